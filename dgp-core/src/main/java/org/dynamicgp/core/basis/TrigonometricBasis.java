@@ -1,0 +1,38 @@
+package org.dynamicgp.core.basis;
+
+import java.util.Optional;
+import org.dynamicgp.core.space.Axis;
+
+/** The Fourier, cosine and sine bases. */
+record TrigonometricBasis(BasisType family, Axis axis, int size) implements AxisBasis {
+  @Override
+  public void evaluate(double x, double[] values) {
+    double u = (x - axis.lower()) / axis.length();
+    double angle = family == BasisType.FOURIER ? 2 * Math.PI * (u - 0.5) : Math.PI * u;
+    double stepCos = Math.cos(angle);
+    double stepSin = Math.sin(angle);
+    int i = 0;
+    if (family != BasisType.SINE) {
+      values[i++] = Math.sqrt(1 / axis.length());
+    }
+    // Repeated rotation: its error grows like k, as does that of the product k * angle.
+    double cos = Math.sqrt(2 / axis.length());
+    double sin = 0;
+    while (i < size) {
+      double next = cos * stepCos - sin * stepSin;
+      sin = sin * stepCos + cos * stepSin;
+      cos = next;
+      if (family != BasisType.COSINE) {
+        values[i++] = sin;
+      }
+      if (family != BasisType.SINE && i < size) {
+        values[i++] = cos;
+      }
+    }
+  }
+
+  @Override
+  public Optional<BasisType> type() {
+    return Optional.of(family);
+  }
+}

@@ -1,0 +1,37 @@
+package org.dynamicgp.core.filter;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.space.Field;
+import org.ejml.data.DMatrixRMaj;
+
+/** Sensors with the basis evaluated for them, to query many estimates at the same places. */
+public final class Probe {
+  final Basis basis;
+  final Field baseline;
+
+  /** The observation matrix C, with one row for each sensor. */
+  final DMatrixRMaj rows;
+
+  /** What each sensor reads of the baseline. */
+  final double[] offsets;
+
+  /** Evaluates the basis on which the model is, or will be, projected. */
+  public Probe(Model model, Basis basis, List<Sensor> sensors) {
+    this.basis = basis;
+    baseline = model.baseline();
+    rows = new DMatrixRMaj(sensors.size(), model.components().size() * basis.size());
+    offsets = new double[sensors.size()];
+    Arrays.setAll(offsets, i -> sensors.get(i).observe(model, basis, rows.data, i * rows.numCols));
+  }
+
+  /** Returns what the sensors read, without noise, of the field with these coefficients. */
+  public double[] read(double[] coefficients) {
+    double[] values = Dense.multiply(rows, coefficients);
+    Arrays.setAll(values, i -> values[i] + offsets[i]);
+    return values;
+  }
+}

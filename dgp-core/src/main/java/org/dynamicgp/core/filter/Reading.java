@@ -1,0 +1,57 @@
+package org.dynamicgp.core.filter;
+
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.Text;
+import org.jspecify.annotations.Nullable;
+
+/** A value that a {@link Sensor} has read. Immutable. */
+public final class Reading {
+  private final Sensor sensor;
+  private final double value;
+  private final OptionalDouble sd;
+  private final @Nullable Supplier<String> source;
+
+  Reading(Sensor sensor, double value, OptionalDouble sd, @Nullable Supplier<String> source) {
+    this.sensor = sensor;
+    this.value = Double.isNaN(value) ? value : Require.finite("a reading's value", value);
+    this.sd = sd;
+    this.source = source;
+  }
+
+  /** Returns this reading with independent noise of its own, in place of the model's. */
+  public Reading withSd(double sd) {
+    Require.finite("the square of sd", Require.nonNegative("sd", sd) * sd);
+    return new Reading(sensor, value, OptionalDouble.of(sd), source);
+  }
+
+  /** Returns this reading with its origin, such as a file and line, for error messages. */
+  public Reading withSource(Supplier<String> source) {
+    return new Reading(sensor, value, sd, source);
+  }
+
+  /** Returns what was measured. */
+  public Sensor sensor() {
+    return sensor;
+  }
+
+  /** Returns the value, which is NaN if it is missing. */
+  public double value() {
+    return value;
+  }
+
+  /** Returns the standard deviation of the reading's own noise, if it has that. */
+  public OptionalDouble sd() {
+    return sd;
+  }
+
+  @Override
+  public String toString() {
+    return (source == null ? "" : source.get() + ": ")
+        + "the reading "
+        + Text.number(value)
+        + " at "
+        + Text.point(sensor.position());
+  }
+}

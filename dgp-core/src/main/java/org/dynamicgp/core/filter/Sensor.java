@@ -1,0 +1,126 @@
+package org.dynamicgp.core.filter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.model.Model;
+import org.ejml.data.DMatrixRMaj;
+
+/** What a reading measures: one component at one point, or a weighted sum of those. Immutable. */
+public final class Sensor {
+  private final List<Term> terms;
+  private final double[] position;
+
+  private Sensor(List<Term> terms, double[] position) {
+    this.terms = terms;
+    this.position = position;
+  }
+
+  /** Returns a sensor of the first component at a point. */
+  public static Sensor at(double... x) {
+    return of(0, x);
+  }
+
+  /** Returns a sensor of one component, counted from 0, at a point. */
+  public static Sensor of(int component, double[] x) {
+    double[] position = x.clone();
+    return new Sensor(
+        List.of(new Term(1, Require.atLeast("component", component, 0), position)), position);
+  }
+
+  /**
+   * Returns one sensor for each row of the paper's observation matrix, so that they read Φ f(X).
+   *
+   * @param phi a column for each component at each point, ordered by component first
+   * @param points X; correlated noise treats row i as taken at point i
+   */
+  public static List<Sensor> rows(DMatrixRMaj phi, List<double[]> points) {
+    int count = points.size();
+    if (count == 0 || phi.numRows != count || phi.numCols == 0 || phi.numCols % count != 0) {
+      throw new InputException(
+          "the observation matrix is "
+              + phi.numRows
+              + " by "
+              + phi.numCols
+              + ", but for "
+              + count
+              + " points it needs that many rows, and that many columns for each component");
+    }
+    List<double[]> copies = points.stream().map(double[]::clone).toList();
+    List<Sensor> sensors = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      List<Term> terms = new ArrayList<>();
+      for (int j = 0; j < phi.numCols; j++) {
+        if (phi.get(i, j) != 0) {
+          terms.add(
+              new Term(
+                  Require.finite("an entry of Φ", phi.get(i, j)),
+                  j / count,
+                  copies.get(j % count)));
+        }
+      }
+      sensors.add(new Sensor(terms, copies.get(i)));
+    }
+    return sensors;
+  }
+
+  /** Returns a sensor, at this one's position, that reads this one plus a multiple of another. */
+  public Sensor plus(double weight, Sensor other) {
+    Require.finite("weight", weight);
+    Stream<Term> scaled =
+        other.terms.stream().map(t -> new Term(weight * t.weight, t.component, t.x));
+    return new Sensor(Stream.concat(terms.stream(), scaled).toList(), position);
+  }
+
+  /** Returns this sensor's reading of a value, with the model's noise. NaN means missing. */
+  public Reading reads(double value) {
+    return new Reading(this, value, OptionalDouble.empty(), null);
+  }
+
+  /** Returns where the sensor is, as far as correlated noise and plots are concerned. */
+  public double[] position() {
+    return position.clone();
+  }
+
+  /**
+   * Adds the sensor's weights on the coefficients to a row of the observation matrix, and returns
+   * what it reads of the baseline.
+   */
+  double observe(Model model, Basis basis, double[] matrix, int offset) {
+    int size = basis.size();
+    double[] values = new double[size];
+    double baseline = 0;
+    for (Term term : terms) {
+      model.domain().requireContains(term.x);
+      if (term.component >= model.components().size()) {
+        throw new InputException(
+            "there is no component " + term.component + "; from 0 they are " + model.components());
+      }
+      basis.evaluate(term.x, values);
+      Dense.axpy(term.weight, values, 0, matrix, offset + term.component * size, size);
+      baseline += term.component == 0 ? term.weight * model.baseline().value(term.x) : 0;
+      if (!Double.isFinite(baseline)) {
+        throw new InputException("the baseline has no finite value at " + Text.point(term.x));
+      }
+    }
+    return baseline;
+  }
+
+  private static final class Term {
+    final double weight;
+    final int component;
+    final double[] x;
+
+    Term(double weight, int component, double[] x) {
+      this.weight = weight;
+      this.component = component;
+      this.x = x;
+    }
+  }
+}

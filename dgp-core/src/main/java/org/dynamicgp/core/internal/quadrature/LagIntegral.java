@@ -1,0 +1,145 @@
+package org.dynamicgp.core.internal.quadrature;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * ∫∫ U(x) k(x − s) U(s)ᵀ on one axis. For two panels this is the single integral ∫ k(r) R(r) dr
+ * with their {@link Overlap} R. That is cheap for a kernel of any width, exact for impulses, and on
+ * equal panels the same for all pairs at one distance.
+ */
+public final class LagIntegral {
+  private final Panels panels;
+  private final List<LagTerm> profile;
+  private final Images images;
+  private final Moments moments;
+  private final int count;
+  private final int terms;
+  private final boolean uniform;
+  private final double snap;
+  private final double[] @Nullable [] known;
+
+  private LagIntegral(Panels panels, List<LagTerm> profile, Images images) {
+    this.panels = panels;
+    this.profile = profile;
+    this.images = images;
+    count = panels.list.size();
+    terms = panels.terms;
+    moments = new Moments(2 * terms, 1, 1e-12, 2000);
+    double even = panels.axis.length() / count;
+    uniform =
+        panels.list.stream()
+            .allMatch(p -> Math.abs(p.width() - even) <= 2 * panels.axis.roundOff());
+    snap = uniform ? 1e-9 * even : 1e-12 * even + 4 * panels.axis.roundOff();
+    known = new double[4 * count][];
+  }
+
+  /** Integrates the sum of the terms and of their images. */
+  public static Integral of(Panels panels, List<LagTerm> profile, Images images) {
+    LagIntegral integral = new LagIntegral(panels, profile, images);
+    DMatrixRMaj value = panels.reduceBoth(integral::strip);
+    return new Integral(value, integral.moments.error());
+  }
+
+  private double[] strip(int target) {
+    double[] strip = new double[terms * panels.polynomials()];
+    for (int source = 0; source < count; source++) {
+      for (int side = 0; side < (images.mirror() == 0 ? 1 : 2); side++) {
+        double[] block = block(target, source, side == 1);
+        for (int b = 0; block.length > 0 && b < terms; b++) {
+          // Mirroring a panel turns Pᵦ(t) into Pᵦ(−t).
+          int sign = side == 0 ? 1 : images.mirror() * (b % 2 == 0 ? 1 : -1);
+          for (int a = 0; a < terms; a++) {
+            strip[(a * count + source) * terms + b] += sign * block[a * terms + b];
+          }
+        }
+      }
+    }
+    return strip;
+  }
+
+  private double[] block(int target, int source, boolean mirrored) {
+    if (!uniform) {
+      Panel x = panels.list.get(target);
+      Panel s = panels.list.get(source);
+      double ratio = Math.abs(x.width() - s.width()) <= 4 * snap ? 1 : s.width() / x.width();
+      return integrate(centre(x) + (mirrored ? centre(s) : -centre(s)), 0.5 * x.width(), ratio);
+    }
+    int distance = mirrored ? target + source + 1 : target - source;
+    int key = distance + (mirrored ? 2 * count : count);
+    double[] block = known[key];
+    if (block == null) {
+      double width = panels.axis.length() / count;
+      block = integrate(distance * width, 0.5 * width, 1);
+      known[key] = block;
+    }
+    return block;
+  }
+
+  private double centre(Panel panel) {
+    return panel.lower() - panels.axis.lower() + 0.5 * panel.width();
+  }
+
+  /** Returns the block for panels whose centres are a lag apart, or no numbers if it is zero. */
+  private double[] integrate(double lag, double halfWidth, double ratio) {
+    Overlap overlap = Overlap.of(terms, ratio);
+    double[] block = new double[0];
+    for (int stretch = 0; stretch + 1 < overlap.edges.length; stretch++) {
+      double from = halfWidth * overlap.edges[stretch];
+      double to = halfWidth * overlap.edges[stretch + 1];
+      double[] sums = new double[2 * terms];
+      for (LagTerm term : profile) {
+        images.visit(
+            lag,
+            halfWidth * (1 + ratio) + 2 * snap,
+            term,
+            image -> add(term, image - term.centre() + from, image - term.centre() + to, sums));
+      }
+      if (Arrays.stream(sums).anyMatch(sum -> sum != 0)) {
+        block = Arrays.copyOf(block, terms * terms);
+        Dense.multiplyAdd(
+            halfWidth,
+            Block.of(sums, 0, 1, sums.length),
+            Block.of(overlap.series(stretch)),
+            Block.of(block, 0, 1, block.length));
+      }
+    }
+    return block;
+  }
+
+  /** Adds a term's Legendre moments on a stretch, whose ends are measured from its centre. */
+  private void add(LagTerm term, double lower, double upper, double[] sums) {
+    if (term instanceof LagTerm.Density density) {
+      Samples.Integrand shape =
+          (r, out, at) -> out[at] = Finite.require(density.shape().applyAsDouble(r), r);
+      // Each side of the centre by itself, since many kernels have a kink there.
+      for (int side = -1; side <= 0; side++) {
+        double from = Math.max(lower, side * density.reach());
+        double to = Math.min(upper, (side + 1) * density.reach());
+        if (from < to) {
+          double roundOff = 4 * Math.ulp(Math.max(-from, to));
+          moments.add(shape, List.of(new Piece(0, lower, upper, from, to)), roundOff, sums);
+        }
+      }
+    } else if (term instanceof LagTerm.Impulse impulse && lower <= snap && upper >= -snap) {
+      // On the border of two stretches each takes half, the limit of any symmetric smoothing.
+      double weight = impulse.weight() * (lower < -snap && upper > snap ? 1 : 0.5);
+      double t = -(lower + upper) / (upper - lower);
+      if (impulse.derivative()) {
+        Dense.axpy(
+            -2 * weight / (upper - lower),
+            Legendre.slopes(t, sums.length),
+            0,
+            sums,
+            0,
+            sums.length);
+      } else {
+        Dense.axpy(weight, Legendre.values(t, sums.length), 0, sums, 0, sums.length);
+      }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.dynamicgp.core.internal.quadrature;
+
+import java.util.List;
+
+/**
+ * A part [from, to] of a numbered panel [lower, upper]. The panel sets the Legendre polynomials,
+ * and the part is what one application of a rule covers.
+ */
+record Piece(int panel, double lower, double upper, double from, double to) {
+  double width() {
+    return to - from;
+  }
+
+  /** Returns the coordinate of t in [−1, 1] on the part. */
+  double at(double t) {
+    return from + 0.5 * (t + 1) * width();
+  }
+
+  /** Returns t in [−1, 1] on the part as a place in [−1, 1] on the panel. */
+  double onPanel(double t) {
+    return (2 * (from - lower) + (t + 1) * width()) / (upper - lower) - 1;
+  }
+
+  boolean isWholePanel() {
+    return from == lower && to == upper;
+  }
+
+  Piece part(double start, double end) {
+    return new Piece(panel, lower, upper, start, end);
+  }
+
+  /** Adds this many equal parts to a list. */
+  void split(int parts, List<Piece> into) {
+    double start = from;
+    for (int i = 1; i <= parts; i++) {
+      double end = i == parts ? to : from + width() * i / parts;
+      into.add(part(start, end));
+      start = end;
+    }
+  }
+}

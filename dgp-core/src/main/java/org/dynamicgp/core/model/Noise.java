@@ -1,0 +1,54 @@
+package org.dynamicgp.core.model;
+
+import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.Semidefinite;
+import org.dynamicgp.core.operator.Covariance;
+import org.ejml.data.DMatrixRMaj;
+
+/** The sensors' errors, which are independent from step to step. */
+public sealed interface Noise {
+  /** Returns independent errors of one variance, which may be zero. */
+  static Noise white(double variance) {
+    return new White(variance);
+  }
+
+  /** Returns errors that are correlated in space within a step. */
+  static Noise correlated(Covariance covariance) {
+    return new Correlated(covariance);
+  }
+
+  /** Returns the covariance of the errors of readings at these positions. */
+  DMatrixRMaj covariance(List<double[]> positions);
+
+  /** Independent errors. */
+  record White(double variance) implements Noise {
+    /** Checks the variance. */
+    public White {
+      Require.nonNegative("variance", variance);
+    }
+
+    @Override
+    public DMatrixRMaj covariance(List<double[]> positions) {
+      return Matrices.build(positions.size(), positions.size(), (i, j) -> i == j ? variance : 0);
+    }
+  }
+
+  /** Errors that are a Gaussian process in space. */
+  record Correlated(Covariance function) implements Noise {
+    @Override
+    public DMatrixRMaj covariance(List<double[]> positions) {
+      int count = positions.size();
+      DMatrixRMaj matrix =
+          Matrices.build(
+              count, count, (i, j) -> function.value(positions.get(i), positions.get(j)));
+      try {
+        return Semidefinite.require(matrix);
+      } catch (InputException e) {
+        throw e.at("noise");
+      }
+    }
+  }
+}

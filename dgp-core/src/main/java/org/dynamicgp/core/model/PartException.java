@@ -1,0 +1,20 @@
+package org.dynamicgp.core.model;
+
+import org.dynamicgp.core.InputException;
+
+/** A part of a model, named as in a model file, that cannot be projected. */
+public final class PartException extends InputException {
+  private static final long serialVersionUID = 1L;
+
+  private final String part;
+
+  PartException(String part, InputException cause) {
+    super(part + ": " + cause.getMessage(), cause);
+    this.part = part;
+  }
+
+  /** Returns the part's name, such as {@code prior.covariance}. */
+  public String part() {
+    return part;
+  }
+}

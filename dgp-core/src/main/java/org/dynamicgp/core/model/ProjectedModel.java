@@ -1,0 +1,91 @@
+package org.dynamicgp.core.model;
+
+import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * A model as matrices on a basis. Coefficients are ordered by component first. It is immutable, so
+ * any number of filters and threads can share it.
+ */
+public final class ProjectedModel {
+  private final Model model;
+  private final Basis basis;
+  private final Transition transition;
+  private final double[] priorMean;
+  private final DMatrixRMaj priorCovariance;
+  private final DMatrixRMaj disturbance;
+  private final List<String> warnings;
+
+  ProjectedModel(Model model, Basis basis) {
+    requireMemory((double) basis.size() * model.components().size());
+    this.model = model;
+    this.basis = basis;
+    Projection projection = new Projection(model, basis);
+    transition = projection.transition();
+    priorMean = projection.priorMean();
+    priorCovariance = projection.covariance("prior.covariance", model.priorCovariance());
+    disturbance = projection.covariance("disturbance", model.disturbance());
+    warnings = projection.warnings();
+  }
+
+  private static void requireMemory(double size) {
+    // The projection and a filter hold about this many square matrices between them.
+    double needed = 10 * Double.BYTES * size * size;
+    long available = Runtime.getRuntime().maxMemory();
+    if (needed > available || size * size > Integer.MAX_VALUE) {
+      throw new PartException(
+          "basis",
+          new InputException(
+              Text.number(size)
+                  + " coefficients need about "
+                  + Text.number(needed / 1e9, 2)
+                  + " GB, and Java has "
+                  + Text.number(available / 1e9, 2)
+                  + " GB; choose a smaller size, or raise -Xmx"));
+    }
+  }
+
+  /** Returns the model that was projected. */
+  public Model model() {
+    return model;
+  }
+
+  /** Returns the basis of each component. */
+  public Basis basis() {
+    return basis;
+  }
+
+  /** Returns the number of coefficients: components times basis functions. */
+  public int size() {
+    return priorMean.length;
+  }
+
+  /** Returns the transition over one step, A_M in the paper. */
+  public Transition transition() {
+    return transition;
+  }
+
+  /** Returns a copy of the coefficients' mean at step 0, z̄ in the paper. */
+  public double[] priorMean() {
+    return priorMean.clone();
+  }
+
+  /** Returns a copy of the coefficients' covariance at step 0, Λ_f in the paper. */
+  public DMatrixRMaj priorCovariance() {
+    return priorCovariance.copy();
+  }
+
+  /** Returns a copy of the covariance that each step adds, Λ_v in the paper. */
+  public DMatrixRMaj disturbance() {
+    return disturbance.copy();
+  }
+
+  /** Returns what the user should know, such as a quadrature that missed its tolerance. */
+  public List<String> warnings() {
+    return warnings;
+  }
+}

@@ -1,0 +1,97 @@
+package org.dynamicgp.core.model;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.algebra.Semidefinite;
+import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Projector;
+import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
+
+/** Projects the parts of one model on one basis, and names the part in each warning and error. */
+public final class Projection {
+  private final Model model;
+  private final Projector projector;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private String current = "basis";
+
+  /** Prepares the basis. */
+  public Projection(Model model, Basis basis) {
+    this.model = model;
+    projector =
+        named(
+            current, () -> new Projector(basis, message -> warnings.add(current + ": " + message)));
+  }
+
+  /** Projects one part. */
+  public <T> T part(String name, Function<Projector, T> projection) {
+    current = name;
+    return named(name, () -> projection.apply(projector));
+  }
+
+  private static <T> T named(String name, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw new PartException(name, e);
+    }
+  }
+
+  /** Returns the transition over one step. */
+  public Transition transition() {
+    return part(
+        "dynamics",
+        on -> {
+          Operator step = model.dynamics().step(model.domain(), model.dt());
+          Model.requireCount("the operator", step.components(), model.components().size());
+          return step.project(on);
+        });
+  }
+
+  /** Returns the coefficients of the prior mean, ordered by component first. */
+  public double[] priorMean() {
+    return part(
+        "prior.mean",
+        on ->
+            model.priorMean().stream()
+                .map(on::coefficients)
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
+  }
+
+  /** Returns the covariance of the coefficients, checked to be one. */
+  public DMatrixRMaj covariance(String name, StateCovariance covariance) {
+    return part(
+        name,
+        on -> {
+          DMatrixRMaj lambda = covariance.project(on);
+          return Semidefinite.require(lambda, scales(lambda, on.gram()));
+        });
+  }
+
+  /** Returns what the user should know about the parts projected so far. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Each component has its own unit, and each basis function its own norm. */
+  private static double[] scales(DMatrixRMaj lambda, DMatrixRMaj gram) {
+    int size = gram.numRows;
+    double[] largest = new double[lambda.numRows / size];
+    for (int i = 0; i < lambda.numRows; i++) {
+      largest[i / size] =
+          Math.max(largest[i / size], Math.abs(lambda.get(i, i)) * gram.get(i % size, i % size));
+    }
+    return IntStream.range(0, lambda.numRows)
+        .mapToDouble(i -> Math.sqrt(largest[i / size] / gram.get(i % size, i % size)))
+        .toArray();
+  }
+}

@@ -1,0 +1,195 @@
+package org.dynamicgp.core.operator;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.quadrature.Band;
+import org.dynamicgp.core.internal.quadrature.Cubature;
+import org.dynamicgp.core.internal.quadrature.FieldIntegral;
+import org.dynamicgp.core.internal.quadrature.Images;
+import org.dynamicgp.core.internal.quadrature.Integral;
+import org.dynamicgp.core.internal.quadrature.KernelIntegral;
+import org.dynamicgp.core.internal.quadrature.LagIntegral;
+import org.dynamicgp.core.internal.quadrature.LagTerm;
+import org.dynamicgp.core.internal.quadrature.Panels;
+import org.dynamicgp.core.space.Axis;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Field;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * L2 projection on one basis, for {@link Operator}s and {@link Covariance}s to call. A quadrature
+ * whose estimated relative error is above 1e-7 gives a warning, and above 1e-3 an error. Not safe
+ * for use by several threads.
+ */
+public final class Projector {
+  private static final double WARN = 1e-7;
+  private static final double REFUSE = 1e-3;
+
+  private final Basis basis;
+  private final Consumer<String> warnings;
+  private final List<Projector> axes;
+  private final List<Panels> panels;
+  private @Nullable Gram gram;
+
+  /** Prepares for a basis, and sends any warnings to a listener. */
+  public Projector(Basis basis, Consumer<String> warnings) {
+    Require.atLeast("the size of a basis", basis.size(), 1);
+    this.basis = basis;
+    this.warnings = warnings;
+    if (basis.domain() instanceof Box box && box.dimension() == 1) {
+      axes = List.of();
+      panels =
+          List.of(
+              Panels.of(
+                  basis.factors().isEmpty()
+                      ? new OnAxis(basis, box.axis(0))
+                      : basis.factors().get(0)));
+    } else {
+      axes =
+          basis.factors().stream()
+              .map(axis -> new Projector(Basis.product(axis), warnings))
+              .toList();
+      panels = axes.stream().map(axis -> axis.panels.get(0)).toList();
+    }
+    if (axes.isEmpty()) {
+      // Now, so that a fault of the basis is not blamed on the first function projected on it.
+      gram = new Gram(integrateGram());
+    }
+  }
+
+  /** Returns the basis. */
+  public Basis basis() {
+    return basis;
+  }
+
+  /** Returns a projector for each axis of a tensor-product basis, and otherwise none. */
+  public List<Projector> axes() {
+    return panels.size() == 1 ? List.of(this) : axes;
+  }
+
+  /** Tells the user of something that makes the projection less trustworthy. */
+  public void warn(String message) {
+    warnings.accept(message);
+  }
+
+  /** Returns the Gram matrix ∫ U Uᵀ. */
+  public DMatrixRMaj gram() {
+    return factoredGram().matrix.copy();
+  }
+
+  /** Returns the coefficients z of the field's best approximation U(x)ᵀ z. */
+  public double[] coefficients(Field field) {
+    if (field instanceof Field.Constant constant && constant.level() == 0) {
+      return new double[basis.size()];
+    }
+    DMatrixRMaj z =
+        accept(panels.isEmpty() ? cubature().field(field) : FieldIntegral.of(panels, field));
+    if (axes.isEmpty()) {
+      return factoredGram().solve(z).data;
+    }
+    // Solve along one axis after another; each transposition brings the next axis to the front.
+    for (Projector axis : axes) {
+      z.reshape(axis.basis.size(), basis.size() / axis.basis.size());
+      z = CommonOps_DDRM.transpose(axis.factoredGram().solve(z), null);
+    }
+    return z.data;
+  }
+
+  /** Returns the Λ for which U(x)ᵀ Λ U(s) best approximates a scalar operator's kernel. */
+  public DMatrixRMaj kernelCoefficients(Operator operator) {
+    DMatrixRMaj transposed = CommonOps_DDRM.transpose(operator.project(this).toMatrix(), null);
+    return CommonOps_DDRM.transpose(factoredGram().solve(transposed), null);
+  }
+
+  /** Returns a kernel's transition by quadrature, whatever closed form it has. */
+  public Transition integrate(Kernel kernel) {
+    if (!(basis.domain() instanceof Box box && box.dimension() == 1)) {
+      return transition(cubature().kernel(kernel::value));
+    }
+    double[] target = new double[1];
+    double[] source = new double[1];
+    DoubleBinaryOperator value =
+        (x, s) -> {
+          target[0] = x;
+          source[0] = s;
+          return kernel.value(target, source);
+        };
+    Band band =
+        kernel
+            .ridge()
+            .map(r -> new Band(r.lag() - 8 * r.width(), r.lag() + 8 * r.width(), 4 * r.width()))
+            .orElseGet(() -> Band.probe(box.axis(0), value));
+    return transition(KernelIntegral.of(panels.get(0), value, band));
+  }
+
+  Transition convolve(List<LagTerm> terms, Images images) {
+    return transition(LagIntegral.of(panels.get(0), terms, images));
+  }
+
+  /** A = Λ_U⁻¹ ∫∫ U(x) K(x, s) U(s)ᵀ. */
+  private Transition transition(Integral integral) {
+    return Transition.of(factoredGram().solve(accept(integral)));
+  }
+
+  private Cubature cubature() {
+    return new Cubature(basis, panels);
+  }
+
+  private Gram factoredGram() {
+    if (gram == null) {
+      gram = new Gram(Matrices.kronecker(axes.stream().map(Projector::gram).toList()));
+    }
+    return gram;
+  }
+
+  private DMatrixRMaj integrateGram() {
+    boolean orthonormal =
+        basis.factors().stream()
+            .flatMap(axis -> axis.type().stream())
+            .anyMatch(Set.of(BasisType.FOURIER, BasisType.COSINE, BasisType.SINE)::contains);
+    return orthonormal
+        ? CommonOps_DDRM.identity(basis.size())
+        : accept(panels.isEmpty() ? cubature().gram() : panels.get(0).gram());
+  }
+
+  private DMatrixRMaj accept(Integral integral) {
+    if (!Matrices.finite(integral.value().data)) {
+      throw new InputException("its integrals are too large to represent");
+    }
+    if (!(integral.error() <= WARN)) {
+      String message =
+          "the quadrature stopped short of its tolerance, at an estimated relative error of "
+              + Text.number(integral.error(), 1)
+              + "; the function is too rough, narrow or singular";
+      if (!(integral.error() <= REFUSE)) {
+        throw new InputException(message);
+      }
+      warn(message);
+    }
+    return integral.value();
+  }
+
+  /** Any basis on an interval, seen as the only factor of a tensor product. */
+  private record OnAxis(Basis basis, Axis axis) implements AxisBasis {
+    @Override
+    public int size() {
+      return basis.size();
+    }
+
+    @Override
+    public void evaluate(double x, double[] values) {
+      basis.evaluate(new double[] {x}, values);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.dynamicgp.core.operator;
+
+import java.util.Collections;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/** No uncertainty. */
+enum ZeroCovariance implements Covariance {
+  INSTANCE;
+
+  @Override
+  public double value(double[] x, double[] y) {
+    return 0;
+  }
+
+  @Override
+  public List<Covariance> factors(int dimension) {
+    return Collections.nCopies(dimension, this);
+  }
+
+  @Override
+  public DMatrixRMaj project(Projector projector) {
+    return new DMatrixRMaj(projector.basis().size(), projector.basis().size());
+  }
+}

@@ -1,0 +1,117 @@
+package org.dynamicgp.kernels;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.space.Axis;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.PerAxis;
+
+/**
+ * The equation uₜ = α ∇²u − v·∇u − λu, in one to three dimensions. The field moves along +v.
+ *
+ * <ul>
+ *   <li>The diffusivity α, in length² per time, is zero or positive and may differ between axes.
+ *   <li>The velocity v is in length per time.
+ *   <li>The decay λ is per time; a negative one is growth.
+ * </ul>
+ *
+ * <p>Every {@link Boundary} works. Neumann means that the whole flux α∇u − vu vanishes, so mass is
+ * conserved and gathers at the downstream wall; that needs α &gt; 0 on an axis with a velocity.
+ */
+public final class AdvectionDiffusion implements Dynamics {
+  static final Parameter<PerAxis> DIFFUSIVITY =
+      Parameter.perAxis(
+          "diffusivity", "α ≥ 0, in length² per time; per axis", Require::nonNegative);
+  private static final Parameter<PerAxis> VELOCITY =
+      Parameter.perAxis("velocity", "v, in length per time; per axis", Require::finite)
+          .orElse(PerAxis.of("velocity", 0));
+  static final Entry<Dynamics> ENTRY =
+      new Entry<>(
+          "advection-diffusion",
+          "u_t = α ∇²u − v·∇u − λu",
+          List.of(DIFFUSIVITY, VELOCITY, Identity.DECAY, Parameter.BOUNDARY),
+          given ->
+              new AdvectionDiffusion(
+                  given.get(DIFFUSIVITY),
+                  given.get(VELOCITY),
+                  given.get(Identity.DECAY),
+                  given.get(Parameter.BOUNDARY)));
+
+  private final PerAxis diffusivity;
+  private final PerAxis velocity;
+  private final double decay;
+  private final Boundary boundary;
+
+  private AdvectionDiffusion(
+      PerAxis diffusivity, PerAxis velocity, double decay, Boundary boundary) {
+    this.diffusivity = diffusivity.checked(Require::nonNegative);
+    this.velocity = velocity;
+    this.decay = Require.finite("decay", decay);
+    this.boundary = boundary;
+  }
+
+  /** Returns diffusion alone with an open boundary, given α for each axis or for all. */
+  public static AdvectionDiffusion of(double... diffusivity) {
+    return of(PerAxis.of("diffusivity", diffusivity));
+  }
+
+  static AdvectionDiffusion of(PerAxis diffusivity) {
+    return new AdvectionDiffusion(diffusivity, PerAxis.of("velocity", 0), 0, Boundary.OPEN);
+  }
+
+  /** Returns the same flow with a velocity for each axis, or one for all. */
+  public AdvectionDiffusion withVelocity(double... velocity) {
+    return new AdvectionDiffusion(diffusivity, PerAxis.of("velocity", velocity), decay, boundary);
+  }
+
+  /** Returns the same flow with a decay rate. */
+  public AdvectionDiffusion withDecay(double decay) {
+    return new AdvectionDiffusion(diffusivity, velocity, decay, boundary);
+  }
+
+  /** Returns the same flow with another boundary. */
+  public AdvectionDiffusion withBoundary(Boundary boundary) {
+    return new AdvectionDiffusion(diffusivity, velocity, decay, boundary);
+  }
+
+  @Override
+  public Operator step(Domain domain, double dt) {
+    if (!(domain instanceof Box box)) {
+      throw new InputException("diffusion needs an interval or a box, not " + domain);
+    }
+    List<Operator> axes =
+        IntStream.range(0, box.dimension()).mapToObj(k -> along(box, k, dt)).toList();
+    return Operator.product(axes).times(Identity.gain(decay, dt));
+  }
+
+  private Operator along(Box box, int k, double dt) {
+    Axis axis = box.axis(k);
+    double sd =
+        Require.finite(
+            "the spread in one step", Math.sqrt(2 * diffusivity.get(k, box.dimension()) * dt));
+    double shift = Require.finite("velocity times dt", velocity.get(k, box.dimension()) * dt);
+    if (shift == 0 || boundary == Boundary.OPEN || boundary == Boundary.PERIODIC) {
+      return Gaussian.convolution(axis, boundary, shift, sd);
+    }
+    // A wall acts through a layer of this thickness, α / |v|.
+    double layer = 0.5 * sd * (sd / Math.abs(shift));
+    if (layer > 1e-10 * axis.length()) {
+      return new DriftBetweenWalls(axis, boundary == Boundary.DIRICHLET, shift, sd);
+    }
+    if (boundary == Boundary.DIRICHLET) {
+      // Without that layer, zero flows in at one end and the field flows out at the other.
+      return Gaussian.convolution(axis, Boundary.OPEN, shift, sd);
+    }
+    throw new InputException(
+        "a neumann boundary with a velocity along "
+            + axis.name()
+            + " needs diffusivity there:"
+            + " without it the field piles up in a single point at the wall");
+  }
+}

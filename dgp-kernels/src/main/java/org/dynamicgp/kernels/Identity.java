@@ -1,0 +1,32 @@
+package org.dynamicgp.kernels;
+
+import java.util.List;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.space.Domain;
+
+/**
+ * A field that stays where it is: f(t + dt) = exp(−λ dt) f(t), on any domain. The decay λ is per
+ * time, and may be negative. With λ = 0 and no disturbance the filter is GP regression.
+ */
+public record Identity(double decay) implements Dynamics {
+  static final Parameter<Double> DECAY =
+      Parameter.number("decay", "λ, per time; negative for growth", Require::finite).orElse(0.0);
+  static final Entry<Dynamics> ENTRY =
+      new Entry<>("identity", "u_t = −λu", List.of(DECAY), given -> new Identity(given.get(DECAY)));
+
+  /** Checks the decay. */
+  public Identity {
+    Require.finite("decay", decay);
+  }
+
+  @Override
+  public Operator step(Domain domain, double dt) {
+    return Operator.identity().times(gain(decay, dt));
+  }
+
+  static double gain(double decay, double dt) {
+    return Require.finite("the growth in one step, exp(-decay * dt),", Math.exp(-decay * dt));
+  }
+}
