@@ -104,11 +104,14 @@ public final class Wave implements Dynamics {
               .plusDensity(-travel, reach, r -> -bend.applyAsDouble(r));
     }
     Operator same = symmetric(average, w -> Math.cos(w * travel));
-    return Operator.matrix(
-        List.of(
+    return new Conservative(
+        Operator.matrix(
             List.of(
-                same, symmetric(integral, w -> w == 0 ? dt : Math.sin(w * travel) / (w * speed))),
-            List.of(symmetric(slope, w -> -w * speed * Math.sin(w * travel)), same)));
+                List.of(
+                    same,
+                    symmetric(integral, w -> w == 0 ? dt : Math.sin(w * travel) / (w * speed))),
+                List.of(symmetric(slope, w -> -w * speed * Math.sin(w * travel)), same))),
+        "use the " + simulationBasis() + " basis, or more smoothing");
   }
 
   /** Returns the smoothed indicator of [−travel, travel]. */

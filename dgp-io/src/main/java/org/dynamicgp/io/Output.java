@@ -1,0 +1,133 @@
+package org.dynamicgp.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.UUID;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.io.internal.Failures;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a result goes. A file is written beside its target and moved into place by {@link
+ * #commit()}, so it appears whole or not at all; closing without that discards it.
+ */
+public final class Output implements AutoCloseable {
+  private final String name;
+  private final OutputStream stream;
+  private final @Nullable Path draft;
+  private final @Nullable Path target;
+
+  private Output(String name, OutputStream stream, @Nullable Path draft, @Nullable Path target) {
+    this.name = name;
+    this.stream = new BufferedOutputStream(stream, 1 << 16);
+    this.draft = draft;
+    this.target = target;
+  }
+
+  /** Writes straight to a stream, such as standard output, which stays open. */
+  public static Output to(OutputStream stream, String name) {
+    return new Output(name, stream, null, null);
+  }
+
+  /** Prepares to write a file, and fails at once if that cannot be done. */
+  public static Output to(Path file) {
+    try {
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        // A device or a pipe cannot be replaced, and a folder is refused here.
+        return to(Files.newOutputStream(file), file.toString());
+      }
+      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+      if (Files.exists(target) && !Files.isWritable(target)) {
+        throw new AccessDeniedException(file.toString());
+      }
+      Path draft = target.resolveSibling(".dgp-" + UUID.randomUUID() + ".part");
+      draft.toFile().deleteOnExit();
+      return new Output(file.toString(), Files.newOutputStream(draft), draft, target);
+    } catch (IOException e) {
+      throw new InputException("cannot write " + file + ": " + Failures.reason(e), e);
+    }
+  }
+
+  /** Writes a whole file. */
+  public static void write(Path file, byte[] content) {
+    try (Output output = to(file)) {
+      output.write(content);
+      output.commit();
+    }
+  }
+
+  /** Appends bytes. */
+  public void write(byte[] bytes) {
+    try {
+      stream.write(bytes);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Appends a row of CSV. Numbers keep all their digits, and must be finite. */
+  public void row(List<?> cells) {
+    StringJoiner line = new StringJoiner(",", "", "\n");
+    cells.forEach(
+        cell -> line.add(cell instanceof Double number ? number(number) : text(cell.toString())));
+    write(line.toString().getBytes(UTF_8));
+  }
+
+  private static String number(double value) {
+    return Text.number(Require.finite("a result", value));
+  }
+
+  private static String text(String text) {
+    boolean plain = text.chars().noneMatch(c -> ",\"\r\n".indexOf(c) >= 0);
+    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  /** Finishes the result. */
+  public void commit() {
+    try {
+      stream.flush();
+      if (draft != null && target != null) {
+        stream.close();
+        if (Files.exists(target)
+            && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+        }
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (draft == null) {
+      return;
+    }
+    try {
+      try {
+        stream.close();
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private UncheckedIOException failure(IOException e) {
+    return new UncheckedIOException("cannot write " + name + ": " + Failures.reason(e), e);
+  }
+}

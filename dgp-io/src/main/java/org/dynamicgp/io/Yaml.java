@@ -1,0 +1,121 @@
+package org.dynamicgp.io;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.io.internal.Names;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.schema.CoreSchema;
+
+/** Reads YAML 1.2 into {@link Node}s. Scalars stay text, and no tag constructs anything. */
+final class Yaml {
+  /** These two stop aliases that refer to themselves, or multiply. */
+  private static final int DEEPEST = 32;
+
+  private static final int MOST_VALUES = 100_000;
+
+  private final IntFunction<String> places;
+  private int count;
+
+  private Yaml(IntFunction<String> places) {
+    this.places = places;
+  }
+
+  static Node read(Path file) {
+    Yaml yaml = new Yaml(line -> TextSource.name(file) + ":" + line);
+    try (Reader reader = TextSource.open(file)) {
+      return yaml.parse(reader, "");
+    } catch (IOException e) {
+      throw TextSource.unreadable(file, e);
+    }
+  }
+
+  /** Applies an override of the form PATH=VALUE. */
+  static Node override(Node root, String setting) {
+    String place = "--set " + Names.quote(setting);
+    String[] sides = setting.split("=", 2);
+    String path = sides[0].strip().replaceAll("\\[(\\d+)]", ".$1");
+    List<String> keys = List.of(path.split("\\.", -1));
+    if (sides.length < 2 || keys.contains("")) {
+      throw new InputException(place + ": expected PATH=VALUE, such as noise.variance=0.1");
+    }
+    return root.with(keys, new Yaml(line -> place).parse(new StringReader(sides[1]), path));
+  }
+
+  private Node parse(Reader reader, String path) {
+    try {
+      return new Compose(LoadSettings.builder().setSchema(new CoreSchema()).build())
+          .composeReader(reader)
+          .map(root -> convert(root, line(root.getStartMark()), path, 0))
+          .orElseGet(() -> new Node(places.apply(1), path, "", null, null));
+    } catch (MarkedYamlEngineException e) {
+      String context =
+          e.getContext() == null || e.getContext().isEmpty()
+              ? ""
+              : e.getContext() + " from line " + line(e.getContextMark()) + ", ";
+      throw new InputException(
+          places.apply(line(e.getProblemMark())) + ": not valid YAML: " + context + e.getProblem(),
+          e);
+    } catch (YamlEngineException e) {
+      throw new InputException(places.apply(1) + ": not valid YAML: " + e.getMessage(), e);
+    } catch (StackOverflowError e) {
+      throw tooLarge(1);
+    }
+  }
+
+  private Node convert(org.snakeyaml.engine.v2.nodes.Node node, int line, String path, int depth) {
+    if (depth > DEEPEST || ++count > MOST_VALUES) {
+      throw tooLarge(line);
+    }
+    String place = places.apply(line);
+    if (node instanceof SequenceNode sequence) {
+      List<Node> items =
+          sequence.getValue().stream()
+              .map(item -> convert(item, line(item.getStartMark()), path, depth + 1))
+              .toList();
+      return new Node(place, path, null, items, null);
+    }
+    if (node instanceof MappingNode mapping) {
+      Map<String, Node> entries = new LinkedHashMap<>();
+      for (NodeTuple tuple : mapping.getValue()) {
+        int keyLine = line(tuple.getKeyNode().getStartMark());
+        String key = convert(tuple.getKeyNode(), keyLine, path, depth + 1).text();
+        Node value = convert(tuple.getValueNode(), keyLine, Node.join(path, key), depth + 1);
+        if (entries.put(key, value) != null) {
+          throw value.error("the key is given twice");
+        }
+      }
+      return new Node(place, path, null, null, entries);
+    }
+    return new Node(place, path, ((ScalarNode) node).getValue(), null, null);
+  }
+
+  private InputException tooLarge(int line) {
+    return new InputException(
+        places.apply(line)
+            + ": the YAML is nested more than "
+            + DEEPEST
+            + " deep, or has more than "
+            + MOST_VALUES
+            + " values");
+  }
+
+  private static int line(Optional<Mark> mark) {
+    return mark.map(Mark::getLine).orElse(0) + 1;
+  }
+}

@@ -1,0 +1,195 @@
+package org.dynamicgp.io.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.space.Axis;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.annotations.XYDataImageAnnotation;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.Layer;
+import org.jfree.data.xy.DefaultXYDataset;
+import org.jfree.data.xy.XYDataset;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.jspecify.annotations.Nullable;
+
+/** One pair of axes and what is drawn on them, in order. An empty label stays out of the legend. */
+public final class Panel {
+  private static final int TOP = 28;
+  private static final int BOTTOM = 46;
+  private static final int RIGHT = 20;
+
+  private final String title;
+  private final int width;
+  private final int height;
+  private final XYPlot plot = Style.plot();
+  private final Extent across = new Extent();
+  private final Extent up = new Extent();
+  private final List<LegendItem> legend = new ArrayList<>();
+  private @Nullable ColourBar bar;
+  private double margin = 0.04;
+  private int layers;
+
+  /** Starts a panel whose area within the axes has this size, in points. */
+  public Panel(String title, String horizontal, String vertical, int width, int height) {
+    this.title = title;
+    this.width = width;
+    this.height = height;
+    plot.setDomainAxis(Style.axis(horizontal));
+    plot.setRangeAxis(Style.axis(vertical));
+  }
+
+  /** Gives panels one vertical range, which covers what each has drawn so far. */
+  public static void shareVerticalRange(List<Panel> panels) {
+    Extent all = new Extent();
+    panels.forEach(panel -> all.include(panel.up));
+    panels.forEach(panel -> panel.up.include(all));
+  }
+
+  /** Draws a curve. */
+  public Panel line(String label, double[] x, double[] y, Color colour) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    renderer.setDrawSeriesLineAsPath(true);
+    renderer.setSeriesStroke(
+        0, new BasicStroke(1.4f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    return series(label, x, y, colour, renderer);
+  }
+
+  /** Draws a cross at each point. */
+  public Panel markers(String label, double[] x, double[] y, Color colour) {
+    Path2D cross = new Path2D.Double(new Line2D.Double(-3, -3, 3, 3));
+    cross.append(new Line2D.Double(-3, 3, 3, -3), false);
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
+    renderer.setSeriesShape(0, cross);
+    renderer.setSeriesOutlineStroke(0, new BasicStroke(1.3f));
+    return series(label, x, y, colour, renderer);
+  }
+
+  /** Draws a white dot with a dark rim at each point, which shows on any map. */
+  public Panel dots(String label, double[] x, double[] y) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
+    renderer.setSeriesShape(0, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
+    renderer.setUseOutlinePaint(true);
+    renderer.setSeriesOutlinePaint(0, Palette.INK);
+    renderer.setSeriesOutlineStroke(0, new BasicStroke(0.8f));
+    return series(label, x, y, Color.WHITE, renderer);
+  }
+
+  /** Shades the area between two curves. */
+  public Panel band(String label, double[] x, double[] lower, double[] upper, Color colour) {
+    YIntervalSeries series = new YIntervalSeries(label);
+    IntStream.range(0, x.length).forEach(i -> series.add(x[i], lower[i], lower[i], upper[i]));
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    data.addSeries(series);
+    Color pale = new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 56);
+    DeviationRenderer renderer = new DeviationRenderer(false, false);
+    renderer.setSeriesFillPaint(0, pale);
+    renderer.setAlpha(1);
+    across.include(x);
+    up.include(lower);
+    up.include(upper);
+    add(data, renderer);
+    if (!label.isEmpty()) {
+      legend.add(new LegendItem(label, pale));
+    }
+    return this;
+  }
+
+  /**
+   * Fills the panel with a square grid of values at cell centres; the first axis varies slowest.
+   */
+  public Panel map(Axis horizontal, Axis vertical, double[] values, ColourScale scale) {
+    int n = (int) Math.round(Math.sqrt(values.length));
+    BufferedImage image = new BufferedImage(n, n, BufferedImage.TYPE_INT_RGB);
+    for (int i = 0; i < n * n; i++) {
+      image.setRGB(i / n, n - 1 - i % n, scale.colour(values[i]).getRGB());
+    }
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
+    renderer.addAnnotation(
+        new XYDataImageAnnotation(
+            image, horizontal.lower(), vertical.lower(), horizontal.length(), vertical.length()),
+        Layer.BACKGROUND);
+    across.include(horizontal.lower(), horizontal.upper());
+    up.include(vertical.lower(), vertical.upper());
+    margin = 0;
+    add(new DefaultXYDataset(), renderer);
+    return this;
+  }
+
+  /** Puts a colour bar on the right. */
+  public Panel colourBar(ColourScale scale) {
+    bar = new ColourBar(scale);
+    return this;
+  }
+
+  /** Makes the vertical axis logarithmic. All values must be positive. */
+  public Panel logarithmic() {
+    plot.setRangeAxis(new DecadeAxis(plot.getRangeAxis().getLabel()));
+    return this;
+  }
+
+  private Panel series(
+      String label, double[] x, double[] y, Color colour, XYItemRenderer renderer) {
+    DefaultXYDataset data = new DefaultXYDataset();
+    data.addSeries(label, new double[][] {x.clone(), y.clone()});
+    renderer.setSeriesPaint(0, colour);
+    across.include(x);
+    up.include(y);
+    add(data, renderer);
+    if (!label.isEmpty() && x.length > 0) {
+      legend.add(renderer.getLegendItem(layers - 1, 0));
+    }
+    return this;
+  }
+
+  private void add(XYDataset data, XYItemRenderer renderer) {
+    plot.setDataset(layers, data);
+    plot.setRenderer(layers++, renderer);
+  }
+
+  List<LegendItem> legend() {
+    return legend;
+  }
+
+  /** Fixes the ranges, and returns the room that the vertical axis needs for its labels. */
+  int prepare(Graphics2D graphics) {
+    plot.getDomainAxis().setRange(across.padded(0));
+    plot.getRangeAxis()
+        .setRange(
+            plot.getRangeAxis() instanceof DecadeAxis
+                ? DecadeAxis.around(up.padded(0))
+                : up.padded(margin));
+    return Style.room(graphics, plot, height) + 8;
+  }
+
+  int outerWidth(Graphics2D graphics, int left) {
+    return left + width + RIGHT + (bar == null ? 0 : bar.width(graphics, height));
+  }
+
+  int outerHeight() {
+    return TOP + height + BOTTOM;
+  }
+
+  void draw(Graphics2D graphics, int x, int y, int left) {
+    Style.place(graphics, plot, new Rectangle2D.Double(x + left, y + TOP, width, height));
+    TextTitle heading = new TextTitle(title, Style.TITLES);
+    heading.setPaint(Palette.INK);
+    heading.draw(graphics, new Rectangle2D.Double(x + left, y + 6, width, TOP - 6));
+    if (bar != null) {
+      bar.draw(graphics, x + left + width + RIGHT, y + TOP, height);
+    }
+  }
+}

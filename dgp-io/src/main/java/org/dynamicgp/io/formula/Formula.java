@@ -1,0 +1,87 @@
+package org.dynamicgp.io.formula;
+
+import com.ezylang.evalex.parser.ASTNode;
+import com.ezylang.evalex.parser.Token;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.space.Field;
+import org.dynamicgp.io.internal.Decimals;
+import org.dynamicgp.io.internal.Names;
+
+/**
+ * Compiles a formula of named variables into a function. A formula can only do arithmetic, and the
+ * function is safe for several threads.
+ */
+public final class Formula {
+  private static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "e", Math.E);
+
+  private final List<String> variables;
+
+  private Formula(List<String> variables) {
+    this.variables = variables;
+  }
+
+  /**
+   * Returns the formula as a function of the variables, in their order here.
+   *
+   * @throws InputException if the text is not a formula of those variables
+   */
+  public static Field compile(String text, List<String> variables) {
+    return new Formula(variables).compile(Syntax.parse(text));
+  }
+
+  private Field compile(ASTNode node) {
+    Token token = node.getToken();
+    String name = token.getValue().toLowerCase(Locale.ROOT);
+    List<Field> arguments = node.getParameters().stream().map(this::compile).toList();
+    if (isComparison(node) && node.getParameters().stream().anyMatch(Formula::isComparison)) {
+      throw new InputException("comparisons cannot be chained; write a < x && x < b");
+    }
+    return switch (token.getType()) {
+      case NUMBER_LITERAL ->
+          Field.constant(Decimals.parse(name).orElseThrow(() -> unexpected(token)));
+      case VARIABLE_OR_CONSTANT -> variable(token.getValue());
+      case PREFIX_OPERATOR, INFIX_OPERATOR, FUNCTION ->
+          fold(Operations.apply(name, arguments), arguments);
+      default -> throw unexpected(token);
+    };
+  }
+
+  private static boolean isComparison(ASTNode node) {
+    return Set.of("<", "<=", ">", ">=").contains(node.getToken().getValue());
+  }
+
+  private static Field fold(Field field, List<Field> arguments) {
+    if (arguments.stream().allMatch(Field.Constant.class::isInstance)) {
+      double value = field.value(new double[0]);
+      return Double.isFinite(value) ? Field.constant(value) : field;
+    }
+    return field;
+  }
+
+  private Field variable(String name) {
+    for (int i = 0; i < variables.size(); i++) {
+      int index = i;
+      if (variables.get(i).equalsIgnoreCase(name)) {
+        return x -> x[index];
+      }
+    }
+    Double constant = CONSTANTS.get(name.toLowerCase(Locale.ROOT));
+    if (constant == null) {
+      throw new InputException(
+          "unknown name "
+              + Names.quote(name)
+              + "; a formula can use "
+              + String.join(", ", variables)
+              + ", pi and e");
+    }
+    return Field.constant(constant);
+  }
+
+  private static InputException unexpected(Token token) {
+    return new InputException(Names.quote(token.getValue()) + " has no meaning in a formula");
+  }
+}

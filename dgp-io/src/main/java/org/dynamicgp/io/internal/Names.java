@@ -1,0 +1,36 @@
+package org.dynamicgp.io.internal;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Users' words in error messages. */
+public final class Names {
+  private static final int LONGEST = 60;
+
+  private Names() {}
+
+  /** Returns the text in quotes, shortened, and without characters that a terminal would obey. */
+  public static String quote(String text) {
+    String shown = text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text;
+    return "'" + shown.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + "'";
+  }
+
+  /** Says that a name is unknown, which known one is nearest, and what the choices are. */
+  public static String unknown(String kind, String name, Collection<String> known) {
+    String typed = name.substring(0, Math.min(name.length(), LONGEST)).toLowerCase(Locale.ROOT);
+    Comparator<String> distance =
+        Comparator.comparing((String option) -> !option.startsWith(typed))
+            .thenComparing(option -> LevenshteinDistance.getDefaultInstance().apply(typed, option));
+    return "unknown "
+        + kind
+        + " "
+        + quote(name)
+        + known.stream()
+            .min(distance)
+            .map(nearest -> "; the nearest is " + quote(nearest))
+            .orElse("")
+        + (known.size() > 1 ? " (known: " + String.join(", ", known) + ")" : "");
+  }
+}

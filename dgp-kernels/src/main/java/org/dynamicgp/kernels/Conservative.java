@@ -1,0 +1,56 @@
+package org.dynamicgp.kernels;
+
+import java.util.Locale;
+import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Projector;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** An operator that does not amplify, and warns with a remedy if its projection does. */
+record Conservative(Operator operator, String remedy) implements Operator {
+  /** Above this size the check would take longer than the projection. */
+  private static final int LARGEST = 600;
+
+  private static final int SQUARINGS = 13;
+
+  @Override
+  public int components() {
+    return operator.components();
+  }
+
+  @Override
+  public Transition project(Projector projector) {
+    Transition transition = operator.project(projector);
+    if (transition.structure() == Transition.Structure.DENSE && transition.size() <= LARGEST) {
+      double rate = growthRate(transition);
+      if (rate > 5e-4) {
+        projector.warn(
+            String.format(
+                Locale.ROOT,
+                "on this basis some modes grow by %.2g%% a step, which the true field does not; %s",
+                100 * Math.expm1(rate),
+                remedy));
+      }
+    }
+    return transition;
+  }
+
+  /** Returns the logarithm of the spectral radius, as log(‖A²ⁿ‖ / ‖Aⁿ‖) / n for a large n. */
+  private static double growthRate(Transition transition) {
+    DMatrixRMaj power = transition.toMatrix();
+    double logNorm = 0;
+    double rate = 0;
+    for (int k = 0; k <= SQUARINGS; k++) {
+      double norm = CommonOps_DDRM.elementMaxAbs(power);
+      if (norm == 0) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      rate = (logNorm + Math.log(norm)) / Math.pow(2, k - 1);
+      logNorm = 2 * logNorm + Math.log(norm);
+      CommonOps_DDRM.divide(power, norm);
+      power = Transition.of(power).apply(power);
+    }
+    return rate;
+  }
+}
