@@ -71,7 +71,7 @@ public final class EstimatePlot implements Estimation.Observer {
     kept.forEach(
         (step, estimate) -> {
           sampler.sample(estimate);
-          List<Reading> now = readings.at(step, component);
+          List<Reading> now = readings(step, component);
           panels.add(
               new Panel(time(step), axis.name(), name(component), 300, 190)
                   .band("95% band", x, bound(sampler, -Z95), bound(sampler, Z95), Palette.series(0))
@@ -135,7 +135,7 @@ public final class EstimatePlot implements Estimation.Observer {
       Panel panel =
           new Panel(time(step) + slice, across.name(), up.name(), width, (int) (width * aspect));
       panel.map(across, up, frames.get(row.size()), scale);
-      List<Reading> now = readings.at(step, component);
+      List<Reading> now = readings(step, component);
       if (domain.dimension() == 2 && now.size() <= MOST_MARKERS) {
         panel.dots("sensors", coordinates(now, 0), coordinates(now, 1));
       }
@@ -143,6 +143,12 @@ public final class EstimatePlot implements Estimation.Observer {
     }
     row.get(row.size() - 1).colourBar(scale);
     return row;
+  }
+
+  private List<Reading> readings(int step, int component) {
+    return readings.at(step).stream()
+        .filter(reading -> reading.sensor().component() == component)
+        .toList();
   }
 
   private static double[] coordinates(List<Reading> readings, int axis) {

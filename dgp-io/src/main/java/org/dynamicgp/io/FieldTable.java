@@ -4,20 +4,33 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.dynamicgp.core.space.Box;
 
 /** Writes CSV whose rows start with a time, a position and a component. */
 public final class FieldTable {
   private final Output output;
+
+  /** The components' names, or none if the table has no column for them. */
   private final List<String> components;
 
   /** Writes the header: {@code t}, the axes, {@code component}, and the given columns. */
   public FieldTable(Output output, ModelFile model, String... columns) {
+    this(output, model.domain(), model.model().components(), List.of(columns));
+  }
+
+  private FieldTable(Output output, Box domain, List<String> components, List<String> columns) {
     this.output = output;
-    components = model.model().components();
+    this.components = components;
+    List<String> component = components.isEmpty() ? List.of() : List.of("component");
     output.row(
-        Stream.of(List.of("t"), model.domain().names(), List.of("component"), List.of(columns))
-            .flatMap(List::stream)
-            .toList());
+        Stream.of(List.of("t"), domain.names(), component, columns).flatMap(List::stream).toList());
+  }
+
+  /** Starts a readings file, which names components only if the state has several. */
+  public static FieldTable ofReadings(Output output, ModelFile model) {
+    List<String> components = model.model().components();
+    return new FieldTable(
+        output, model.domain(), components.size() > 1 ? components : List.of(), List.of("value"));
   }
 
   /** Writes one row. */
@@ -25,7 +38,9 @@ public final class FieldTable {
     List<Object> cells = new ArrayList<>();
     cells.add(t);
     Arrays.stream(position).forEach(cells::add);
-    cells.add(components.get(component));
+    if (!components.isEmpty()) {
+      cells.add(components.get(component));
+    }
     Arrays.stream(values).forEach(cells::add);
     output.row(cells);
   }

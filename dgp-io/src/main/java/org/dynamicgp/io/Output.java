@@ -20,10 +20,10 @@ import org.dynamicgp.io.internal.Failures;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a result goes. A file is written beside its target and moved into place by {@link
- * #commit()}, so it appears whole or not at all; closing without that discards it.
+ * Where one result goes. A file is written beside its target and moved into place by {@link
+ * Outputs#commit()}, so it appears whole or not at all.
  */
-public final class Output implements AutoCloseable {
+public final class Output {
   private final String name;
   private final OutputStream stream;
   private final @Nullable Path draft;
@@ -37,12 +37,12 @@ public final class Output implements AutoCloseable {
   }
 
   /** Writes straight to a stream, such as standard output, which stays open. */
-  public static Output to(OutputStream stream, String name) {
+  static Output to(OutputStream stream, String name) {
     return new Output(name, stream, null, null);
   }
 
   /** Prepares to write a file, and fails at once if that cannot be done. */
-  public static Output to(Path file) {
+  static Output to(Path file) {
     try {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
         // A device or a pipe cannot be replaced, and a folder is refused here.
@@ -57,14 +57,6 @@ public final class Output implements AutoCloseable {
       return new Output(file.toString(), Files.newOutputStream(draft), draft, target);
     } catch (IOException e) {
       throw new InputException("cannot write " + file + ": " + Failures.reason(e), e);
-    }
-  }
-
-  /** Writes a whole file. */
-  public static void write(Path file, byte[] content) {
-    try (Output output = to(file)) {
-      output.write(content);
-      output.commit();
     }
   }
 
@@ -94,10 +86,16 @@ public final class Output implements AutoCloseable {
     return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 
-  /** Finishes the result. */
-  public void commit() {
+  void flush() {
     try {
       stream.flush();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  void commit() {
+    try {
       if (draft != null && target != null) {
         stream.close();
         if (Files.exists(target)
@@ -111,19 +109,13 @@ public final class Output implements AutoCloseable {
     }
   }
 
-  @Override
-  public void close() {
-    if (draft == null) {
-      return;
-    }
-    try {
-      try {
-        stream.close();
-      } finally {
+  void discard() {
+    if (draft != null) {
+      try (stream) {
         Files.deleteIfExists(draft);
+      } catch (IOException alreadyFailing) {
+        // The failure that led here is the one to report, and the draft is deleted on exit.
       }
-    } catch (IOException e) {
-      throw failure(e);
     }
   }
 

@@ -15,36 +15,14 @@ public final class Points {
 
   private Points() {}
 
-  /** A position, and the component that a sensor there reads. */
-  public static final class Site {
-    private final double[] position;
-    private final int component;
-
-    /** Describes a sensor of a component, counted from 0. */
-    public Site(double[] position, int component) {
-      this.position = position.clone();
-      this.component = component;
-    }
-
-    /** Returns the sensor. */
-    public Sensor sensor() {
-      return Sensor.of(component, position);
-    }
-
-    /** Returns the index of the component. */
-    public int component() {
-      return component;
-    }
-  }
-
   /** Reads positions. */
   public static List<double[]> read(Path file, ModelFile model) {
     return rows(file, model, SensorColumns::position);
   }
 
   /** Reads fixed sensors: positions, and optionally a {@code component} column. */
-  public static List<Site> readSites(Path file, ModelFile model) {
-    return rows(file, model, columns -> new Site(columns.position(), columns.component()));
+  public static List<Sensor> readSensors(Path file, ModelFile model) {
+    return rows(file, model, columns -> Sensor.of(columns.component(), columns.position()));
   }
 
   private static <T> List<T> rows(Path file, ModelFile model, Function<SensorColumns, T> reader) {

@@ -115,14 +115,6 @@ public final class Readings {
     return rows(step).mapToObj(this::reading).toList();
   }
 
-  /** Returns the readings of one component at one step. */
-  public List<Reading> at(int step, int component) {
-    return rows(step)
-        .filter(row -> (int) cells[row * stride + COMPONENT] == component)
-        .mapToObj(this::reading)
-        .toList();
-  }
-
   /** Returns what the user should know about the file. */
   public List<String> warnings() {
     return missing == 0

@@ -6,10 +6,13 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.PartException;
 import org.ejml.data.DMatrixRMaj;
 
 /** What a reading measures: one component at one point, or a weighted sum of those. Immutable. */
@@ -88,6 +91,23 @@ public final class Sensor {
     return position.clone();
   }
 
+  /** Returns the component that it reads; for a sum, that of the first term. */
+  public int component() {
+    return terms.isEmpty() ? 0 : terms.get(0).component;
+  }
+
+  /**
+   * Returns what it reads, without noise, of the field with these coefficients. This needs no row
+   * of the observation matrix, so it suits a very large basis; see {@link Probe} for many fields.
+   */
+  public double read(Model model, Basis basis, double[] coefficients) {
+    double sum = 0;
+    for (Term term : terms) {
+      sum += term.baseline(model) + term.weight * term.field(basis, coefficients);
+    }
+    return sum;
+  }
+
   /**
    * Adds the sensor's weights on the coefficients to a row of the observation matrix, and returns
    * what it reads of the baseline.
@@ -97,17 +117,9 @@ public final class Sensor {
     double[] values = new double[size];
     double baseline = 0;
     for (Term term : terms) {
-      model.domain().requireContains(term.x);
-      if (term.component >= model.components().size()) {
-        throw new InputException(
-            "there is no component " + term.component + "; from 0 they are " + model.components());
-      }
+      baseline += term.baseline(model);
       basis.evaluate(term.x, values);
       Dense.axpy(term.weight, values, 0, matrix, offset + term.component * size, size);
-      baseline += term.component == 0 ? term.weight * model.baseline().value(term.x) : 0;
-      if (!Double.isFinite(baseline)) {
-        throw new InputException("the baseline has no finite value at " + Text.point(term.x));
-      }
     }
     return baseline;
   }
@@ -121,6 +133,43 @@ public final class Sensor {
       this.weight = weight;
       this.component = component;
       this.x = x;
+    }
+
+    /** Checks that the term fits the model, and returns what it reads of the baseline. */
+    double baseline(Model model) {
+      model.domain().requireContains(x);
+      if (component >= model.components().size()) {
+        throw new InputException(
+            "there is no component " + component + "; from 0 they are " + model.components());
+      }
+      double baseline = component == 0 ? model.baseline().value(x) : 0;
+      if (!Double.isFinite(baseline)) {
+        throw new PartException(
+            "baseline", new InputException("it has no finite value at " + Text.point(x)));
+      }
+      return weight * baseline;
+    }
+
+    /** Sums over one axis after another, which skips the zeros of a local basis. */
+    double field(Basis basis, double[] coefficients) {
+      List<AxisBasis> factors = basis.factors();
+      Block rest = Block.of(coefficients, component * basis.size(), 1, basis.size());
+      if (factors.isEmpty()) {
+        double[] values = new double[basis.size()];
+        basis.evaluate(x, values);
+        return Dense.dot(values, 0, coefficients, rest.offset, values.length);
+      }
+      for (int k = 0; k < factors.size(); k++) {
+        int size = factors.get(k).size();
+        double[] values = new double[size];
+        factors.get(k).evaluate(x[k], values);
+        rest =
+            Block.of(
+                Dense.multiply(
+                    Block.of(values, 0, 1, size),
+                    Block.of(rest.data, rest.offset, size, rest.columns / size)));
+      }
+      return rest.get(0, 0);
     }
   }
 }

@@ -2,13 +2,14 @@ package org.dynamicgp.core.model;
 
 import org.dynamicgp.core.InputException;
 
-/** A part of a model, named as in a model file, that cannot be projected. */
+/** A part of a model, named as in a model file, that cannot be used. */
 public final class PartException extends InputException {
   private static final long serialVersionUID = 1L;
 
   private final String part;
 
-  PartException(String part, InputException cause) {
+  /** Puts the name of the part in front of a complaint. */
+  public PartException(String part, InputException cause) {
     super(part + ": " + cause.getMessage(), cause);
     this.part = part;
   }

@@ -1,0 +1,112 @@
+package org.dynamicgp.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import org.dynamicgp.core.AlgebraPath;
+import org.dynamicgp.core.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The {@code dgp} command. It exits with 0 on success, 2 for bad input or usage, and otherwise 1.
+ */
+@Command(
+    name = "dgp",
+    description = "Estimates a field that evolves in space and time from a few noisy readings.",
+    synopsisSubcommandLabel = "COMMAND",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class)
+public final class Main {
+  private static final int FAILURE = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  /** Runs one command and exits. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    VectorModule.load();
+    // System.out would hide a full disk or a closed pipe.
+    System.exit(run(new FileOutputStream(FileDescriptor.out), System.err, args));
+  }
+
+  static int run(OutputStream out, PrintStream err, String... args) {
+    Terminal terminal = new Terminal(out, err);
+    CommandLine commands =
+        new CommandLine(new Main())
+            .addSubcommand(new EstimateCommand(terminal))
+            .addSubcommand(new SimulateCommand(terminal))
+            .addSubcommand(new ReproduceCommand(terminal))
+            .setOut(new PrintWriter(out, true, UTF_8))
+            .setErr(new PrintWriter(err, true, UTF_8))
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((e, ignored) -> misused(e))
+            .setExecutionExceptionHandler((e, command, parsed) -> failed(e, terminal));
+    try {
+      return commands.execute(args);
+    } catch (OutOfMemoryError e) {
+      terminal.error(
+          "out of memory; choose a smaller basis or grid, or give Java more, as in"
+              + " DGP_OPTS=-Xmx8g");
+      return FAILURE;
+    } catch (LinkageError | InternalError e) {
+      return failed(e, terminal);
+    }
+  }
+
+  private static int misused(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (command.getParent() == null && !(e instanceof UnmatchedArgumentException)) {
+      command.usage(err);
+      return BAD_INPUT;
+    }
+    err.println("error: " + String.valueOf(e.getMessage()).replaceFirst("^Error: ", ""));
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int failed(Throwable e, Terminal terminal) {
+    String message = String.valueOf(e.getMessage());
+    if (e instanceof InputException) {
+      terminal.error(message);
+      return BAD_INPUT;
+    }
+    if (e instanceof UncheckedIOException) {
+      // A reader such as `head` that has seen enough is no fault to report.
+      if (!message.endsWith("broken pipe")) {
+        terminal.error(message);
+      }
+    } else {
+      terminal.unexpected(e);
+    }
+    return FAILURE;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version =
+          Objects.requireNonNullElse(
+              Main.class.getPackage().getImplementationVersion(), "unpackaged");
+      String path = AlgebraPath.current() == AlgebraPath.VECTOR ? "Vector API" : "EJML";
+      return new String[] {
+        "dgp " + version + " (Java " + Runtime.version().feature() + ", algebra: " + path + ")"
+      };
+    }
+  }
+}

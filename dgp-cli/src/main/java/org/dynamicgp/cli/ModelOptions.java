@@ -1,0 +1,42 @@
+package org.dynamicgp.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.dynamicgp.io.ModelFile;
+import org.dynamicgp.io.Outputs;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of every command that takes a model and writes a result. */
+final class ModelOptions {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "The model file (YAML).")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description = "Override a value of the model, as in --set noise.variance=0.1. Repeatable.")
+  List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the result here, not to standard output.")
+  @Nullable Path out;
+
+  ModelFile read() {
+    return ModelFile.read(file, overrides);
+  }
+
+  /** Prepares for results, which may overwrite neither the model nor another input. */
+  Outputs outputs(@Nullable Path... otherInputs) {
+    return new Outputs(
+        Stream.concat(Stream.of(file), Arrays.stream(otherInputs).filter(Objects::nonNull))
+            .toList());
+  }
+}

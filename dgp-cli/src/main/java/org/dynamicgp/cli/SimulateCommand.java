@@ -1,0 +1,113 @@
+package org.dynamicgp.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.experiments.Placement;
+import org.dynamicgp.experiments.Simulation;
+import org.dynamicgp.io.ModelFile;
+import org.dynamicgp.io.Outputs;
+import org.dynamicgp.io.Points;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "simulate",
+    header = "Draw a field from a model, and print noisy readings of it.",
+    description =
+        "The field lives on a fine grid, not on the model's basis. Give either --sensors or"
+            + " --random. The result is a readings file for 'dgp estimate'.",
+    footer = {
+      "%nExample:",
+      "  dgp simulate examples/rod.yaml --steps 20 --random 5 --truth truth.csv"
+    })
+final class SimulateCommand implements Runnable {
+  private final Terminal terminal;
+
+  @Mixin ModelOptions modelOptions = new ModelOptions();
+
+  @Option(
+      names = "--steps",
+      required = true,
+      paramLabel = "N",
+      description = "The number of steps, the start included.")
+  int steps;
+
+  @Option(
+      names = "--sensors",
+      paramLabel = "POINTS",
+      description = "Fixed sensors: CSV with a column for each axis, and optionally component.")
+  @Nullable Path sensors;
+
+  @Option(
+      names = "--random",
+      paramLabel = "P",
+      description = "P sensors, placed anew and uniformly at each step.")
+  @Nullable Integer random;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The random seed (default: ${DEFAULT-VALUE}).")
+  long seed = 1;
+
+  @Option(
+      names = "--resolution",
+      paramLabel = "N",
+      description =
+          "The fine grid's size on each axis (default: 513, 129 or 49 for one, two or three axes,"
+              + " and at least three times the basis).")
+  @Nullable Integer resolution;
+
+  @Option(
+      names = "--truth",
+      paramLabel = "FILE",
+      description = "Also write the true field, at the points of --at or --grid.")
+  @Nullable Path truth;
+
+  @Mixin PointOptions pointOptions = new PointOptions();
+
+  SimulateCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    ModelFile model = modelOptions.read();
+    Placement placement = placement(model);
+    if (truth == null && (pointOptions.file != null || pointOptions.grid != null)) {
+      throw new InputException(
+          "--at and --grid set the points of --truth; for sensors, use --sensors");
+    }
+    List<double[]> points = pointOptions.read(model);
+    try (Outputs outputs = modelOptions.outputs(sensors, pointOptions.file)) {
+      Simulation simulation =
+          new Simulation(
+              model, resolution == null ? OptionalInt.empty() : OptionalInt.of(resolution));
+      terminal.warn(simulation.warnings());
+      List<Simulation.Observer> tables = new ArrayList<>();
+      tables.add(simulation.readingsTable(terminal.result(outputs, modelOptions.out)));
+      if (truth != null) {
+        tables.add(simulation.truthTable(outputs.open(truth), points));
+      }
+      simulation.run(steps, placement, seed, tables, terminal.progressBeside(modelOptions.out));
+      outputs.commit();
+    }
+  }
+
+  private Placement placement(ModelFile model) {
+    if (sensors != null && random == null) {
+      List<Sensor> fixed = Points.readSensors(sensors, model);
+      return unused -> fixed;
+    }
+    if (random != null && sensors == null) {
+      return Placement.uniform(model.domain(), random);
+    }
+    throw new InputException("give either --sensors POINTS or --random P");
+  }
+}

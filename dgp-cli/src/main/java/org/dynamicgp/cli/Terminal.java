@@ -1,0 +1,70 @@
+package org.dynamicgp.cli;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.dynamicgp.io.Output;
+import org.dynamicgp.io.Outputs;
+import org.dynamicgp.io.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** The process's streams: results on one; warnings, errors and progress on the other. */
+final class Terminal {
+  private final OutputStream out;
+  private final PrintStream err;
+  private final @Nullable TerminalProgress bar;
+
+  Terminal(OutputStream out, PrintStream err) {
+    this.out = out;
+    this.err = err;
+    // Java cannot tell which single stream is a terminal, so the launcher does.
+    bar = Boolean.getBoolean("dgp.terminal.err") ? new TerminalProgress(err) : null;
+  }
+
+  /** Starts the main result: in a file if one is named, and otherwise on standard output. */
+  Output result(Outputs outputs, @Nullable Path file) {
+    return isStandardOutput(file)
+        ? outputs.open(out, "standard output")
+        : outputs.open(Objects.requireNonNull(file));
+  }
+
+  /** Returns the progress bar, if it can be seen. */
+  Progress progress() {
+    return bar == null ? Progress.NONE : bar;
+  }
+
+  /** Returns the progress bar, unless it would be drawn in between the rows of the result. */
+  Progress progressBeside(@Nullable Path result) {
+    return isStandardOutput(result) && Boolean.getBoolean("dgp.terminal.out")
+        ? Progress.NONE
+        : progress();
+  }
+
+  private static boolean isStandardOutput(@Nullable Path file) {
+    return file == null || file.toString().equals("-");
+  }
+
+  void warn(List<String> warnings) {
+    warnings.forEach(warning -> say("warning: " + warning));
+  }
+
+  void error(String message) {
+    say("error: " + message);
+  }
+
+  void unexpected(Throwable failure) {
+    error("unexpected failure: " + failure + " (DGP_OPTS=-Ddgp.debug=true shows where)");
+    if (Boolean.getBoolean("dgp.debug")) {
+      failure.printStackTrace(err);
+    }
+  }
+
+  void say(String line) {
+    if (bar != null) {
+      bar.finish();
+    }
+    err.println(line);
+  }
+}

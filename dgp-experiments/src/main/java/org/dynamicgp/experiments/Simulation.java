@@ -1,0 +1,107 @@
+package org.dynamicgp.experiments;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.random.RandomGenerator;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.io.FieldTable;
+import org.dynamicgp.io.ModelFile;
+import org.dynamicgp.io.Output;
+import org.dynamicgp.io.Progress;
+import org.dynamicgp.io.TimeGrid;
+
+/** Simulates the model of a file, and writes its readings and, if asked, its true field. */
+public final class Simulation {
+  /** A grid has at least this many functions on each axis for each of the model's basis. */
+  private static final int REFINEMENT = 3;
+
+  private final ModelFile file;
+  private final Simulator simulator;
+  private final TimeGrid times;
+
+  /** Prepares the fine grid: with the given number of functions on each axis, or enough. */
+  public Simulation(ModelFile file, OptionalInt resolution) {
+    this.file = file;
+    Model model = file.model();
+    int[] sizes =
+        file.basis().factors().stream()
+            .mapToInt(
+                axis ->
+                    resolution.orElse(
+                        (int)
+                            Math.max(
+                                Simulator.resolution(model),
+                                Math.min(Integer.MAX_VALUE, (long) REFINEMENT * axis.size()))))
+            .toArray();
+    double longest = Arrays.stream(sizes).max().orElseThrow() * (double) model.components().size();
+    if (longest > 8200 || Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b) > 2e7) {
+      throw new InputException(
+          "a simulation grid of "
+              + Arrays.toString(sizes)
+              + " is too large; choose a lower resolution");
+    }
+    Basis grid = model.dynamics().simulationBasis().on(file.domain(), sizes);
+    simulator = file.locate(() -> new Simulator(model, grid));
+    times = new TimeGrid(file.start().orElse(0), model.dt());
+  }
+
+  /** Returns what the user should know, such as a grid too coarse for the model. */
+  public List<String> warnings() {
+    return simulator.warnings();
+  }
+
+  /** Returns an observer that writes the true field as CSV {@code t,<axes>,component,value}. */
+  public Observer truthTable(Output output, List<double[]> points) {
+    FieldTable table = new FieldTable(output, file, "value");
+    return (t, truth, readings) -> {
+      for (int component = 0; component < file.model().components().size(); component++) {
+        for (double[] x : points) {
+          table.row(t, x, component, truth.value(Sensor.of(component, x)));
+        }
+      }
+    };
+  }
+
+  /** Returns an observer that writes a readings file. */
+  public Observer readingsTable(Output output) {
+    FieldTable table = FieldTable.ofReadings(output, file);
+    return (t, truth, readings) ->
+        readings.forEach(
+            reading ->
+                table.row(
+                    t, reading.sensor().position(), reading.sensor().component(), reading.value()));
+  }
+
+  /** Runs some steps. For one seed the true field is the same wherever the sensors are. */
+  public void run(
+      int steps, Placement placement, long seed, List<Observer> observers, Progress progress) {
+    if (Require.atLeast("the number of steps", steps, 1) > TimeGrid.MOST_STEPS) {
+      throw new InputException("a run has at most " + TimeGrid.MOST_STEPS + " steps");
+    }
+    Truth truth = simulator.start(MonteCarlo.stream(seed, 0));
+    RandomGenerator sensing = MonteCarlo.stream(seed, 1);
+    for (int step = 0; step < steps; step++) {
+      if (step > 0) {
+        truth.advance();
+      }
+      List<Reading> readings = truth.read(placement.next(sensing), sensing);
+      for (Observer observer : observers) {
+        observer.observe(times.time(step), truth, readings);
+      }
+      progress.report("simulate", step + 1L, steps);
+    }
+  }
+
+  /** Receives each step of a simulation. */
+  @FunctionalInterface
+  public interface Observer {
+    /** Receives the field and its readings at time t. */
+    void observe(double t, Truth truth, List<Reading> readings);
+  }
+}

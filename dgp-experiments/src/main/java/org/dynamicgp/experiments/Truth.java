@@ -1,0 +1,71 @@
+package org.dynamicgp.experiments;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.SquareRoot;
+import org.dynamicgp.core.model.Noise;
+import org.ejml.data.DMatrixRMaj;
+
+/** One simulated field as it evolves. */
+public final class Truth {
+  private final Simulator simulator;
+  private final RandomGenerator random;
+  private double[] coefficients;
+
+  Truth(Simulator simulator, double[] coefficients, RandomGenerator random) {
+    this.simulator = simulator;
+    this.coefficients = coefficients;
+    this.random = random;
+  }
+
+  /** Moves on by one step. */
+  public void advance() {
+    coefficients = simulator.transition.apply(coefficients);
+    simulator.disturbance.addTo(coefficients, random);
+    if (!Double.isFinite(Dense.dot(coefficients, 0, coefficients, 0, coefficients.length))) {
+      throw new InputException("the simulated field overflows: the dynamics make it grow");
+    }
+  }
+
+  /** Returns the first component at a point, with the baseline. */
+  public double value(double... x) {
+    return value(Sensor.at(x));
+  }
+
+  /** Returns what a sensor would read without noise. */
+  public double value(Sensor sensor) {
+    return sensor.read(simulator.model, simulator.grid, coefficients);
+  }
+
+  /** Returns a copy of the coefficients on the simulator's grid, ordered by component first. */
+  public double[] coefficients() {
+    return coefficients.clone();
+  }
+
+  /** Returns what the sensors read now, with the model's noise drawn from a generator. */
+  public List<Reading> read(List<Sensor> sensors, RandomGenerator noiseSource) {
+    double[] errors = errors(sensors, noiseSource);
+    return IntStream.range(0, errors.length)
+        .mapToObj(i -> sensors.get(i).reads(value(sensors.get(i)) + errors[i]))
+        .toList();
+  }
+
+  private double[] errors(List<Sensor> sensors, RandomGenerator source) {
+    Noise noise = simulator.model.noise();
+    if (noise instanceof Noise.White white) {
+      return DoubleStream.generate(() -> Math.sqrt(white.variance()) * source.nextGaussian())
+          .limit(sensors.size())
+          .toArray();
+    }
+    DMatrixRMaj root =
+        new SquareRoot(noise.covariance(sensors.stream().map(Sensor::position).toList())).factor();
+    return Dense.multiply(
+        root, DoubleStream.generate(source::nextGaussian).limit(root.numCols).toArray());
+  }
+}

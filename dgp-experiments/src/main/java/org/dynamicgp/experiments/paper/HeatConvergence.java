@@ -1,0 +1,80 @@
+package org.dynamicgp.experiments.paper;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.experiments.Quartiles;
+import org.dynamicgp.io.chart.Figure;
+import org.dynamicgp.io.chart.Panel;
+
+/** The paper's second figure: the error of the heat example against time, for four basis sizes. */
+final class HeatConvergence implements Experiment {
+  private static final List<Integer> SIZES = List.of(3, 9, 31, 101);
+
+  @Override
+  public String name() {
+    return "heat-convergence";
+  }
+
+  @Override
+  public Outcome run(Settings settings) {
+    HeatExample example = new HeatExample();
+    List<Tracker> trackers = SIZES.stream().map(example::tracker).toList();
+    List<List<double[]>> runs =
+        settings
+            .study(name(), 500)
+            .run(
+                random -> {
+                  Run run = example.draw(random);
+                  return trackers.stream().map(tracker -> tracker.errors(run)).toList();
+                });
+
+    Panel panel =
+        Plots.errors(
+            "Heat equation: median and quartiles of " + runs.size() + " runs",
+            "L2 error of the estimate",
+            560,
+            350);
+    Rows data = new Rows("size", "t", "q25", "median", "q75");
+    List<String> labels = SIZES.stream().map(size -> "M = " + size).toList();
+    List<double[]> medians = new ArrayList<>();
+    for (int k = 0; k < SIZES.size(); k++) {
+      int index = k;
+      List<Quartiles> errors = Quartiles.byStep(runs.stream().map(run -> run.get(index)).toList());
+      Plots.spread(panel, labels.get(k), errors, k);
+      Plots.tabulate(data, SIZES.get(k), errors);
+      medians.add(Plots.medians(errors));
+    }
+
+    Account account =
+        new Account(
+            "Heat equation: error against basis size",
+            "The L2 error on M Fourier functions. Lines are medians of "
+                + runs.size()
+                + " runs, and bands reach from the 25th to the 75th percentile. In each run all"
+                + " sizes see the same field and readings. The vertical axis is logarithmic.",
+            "More basis functions give a smaller error, with diminishing returns. The error falls"
+                + " over time for every M, and least for the largest.",
+            "For "
+                + String.join(", ", labels)
+                + " the median error is "
+                + atStep(medians, 0)
+                + " at t = 0, and "
+                + atStep(medians, Run.LAST_STEP)
+                + " at t = "
+                + Run.LAST_STEP
+                + ". What remains at large M comes from the sensor noise and the disturbances,"
+                + " which no basis removes.",
+            Plots.summary("Median L2 error", HeatExample.REPORTED_STEPS, labels, medians),
+            HeatExample.chosen());
+    return new Outcome(new Figure(List.of(List.of(panel))), Map.of("", data), account);
+  }
+
+  private static String atStep(List<double[]> medians, int step) {
+    return medians.stream()
+        .map(median -> Text.number(median[step], 3))
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,29 @@
+package org.dynamicgp.experiments.paper;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.space.Axis;
+
+/** One true field on an interval, sampled at fixed points at every step, and its readings. */
+record Run(List<double[]> truth, List<List<Reading>> readings) {
+  /** Both examples run from step 0 to this one. */
+  static final int LAST_STEP = 20;
+
+  Run() {
+    this(new ArrayList<>(), new ArrayList<>());
+  }
+
+  /** Returns the centres of equal cells of an axis. */
+  static double[] centres(Axis axis, int count) {
+    return IntStream.range(0, count).mapToDouble(i -> axis.at((i + 0.5) / count)).toArray();
+  }
+
+  /** Returns the L2 norm of a function, given its values at the centres of equal cells. */
+  static double norm(Axis axis, double[] values) {
+    return Math.sqrt(
+        Dense.dot(values, 0, values, 0, values.length) * axis.length() / values.length);
+  }
+}

@@ -1,0 +1,64 @@
+package org.dynamicgp.io;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.dynamicgp.core.InputException;
+
+/** The results of one command, which are put in place together once all are complete. */
+public final class Outputs implements AutoCloseable {
+  private final List<Output> outputs = new ArrayList<>();
+  private final List<Path> taken;
+
+  /** Prepares to write, but never over one of these inputs. */
+  public Outputs(List<Path> inputs) {
+    taken = new ArrayList<>(inputs);
+  }
+
+  /** Starts a file, and fails at once if it cannot be written. */
+  public Output open(Path file) {
+    if (taken.stream().anyMatch(other -> same(file, other))) {
+      throw new InputException(
+          "cannot write " + file + ": this command also uses it for something else");
+    }
+    taken.add(file);
+    return add(Output.to(file));
+  }
+
+  /** Starts a result on a stream, such as standard output, which stays open. */
+  public Output open(OutputStream stream, String name) {
+    return add(Output.to(stream, name));
+  }
+
+  private Output add(Output output) {
+    outputs.add(output);
+    return output;
+  }
+
+  private static boolean same(Path a, Path b) {
+    try {
+      if (Files.exists(a)) {
+        return Files.isRegularFile(a) && Files.isSameFile(a, b);
+      }
+      return a.toAbsolutePath().normalize().equals(b.toAbsolutePath().normalize());
+    } catch (IOException otherDoesNotExist) {
+      return false;
+    }
+  }
+
+  /** Puts every result in place. */
+  public void commit() {
+    // A full disk shows while flushing, so it shows before any file is replaced.
+    outputs.forEach(Output::flush);
+    outputs.forEach(Output::commit);
+  }
+
+  /** Discards the files that were not put in place. */
+  @Override
+  public void close() {
+    outputs.forEach(Output::discard);
+  }
+}
