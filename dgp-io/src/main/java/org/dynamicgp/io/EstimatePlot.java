@@ -27,7 +27,6 @@ public final class EstimatePlot implements Estimation.Observer {
   private static final int CURVE_POINTS = 601;
   private static final int PIXELS = 128;
   private static final int MOST_MARKERS = 200;
-  private static final double Z95 = 1.959963984540054;
 
   private final ModelFile model;
   private final Readings readings;
@@ -71,28 +70,16 @@ public final class EstimatePlot implements Estimation.Observer {
     kept.forEach(
         (step, estimate) -> {
           sampler.sample(estimate);
-          List<Reading> now = readings(step, component);
           panels.add(
               new Panel(time(step), axis.name(), name(component), 300, 190)
-                  .band("95% band", x, bound(sampler, -Z95), bound(sampler, Z95), Palette.series(0))
-                  .line("mean", x, sampler.means, Palette.series(0))
-                  .markers(
-                      "readings",
-                      coordinates(now, 0),
-                      now.stream().mapToDouble(Reading::value).toArray(),
-                      Palette.INK));
+                  .estimate(x, sampler.means, sampler.sds)
+                  .readings(readings(step, component)));
         });
     Panel.shareVerticalRange(panels);
     int columns = panels.size() == 4 ? 2 : 3;
     return IntStream.iterate(0, i -> i < panels.size(), i -> i + columns)
         .mapToObj(i -> panels.subList(i, Math.min(i + columns, panels.size())))
         .toList();
-  }
-
-  private static double[] bound(Sampler sampler, double sds) {
-    return IntStream.range(0, sampler.means.length)
-        .mapToDouble(i -> sampler.means[i] + sds * sampler.sds[i])
-        .toArray();
   }
 
   private List<List<Panel>> maps(int component) {
@@ -112,12 +99,8 @@ public final class EstimatePlot implements Estimation.Observer {
       sds.add(sampler.sds.clone());
     }
     return List.of(
-        mapRow(
-            component,
-            means,
-            ColourScale.spanning("mean of " + name(component), Palette.VIRIDIS, means)),
-        mapRow(
-            component, sds, ColourScale.spanning("sd of " + name(component), Palette.MAGMA, sds)));
+        mapRow(component, means, ColourScale.spanning("mean", Palette.VIRIDIS, means)),
+        mapRow(component, sds, ColourScale.spanning("standard deviation", Palette.MAGMA, sds)));
   }
 
   private List<Panel> mapRow(int component, List<double[]> frames, ColourScale scale) {

@@ -1,6 +1,5 @@
 package org.dynamicgp.experiments.paper;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -22,37 +21,31 @@ final class HeatConvergence implements Experiment {
   public Outcome run(Settings settings) {
     HeatExample example = new HeatExample();
     List<Tracker> trackers = SIZES.stream().map(example::tracker).toList();
-    List<List<double[]>> runs =
-        settings
-            .study(name(), 500)
-            .run(
-                random -> {
-                  Run run = example.draw(random);
-                  return trackers.stream().map(tracker -> tracker.errors(run)).toList();
-                });
+    int runs = settings.runs().orElse(500);
+    List<List<Quartiles>> errors =
+        settings.study(
+            name(),
+            runs,
+            random -> {
+              Run run = example.draw(random);
+              return trackers.stream().map(tracker -> tracker.errors(run)).toList();
+            });
 
+    List<String> labels = SIZES.stream().map(size -> "M = " + size).toList();
     Panel panel =
-        Plots.errors(
-            "Heat equation: median and quartiles of " + runs.size() + " runs",
+        new Panel(
+            "Heat equation: median and quartiles of " + runs + " runs",
+            "time step t",
             "L2 error of the estimate",
             560,
             350);
-    Rows data = new Rows("size", "t", "q25", "median", "q75");
-    List<String> labels = SIZES.stream().map(size -> "M = " + size).toList();
-    List<double[]> medians = new ArrayList<>();
-    for (int k = 0; k < SIZES.size(); k++) {
-      int index = k;
-      List<Quartiles> errors = Quartiles.byStep(runs.stream().map(run -> run.get(index)).toList());
-      Plots.spread(panel, labels.get(k), errors, k);
-      Plots.tabulate(data, SIZES.get(k), errors);
-      medians.add(Plots.medians(errors));
-    }
-
+    Plots.errors(panel, labels, errors);
+    List<double[]> medians = Tables.medians(errors);
     Account account =
         new Account(
             "Heat equation: error against basis size",
             "The L2 error on M Fourier functions. Lines are medians of "
-                + runs.size()
+                + runs
                 + " runs, and bands reach from the 25th to the 75th percentile. In each run all"
                 + " sizes see the same field and readings. The vertical axis is logarithmic.",
             "More basis functions give a smaller error, with diminishing returns. The error falls"
@@ -67,9 +60,12 @@ final class HeatConvergence implements Experiment {
                 + Run.LAST_STEP
                 + ". What remains at large M comes from the sensor noise and the disturbances,"
                 + " which no basis removes.",
-            Plots.summary("Median L2 error", HeatExample.REPORTED_STEPS, labels, medians),
+            Tables.summary("Median L2 error", HeatExample.REPORTED_STEPS, labels, medians),
             HeatExample.chosen());
-    return new Outcome(new Figure(List.of(List.of(panel))), Map.of("", data), account);
+    return new Outcome(
+        new Figure(List.of(List.of(panel))),
+        Map.of("", Tables.quartiles("size", SIZES, errors)),
+        account);
   }
 
   private static String atStep(List<double[]> medians, int step) {

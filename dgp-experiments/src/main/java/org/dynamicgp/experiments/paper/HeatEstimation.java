@@ -1,21 +1,19 @@
 package org.dynamicgp.experiments.paper;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.experiments.MonteCarlo;
 import org.dynamicgp.io.chart.Figure;
+import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
 
 /** The paper's first figure: one run of the heat example beside its estimate. */
 final class HeatEstimation implements Experiment {
   private static final int SIZE = 31;
-
-  /** From this step on the impulse no longer dwarfs the rest. */
-  private static final int LATE = 16;
 
   @Override
   public String name() {
@@ -31,29 +29,31 @@ final class HeatEstimation implements Experiment {
     List<double[]> sds = tracker.sds(run);
     double[] errors = tracker.errors(run);
 
-    List<List<Panel>> rows = new ArrayList<>();
-    for (int first : new int[] {0, LATE}) {
-      String steps = first == 0 ? "" : ", t ≥ " + first;
-      List<Panel> row =
-          List.of(
-              Plots.truth("Ground truth" + steps, "temperature f", example.x, run, first),
-              Plots.curves(
-                      "DGP estimate, M = " + SIZE + steps,
-                      "estimated temperature",
-                      example.x,
-                      means,
-                      first)
-                  .colourBar(Plots.TIME));
-      Panel.shareVerticalRange(row);
-      rows.add(row);
-    }
+    List<Panel> all =
+        List.of(
+            Plots.truth(Plots.field("Ground truth", "temperature f", example.axis), example.x, run),
+            Plots.curves(
+                    Plots.field("DGP estimate, M = " + SIZE, "estimated temperature", example.axis),
+                    example.x,
+                    means)
+                .colourBar(Plots.TIME));
+    Panel.shareVerticalRange(all);
+    List<Panel> ends =
+        IntStream.of(0, Run.LAST_STEP)
+            .mapToObj(
+                step ->
+                    Plots.field("Estimate and truth at t = " + step, "temperature f", example.axis)
+                        .estimate(example.x, means.get(step), sds.get(step))
+                        .line("truth", example.x, run.truth().get(step), Palette.series(1))
+                        .readings(run.readings().get(step)))
+            .toList();
 
     Account account =
         new Account(
             "Heat equation: truth and estimate",
-            "Left: one true field and its five noisy readings a step. Right: the estimate on "
+            "Top: one true field with its five noisy readings a step, and the estimate on "
                 + SIZE
-                + " Fourier functions. Each line is one step. The lower row enlarges the last steps"
+                + " Fourier functions; each line is one step. Bottom: the first and the last step"
                 + " of the same run.",
             "The estimate follows the field despite the disturbances. At t = 0 the Fourier basis"
                 + " cannot represent the impulse and rings around it, and that error fades quickly"
@@ -62,24 +62,26 @@ final class HeatEstimation implements Experiment {
                 + Text.number(errors[0], 3)
                 + " at t = 0 and "
                 + Text.number(errors[1], 3)
-                + " one step later. At t = 0 the estimate rings down to "
-                + Text.number(lowest(means.get(0)), 2)
-                + ", where the lowest true value is "
-                + Text.number(lowest(run.truth().get(0)), 2)
+                + " one step later. At t = 0 the estimate peaks at "
+                + Text.number(highest(means.get(0)), 3)
+                + " and the truth at "
+                + Text.number(highest(run.truth().get(0)), 3)
                 + ". From t = 1 on, the 95% band holds "
                 + Math.round(100 * coverage(run, means, sds))
                 + "% of the true values.",
-            Plots.summary(
+            Tables.summary(
                 "This run", HeatExample.REPORTED_STEPS, List.of("L2 error"), List.of(errors)),
             HeatExample.chosen());
     Rows fields =
-        Plots.fields(example.x, List.of("truth", "mean", "sd"), List.of(run.truth(), means, sds));
+        Tables.fields(example.x, List.of("truth", "mean", "sd"), List.of(run.truth(), means, sds));
     return new Outcome(
-        new Figure(rows), Map.of("", fields, "-readings", Plots.readings(run)), account);
+        new Figure(List.of(all, ends)),
+        Map.of("", fields, "-readings", Tables.readings(run)),
+        account);
   }
 
-  private static double lowest(double[] values) {
-    return Arrays.stream(values).min().orElseThrow();
+  private static double highest(double[] values) {
+    return Arrays.stream(values).max().orElseThrow();
   }
 
   private static double coverage(Run run, List<double[]> means, List<double[]> sds) {

@@ -5,6 +5,7 @@ import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.experiments.Placement;
@@ -29,7 +30,8 @@ final class HeatExample {
           .noise(Noise.white(0.1))
           .build();
 
-  final double[] x = Run.centres(DOMAIN.axis(0), BINS);
+  final Axis axis = DOMAIN.axis(0);
+  final double[] x = Run.centres(axis, BINS);
   private final Simulator simulator = new Simulator(MODEL, BasisType.BINS.on(DOMAIN, BINS));
   private final Placement placement = Placement.uniform(DOMAIN, 5);
 

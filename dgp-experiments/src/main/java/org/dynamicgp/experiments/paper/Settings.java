@@ -1,8 +1,13 @@
 package org.dynamicgp.experiments.paper;
 
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.experiments.MonteCarlo;
+import org.dynamicgp.experiments.Quartiles;
 import org.dynamicgp.io.Progress;
 
 /**
@@ -17,9 +22,13 @@ public record Settings(long seed, OptionalInt runs, int threads, Progress progre
     Require.atLeast("the number of threads", threads, 1);
   }
 
-  MonteCarlo study(String name, int usualRuns) {
-    return MonteCarlo.of(runs.orElse(usualRuns), seed)
-        .withThreads(threads)
-        .withProgress(name, progress);
+  /** Runs a study whose replicates give several series, and returns the quartiles of each. */
+  List<List<Quartiles>> study(
+      String name, int count, Function<RandomGenerator, List<double[]>> replicate) {
+    List<List<double[]>> results =
+        MonteCarlo.of(count, seed).withThreads(threads).withProgress(name, progress).run(replicate);
+    return IntStream.range(0, results.get(0).size())
+        .mapToObj(k -> Quartiles.byStep(results.stream().map(run -> run.get(k)).toList()))
+        .toList();
   }
 }

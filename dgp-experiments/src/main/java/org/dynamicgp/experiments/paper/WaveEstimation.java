@@ -26,44 +26,45 @@ final class WaveEstimation implements Experiment {
   public Outcome run(Settings settings) {
     WaveExample example = new WaveExample();
     List<Tracker> trackers = LENGTH_SCALES.stream().map(example::tracker).toList();
-    List<List<double[]>> runs =
-        settings
-            .study(name(), 200)
-            .run(
-                random -> {
-                  Run run = example.draw(random);
-                  return trackers.stream()
-                      .map(tracker -> example.relativeErrors(tracker, run))
-                      .toList();
-                });
+    int runs = settings.runs().orElse(200);
+    List<List<Quartiles>> errors =
+        settings.study(
+            name(),
+            runs,
+            random -> {
+              Run run = example.draw(random);
+              return trackers.stream()
+                  .map(tracker -> example.relativeErrors(tracker, run))
+                  .toList();
+            });
 
     Run shown = example.draw(MonteCarlo.stream(settings.seed(), 0));
     List<String> labels =
         LENGTH_SCALES.stream().map(scale -> "prior length scale " + Text.number(scale)).toList();
+    List<Panel> estimates = new ArrayList<>();
+    List<List<double[]>> fields = new ArrayList<>(List.of(shown.truth()));
+    for (int k = 0; k < trackers.size(); k++) {
+      List<double[]> means = trackers.get(k).means(shown);
+      fields.addAll(List.of(means, trackers.get(k).sds(shown)));
+      Panel panel =
+          Plots.field(
+              "DGP estimate, M = " + WaveExample.SIZE + ", " + labels.get(k),
+              "estimated displacement",
+              example.axis);
+      estimates.add(Plots.curves(panel, example.x, means).colourBar(Plots.TIME));
+    }
+    Panel truth =
+        Plots.truth(
+            Plots.field("D'Alembert's solution", "displacement φ", example.axis), example.x, shown);
+    Panel.shareVerticalRange(List.of(truth, estimates.get(0)));
     Panel spread =
-        Plots.errors(
-            "Median and quartiles of " + runs.size() + " runs",
+        new Panel(
+            "Median and quartiles of " + runs + " runs",
+            "time step t",
             "relative L2 error",
             Plots.WIDTH,
             Plots.HEIGHT);
-    Rows errorData = new Rows("prior_length_scale", "t", "q25", "median", "q75");
-    List<Panel> estimates = new ArrayList<>();
-    List<List<double[]>> fields = new ArrayList<>(List.of(shown.truth()));
-    List<double[]> medians = new ArrayList<>();
-    for (int k = 0; k < trackers.size(); k++) {
-      int index = k;
-      List<Quartiles> errors = Quartiles.byStep(runs.stream().map(run -> run.get(index)).toList());
-      Plots.spread(spread, labels.get(k), errors, k);
-      Plots.tabulate(errorData, LENGTH_SCALES.get(k), errors);
-      medians.add(Plots.medians(errors));
-      List<double[]> means = trackers.get(k).means(shown);
-      fields.addAll(List.of(means, trackers.get(k).sds(shown)));
-      String title = "DGP estimate, M = " + WaveExample.SIZE + ", " + labels.get(k);
-      estimates.add(
-          Plots.curves(title, "estimated displacement", example.x, means, 0).colourBar(Plots.TIME));
-    }
-    Panel truth = Plots.truth("D'Alembert's solution", "displacement φ", example.x, shown, 0);
-    Panel.shareVerticalRange(List.of(truth, estimates.get(0)));
+    Plots.errors(spread, labels, errors);
 
     Figure figure =
         new Figure(List.of(List.of(truth, estimates.get(0)), List.of(spread, estimates.get(1))));
@@ -71,12 +72,12 @@ final class WaveEstimation implements Experiment {
     Map<String, Rows> data =
         Map.of(
             "",
-            Plots.fields(example.x, columns, fields),
+            Tables.fields(example.x, columns, fields),
             "-readings",
-            Plots.readings(shown),
+            Tables.readings(shown),
             "-errors",
-            errorData);
-    return new Outcome(figure, data, account(labels, medians));
+            Tables.quartiles("prior_length_scale", LENGTH_SCALES, errors));
+    return new Outcome(figure, data, account(labels, Tables.medians(errors)));
   }
 
   private static Account account(List<String> labels, List<double[]> medians) {
@@ -101,7 +102,7 @@ final class WaveEstimation implements Experiment {
             + " and "
             + Text.number(authors[Run.LAST_STEP], 2)
             + ".",
-        Plots.summary("Median relative L2 error", REPORTED_STEPS, labels, medians),
+        Tables.summary("Median relative L2 error", REPORTED_STEPS, labels, medians),
         WaveExample.chosen());
   }
 }

@@ -10,6 +10,7 @@ import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.experiments.Placement;
@@ -28,7 +29,8 @@ final class WaveExample {
   private static final double NOISE = 1e-5;
   private static final Box DOMAIN = Domain.interval(-10, 10);
 
-  final double[] x = Run.centres(DOMAIN.axis(0), 250);
+  final Axis axis = DOMAIN.axis(0);
+  final double[] x = Run.centres(axis, 250);
   private final Placement placement = Placement.uniform(DOMAIN, 3);
   private final List<double[]> truth =
       IntStream.rangeClosed(0, Run.LAST_STEP)
@@ -73,7 +75,7 @@ final class WaveExample {
   /** Returns the L2 error of the position at each step, as a share of the position's L2 norm. */
   double[] relativeErrors(Tracker tracker, Run run) {
     double[] errors = tracker.errors(run);
-    Arrays.setAll(errors, step -> errors[step] / Run.norm(DOMAIN.axis(0), truth.get(step)));
+    Arrays.setAll(errors, step -> errors[step] / Run.norm(axis, truth.get(step)));
     return errors;
   }
 
@@ -95,11 +97,19 @@ final class WaveExample {
             "Not given. This length scale matches the pulse; the authors' program has "
                 + Text.number(AUTHORS_LENGTH_SCALE)
                 + ", and both are shown.")
-        .add("Prior of the velocity", "variance 0.1, length scale 1", "Not given.")
+        .add(
+            "Prior of the velocity",
+            "variance 0.1, length scale 1",
+            "Not given; as in the authors' program.")
         .add(
             "Disturbance in the filter",
             "variance 0.01, length scale 1",
-            "Not given. The truth has none; in the filter it covers the error of smoothing and"
-                + " projection. All covariances are squared-exponential.");
+            "Not given; as in the authors' program. The truth has none. All covariances are"
+                + " squared-exponential.")
+        .add(
+            "Projection",
+            "integrals to round-off",
+            "The authors' program uses Riemann sums on its grid, whose error makes its late"
+                + " estimates less accurate than these.");
   }
 }

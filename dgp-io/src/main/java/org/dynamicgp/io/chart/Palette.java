@@ -1,6 +1,7 @@
 package org.dynamicgp.io.chart;
 
 import java.awt.Color;
+import java.util.Arrays;
 
 /**
  * Colour ramps whose lightness rises evenly, so that they also read in grey and to the
@@ -9,6 +10,8 @@ import java.awt.Color;
 public enum Palette {
   /** Blue to yellow: the viridis ramp of van der Walt and Smith. */
   VIRIDIS(0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725),
+  /** The same without its yellow end, which is too pale for a line on white. */
+  CURVES(Arrays.copyOf(VIRIDIS.stops, VIRIDIS.stops.length - 1)),
   /** Black to cream: their magma ramp. */
   MAGMA(0x000004, 0x1c1044, 0x4f127b, 0x812581, 0xb5367a, 0xe55064, 0xfb8761, 0xfec287, 0xfcfdbf);
 

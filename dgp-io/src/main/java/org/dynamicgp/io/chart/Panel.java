@@ -9,8 +9,10 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.space.Axis;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.annotations.XYDataImageAnnotation;
@@ -18,7 +20,6 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.Layer;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.XYDataset;
@@ -28,8 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One pair of axes and what is drawn on them, in order. An empty label stays out of the legend. */
 public final class Panel {
+  private static final double Z95 = 1.959963984540054;
   private static final int TOP = 28;
-  private static final int BOTTOM = 46;
+  private static final int BOTTOM = 54;
   private static final int RIGHT = 20;
 
   private final String title;
@@ -68,14 +70,16 @@ public final class Panel {
     return series(label, x, y, colour, renderer);
   }
 
-  /** Draws a cross at each point. */
-  public Panel markers(String label, double[] x, double[] y, Color colour) {
+  /** Draws a cross at the first coordinate and the value of each reading. */
+  public Panel readings(List<Reading> readings) {
+    double[] x = readings.stream().mapToDouble(reading -> reading.sensor().position()[0]).toArray();
+    double[] y = readings.stream().mapToDouble(Reading::value).toArray();
     Path2D cross = new Path2D.Double(new Line2D.Double(-3, -3, 3, 3));
     cross.append(new Line2D.Double(-3, 3, 3, -3), false);
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
     renderer.setSeriesShape(0, cross);
     renderer.setSeriesOutlineStroke(0, new BasicStroke(1.3f));
-    return series(label, x, y, colour, renderer);
+    return series("readings", x, y, Palette.INK, renderer);
   }
 
   /** Draws a white dot with a dark rim at each point, which shows on any map. */
@@ -86,6 +90,16 @@ public final class Panel {
     renderer.setSeriesOutlinePaint(0, Palette.INK);
     renderer.setSeriesOutlineStroke(0, new BasicStroke(0.8f));
     return series(label, x, y, Color.WHITE, renderer);
+  }
+
+  /** Draws a mean over its 95% band. */
+  public Panel estimate(double[] x, double[] means, double[] sds) {
+    double[] lower = new double[x.length];
+    double[] upper = new double[x.length];
+    Arrays.setAll(lower, i -> means[i] - Z95 * sds[i]);
+    Arrays.setAll(upper, i -> means[i] + Z95 * sds[i]);
+    return band("95% band", x, lower, upper, Palette.series(0))
+        .line("mean", x, means, Palette.series(0));
   }
 
   /** Shades the area between two curves. */
@@ -122,10 +136,16 @@ public final class Panel {
         new XYDataImageAnnotation(
             image, horizontal.lower(), vertical.lower(), horizontal.length(), vertical.length()),
         Layer.BACKGROUND);
-    across.include(horizontal.lower(), horizontal.upper());
+    spanning(horizontal);
     up.include(vertical.lower(), vertical.upper());
     margin = 0;
     add(new DefaultXYDataset(), renderer);
+    return this;
+  }
+
+  /** Shows all of an axis, even if the curves stop short of its ends. */
+  public Panel spanning(Axis horizontal) {
+    across.include(horizontal.lower(), horizontal.upper());
     return this;
   }
 
@@ -185,9 +205,10 @@ public final class Panel {
 
   void draw(Graphics2D graphics, int x, int y, int left) {
     Style.place(graphics, plot, new Rectangle2D.Double(x + left, y + TOP, width, height));
-    TextTitle heading = new TextTitle(title, Style.TITLES);
-    heading.setPaint(Palette.INK);
-    heading.draw(graphics, new Rectangle2D.Double(x + left, y + 6, width, TOP - 6));
+    graphics.setFont(Style.TITLES);
+    graphics.setPaint(Palette.INK);
+    graphics.drawString(
+        title, x + left + (width - graphics.getFontMetrics().stringWidth(title)) / 2, y + TOP - 8);
     if (bar != null) {
       bar.draw(graphics, x + left + width + RIGHT, y + TOP, height);
     }

@@ -53,7 +53,7 @@ final class Style {
     axis.setTickMarkPaint(Palette.INK);
     axis.setAxisLineVisible(false);
     // JFreeChart fits as many ticks as their labels allow, so these margins set the spacing.
-    axis.setTickLabelInsets(new RectangleInsets(5, 6, 5, 6));
+    axis.setTickLabelInsets(new RectangleInsets(7, 7, 7, 7));
     axis.setLabelInsets(new RectangleInsets(0, 2, 2, 2));
   }
 
