@@ -28,8 +28,6 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- The folder of data that belongs to others. Tests that need it are skipped without it. -->
-    <dgp.shared/>
     <errorprone>-Xplugin:ErrorProne</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.dynamicgp</nullaway>
   </properties>
@@ -205,12 +203,11 @@
         <version>3.6.1</version>
         <configuration>
           <systemPropertyVariables>
-            <dgp.shared>${dgp.shared}</dgp.shared>
             <dgp.root>${maven.multiModuleProjectDirectory}</dgp.root>
           </systemPropertyVariables>
           <properties>
             <configurationParameters>
-              jqwik.database=
+              jqwik.database=target/jqwik-database
               jqwik.seeds.whenfixed=ALLOW
               jqwik.reporting.onlyfailures=true
             </configurationParameters>

@@ -4,9 +4,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.Semidefinite;
-import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
@@ -20,33 +18,32 @@ import org.ejml.data.DMatrixRMaj;
 final class FieldSampler {
   private static final int CHECK_POINTS = 64;
 
-  /** For each independent stretch of the coefficients, the Kronecker factors of its square root. */
-  private final List<List<DMatrixRMaj>> roots;
+  /** The independent stretches of the coefficients. */
+  private final List<GaussianVector> parts;
 
   FieldSampler(StateCovariance covariance, Projector projector) {
-    roots =
+    parts =
         covariance.parts().isEmpty()
-            ? List.of(List.of(root(covariance.project(projector))))
-            : covariance.parts().stream().map(part -> roots(part, projector)).toList();
+            ? List.of(
+                new GaussianVector(List.of(Semidefinite.require(covariance.project(projector)))))
+            : covariance.parts().stream()
+                .map(part -> new GaussianVector(factors(part, projector)))
+                .toList();
   }
 
-  private static List<DMatrixRMaj> roots(Covariance covariance, Projector projector) {
+  private static List<DMatrixRMaj> factors(Covariance covariance, Projector projector) {
     List<Projector> axes = projector.axes();
     List<Covariance> factors = axes.size() > 1 ? covariance.factors(axes.size()) : List.of();
     if (!factors.isEmpty()) {
       return IntStream.range(0, axes.size())
-          .mapToObj(k -> roots(factors.get(k), axes.get(k)).get(0))
+          .mapToObj(k -> factors(factors.get(k), axes.get(k)).get(0))
           .toList();
     }
-    DMatrixRMaj lambda = covariance.project(projector);
+    DMatrixRMaj lambda = Semidefinite.require(covariance.project(projector));
     if (projector.basis().domain() instanceof Box box && box.dimension() == 1) {
       checkResolved(covariance, lambda, box.axis(0), projector);
     }
-    return List.of(root(lambda));
-  }
-
-  private static DMatrixRMaj root(DMatrixRMaj lambda) {
-    return new SquareRoot(Semidefinite.require(lambda)).factor();
+    return List.of(lambda);
   }
 
   /** Compares the variance that the grid holds, tr(Λ Λ_U), with the integral of the variance. */
@@ -71,13 +68,10 @@ final class FieldSampler {
   /** Adds one draw to the coefficients. */
   void addTo(double[] coefficients, RandomGenerator random) {
     int offset = 0;
-    for (List<DMatrixRMaj> factors : roots) {
-      int rank = factors.stream().mapToInt(DMatrixRMaj::getNumCols).reduce(1, Math::multiplyExact);
-      DMatrixRMaj draw =
-          Matrices.kroneckerTimes(
-              factors, Matrices.build(rank, 1, (i, j) -> random.nextGaussian()));
-      Dense.axpy(1, draw.data, 0, coefficients, offset, draw.numRows);
-      offset += draw.numRows;
+    for (GaussianVector part : parts) {
+      double[] draw = part.draw(random);
+      Dense.axpy(1, draw, 0, coefficients, offset, draw.length);
+      offset += draw.length;
     }
   }
 }

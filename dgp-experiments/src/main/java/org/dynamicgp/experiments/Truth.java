@@ -7,10 +7,9 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.dynamicgp.core.model.Noise;
-import org.ejml.data.DMatrixRMaj;
 
 /** One simulated field as it evolves. */
 public final class Truth {
@@ -63,9 +62,10 @@ public final class Truth {
           .limit(sensors.size())
           .toArray();
     }
-    DMatrixRMaj root =
-        new SquareRoot(noise.covariance(sensors.stream().map(Sensor::position).toList())).factor();
-    return Dense.multiply(
-        root, DoubleStream.generate(source::nextGaussian).limit(root.numCols).toArray());
+    List<double[]> positions = sensors.stream().map(Sensor::position).toList();
+    // Sensors at one position share their error to the last bit, as the filter expects.
+    List<List<Double>> keys = positions.stream().map(Grids::key).toList();
+    double[] errors = new GaussianVector(List.of(noise.covariance(positions))).draw(source);
+    return keys.stream().mapToDouble(key -> errors[keys.indexOf(key)]).toArray();
   }
 }

@@ -77,7 +77,15 @@ final class Table {
     if (row.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
       throw wrongLength();
     }
+    if (row.stream().anyMatch(this::holdsRows)) {
+      throw error("a quote is not closed, so the rows below would be read as one cell");
+    }
     return true;
+  }
+
+  private boolean holdsRows(String cell) {
+    return (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
+        && cell.lines().skip(1).anyMatch(text -> text.split(",", -1).length >= header.size());
   }
 
   /** Returns the index of a column, in any letter case, or -1. */

@@ -2,11 +2,14 @@ package org.dynamicgp.core.filter;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.dynamicgp.core.internal.algebra.Dense;
+import java.util.stream.Stream;
+import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
@@ -21,6 +24,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class Batch {
   /** The update's cost has a term in the cube of this, and is linear in the number of batches. */
   static final int SIZE = 32;
+
+  private static final double CANCELLED = 1e-12;
 
   final List<Reading> readings;
   final DMatrixRMaj rows;
@@ -75,28 +80,52 @@ final class Batch {
   }
 
   private static Batch decorrelate(ProjectedModel model, List<Reading> readings) {
-    List<double[]> positions = readings.stream().map(r -> r.sensor().position()).toList();
-    SquareRoot root = new SquareRoot(model.model().noise().covariance(positions));
+    // Readings at one position share their noise exactly, which a factorisation would blur.
+    Map<List<Double>, Reading> firsts = new LinkedHashMap<>();
+    List<Reading> repeats = new ArrayList<>();
+    for (Reading reading : readings) {
+      if (firsts.putIfAbsent(place(reading), reading) != null) {
+        repeats.add(reading);
+      }
+    }
+    List<Reading> distinct = List.copyOf(firsts.values());
+    SquareRoot root =
+        new SquareRoot(
+            model
+                .model()
+                .noise()
+                .covariance(distinct.stream().map(r -> r.sensor().position()).toList()));
+    List<Reading> ordered =
+        IntStream.range(0, distinct.size()).mapToObj(k -> distinct.get(root.row(k))).toList();
+
+    // Repeats, and readings beyond the rank, have no noise of their own and keep the variance 0.
+    Batch batch = of(model, Stream.concat(ordered.stream(), repeats.stream()).toList(), 0);
+    for (int i = 0; i < repeats.size(); i++) {
+      batch.subtract(ordered.size() + i, 1, ordered.indexOf(firsts.get(place(repeats.get(i)))));
+    }
     DMatrixRMaj factor = root.factor();
-    // Readings beyond the rank have no noise of their own, and keep the variance 0.
-    Batch batch =
-        of(
-            model,
-            IntStream.range(0, readings.size()).mapToObj(k -> readings.get(root.row(k))).toList(),
-            0);
     for (int k = 0; k < factor.numCols; k++) {
       double pivot = factor.get(root.row(k), k);
       batch.variances[k] = pivot * pivot;
-      for (int later = k + 1; later < batch.size(); later++) {
+      for (int later = k + 1; later < ordered.size(); later++) {
         batch.subtract(later, factor.get(root.row(later), k) / pivot, k);
       }
     }
     return batch;
   }
 
+  private static List<Double> place(Reading reading) {
+    return Grids.key(reading.sensor().position());
+  }
+
   private void subtract(int target, double share, int source) {
     int n = rows.numCols;
-    Dense.axpy(-share, rows.data, source * n, rows.data, target * n, n);
+    for (int j = 0; j < n; j++) {
+      double before = rows.data[target * n + j];
+      double after = before - share * rows.data[source * n + j];
+      // If two sensors read the same, round-off is left, and would pass for an exact reading.
+      rows.data[target * n + j] = Math.abs(after) <= CANCELLED * Math.abs(before) ? 0 : after;
+    }
     values[target] -= share * values[source];
   }
 

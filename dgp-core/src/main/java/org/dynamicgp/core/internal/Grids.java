@@ -4,9 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Tensor grids. */
+/** Collections of points. */
 public final class Grids {
   private Grids() {}
+
+  /** Returns a point as a key for a map. */
+  public static List<Double> key(double[] point) {
+    // Adding zero turns -0.0 into 0.0.
+    return Arrays.stream(point).map(x -> x + 0.0).boxed().toList();
+  }
 
   /** Returns every combination of one value from each list; the first varies slowest. */
   public static List<double[]> product(List<double[]> axes) {

@@ -1,11 +1,11 @@
 package org.dynamicgp.core.space;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +25,10 @@ public final class PointSet implements Domain {
                 + Text.point(point)
                 + " must be finite and have as many coordinates as the first");
       }
-      if (indices.put(key(point), indices.size()) != null) {
+      if (indices.put(Grids.key(point), indices.size()) != null) {
         throw new InputException("the point " + Text.point(point) + " is in the domain twice");
       }
     }
-  }
-
-  private static List<Double> key(double[] point) {
-    // Adding zero turns -0.0 into 0.0.
-    return Arrays.stream(point).map(x -> x + 0.0).boxed().toList();
   }
 
   /** Returns the number of points. */
@@ -48,7 +43,7 @@ public final class PointSet implements Domain {
 
   /** Returns the place of a point in {@link #points()}, or -1 if it is not there. */
   public int indexOf(double... x) {
-    return indices.getOrDefault(key(x), -1);
+    return indices.getOrDefault(Grids.key(x), -1);
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.Field;
 import org.dynamicgp.experiments.Placement;
 import org.dynamicgp.experiments.Simulator;
 import org.dynamicgp.experiments.Truth;
@@ -21,19 +22,31 @@ final class HeatExample {
   private static final double DIFFUSIVITY = 0.00245;
   private static final int BINS = 625;
   private static final Box DOMAIN = Domain.interval(-1, 1);
-  private static final Model MODEL =
-      Model.on(DOMAIN)
-          .dynamics(Heat.of(DIFFUSIVITY))
-          .priorMean(x -> Math.abs(x[0]) < 0.05 ? 10 : 0)
-          .priorCovariance(SquaredExponential.of(0.1, 0.3))
-          .disturbance(SquaredExponential.of(0.1, Math.sqrt(0.1)))
-          .noise(Noise.white(0.1))
-          .build();
+  private static final Field IMPULSE = x -> Math.abs(x[0]) < 0.05 ? 10 : 0;
+  private static final Model MODEL = model(IMPULSE);
 
   final Axis axis = DOMAIN.axis(0);
   final double[] x = Run.centres(axis, BINS);
-  private final Simulator simulator = new Simulator(MODEL, BasisType.BINS.on(DOMAIN, BINS));
   private final Placement placement = Placement.uniform(DOMAIN, 5);
+
+  /** Each bin takes the impulse's value at its centre; an average would blunt the two jumps. */
+  private final Simulator simulator =
+      new Simulator(
+          model(at -> IMPULSE.value(centreOfBin(at[0]))), BasisType.BINS.on(DOMAIN, BINS));
+
+  private static Model model(Field priorMean) {
+    return Model.on(DOMAIN)
+        .dynamics(Heat.of(DIFFUSIVITY))
+        .priorMean(priorMean)
+        .priorCovariance(SquaredExponential.of(0.1, 0.3))
+        .disturbance(SquaredExponential.of(0.1, Math.sqrt(0.1)))
+        .noise(Noise.white(0.1))
+        .build();
+  }
+
+  private double[] centreOfBin(double at) {
+    return new double[] {x[Math.min(BINS - 1, (int) ((at - axis.lower()) / axis.length() * BINS))]};
+  }
 
   Tracker tracker(int size) {
     return new Tracker(MODEL, size, x);
@@ -63,7 +76,8 @@ final class HeatExample {
         .add(
             "Ground truth",
             BINS + " equal bins",
-            "The paper gives the number of functions but not their kind.")
+            "The paper gives the number of functions but not their kind. The impulse is read at the"
+                + " bins' centres.")
         .add(
             "Error norm",
             "L2 over [−1, 1]",

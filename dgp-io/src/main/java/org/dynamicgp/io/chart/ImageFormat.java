@@ -86,7 +86,8 @@ public enum ImageFormat {
     root.setAttributeNS(null, "viewBox", "0 0 " + width + " " + height);
     StringWriter text = new StringWriter();
     graphics.stream(root, text, false, true);
-    return text.toString().getBytes(UTF_8);
+    // SVG needs no document type, and an XML parser that met one would try to fetch it.
+    return text.toString().replaceFirst("<!DOCTYPE[^>]*>\\s*", "").getBytes(UTF_8);
   }
 
   /** Embeds maps and colour bars in the SVG, without Batik's own codecs. */

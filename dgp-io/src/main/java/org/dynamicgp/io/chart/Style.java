@@ -14,6 +14,7 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** The look that all figures share. */
@@ -21,6 +22,12 @@ final class Style {
   static final Font TICKS = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
   static final Font LABELS = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
   static final Font TITLES = new Font(Font.SANS_SERIF, Font.BOLD, 13);
+
+  static {
+    // Otherwise rotated labels reach an SVG as outlines, and cannot be edited or searched.
+    TextUtils.setDrawStringsWithFontAttributes(false);
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
 
   private Style() {}
 

@@ -2,6 +2,7 @@ package org.dynamicgp.io.formula;
 
 import com.ezylang.evalex.parser.ASTNode;
 import com.ezylang.evalex.parser.Token;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +19,8 @@ import org.dynamicgp.io.internal.Names;
 public final class Formula {
   private static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "e", Math.E);
 
+  private static final int DEEPEST = 250;
+
   private final List<String> variables;
 
   private Formula(List<String> variables) {
@@ -30,13 +33,20 @@ public final class Formula {
    * @throws InputException if the text is not a formula of those variables
    */
   public static Field compile(String text, List<String> variables) {
-    return new Formula(variables).compile(Syntax.parse(text));
+    return new Formula(variables).compile(Syntax.parse(text), 0);
   }
 
-  private Field compile(ASTNode node) {
+  private Field compile(ASTNode node, int depth) {
+    if (depth > DEEPEST) {
+      throw new InputException(
+          "a formula has at most " + DEEPEST + " operations inside one another");
+    }
     Token token = node.getToken();
     String name = token.getValue().toLowerCase(Locale.ROOT);
-    List<Field> arguments = node.getParameters().stream().map(this::compile).toList();
+    List<Field> arguments = new ArrayList<>();
+    for (ASTNode argument : node.getParameters()) {
+      arguments.add(compile(argument, depth + 1));
+    }
     if (isComparison(node) && node.getParameters().stream().anyMatch(Formula::isComparison)) {
       throw new InputException("comparisons cannot be chained; write a < x && x < b");
     }

@@ -25,8 +25,7 @@ final class Syntax {
    */
   static final String EXPONENT_MINUS = "~";
 
-  /** This also bounds the depth of the tree, and so that of the recursion over it. */
-  private static final int LONGEST = 2000;
+  private static final int LONGEST = 10_000;
 
   private static final ExpressionConfiguration CONFIGURATION =
       ExpressionConfiguration.builder()

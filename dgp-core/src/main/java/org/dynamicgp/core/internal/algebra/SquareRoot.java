@@ -11,6 +11,12 @@ import org.ejml.data.DMatrixRMaj;
 public final class SquareRoot {
   private static final double ROUND_OFF = 4 * Math.ulp(1.0);
 
+  /**
+   * The pivot is the first row with this share of the largest variance. Stationary covariances are
+   * full of ties, and round-off must not decide those, or a seed's draws would depend on it.
+   */
+  private static final double NEARLY = Math.sqrt(0.97);
+
   private final DMatrixRMaj factor;
   private final int[] order;
 
@@ -41,22 +47,25 @@ public final class SquareRoot {
   }
 
   private boolean bringLargestForward(DMatrixRMaj p, double[] left, int rank) {
-    int best = -1;
     double largest = 0;
     for (int k = rank; k < order.length; k++) {
-      int i = order[k];
-      if (left[i] > largest && left[i] > ROUND_OFF * p.unsafe_get(i, i)) {
-        largest = left[i];
-        best = k;
-      }
+      largest = Math.max(largest, usable(p, left, order[k]));
     }
-    if (best < 0) {
+    if (!(largest > 0)) {
       return false;
+    }
+    int best = rank;
+    while (usable(p, left, order[best]) < NEARLY * largest) {
+      best++;
     }
     int displaced = order[rank];
     order[rank] = order[best];
     order[best] = displaced;
     return true;
+  }
+
+  private static double usable(DMatrixRMaj p, double[] left, int row) {
+    return left[row] > ROUND_OFF * Math.abs(p.unsafe_get(row, row)) ? left[row] : 0;
   }
 
   /** Returns S, which has one column for each independent direction of P. */

@@ -1,0 +1,70 @@
+package org.dynamicgp.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.dynamicgp.io.Estimation;
+import org.dynamicgp.io.ModelFile;
+import org.dynamicgp.io.Progress;
+import org.dynamicgp.io.Readings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each case's answers come from a separate NumPy implementation. */
+class CasesTest {
+  static Stream<Path> simulatedCases() {
+    return folders(Dgp.ROOT.resolve("dgp-cli/src/test/resources/cases"));
+  }
+
+  private static Stream<Path> folders(Path parent) {
+    return Arrays.stream(parent.toFile().list()).sorted().map(parent::resolve);
+  }
+
+  @Test
+  void everyCaseInTheFolderOfOutsideDataMatches() throws IOException {
+    List<Path> cases = folders(Dgp.shared("cases")).toList();
+
+    assertThat(cases).isNotEmpty();
+    for (Path folder : cases) {
+      matches(folder);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("simulatedCases")
+  void matches(Path folder) throws IOException {
+    Path model = folder.resolve("model.yaml");
+    Path readings = folder.resolve("readings.csv");
+    String expected = Files.readString(folder.resolve("filtered.csv"));
+
+    String actual =
+        Dgp.run("estimate", model, readings, "--at", folder.resolve("points.csv")).result();
+
+    assertThat(keys(actual)).as("%s", folder).isEqualTo(keys(expected));
+    for (String name : List.of("mean", "sd")) {
+      double[] column = Dgp.column(expected, name);
+      double tolerance = 1e-9 * Arrays.stream(column).map(Math::abs).max().orElseThrow();
+      assertThat(Dgp.column(actual, name))
+          .as("%s of %s", name, folder)
+          .containsExactly(column, within(tolerance));
+    }
+    ModelFile file = ModelFile.read(model);
+    assertThat(
+            Estimation.run(file.project(), Readings.read(readings, file), List.of(), Progress.NONE))
+        .isCloseTo(
+            Double.parseDouble(Files.readString(folder.resolve("log-likelihood.txt"))),
+            withinPercentage(1e-7));
+  }
+
+  private static List<String> keys(String csv) {
+    return csv.lines().map(line -> line.replaceFirst(",[^,]*,[^,]*$", "")).toList();
+  }
+}

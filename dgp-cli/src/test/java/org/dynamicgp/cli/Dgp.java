@@ -1,0 +1,59 @@
+package org.dynamicgp.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One run of the command line in this JVM. */
+record Dgp(int status, String out, String err) {
+  static final Path ROOT = Path.of(System.getProperty("dgp.root", ".."));
+
+  static Dgp run(Object... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int status =
+        Main.run(
+            out,
+            new PrintStream(err, true, UTF_8),
+            Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+    return new Dgp(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** Returns a file of the data that belongs to others, or skips the test without that folder. */
+  static Path shared(String name) {
+    String folder = System.getProperty("dgp.shared", "");
+    assumeTrue(!folder.isEmpty(), "set -Ddgp.shared to the folder of outside data");
+    return Path.of(folder, name);
+  }
+
+  static double[] column(String csv, String name) {
+    int index = List.of(csv.lines().findFirst().orElseThrow().split(",", -1)).indexOf(name);
+    return csv.lines()
+        .skip(1)
+        .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[index]))
+        .toArray();
+  }
+
+  static double rmse(double[] a, double[] b) {
+    assertThat(a).hasSameSizeAs(b);
+    return Math.sqrt(
+        IntStream.range(0, a.length)
+            .mapToDouble(i -> Math.pow(a[i] - b[i], 2))
+            .average()
+            .orElseThrow());
+  }
+
+  /** Returns the output of a run that must have succeeded without a warning. */
+  String result() {
+    assertThat(err).isEmpty();
+    assertThat(status).isZero();
+    return out;
+  }
+}

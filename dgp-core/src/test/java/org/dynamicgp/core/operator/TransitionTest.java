@@ -1,0 +1,64 @@
+package org.dynamicgp.core.operator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.dynamicgp.core.Checks.assertClose;
+import static org.dynamicgp.core.Checks.covariance;
+import static org.dynamicgp.core.Checks.plus;
+import static org.dynamicgp.core.Checks.random;
+import static org.dynamicgp.core.Checks.times;
+import static org.dynamicgp.core.Checks.transposed;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+class TransitionTest {
+  @Property(seed = "3", tries = 60)
+  void everyStructureActsAsItsMatrix(
+      @ForAll @IntRange(min = 2, max = 7) int a,
+      @ForAll @IntRange(min = 2, max = 5) int b,
+      @ForAll @IntRange(min = 1, max = 3) int c) {
+    Random random = new Random(100L * a + 10L * b + c);
+    int n = a * b * c;
+    DMatrixRMaj full = random(n, n, random);
+    DMatrixRMaj interleaved = Matrices.build(n, n, (i, j) -> i % a == j % a ? full.get(i, j) : 0);
+    DMatrixRMaj diagonal = Matrices.build(n, n, (i, j) -> i == j ? full.get(i, j) : 0);
+    List<DMatrixRMaj> factors =
+        List.of(random(a, a, random), random(b, b, random), random(c, c, random));
+    DMatrixRMaj kronecker =
+        CommonOps_DDRM.kron(
+            factors.get(0), CommonOps_DDRM.kron(factors.get(1), factors.get(2), null), null);
+
+    check(Transition.of(full), full, Transition.Structure.DENSE);
+    check(Transition.of(interleaved), interleaved, Transition.Structure.BLOCK_DIAGONAL);
+    check(Transition.of(diagonal), diagonal, Transition.Structure.DIAGONAL);
+    check(
+        Transition.kronecker(factors.stream().map(Transition::of).toList()),
+        kronecker,
+        Transition.Structure.KRONECKER);
+    check(
+        Transition.kronecker(List.of(Transition.of(diagonal), Transition.identity(2))),
+        CommonOps_DDRM.kron(diagonal, CommonOps_DDRM.identity(2), null),
+        Transition.Structure.DIAGONAL);
+  }
+
+  private static void check(
+      Transition transition, DMatrixRMaj matrix, Transition.Structure structure) {
+    Random random = new Random(0);
+    DMatrixRMaj mean = random(matrix.numRows, 1, random);
+    DMatrixRMaj covariance = covariance(matrix.numRows, 4, random);
+    DMatrixRMaj propagated = transition.propagate(covariance);
+
+    assertThat(transition.structure()).isEqualTo(structure);
+    assertClose(transition.toMatrix(), matrix, 1e-14);
+    assertClose(transition.times(3).toMatrix(), plus(matrix, 2, matrix), 1e-14);
+    assertClose(transition.apply(mean.data), times(matrix, mean).data, 1e-13);
+    assertClose(propagated, times(matrix, covariance, transposed(matrix)), 1e-13);
+    assertClose(propagated, transposed(propagated), 0);
+  }
+}

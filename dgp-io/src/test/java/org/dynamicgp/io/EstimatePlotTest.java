@@ -1,0 +1,86 @@
+package org.dynamicgp.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.dynamicgp.io.chart.Figure;
+import org.dynamicgp.io.chart.ImageFormat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.NodeList;
+
+class EstimatePlotTest {
+  @TempDir Path folder;
+
+  private Figure plot(String readings, String... overrides) {
+    ModelFile model = Samples.model(folder, overrides);
+    Readings read = Readings.read(Samples.write(folder, "readings.csv", readings), model);
+    EstimatePlot plot = new EstimatePlot(model, read);
+    Estimation.run(model.project(), read, List.of(plot), Progress.NONE);
+    return plot.figure();
+  }
+
+  private static List<String> labels(Figure figure) throws Exception {
+    byte[] svg = figure.render(ImageFormat.SVG);
+    assertThat(new String(svg, UTF_8)).doesNotContain("<!DOCTYPE");
+    NodeList texts =
+        DocumentBuilderFactory.newDefaultInstance()
+            .newDocumentBuilder()
+            .parse(new ByteArrayInputStream(svg))
+            .getElementsByTagName("text");
+    return IntStream.range(0, texts.getLength())
+        .mapToObj(i -> texts.item(i).getTextContent())
+        .toList();
+  }
+
+  @Test
+  void curvesHaveLabelsAndAUsersNameStaysText() throws Exception {
+    Figure figure =
+        plot("t,a<script>&,value\n0,0.2,1\n1,0.7,2\n", "domain={\"a<script>&\": [0, 1]}");
+
+    assertThat(labels(figure))
+        .contains("a<script>&", "value", "t = 0", "t = 1", "95% band", "mean", "readings");
+  }
+
+  @Test
+  void aMapPutsAReadingWhereItWasTaken() throws Exception {
+    Figure figure = plot("t,x,y,value\n0,0.85,0.85,5\n", "domain.y=[0, 1]");
+    BufferedImage image = ImageIO.read(new ByteArrayInputStream(figure.render(ImageFormat.PNG)));
+
+    assertThat(labels(figure)).contains("mean", "standard deviation", "sensors");
+    // The highest mean is yellow; it belongs in the upper right of the upper map.
+    int yellow =
+        IntStream.range(0, image.getWidth() * image.getHeight())
+            .filter(i -> isYellow(image, i))
+            .max()
+            .orElseThrow();
+    assertThat(yellow / image.getWidth()).isLessThan(image.getHeight() / 5);
+    assertThat(yellow % image.getWidth()).isGreaterThan(image.getWidth() / 2);
+  }
+
+  private static boolean isYellow(BufferedImage image, int index) {
+    Color colour = new Color(image.getRGB(index % image.getWidth(), index / image.getWidth()));
+    return colour.getRed() > 230 && colour.getGreen() > 220 && colour.getBlue() < 60;
+  }
+
+  @Test
+  void aFieldKnownToBeConstantAndAThirdAxisCanBeDrawn() throws Exception {
+    Figure figure =
+        plot(
+            "t,x,y,z,value\n0,0.5,0.5,1,5\n",
+            "domain.y=[0, 1]",
+            "domain.z=[0, 4]",
+            "basis.size=2",
+            "prior.covariance={type: zero}");
+
+    assertThat(labels(figure)).contains("t = 0, z = 2");
+  }
+}

@@ -1,0 +1,82 @@
+package org.dynamicgp.io.formula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FormulaTest {
+  private static double at(String formula, double x, double y) {
+    return Formula.compile(formula, List.of("x", "North")).value(new double[] {x, y});
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          -x^2; -9
+          (-x)^2; 9
+          2^-x; 0.125
+          2^ -x * 8; 1
+          2^-2^2; 0.0625
+          2^+x; 8
+          2^x^2; 512
+          1 - x - 1; -3
+          12 / x / 2; 2
+          2 * -x + 1e1; 4
+          .5 * north; -1
+          if(abs(x) < 0.05, 10, 0); 0
+          if(x >= 3 && north != 0, 1, 1 / 0); 1
+          if(x < 0 || !(north < 0), 1, 2); 2
+          (x > 1) * (x <= 3) + (x == 3); 2
+          cos(pi) + log(e) + sqrt(x^2); 3
+          min(x, 7, north) + max(x, 1); 1
+          mod(north, x) + round(2.5); 4
+          erf(0) + hypot(x, 4); 5
+          """)
+  void followsTheUsualRules(String formula, double expected) {
+    assertThat(at(formula, 3, -2)).isCloseTo(expected, within(1e-14));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          y + 1; unknown name 'y'
+          sine(x); the nearest is 'sin'
+          2x; at character
+          (x; cannot read the formula
+          0 < x < 1; cannot be chained
+          if(x, 1); three arguments
+          sin(x, 1); one argument
+          x % 2; unknown operator
+          0x10; no meaning
+          "text"; no meaning
+          ~x; undefined operator
+          Runtime.getRuntime(); cannot read the formula
+          """)
+  void refusesWithTheCause(String formula, String cause) {
+    assertThatThrownBy(() -> at(formula, 0, 0))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aConditionDoesNotHideAnUndefinedValue() {
+    assertThat(at("if(sqrt(x) > 1, 1, 0)", -1, 0)).isNaN();
+  }
+
+  @Test
+  void theDeepestFormulaThatFitsStillRuns() {
+    assertThat(at("x" + "+x".repeat(250), 1, 0)).isEqualTo(251);
+    assertThatThrownBy(() -> at("x" + "+x".repeat(4000), 1, 0)).hasMessageContaining("at most 250");
+    assertThatThrownBy(() -> at("(".repeat(20_000), 1, 0)).hasMessageContaining("at most 10000");
+  }
+}
