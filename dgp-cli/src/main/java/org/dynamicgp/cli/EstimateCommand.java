@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
             + " start to the last reading. The sd is that of the field, without sensor noise.",
     footer = {
       "%nExample:",
-      "  dgp estimate examples/rod.yaml examples/rod.csv --out rod.csv --plot rod.png"
+      "  dgp estimate examples/rod.yaml examples/rod.csv --grid 11 --plot rod.png"
     })
 final class EstimateCommand implements Runnable {
   private final Terminal terminal;

@@ -1,9 +1,14 @@
 package org.dynamicgp.experiments;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.internal.Finite;
+import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.operator.StateCovariance;
@@ -35,7 +40,15 @@ public final class Simulator {
     this.grid = grid;
     Projection projection = new Projection(model, grid);
     transition = projection.transition();
-    priorMean = projection.priorMean();
+    boolean hatsInSpace =
+        grid.factors().stream()
+                .filter(axis -> axis.type().equals(Optional.of(BasisType.HAT)))
+                .count()
+            == 3;
+    priorMean =
+        hatsInSpace
+            ? projection.part("prior.mean", on -> atNodes(model, grid))
+            : projection.priorMean();
     prior =
         projection.part("prior.covariance", on -> new FieldSampler(model.priorCovariance(), on));
     disturbance = projection.part("disturbance", on -> new FieldSampler(model.disturbance(), on));
@@ -49,6 +62,15 @@ public final class Simulator {
     }
     return new Simulator(
         model, model.dynamics().simulationBasis().on((Box) model.domain(), resolution(model)));
+  }
+
+  /** Adaptive quadrature over this many cells takes minutes, and is no finer than the grid. */
+  private static double[] atNodes(Model model, Basis hats) {
+    List<double[]> nodes =
+        Grids.product(hats.factors().stream().map(AxisBasis::breakpoints).toList());
+    return model.priorMean().stream()
+        .flatMapToDouble(mean -> nodes.stream().mapToDouble(x -> Finite.require(mean.value(x), x)))
+        .toArray();
   }
 
   static int resolution(Model model) {

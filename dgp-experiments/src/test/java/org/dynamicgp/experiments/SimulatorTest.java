@@ -128,6 +128,23 @@ class SimulatorTest {
   }
 
   @Test
+  void aFieldInThreeDimensionsDriftsWithTheFlow() {
+    Box cube = Domain.box(new Axis("x", 0, 1), new Axis("y", 0, 1), new Axis("z", 0, 1));
+    Model model =
+        Model.on(cube)
+            .dynamics(AdvectionDiffusion.of(0).withVelocity(0.1, -0.1, 0.2))
+            .priorMean(x -> x[0] + 2 * x[1] + 4 * x[2])
+            .priorCovariance(Covariance.zero())
+            .noise(Noise.white(0))
+            .build();
+    Truth truth = Simulator.of(model).start(MonteCarlo.stream(1, 0));
+
+    truth.advance();
+
+    assertThat(truth.value(0.6, 0.4, 0.7)).isCloseTo(0.5 + 2 * 0.5 + 4 * 0.5, within(1e-9));
+  }
+
+  @Test
   void aGridTooCoarseForTheModelIsReported() {
     Model rough =
         Model.on(LINE)

@@ -40,7 +40,7 @@ public final class Filter {
   public Estimate update(List<Reading> readings) {
     Belief[] current = {belief};
     Batch.forEach(model, readings, batch -> current[0] = current[0].update(batch));
-    belief = requireFinite(current[0], "a reading is too large for the model's variances");
+    belief = requireFinite(current[0], "the readings or the model's variances are too large");
     return estimate();
   }
 

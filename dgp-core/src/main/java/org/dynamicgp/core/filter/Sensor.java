@@ -8,7 +8,7 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.Model;
@@ -142,12 +142,11 @@ public final class Sensor {
         throw new InputException(
             "there is no component " + component + "; from 0 they are " + model.components());
       }
-      double baseline = component == 0 ? model.baseline().value(x) : 0;
-      if (!Double.isFinite(baseline)) {
-        throw new PartException(
-            "baseline", new InputException("it has no finite value at " + Text.point(x)));
+      try {
+        return component == 0 ? weight * Finite.require(model.baseline().value(x), x) : 0;
+      } catch (InputException e) {
+        throw new PartException("baseline", e);
       }
-      return weight * baseline;
     }
 
     /** Sums over one axis after another, which skips the zeros of a local basis. */

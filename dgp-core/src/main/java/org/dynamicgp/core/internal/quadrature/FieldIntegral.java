@@ -2,6 +2,7 @@ package org.dynamicgp.core.internal.quadrature;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.space.Field;
 import org.ejml.data.DMatrixRMaj;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import org.dynamicgp.core.internal.Finite;
 import org.ejml.data.DMatrixRMaj;
 
 /** ∫∫ U(x) K(x, s) U(s)ᵀ for any kernel on one axis: adaptive in s inside adaptive in x. */

@@ -2,6 +2,7 @@ package org.dynamicgp.core.internal.quadrature;
 
 import java.util.Arrays;
 import java.util.List;
+import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.ejml.data.DMatrixRMaj;

@@ -1,6 +1,7 @@
 package org.dynamicgp.core.internal.quadrature;
 
 import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;

@@ -157,13 +157,16 @@ public final class Panels {
     DMatrixRMaj half = new DMatrixRMaj(terms, size);
     for (int p = 0; p < list.size(); p++) {
       Block strip = Block.of(rows.apply(p), 0, terms, polynomials());
+      double negligible =
+          4 * Math.ulp(Arrays.stream(strip.data).map(Math::abs).max().orElseThrow());
       half.zero();
       for (int source = 0; source < list.size(); source++) {
         Panel panel = list.get(source);
-        Block block = strip.slice(0, source * terms, terms, terms);
-        if (!isZero(block)) {
-          Block target = Block.of(half).slice(0, panel.first(), terms, panel.count());
-          Dense.multiplyAdd(1, block, panel.leading(terms), target);
+        int used = termsAbove(negligible, strip.slice(0, source * terms, terms, terms));
+        if (used > 0) {
+          Block target = Block.of(half).slice(0, panel.first(), used, panel.count());
+          Dense.multiplyAdd(
+              1, strip.slice(0, source * terms, used, used), panel.leading(used), target);
         }
       }
       addPanel(p, Block.of(half), out);
@@ -177,14 +180,16 @@ public final class Panels {
     Dense.multiplyAdd(1, panel.leading(terms).transpose(), moments, target);
   }
 
-  private static boolean isZero(Block block) {
+  /** A distant panel needs no terms, and one that is small beside the kernel needs few. */
+  private static int termsAbove(double negligible, Block block) {
+    int used = 0;
     for (int i = 0; i < block.rows; i++) {
       for (int j = 0; j < block.columns; j++) {
-        if (block.get(i, j) != 0) {
-          return false;
+        if (!(Math.abs(block.get(i, j)) <= negligible)) {
+          used = Math.max(used, Math.max(i, j) + 1);
         }
       }
     }
-    return true;
+    return used;
   }
 }

@@ -3,6 +3,7 @@ package org.dynamicgp.core.internal.quadrature;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
