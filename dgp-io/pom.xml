@@ -49,5 +49,11 @@
       <groupId>org.apache.xmlgraphics</groupId>
       <artifactId>batik-svggen</artifactId>
     </dependency>
+    <!-- The DejaVu fonts and no code, for machines without fonts. -->
+    <dependency>
+      <groupId>net.sf.jasperreports</groupId>
+      <artifactId>jasperreports-fonts</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -9,21 +9,45 @@ import org.dynamicgp.core.space.Axis;
  * Green's function of uₜ = α uₓₓ − v uₓ between two walls that absorb or have no flux.
  *
  * <p>With h = v / 2α, the substitution u = exp(hx − αh²t) w gives the heat equation for w, with w =
- * 0 or wₓ = hw at the walls. Both are solved by images. In the Laplace domain the second condition
- * reflects by (p − h)/(p + h) at one wall and by the inverse at the other, so however often an
- * image was reflected it carries a single erfc term. The substitution's factor is merged into each
- * term's exponent, because apart they overflow when the flow dominates.
+ * 0 or wₓ = hw at the walls. A wide kernel is a short series of that problem's eigenfunctions, and
+ * a narrow one a short series of images; each series cancels badly where the other is used. The
+ * substitution's factor is merged into each term's exponent, because apart they overflow when the
+ * flow dominates.
  */
-record DriftBetweenWalls(Axis axis, boolean absorbing, double shift, double sd) implements Kernel {
-  /** Terms whose exponent is below this are left out. */
-  private static final double NEGLIGIBLE = -45;
+final class DriftBetweenWalls implements Kernel {
+  /** A term whose exponent is this far below the largest is left out. */
+  private static final double NEGLIGIBLE = 45;
+
+  private final Axis axis;
+  private final boolean absorbing;
+  private final double shift;
+  private final double sd;
+  private final double length;
+  private final double drift;
+  private final double h;
+  private final double cutoff;
+
+  /** Takes the drift v·dt and the spread √(2α·dt) of one step. */
+  DriftBetweenWalls(Axis axis, boolean absorbing, double shift, double sd) {
+    this.axis = axis;
+    this.absorbing = absorbing;
+    this.shift = shift;
+    this.sd = sd;
+    length = axis.length();
+    drift = Math.abs(shift);
+    h = drift / sd / sd;
+    cutoff = -NEGLIGIBLE - (absorbing ? halfSquare(Math.max(0, drift - length) / sd) : 0);
+  }
 
   @Override
   public double value(double[] x, double[] s) {
     // Measure from the upstream wall, so that h is positive.
-    return shift > 0
-        ? downstream(x[0] - axis.lower(), s[0] - axis.lower())
-        : downstream(axis.upper() - x[0], axis.upper() - s[0]);
+    double to = shift > 0 ? x[0] - axis.lower() : axis.upper() - x[0];
+    double from = shift > 0 ? s[0] - axis.lower() : axis.upper() - s[0];
+    if (drift - length > 2 * Gaussian.REACH * sd) {
+      return stationary(to);
+    }
+    return sd > 0.5 * length ? modes(to, from) : images(to, from);
   }
 
   @Override
@@ -31,57 +55,75 @@ record DriftBetweenWalls(Axis axis, boolean absorbing, double shift, double sd) 
     return Optional.of(new Ridge(shift, sd));
   }
 
-  private double downstream(double x, double s) {
-    double length = axis.length();
-    double drift = Math.abs(shift);
-    double h = drift / (sd * sd);
-    double slowest = 0.5 * sd * sd * (h * h + Math.PI * Math.PI / (length * length));
-    if (h * length - slowest < NEGLIGIBLE) {
-      // Only the stationary state is left.
-      return absorbing ? 0 : 2 * h * Math.exp(2 * h * (x - length)) / -Math.expm1(-2 * h * length);
+  /** Returns what is left once the field has forgotten where it started. */
+  private double stationary(double x) {
+    return absorbing ? 0 : 2 * h * Math.exp(2 * h * (x - length)) / -Math.expm1(-2 * h * length);
+  }
+
+  private double modes(double x, double s) {
+    double first = Math.PI / length;
+    double sum = stationary(x);
+    // An exponent that would underflow ends the series too.
+    for (double k = first;
+        halfSquare(sd * k) < Math.min(600, NEGLIGIBLE + halfSquare(sd * first));
+        k += first) {
+      double shape =
+          absorbing
+              ? Math.sin(k * x) * Math.sin(k * s)
+              : Math.cos(k * x - Math.atan2(h, k)) * Math.cos(k * s - Math.atan2(h, k));
+      sum += 2 / length * shape * Math.exp(h * (x - s) - halfSquare(sd * h) - halfSquare(sd * k));
     }
+    return sum;
+  }
+
+  /**
+   * In the Laplace domain a wall without flux reflects by (p − h)/(p + h), and the other by the
+   * inverse, so however often an image was reflected it carries a single erfc term.
+   */
+  private double images(double x, double s) {
     double lag = x - s;
-    double sum = gaussian(lag, lag, h);
-    for (int n = 0; ; n++) {
-      double far = 2 * n * length;
+    double sum = gaussian(lag, lag);
+    for (double far = 0; ; far += 2 * length) {
       double upper = far + (length - x) + (length - s);
       double lower = far + x + s;
-      double mirrors = gaussian(lower, lag, h) + gaussian(upper, lag, h);
-      double terms = n == 0 ? 0 : gaussian(far + lag, lag, h) + gaussian(far - lag, lag, h);
-      terms += absorbing ? -mirrors : mirrors + gathered(upper, lag, h) - swept(lower, lag, h);
-      sum += terms;
+      double mirrors = gaussian(lower, lag) + gaussian(upper, lag);
+      sum += far == 0 ? 0 : gaussian(far + lag, lag) + gaussian(far - lag, lag);
+      sum += absorbing ? -mirrors : mirrors + gathered(upper, lag) - swept(lower, lag);
       // Every later image is at least this far away.
       double nearest = far + length;
-      if (h * (lag - nearest) < NEGLIGIBLE || nearest > drift + Math.sqrt(-2 * NEGLIGIBLE) * sd) {
+      if (h * (lag - nearest) - halfSquare(Math.max(0, nearest - drift) / sd) < cutoff) {
         return sum;
       }
     }
   }
 
   /** Returns the exponent of the heat kernel at an image's distance, times the substitution. */
-  private double exponent(double distance, double lag, double h) {
-    double z = (distance - Math.abs(shift)) / sd;
-    return h * (lag - distance) - 0.5 * z * z;
+  private double exponent(double distance, double lag) {
+    return h * (lag - distance) - halfSquare((distance - drift) / sd);
   }
 
-  private double gaussian(double distance, double lag, double h) {
-    double exponent = exponent(distance, lag, h);
-    return exponent < NEGLIGIBLE ? 0 : Math.exp(exponent) / (sd * Math.sqrt(2 * Math.PI));
+  private double gaussian(double distance, double lag) {
+    double exponent = exponent(distance, lag);
+    return exponent < cutoff ? 0 : Math.exp(exponent) / (sd * Math.sqrt(2 * Math.PI));
   }
 
   /** Returns what gathers at the downstream wall. */
-  private double gathered(double distance, double lag, double h) {
+  private double gathered(double distance, double lag) {
     double exponent = h * (lag - distance);
-    return exponent < NEGLIGIBLE
+    return exponent < cutoff
         ? 0
-        : 2 * h * Math.exp(exponent) * Gaussian.above(distance - Math.abs(shift), sd);
+        : 2 * h * Math.exp(exponent) * Gaussian.above(distance - drift, sd);
   }
 
   /** Returns what is swept away from the upstream wall. */
-  private double swept(double distance, double lag, double h) {
-    double exponent = exponent(distance, lag, h);
-    return exponent < NEGLIGIBLE
+  private double swept(double distance, double lag) {
+    double exponent = exponent(distance, lag);
+    return exponent < cutoff
         ? 0
-        : h * Math.exp(exponent) * Erfcx.value((distance + Math.abs(shift)) / (sd * Math.sqrt(2)));
+        : h * Math.exp(exponent) * Erfcx.value((distance + drift) / (sd * Math.sqrt(2)));
+  }
+
+  private static double halfSquare(double z) {
+    return 0.5 * z * z;
   }
 }

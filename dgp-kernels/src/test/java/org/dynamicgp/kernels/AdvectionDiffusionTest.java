@@ -100,7 +100,15 @@ class AdvectionDiffusionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.05,0.6,0.3", "0.05,-0.6,0.3", "2,1,0.4", "0.02,1,0.05"})
+  @CsvSource({
+    "0.05,0.6,0.3",
+    "0.05,-0.6,0.3",
+    "2,1,0.4",
+    "2.9,0.003,1",
+    "0.12,0.5,1",
+    "0.13,0.5,1",
+    "0.02,1,0.05"
+  })
   void aFlowBetweenWallsFollowsItsEigenfunctions(double alpha, double v, double dt) {
     double h = v / (2 * alpha);
     double k = 2 * Math.PI;
@@ -139,7 +147,7 @@ class AdvectionDiffusionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.01,0.5", "1e-4,-1", "1e-7,0.37", "0.5,30", "1000,1", "0.01,1e-9"})
+  @CsvSource({"0.01,0.5", "1e-4,-1", "1e-7,0.37", "0.5,30", "6e-6,40", "1000,1", "0.01,1e-9"})
   void wallsWithoutFluxConserveMassAtAnyPecletNumber(double alpha, double v) {
     DMatrixRMaj a =
         matrix(

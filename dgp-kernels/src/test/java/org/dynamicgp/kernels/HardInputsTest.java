@@ -213,6 +213,42 @@ class HardInputsTest {
   }
 
   @Test
+  void dynamicsThatAmplifyRoundOffLeaveTheCovarianceSemidefinite() {
+    Filter filter =
+        filter(
+            exact()
+                .dynamics(Wave.of(46).withBoundary(Boundary.NEUMANN))
+                .noise(Noise.white(1e-4))
+                .priorCovariance(SquaredExponential.of(1, 100)),
+            BasisType.RBF);
+    Random random = new Random(1);
+    for (int step = 0; step < 40; step++) {
+      assertCovariance(
+          filter.update(
+              Sensor.at(random.nextDouble()).reads(0), Sensor.at(random.nextDouble()).reads(0)));
+      filter.predict();
+    }
+  }
+
+  @Test
+  void aCovarianceThatADisturbanceBarelyFeedsStaysSemidefinite() {
+    Filter filter =
+        filter(
+            heat()
+                .dynamics(new Identity(0))
+                .disturbance(SquaredExponential.of(1e-20, 0.2))
+                .priorCovariance(SquaredExponential.of(1, 1))
+                .noise(Noise.white(1e-6)),
+            BasisType.HAT);
+    Random random = new Random(1);
+    for (int step = 0; step < 2000; step++) {
+      filter.update(Sensor.at(random.nextDouble()).reads(0));
+      filter.predict();
+    }
+    assertCovariance(filter.estimate());
+  }
+
+  @Test
   void growthThatNoSensorSeesEndsInAnErrorAndNotInNan() {
     Filter filter = filter(heat().dynamics(new Identity(-50)), BasisType.COSINE);
 

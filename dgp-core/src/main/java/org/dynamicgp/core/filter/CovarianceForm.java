@@ -45,7 +45,7 @@ final class CovarianceForm extends Belief {
   @Override
   Belief update(Batch batch) {
     Optional<Belief> updated = sharpness(batch) > SHARP ? Optional.empty() : condition(batch);
-    return updated.orElseGet(() -> SquareRootForm.of(this).condition(batch));
+    return updated.orElseGet(() -> SquareRootForm.of(this, false).condition(batch));
   }
 
   /** Conditions on the readings, unless round-off has made their covariance too small. */
@@ -85,7 +85,7 @@ final class CovarianceForm extends Belief {
   private Belief next(double[] nextMean, DMatrixRMaj nextCovariance, double total) {
     CovarianceForm next = new CovarianceForm(nextMean, nextCovariance, total, peakTrace);
     // Taking the square root drops what round-off has made negative.
-    return next.trace < SHRUNK * peakTrace ? SquareRootForm.of(next) : next;
+    return next.trace < SHRUNK * peakTrace ? SquareRootForm.of(next, false) : next;
   }
 
   @Override

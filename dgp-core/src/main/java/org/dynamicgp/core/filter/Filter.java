@@ -5,6 +5,7 @@ import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The projected DGP: a Kalman filter on the coefficients. It starts at step 0 with the prior. At
@@ -23,7 +24,9 @@ public final class Filter {
   public Filter(ProjectedModel model) {
     this.model = model;
     disturbance = new Disturbance(model.disturbance());
-    belief = new CovarianceForm(model.priorMean(), model.priorCovariance(), 0, 0);
+    Belief prior = new CovarianceForm(model.priorMean(), model.priorCovariance(), 0, 0);
+    boolean undisturbed = CommonOps_DDRM.elementMaxAbs(disturbance.covariance) == 0;
+    belief = undisturbed ? SquareRootForm.of(prior, true) : prior;
   }
 
   /** Conditions on readings of the current step, and returns the new estimate. */

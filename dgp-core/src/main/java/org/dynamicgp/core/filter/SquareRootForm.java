@@ -33,8 +33,11 @@ final class SquareRootForm extends Belief {
   /** The largest innovation so far: a scale for the values that is free of unit and origin. */
   private final double surprise;
 
-  /** Whether exact readings have made some values certain, which only this form can tell later. */
-  private final boolean constrained;
+  /**
+   * Whether to keep this form: after exact readings, since only it can tell later which values they
+   * made certain; and without a disturbance, since nothing would then cover negative round-off.
+   */
+  private final boolean permanent;
 
   private SquareRootForm(
       double[] mean,
@@ -42,18 +45,18 @@ final class SquareRootForm extends Belief {
       double logLikelihood,
       double[] peaks,
       double surprise,
-      boolean constrained) {
+      boolean permanent) {
     super(mean, logLikelihood);
     this.root = root;
     this.peaks = peaks;
     this.surprise = surprise;
-    this.constrained = constrained;
+    this.permanent = permanent;
   }
 
-  static SquareRootForm of(Belief belief) {
+  static SquareRootForm of(Belief belief, boolean permanent) {
     DMatrixRMaj root = new SquareRoot(belief.covariance()).factor();
     return new SquareRootForm(
-        belief.mean, root, belief.logLikelihood, rowProducts(root, root), 0, false);
+        belief.mean, root, belief.logLikelihood, rowProducts(root, root), 0, permanent);
   }
 
   @Override
@@ -76,7 +79,7 @@ final class SquareRootForm extends Belief {
     double[] nextPeaks = rowProducts(next, next);
     Arrays.setAll(nextPeaks, i -> Math.max(nextPeaks[i], fading * peaks[i]));
     return new SquareRootForm(
-        transition.apply(mean), narrow(next), logLikelihood, nextPeaks, surprise, constrained);
+        transition.apply(mean), narrow(next), logLikelihood, nextPeaks, surprise, permanent);
   }
 
   /** Returns a square factor of a wide one: if Sᵀ = Q R, then S Sᵀ = Rᵀ R. */
@@ -94,7 +97,7 @@ final class SquareRootForm extends Belief {
   @Override
   Belief update(Batch batch) {
     // Return to the faster form with a margin, so that the two do not alternate.
-    if (!constrained && sharpness(batch) < 0.01 * CovarianceForm.SHARP) {
+    if (!permanent && sharpness(batch) < 0.01 * CovarianceForm.SHARP) {
       Optional<Belief> updated =
           new CovarianceForm(mean, covariance(), logLikelihood, 0).condition(batch);
       if (updated.isPresent()) {
@@ -140,7 +143,7 @@ final class SquareRootForm extends Belief {
       }
     }
     boolean exact = Arrays.stream(batch.variances).anyMatch(noise -> noise == 0);
-    return new SquareRootForm(z, s, total, peaks, largest, constrained || exact);
+    return new SquareRootForm(z, s, total, peaks, largest, permanent || exact);
   }
 
   private static double[] squares(double[] values) {

@@ -93,6 +93,21 @@ class KernelProjectionTest {
   }
 
   @Test
+  void aKernelThatIsAllNoiseIsRefusedAfterBoundedWork() {
+    Random random = new Random(1);
+    long[] calls = {0};
+    Kernel noise =
+        (x, s) -> {
+          calls[0]++;
+          return random.nextDouble();
+        };
+
+    assertThatThrownBy(() -> matrix(noise, BasisType.BINS.on(LINE, 2)))
+        .hasMessageContaining("stopped short");
+    assertThat(calls[0]).isLessThan(100_000_000);
+  }
+
+  @Test
   void kernelsWithAKinkOrJumpsHaveTheirClosedForms() {
     Basis one = BasisType.BINS.on(LINE, 1);
     Kernel laplace = (x, s) -> Math.exp(-Math.abs(x[0] - s[0]));

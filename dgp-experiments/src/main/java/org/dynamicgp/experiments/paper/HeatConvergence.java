@@ -3,7 +3,6 @@ package org.dynamicgp.experiments.paper;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.experiments.Quartiles;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.Panel;
@@ -50,9 +49,7 @@ final class HeatConvergence implements Experiment {
                 + " sizes see the same field and readings. The vertical axis is logarithmic.",
             "More basis functions give a smaller error, with diminishing returns. The error falls"
                 + " over time for every M, and least for the largest.",
-            "For "
-                + String.join(", ", labels)
-                + " the median error is "
+            "From the smallest basis to the largest, the median error is "
                 + atStep(medians, 0)
                 + " at t = 0, and "
                 + atStep(medians, Run.LAST_STEP)
@@ -70,7 +67,7 @@ final class HeatConvergence implements Experiment {
 
   private static String atStep(List<double[]> medians, int step) {
     return medians.stream()
-        .map(median -> Text.number(median[step], 3))
+        .map(median -> Report.number(median[step]))
         .collect(Collectors.joining(", "));
   }
 }

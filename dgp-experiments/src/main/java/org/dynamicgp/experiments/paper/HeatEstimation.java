@@ -59,9 +59,9 @@ final class HeatEstimation implements Experiment {
                 + " cannot represent the impulse and rings around it, and that error fades quickly"
                 + " as the field smooths.",
             "In this run the L2 error is "
-                + Text.number(errors[0], 3)
+                + Report.number(errors[0])
                 + " at t = 0 and "
-                + Text.number(errors[1], 3)
+                + Report.number(errors[1])
                 + " one step later. At t = 0 the estimate peaks at "
                 + Text.number(highest(means.get(0)), 3)
                 + " and the truth at "

@@ -80,7 +80,7 @@ final class HeatExample {
                 + " bins' centres.")
         .add(
             "Error norm",
-            "L2 over [−1, 1]",
-            "Summed over the bins' centres, so it does not grow with their number.");
+            "L2",
+            "The integral over the domain, so it does not grow with the number of bins.");
   }
 }

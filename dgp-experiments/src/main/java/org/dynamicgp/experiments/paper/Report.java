@@ -71,12 +71,7 @@ final class Report {
     for (List<?> row : table.rows()) {
       page.append("</tr>\n<tr>");
       row.forEach(
-          cell ->
-              element(
-                  "td",
-                  cell instanceof Double number
-                      ? String.format(Locale.ROOT, "%.3f", number)
-                      : cell.toString()));
+          cell -> element("td", cell instanceof Double number ? number(number) : cell.toString()));
     }
     page.append("</tr>\n</table>\n");
   }
@@ -89,6 +84,11 @@ final class Report {
         .append("</")
         .append(tag)
         .append(">\n");
+  }
+
+  /** Returns an error as the tables and the text show it. */
+  static String number(double value) {
+    return String.format(Locale.ROOT, "%.3f", value);
   }
 
   private static String escape(String text) {

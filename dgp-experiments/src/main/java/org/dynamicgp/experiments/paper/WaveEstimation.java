@@ -92,15 +92,15 @@ final class WaveEstimation implements Experiment {
             + " within a few steps.",
         "How soon depends on the prior. With a length scale that matches the pulse, the median"
             + " relative error of the position is "
-            + Text.number(ours[5], 2)
+            + Report.number(ours[5])
             + " at step 5 and "
-            + Text.number(ours[Run.LAST_STEP], 2)
+            + Report.number(ours[Run.LAST_STEP])
             + " at step "
             + Run.LAST_STEP
             + ". With that of the authors' program it is "
-            + Text.number(authors[5], 2)
+            + Report.number(authors[5])
             + " and "
-            + Text.number(authors[Run.LAST_STEP], 2)
+            + Report.number(authors[Run.LAST_STEP])
             + ".",
         Tables.summary("Median relative L2 error", REPORTED_STEPS, labels, medians),
         WaveExample.chosen());

@@ -19,9 +19,10 @@ import org.jfree.chart.ui.RectangleInsets;
 
 /** The look that all figures share. */
 final class Style {
-  static final Font TICKS = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
-  static final Font LABELS = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
-  static final Font TITLES = new Font(Font.SANS_SERIF, Font.BOLD, 13);
+  private static final Fonts FONTS = Fonts.find();
+  static final Font TICKS = FONTS.plain().deriveFont(11f);
+  static final Font LABELS = FONTS.plain().deriveFont(13f);
+  static final Font TITLES = FONTS.bold().deriveFont(13f);
 
   static {
     // Otherwise rotated labels reach an SVG as outlines, and cannot be edited or searched.

@@ -8,7 +8,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** Tells a covariance matrix with round-off from a matrix that is no covariance. */
 public final class Semidefinite {
-  private static final double ROUND_OFF = 1e-13;
+  private static final double ROUND_OFF = 2e-15;
   private static final double REFUSE = 1e-6;
 
   private Semidefinite() {}

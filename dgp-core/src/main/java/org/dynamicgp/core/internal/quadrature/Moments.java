@@ -10,14 +10,17 @@ import org.dynamicgp.core.internal.algebra.Dense;
  * serves a series of related integrals, and judges each against the largest of them.
  */
 final class Moments {
+  private static final int LEAST_BUDGET = 16;
+
   private final int terms;
   private final int width;
   private final double tolerance;
-  private final int budget;
+
   private final Samples samples;
   private final double[] wholePanel;
   private final double[] partOfPanel;
 
+  private int budget;
   private double scale;
   private double totalMass;
   private double totalError;
@@ -60,6 +63,13 @@ final class Moments {
       for (Piece piece : level) {
         samples.take(f, piece, roundOff);
         double tail = samples.tail;
+        // Even an unresolved peak has some width, and a nearly resolved piece has its mass.
+        scale =
+            Math.max(
+                scale,
+                tail < 0.01 * samples.peak
+                    ? samples.level * piece.width()
+                    : samples.peak * roundOff);
         boolean fits = tail <= tolerance * samples.peak;
         boolean negligible = tail * piece.width() <= tolerance * scale;
         boolean noise = tail * piece.width() <= 2 * roundOff * samples.variation;
@@ -80,6 +90,10 @@ final class Moments {
       level = next;
     }
     totalMass += mass;
+    if (spare <= 0) {
+      // A function that is noise throughout would spend the budget of every integral in the series.
+      budget = Math.max(LEAST_BUDGET, budget * 9 / 10);
+    }
   }
 
   /** Returns the estimated relative error of all integrals so far. */
