@@ -3,6 +3,7 @@ package org.dynamicgp.core.space;
 import java.util.function.ObjDoubleConsumer;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.Text;
 
 /** A parameter that has one value for each axis, or one for all. */
 public final class PerAxis {
@@ -44,5 +45,10 @@ public final class PerAxis {
               + "; give one for each axis or one for all");
     }
     return values[values.length == 1 ? 0 : axis];
+  }
+
+  @Override
+  public String toString() {
+    return Text.point(values);
   }
 }

@@ -1,0 +1,138 @@
+package org.dynamicgp.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.tools.ToolProvider;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.io.ModelFile;
+import org.dynamicgp.kernels.Catalog;
+import org.dynamicgp.kernels.Entry;
+import org.dynamicgp.kernels.Parameter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DocumentationTest {
+  private static final List<String> PACKAGES =
+      List.of(
+          "core.space",
+          "core.basis",
+          "core.operator",
+          "core.model",
+          "core.filter",
+          "kernels",
+          "experiments");
+
+  @TempDir Path folder;
+
+  private static List<String> blocks(String page, String language) throws IOException {
+    String text = Files.readString(Dgp.ROOT.resolve(page));
+    List<String> blocks =
+        Pattern.compile("(?s)```" + language + "\n(.*?)```")
+            .matcher(text)
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    assertThat(blocks).isNotEmpty();
+    return blocks;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"README.md", "docs/java.md"})
+  void everyJavaExampleCompilesAndPrintsANumber(String page) throws Exception {
+    String imports =
+        PACKAGES.stream()
+            .map(name -> "import org.dynamicgp." + name + ".*;")
+            .collect(Collectors.joining());
+    for (String example : blocks(page, "java")) {
+      Path source =
+          Files.writeString(
+              folder.resolve("Example.java"),
+              imports
+                  + "import java.util.*; public class Example { public static void"
+                  + " run(java.io.PrintStream out) {\n"
+                  + example.replace("System.out", "out")
+                  + "}}");
+      ByteArrayOutputStream output = new ByteArrayOutputStream();
+
+      int status =
+          ToolProvider.getSystemJavaCompiler()
+              .run(
+                  null,
+                  output,
+                  output,
+                  "-proc:none",
+                  "-encoding",
+                  "UTF-8",
+                  "-cp",
+                  System.getProperty("java.class.path"),
+                  source.toString());
+
+      assertThat(status).as(output.toString(UTF_8)).isZero();
+      output.reset();
+      try (URLClassLoader loader =
+          new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+        loader
+            .loadClass("Example")
+            .getMethod("run", PrintStream.class)
+            .invoke(null, new PrintStream(output, true, UTF_8));
+      }
+      assertThat(output.toString(UTF_8)).containsPattern("^-?\\d+\\.\\d+").doesNotContain("NaN");
+    }
+  }
+
+  @Test
+  void theModelInTheManualProjectsWithoutAWarning() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("model.yaml"), blocks("docs/model-files.md", "yaml").get(0));
+
+    assertThat(ModelFile.read(file).project().warnings()).isEmpty();
+  }
+
+  @Test
+  void theCatalogTablesAreThoseOfTheDeclarations() throws IOException {
+    assertThat(Files.readString(Dgp.ROOT.resolve("docs/model-files.md")))
+        .contains(table(Catalog.dynamics()), table(Catalog.covariances()));
+  }
+
+  private static <T> String table(List<Entry<T>> entries) {
+    return entries.stream()
+        .map(
+            entry ->
+                "| `"
+                    + entry.type()
+                    + "` | "
+                    + entry.equation()
+                    + " | "
+                    + entry.parameters().stream()
+                        .map(DocumentationTest::describe)
+                        .collect(Collectors.joining("<br>"))
+                    + " |\n")
+        .collect(
+            Collectors.joining("", "| `type` | Meaning | Parameters |\n|---|---|---|\n", "\n"));
+  }
+
+  private static String describe(Parameter<?> parameter) {
+    Object fallback = parameter.fallback();
+    String shown =
+        fallback instanceof Double number ? Text.number(number) : String.valueOf(fallback);
+    return "`"
+        + parameter.name()
+        + "`: "
+        + parameter.meaning()
+        + (fallback == null ? "" : " (default `" + shown + "`)");
+  }
+}
