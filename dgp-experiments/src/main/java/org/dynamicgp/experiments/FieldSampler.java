@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.algebra.Semidefinite;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
@@ -25,7 +24,8 @@ final class FieldSampler {
     parts =
         covariance.parts().isEmpty()
             ? List.of(
-                new GaussianVector(List.of(Semidefinite.require(covariance.project(projector)))))
+                new GaussianVector(
+                    List.of(projector.requireCovariance(covariance.project(projector)))))
             : covariance.parts().stream()
                 .map(part -> new GaussianVector(factors(part, projector)))
                 .toList();
@@ -39,7 +39,7 @@ final class FieldSampler {
           .mapToObj(k -> factors(factors.get(k), axes.get(k)).get(0))
           .toList();
     }
-    DMatrixRMaj lambda = Semidefinite.require(covariance.project(projector));
+    DMatrixRMaj lambda = projector.requireCovariance(covariance.project(projector));
     if (projector.basis().domain() instanceof Box box && box.dimension() == 1) {
       checkResolved(covariance, lambda, box.axis(0), projector);
     }

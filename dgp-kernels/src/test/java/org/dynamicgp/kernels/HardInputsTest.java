@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Estimate;
 import org.dynamicgp.core.filter.Filter;
@@ -20,6 +23,7 @@ import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
@@ -183,6 +187,37 @@ class HardInputsTest {
         .hasMessage("disturbance: the covariance is not positive semidefinite");
     assertThatThrownBy(() -> filter(heat().disturbance((x, y) -> x[0]), type))
         .hasMessage("disturbance: the covariance is not symmetric");
+  }
+
+  /** Monomials, whose Gram matrix is Hilbert's, or the Chebyshev polynomials of the same span. */
+  private record Powers(Axis axis, int size, boolean monomials) implements AxisBasis {
+    @Override
+    public void evaluate(double x, double[] values) {
+      for (int i = 0; i < size; i++) {
+        values[i] = monomials ? Math.pow(x, i) : Math.cos(i * Math.acos(2 * x - 1));
+      }
+    }
+  }
+
+  @Test
+  void aBadlyConditionedBasisGivesTheEstimateOfAGoodOneWithTheSameSpan() {
+    List<Estimate> estimates = new ArrayList<>();
+    for (boolean monomials : new boolean[] {true, false}) {
+      Filter filter =
+          new Filter(
+              heat()
+                  .disturbance(SquaredExponential.of(0.01, 3))
+                  .build()
+                  .project(Basis.product(new Powers(LINE.axis(0), 8, monomials))));
+      filter.update(Sensor.at(0.2).reads(1), Sensor.at(0.8).reads(0.3));
+      estimates.add(filter.predict());
+    }
+
+    assertThat(estimates.get(0).mean(0.5)).isCloseTo(estimates.get(1).mean(0.5), within(1e-6));
+    assertThat(estimates.get(0).sd(0.5)).isCloseTo(estimates.get(1).sd(0.5), within(1e-6));
+    assertThatThrownBy(
+            () -> heat().build().project(Basis.product(new Powers(LINE.axis(0), 14, true))))
+        .hasMessageStartingWith("basis: its functions are not linearly independent");
   }
 
   @Test

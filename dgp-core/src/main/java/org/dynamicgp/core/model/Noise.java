@@ -3,6 +3,7 @@ package org.dynamicgp.core.model;
 import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.Semidefinite;
 import org.dynamicgp.core.operator.Covariance;
@@ -45,9 +46,9 @@ public sealed interface Noise {
           Matrices.build(
               count, count, (i, j) -> function.value(positions.get(i), positions.get(j)));
       try {
-        return Semidefinite.require(matrix);
+        return Dense.outer(Semidefinite.root(matrix, Math.max(1, count)));
       } catch (InputException e) {
-        throw e.at("noise");
+        throw new PartException("noise", e);
       }
     }
   }

@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.internal.algebra.Semidefinite;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
@@ -69,29 +67,11 @@ public final class Projection {
 
   /** Returns the covariance of the coefficients, checked to be one. */
   public DMatrixRMaj covariance(String name, StateCovariance covariance) {
-    return part(
-        name,
-        on -> {
-          DMatrixRMaj lambda = covariance.project(on);
-          return Semidefinite.require(lambda, scales(lambda, on.gram()));
-        });
+    return part(name, on -> on.requireCovariance(covariance.project(on)));
   }
 
   /** Returns what the user should know about the parts projected so far. */
   public List<String> warnings() {
     return List.copyOf(warnings);
-  }
-
-  /** Each component has its own unit, and each basis function its own norm. */
-  private static double[] scales(DMatrixRMaj lambda, DMatrixRMaj gram) {
-    int size = gram.numRows;
-    double[] largest = new double[lambda.numRows / size];
-    for (int i = 0; i < lambda.numRows; i++) {
-      largest[i / size] =
-          Math.max(largest[i / size], Math.abs(lambda.get(i, i)) * gram.get(i % size, i % size));
-    }
-    return IntStream.range(0, lambda.numRows)
-        .mapToDouble(i -> Math.sqrt(largest[i / size] / gram.get(i % size, i % size)))
-        .toArray();
   }
 }

@@ -3,12 +3,15 @@ package org.dynamicgp.core.operator;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.algebra.Cholesky;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.Semidefinite;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The Gram matrix Λ_U = ∫ U Uᵀ of a basis, which turns inner products into coefficients. */
+/** The Gram matrix Λ_U = ∫ U Uᵀ = L Lᵀ of a basis, which turns inner products into coefficients. */
 final class Gram {
   /** A function with less than this share of its squared norm outside the others' span is lost. */
-  private static final double INDEPENDENT = 1e-13;
+  private static final double INDEPENDENT = 1e-10;
 
   final DMatrixRMaj matrix;
   private final Cholesky factor;
@@ -21,12 +24,30 @@ final class Gram {
                 l ->
                     IntStream.range(0, matrix.numRows)
                         .allMatch(i -> l.pivot(i) > INDEPENDENT * matrix.get(i, i)))
-            .orElseThrow(() -> new InputException("its functions are not linearly independent"));
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "its functions are not linearly independent, or only by round-off"));
   }
 
   /** Overwrites b with Λ_U⁻¹ b, and returns it. */
   DMatrixRMaj solve(DMatrixRMaj b) {
-    factor.solve(b);
+    factor.solveLower(b);
+    factor.solveUpper(b);
     return b;
+  }
+
+  /**
+   * Checks Λ as Lᵀ Λ L, in orthonormal coordinates. In the basis's own, round-off that hardly
+   * changes the field can be as large as Λ itself.
+   */
+  DMatrixRMaj requireCovariance(DMatrixRMaj lambda) {
+    DMatrixRMaj work = lambda.copy();
+    factor.multiplyUpper(work);
+    CommonOps_DDRM.transpose(work);
+    factor.multiplyUpper(work);
+    DMatrixRMaj root = Semidefinite.root(work, matrix.numRows);
+    factor.solveUpper(root);
+    return Dense.outer(root);
   }
 }

@@ -112,6 +112,16 @@ public final class Projector {
     return CommonOps_DDRM.transpose(factoredGram().solve(transposed), null);
   }
 
+  /**
+   * Returns a covariance of coefficients, of one or more components, without the asymmetry and the
+   * negative part that round-off has left in it.
+   *
+   * @throws InputException if it is not symmetric and positive semidefinite up to such errors
+   */
+  public DMatrixRMaj requireCovariance(DMatrixRMaj coefficients) {
+    return factoredGram().requireCovariance(coefficients);
+  }
+
   /** Returns a kernel's transition by quadrature, whatever closed form it has. */
   public Transition integrate(Kernel kernel) {
     if (!(basis.domain() instanceof Box box && box.dimension() == 1)) {

@@ -45,18 +45,31 @@ public final class Cholesky {
       for (int j = 0; j < i; j++) {
         eliminate(b, i, j, lower.unsafe_get(i, j));
       }
-      divide(b, i);
+      scale(b, i, 1 / lower.unsafe_get(i, i));
     }
   }
 
-  /** Overwrites b with (L Lᵀ)⁻¹ b. */
-  public void solve(DMatrixRMaj b) {
-    solveLower(b);
-    for (int i = b.numRows - 1; i >= 0; i--) {
-      divide(b, i);
+  /** Overwrites b with L⁻ᵀ b. A taller b is treated as a stack of matrices. */
+  public void solveUpper(DMatrixRMaj b) {
+    int n = lower.numRows;
+    for (int row = b.numRows - 1; row >= 0; row--) {
+      int i = row % n;
+      scale(b, row, 1 / lower.unsafe_get(i, i));
       for (int j = 0; j < i; j++) {
-        eliminate(b, j, i, lower.unsafe_get(i, j));
+        eliminate(b, row - i + j, row, lower.unsafe_get(i, j));
       }
+    }
+  }
+
+  /** Overwrites b with Lᵀ b. A taller b is treated as a stack of matrices. */
+  public void multiplyUpper(DMatrixRMaj b) {
+    int n = lower.numRows;
+    for (int row = 0; row < b.numRows; row++) {
+      int i = row % n;
+      for (int j = 0; j < i; j++) {
+        eliminate(b, row - i + j, row, -lower.unsafe_get(i, j));
+      }
+      scale(b, row, lower.unsafe_get(i, i));
     }
   }
 
@@ -66,8 +79,7 @@ public final class Cholesky {
     }
   }
 
-  private void divide(DMatrixRMaj b, int row) {
-    double factor = 1 / lower.unsafe_get(row, row);
+  private static void scale(DMatrixRMaj b, int row, double factor) {
     for (int j = row * b.numCols; j < (row + 1) * b.numCols; j++) {
       b.data[j] *= factor;
     }

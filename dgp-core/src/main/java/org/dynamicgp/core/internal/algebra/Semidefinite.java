@@ -1,6 +1,6 @@
 package org.dynamicgp.core.internal.algebra;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -8,51 +8,46 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** Tells a covariance matrix with round-off from a matrix that is no covariance. */
 public final class Semidefinite {
-  private static final double ROUND_OFF = 2e-15;
   private static final double REFUSE = 1e-6;
 
   private Semidefinite() {}
 
-  /** As {@link #require(DMatrixRMaj, double[])}, for rows that share one unit. */
-  public static DMatrixRMaj require(DMatrixRMaj matrix) {
-    double[] scales = new double[matrix.numRows];
-    Arrays.fill(scales, Math.sqrt(matrix.numRows == 0 ? 0 : CommonOps_DDRM.elementMaxAbs(matrix)));
-    return require(matrix, scales);
-  }
-
   /**
-   * Returns the matrix, made exactly symmetric. If quadrature has left it indefinite by more than
-   * round-off, the negative part is dropped; if by more than that, it is refused.
+   * Returns S with S Sᵀ equal to the matrix, less any negative part that round-off or quadrature
+   * has left in it. A matrix that is further from being a covariance is refused.
    *
-   * @param scales for each row, a standard deviation that counts as large
+   * @param run the number of consecutive rows that share a unit, and so a scale for their errors
    */
-  public static DMatrixRMaj require(DMatrixRMaj matrix, double[] scales) {
+  public static DMatrixRMaj root(DMatrixRMaj matrix, int run) {
     if (MatrixFeatures_DDRM.hasUncountable(matrix)) {
       throw new InputException("the covariance is not finite");
     }
-    DMatrixRMaj symmetric = matrix.copy();
-    Matrices.mirrorLower(symmetric);
-    if (distance(matrix, symmetric, scales) > REFUSE) {
+    int n = matrix.numRows;
+    double[] largest = new double[n / run];
+    for (int i = 0; i < n; i++) {
+      largest[i / run] = Math.max(largest[i / run], Math.sqrt(Math.abs(matrix.get(i, i))));
+    }
+    double[] scales = IntStream.range(0, n).mapToDouble(i -> largest[i / run]).toArray();
+    DMatrixRMaj symmetric =
+        CommonOps_DDRM.add(0.5, matrix, 0.5, CommonOps_DDRM.transpose(matrix, null), null);
+    if (differ(matrix, symmetric, scales)) {
       throw new InputException("the covariance is not symmetric");
     }
-    DMatrixRMaj rebuilt = Dense.outer(new SquareRoot(symmetric).factor());
-    double distance = distance(symmetric, rebuilt, scales);
-    if (distance > REFUSE) {
+    DMatrixRMaj root = new SquareRoot(symmetric).factor();
+    if (differ(symmetric, Dense.outer(root), scales)) {
       throw new InputException("the covariance is not positive semidefinite");
     }
-    return distance > ROUND_OFF ? rebuilt : symmetric;
+    return root;
   }
 
-  private static double distance(DMatrixRMaj a, DMatrixRMaj b, double[] scales) {
-    double largest = 0;
+  private static boolean differ(DMatrixRMaj a, DMatrixRMaj b, double[] scales) {
     for (int i = 0; i < a.numRows; i++) {
       for (int j = 0; j < a.numCols; j++) {
-        double difference = Math.abs(a.unsafe_get(i, j) - b.unsafe_get(i, j));
-        if (difference > largest * scales[i] * scales[j]) {
-          largest = difference / (scales[i] * scales[j]);
+        if (Math.abs(a.unsafe_get(i, j) - b.unsafe_get(i, j)) > REFUSE * scales[i] * scales[j]) {
+          return true;
         }
       }
     }
-    return largest;
+    return false;
   }
 }

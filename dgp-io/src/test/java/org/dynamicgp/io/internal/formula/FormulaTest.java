@@ -1,4 +1,4 @@
-package org.dynamicgp.io.formula;
+package org.dynamicgp.io.internal.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.dynamicgp.io.formula;
+package org.dynamicgp.io.internal.formula;
 
 import com.ezylang.evalex.parser.ASTNode;
 import com.ezylang.evalex.parser.Token;

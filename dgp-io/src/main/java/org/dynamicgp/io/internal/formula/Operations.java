@@ -1,4 +1,4 @@
-package org.dynamicgp.io.formula;
+package org.dynamicgp.io.internal.formula;
 
 import java.util.List;
 import java.util.Map;

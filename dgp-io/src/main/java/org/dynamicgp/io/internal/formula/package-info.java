@@ -1,5 +1,5 @@
 /** Arithmetic that users type. */
 @NullMarked
-package org.dynamicgp.io.formula;
+package org.dynamicgp.io.internal.formula;
 
 import org.jspecify.annotations.NullMarked;

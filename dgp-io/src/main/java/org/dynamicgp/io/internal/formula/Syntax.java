@@ -1,4 +1,4 @@
-package org.dynamicgp.io.formula;
+package org.dynamicgp.io.internal.formula;
 
 import com.ezylang.evalex.Expression;
 import com.ezylang.evalex.config.ExpressionConfiguration;
