@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
@@ -147,7 +148,34 @@ class HardInputsTest {
         .isEqualTo(filter(exact(), BasisType.FOURIER).update(half).coefficients());
     assertThatThrownBy(
             () -> filter(exact(), BasisType.FOURIER).update(half, half, Sensor.at(0.5).reads(0.6)))
-        .hasMessageContainingAll("the reading 0.6 at 0.5", "certain to be 0.5");
+        .hasMessageContainingAll("the reading 0.6 at 0.5", "fix that value at 0.5");
+  }
+
+  @Test
+  void anExactReadingWhereEveryFunctionVanishesSaysNothing() {
+    for (double end : new double[] {0, 1}) {
+      Filter filter = filter(exact(), BasisType.SINE);
+      double[] before = filter.estimate().coefficientCovariance().data;
+
+      assertThat(filter.update(Sensor.at(end).reads(0)).coefficientCovariance().data)
+          .isEqualTo(before);
+      assertThatThrownBy(() -> filter.update(Sensor.at(end).reads(0.1)))
+          .hasMessageContaining("contradicts");
+    }
+  }
+
+  @Test
+  void aVaguePriorAveragesItsReadingsUntilPrecisionRunsOutAndThenSaysSo() {
+    Function<Double, Filter> vague =
+        variance ->
+            filter(
+                exact().noise(Noise.white(1)).priorCovariance(SquaredExponential.of(variance, 0.2)),
+                BasisType.COSINE);
+    List<Reading> readings = List.of(Sensor.at(0.5).reads(1), Sensor.at(0.5).reads(2));
+
+    assertThat(vague.apply(1e20).update(readings).mean(0.5)).isCloseTo(1.5, within(1e-4));
+    assertThatThrownBy(() -> vague.apply(1e40).update(readings))
+        .hasMessageContainingAll("the reading 2 at 0.5", "double precision");
   }
 
   @Test

@@ -10,7 +10,8 @@ record TrigonometricBasis(BasisType family, Axis axis, int size) implements Axis
     double u = (x - axis.lower()) / axis.length();
     double angle = family == BasisType.FOURIER ? 2 * Math.PI * (u - 0.5) : Math.PI * u;
     double stepCos = Math.cos(angle);
-    double stepSin = Math.sin(angle);
+    // Math.sin(π) is not 0, and an exact reading at the end would take that for information.
+    double stepSin = Math.abs(angle) >= Math.PI ? 0 : Math.sin(angle);
     int i = 0;
     if (family != BasisType.SINE) {
       values[i++] = Math.sqrt(1 / axis.length());

@@ -125,9 +125,10 @@ final class SquareRootForm extends Belief {
       double scale = Math.sqrt(batch.spread(i, peaks));
       boolean certain = Math.sqrt(variance) <= ROUND_OFF * scale;
       if (certain || (noise == 0 && Math.sqrt(variance) <= UNRESOLVED * scale)) {
-        double slack = 100 * Math.sqrt(variance) + ROUND_OFF * scale + 1e-6 * largest;
-        requireAgreement(
-            batch, i, innovation, slack + 1e-12 * Math.sqrt(batch.spread(i, squares(z))));
+        double slack = 1e-6 * largest + 1e-12 * Math.sqrt(batch.spread(i, squares(z)));
+        // A noisy reading is dropped only if it adds nothing, however coarse the round-off of S is.
+        slack += noise == 0 ? 100 * Math.sqrt(variance) + ROUND_OFF * scale : 0;
+        requireAgreement(batch, i, innovation, slack);
       }
       if (certain) {
         continue;
@@ -153,14 +154,21 @@ final class SquareRootForm extends Belief {
   /** An exact reading of a value that is already certain says nothing new, or cannot be true. */
   private static void requireAgreement(Batch batch, int i, double innovation, double tolerance) {
     Reading reading = batch.readings.get(i);
-    if (Math.abs(innovation) > tolerance + 1e-12 * Math.abs(reading.value())) {
+    if (Math.abs(innovation) <= tolerance + 1e-12 * Math.abs(reading.value())) {
+      return;
+    }
+    if (batch.variances[i] > 0) {
       throw new InputException(
           reading
-              + " contradicts the model and the other readings, which make that value certain to be"
-              + " "
-              + Text.number(reading.value() - innovation, 10)
-              + "; give the readings some independent noise, or the model a disturbance");
+              + " has a noise variance over 1e26 times smaller than the field's has been, which"
+              + " double precision cannot hold; lower the prior's variance or raise the noise");
     }
+    String certain = Text.number(reading.value() - innovation, 10);
+    throw new InputException(
+        reading
+            + " contradicts the model and the other readings, which fix that value at "
+            + certain
+            + "; give the readings some independent noise, or the model a disturbance");
   }
 
   @Override
