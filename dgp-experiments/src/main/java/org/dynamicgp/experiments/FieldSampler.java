@@ -51,8 +51,8 @@ final class FieldSampler {
       Covariance covariance, DMatrixRMaj lambda, Axis axis, Projector projector) {
     double held = Dense.dot(lambda.data, 0, projector.gram().data, 0, lambda.getNumElements());
     double whole = 0;
-    for (int i = 0; i < CHECK_POINTS; i++) {
-      double[] x = {axis.at((i + 0.5) / CHECK_POINTS)};
+    for (double centre : axis.centres(CHECK_POINTS)) {
+      double[] x = {centre};
       whole += covariance.value(x, x) * axis.length() / CHECK_POINTS;
     }
     if (held < 0.98 * whole) {

@@ -3,6 +3,7 @@ package org.dynamicgp.experiments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
@@ -21,6 +22,11 @@ public final class Simulation {
   /** A grid has at least this many functions on each axis for each of the model's basis. */
   private static final int REFINEMENT = 3;
 
+  /** Each axis has dense matrices, with a row for each function of each component. */
+  private static final int LARGEST_MATRIX = 8200;
+
+  private static final int MOST_CELLS = 20_000_000;
+
   private final ModelFile file;
   private final Simulator simulator;
   private final TimeGrid times;
@@ -29,26 +35,28 @@ public final class Simulation {
   public Simulation(ModelFile file, OptionalInt resolution) {
     this.file = file;
     Model model = file.model();
+    Basis grid = model.dynamics().simulationBasis().on(file.domain(), sizes(file, resolution));
+    simulator = file.locate(() -> new Simulator(model, grid));
+    times = new TimeGrid(file.start().orElse(0), model.dt());
+  }
+
+  private static int[] sizes(ModelFile file, OptionalInt resolution) {
+    int usual = Simulator.resolution(file.model());
+    IntUnaryOperator enough = size -> (int) Math.max(usual, (double) REFINEMENT * size);
     int[] sizes =
         file.basis().factors().stream()
-            .mapToInt(
-                axis ->
-                    resolution.orElse(
-                        (int)
-                            Math.max(
-                                Simulator.resolution(model),
-                                Math.min(Integer.MAX_VALUE, (long) REFINEMENT * axis.size()))))
+            .mapToInt(axis -> resolution.orElse(enough.applyAsInt(axis.size())))
             .toArray();
-    double longest = Arrays.stream(sizes).max().orElseThrow() * (double) model.components().size();
-    if (longest > 8200 || Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b) > 2e7) {
+    double longest =
+        Arrays.stream(sizes).max().orElseThrow() * (double) file.model().components().size();
+    double cells = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
+    if (longest > LARGEST_MATRIX || cells > MOST_CELLS) {
       throw new InputException(
           "a simulation grid of "
               + Arrays.toString(sizes)
               + " is too large; choose a lower resolution");
     }
-    Basis grid = model.dynamics().simulationBasis().on(file.domain(), sizes);
-    simulator = file.locate(() -> new Simulator(model, grid));
-    times = new TimeGrid(file.start().orElse(0), model.dt());
+    return sizes;
   }
 
   /** Returns what the user should know, such as a grid too coarse for the model. */

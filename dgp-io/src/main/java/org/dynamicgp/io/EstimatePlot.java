@@ -85,10 +85,7 @@ public final class EstimatePlot implements Estimation.Observer {
   private List<List<Panel>> maps(int component) {
     List<double[]> axes = new ArrayList<>();
     for (Axis axis : domain.axes()) {
-      axes.add(
-          axes.size() < 2
-              ? IntStream.range(0, PIXELS).mapToDouble(i -> axis.at((i + 0.5) / PIXELS)).toArray()
-              : axis.grid(1));
+      axes.add(axis.centres(axes.size() < 2 ? PIXELS : 1));
     }
     Sampler sampler = new Sampler(model, Grids.product(axes), component);
     List<double[]> means = new ArrayList<>();

@@ -43,7 +43,11 @@ final class Node implements Parameter.Value {
   }
 
   InputException error(String message) {
-    return new Located(place + ": " + (path.isEmpty() ? "" : path + ": ") + message);
+    return errorAt(place, message);
+  }
+
+  private InputException errorAt(String where, String message) {
+    return new Located(where + ": " + (path.isEmpty() ? "" : path + ": ") + message);
   }
 
   /** Runs code that uses this value, and puts this place in front of its complaints. */
@@ -111,11 +115,7 @@ final class Node implements Parameter.Value {
         .forEach(
             (key, value) -> {
               if (!keys.contains(key)) {
-                throw new Located(
-                    value.place
-                        + ": "
-                        + (path.isEmpty() ? "" : path + ": ")
-                        + Names.unknown("key", key, keys));
+                throw errorAt(value.place, Names.unknown("key", key, keys));
               }
             });
   }

@@ -48,8 +48,10 @@ record Conservative(Operator operator, String remedy) implements Operator {
       }
       rate = (logNorm + Math.log(norm)) / Math.pow(2, k - 1);
       logNorm = 2 * logNorm + Math.log(norm);
-      CommonOps_DDRM.divide(power, norm);
-      power = Transition.of(power).apply(power);
+      if (k < SQUARINGS) {
+        CommonOps_DDRM.divide(power, norm);
+        power = Transition.of(power).apply(power);
+      }
     }
     return rate;
   }

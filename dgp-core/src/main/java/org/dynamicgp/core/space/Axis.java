@@ -55,6 +55,11 @@ public record Axis(String name, double lower, double upper) {
         .toArray();
   }
 
+  /** Returns the centres of this many equal cells. */
+  public double[] centres(int count) {
+    return IntStream.range(0, count).mapToDouble(i -> at((i + 0.5) / count)).toArray();
+  }
+
   @Override
   public String toString() {
     return name + " in [" + Text.number(lower) + ", " + Text.number(upper) + "]";

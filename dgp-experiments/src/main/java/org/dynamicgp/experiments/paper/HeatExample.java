@@ -26,7 +26,7 @@ final class HeatExample {
   private static final Model MODEL = model(IMPULSE);
 
   final Axis axis = DOMAIN.axis(0);
-  final double[] x = Run.centres(axis, BINS);
+  final double[] x = axis.centres(BINS);
   private final Placement placement = Placement.uniform(DOMAIN, 5);
 
   /** Each bin takes the impulse's value at its centre; an average would blunt the two jumps. */

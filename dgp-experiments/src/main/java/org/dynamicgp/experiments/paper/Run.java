@@ -2,7 +2,6 @@ package org.dynamicgp.experiments.paper;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.space.Axis;
@@ -14,11 +13,6 @@ record Run(List<double[]> truth, List<List<Reading>> readings) {
 
   Run() {
     this(new ArrayList<>(), new ArrayList<>());
-  }
-
-  /** Returns the centres of equal cells of an axis. */
-  static double[] centres(Axis axis, int count) {
-    return IntStream.range(0, count).mapToDouble(i -> axis.at((i + 0.5) / count)).toArray();
   }
 
   /** Returns the L2 norm of a function, given its values at the centres of equal cells. */

@@ -30,7 +30,7 @@ final class WaveExample {
   private static final Box DOMAIN = Domain.interval(-10, 10);
 
   final Axis axis = DOMAIN.axis(0);
-  final double[] x = Run.centres(axis, 250);
+  final double[] x = axis.centres(250);
   private final Placement placement = Placement.uniform(DOMAIN, 3);
   private final List<double[]> truth =
       IntStream.rangeClosed(0, Run.LAST_STEP)

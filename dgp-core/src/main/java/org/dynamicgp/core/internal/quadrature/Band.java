@@ -19,17 +19,18 @@ public record Band(double from, double to, double step) {
     double from = Double.POSITIVE_INFINITY;
     double to = Double.NEGATIVE_INFINITY;
     double sharpest = 0;
+    double[] sources = axis.centres(SAMPLES);
     double[] row = new double[SAMPLES];
     for (int i = 0; i < ROWS; i++) {
       // An irrational offset keeps the rows off the samples, and off any regular pattern.
       double x = axis.at((i + 1 / Math.sqrt(3)) / ROWS);
-      Arrays.setAll(row, j -> kernel.applyAsDouble(x, axis.at((j + 0.5) / SAMPLES)));
+      Arrays.setAll(row, j -> kernel.applyAsDouble(x, sources[j]));
       double peak = Arrays.stream(row).map(Math::abs).max().orElseThrow();
       for (int j = 1; j + 1 < SAMPLES; j++) {
         // For a bump of width w this is (spacing / w)² at the top.
         double bend = Math.abs(row[j - 1] - 2 * row[j] + row[j + 1]) / peak;
         if (bend * Math.pow(NARROW * SAMPLES, 2) > 1) {
-          double lag = x - axis.at((j + 0.5) / SAMPLES);
+          double lag = x - sources[j];
           from = Math.min(from, lag);
           to = Math.max(to, lag);
           sharpest = Math.max(sharpest, bend);
