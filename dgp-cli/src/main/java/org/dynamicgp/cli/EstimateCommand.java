@@ -55,7 +55,10 @@ final class EstimateCommand implements Runnable {
   @Override
   public void run() {
     ImageFormat format = plotFile == null ? null : ImageFormat.of(plotFile);
-    ModelFile model = modelOptions.read();
+    modelOptions.use(model -> estimate(model, format));
+  }
+
+  private void estimate(ModelFile model, @Nullable ImageFormat format) {
     Readings readings = Readings.read(readingsFile, model);
     List<double[]> points = pointOptions.read(model);
     terminal.warn(readings.warnings());
@@ -67,10 +70,7 @@ final class EstimateCommand implements Runnable {
       EstimatePlot plot = new EstimatePlot(model, readings);
       EstimateTable rows = new EstimateTable(table, model, readings.times(), points);
       List<Estimation.Observer> observers = image == null ? List.of(rows) : List.of(rows, plot);
-      model.locate(
-          () ->
-              Estimation.run(
-                  projected, readings, observers, terminal.progressBeside(modelOptions.out)));
+      Estimation.run(projected, readings, observers, terminal.progressBeside(modelOptions.out));
       if (image != null && format != null) {
         image.write(plot.figure().render(format));
       }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Outputs;
@@ -29,8 +30,14 @@ final class ModelOptions {
       description = "Write the result here, not to standard output.")
   @Nullable Path out;
 
-  ModelFile read() {
-    return ModelFile.read(file, overrides);
+  /** Reads the model and runs a command on it, whose complaints about the model get their line. */
+  void use(Consumer<ModelFile> command) {
+    ModelFile model = ModelFile.read(file, overrides);
+    model.locate(
+        () -> {
+          command.accept(model);
+          return model;
+        });
   }
 
   /** Prepares for results, which may overwrite neither the model nor another input. */

@@ -78,7 +78,10 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    ModelFile model = modelOptions.read();
+    modelOptions.use(this::simulate);
+  }
+
+  private void simulate(ModelFile model) {
     Placement placement = placement(model);
     if (truth == null && (pointOptions.file != null || pointOptions.grid != null)) {
       throw new InputException(

@@ -67,6 +67,24 @@ class CommandLineTest {
   }
 
   @Test
+  void aFaultThatShowsLateStillNamesItsLineInTheModel() throws IOException {
+    String text = Files.readString(ROD).replace("baseline: 20", "baseline: log(x - 0.1)");
+    Path model = Files.writeString(folder.resolve("model.yaml"), text);
+    String place =
+        "error: "
+            + model
+            + ":"
+            + text.substring(0, text.indexOf("\nbaseline:") + 2).lines().count()
+            + ": baseline: ";
+
+    assertThat(Dgp.run("simulate", model, "--steps", 1, "--random", 100).err()).startsWith(place);
+    assertThat(
+            Dgp.run("estimate", model, READINGS, "--grid", 1, "--plot", folder.resolve("plot.png"))
+                .err())
+        .startsWith(place);
+  }
+
+  @Test
   void aContradictionNamesItsLineAndLeavesNoFile() throws IOException {
     Path readings =
         Files.writeString(
