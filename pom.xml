@@ -20,6 +20,7 @@
   <modules>
     <module>dgp-core</module>
     <module>dgp-kernels</module>
+    <module>dgp-analysis</module>
     <module>dgp-io</module>
     <module>dgp-experiments</module>
     <module>dgp-cli</module>
@@ -43,6 +44,11 @@
       <dependency>
         <groupId>org.dynamicgp</groupId>
         <artifactId>dgp-kernels</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dynamicgp</groupId>
+        <artifactId>dgp-analysis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -86,6 +92,11 @@
         <groupId>org.snakeyaml</groupId>
         <artifactId>snakeyaml-engine</artifactId>
         <version>3.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.23.0</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>

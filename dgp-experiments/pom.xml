@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>org.dynamicgp</groupId>
+      <artifactId>dgp-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dynamicgp</groupId>
       <artifactId>dgp-io</artifactId>
     </dependency>
     <dependency>

@@ -11,11 +11,11 @@ import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.FieldTable;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Progress;
-import org.dynamicgp.io.TimeGrid;
 
 /** Simulates the model of a file, and writes its readings and, if asked, its true field. */
 public final class Simulation {

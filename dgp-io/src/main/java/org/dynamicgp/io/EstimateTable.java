@@ -3,6 +3,7 @@ package org.dynamicgp.io;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Estimate;
+import org.dynamicgp.core.series.TimeGrid;
 
 /** Writes estimates as CSV {@code t,<axes>,component,mean,sd}, by time, component and point. */
 public final class EstimateTable implements Estimation.Observer {

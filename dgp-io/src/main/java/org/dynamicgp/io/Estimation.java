@@ -24,7 +24,7 @@ public final class Estimation {
       if (step > 0) {
         filter.predict();
       }
-      Estimate estimate = filter.update(readings.at(step));
+      Estimate estimate = filter.update(readings.at(step)).estimate();
       for (Observer observer : observers) {
         observer.observe(step, estimate);
       }

@@ -9,6 +9,10 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.series.Frame;
+import org.dynamicgp.core.series.Series;
+import org.dynamicgp.core.series.TimeGrid;
 
 /**
  * A CSV file of readings, grouped by step. Its columns are {@code t}, the axes and {@code value},
@@ -85,7 +89,9 @@ public final class Readings {
 
   private int step(int row) {
     try {
-      return times.step(cells[row * stride + TIME]);
+      double t = cells[row * stride + TIME];
+      times.requireReachable(times.start(), t, Dynamics.of((x, s) -> 0), Text::number);
+      return (int) times.position(t);
     } catch (InputException e) {
       throw e.at(place(row));
     }
@@ -113,6 +119,15 @@ public final class Readings {
   /** Returns the readings of one step, in the file's order. */
   public List<Reading> at(int step) {
     return rows(step).mapToObj(this::reading).toList();
+  }
+
+  /** Returns the readings in order of time. */
+  public Series series() {
+    return Series.of(
+        times.start(),
+        IntStream.range(0, steps())
+            .mapToObj(step -> new Frame(times.time(step), at(step)))
+            .toList());
   }
 
   /** Returns what the user should know about the file. */

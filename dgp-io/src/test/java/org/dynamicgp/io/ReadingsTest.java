@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.series.TimeGrid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -101,11 +101,13 @@ class HardInputsTest {
     for (int step = 0; step < 10_000; step++) {
       double[] exact = probe.read(truth);
       Estimate estimate =
-          filter.update(
-              IntStream.range(0, 3)
-                  .mapToObj(
-                      i -> Sensor.at(SENSORS[i]).reads(exact[i] + 1e-5 * random.nextGaussian()))
-                  .toList());
+          filter
+              .update(
+                  IntStream.range(0, 3)
+                      .mapToObj(
+                          i -> Sensor.at(SENSORS[i]).reads(exact[i] + 1e-5 * random.nextGaussian()))
+                      .toList())
+              .estimate();
       if (step < 40 || step % 500 == 499) {
         assertCovariance(estimate);
         assertThat(estimate.means(probe)).containsExactly(exact, within(5e-5));
@@ -123,10 +125,10 @@ class HardInputsTest {
     for (double unit : new double[] {1e-9, 1, 1e9}) {
       Filter filter =
           filter(exact().priorCovariance(SquaredExponential.of(unit * unit, 0.2)), type);
-      Estimate first = filter.update(Sensor.at(0.5).reads(0.5 * unit));
+      Estimate first = filter.update(Sensor.at(0.5).reads(0.5 * unit)).estimate();
       double likelihood = filter.logLikelihood();
       filter.predict();
-      Estimate second = filter.update(Sensor.at(0.5).reads(0.5 * unit));
+      Estimate second = filter.update(Sensor.at(0.5).reads(0.5 * unit)).estimate();
 
       assertThat(first.mean(0.5)).isCloseTo(0.5 * unit, within(1e-13 * unit));
       assertThat(second.coefficients()).isEqualTo(first.coefficients());
@@ -144,8 +146,8 @@ class HardInputsTest {
   void repeatsAndContradictionsWithinOneStepAreTreatedAlike() {
     Reading half = Sensor.at(0.5).reads(0.5);
 
-    assertThat(filter(exact(), BasisType.FOURIER).update(half, half).coefficients())
-        .isEqualTo(filter(exact(), BasisType.FOURIER).update(half).coefficients());
+    assertThat(filter(exact(), BasisType.FOURIER).update(half, half).estimate().coefficients())
+        .isEqualTo(filter(exact(), BasisType.FOURIER).update(half).estimate().coefficients());
     assertThatThrownBy(
             () -> filter(exact(), BasisType.FOURIER).update(half, half, Sensor.at(0.5).reads(0.6)))
         .hasMessageContainingAll("the reading 0.6 at 0.5", "fix that value at 0.5");
@@ -157,7 +159,7 @@ class HardInputsTest {
       Filter filter = filter(exact(), BasisType.SINE);
       double[] before = filter.estimate().coefficientCovariance().data;
 
-      assertThat(filter.update(Sensor.at(end).reads(0)).coefficientCovariance().data)
+      assertThat(filter.update(Sensor.at(end).reads(0)).estimate().coefficientCovariance().data)
           .isEqualTo(before);
       assertThatThrownBy(() -> filter.update(Sensor.at(end).reads(0.1)))
           .hasMessageContaining("contradicts");
@@ -173,7 +175,8 @@ class HardInputsTest {
                 BasisType.COSINE);
     List<Reading> readings = List.of(Sensor.at(0.5).reads(1), Sensor.at(0.5).reads(2));
 
-    assertThat(vague.apply(1e20).update(readings).mean(0.5)).isCloseTo(1.5, within(1e-4));
+    assertThat(vague.apply(1e20).update(readings).estimate().mean(0.5))
+        .isCloseTo(1.5, within(1e-4));
     assertThatThrownBy(() -> vague.apply(1e40).update(readings))
         .hasMessageContainingAll("the reading 2 at 0.5", "double precision");
   }
@@ -206,7 +209,7 @@ class HardInputsTest {
             SquaredExponential.of(1, 1e9))) {
       Filter filter = filter(heat().priorCovariance(singular).disturbance(singular), type);
       filter.update(Sensor.at(0.2).reads(1), Sensor.at(0.8).reads(1));
-      assertCovariance(filter.predict());
+      assertCovariance(filter.predict().estimate());
     }
     Covariance indefinite = (x, y) -> 1 - 3 * Math.pow(x[0] - y[0], 2);
     assertThatThrownBy(() -> filter(heat().priorCovariance(indefinite), type))
@@ -238,7 +241,7 @@ class HardInputsTest {
                   .build()
                   .project(Basis.product(new Powers(LINE.axis(0), 8, monomials))));
       filter.update(Sensor.at(0.2).reads(1), Sensor.at(0.8).reads(0.3));
-      estimates.add(filter.predict());
+      estimates.add(filter.predict().estimate());
     }
 
     assertThat(estimates.get(0).mean(0.5)).isCloseTo(estimates.get(1).mean(0.5), within(1e-6));
@@ -266,7 +269,7 @@ class HardInputsTest {
                 .disturbance(Covariance.zero()),
             BasisType.HAT);
     for (int step = 0; step < 1000; step++) {
-      Estimate estimate = filter.update(Sensor.at(0.5).reads(0.1));
+      Estimate estimate = filter.update(Sensor.at(0.5).reads(0.1)).estimate();
       if (step < 100) {
         assertCovariance(estimate);
       }
@@ -287,8 +290,10 @@ class HardInputsTest {
     Random random = new Random(1);
     for (int step = 0; step < 40; step++) {
       assertCovariance(
-          filter.update(
-              Sensor.at(random.nextDouble()).reads(0), Sensor.at(random.nextDouble()).reads(0)));
+          filter
+              .update(
+                  Sensor.at(random.nextDouble()).reads(0), Sensor.at(random.nextDouble()).reads(0))
+              .estimate());
       filter.predict();
     }
   }

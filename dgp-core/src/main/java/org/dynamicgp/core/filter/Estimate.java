@@ -2,6 +2,7 @@ package org.dynamicgp.core.filter;
 
 import java.util.List;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.kalman.Belief;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.ejml.data.DMatrixRMaj;
 
@@ -57,7 +58,7 @@ public final class Estimate {
   /** Returns the mean for each of the probe's sensors. */
   public double[] means(Probe probe) {
     rows(probe);
-    return probe.read(belief.mean);
+    return probe.read(belief.mean());
   }
 
   /** Returns the variance for each of the probe's sensors. */
@@ -67,7 +68,7 @@ public final class Estimate {
 
   /** Returns a copy of the coefficients' mean, z in the paper. */
   public double[] coefficients() {
-    return belief.mean.clone();
+    return belief.mean().clone();
   }
 
   /** Returns a copy of the coefficients' covariance, Ψ in the paper. */

@@ -1,11 +1,15 @@
 package org.dynamicgp.core.filter;
 
-import java.util.Arrays;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.List;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.kalman.Conflict;
+import org.dynamicgp.core.internal.kalman.Kalman;
+import org.dynamicgp.core.internal.kalman.Overflow;
 import org.dynamicgp.core.model.ProjectedModel;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The projected DGP: a Kalman filter on the coefficients. It starts at step 0 with the prior. At
@@ -16,50 +20,90 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public final class Filter {
   private final ProjectedModel model;
-  private final Disturbance disturbance;
-  private Belief belief;
+  private final Steps steps;
+  private final Measurements measurements;
+  private final Kalman kalman;
   private long step;
+
+  /** The time since the prior, in units of dt. */
+  private double elapsed;
 
   /** Starts from the model's prior. */
   public Filter(ProjectedModel model) {
     this.model = model;
-    disturbance = new Disturbance(model.disturbance());
-    Belief prior = new CovarianceForm(model.priorMean(), model.priorCovariance(), 0, 0);
-    boolean undisturbed = CommonOps_DDRM.elementMaxAbs(disturbance.covariance) == 0;
-    belief = undisturbed ? SquareRootForm.of(prior, true) : prior;
+    steps = new Steps(model);
+    measurements = new Measurements(model);
+    kalman = new Kalman(model.priorMean(), model.priorCovariance(), steps.undisturbed());
   }
 
-  /** Conditions on readings of the current step, and returns the new estimate. */
-  public Estimate update(Reading... readings) {
+  private Filter(ProjectedModel model, Steps steps, Kalman kalman, long step, double elapsed) {
+    this.model = model;
+    this.steps = steps;
+    this.measurements = new Measurements(model);
+    this.kalman = kalman;
+    this.step = step;
+    this.elapsed = elapsed;
+  }
+
+  /** Conditions on readings of the current step, and returns this filter. */
+  public Filter update(Reading... readings) {
     return update(List.of(readings));
   }
 
   /**
-   * Conditions on readings of the current step, and returns the new estimate. Missing values are
+   * Conditions on readings of the current step, and returns this filter. Missing values are
    * skipped. Noise is correlated only among the readings of one call.
    *
    * @throws InputException if a sensor is outside the domain, or exact readings contradict
    */
-  public Estimate update(List<Reading> readings) {
-    Belief[] current = {belief};
-    Batch.forEach(model, readings, batch -> current[0] = current[0].update(batch));
-    belief = requireFinite(current[0], "the readings or the model's variances are too large");
-    return estimate();
+  public Filter update(List<Reading> readings) {
+    List<Reading> present = Measurements.present(readings);
+    if (present.isEmpty()) {
+      return this;
+    }
+    Measurement measurement = measurements.of(present, elapsed);
+    try {
+      kalman.update(measurement.observation, measurement.values(present));
+    } catch (Conflict conflict) {
+      throw measurement.explain(conflict, present);
+    } catch (Overflow e) {
+      throw overflow("the readings or the model's variances are too large", e);
+    }
+    return this;
   }
 
-  /** Advances by one step, and returns the new estimate. */
-  public Estimate predict() {
-    belief =
-        requireFinite(
-            belief.predict(model.transition(), disturbance),
-            "the dynamics make the field grow faster than the readings can follow");
+  /** Advances by dt, and returns this filter. */
+  public Filter predict() {
+    return predict(1);
+  }
+
+  /**
+   * Advances by a share of dt, above 0 and at most 1, and returns this filter. The step uses the
+   * kernel of its own length, and that share of the disturbance.
+   */
+  public Filter predict(double share) {
+    if (!(share > 0 && share <= 1)) {
+      throw new InputException(
+          "a step's share of dt is " + Text.number(share) + ", but must be above 0 and at most 1");
+    }
+    try {
+      kalman.predict(steps.of(share), null);
+    } catch (Overflow e) {
+      throw overflow("the dynamics make the field grow faster than the readings can follow", e);
+    }
     step++;
-    return estimate();
+    elapsed += share;
+    return this;
   }
 
   /** Returns the estimate of the current step. Later calls to the filter do not change it. */
   public Estimate estimate() {
-    return new Estimate(model, belief);
+    return new Estimate(model, kalman.belief());
+  }
+
+  /** Returns a filter that continues from here without changing this one, on the same thread. */
+  public Filter copy() {
+    return new Filter(model, steps, new Kalman(kalman.belief()), step, elapsed);
   }
 
   /** Returns the number of predictions so far. */
@@ -69,19 +113,23 @@ public final class Filter {
 
   /** Returns the log density of all readings so far. An exact repeat of a known value adds 0. */
   public double logLikelihood() {
-    return belief.logLikelihood;
+    return kalman.logLikelihood();
   }
 
-  private Belief requireFinite(Belief next, String cause) {
-    // The headroom lets estimates form their sums of products without overflow.
-    double size =
-        next.logLikelihood
-            + 1e30
-                * (Dense.dot(next.mean, 0, next.mean, 0, next.mean.length)
-                    + Arrays.stream(next.diagonal()).sum());
-    if (!Double.isFinite(size)) {
-      throw new InputException("the estimate overflows at step " + step + ": " + cause);
-    }
-    return next;
+  /** Writes all that {@link #read} needs to continue with the same numbers. */
+  void write(DataOutput out) throws IOException {
+    out.writeLong(step);
+    out.writeDouble(elapsed);
+    kalman.write(out);
+  }
+
+  static Filter read(DataInput in, ProjectedModel model) throws IOException {
+    long step = in.readLong();
+    double elapsed = in.readDouble();
+    return new Filter(model, new Steps(model), Kalman.read(in, model.size()), step, elapsed);
+  }
+
+  private InputException overflow(String cause, Overflow e) {
+    return new InputException("the estimate overflows at step " + step + ": " + cause, e);
   }
 }

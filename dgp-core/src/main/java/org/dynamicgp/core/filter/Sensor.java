@@ -1,6 +1,7 @@
 package org.dynamicgp.core.filter;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** What a reading measures: one component at one point, or a weighted sum of those. Immutable. */
 public final class Sensor {
@@ -124,6 +126,19 @@ public final class Sensor {
     return baseline;
   }
 
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Sensor that
+            && Arrays.equals(position, that.position)
+            && terms.equals(that.terms));
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(position);
+  }
+
   private static final class Term {
     final double weight;
     final int component;
@@ -133,6 +148,19 @@ public final class Sensor {
       this.weight = weight;
       this.component = component;
       this.x = x;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Term that
+          && Double.compare(weight, that.weight) == 0
+          && component == that.component
+          && Arrays.equals(x, that.x);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(x);
     }
 
     /** Checks that the term fits the model, and returns what it reads of the baseline. */

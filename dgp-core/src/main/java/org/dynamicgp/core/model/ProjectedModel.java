@@ -2,6 +2,7 @@ package org.dynamicgp.core.model;
 
 import java.util.List;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.operator.Transition;
@@ -14,6 +15,7 @@ import org.ejml.data.DMatrixRMaj;
 public final class ProjectedModel {
   private final Model model;
   private final Basis basis;
+  private final Projection projection;
   private final Transition transition;
   private final double[] priorMean;
   private final DMatrixRMaj priorCovariance;
@@ -24,7 +26,7 @@ public final class ProjectedModel {
     requireMemory((double) basis.size() * model.components().size());
     this.model = model;
     this.basis = basis;
-    Projection projection = new Projection(model, basis);
+    projection = new Projection(model, basis);
     transition = projection.transition();
     priorMean = projection.priorMean();
     priorCovariance = projection.covariance("prior.covariance", model.priorCovariance());
@@ -67,6 +69,26 @@ public final class ProjectedModel {
   /** Returns the transition over one step, A_M in the paper. */
   public Transition transition() {
     return transition;
+  }
+
+  /**
+   * Projects the transition over a step of another length.
+   *
+   * @throws InputException if the dynamics have no continuous time
+   */
+  public Transition transition(double length) {
+    if (length == model.dt()) {
+      return transition;
+    }
+    if (!model.dynamics().continuousTime()) {
+      throw new PartException(
+          "dynamics",
+          new InputException(
+              "the kernel has no continuous time: it is defined for a whole step alone"));
+    }
+    synchronized (projection) {
+      return projection.transition(Require.positive("a step's length", length));
+    }
   }
 
   /** Returns a copy of the coefficients' mean at step 0, z̄ in the paper. */

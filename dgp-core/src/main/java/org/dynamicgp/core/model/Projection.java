@@ -45,10 +45,15 @@ public final class Projection {
 
   /** Returns the transition over one step. */
   public Transition transition() {
+    return transition(model.dt());
+  }
+
+  /** Returns the transition over a step of any length. */
+  Transition transition(double length) {
     return part(
         "dynamics",
         on -> {
-          Operator step = model.dynamics().step(model.domain(), model.dt());
+          Operator step = model.dynamics().step(model.domain(), length);
           Model.requireCount("the operator", step.components(), model.components().size());
           return step.project(on);
         });

@@ -15,6 +15,11 @@ public interface Dynamics {
     return List.of("value");
   }
 
+  /** Returns whether {@link #step} holds for any dt, so that readings may fall between steps. */
+  default boolean continuousTime() {
+    return true;
+  }
+
   /** Returns the family that, at a large size, serves best as a fine grid for simulation. */
   default BasisType simulationBasis() {
     return BasisType.HAT;
@@ -22,7 +27,7 @@ public interface Dynamics {
 
   /** Returns dynamics that apply one scalar kernel at each step, whatever its length. */
   static Dynamics of(Kernel kernel) {
-    return (domain, dt) -> kernel;
+    return of(List.of("value"), kernel);
   }
 
   /** Returns dynamics that apply one operator to the named components at each step. */
@@ -32,6 +37,11 @@ public interface Dynamics {
       @Override
       public Operator step(Domain domain, double dt) {
         return operator;
+      }
+
+      @Override
+      public boolean continuousTime() {
+        return false;
       }
 
       @Override

@@ -159,7 +159,7 @@ class FilterTest {
   void anEstimateGivesMomentsOfAnyComponentAndNeverChanges() {
     ProjectedModel model = model(3, Noise.white(0.1), new Random(7));
     Filter filter = new Filter(model);
-    Estimate estimate = filter.update(Sensor.at(0.2).reads(1));
+    Estimate estimate = filter.update(Sensor.at(0.2).reads(1)).estimate();
     double[] z = estimate.coefficients();
     DMatrixRMaj psi = estimate.coefficientCovariance();
     filter.predict();
@@ -182,7 +182,9 @@ class FilterTest {
     Filter filter = new Filter(model.project(BasisType.BINS.on(LINE, 4)));
 
     Estimate estimate =
-        filter.update(Sensor.at(0.1).reads(1), Sensor.at(0.9).reads(4), Sensor.at(0.1).reads(1));
+        filter
+            .update(Sensor.at(0.1).reads(1), Sensor.at(0.9).reads(4), Sensor.at(0.1).reads(1))
+            .estimate();
 
     Sensor difference = Sensor.at(0.9).plus(-1, Sensor.at(0.1));
     assertThat(estimate.mean(difference)).isCloseTo(3, within(1e-12));
@@ -207,8 +209,8 @@ class FilterTest {
     List<Reading> twice = Stream.concat(once.stream(), once.stream()).toList();
 
     assertClose(
-        new Filter(model).update(twice).coefficientCovariance(),
-        new Filter(model).update(once).coefficientCovariance(),
+        new Filter(model).update(twice).estimate().coefficientCovariance(),
+        new Filter(model).update(once).estimate().coefficientCovariance(),
         1e-9);
   }
 
@@ -232,7 +234,8 @@ class FilterTest {
     Model model = Model.on(LINE).priorCovariance((x, y) -> 1).noise(Noise.white(4)).build();
     Filter filter = new Filter(model.project(BasisType.COSINE.on(LINE, 3)));
 
-    Estimate estimate = filter.update(Collections.nCopies(100_000, Sensor.at(0.3).reads(2)));
+    Estimate estimate =
+        filter.update(Collections.nCopies(100_000, Sensor.at(0.3).reads(2))).estimate();
 
     assertThat(estimate.variance(0.9)).isCloseTo(1 / 25_001.0, withinPercentage(1e-6));
     assertThat(estimate.mean(0.9)).isCloseTo(2 * 25_000 / 25_001.0, within(1e-9));

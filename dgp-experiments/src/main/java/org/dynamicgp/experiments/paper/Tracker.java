@@ -57,7 +57,7 @@ final class Tracker {
     Filter filter = new Filter(model);
     List<double[]> values = new ArrayList<>();
     for (List<Reading> readings : run.readings()) {
-      values.add(quantity.apply(filter.update(readings)));
+      values.add(quantity.apply(filter.update(readings).estimate()));
       filter.predict();
     }
     return values;

@@ -1,9 +1,10 @@
-package org.dynamicgp.core.filter;
+package org.dynamicgp.core.internal.kalman;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
@@ -60,10 +61,12 @@ final class SquareRootForm extends Belief {
   }
 
   @Override
-  Belief predict(Transition transition, Disturbance disturbance) {
+  Belief predict(Step step) {
+    Transition transition = step.transition;
+
     // S ← [A S, Λ_v^½]
     DMatrixRMaj moved = transition.apply(root);
-    DMatrixRMaj added = disturbance.root();
+    DMatrixRMaj added = step.root();
     DMatrixRMaj next =
         Matrices.build(
             mean.length,
@@ -153,42 +156,48 @@ final class SquareRootForm extends Belief {
 
   /** An exact reading of a value that is already certain says nothing new, or cannot be true. */
   private static void requireAgreement(Batch batch, int i, double innovation, double tolerance) {
-    Reading reading = batch.readings.get(i);
-    if (Math.abs(innovation) <= tolerance + 1e-12 * Math.abs(reading.value())) {
-      return;
+    if (!(Math.abs(innovation) <= tolerance + 1e-12 * Math.abs(batch.values[i]))) {
+      throw new Conflict(batch.first + i, innovation);
     }
-    if (batch.variances[i] > 0) {
-      throw new InputException(
-          reading
-              + " has a noise variance over 1e26 times smaller than the field's has been, which"
-              + " double precision cannot hold; lower the prior's variance or raise the noise");
-    }
-    String certain = Text.number(reading.value() - innovation, 10);
-    throw new InputException(
-        reading
-            + " contradicts the model and the other readings, which fix that value at "
-            + certain
-            + "; give the readings some independent noise, or the model a disturbance");
   }
 
   @Override
-  DMatrixRMaj covariance() {
+  void write(DataOutput out) throws IOException {
+    Doubles.write(out, root);
+    Doubles.write(out, peaks);
+    out.writeDouble(surprise);
+    out.writeBoolean(permanent);
+  }
+
+  static SquareRootForm read(DataInput in, double[] mean, double logLikelihood) throws IOException {
+    int n = mean.length;
+    return new SquareRootForm(
+        mean,
+        Doubles.read(in, n, 0, 2 * n),
+        logLikelihood,
+        Doubles.read(in, n, 1, 1).data,
+        in.readDouble(),
+        in.readBoolean());
+  }
+
+  @Override
+  public DMatrixRMaj covariance() {
     return Dense.outer(root);
   }
 
   @Override
-  DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right) {
+  public DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right) {
     return Dense.multiply(
         Block.of(Dense.multiply(left, root)), Block.of(Dense.multiply(right, root)).transpose());
   }
 
   @Override
-  double[] diagonal() {
+  public double[] diagonal() {
     return rowProducts(root, root);
   }
 
   @Override
-  double[] variances(DMatrixRMaj rows) {
+  public double[] variances(DMatrixRMaj rows) {
     DMatrixRMaj half = Dense.multiply(rows, root);
     return rowProducts(half, half);
   }

@@ -1,5 +1,8 @@
-package org.dynamicgp.core.filter;
+package org.dynamicgp.core.internal.kalman;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -35,10 +38,12 @@ final class CovarianceForm extends Belief {
   }
 
   @Override
-  Belief predict(Transition transition, Disturbance disturbance) {
+  Belief predict(Step step) {
+    Transition transition = step.transition;
+
     // z ← A z,  Ψ ← A Ψ Aᵀ + Λ_v
     DMatrixRMaj next = transition.propagate(covariance);
-    CommonOps_DDRM.addEquals(next, disturbance.covariance);
+    CommonOps_DDRM.addEquals(next, step.disturbance);
     return next(transition.apply(mean), next, logLikelihood);
   }
 
@@ -82,6 +87,17 @@ final class CovarianceForm extends Belief {
     return Optional.of(next(nextMean, next, total));
   }
 
+  @Override
+  void write(DataOutput out) throws IOException {
+    Doubles.write(out, covariance);
+    out.writeDouble(peakTrace);
+  }
+
+  static CovarianceForm read(DataInput in, double[] mean, double logLikelihood) throws IOException {
+    int n = mean.length;
+    return new CovarianceForm(mean, Doubles.read(in, n, n, n), logLikelihood, in.readDouble());
+  }
+
   private Belief next(double[] nextMean, DMatrixRMaj nextCovariance, double total) {
     CovarianceForm next = new CovarianceForm(nextMean, nextCovariance, total, peakTrace);
     // Taking the square root drops what round-off has made negative.
@@ -89,24 +105,24 @@ final class CovarianceForm extends Belief {
   }
 
   @Override
-  DMatrixRMaj covariance() {
+  public DMatrixRMaj covariance() {
     return covariance.copy();
   }
 
   @Override
-  DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right) {
+  public DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right) {
     return Dense.multiply(Block.of(Dense.multiply(left, covariance)), Block.of(right).transpose());
   }
 
   @Override
-  double[] diagonal() {
+  public double[] diagonal() {
     double[] diagonal = new double[mean.length];
     Arrays.setAll(diagonal, i -> covariance.unsafe_get(i, i));
     return diagonal;
   }
 
   @Override
-  double[] variances(DMatrixRMaj rows) {
+  public double[] variances(DMatrixRMaj rows) {
     double[] variances = rowProducts(Dense.multiply(rows, covariance), rows);
     Arrays.setAll(variances, i -> Math.max(0, variances[i]));
     return variances;

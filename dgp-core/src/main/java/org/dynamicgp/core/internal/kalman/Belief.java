@@ -1,15 +1,16 @@
-package org.dynamicgp.core.filter;
+package org.dynamicgp.core.internal.kalman;
 
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * A Gaussian distribution of the coefficients, with the log-likelihood of the readings that led to
  * it. Immutable: a step returns a new one, so a refused reading leaves the filter as it was.
  */
-abstract sealed class Belief permits CovarianceForm, SquareRootForm {
+public abstract sealed class Belief permits CovarianceForm, SquareRootForm {
   final double[] mean;
   final double logLikelihood;
 
@@ -19,22 +20,30 @@ abstract sealed class Belief permits CovarianceForm, SquareRootForm {
   }
 
   /** Returns the belief one step later. */
-  abstract Belief predict(Transition transition, Disturbance disturbance);
+  abstract Belief predict(Step step);
+
+  /** Writes what the form holds besides the mean and the log-likelihood. */
+  abstract void write(DataOutput out) throws IOException;
+
+  /** Returns the mean z. Do not change it. */
+  public final double[] mean() {
+    return mean;
+  }
 
   /** Returns the belief given some readings. */
   abstract Belief update(Batch batch);
 
   /** Returns the covariance Ψ in a new matrix. */
-  abstract DMatrixRMaj covariance();
+  public abstract DMatrixRMaj covariance();
 
   /** Returns left Ψ rightᵀ. */
-  abstract DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right);
+  public abstract DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right);
 
   /** Returns the diagonal of Ψ. */
-  abstract double[] diagonal();
+  public abstract double[] diagonal();
 
   /** Returns the diagonal of C Ψ Cᵀ, which is never negative. */
-  abstract double[] variances(DMatrixRMaj rows);
+  public abstract double[] variances(DMatrixRMaj rows);
 
   /** Returns the largest factor by which a reading could shrink a variance. */
   final double sharpness(Batch batch) {

@@ -1,0 +1,36 @@
+package org.dynamicgp.core.filter;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a step's readings into matrices, and keeps those while the sensors stay the same. */
+final class Measurements {
+  private final ProjectedModel model;
+  private @Nullable Measurement last;
+
+  Measurements(ProjectedModel model) {
+    this.model = model;
+  }
+
+  /** Returns the readings that have a value. */
+  static List<Reading> present(List<Reading> readings) {
+    List<Reading> present = new ArrayList<>(readings);
+    present.removeIf(reading -> Double.isNaN(reading.value()));
+    return present;
+  }
+
+  /**
+   * Returns the measurement for readings that all have a value. The smoother asks for the steps in
+   * any order.
+   *
+   * @param elapsed the time since the prior, in units of dt
+   */
+  Measurement of(List<Reading> readings, double elapsed) {
+    if (last == null || !last.fits(readings)) {
+      last = new Measurement(model, readings);
+    }
+    return last;
+  }
+}
