@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
-import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.kernels.Catalog;
 import org.dynamicgp.kernels.Entry;
@@ -105,7 +104,7 @@ class DocumentationTest {
   @Test
   void theCatalogTablesAreThoseOfTheDeclarations() throws IOException {
     assertThat(Files.readString(Dgp.ROOT.resolve("docs/model-files.md")))
-        .contains(table(Catalog.dynamics()), table(Catalog.covariances()));
+        .contains(table(Catalog.builtIn().dynamics()), table(Catalog.builtIn().covariances()));
   }
 
   private static <T> String table(List<Entry<T>> entries) {
@@ -126,13 +125,10 @@ class DocumentationTest {
   }
 
   private static String describe(Parameter<?> parameter) {
-    Object fallback = parameter.fallback();
-    String shown =
-        fallback instanceof Double number ? Text.number(number) : String.valueOf(fallback);
     return "`"
         + parameter.name()
         + "`: "
         + parameter.meaning()
-        + (fallback == null ? "" : " (default `" + shown + "`)");
+        + parameter.fallback().map(text -> " (default `" + text + "`)").orElse("");
   }
 }

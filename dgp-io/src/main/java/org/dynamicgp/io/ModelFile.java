@@ -3,14 +3,12 @@ package org.dynamicgp.io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.kernels.Catalog;
@@ -36,12 +34,12 @@ public final class ModelFile {
   private final Model model;
   private final OptionalDouble start;
 
-  private ModelFile(Node root) {
+  private ModelFile(Node root, Catalog catalog) {
     this.root = root;
     root.allow(KEYS);
     domain = ModelParts.domain(root.required("domain"));
     basis = ModelParts.basis(root.required("basis"), domain);
-    model = model(root, domain);
+    model = model(root, new ModelParts(domain, catalog, (number, range) -> {}));
     start = root.optional("start").stream().mapToDouble(Node::number).findFirst();
     root.optional("residual").ifPresent(residual -> residual.choice(List.of("ignore")));
   }
@@ -53,42 +51,35 @@ public final class ModelFile {
 
   /** Reads a model file, with overrides such as {@code dynamics.velocity=[1, 2]}. */
   public static ModelFile read(Path file, List<String> overrides) {
+    return read(file, overrides, Catalog.standard());
+  }
+
+  /** Reads a model file with overrides, whose types are those of a catalog. */
+  public static ModelFile read(Path file, List<String> overrides, Catalog catalog) {
     Node root = Yaml.read(file);
     root.entries();
     for (String override : overrides) {
       root = Yaml.override(root, override);
     }
-    return new ModelFile(root);
+    return new ModelFile(root, catalog);
   }
 
-  private static Model model(Node root, Box domain) {
-    Model.Builder builder = Model.on(domain);
+  private static Model model(Node root, ModelParts parts) {
+    Model.Builder builder = Model.on(parts.domain);
     Node dt = root.required("dt");
     dt.blame(() -> builder.dt(dt.number()));
-    Dynamics dynamics =
-        ModelParts.fromCatalog(root.required("dynamics"), Catalog.dynamics(), domain);
+    Dynamics dynamics = parts.dynamics(root.required("dynamics"));
     List<String> components = dynamics.components();
-    Function<Node, StateCovariance> covariances =
-        node ->
-            StateCovariance.independent(
-                ModelParts.perComponent(
-                    node, components, entry -> ModelParts.covariance(entry, domain)));
     Node prior = root.required("prior");
     prior.allow(List.of("mean", "covariance"));
     prior
         .optional("mean")
-        .map(
-            mean ->
-                ModelParts.perComponent(mean, components, entry -> ModelParts.field(entry, domain)))
+        .map(mean -> ModelParts.perComponent(mean, components, parts::field))
         .ifPresent(means -> builder.priorMean(means.toArray(Field[]::new)));
-    builder.priorCovariance(covariances.apply(prior.required("covariance")));
-    builder.disturbance(covariances.apply(root.required("disturbance")));
-    root.optional("baseline")
-        .ifPresent(baseline -> builder.baseline(ModelParts.field(baseline, domain)));
-    return builder
-        .dynamics(dynamics)
-        .noise(ModelParts.noise(root.required("noise"), domain))
-        .build();
+    builder.priorCovariance(parts.stateCovariance(prior.required("covariance"), components));
+    builder.disturbance(parts.stateCovariance(root.required("disturbance"), components));
+    root.optional("baseline").ifPresent(baseline -> builder.baseline(parts.field(baseline)));
+    return builder.dynamics(dynamics).noise(parts.noise(root.required("noise"))).build();
   }
 
   /** Returns the model. */

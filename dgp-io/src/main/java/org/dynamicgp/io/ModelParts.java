@@ -5,30 +5,40 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.operator.Covariance;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.space.PerAxis;
-import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
-import org.dynamicgp.io.internal.formula.Formula;
 import org.dynamicgp.kernels.Catalog;
 import org.dynamicgp.kernels.Entry;
 import org.dynamicgp.kernels.Parameter;
+import org.dynamicgp.kernels.Range;
 
 /** Turns the sections of a model file into the parts of a model. */
 final class ModelParts {
   private static final List<String> COLUMNS = List.of("t", "value", "component", "sd", "mean");
 
-  private ModelParts() {}
+  final Box domain;
+  private final Catalog catalog;
+  private final BiConsumer<Node, Range> continuous;
+
+  /** The listener is told of each number that may vary continuously, defaults included. */
+  ModelParts(Box domain, Catalog catalog, BiConsumer<Node, Range> continuous) {
+    this.domain = domain;
+    this.catalog = catalog;
+    this.continuous = continuous;
+  }
 
   static Box domain(Node node) {
     List<Axis> axes = new ArrayList<>();
@@ -68,11 +78,20 @@ final class ModelParts {
         () -> type.on(domain, Arrays.stream(sizes).mapToInt(count -> (int) count).toArray()));
   }
 
-  static Field field(Node node, Box domain) {
-    OptionalDouble number = Decimals.parse(node.text());
-    return number.isPresent()
-        ? Field.constant(number.getAsDouble())
-        : node.blame(() -> Formula.compile(node.text(), domain.names()));
+  /** Reads a number that may vary continuously. */
+  double number(Node node, Range range) {
+    double number = checked(node, range);
+    continuous.accept(node, range);
+    return number;
+  }
+
+  static double checked(Node node, Range range) {
+    String key = node.path.substring(node.path.lastIndexOf('.') + 1);
+    return node.blame(() -> range.check(key, node.number()));
+  }
+
+  Field field(Node node) {
+    return new ModelValue(node, this).field(Range.ANY);
   }
 
   /** Reads one entry for all components, or one for each. */
@@ -88,51 +107,107 @@ final class ModelParts {
     return entries.stream().map(reader).toList();
   }
 
-  static Noise noise(Node node, Box domain) {
+  Noise noise(Node node) {
     if (node.optional("type").isPresent()) {
-      return Noise.correlated(covariance(node, domain));
+      return Noise.correlated(covariance(node));
     }
     node.allow(List.of("variance", "type"));
-    Node variance = node.required("variance");
-    return variance.blame(() -> Noise.white(variance.number()));
+    return Noise.white(number(node.required("variance"), Range.NON_NEGATIVE));
   }
 
-  static Covariance covariance(Node node, Box domain) {
-    return fromCatalog(node, Catalog.covariances(), domain);
+  Dynamics dynamics(Node node) {
+    return create(node, select(node, catalog.dynamics()));
   }
 
-  static <T> T fromCatalog(Node node, List<Entry<T>> catalog, Box domain) {
+  Covariance covariance(Node node) {
+    if (joint(node).isPresent()) {
+      throw node.error(
+          node.required("type").text()
+              + " covers all components at once, so it must be the whole prior.covariance or"
+              + " disturbance");
+    }
+    return create(node, select(node, catalog.covariances(), catalog.stateCovariances()));
+  }
+
+  /** Reads a covariance of all components at once, one for each, or one that each has alike. */
+  StateCovariance stateCovariance(Node node, List<String> components) {
+    Optional<Entry<StateCovariance>> joint =
+        node.oneOrMore().contains(node) ? joint(node) : Optional.empty();
+    if (joint.isEmpty()) {
+      return StateCovariance.independent(perComponent(node, components, this::covariance));
+    }
+    StateCovariance covariance = create(node, joint.get());
+    if (covariance.components() != components.size()) {
+      throw node.error(
+          covariance.components()
+              + " components do not fit the state ("
+              + String.join(", ", components)
+              + ")");
+    }
+    return covariance;
+  }
+
+  private Optional<Entry<StateCovariance>> joint(Node node) {
+    return node.optional("type").flatMap(type -> named(type, catalog.stateCovariances()));
+  }
+
+  private static <T> Optional<Entry<T>> named(Node type, List<Entry<T>> entries) {
+    return entries.stream().filter(entry -> entry.type().equalsIgnoreCase(type.text())).findFirst();
+  }
+
+  private static <T> Entry<T> select(Node node, List<Entry<T>> entries) {
+    return select(node, entries, List.of());
+  }
+
+  /** Finds the entry of a section's type. The others only serve to suggest a spelling. */
+  private static <T> Entry<T> select(
+      Node node, List<Entry<T>> entries, List<? extends Entry<?>> others) {
+    List<Entry<?>> all = Stream.<Entry<?>>concat(entries.stream(), others.stream()).toList();
     if (node.optional("type").isEmpty()) {
       // A misspelt "type" is better reported as such than as missing.
-      node.allow(keys(catalog.stream()));
+      node.allow(keys(all));
     }
-    List<String> types = catalog.stream().map(Entry::type).toList();
-    Entry<T> entry = catalog.get(types.indexOf(node.required("type").choice(types)));
-    node.allow(keys(Stream.of(entry)));
-    return node.blame(() -> entry.factory().apply(new Given(node, domain)));
+    List<String> types = all.stream().map(Entry::type).toList();
+    return entries.get(types.indexOf(node.required("type").choice(types)));
   }
 
-  private static <T> List<String> keys(Stream<Entry<T>> entries) {
+  private <T> T create(Node node, Entry<T> entry) {
+    node.allow(keys(List.of(entry)));
+    return node.blame(() -> entry.factory().apply(new Given(node, this)));
+  }
+
+  private static List<String> keys(List<Entry<?>> entries) {
     return Stream.concat(
             Stream.of("type"),
-            entries.flatMap(entry -> entry.parameters().stream()).map(Parameter::name))
+            entries.stream().flatMap(entry -> entry.parameters().stream()).map(Parameter::name))
         .distinct()
         .toList();
   }
 
-  private record Given(Node section, Box domain) implements Entry.Arguments {
+  private record Given(Node section, ModelParts parts) implements Entry.Arguments {
     @Override
     public <V> V get(Parameter<V> parameter) {
-      V fallback = parameter.fallback();
-      if (fallback != null && section.optional(parameter.name()).isEmpty()) {
-        return fallback;
-      }
-      Node node = section.required(parameter.name());
-      V value = node.blame(() -> parameter.kind().read(node));
-      if (value instanceof PerAxis perAxis) {
-        node.blame(() -> perAxis.get(0, domain.dimension()));
-      }
-      return value;
+      return find(parameter).orElseGet(() -> read(parameter, section.required(parameter.name())));
+    }
+
+    @Override
+    public <V> Optional<V> find(Parameter<V> parameter) {
+      String path = Node.join(section.path, parameter.name());
+      return section
+          .optional(parameter.name())
+          .or(
+              () ->
+                  parameter.fallback().map(text -> new Node(section.place, path, text, null, null)))
+          .map(node -> read(parameter, node));
+    }
+
+    private <V> V read(Parameter<V> parameter, Node node) {
+      return node.blame(() -> parameter.read(new ModelValue(node, parts)));
+    }
+
+    @Override
+    public Box domain() {
+      return parts.domain;
     }
   }
 }

@@ -10,11 +10,10 @@ import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
-import org.dynamicgp.kernels.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** A value in a model file, which knows where it was written. */
-final class Node implements Parameter.Value {
+final class Node {
   /** The file and line, or the option that set it. */
   final String place;
 
@@ -66,6 +65,10 @@ final class Node implements Parameter.Value {
     }
   }
 
+  boolean isText() {
+    return text != null;
+  }
+
   String text() {
     if (text == null || text.isBlank()) {
       throw error("expected a single value, but found " + shape());
@@ -73,19 +76,16 @@ final class Node implements Parameter.Value {
     return text.strip();
   }
 
-  @Override
-  public double number() {
+  double number() {
     return Decimals.parse(text())
         .orElseThrow(() -> error("expected a number, but found " + shape()));
   }
 
-  @Override
-  public double[] numbers() {
+  double[] numbers() {
     return oneOrMore().stream().mapToDouble(Node::number).toArray();
   }
 
-  @Override
-  public <E> E choice(List<E> options) {
+  <E> E choice(List<E> options) {
     List<String> names = options.stream().map(String::valueOf).toList();
     int index = names.indexOf(text().toLowerCase(Locale.ROOT));
     if (index < 0) {

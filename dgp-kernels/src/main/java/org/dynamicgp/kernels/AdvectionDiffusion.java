@@ -26,11 +26,9 @@ import org.dynamicgp.core.space.PerAxis;
  */
 public final class AdvectionDiffusion implements Dynamics {
   static final Parameter<PerAxis> DIFFUSIVITY =
-      Parameter.perAxis(
-          "diffusivity", "α ≥ 0, in length² per time; per axis", Require::nonNegative);
+      Parameter.perAxis("diffusivity", "α ≥ 0, in length² per time; per axis", Range.NON_NEGATIVE);
   private static final Parameter<PerAxis> VELOCITY =
-      Parameter.perAxis("velocity", "v, in length per time; per axis", Require::finite)
-          .orElse(PerAxis.of("velocity", 0));
+      Parameter.perAxis("velocity", "v, in length per time; per axis", Range.ANY).orElse(0);
   static final Entry<Dynamics> ENTRY =
       new Entry<>(
           "advection-diffusion",

@@ -12,7 +12,7 @@ import org.dynamicgp.core.space.Domain;
  */
 public record Identity(double decay) implements Dynamics {
   static final Parameter<Double> DECAY =
-      Parameter.number("decay", "λ, per time; negative for growth", Require::finite).orElse(0.0);
+      Parameter.number("decay", "λ, per time; negative for growth", Range.ANY).orElse(0);
   static final Entry<Dynamics> ENTRY =
       new Entry<>("identity", "u_t = −λu", List.of(DECAY), given -> new Identity(given.get(DECAY)));
 

@@ -18,15 +18,16 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class SquaredExponential implements Covariance {
   private static final Parameter<Double> VARIANCE =
-      Parameter.number("variance", "≥ 0, in the field's unit squared", Require::nonNegative);
+      Parameter.number("variance", "≥ 0, in the field's unit squared", Range.NON_NEGATIVE);
   private static final Parameter<PerAxis> LENGTH_SCALE =
-      Parameter.perAxis("length-scale", "> 0; per axis", Require::positive);
+      Parameter.perAxis("length-scale", "> 0; per axis", Range.POSITIVE);
   static final Entry<Covariance> ENTRY =
       new Entry<>(
           "squared-exponential",
           "variance · exp(−r²/2), where r is the distance in length scales",
           List.of(VARIANCE, LENGTH_SCALE),
-          given -> new SquaredExponential(given.get(VARIANCE), given.get(LENGTH_SCALE)));
+          given -> new SquaredExponential(given.get(VARIANCE), given.get(LENGTH_SCALE)),
+          "variance: 1, length-scale: 0.2");
 
   private final double variance;
   private final PerAxis lengthScale;

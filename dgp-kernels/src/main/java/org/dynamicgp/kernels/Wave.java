@@ -29,10 +29,9 @@ import org.dynamicgp.core.space.Domain;
  */
 public final class Wave implements Dynamics {
   private static final Parameter<Double> SPEED =
-      Parameter.number("speed", "c > 0, in length per time", Require::positive);
+      Parameter.number("speed", "c > 0, in length per time", Range.POSITIVE);
   private static final Parameter<Double> SMOOTHING =
-      Parameter.number("smoothing", "ε ≥ 0, a length; 0 is exact", Require::nonNegative)
-          .orElse(0.0);
+      Parameter.number("smoothing", "ε ≥ 0, a length; 0 is exact", Range.NON_NEGATIVE).orElse(0);
   static final Entry<Dynamics> ENTRY =
       new Entry<>(
           "wave",

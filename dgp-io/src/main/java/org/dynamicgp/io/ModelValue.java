@@ -1,0 +1,78 @@
+package org.dynamicgp.io;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.dynamicgp.core.operator.Covariance;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Field;
+import org.dynamicgp.io.internal.Decimals;
+import org.dynamicgp.io.internal.formula.Formula;
+import org.dynamicgp.kernels.Parameter;
+import org.dynamicgp.kernels.Range;
+
+/** A value in a model file, as the catalog's declarations read it. */
+record ModelValue(Node node, ModelParts parts) implements Parameter.Value {
+  @Override
+  public double number(Range range) {
+    return parts.number(node, range);
+  }
+
+  @Override
+  public int wholeNumber(Range range) {
+    double number = ModelParts.checked(node, range);
+    if (number != (int) number) {
+      throw node.error("expected a whole number below 2^31, but found " + node.text());
+    }
+    return (int) number;
+  }
+
+  @Override
+  public <E> E choice(List<E> options) {
+    OptionalDouble number = Decimals.parse(node.text());
+    return options.stream()
+        .filter(option -> number.isPresent() && Decimals.parse(option.toString()).equals(number))
+        .findFirst()
+        .orElseGet(() -> node.choice(options));
+  }
+
+  @Override
+  public String text() {
+    return node.text();
+  }
+
+  @Override
+  public boolean isNumber() {
+    return node.isText() && Decimals.parse(node.text()).isPresent();
+  }
+
+  @Override
+  public Field formula(List<String> variables) {
+    return node.blame(() -> Formula.compile(node.text(), variables));
+  }
+
+  @Override
+  public Covariance covariance() {
+    return parts.covariance(node);
+  }
+
+  @Override
+  public List<Parameter.Value> items() {
+    return node.oneOrMore().stream()
+        .<Parameter.Value>map(item -> new ModelValue(item, parts))
+        .toList();
+  }
+
+  @Override
+  public Map<String, Parameter.Value> entries() {
+    Map<String, Parameter.Value> entries = new LinkedHashMap<>();
+    node.entries().forEach((key, value) -> entries.put(key, new ModelValue(value, parts)));
+    return entries;
+  }
+
+  @Override
+  public Box domain() {
+    return parts.domain;
+  }
+}
