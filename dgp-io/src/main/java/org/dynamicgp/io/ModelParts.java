@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.dynamicgp.core.Range;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.model.Noise;
@@ -23,7 +24,6 @@ import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.kernels.Catalog;
 import org.dynamicgp.kernels.Entry;
 import org.dynamicgp.kernels.Parameter;
-import org.dynamicgp.kernels.Range;
 
 /** Turns the sections of a model file into the parts of a model. */
 final class ModelParts {

@@ -4,13 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.dynamicgp.core.Range;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.formula.Formula;
 import org.dynamicgp.kernels.Parameter;
-import org.dynamicgp.kernels.Range;
 
 /** A value in a model file, as the catalog's declarations read it. */
 record ModelValue(Node node, ModelParts parts) implements Parameter.Value {

@@ -1,6 +1,7 @@
 package org.dynamicgp.kernels;
 
 import java.util.List;
+import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Range;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.Box;
@@ -148,7 +149,7 @@ public final class Parameter<T> {
 
   /** Returns this parameter with a number as its default. */
   public Parameter<T> orElse(double number) {
-    return orElse(Range.text(number));
+    return orElse(Words.number(number));
   }
 
   /** Returns this parameter, made optional with no default; see {@link Entry.Arguments#find}. */

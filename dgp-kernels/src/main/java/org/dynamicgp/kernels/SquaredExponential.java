@@ -2,6 +2,7 @@ package org.dynamicgp.kernels;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Convolution;

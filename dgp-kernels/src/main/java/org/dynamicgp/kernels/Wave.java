@@ -3,6 +3,7 @@ package org.dynamicgp.kernels;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.operator.Boundary;

@@ -1,7 +1,6 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.core;
 
-import java.math.BigDecimal;
-import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.Text;
 
 /**
  * The interval of finite numbers that a parameter may take. It words the error for a value outside,
@@ -58,7 +57,7 @@ public record Range(double lower, boolean includesLower, double upper, boolean i
   /** Returns the value, or throws an {@link InputException} that gives the name and the range. */
   public double check(String name, double value) {
     if (!contains(value)) {
-      throw new InputException(name + " is " + text(value) + ", but must be " + this);
+      throw new InputException(name + " is " + Text.number(value) + ", but must be " + this);
     }
     return value;
   }
@@ -66,8 +65,8 @@ public record Range(double lower, boolean includesLower, double upper, boolean i
   /** Returns the words that complete "it must be". */
   @Override
   public String toString() {
-    String from = (includesLower ? "at least " : "above ") + text(lower);
-    String to = (includesUpper ? "at most " : "below ") + text(upper);
+    String from = (includesLower ? "at least " : "above ") + Text.number(lower);
+    String to = (includesUpper ? "at most " : "below ") + Text.number(upper);
     if (Double.isFinite(upper)) {
       return Double.isFinite(lower) ? from + " and " + to : to;
     }
@@ -75,13 +74,5 @@ public record Range(double lower, boolean includesLower, double upper, boolean i
       return includesLower ? "zero or a positive number" : "a positive number";
     }
     return Double.isFinite(lower) ? from : "a finite number";
-  }
-
-  /** Returns a number as model files and messages show it. */
-  static String text(double value) {
-    double size = Math.abs(value);
-    return value == 0 || (size >= 1e-4 && size < 1e16)
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-        : Double.toString(value).replace(".0E", "E").replace('E', 'e');
   }
 }
