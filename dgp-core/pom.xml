@@ -12,6 +12,12 @@
   <artifactId>dgp-core</artifactId>
   <description>Domains, bases, operators, projection and the filter.</description>
 
+  <properties>
+    <module.name>org.dynamicgp.core</module.name>
+    <!-- No tag: here every test runs on both paths. -->
+    <ejml.tests/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

@@ -12,6 +12,10 @@
   <artifactId>dgp-io</artifactId>
   <description>Model files, readings, results and charts.</description>
 
+  <properties>
+    <module.name>org.dynamicgp.io</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.dynamicgp</groupId>

@@ -33,7 +33,7 @@ public final class Main {
   private static final int FAILURE = 1;
   private static final int BAD_INPUT = 2;
 
-  private Main() {}
+  Main() {}
 
   /** Runs one command and exits. */
   public static void main(String[] args) {
@@ -46,10 +46,7 @@ public final class Main {
   static int run(OutputStream out, PrintStream err, String... args) {
     Terminal terminal = new Terminal(out, err);
     CommandLine commands =
-        new CommandLine(new Main())
-            .addSubcommand(new EstimateCommand(terminal))
-            .addSubcommand(new SimulateCommand(terminal))
-            .addSubcommand(new ReproduceCommand(terminal))
+        Commands.addTo(new CommandLine(new Main()), terminal, args)
             .setOut(new PrintWriter(out, true, UTF_8))
             .setErr(new PrintWriter(err, true, UTF_8))
             .setExpandAtFiles(false)
