@@ -1,6 +1,7 @@
 package org.dynamicgp.core.filter;
 
 import java.util.List;
+import java.util.random.RandomGenerator;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.kalman.Belief;
 import org.dynamicgp.core.model.ProjectedModel;
@@ -11,7 +12,7 @@ import org.ejml.data.DMatrixRMaj;
  * baseline, and variances are those of the field, without sensor noise. Methods that take a point
  * refer to the first component; a {@link Sensor} selects any other.
  */
-public final class Estimate {
+public final class Estimate implements Posterior {
   private final ProjectedModel model;
   private final Belief belief;
 
@@ -64,6 +65,21 @@ public final class Estimate {
   /** Returns the variance for each of the probe's sensors. */
   public double[] variances(Probe probe) {
     return belief.variances(rows(probe));
+  }
+
+  @Override
+  public double[] means(List<Sensor> sensors) {
+    return means(new Probe(model.model(), model.basis(), sensors));
+  }
+
+  @Override
+  public double[] variances(List<Sensor> sensors) {
+    return variances(new Probe(model.model(), model.basis(), sensors));
+  }
+
+  /** Returns independent draws of the field, each of them joint over the probe's sensors. */
+  public double[][] sample(Probe probe, int count, RandomGenerator random) {
+    return Draws.of(means(probe), covariance(probe, probe), count, random);
   }
 
   /** Returns a copy of the coefficients' mean, z in the paper. */

@@ -4,12 +4,17 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.kalman.Belief;
 import org.dynamicgp.core.internal.kalman.Conflict;
 import org.dynamicgp.core.internal.kalman.Kalman;
 import org.dynamicgp.core.internal.kalman.Overflow;
+import org.dynamicgp.core.internal.kalman.Step;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The projected DGP: a Kalman filter on the coefficients. It starts at step 0 with the prior. At
@@ -18,11 +23,12 @@ import org.dynamicgp.core.model.ProjectedModel;
  * <p>It keeps no history. A call that throws leaves it as it was. Not safe for use by several
  * threads; its estimates are.
  */
-public final class Filter {
+public final class Filter implements Estimator {
   private final ProjectedModel model;
   private final Steps steps;
   private final Measurements measurements;
   private final Kalman kalman;
+  private @Nullable Consumer<Operation> listener;
   private long step;
 
   /** The time since the prior, in units of dt. */
@@ -56,18 +62,23 @@ public final class Filter {
    *
    * @throws InputException if a sensor is outside the domain, or exact readings contradict
    */
+  @Override
   public Filter update(List<Reading> readings) {
     List<Reading> present = Measurements.present(readings);
     if (present.isEmpty()) {
       return this;
     }
     Measurement measurement = measurements.of(present, elapsed);
+    double[] values = measurement.values(present);
     try {
-      kalman.update(measurement.observation, measurement.values(present));
+      kalman.update(measurement.observation, values);
     } catch (Conflict conflict) {
       throw measurement.explain(conflict, present);
     } catch (Overflow e) {
       throw overflow("the readings or the model's variances are too large", e);
+    }
+    if (listener != null) {
+      listener.accept(new Operation.Update(measurement.observation, values));
     }
     return this;
   }
@@ -81,15 +92,20 @@ public final class Filter {
    * Advances by a share of dt, above 0 and at most 1, and returns this filter. The step uses the
    * kernel of its own length, and that share of the disturbance.
    */
-  public Filter predict(double share) {
+  @Override
+  public Filter predict(double share, double... inputs) {
     if (!(share > 0 && share <= 1)) {
       throw new InputException(
           "a step's share of dt is " + Text.number(share) + ", but must be above 0 and at most 1");
     }
+    Step next = steps.of(share);
     try {
-      kalman.predict(steps.of(share), null);
+      kalman.predict(next, null);
     } catch (Overflow e) {
       throw overflow("the dynamics make the field grow faster than the readings can follow", e);
+    }
+    if (listener != null) {
+      listener.accept(new Operation.Predict(next, null));
     }
     step++;
     elapsed += share;
@@ -97,11 +113,36 @@ public final class Filter {
   }
 
   /** Returns the estimate of the current step. Later calls to the filter do not change it. */
+  @Override
   public Estimate estimate() {
-    return new Estimate(model, kalman.belief());
+    return estimate(belief());
+  }
+
+  /** Returns the estimate of the current step if its state had this distribution. */
+  Estimate estimate(Belief belief) {
+    return new Estimate(model, belief);
+  }
+
+  Belief belief() {
+    return kalman.belief();
+  }
+
+  /** Reports each operation on the state to a listener from now on, or with null to none. */
+  void listen(@Nullable Consumer<Operation> listener) {
+    this.listener = listener;
+  }
+
+  @Override
+  public Model model() {
+    return model.model();
+  }
+
+  ProjectedModel projected() {
+    return model;
   }
 
   /** Returns a filter that continues from here without changing this one, on the same thread. */
+  @Override
   public Filter copy() {
     return new Filter(model, steps, new Kalman(kalman.belief()), step, elapsed);
   }
@@ -112,6 +153,7 @@ public final class Filter {
   }
 
   /** Returns the log density of all readings so far. An exact repeat of a known value adds 0. */
+  @Override
   public double logLikelihood() {
     return kalman.logLikelihood();
   }

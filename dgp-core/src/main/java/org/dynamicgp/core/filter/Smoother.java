@@ -1,0 +1,154 @@
+package org.dynamicgp.core.filter;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.kalman.Belief;
+import org.dynamicgp.core.internal.kalman.Kalman;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Estimates given all readings, earlier and later. It goes through its stages in order, beside a
+ * filter, and conditions that on a {@link Message} from the later stages. Its memory does not grow
+ * with the number of stages: it keeps checkpoints, and repeats some of the work between them.
+ *
+ * <p>{@code Series.smooth} lays out the stages for readings in time. Not safe for use by several
+ * threads.
+ */
+public final class Smoother {
+  private static final long MOST_MEMORY = 1L << 29;
+
+  private final List<Stage> stages;
+  private final Filter filter;
+  private final long budget;
+  private final Transposes transposes = new Transposes();
+
+  /** Its positions count the stages backwards from the last. */
+  private final Reversal<Later> messages;
+
+  private int stage = -1;
+  private int frontier;
+  private List<Operation> operations = List.of();
+
+  /** Stands before the first stage, where the filter is. The filter is not changed. */
+  public Smoother(Filter filter, List<Stage> stages) {
+    this(filter, stages, Math.min(MOST_MEMORY, Runtime.getRuntime().maxMemory() / 5));
+  }
+
+  Smoother(Filter filter, List<Stage> stages, long budget) {
+    this.stages = stages;
+    this.filter = filter.copy();
+    this.budget = budget;
+    messages = new Reversal<>(new Later(0, Message.NONE), this::goBack, budget);
+  }
+
+  /** Moves to the next stage, and returns whether there is one. */
+  public boolean next() {
+    if (stage + 1 == stages.size()) {
+      return false;
+    }
+    operations = stages.get(stage + 1).record(filter);
+    stage++;
+    return true;
+  }
+
+  /** Returns the estimate of the present stage. */
+  public Estimate estimate() {
+    return given(filter, after(stage));
+  }
+
+  /**
+   * Returns the estimate of a time before the next stage. Ask for that of the present stage first.
+   *
+   * @param toThere the prediction to that time, without readings
+   * @param onwards the rest of the prediction, with the readings of the next stage
+   */
+  public Estimate estimate(Stage toThere, Stage onwards) {
+    Filter there = filter.copy();
+    toThere.advance(there);
+    return given(there, before(onwards.record(there.copy()), after(stage + 1)));
+  }
+
+  /** Returns a filter that goes on from the present stage, such as to forecast after the last. */
+  public Filter filter() {
+    return filter.copy();
+  }
+
+  /**
+   * Draws whole histories of the field from the smoothed distribution, jointly over the sensors and
+   * over all stages. The smoother must not have moved yet.
+   *
+   * @return the values by draw, stage and sensor
+   */
+  public double[][][] sample(Probe probe, int count, RandomGenerator random) {
+    if (stage >= 0) {
+      throw new IllegalStateException("the smoother has already moved");
+    }
+    double[][][] draws = new double[Require.atLeast("count", count, 1)][stages.size()][];
+    Belief[] states = new Belief[count];
+    Arrays.fill(states, filter.belief());
+    while (next()) {
+      // Each state is drawn given the one before it, and the readings from its own stage on.
+      Message later = after(stage);
+      for (int draw = 0; draw < count; draw++) {
+        Kalman kalman = new Kalman(states[draw]);
+        operations.forEach(operation -> operation.repeat(kalman));
+        later.condition(kalman);
+        double[] z = Draws.of(kalman.belief().mean(), kalman.belief().covariance(), 1, random)[0];
+        states[draw] = new Kalman(z, new DMatrixRMaj(z.length, z.length), true).belief();
+        draws[draw][stage] = filter.estimate(states[draw]).sample(probe, 1, random)[0];
+      }
+    }
+    return draws;
+  }
+
+  private static Estimate given(Filter filter, Message later) {
+    Kalman kalman = new Kalman(filter.belief());
+    later.condition(kalman);
+    return filter.estimate(kalman.belief());
+  }
+
+  /** Returns what the stages after this one say about its state. */
+  private Message after(int index) {
+    if (index < frontier || index >= stages.size()) {
+      throw new IllegalStateException("the smoother is not at that stage");
+    }
+    frontier = index;
+    return messages.get(stages.size() - 1 - index).message();
+  }
+
+  private UnaryOperator<Later> goBack(Later from) {
+    int top = stages.size() - 1 - from.first();
+    Reversal<Tape> tapes =
+        new Reversal<>(
+            Tape.before(stage + 1, filter),
+            unused -> tape -> tape.next(stages, top, budget / 12),
+            budget);
+    return later -> {
+      int index = stages.size() - 1 - later.first();
+      return new Later(later.first() + 1, before(tapes.get(index).at(index), later.message()));
+    };
+  }
+
+  private Message before(List<Operation> done, Message later) {
+    Message message = later;
+    for (int i = done.size() - 1; i >= 0; i--) {
+      message = done.get(i).before(message, transposes);
+    }
+    return message;
+  }
+
+  private record Later(int first, Message message) implements Reversal.Link {
+    @Override
+    public int last() {
+      return first;
+    }
+
+    @Override
+    public long bytes() {
+      return 200 + message.bytes();
+    }
+  }
+}
