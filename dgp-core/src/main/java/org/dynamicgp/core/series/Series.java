@@ -1,30 +1,44 @@
 package org.dynamicgp.core.series;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.random.RandomGenerator;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.filter.Probe;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.filter.Smoother;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 
 /**
- * Readings at any times from a start on. The filter stops at each time of the model's grid and at
- * each frame. The list of frames is not copied, so it may build them on demand; it must allow that
- * on several threads if the series is shared by them.
+ * Readings at any times from a start on. A run through them has a step at each time of the model's
+ * grid and at each frame. A step shorter than dt uses the kernel of its own length, and its share
+ * of the disturbance.
+ *
+ * <p>The list of frames is not copied, so it may build them on demand; it must allow that on
+ * several threads if they share the series.
  */
 public final class Series {
   private final double start;
   private final List<Frame> frames;
+  private final Inputs inputs;
 
-  private Series(double start, List<Frame> frames) {
+  private Series(double start, List<Frame> frames, Inputs inputs) {
     this.start = Require.finite("start", start);
     this.frames = frames;
+    this.inputs = inputs;
   }
 
   /** Returns the series of frames in order of time, for a prior that describes the start. */
   public static Series of(double start, List<Frame> frames) {
-    return new Series(start, frames);
+    return new Series(start, frames, Inputs.NONE);
+  }
+
+  /** Returns the same readings, with the values of the model's known inputs. */
+  public Series withInputs(Inputs inputs) {
+    return new Series(start, frames, inputs);
   }
 
   /** Returns the time that the prior describes. */
@@ -37,25 +51,56 @@ public final class Series {
     return Collections.unmodifiableList(frames);
   }
 
-  /** Returns the log density of all readings under a model. It keeps no history. */
-  public double logLikelihood(ProjectedModel model) {
-    return Arrays.stream(logLikelihoods(model)).sum();
+  /** Returns the values of the known inputs. */
+  public Inputs inputs() {
+    return inputs;
   }
 
-  /** Returns for each frame the log density of its readings, given those of the frames before. */
-  public double[] logLikelihoods(ProjectedModel model) {
-    Filter filter = new Filter(model);
-    DoubleStream.Builder terms = DoubleStream.builder();
-    Clock clock = new Clock(new TimeGrid(start, model.model().dt()), model.model().dynamics(), -1);
-    for (Frame frame : frames) {
-      double before = filter.logLikelihood();
-      clock.advance(
-          frame,
-          event ->
-              (event.share() > 0 ? filter.predict(event.share()) : filter)
-                  .update(event.readings()));
-      terms.add(filter.logLikelihood() - before);
-    }
-    return terms.build().toArray();
+  /** Returns the time of each step up to the last frame. */
+  public double[] times(Model model) {
+    return stages(model).times();
+  }
+
+  /**
+   * Takes a new filter to the last frame. The watches get estimates from the readings up to and
+   * including their time, and then any forecasts.
+   */
+  public void filter(Estimator filter, Watch... watches) {
+    Run run = new Run(filter, start, inputs, List.of(watches));
+    frames.forEach(run::advance);
+    run.forecast();
+  }
+
+  /** Gives the watches estimates from all readings, earlier and later, and then any forecasts. */
+  public void smooth(ProjectedModel model, Watch... watches) {
+    Clock clock = new Clock(model.model(), start, start);
+    Cursor cursor =
+        new Cursor.Smoothing(new Smoother(new Filter(model), stages(model.model())), inputs);
+    Walk walk = new Walk(clock, cursor, Event.before(clock.grid), List.of(watches));
+    frames.forEach(walk::advance);
+    walk.forecast();
+  }
+
+  /**
+   * Draws whole histories of the field given all readings, jointly over the sensors and the steps.
+   * To draw forecasts too, end the series with a frame that has no readings.
+   *
+   * @return the values by draw, step of {@link #times} and sensor
+   */
+  public double[][][] sample(
+      ProjectedModel model, List<Sensor> sensors, int count, RandomGenerator random) {
+    return new Smoother(new Filter(model), stages(model.model()))
+        .sample(new Probe(model.model(), model.basis(), sensors), count, random);
+  }
+
+  /** Returns the log density of all readings under a model. It keeps no history. */
+  public double logLikelihood(ProjectedModel model) {
+    Run run = new Run(new Filter(model), start, inputs, List.of());
+    frames.forEach(run::advance);
+    return run.logLikelihood();
+  }
+
+  private Stages stages(Model model) {
+    return new Stages(this, inputs, new Clock(model, start, start));
   }
 }

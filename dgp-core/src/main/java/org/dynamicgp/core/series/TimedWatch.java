@@ -1,0 +1,61 @@
+package org.dynamicgp.core.series;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.filter.Posterior;
+
+/** A watch on given times. */
+final class TimedWatch extends Watch {
+  private final double[] times;
+  private final Observer observer;
+
+  TimedWatch(double[] times, Observer observer) {
+    this.times =
+        Arrays.stream(times).map(t -> Require.finite("a time", t)).sorted().distinct().toArray();
+    this.observer = observer;
+  }
+
+  @Override
+  void check(Clock clock) {
+    Arrays.stream(times).forEach(clock::requireReachable);
+  }
+
+  @Override
+  double horizon(TimeGrid grid, double end) {
+    return times.length == 0 ? end : Math.max(end, grid.position(times[times.length - 1]));
+  }
+
+  @Override
+  void between(TimeGrid grid, Event from, Event to, Function<Event, Posterior> estimate) {
+    for (int i = firstAfter(grid, from); i < times.length && times[i] < to.time(); i++) {
+      if (!grid.same(times[i], to.time())) {
+        observer.observe(times[i], estimate.apply(Event.at(grid, times[i], List.of())));
+      }
+    }
+  }
+
+  @Override
+  void updated(TimeGrid grid, Event event, Supplier<Posterior> estimate) {
+    int end = firstAfter(grid, event);
+    int first = end;
+    while (first > 0 && grid.same(times[first - 1], event.time())) {
+      first--;
+    }
+    for (int i = first; i < end; i++) {
+      observer.observe(times[i], estimate.get());
+    }
+  }
+
+  /** Returns the index of the first time that is after an event by more than round-off. */
+  private int firstAfter(TimeGrid grid, Event event) {
+    int found = Arrays.binarySearch(times, event.time());
+    int index = found >= 0 ? found : -found - 1;
+    while (index < times.length && grid.same(times[index], event.time())) {
+      index++;
+    }
+    return index;
+  }
+}
