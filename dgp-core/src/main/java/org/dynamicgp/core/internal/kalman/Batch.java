@@ -1,6 +1,7 @@
 package org.dynamicgp.core.internal.kalman;
 
 import java.util.Arrays;
+import org.dynamicgp.core.Innovations;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -10,13 +11,15 @@ final class Batch {
   static final int SIZE = 32;
 
   final int first;
+  final Innovations innovations;
   final DMatrixRMaj rows;
   final double[] values;
   final double[] variances;
 
-  Batch(Observation observation, double[] allValues, int first) {
+  Batch(Observation observation, double[] allValues, int first, Innovations innovations) {
     int end = Math.min(first + SIZE, observation.size());
     this.first = first;
+    this.innovations = innovations;
     rows = CommonOps_DDRM.extract(observation.rows, first, end, 0, observation.rows.numCols);
     values = Arrays.copyOfRange(allValues, first, end);
     variances = Arrays.copyOfRange(observation.variances, first, end);

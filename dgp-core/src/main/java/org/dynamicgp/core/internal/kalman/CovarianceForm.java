@@ -83,6 +83,7 @@ final class CovarianceForm extends Belief {
     double total = logLikelihood;
     for (int i = 0; i < count; i++) {
       total += logDensity(innovation.get(i), factor.pivot(i));
+      batch.innovations.accept(innovation.get(i), factor.pivot(i), 1);
     }
     return Optional.of(next(nextMean, next, total));
   }

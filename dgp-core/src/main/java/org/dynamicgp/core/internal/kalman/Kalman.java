@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -48,9 +49,14 @@ public final class Kalman {
    * @throws Overflow if the result is not finite
    */
   public void update(Observation observation, double[] values) {
+    update(observation, values, Innovations.IGNORE);
+  }
+
+  /** Conditions on readings, and reports their terms of the log-likelihood. */
+  public void update(Observation observation, double[] values, Innovations innovations) {
     Belief next = belief;
     for (int first = 0; first < observation.size(); first += Batch.SIZE) {
-      next = next.update(new Batch(observation, values, first));
+      next = next.update(new Batch(observation, values, first, innovations));
     }
     belief = requireFinite(next);
   }

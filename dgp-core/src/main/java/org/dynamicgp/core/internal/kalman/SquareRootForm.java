@@ -137,6 +137,7 @@ final class SquareRootForm extends Belief {
         continue;
       }
       total += logDensity(innovation / Math.sqrt(variance), variance);
+      batch.innovations.accept(innovation / Math.sqrt(variance), variance, 1);
       largest = Math.max(largest, Math.abs(innovation));
       // z ← z + S f e / σ²,  S ← S − S f fᵀ / (σ² + σ √w)
       double shrink = 1 / (variance + Math.sqrt(variance) * Math.sqrt(noise));
