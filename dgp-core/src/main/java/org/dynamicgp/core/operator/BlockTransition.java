@@ -6,6 +6,7 @@ import java.util.List;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A transition that couples the coefficients only within groups. */
 final class BlockTransition extends Transition {
@@ -14,12 +15,19 @@ final class BlockTransition extends Transition {
   private final List<DMatrixRMaj> blocks;
 
   BlockTransition(DMatrixRMaj matrix, List<int[]> groups) {
-    this.size = matrix.numRows;
-    this.groups = groups;
-    this.blocks =
+    this(
+        matrix.numRows,
+        groups,
         groups.stream()
             .map(g -> Matrices.build(g.length, g.length, (i, j) -> matrix.get(g[i], g[j])))
-            .toList();
+            .toList());
+  }
+
+  /** Takes a partition of the coefficients, and the matrix within each group. */
+  BlockTransition(int size, List<int[]> groups, List<DMatrixRMaj> blocks) {
+    this.size = size;
+    this.groups = groups;
+    this.blocks = blocks;
   }
 
   /** Returns the connected components of the graph of non-zero entries. */
@@ -49,6 +57,13 @@ final class BlockTransition extends Transition {
       groups.add(Arrays.copyOfRange(found, start, end));
     }
     return groups;
+  }
+
+  @Override
+  Transition times(double factor) {
+    List<DMatrixRMaj> scaled = blocks.stream().map(DMatrixRMaj::copy).toList();
+    scaled.forEach(block -> CommonOps_DDRM.scale(factor, block));
+    return new BlockTransition(size, groups, scaled);
   }
 
   @Override

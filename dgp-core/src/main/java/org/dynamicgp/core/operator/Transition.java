@@ -11,14 +11,20 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** An immutable square matrix A that advances coefficients, and uses its structure to do so. */
 public abstract sealed class Transition
-    permits DenseTransition, DiagonalTransition, BlockTransition, KroneckerTransition {
+    permits DenseTransition,
+        DiagonalTransition,
+        BlockTransition,
+        KroneckerTransition,
+        ImplicitTransition {
   /** The forms that a transition can take. */
   public enum Structure {
     DENSE,
     DIAGONAL,
     /** Block-diagonal, possibly after reordering the coefficients. */
     BLOCK_DIAGONAL,
-    KRONECKER
+    KRONECKER,
+    /** Known by its products with vectors; the matrix is formed only when it is needed. */
+    IMPLICIT
   }
 
   Transition() {}
@@ -87,8 +93,15 @@ public abstract sealed class Transition
   }
 
   Transition times(double factor) {
-    DMatrixRMaj matrix = toMatrix();
-    CommonOps_DDRM.scale(factor, matrix);
-    return of(matrix);
+    if (factor == 1) {
+      return this;
+    }
+    return ImplicitTransition.of(
+        size(),
+        x -> {
+          DMatrixRMaj product = apply(x);
+          CommonOps_DDRM.scale(factor, product);
+          return product;
+        });
   }
 }
