@@ -83,14 +83,16 @@ public final class Filter implements Estimator {
     return this;
   }
 
-  /** Advances by dt, and returns this filter. */
+  /** Advances by dt with any known inputs at zero, and returns this filter. */
   public Filter predict() {
     return predict(1);
   }
 
   /**
    * Advances by a share of dt, above 0 and at most 1, and returns this filter. The step uses the
-   * kernel of its own length, and that share of the disturbance.
+   * kernel of its own length, and that share of the disturbance and of the inputs.
+   *
+   * @param inputs the value of each known input during the step; none means that all are zero
    */
   @Override
   public Filter predict(double share, double... inputs) {
@@ -99,13 +101,14 @@ public final class Filter implements Estimator {
           "a step's share of dt is " + Text.number(share) + ", but must be above 0 and at most 1");
     }
     Step next = steps.of(share);
+    double[] shift = steps.shift(model.model().inputAmounts(share, inputs));
     try {
-      kalman.predict(next, null);
+      kalman.predict(next, shift);
     } catch (Overflow e) {
       throw overflow("the dynamics make the field grow faster than the readings can follow", e);
     }
     if (listener != null) {
-      listener.accept(new Operation.Predict(next, null));
+      listener.accept(new Operation.Predict(next, shift));
     }
     step++;
     elapsed += share;

@@ -28,6 +28,11 @@ public final class Probe {
     Arrays.setAll(offsets, i -> sensors.get(i).observe(model, basis, rows.data, i * rows.numCols));
   }
 
+  /** Returns a copy of the observation matrix C, with a row for each sensor. */
+  public DMatrixRMaj matrix() {
+    return rows.copy();
+  }
+
   /** Returns what the sensors read, without noise, of the field with these coefficients. */
   public double[] read(double[] coefficients) {
     double[] values = Dense.multiply(rows, coefficients);

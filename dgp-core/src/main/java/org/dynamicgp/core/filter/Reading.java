@@ -1,5 +1,6 @@
 package org.dynamicgp.core.filter;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.dynamicgp.core.Require;
@@ -51,7 +52,8 @@ public final class Reading {
     return (source == null ? "" : source.get() + ": ")
         + "the reading "
         + Text.number(value)
-        + " at "
-        + Text.point(sensor.position());
+        + (Arrays.equals(sensor.lower(), sensor.upper())
+            ? " at " + Text.point(sensor.position())
+            : " from " + Text.point(sensor.lower()) + " to " + Text.point(sensor.upper()));
   }
 }

@@ -4,20 +4,31 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
-import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.internal.Finite;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.functional.Functional;
+import org.dynamicgp.core.internal.functional.Point;
+import org.dynamicgp.core.internal.functional.Region;
+import org.dynamicgp.core.internal.functional.WeightedRegion;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.space.Axis;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.space.PerAxis;
+import org.dynamicgp.core.space.Stencil;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
-/** What a reading measures: one component at one point, or a weighted sum of those. Immutable. */
+/**
+ * What a reading or a query measures: a component's value at a point, its average or integral over
+ * a box, its integral against a weight function, or a weighted sum of those. Immutable.
+ */
 public final class Sensor {
   private final List<Term> terms;
   private final double[] position;
@@ -35,8 +46,56 @@ public final class Sensor {
   /** Returns a sensor of one component, counted from 0, at a point. */
   public static Sensor of(int component, double[] x) {
     double[] position = x.clone();
-    return new Sensor(
-        List.of(new Term(1, Require.atLeast("component", component, 0), position)), position);
+    return new Sensor(List.of(new Term(1, component, new Point(position))), position);
+  }
+
+  /** Returns a sensor of the first component's average over a box. */
+  public static Sensor average(Box region) {
+    return average(corner(region, Axis::lower), corner(region, Axis::upper));
+  }
+
+  /**
+   * Returns a sensor of the first component's average between two corners. Along an axis on which
+   * they are equal it reads at that coordinate, so it can also average over a line or a plane.
+   */
+  public static Sensor average(double[] lower, double[] upper) {
+    return over(lower, upper, false);
+  }
+
+  /** Returns a sensor of the first component's integral over a box, such as the whole domain. */
+  public static Sensor integral(Box region) {
+    return integral(corner(region, Axis::lower), corner(region, Axis::upper));
+  }
+
+  /**
+   * Returns a sensor of the first component's integral along the axes on which two corners differ.
+   */
+  public static Sensor integral(double[] lower, double[] upper) {
+    return over(lower, upper, true);
+  }
+
+  /**
+   * Returns a sensor of ∫ weight(x) f(x) dx over a box, which should fit closely around a narrow
+   * weight.
+   */
+  public static Sensor integral(Box region, Field weight) {
+    return centred(new WeightedRegion(region, weight));
+  }
+
+  private static double[] corner(Box box, ToDoubleFunction<Axis> end) {
+    return box.axes().stream().mapToDouble(end).toArray();
+  }
+
+  private static Sensor over(double[] lower, double[] upper, boolean integrates) {
+    return Arrays.equals(lower, upper)
+        ? at(lower)
+        : centred(new Region(lower.clone(), upper.clone(), integrates));
+  }
+
+  private static Sensor centred(Functional functional) {
+    double[] centre = new double[functional.lower().length];
+    Arrays.setAll(centre, k -> 0.5 * functional.lower()[k] + 0.5 * functional.upper()[k]);
+    return new Sensor(List.of(new Term(1, 0, functional)), centre);
   }
 
   /**
@@ -67,7 +126,7 @@ public final class Sensor {
               new Term(
                   Require.finite("an entry of Φ", phi.get(i, j)),
                   j / count,
-                  copies.get(j % count)));
+                  new Point(copies.get(j % count))));
         }
       }
       sensors.add(new Sensor(terms, copies.get(i)));
@@ -77,10 +136,22 @@ public final class Sensor {
 
   /** Returns a sensor, at this one's position, that reads this one plus a multiple of another. */
   public Sensor plus(double weight, Sensor other) {
+    return new Sensor(
+        Stream.concat(terms.stream(), other.times(weight).terms.stream()).toList(), position);
+  }
+
+  /** Returns a sensor that reads a multiple of this one. */
+  public Sensor times(double weight) {
     Require.finite("weight", weight);
-    Stream<Term> scaled =
-        other.terms.stream().map(t -> new Term(weight * t.weight, t.component, t.x));
-    return new Sensor(Stream.concat(terms.stream(), scaled).toList(), position);
+    return new Sensor(
+        terms.stream().map(t -> new Term(weight * t.weight, t.component, t.functional)).toList(),
+        position);
+  }
+
+  /** Returns the same sensor of another component, counted from 0. */
+  public Sensor withComponent(int component) {
+    return new Sensor(
+        terms.stream().map(t -> new Term(t.weight, component, t.functional)).toList(), position);
   }
 
   /** Returns this sensor's reading of a value, with the model's noise. NaN means missing. */
@@ -88,7 +159,7 @@ public final class Sensor {
     return new Reading(this, value, OptionalDouble.empty(), null);
   }
 
-  /** Returns where the sensor is, as far as correlated noise and plots are concerned. */
+  /** Returns where the sensor is for correlated noise and plots: its point, or its box's centre. */
   public double[] position() {
     return position.clone();
   }
@@ -98,6 +169,52 @@ public final class Sensor {
     return terms.isEmpty() ? 0 : terms.get(0).component;
   }
 
+  /** Returns the lowest corner of its box, or its point; for a sum, that of the first term. */
+  public double[] lower() {
+    return terms.isEmpty() ? position() : terms.get(0).functional.lower().clone();
+  }
+
+  /** Returns the highest corner of its box, or its point; for a sum, that of the first term. */
+  public double[] upper() {
+    return terms.isEmpty() ? position() : terms.get(0).functional.upper().clone();
+  }
+
+  /** Returns whether it reads at points alone, and nowhere over a box. */
+  public boolean isPointwise() {
+    return terms.stream().allMatch(term -> term.functional instanceof Point);
+  }
+
+  /** Returns whether it reads an integral, whose unit is not the field's. */
+  public boolean isIntegral() {
+    return terms.stream().anyMatch(term -> term.functional.integrates());
+  }
+
+  /**
+   * Returns it as a weighted sum over points. Boxes get Gauss rules, which are exact for a field
+   * that is smooth over a few spacings.
+   *
+   * @param spacing the largest mean distance of a rule's points, for each axis or for all
+   */
+  public Stencil stencil(Domain domain, double... spacing) {
+    PerAxis each = PerAxis.of("spacing", spacing).checked(Require::positive);
+    return Stencil.sum(
+        terms.stream()
+            .map(t -> t.functional.stencil(domain, each, t.component, t.weight))
+            .toList());
+  }
+
+  /**
+   * Returns what it reads, without noise or baseline, of a field with one function per component.
+   */
+  public double read(Domain domain, List<Field> field) {
+    double sum = 0;
+    for (Term term : terms) {
+      term.requireFit(domain, field.size());
+      sum += term.weight * term.functional.of(field.get(term.component), domain);
+    }
+    return sum;
+  }
+
   /**
    * Returns what it reads, without noise, of the field with these coefficients. This needs no row
    * of the observation matrix, so it suits a very large basis; see {@link Probe} for many fields.
@@ -105,7 +222,10 @@ public final class Sensor {
   public double read(Model model, Basis basis, double[] coefficients) {
     double sum = 0;
     for (Term term : terms) {
-      sum += term.baseline(model) + term.weight * term.field(basis, coefficients);
+      sum +=
+          term.baseline(model)
+              + term.weight
+                  * term.functional.of(basis, coefficients, term.component * basis.size());
     }
     return sum;
   }
@@ -116,12 +236,11 @@ public final class Sensor {
    */
   double observe(Model model, Basis basis, double[] matrix, int offset) {
     int size = basis.size();
-    double[] values = new double[size];
     double baseline = 0;
     for (Term term : terms) {
       baseline += term.baseline(model);
-      basis.evaluate(term.x, values);
-      Dense.axpy(term.weight, values, 0, matrix, offset + term.component * size, size);
+      Dense.axpy(
+          term.weight, term.functional.of(basis), 0, matrix, offset + term.component * size, size);
     }
     return baseline;
   }
@@ -139,64 +258,31 @@ public final class Sensor {
     return Arrays.hashCode(position);
   }
 
-  private static final class Term {
-    final double weight;
-    final int component;
-    final double[] x;
-
-    Term(double weight, int component, double[] x) {
-      this.weight = weight;
-      this.component = component;
-      this.x = x;
+  private record Term(double weight, int component, Functional functional) {
+    Term {
+      Require.atLeast("component", component, 0);
     }
 
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Term that
-          && Double.compare(weight, that.weight) == 0
-          && component == that.component
-          && Arrays.equals(x, that.x);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(x);
+    void requireFit(Domain domain, int components) {
+      functional.requireInside(domain);
+      if (component >= components) {
+        throw new InputException(
+            "there is no component "
+                + component
+                + ": the state has "
+                + components
+                + ", counted from 0");
+      }
     }
 
     /** Checks that the term fits the model, and returns what it reads of the baseline. */
     double baseline(Model model) {
-      model.domain().requireContains(x);
-      if (component >= model.components().size()) {
-        throw new InputException(
-            "there is no component " + component + "; from 0 they are " + model.components());
-      }
+      requireFit(model.domain(), model.components().size());
       try {
-        return component == 0 ? weight * Finite.require(model.baseline().value(x), x) : 0;
+        return component == 0 ? weight * functional.of(model.baseline(), model.domain()) : 0;
       } catch (InputException e) {
         throw new PartException("baseline", e);
       }
-    }
-
-    /** Sums over one axis after another, which skips the zeros of a local basis. */
-    double field(Basis basis, double[] coefficients) {
-      List<AxisBasis> factors = basis.factors();
-      Block rest = Block.of(coefficients, component * basis.size(), 1, basis.size());
-      if (factors.isEmpty()) {
-        double[] values = new double[basis.size()];
-        basis.evaluate(x, values);
-        return Dense.dot(values, 0, coefficients, rest.offset, values.length);
-      }
-      for (int k = 0; k < factors.size(); k++) {
-        int size = factors.get(k).size();
-        double[] values = new double[size];
-        factors.get(k).evaluate(x[k], values);
-        rest =
-            Block.of(
-                Dense.multiply(
-                    Block.of(values, 0, 1, size),
-                    Block.of(rest.data, rest.offset, size, rest.columns / size)));
-      }
-      return rest.get(0, 0);
     }
   }
 }

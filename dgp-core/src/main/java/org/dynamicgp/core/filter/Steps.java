@@ -2,10 +2,12 @@ package org.dynamicgp.core.filter;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.kalman.Step;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /** The predictions of one model, over dt and over the shorter lengths that came up lately. */
 final class Steps {
@@ -14,10 +16,12 @@ final class Steps {
 
   private final ProjectedModel model;
   private final Step whole;
+  private final DMatrixRMaj inputShapes;
   private final Map<Double, Step> shorter = new HashMap<>();
 
   Steps(ProjectedModel model) {
     this.model = model;
+    inputShapes = model.inputShapes();
     whole = new Step(model.transition(), model.disturbance());
   }
 
@@ -36,6 +40,13 @@ final class Steps {
       shorter.clear();
     }
     return shorter.computeIfAbsent(share, this::project);
+  }
+
+  /**
+   * Returns what these amounts of the inputs' shapes add to the coefficients, if there are inputs.
+   */
+  double @Nullable [] shift(double[] amounts) {
+    return amounts.length == 0 ? null : Dense.multiply(inputShapes, amounts);
   }
 
   private Step project(double share) {

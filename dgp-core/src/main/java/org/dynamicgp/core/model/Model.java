@@ -1,10 +1,12 @@
 package org.dynamicgp.core.model;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
@@ -14,8 +16,8 @@ import org.dynamicgp.core.space.Field;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Dynamic Gaussian Process: f₀ ~ GP(mean, prior), fₜ₊₁ = K fₜ + vₜ with vₜ ~ GP(0, disturbance),
- * read with noise. It is immutable and knows no basis.
+ * A Dynamic Gaussian Process: f₀ ~ GP(mean, prior), fₜ₊₁ = K fₜ + Σⱼ bⱼ uⱼₜ + vₜ with known inputs
+ * u and vₜ ~ GP(0, disturbance), read with noise. It is immutable and knows no basis.
  */
 public final class Model {
   private final Domain domain;
@@ -26,6 +28,8 @@ public final class Model {
   private final StateCovariance disturbance;
   private final Noise noise;
   private final Field baseline;
+  private final List<Input> inputs;
+  private final Residual residual;
 
   private Model(Builder builder) {
     domain = builder.domain;
@@ -37,6 +41,17 @@ public final class Model {
     disturbance = resolve("disturbance", builder.disturbance, count);
     noise = given("noise", builder.noise);
     baseline = builder.baseline;
+    inputs =
+        builder.inputs.stream()
+            .map(
+                input ->
+                    new Input(
+                        input.name(),
+                        perComponent(
+                            "the shape of the input " + input.name(), input.shape(), count),
+                        input.gain()))
+            .toList();
+    residual = builder.residual;
   }
 
   /** Starts a model on a domain. The prior covariance and the noise must be given. */
@@ -98,6 +113,38 @@ public final class Model {
     return baseline;
   }
 
+  /** Returns the known inputs, each with a shape for every component. */
+  public List<Input> inputs() {
+    return inputs;
+  }
+
+  /**
+   * Returns how much of each input's shape a step adds: share · gain · value.
+   *
+   * @param share the length of the step, in units of dt
+   * @param values one for each input; none means that all are zero
+   */
+  public double[] inputAmounts(double share, double... values) {
+    if (values.length != 0 && values.length != inputs.size()) {
+      throw new InputException(
+          "the model's inputs are "
+              + inputs.stream().map(Input::name).toList()
+              + ", but the values given are "
+              + Text.point(values));
+    }
+    double[] amounts = new double[inputs.size()];
+    for (int j = 0; j < values.length; j++) {
+      Input input = inputs.get(j);
+      amounts[j] = share * input.gain() * Require.finite("the input " + input.name(), values[j]);
+    }
+    return amounts;
+  }
+
+  /** Returns what a filter does about the part of the field outside its basis. */
+  public Residual residual() {
+    return residual;
+  }
+
   private static <T> T given(String name, @Nullable T value) {
     if (value == null) {
       throw new InputException("the model needs its " + name);
@@ -140,6 +187,8 @@ public final class Model {
     private StateCovariance disturbance = StateCovariance.independent(List.of(Covariance.zero()));
     private @Nullable Noise noise;
     private Field baseline = Field.constant(0);
+    private final List<Input> inputs = new ArrayList<>();
+    private Residual residual = Residual.IGNORE;
 
     private Builder(Domain domain) {
       this.domain = domain;
@@ -194,6 +243,21 @@ public final class Model {
     /** Sets a fixed field that is added to the first component; zero by default. */
     public Builder baseline(Field baseline) {
       this.baseline = baseline;
+      return this;
+    }
+
+    /** Adds a known input. Values are given in the order in which the inputs were added. */
+    public Builder input(Input input) {
+      if (inputs.stream().anyMatch(other -> other.name().equals(input.name()))) {
+        throw new InputException("there are two inputs named " + input.name());
+      }
+      inputs.add(input);
+      return this;
+    }
+
+    /** Sets what a filter does about the field outside its basis; by default it ignores that. */
+    public Builder residual(Residual residual) {
+      this.residual = residual;
       return this;
     }
 

@@ -20,6 +20,7 @@ public final class ProjectedModel {
   private final double[] priorMean;
   private final DMatrixRMaj priorCovariance;
   private final DMatrixRMaj disturbance;
+  private final DMatrixRMaj inputShapes;
   private final List<String> warnings;
 
   ProjectedModel(Model model, Basis basis) {
@@ -31,6 +32,7 @@ public final class ProjectedModel {
     priorMean = projection.priorMean();
     priorCovariance = projection.covariance("prior.covariance", model.priorCovariance());
     disturbance = projection.covariance("disturbance", model.disturbance());
+    inputShapes = projection.inputShapes();
     warnings = projection.warnings();
   }
 
@@ -104,6 +106,13 @@ public final class ProjectedModel {
   /** Returns a copy of the covariance that each step adds, Λ_v in the paper. */
   public DMatrixRMaj disturbance() {
     return disturbance.copy();
+  }
+
+  /**
+   * Returns a copy of the coefficients of the inputs' shapes, without gains, in one column each.
+   */
+  public DMatrixRMaj inputShapes() {
+    return inputShapes.copy();
   }
 
   /** Returns what the user should know, such as a quadrature that missed its tolerance. */

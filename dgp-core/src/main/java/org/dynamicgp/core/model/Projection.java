@@ -8,10 +8,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.space.Field;
 import org.ejml.data.DMatrixRMaj;
 
 /** Projects the parts of one model on one basis, and names the part in each warning and error. */
@@ -49,7 +51,7 @@ public final class Projection {
   }
 
   /** Returns the transition over a step of any length. */
-  Transition transition(double length) {
+  public Transition transition(double length) {
     return part(
         "dynamics",
         on -> {
@@ -61,13 +63,22 @@ public final class Projection {
 
   /** Returns the coefficients of the prior mean, ordered by component first. */
   public double[] priorMean() {
+    return coefficients("prior.mean", model.priorMean());
+  }
+
+  /** Returns the coefficients of the inputs' shapes, without their gains, in one column each. */
+  public DMatrixRMaj inputShapes() {
+    List<double[]> columns =
+        model.inputs().stream()
+            .map(input -> coefficients("inputs." + input.name(), input.shape()))
+            .toList();
+    int size = projector.basis().size() * model.components().size();
+    return Matrices.build(size, columns.size(), (i, j) -> columns.get(j)[i]);
+  }
+
+  private double[] coefficients(String name, List<Field> field) {
     return part(
-        "prior.mean",
-        on ->
-            model.priorMean().stream()
-                .map(on::coefficients)
-                .flatMapToDouble(Arrays::stream)
-                .toArray());
+        name, on -> field.stream().map(on::coefficients).flatMapToDouble(Arrays::stream).toArray());
   }
 
   /** Returns the covariance of the coefficients, checked to be one. */

@@ -1,0 +1,67 @@
+package org.dynamicgp.core.internal.quadrature;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.internal.algebra.Dense;
+
+/** A rule for the mean over an interval: places, and weights whose sum is 1. */
+public final class Nodes {
+  /** The most nodes of one Gauss panel. */
+  private static final int ORDER = 12;
+
+  public final double[] places;
+  public final double[] weights;
+
+  private Nodes(double[] places, double[] weights) {
+    this.places = places;
+    this.weights = weights;
+  }
+
+  /** Returns at least this many Gauss nodes on equal panels, or one if the ends are equal. */
+  public static Nodes gauss(double from, double to, int count) {
+    if (from == to) {
+      return new Nodes(new double[] {from}, new double[] {1});
+    }
+    int panels = (count + ORDER - 1) / ORDER;
+    int order = (count + panels - 1) / panels;
+    Rule rule = Rule.gauss(order);
+    double[] places = new double[panels * order];
+    double[] weights = new double[places.length];
+    for (int i = 0; i < places.length; i++) {
+      int panel = i / order;
+      places[i] = from + (to - from) * (panel + 0.5 * (rule.nodes[i % order] + 1)) / panels;
+      weights[i] = 0.5 * rule.weights[i % order] / panels;
+    }
+    return new Nodes(places, weights);
+  }
+
+  /** Returns the mean of each function of a basis over an interval, or its value at a point. */
+  public static double[] means(AxisBasis basis, double from, double to) {
+    double[] values = new double[basis.size()];
+    if (from == to) {
+      basis.evaluate(from, values);
+      return values;
+    }
+    double[] edges =
+        DoubleStream.concat(
+                DoubleStream.of(from, to),
+                Arrays.stream(basis.breakpoints()).filter(x -> x > from && x < to))
+            .sorted()
+            .toArray();
+    boolean linear =
+        basis.type().filter(type -> type == BasisType.BINS || type == BasisType.HAT).isPresent();
+    double[] means = new double[values.length];
+    for (int piece = 1; piece < edges.length; piece++) {
+      double width = edges[piece] - edges[piece - 1];
+      int panels = 1 + (int) (basis.size() * width / basis.axis().length());
+      Nodes nodes = gauss(edges[piece - 1], edges[piece], linear ? 1 : ORDER * panels);
+      for (int i = 0; i < nodes.places.length; i++) {
+        basis.evaluate(nodes.places[i], values);
+        Dense.axpy(nodes.weights[i] * width / (to - from), values, 0, means, 0, means.length);
+      }
+    }
+    return means;
+  }
+}
