@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.kalman.Belief;
@@ -28,6 +29,7 @@ public final class Filter implements Estimator {
   private final Steps steps;
   private final Measurements measurements;
   private final Kalman kalman;
+  private final Innovations innovations;
   private @Nullable Consumer<Operation> listener;
   private long step;
 
@@ -36,7 +38,13 @@ public final class Filter implements Estimator {
 
   /** Starts from the model's prior. */
   public Filter(ProjectedModel model) {
+    this(model, Innovations.IGNORE);
+  }
+
+  /** Starts from the model's prior, and reports the log-likelihood's terms. A copy does not. */
+  public Filter(ProjectedModel model, Innovations innovations) {
     this.model = model;
+    this.innovations = innovations;
     steps = new Steps(model);
     measurements = new Measurements(model);
     kalman = new Kalman(model.priorMean(), model.priorCovariance(), steps.undisturbed());
@@ -47,6 +55,7 @@ public final class Filter implements Estimator {
     this.steps = steps;
     this.measurements = new Measurements(model);
     this.kalman = kalman;
+    this.innovations = Innovations.IGNORE;
     this.step = step;
     this.elapsed = elapsed;
   }
@@ -71,7 +80,7 @@ public final class Filter implements Estimator {
     Measurement measurement = measurements.of(present, elapsed);
     double[] values = measurement.values(present);
     try {
-      kalman.update(measurement.observation, values);
+      kalman.update(measurement.observation, values, innovations);
     } catch (Conflict conflict) {
       throw measurement.explain(conflict, present);
     } catch (Overflow e) {

@@ -17,6 +17,7 @@ import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.Residual;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.PointSet;
@@ -51,6 +52,15 @@ final class Signature {
     parts.put(
         "noise", model.noise().covariance(points.subList(0, Math.min(8, points.size()))).data);
     parts.put("baseline", points.stream().mapToDouble(model.baseline()::value).toArray());
+    if (model.residual() == Residual.MODEL) {
+      parts.put("residual", new double[0]);
+    }
+    if (!model.inputs().isEmpty()) {
+      double[] amounts =
+          model.inputAmounts(
+              1, DoubleStream.generate(random::nextDouble).limit(model.inputs().size()).toArray());
+      parts.put("inputs", Dense.multiply(projected.inputShapes(), amounts));
+    }
   }
 
   private static double field(Basis basis, double[] z, double[] x) {
