@@ -1,17 +1,45 @@
 package org.dynamicgp.core.internal.algebra;
 
-/** The primitives that each algebra path implements. */
+import org.jspecify.annotations.Nullable;
+
+/** The primitives that each algebra path implements. The defaults are plain loops. */
 public interface Backend {
   /**
-   * Adds {@code alpha * a * b} to c, whose rows are contiguous.
+   * Sets c to {@code start + alpha * a * b}. No block is empty. The bits of an entry do not depend
+   * on which other entries are computed with it.
    *
+   * @param start c itself, a block apart from it, or null for zero; both have contiguous rows
    * @param lower whether entries above the diagonal of c may be left with any value
    */
-  void multiplyAdd(double alpha, Block a, Block b, Block c, boolean lower);
+  void multiplyAdd(double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower);
 
   /** Returns the inner product of two runs of numbers. */
-  double dot(double[] x, int xFrom, double[] y, int yFrom, int length);
+  default double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += x[xFrom + i] * y[yFrom + i];
+    }
+    return sum;
+  }
 
   /** Adds {@code alpha} times a run of x to a run of y. */
-  void axpy(double alpha, double[] x, int xFrom, double[] y, int yFrom, int length);
+  default void axpy(double alpha, double[] x, int xFrom, double[] y, int yFrom, int length) {
+    for (int i = 0; i < length; i++) {
+      y[yFrom + i] += alpha * x[xFrom + i];
+    }
+  }
+
+  /** Sets a run of y to {@code alpha} times a run of x, which may be the same run. */
+  default void scale(double alpha, double[] x, int xFrom, double[] y, int yFrom, int length) {
+    for (int i = 0; i < length; i++) {
+      y[yFrom + i] = alpha * x[xFrom + i];
+    }
+  }
+
+  /** Sets {@code z[from + i] = alpha * weights[i] * x[from + i] + y[from + i]}, for a z apart. */
+  default void weigh(double alpha, double[] weights, double[] x, double[] y, double[] z, int from) {
+    for (int i = 0; i < weights.length; i++) {
+      z[from + i] = (alpha * weights[i]) * x[from + i] + y[from + i];
+    }
+  }
 }

@@ -1,9 +1,14 @@
 package org.dynamicgp.core.internal.algebra;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** A rectangular window on an array of numbers. Transposing and slicing copy nothing. */
 public final class Block {
+  /** So few rows fit the ways of a cache even if their stride is a power of two. */
+  private static final int TILE = 8;
+
   public final double[] data;
   public final int offset;
   public final int rows;
@@ -36,6 +41,70 @@ public final class Block {
 
   public Block slice(int firstRow, int firstColumn, int height, int width) {
     return new Block(data, index(firstRow, firstColumn), height, width, rowStride, columnStride);
+  }
+
+  /** Views the numbers from this block's first on as a row-major matrix of another shape. */
+  public Block reshape(int height, int width) {
+    return of(data, offset, height, width);
+  }
+
+  /** Views some consecutive rows. */
+  public Block rows(int first, int count) {
+    return rows(first, count, 1);
+  }
+
+  /** Views some evenly spaced rows. */
+  public Block rows(int first, int count, int spacing) {
+    return new Block(data, index(first, 0), count, columns, spacing * rowStride, columnStride);
+  }
+
+  /** Copies the entries into a matrix, which takes this shape, and returns that. */
+  public DMatrixRMaj copyTo(DMatrixRMaj matrix) {
+    matrix.reshape(rows, columns);
+    of(matrix).assign(this);
+    return matrix;
+  }
+
+  /** Overwrites the entries, whose rows are contiguous, with those of a source or with zeros. */
+  public void assign(@Nullable Block source) {
+    if (source != null && source.columnStride != 1) {
+      gather(source);
+      return;
+    }
+    for (int i = 0; i < rows; i++) {
+      if (source == null) {
+        Arrays.fill(data, index(i, 0), index(i, 0) + columns, 0);
+      } else if (source.data != data || source.offset != offset) {
+        System.arraycopy(source.data, source.index(i, 0), data, index(i, 0), columns);
+      }
+    }
+  }
+
+  /** Transposes in tiles, and four columns at a time, so that each cache line is fetched once. */
+  private void gather(Block source) {
+    double[] from = source.data;
+    int step = source.columnStride;
+    for (int top = 0; top < rows; top += TILE) {
+      int height = Math.min(TILE, rows - top);
+      for (int j = 0; j < columns; j += 4) {
+        int in = source.index(top, j);
+        int out = index(top, j);
+        if (j + 4 <= columns) {
+          for (int i = 0; i < height; i++, in += source.rowStride, out += rowStride) {
+            data[out] = from[in];
+            data[out + 1] = from[in + step];
+            data[out + 2] = from[in + 2 * step];
+            data[out + 3] = from[in + 3 * step];
+          }
+          continue;
+        }
+        for (int i = 0; i < height; i++, in += source.rowStride, out += rowStride) {
+          for (int k = 0; k < columns - j; k++) {
+            data[out + k] = from[in + k * step];
+          }
+        }
+      }
+    }
   }
 
   public int index(int row, int column) {

@@ -1,13 +1,14 @@
 package org.dynamicgp.core.internal.algebra;
 
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** Products of dense matrices and vectors, on the fastest path that this JVM offers. */
 public final class Dense {
-  private static final Backend BACKEND = choose();
+  static final Backend BACKEND = choose();
 
-  /** Below this many multiplications, setting up a product costs more than doing it. */
-  private static final int TINY = 128;
+  /** A symmetric product this shallow is computed whole, which is cheaper than mirroring half. */
+  private static final int SHALLOW = 16;
 
   private Dense() {}
 
@@ -38,7 +39,7 @@ public final class Dense {
   /** Returns a b. */
   public static DMatrixRMaj multiply(Block a, Block b) {
     DMatrixRMaj c = new DMatrixRMaj(a.rows, b.columns);
-    multiplyAdd(1, a, b, Block.of(c));
+    multiply(a, b, Block.of(c));
     return c;
   }
 
@@ -49,9 +50,19 @@ public final class Dense {
     return y;
   }
 
+  /** Sets c, whose rows are contiguous, to a b. */
+  public static void multiply(Block a, Block b, Block c) {
+    Products.compute(1, a, b, null, c, false);
+  }
+
   /** Adds {@code alpha * a * b} to c, whose rows are contiguous. */
   public static void multiplyAdd(double alpha, Block a, Block b, Block c) {
-    product(alpha, a, b, c, false);
+    Products.compute(alpha, a, b, c, c, false);
+  }
+
+  /** Sets c to {@code start + alpha * a * b}. Both have contiguous rows, and may be the same. */
+  public static void multiplyAdd(double alpha, Block a, Block b, Block start, Block c) {
+    Products.compute(alpha, a, b, start, c, false);
   }
 
   /**
@@ -59,44 +70,42 @@ public final class Dense {
    * computed and mirrored, so the result is symmetric to the last bit.
    */
   public static void symmetricMultiplyAdd(double alpha, Block a, Block b, DMatrixRMaj c) {
-    product(alpha, a, b, Block.of(c), true);
+    symmetricMultiplyAdd(alpha, a, b, c, c);
+  }
+
+  /** Sets c to the symmetric {@code start + alpha * a * b}, where no start counts as zero. */
+  public static void symmetricMultiplyAdd(
+      double alpha, Block a, Block b, @Nullable DMatrixRMaj start, DMatrixRMaj c) {
+    Products.compute(alpha, a, b, start == null ? null : Block.of(start), Block.of(c), true);
     Matrices.mirrorLower(c);
+  }
+
+  /** Sets the entries of c on and below its diagonal to those of start + a b; others may change. */
+  public static void lowerMultiplyAdd(Block a, Block b, Block start, Block c) {
+    Products.compute(1, a, b, start, c, true);
+  }
+
+  /** Sets c to start − vᵀ v, which is symmetric to the last bit if start is. */
+  public static void subtractSquare(DMatrixRMaj start, Block v, DMatrixRMaj c) {
+    if (v.rows <= SHALLOW && vectorised()) {
+      multiplyAdd(-1, v.transpose(), v, Block.of(start), Block.of(c));
+    } else {
+      symmetricMultiplyAdd(-1, v.transpose(), v, start, c);
+    }
+  }
+
+  /** Sets c, a matrix apart, to start + D p D for the diagonal matrix D. */
+  public static void scaleBothSides(double[] d, DMatrixRMaj p, DMatrixRMaj start, DMatrixRMaj c) {
+    for (int i = 0; i < d.length; i++) {
+      BACKEND.weigh(d[i], d, p.data, start.data, c.data, i * d.length);
+    }
   }
 
   /** Returns a aᵀ. */
   public static DMatrixRMaj outer(DMatrixRMaj a) {
     DMatrixRMaj c = new DMatrixRMaj(a.numRows, a.numRows);
-    symmetricMultiplyAdd(1, Block.of(a), Block.of(a).transpose(), c);
+    symmetricMultiplyAdd(1, Block.of(a), Block.of(a).transpose(), null, c);
     return c;
-  }
-
-  private static void product(double alpha, Block a, Block b, Block c, boolean lower) {
-    if (a.columns != b.rows || c.rows != a.rows || c.columns != b.columns) {
-      throw new IllegalArgumentException("the shapes of a matrix product do not agree");
-    }
-    if ((long) a.rows * a.columns * b.columns < TINY) {
-      for (int i = 0; i < c.rows; i++) {
-        for (int j = 0; j < c.columns; j++) {
-          double sum = 0;
-          for (int k = 0; k < a.columns; k++) {
-            sum += a.get(i, k) * b.get(k, j);
-          }
-          c.data[c.index(i, j)] += alpha * sum;
-        }
-      }
-    } else if (b.columns == 1 && b.rowStride == 1 && a.columnStride == 1) {
-      for (int i = 0; i < c.rows; i++) {
-        c.data[c.index(i, 0)] += alpha * dot(a.data, a.index(i, 0), b.data, b.offset, b.rows);
-      }
-    } else if (a.rows == 1 && b.columnStride == 1) {
-      for (int k = 0; k < b.rows; k++) {
-        if (a.get(0, k) != 0) {
-          axpy(alpha * a.get(0, k), b.data, b.index(k, 0), c.data, c.offset, c.columns);
-        }
-      }
-    } else {
-      BACKEND.multiplyAdd(alpha, a, b, c, lower);
-    }
   }
 
   /** Returns the inner product of two runs of numbers. */
@@ -107,5 +116,10 @@ public final class Dense {
   /** Adds {@code alpha} times a run of x to a run of y. */
   public static void axpy(double alpha, double[] x, int xFrom, double[] y, int yFrom, int length) {
     BACKEND.axpy(alpha, x, xFrom, y, yFrom, length);
+  }
+
+  /** Sets a run of y to {@code alpha} times a run of x, which may be the same run. */
+  public static void scale(double alpha, double[] x, int xFrom, double[] y, int yFrom, int length) {
+    BACKEND.scale(alpha, x, xFrom, y, yFrom, length);
   }
 }

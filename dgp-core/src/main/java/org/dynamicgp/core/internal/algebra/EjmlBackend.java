@@ -1,38 +1,38 @@
 package org.dynamicgp.core.internal.algebra;
 
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.MatrixMatrixMult_DDRM;
+import org.jspecify.annotations.Nullable;
 
-/** The portable path. */
+/** The portable path. It copies cache-sized blocks, as EJML takes only whole matrices. */
 final class EjmlBackend implements Backend {
-  @Override
-  public void multiplyAdd(double alpha, Block a, Block b, Block c, boolean lower) {
-    DMatrixRMaj product = CommonOps_DDRM.mult(matrix(a), matrix(b), null);
-    for (int i = 0; i < c.rows; i++) {
-      axpy(alpha, product.data, i * c.columns, c.data, c.index(i, 0), c.columns);
-    }
-  }
-
-  private static DMatrixRMaj matrix(Block block) {
-    if (block.offset == 0 && block.columnStride == 1 && block.rowStride == block.columns) {
-      return DMatrixRMaj.wrap(block.rows, block.columns, block.data);
-    }
-    return Matrices.build(block.rows, block.columns, block::get);
-  }
+  private static final int BLOCK = 128;
+  private static final ThreadLocal<DMatrixRMaj[]> BUFFERS =
+      ThreadLocal.withInitial(
+          () ->
+              new DMatrixRMaj[] {
+                new DMatrixRMaj(0, 0), new DMatrixRMaj(0, 0), new DMatrixRMaj(0, 0)
+              });
 
   @Override
-  public double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += x[xFrom + i] * y[yFrom + i];
-    }
-    return sum;
-  }
-
-  @Override
-  public void axpy(double alpha, double[] x, int xFrom, double[] y, int yFrom, int length) {
-    for (int i = 0; i < length; i++) {
-      y[yFrom + i] += alpha * x[xFrom + i];
+  public void multiplyAdd(
+      double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+    DMatrixRMaj[] buffers = BUFFERS.get();
+    c.assign(start);
+    for (int k = 0; k < b.rows; k += BLOCK) {
+      int depth = Math.min(BLOCK, b.rows - k);
+      for (int j = 0; j < b.columns; j += BLOCK) {
+        int width = Math.min(BLOCK, b.columns - j);
+        DMatrixRMaj right = b.slice(k, j, depth, width).copyTo(buffers[0]);
+        for (int i = lower ? j : 0; i < c.rows; i += BLOCK) {
+          int height = Math.min(BLOCK, c.rows - i);
+          DMatrixRMaj left = a.slice(i, k, height, depth).copyTo(buffers[1]);
+          MatrixMatrixMult_DDRM.mult_reorder(left, right, buffers[2]);
+          for (int row = 0; row < height; row++) {
+            axpy(alpha, buffers[2].data, row * width, c.data, c.index(i + row, j), width);
+          }
+        }
+      }
     }
   }
 }

@@ -7,7 +7,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Building and reshaping matrices. */
 public final class Matrices {
-  private static final int TILE = 32;
+  private static final int TILE = 64;
 
   private Matrices() {}
 
@@ -59,33 +59,63 @@ public final class Matrices {
       }
       Block a = Block.of(factors.get(k));
       double[] next = new double[before * a.rows * after];
-      if (after == 1) {
-        Dense.multiplyAdd(
-            1,
-            Block.of(current, 0, before, a.columns),
-            a.transpose(),
-            Block.of(next, 0, before, a.rows));
-      } else {
-        for (int slab = 0; slab < before; slab++) {
-          Block in = Block.of(current, slab * a.columns * after, a.columns, after);
-          Dense.multiplyAdd(1, a, in, Block.of(next, slab * a.rows * after, a.rows, after));
-        }
-      }
+      alongAxis(
+          a,
+          Block.of(current, 0, before * a.columns, after),
+          Block.of(next, 0, before * a.rows, after));
       current = next;
       before *= a.rows;
     }
     return DMatrixRMaj.wrap(before, x.numCols, current);
   }
 
+  /** Sets out to (I ⊗ a) x: multiplies each of a stack of matrices. Neither has gaps in memory. */
+  public static void alongAxis(Block a, Block x, Block out) {
+    int count = x.rows / a.columns;
+    if (x.columns == 1) {
+      Dense.multiply(x.reshape(count, a.columns), a.transpose(), out.reshape(count, a.rows));
+      return;
+    }
+    for (int slab = 0; slab < count; slab++) {
+      Dense.multiply(a, x.rows(slab * a.columns, a.columns), out.rows(slab * a.rows, a.rows));
+    }
+  }
+
   /** Copies the lower triangle of a square matrix to the upper one, in cache-sized tiles. */
   public static void mirrorLower(DMatrixRMaj matrix) {
     int n = matrix.numRows;
     double[] data = matrix.data;
-    for (int from = 0; from < n; from += TILE) {
-      for (int i = 0; i < Math.min(from + TILE, n); i++) {
-        for (int j = Math.max(from, i + 1); j < Math.min(from + TILE, n); j++) {
-          data[i * n + j] = data[j * n + i];
+    for (int left = 0; left < n; left += TILE) {
+      for (int top = 0; top <= left; top += TILE) {
+        int right = Math.min(left + TILE, n);
+        int i = top;
+        for (; i < top + TILE && i + 4 <= right; i += 4) {
+          mirrorFourRows(data, n, i, Math.max(left, i + 4), right);
+          if (top == left) {
+            mirrorCorner(data, n, i, i + 4);
+          }
         }
+        if (top == left) {
+          mirrorCorner(data, n, i, right);
+        }
+      }
+    }
+  }
+
+  private static void mirrorFourRows(double[] data, int n, int i, int left, int right) {
+    int row = i * n;
+    for (int j = left, source = left * n + i; j < right; j++, source += n) {
+      data[row + j] = data[source];
+      data[row + n + j] = data[source + 1];
+      data[row + 2 * n + j] = data[source + 2];
+      data[row + 3 * n + j] = data[source + 3];
+    }
+  }
+
+  private static void mirrorCorner(double[] data, int n, int from, int to) {
+    for (int i = from; i < to; i++) {
+      for (int j = i + 1; j < to; j++) {
+        data[i * n + j] = data[j * n + i];
       }
     }
   }

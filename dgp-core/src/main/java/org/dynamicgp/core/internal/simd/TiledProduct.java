@@ -1,114 +1,164 @@
 package org.dynamicgp.core.internal.simd;
 
+import static org.dynamicgp.core.internal.simd.Tiles.HEIGHT;
+import static org.dynamicgp.core.internal.simd.Tiles.WIDE;
+import static org.dynamicgp.core.internal.simd.Tiles.WIDTH;
 import static org.dynamicgp.core.internal.simd.VectorBackend.LANES;
 import static org.dynamicgp.core.internal.simd.VectorBackend.SPECIES;
-import static org.dynamicgp.core.internal.simd.VectorBackend.load;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.dynamicgp.core.internal.algebra.Block;
+import org.jspecify.annotations.Nullable;
 
 /**
- * C += αAB in register tiles of four rows by two vectors. A cache-sized part of B is first copied
- * into zero-padded strips, so the inner loop needs no masks and B may have any strides.
+ * C = start + αAB by cache blocks. A part of αB that fits the second-level cache is packed into
+ * strips; a few rows of A at a time stay in the first-level cache and sweep along them.
  */
 final class TiledProduct {
-  private static final int HEIGHT = 4;
-  private static final int WIDTH = 2 * LANES;
-  private static final int DEPTH_BLOCK = 192;
-  private static final int COLUMN_BLOCK = 256;
+  private static final int PAIR = 2 * LANES;
+  private static final int DEPTH = 256;
 
-  private final double[] strips = new double[DEPTH_BLOCK * COLUMN_BLOCK];
-  private final double[] edge = new double[HEIGHT * WIDTH];
+  /** The numbers in a packed block: 384 KB with AVX-512, whose cores have the larger caches. */
+  private static final int PACKED = WIDE ? 49_152 : 32_768;
 
-  void multiplyAdd(double alpha, Block a, Block b, Block c, boolean lower) {
-    for (int k = 0; k < b.rows; k += DEPTH_BLOCK) {
-      int depth = Math.min(DEPTH_BLOCK, b.rows - k);
-      for (int j = 0; j < b.columns; j += COLUMN_BLOCK) {
-        int width = Math.min(COLUMN_BLOCK, b.columns - j);
-        pack(alpha, b.slice(k, j, depth, width));
-        for (int i = lower ? j : 0; i < c.rows; i += HEIGHT) {
-          int height = Math.min(HEIGHT, c.rows - i);
-          int wanted = lower ? Math.min(width, i + height - j) : width;
-          sweep(a.slice(i, k, height, depth), c.slice(i, j, height, width), wanted);
-        }
+  private static final int MOST_COLUMNS = 1024;
+  private static final double[] ZEROS = new double[MOST_COLUMNS + WIDTH];
+
+  private final double[] panel = new double[HEIGHT * DEPTH];
+  private final double[] edge = new double[HEIGHT * LANES];
+  private double[] strips = {};
+
+  void multiplyAdd(double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+    int layers = (b.rows + DEPTH - 1) / DEPTH;
+    int depth = (b.rows + layers - 1) / layers;
+    int most = Math.min(MOST_COLUMNS, PACKED / depth / WIDTH * WIDTH);
+    for (int j = 0, width; j < b.columns; j += width) {
+      // The last block must be at least one vector wide.
+      width = b.columns - j < most + LANES ? b.columns - j : most;
+      int first = lower ? j : 0;
+      int height = c.rows - first;
+      Block target = c.slice(first, j, height, width);
+      Block source = start == null ? null : start.slice(first, j, height, width);
+      for (int k = 0; k < b.rows; k += depth, source = target) {
+        int layer = Math.min(depth, b.rows - k);
+        pack(alpha, b.slice(k, j, layer, width));
+        sweep(a.slice(first, k, height, layer), source, target, lower);
       }
     }
+  }
+
+  /** Returns the first column of a pair of vectors. The last pair is at least one vector wide. */
+  private static int edge(int pair, int columns) {
+    return pair * PAIR >= columns ? columns : Math.min(pair * PAIR, columns - LANES);
+  }
+
+  /** Returns where a pair of vectors starts in the strips. */
+  private static int packed(int pair, int depth) {
+    return pair * PAIR / WIDTH * WIDTH * depth + pair * PAIR % WIDTH;
   }
 
   private void pack(double alpha, Block b) {
-    int at = 0;
-    for (int from = 0; from < b.columns; from += WIDTH) {
-      int width = Math.min(WIDTH, b.columns - from);
-      for (int k = 0; k < b.rows; k++, at += WIDTH) {
-        int source = b.index(k, from);
-        for (int j = 0; j < width; j++) {
-          strips[at + j] = alpha * b.data[source + j * b.columnStride];
-        }
-        for (int j = width; j < WIDTH; j++) {
-          strips[at + j] = 0;
-        }
+    int columns = Math.max(LANES, b.columns);
+    int needed = (columns + WIDTH) * b.rows;
+    if (strips.length < needed) {
+      strips = new double[Math.max(needed, Math.min(PACKED, 2 * strips.length))];
+    }
+    if (b.columnStride == 1 && b.columns >= LANES) {
+      // A few rows at a time, so that both the reads and the writes run along memory.
+      for (int k = 0; k < b.rows; k += 16) {
+        packRows(alpha, b, k, Math.min(k + 16, b.rows));
+      }
+      return;
+    }
+    for (int pair = 0; pair * PAIR < columns; pair++) {
+      packColumns(alpha, b, edge(pair, columns), packed(pair, b.rows));
+      packColumns(alpha, b, edge(pair + 1, columns) - LANES, packed(pair, b.rows) + LANES);
+    }
+  }
+
+  private void packRows(double alpha, Block b, int from, int to) {
+    for (int pair = 0; pair * PAIR < b.columns; pair++) {
+      int left = b.index(from, edge(pair, b.columns));
+      int right = b.index(from, edge(pair + 1, b.columns) - LANES);
+      int at = packed(pair, b.rows) + from * WIDTH;
+      for (int k = from; k < to; k++, at += WIDTH, left += b.rowStride, right += b.rowStride) {
+        DoubleVector.fromArray(SPECIES, b.data, left).mul(alpha).intoArray(strips, at);
+        DoubleVector.fromArray(SPECIES, b.data, right).mul(alpha).intoArray(strips, at + LANES);
       }
     }
   }
 
-  /** Runs a few rows of A along the strips that cover the wanted columns. */
-  private void sweep(Block a, Block c, int wanted) {
-    for (int j = 0; j < wanted; j += WIDTH) {
-      int width = Math.min(WIDTH, c.columns - j);
-      if (c.rows == HEIGHT && width == WIDTH) {
-        tile(a, strips, j * a.columns, c.data, c.offset + j, c.rowStride);
+  /** Packs one vector's width of a B with any strides. Columns beyond its end repeat the last. */
+  private void packColumns(double alpha, Block b, int from, int at) {
+    for (int lane = 0; lane < LANES; lane++) {
+      int source = b.index(0, Math.min(from + lane, b.columns - 1));
+      for (int k = 0; k < b.rows; k++, source += b.rowStride) {
+        strips[at + lane + k * WIDTH] = alpha * b.data[source];
+      }
+    }
+  }
+
+  private void sweep(Block a, @Nullable Block start, Block c, boolean lower) {
+    Tiles tiles = new Tiles();
+    tiles.b = strips;
+    tiles.depth = a.columns;
+    tiles.start = start == null ? ZEROS : start.data;
+    tiles.startStride = start == null ? 0 : start.rowStride;
+    tiles.c = c.data;
+    tiles.cStride = c.rowStride;
+    for (int i = 0; i < c.rows; i += HEIGHT) {
+      int height = Math.min(HEIGHT, c.rows - i);
+      tiles.last = height - 1;
+      selectRows(tiles, a, i);
+      if (c.columns < LANES) {
+        throughEdge(tiles, start, c, i);
         continue;
       }
-      Arrays.fill(edge, 0);
-      tile(a, strips, j * a.columns, edge, 0, WIDTH);
-      for (int row = 0; row < c.rows; row++) {
-        int target = c.index(row, j);
-        for (int column = 0; column < width; column++) {
-          c.data[target + column] += edge[row * WIDTH + column];
+      tiles.startOffset = start == null ? 0 : start.index(i, 0);
+      tiles.cOffset = c.index(i, 0);
+      int wanted = lower ? Math.min(c.columns, i + height) : c.columns;
+      for (int pair = 0, from = 0, to; from < wanted; pair++, from = to) {
+        int strip = packed(pair, a.columns);
+        to = edge(pair + 1, c.columns);
+        if (WIDE && to < wanted) {
+          int middle = to;
+          to = edge(++pair + 1, c.columns);
+          tiles.wide(strip, from, middle, to);
+        } else {
+          tiles.narrow(strip, from, to);
         }
       }
     }
   }
 
-  private static void tile(Block a, double[] b, int bFrom, double[] c, int cFrom, int cStride) {
-    double[] data = a.data;
-    // A short block repeats its last row; the caller discards those results.
-    int a0 = a.offset;
-    int a1 = a0 + Math.min(1, a.rows - 1) * a.rowStride;
-    int a2 = a0 + Math.min(2, a.rows - 1) * a.rowStride;
-    int a3 = a0 + Math.min(3, a.rows - 1) * a.rowStride;
-    DoubleVector c00 = load(c, cFrom);
-    DoubleVector c01 = load(c, cFrom + LANES);
-    DoubleVector c10 = load(c, cFrom + cStride);
-    DoubleVector c11 = load(c, cFrom + cStride + LANES);
-    DoubleVector c20 = load(c, cFrom + 2 * cStride);
-    DoubleVector c21 = load(c, cFrom + 2 * cStride + LANES);
-    DoubleVector c30 = load(c, cFrom + 3 * cStride);
-    DoubleVector c31 = load(c, cFrom + 3 * cStride + LANES);
-    for (int k = 0, at = 0; k < a.columns; k++, at += a.columnStride) {
-      DoubleVector b0 = load(b, bFrom + k * WIDTH);
-      DoubleVector b1 = load(b, bFrom + k * WIDTH + LANES);
-      DoubleVector x = DoubleVector.broadcast(SPECIES, data[a0 + at]);
-      c00 = x.fma(b0, c00);
-      c01 = x.fma(b1, c01);
-      x = DoubleVector.broadcast(SPECIES, data[a1 + at]);
-      c10 = x.fma(b0, c10);
-      c11 = x.fma(b1, c11);
-      x = DoubleVector.broadcast(SPECIES, data[a2 + at]);
-      c20 = x.fma(b0, c20);
-      c21 = x.fma(b1, c21);
-      x = DoubleVector.broadcast(SPECIES, data[a3 + at]);
-      c30 = x.fma(b0, c30);
-      c31 = x.fma(b1, c31);
+  /** Points the tiles at rows of A, or at a copy if those are not contiguous. */
+  private void selectRows(Tiles tiles, Block a, int first) {
+    boolean contiguous = a.columnStride == 1;
+    tiles.a = contiguous ? a.data : panel;
+    tiles.aOffset = contiguous ? a.index(first, 0) : 0;
+    tiles.aStride = contiguous ? a.rowStride : a.columns;
+    for (int i = 0; !contiguous && i <= tiles.last; i++) {
+      int source = a.index(first + i, 0);
+      for (int k = 0; k < a.columns; k++, source += a.columnStride) {
+        panel[i * a.columns + k] = a.data[source];
+      }
     }
-    c00.intoArray(c, cFrom);
-    c01.intoArray(c, cFrom + LANES);
-    c10.intoArray(c, cFrom + cStride);
-    c11.intoArray(c, cFrom + cStride + LANES);
-    c20.intoArray(c, cFrom + 2 * cStride);
-    c21.intoArray(c, cFrom + 2 * cStride + LANES);
-    c30.intoArray(c, cFrom + 3 * cStride);
-    c31.intoArray(c, cFrom + 3 * cStride + LANES);
+  }
+
+  /** Computes rows that are shorter than a vector in a buffer that is not. */
+  private void throughEdge(Tiles tiles, @Nullable Block start, Block c, int first) {
+    Arrays.fill(edge, 0);
+    for (int i = 0; start != null && i <= tiles.last; i++) {
+      System.arraycopy(start.data, start.index(first + i, 0), edge, i * LANES, c.columns);
+    }
+    tiles.start = edge;
+    tiles.c = edge;
+    tiles.startStride = LANES;
+    tiles.cStride = LANES;
+    tiles.narrow(0, 0, LANES);
+    for (int i = 0; i <= tiles.last; i++) {
+      System.arraycopy(edge, i * LANES, c.data, c.index(first + i, 0), c.columns);
+    }
   }
 }

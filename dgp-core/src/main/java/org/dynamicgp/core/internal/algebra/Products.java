@@ -1,0 +1,113 @@
+package org.dynamicgp.core.internal.algebra;
+
+import static org.dynamicgp.core.internal.algebra.Dense.BACKEND;
+
+import org.jspecify.annotations.Nullable;
+
+/** Chooses how to compute C = start + αAB. The method depends on the shapes alone. */
+final class Products {
+  /** Below this many multiplications, setting up a product costs more than doing it. */
+  private static final int TINY = 128;
+
+  /** Pieces for threads are multiples of this, which whole tiles fill. */
+  private static final int GRAIN = 96;
+
+  private Products() {}
+
+  /** See {@link Backend#multiplyAdd}. */
+  static void compute(
+      double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+    if (a.columns != b.rows || c.rows != a.rows || c.columns != b.columns) {
+      throw new IllegalArgumentException("the shapes of a matrix product do not agree");
+    }
+    long work = (long) a.rows * a.columns * b.columns;
+    if (a.columnStride == 1 && b.rowStride == 1 && thin(c, a.columns)) {
+      byDots(alpha, a, b, start, c, lower);
+    } else if (work < TINY) {
+      byLoops(alpha, a, b, start, c);
+    } else if (c.rows <= 2 && b.columnStride == 1) {
+      byRows(alpha, a, b, start, c);
+    } else if (c.columns == 1 && c.rowStride == 1 && a.rowStride == 1) {
+      c.assign(start);
+      byRows(alpha, b.transpose(), a.transpose(), c.transpose(), c.transpose());
+    } else {
+      int threads = Cores.available(lower ? work / 2 : work);
+      if (threads == 1) {
+        BACKEND.multiplyAdd(alpha, a, b, start, c, lower);
+      } else {
+        inPieces(threads, alpha, a, b, start, c, lower);
+      }
+    }
+  }
+
+  /** Returns whether inner products beat tiles, which would be mostly empty. */
+  private static boolean thin(Block c, int depth) {
+    int least = Math.min(c.rows, c.columns);
+    return least <= 2 || (least <= 6 && depth >= 24 * least) || c.rows + c.columns < 16;
+  }
+
+  private static void byDots(
+      double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+    // The larger operand is read once.
+    boolean tall = c.rows >= c.columns;
+    for (int outer = 0; outer < Math.max(c.rows, c.columns); outer++) {
+      for (int inner = 0; inner < Math.min(c.rows, c.columns); inner++) {
+        int i = tall ? outer : inner;
+        int j = tall ? inner : outer;
+        if (!lower || j <= i) {
+          double sum = BACKEND.dot(a.data, a.index(i, 0), b.data, b.index(0, j), b.rows);
+          c.data[c.index(i, j)] = (start == null ? 0 : start.get(i, j)) + alpha * sum;
+        }
+      }
+    }
+  }
+
+  private static void byLoops(double alpha, Block a, Block b, @Nullable Block start, Block c) {
+    for (int i = 0; i < c.rows; i++) {
+      for (int j = 0; j < c.columns; j++) {
+        double sum = 0;
+        for (int k = 0; k < a.columns; k++) {
+          sum += a.get(i, k) * b.get(k, j);
+        }
+        c.data[c.index(i, j)] = (start == null ? 0 : start.get(i, j)) + alpha * sum;
+      }
+    }
+  }
+
+  private static void byRows(double alpha, Block a, Block b, @Nullable Block start, Block c) {
+    c.assign(start);
+    for (int k = 0; k < b.rows; k++) {
+      for (int i = 0; i < c.rows; i++) {
+        if (a.get(i, k) != 0) {
+          BACKEND.axpy(
+              alpha * a.get(i, k), b.data, b.index(k, 0), c.data, c.index(i, 0), c.columns);
+        }
+      }
+    }
+  }
+
+  /** Cuts C into columns, so that no two threads pack the same part of B, or a tall C into rows. */
+  static void inPieces(
+      int threads, double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+    boolean byColumns = lower || c.columns >= Math.min(c.rows, 2 * threads * GRAIN);
+    int length = byColumns ? c.columns : c.rows;
+    int step = Math.max(GRAIN, length / (3 * threads) / GRAIN * GRAIN);
+    Cores.share(
+        threads,
+        (length + step - 1) / step,
+        piece -> {
+          int from = piece * step;
+          int i = lower || !byColumns ? from : 0;
+          int j = byColumns ? from : 0;
+          int height = byColumns ? c.rows - i : Math.min(step, length - from);
+          int width = byColumns ? Math.min(step, length - from) : c.columns;
+          BACKEND.multiplyAdd(
+              alpha,
+              a.slice(i, 0, height, a.columns),
+              b.slice(0, j, b.rows, width),
+              start == null ? null : start.slice(i, j, height, width),
+              c.slice(i, j, height, width),
+              lower);
+        });
+  }
+}

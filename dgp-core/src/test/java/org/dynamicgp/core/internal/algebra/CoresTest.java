@@ -1,0 +1,58 @@
+package org.dynamicgp.core.internal.algebra;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.dynamicgp.core.Checks.assertClose;
+import static org.dynamicgp.core.Checks.random;
+
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CoresTest {
+  private static final long LARGE = 1L << 40;
+
+  @ParameterizedTest
+  @CsvSource({"195,261,195,true", "50,300,291,false", "401,33,13,false", "99,7,1061,false"})
+  void theBitsDoNotDependOnTheNumberOfThreads(int rows, int depth, int columns, boolean lower) {
+    Random random = new Random(rows);
+    Block a = Block.of(random(rows, depth, random));
+    Block b = Block.of(random(depth, columns, random));
+    Block start = Block.of(random(rows, columns, random));
+    DMatrixRMaj alone = new DMatrixRMaj(rows, columns);
+    Dense.BACKEND.multiplyAdd(0.3, a, b, start, Block.of(alone), lower);
+    for (int threads : new int[] {2, 5}) {
+      DMatrixRMaj shared = new DMatrixRMaj(rows, columns);
+      Products.inPieces(threads, 0.3, a, b, start, Block.of(shared), lower);
+      if (lower) {
+        Matrices.mirrorLower(alone);
+        Matrices.mirrorLower(shared);
+      }
+      assertClose(shared, alone, 0);
+    }
+  }
+
+  @Test
+  void everyPieceRunsOnceAndRecruitsNobody() {
+    AtomicIntegerArray runs = new AtomicIntegerArray(50);
+    Cores.share(4, 50, piece -> runs.addAndGet(piece, Cores.available(LARGE)));
+    assertThat(runs).containsOnly(1);
+  }
+
+  @Test
+  void callersThatAreParallelAlreadyGetNoHelp() throws InterruptedException {
+    Thread other = new Thread(() -> Cores.available(LARGE));
+    other.start();
+    other.join();
+    assertThat(Cores.available(LARGE)).isEqualTo(1);
+  }
+
+  @Test
+  void aFailureInAPieceReachesTheCaller() {
+    assertThatThrownBy(() -> Cores.share(2, 9, piece -> Math.addExact(Integer.MAX_VALUE, piece)))
+        .isInstanceOf(ArithmeticException.class);
+  }
+}
