@@ -1,7 +1,9 @@
 package org.dynamicgp.io;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.dynamicgp.core.basis.Basis;
@@ -28,18 +30,26 @@ public final class ModelFile {
           "baseline",
           "residual");
 
+  private final String source;
   private final Node root;
+  private final Catalog catalog;
+  private final Map<KeyPath, ModelNumber> numbers = new LinkedHashMap<>();
   private final Box domain;
   private final Basis basis;
   private final Model model;
   private final OptionalDouble start;
 
-  private ModelFile(Node root, Catalog catalog) {
+  private ModelFile(String source, Node root, Catalog catalog) {
+    this.source = source;
+    this.catalog = catalog;
     this.root = root;
     root.allow(KEYS);
     domain = ModelParts.domain(root.required("domain"));
     basis = ModelParts.basis(root.required("basis"), domain);
-    model = model(root, new ModelParts(domain, catalog, (number, range) -> {}));
+    model =
+        model(
+            root,
+            new ModelParts(domain, catalog, number -> numbers.put(number.node().address, number)));
     start = root.optional("start").stream().mapToDouble(Node::number).findFirst();
     root.optional("residual").ifPresent(residual -> residual.choice(List.of("ignore")));
   }
@@ -56,12 +66,13 @@ public final class ModelFile {
 
   /** Reads a model file with overrides, whose types are those of a catalog. */
   public static ModelFile read(Path file, List<String> overrides, Catalog catalog) {
-    Node root = Yaml.read(file);
+    String source = Yaml.text(file);
+    Node root = Yaml.read(source, TextSource.name(file));
     root.entries();
     for (String override : overrides) {
       root = Yaml.override(root, override);
     }
-    return new ModelFile(root, catalog);
+    return new ModelFile(source, root, catalog);
   }
 
   private static Model model(Node root, ModelParts parts) {
@@ -72,13 +83,12 @@ public final class ModelFile {
     List<String> components = dynamics.components();
     Node prior = root.required("prior");
     prior.allow(List.of("mean", "covariance"));
-    prior
-        .optional("mean")
-        .map(mean -> ModelParts.perComponent(mean, components, parts::field))
-        .ifPresent(means -> builder.priorMean(means.toArray(Field[]::new)));
+    builder.priorMean(
+        ModelParts.perComponent(prior.optional("mean", "0"), components, parts::field)
+            .toArray(Field[]::new));
     builder.priorCovariance(parts.stateCovariance(prior.required("covariance"), components));
     builder.disturbance(parts.stateCovariance(root.required("disturbance"), components));
-    root.optional("baseline").ifPresent(baseline -> builder.baseline(parts.field(baseline)));
+    builder.baseline(parts.field(root.optional("baseline", "0")));
     return builder.dynamics(dynamics).noise(parts.noise(root.required("noise"))).build();
   }
 
@@ -100,6 +110,24 @@ public final class ModelFile {
   /** Returns the time that the prior describes, if the file gives it. */
   public OptionalDouble start() {
     return start;
+  }
+
+  /** Returns the file's text with all changes made to it, keeping its comments where it can. */
+  public String text() {
+    return YamlEditor.rewrite(source, root);
+  }
+
+  Node root() {
+    return root;
+  }
+
+  /** Returns the model that other values state. */
+  ModelFile with(Node changed) {
+    return new ModelFile(source, changed, catalog);
+  }
+
+  List<ModelNumber> numbers() {
+    return List.copyOf(numbers.values());
   }
 
   /** Projects the model on the file's basis. */

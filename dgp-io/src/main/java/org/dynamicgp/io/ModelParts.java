@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dynamicgp.core.Range;
@@ -31,10 +31,10 @@ final class ModelParts {
 
   final Box domain;
   private final Catalog catalog;
-  private final BiConsumer<Node, Range> continuous;
+  private final Consumer<ModelNumber> continuous;
 
   /** The listener is told of each number that may vary continuously, defaults included. */
-  ModelParts(Box domain, Catalog catalog, BiConsumer<Node, Range> continuous) {
+  ModelParts(Box domain, Catalog catalog, Consumer<ModelNumber> continuous) {
     this.domain = domain;
     this.catalog = catalog;
     this.continuous = continuous;
@@ -80,8 +80,13 @@ final class ModelParts {
 
   /** Reads a number that may vary continuously. */
   double number(Node node, Range range) {
+    return number(node, range, 1);
+  }
+
+  /** Reads a number that may vary continuously, and that some axes share. */
+  double number(Node node, Range range, int axes) {
     double number = checked(node, range);
-    continuous.accept(node, range);
+    continuous.accept(new ModelNumber(node, range, axes));
     return number;
   }
 
@@ -192,12 +197,9 @@ final class ModelParts {
 
     @Override
     public <V> Optional<V> find(Parameter<V> parameter) {
-      String path = Node.join(section.path, parameter.name());
       return section
           .optional(parameter.name())
-          .or(
-              () ->
-                  parameter.fallback().map(text -> new Node(section.place, path, text, null, null)))
+          .or(() -> parameter.fallback().map(text -> section.optional(parameter.name(), text)))
           .map(node -> read(parameter, node));
     }
 

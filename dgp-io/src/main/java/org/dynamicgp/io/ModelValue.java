@@ -20,6 +20,13 @@ record ModelValue(Node node, ModelParts parts) implements Parameter.Value {
   }
 
   @Override
+  public double[] perAxis(Range range) {
+    return node.isText()
+        ? new double[] {parts.number(node, range, parts.domain.dimension())}
+        : numbers(range);
+  }
+
+  @Override
   public int wholeNumber(Range range) {
     double number = ModelParts.checked(node, range);
     if (number != (int) number) {

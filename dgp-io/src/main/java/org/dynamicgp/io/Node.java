@@ -20,25 +20,29 @@ final class Node {
   /** The keys that lead here, such as {@code prior.mean}; empty for the whole file. */
   final String path;
 
+  /** The same with the indices of lists. */
+  final KeyPath address;
+
   private final @Nullable String text;
   private final @Nullable List<Node> items;
   private final @Nullable Map<String, Node> entries;
 
   Node(
       String place,
-      String path,
+      KeyPath address,
       @Nullable String text,
       @Nullable List<Node> items,
       @Nullable Map<String, Node> entries) {
     this.place = place;
-    this.path = path;
+    this.address = address;
+    this.path = address.names();
     this.text = text;
     this.items = items;
     this.entries = entries;
   }
 
-  static String join(String path, String key) {
-    return path.isEmpty() ? key : path + "." + key;
+  static Node scalar(String place, KeyPath address, String text) {
+    return new Node(place, address, text, null, null);
   }
 
   InputException error(String message) {
@@ -67,6 +71,20 @@ final class Node {
 
   boolean isText() {
     return text != null;
+  }
+
+  boolean isList() {
+    return items != null;
+  }
+
+  /** Returns the text as it was written; empty for a list or keys. */
+  String verbatim() {
+    return text == null ? "" : text;
+  }
+
+  /** Returns the items of a list, which may be empty. */
+  List<Node> items() {
+    return items == null ? List.of() : items;
   }
 
   String text() {
@@ -128,17 +146,37 @@ final class Node {
     return optional(key).orElseThrow(() -> error("the key '" + key + "' is missing"));
   }
 
-  /** Returns a copy with a value at the end of some keys, which in a list are indices from 0. */
-  Node with(List<String> keys, Node value) {
-    if (keys.isEmpty()) {
+  /** Returns the value under a key, or else the text that stands for it by default. */
+  Node optional(String key, String fallback) {
+    return optional(key).orElseGet(() -> scalar(place, address.then(key), fallback));
+  }
+
+  /** Returns the value at the end of a path, if one is written there. */
+  Optional<Node> find(KeyPath target) {
+    Optional<Node> found = Optional.of(this);
+    for (String key : target.keys()) {
+      found = found.flatMap(node -> node.child(key));
+    }
+    return found;
+  }
+
+  private Optional<Node> child(String key) {
+    return items != null && KeyPath.isIndex(key) && Integer.parseInt(key) < items.size()
+        ? Optional.of(items.get(Integer.parseInt(key)))
+        : Optional.ofNullable(entries).map(map -> map.get(key));
+  }
+
+  /** Returns a copy with a value put at its own address, which lies within this one's. */
+  Node with(Node value) {
+    int depth = address.keys().size();
+    if (depth == value.address.keys().size()) {
       return value;
     }
-    String key = keys.get(0);
-    List<String> rest = keys.subList(1, keys.size());
-    if (items != null && key.matches("\\d{1,6}") && Integer.parseInt(key) < items.size()) {
+    String key = value.address.keys().get(depth);
+    if (items != null && child(key).isPresent()) {
       List<Node> changed = new ArrayList<>(items);
-      changed.set(Integer.parseInt(key), items.get(Integer.parseInt(key)).with(rest, value));
-      return new Node(place, path, null, changed, null);
+      changed.set(Integer.parseInt(key), items.get(Integer.parseInt(key)).with(value));
+      return new Node(place, address, null, changed, null);
     }
     if (entries == null) {
       String hint = items == null ? "" : "; name an entry by its index, from 0";
@@ -147,9 +185,9 @@ final class Node {
     }
     Map<String, Node> changed = new LinkedHashMap<>(entries);
     Node child =
-        entries.getOrDefault(key, new Node(value.place, join(path, key), null, null, Map.of()));
-    changed.put(key, child.with(rest, value));
-    return new Node(place, path, null, null, changed);
+        entries.getOrDefault(key, new Node(value.place, address.then(key), null, null, Map.of()));
+    changed.put(key, child.with(value));
+    return new Node(place, address, null, null, changed);
   }
 
   private String shape() {

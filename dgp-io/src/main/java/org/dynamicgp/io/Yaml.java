@@ -2,8 +2,8 @@ package org.dynamicgp.io;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +29,8 @@ final class Yaml {
 
   private static final int MOST_VALUES = 100_000;
 
+  private static final int LONGEST = 3_000_000;
+
   private final IntFunction<String> places;
   private int count;
 
@@ -36,33 +38,50 @@ final class Yaml {
     this.places = places;
   }
 
-  static Node read(Path file) {
-    Yaml yaml = new Yaml(line -> TextSource.name(file) + ":" + line);
+  /** Returns a file's text. */
+  static String text(Path file) {
     try (Reader reader = TextSource.open(file)) {
-      return yaml.parse(reader, "");
+      StringBuilder text = new StringBuilder();
+      char[] buffer = new char[1 << 13];
+      for (int read; (read = reader.read(buffer)) >= 0; ) {
+        if (text.append(buffer, 0, read).length() > LONGEST) {
+          throw new InputException(
+              TextSource.name(file) + ": a model file has at most " + LONGEST + " characters");
+        }
+      }
+      return text.toString();
     } catch (IOException e) {
       throw TextSource.unreadable(file, e);
     }
+  }
+
+  /** Reads the text of a named file. */
+  static Node read(String text, String name) {
+    return new Yaml(line -> name + ":" + line).parse(text, KeyPath.ROOT);
   }
 
   /** Applies an override of the form PATH=VALUE. */
   static Node override(Node root, String setting) {
     String place = "--set " + Names.quote(setting);
     String[] sides = setting.split("=", 2);
-    String path = sides[0].strip().replaceAll("\\[(\\d+)]", ".$1");
-    List<String> keys = List.of(path.split("\\.", -1));
-    if (sides.length < 2 || keys.contains("")) {
+    KeyPath path = KeyPath.parse(sides[0]).orElse(null);
+    if (sides.length < 2 || path == null) {
       throw new InputException(place + ": expected PATH=VALUE, such as noise.variance=0.1");
     }
-    return root.with(keys, new Yaml(line -> place).parse(new StringReader(sides[1]), path));
+    return root.with(new Yaml(line -> place).parse(sides[1], path));
   }
 
-  private Node parse(Reader reader, String path) {
+  /** Returns the parser's own tree, which knows where each value starts and ends. */
+  static Optional<org.snakeyaml.engine.v2.nodes.Node> compose(String text) {
+    return new Compose(LoadSettings.builder().setSchema(new CoreSchema()).build())
+        .composeString(text);
+  }
+
+  private Node parse(String text, KeyPath path) {
     try {
-      return new Compose(LoadSettings.builder().setSchema(new CoreSchema()).build())
-          .composeReader(reader)
+      return compose(text)
           .map(root -> convert(root, line(root.getStartMark()), path, 0))
-          .orElseGet(() -> new Node(places.apply(1), path, "", null, null));
+          .orElseGet(() -> Node.scalar(places.apply(1), path, ""));
     } catch (MarkedYamlEngineException e) {
       String context =
           e.getContext() == null || e.getContext().isEmpty()
@@ -78,16 +97,16 @@ final class Yaml {
     }
   }
 
-  private Node convert(org.snakeyaml.engine.v2.nodes.Node node, int line, String path, int depth) {
+  private Node convert(org.snakeyaml.engine.v2.nodes.Node node, int line, KeyPath path, int depth) {
     if (depth > DEEPEST || ++count > MOST_VALUES) {
       throw tooLarge(line);
     }
     String place = places.apply(line);
     if (node instanceof SequenceNode sequence) {
-      List<Node> items =
-          sequence.getValue().stream()
-              .map(item -> convert(item, line(item.getStartMark()), path, depth + 1))
-              .toList();
+      List<Node> items = new ArrayList<>();
+      for (org.snakeyaml.engine.v2.nodes.Node item : sequence.getValue()) {
+        items.add(convert(item, line(item.getStartMark()), path.then(items.size()), depth + 1));
+      }
       return new Node(place, path, null, items, null);
     }
     if (node instanceof MappingNode mapping) {
@@ -95,7 +114,7 @@ final class Yaml {
       for (NodeTuple tuple : mapping.getValue()) {
         int keyLine = line(tuple.getKeyNode().getStartMark());
         String key = convert(tuple.getKeyNode(), keyLine, path, depth + 1).text();
-        Node value = convert(tuple.getValueNode(), keyLine, Node.join(path, key), depth + 1);
+        Node value = convert(tuple.getValueNode(), keyLine, path.then(key), depth + 1);
         if (entries.put(key, value) != null) {
           throw value.error("the key is given twice");
         }

@@ -78,6 +78,11 @@ public final class Parameter<T> {
       return items().stream().mapToDouble(item -> item.number(range)).toArray();
     }
 
+    /** Returns it as a number for each axis, or one for all that a fit may split among them. */
+    default double[] perAxis(Range range) {
+      return numbers(range);
+    }
+
     /** Returns it as a list of rows, each with as many numbers as there are rows. */
     default double[][] squareMatrix(Range range) {
       double[][] rows = items().stream().map(row -> row.numbers(range)).toArray(double[][]::new);
@@ -121,7 +126,7 @@ public final class Parameter<T> {
         name,
         meaning,
         value -> {
-          PerAxis each = PerAxis.of(name, value.numbers(range));
+          PerAxis each = PerAxis.of(name, value.perAxis(range));
           each.get(0, value.domain().dimension());
           return each;
         });

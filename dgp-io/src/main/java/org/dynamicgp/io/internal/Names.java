@@ -3,6 +3,7 @@ package org.dynamicgp.io.internal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Users' words in error messages. */
@@ -17,20 +18,22 @@ public final class Names {
     return "'" + shown.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + "'";
   }
 
-  /** Says that a name is unknown, which known one is nearest, and what the choices are. */
-  public static String unknown(String kind, String name, Collection<String> known) {
+  /** Returns the known name that is nearest in spelling. */
+  public static Optional<String> nearest(String name, Collection<String> known) {
     String typed = name.substring(0, Math.min(name.length(), LONGEST)).toLowerCase(Locale.ROOT);
     Comparator<String> distance =
         Comparator.comparing((String option) -> !option.startsWith(typed))
             .thenComparing(option -> LevenshteinDistance.getDefaultInstance().apply(typed, option));
+    return known.stream().min(distance);
+  }
+
+  /** Says that a name is unknown, which known one is nearest, and what the choices are. */
+  public static String unknown(String kind, String name, Collection<String> known) {
     return "unknown "
         + kind
         + " "
         + quote(name)
-        + known.stream()
-            .min(distance)
-            .map(nearest -> "; the nearest is " + quote(nearest))
-            .orElse("")
+        + nearest(name, known).map(nearest -> "; the nearest is " + quote(nearest)).orElse("")
         + (known.size() > 1 ? " (known: " + String.join(", ", known) + ")" : "");
   }
 }
