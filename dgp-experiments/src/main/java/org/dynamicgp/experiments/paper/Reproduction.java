@@ -15,7 +15,8 @@ import org.dynamicgp.io.internal.Names;
 /** Runs experiments, and writes their figures, their data and one report. */
 public final class Reproduction {
   private static final List<Experiment> ALL =
-      List.of(new HeatEstimation(), new HeatConvergence(), new WaveEstimation());
+      List.of(
+          new HeatEstimation(), new HeatConvergence(), new WaveEstimation(), new SensorLayouts());
 
   private Reproduction() {}
 

@@ -16,6 +16,7 @@ import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.space.Axis;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.annotations.XYDataImageAnnotation;
+import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
@@ -43,6 +44,7 @@ public final class Panel {
   private final List<LegendItem> legend = new ArrayList<>();
   private @Nullable ColourBar bar;
   private double margin = 0.04;
+  private double sideMargin;
   private int layers;
 
   /** Starts a panel whose area within the axes has this size, in points. */
@@ -90,6 +92,16 @@ public final class Panel {
     renderer.setSeriesOutlinePaint(0, Palette.INK);
     renderer.setSeriesOutlineStroke(0, new BasicStroke(0.8f));
     return series(label, x, y, Color.WHITE, renderer);
+  }
+
+  /** Draws a large coloured dot with a white rim at each point. */
+  public Panel marks(String label, double[] x, double[] y, Color colour) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
+    renderer.setSeriesShape(0, new Ellipse2D.Double(-4.5, -4.5, 9, 9));
+    renderer.setUseOutlinePaint(true);
+    renderer.setSeriesOutlinePaint(0, Color.WHITE);
+    renderer.setSeriesOutlineStroke(0, new BasicStroke(1.2f));
+    return series(label, x, y, colour, renderer);
   }
 
   /** Draws a mean over its 95% band. */
@@ -149,6 +161,13 @@ public final class Panel {
     return this;
   }
 
+  /** Keeps the horizontal axis's ticks on whole numbers, and leaves room at its ends. */
+  public Panel counting() {
+    plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+    sideMargin = 0.04;
+    return this;
+  }
+
   /** Puts a colour bar on the right. */
   public Panel colourBar(ColourScale scale) {
     bar = new ColourBar(scale);
@@ -186,7 +205,7 @@ public final class Panel {
 
   /** Fixes the ranges, and returns the room that the vertical axis needs for its labels. */
   int prepare(Graphics2D graphics) {
-    plot.getDomainAxis().setRange(across.padded(0));
+    plot.getDomainAxis().setRange(across.padded(sideMargin));
     plot.getRangeAxis()
         .setRange(
             plot.getRangeAxis() instanceof DecadeAxis

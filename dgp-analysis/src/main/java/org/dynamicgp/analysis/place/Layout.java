@@ -1,0 +1,136 @@
+package org.dynamicgp.analysis.place;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Chosen sensors, and what they achieve. An error is the expected squared L2 norm of the field less
+ * its estimate, after a step's readings and with the installed sensors. It is infinite for sensors
+ * that reach no steady state. Immutable.
+ */
+public final class Layout {
+  private static final int MOST_COMPARISONS = 10;
+
+  private final Criterion criterion;
+  private final Sites sites;
+  private final Design design;
+  private final List<Sensor> greedy;
+  private final int runs;
+
+  /**
+   * The errors with some number of new sensors.
+   *
+   * @param placed that of the best positions found
+   * @param even that of even spacing, or of the candidates nearest to it
+   */
+  public record Comparison(int count, double placed, double even) {}
+
+  Layout(Criterion criterion, Sites sites, Design design, List<Sensor> greedy, int runs) {
+    this.criterion = criterion;
+    this.sites = sites;
+    this.design = design;
+    this.greedy = greedy;
+    this.runs = runs;
+  }
+
+  /** Returns the new sensors, ordered by position. */
+  public List<Sensor> sensors() {
+    return design.sensors().stream()
+        .sorted(Comparator.comparing(Sensor::position, Arrays::compare))
+        .toList();
+  }
+
+  /** Returns the sensors that were there already. */
+  public List<Sensor> installed() {
+    return criterion.installed;
+  }
+
+  /** Returns as many evenly spaced sensors, or the candidates nearest to them. */
+  public List<Sensor> evenlySpaced() {
+    return sites.even(greedy.size());
+  }
+
+  /** Returns the error with the chosen sensors. */
+  public double error() {
+    return design.error();
+  }
+
+  /** Returns the error with other sensors in their place. */
+  public double errorOf(List<Sensor> others) {
+    return criterion.error(others);
+  }
+
+  /** Returns the number of steps over which errors are averaged, or none for the steady state. */
+  public OptionalInt horizon() {
+    return criterion.horizon();
+  }
+
+  /** Returns the basis on which errors are computed, which may be finer than the one given. */
+  public Basis basis() {
+    return criterion.plant.projected.basis();
+  }
+
+  /** Returns the components whose error counts, from 0. */
+  public List<Integer> targets() {
+    return criterion.plant.targets;
+  }
+
+  /** Returns what the user should know, such as a basis too small to trust. */
+  public List<String> warnings() {
+    return Stream.concat(
+            criterion.plant.projected.warnings().stream(),
+            Resolution.shortfall(criterion.plant, error()).stream())
+        .toList();
+  }
+
+  /**
+   * Returns the errors for up to eleven counts, from no new sensor to all. Each smaller count gets
+   * a short search of its own, so asking for that count may find slightly better positions.
+   */
+  public List<Comparison> byCount() {
+    int total = greedy.size();
+    int rows = Math.min(total, MOST_COMPARISONS);
+    List<Comparison> table = new ArrayList<>();
+    double none = criterion.error(List.of());
+    table.add(new Comparison(0, none, none));
+    for (int row = 1; row <= rows; row++) {
+      int count = (int) Math.round((double) row * total / rows);
+      List<Sensor> even = sites.even(count);
+      Search search = new Search(criterion, sites, new Budget(runs / (4 * rows), done -> {}), 0.25);
+      Design best =
+          count == total ? design : search.refine(List.of(greedy.subList(0, count), even));
+      table.add(new Comparison(count, best.error(), criterion.error(even)));
+    }
+    return table;
+  }
+
+  /**
+   * Returns the root mean square error of what each query reads, with some new sensors; empty if
+   * they reach no steady state.
+   */
+  public Optional<double[]> sds(List<Sensor> sensors, List<Sensor> queries) {
+    return criterion.solve(sensors).map(outcome -> sds(outcome, criterion.plant.rows(queries)));
+  }
+
+  private static double[] sds(Criterion.Outcome outcome, DMatrixRMaj rows) {
+    int n = rows.numCols;
+    DMatrixRMaj mean = new DMatrixRMaj(n, n);
+    double share = 1.0 / outcome.steps().size();
+    outcome.steps().forEach(step -> CommonOps_DDRM.addEquals(mean, share, step.covariance()));
+    double[] spread = Dense.multiply(rows, mean).data;
+    return IntStream.range(0, rows.numRows)
+        .mapToDouble(i -> Math.sqrt(Math.max(0, Dense.dot(rows.data, i * n, spread, i * n, n))))
+        .toArray();
+  }
+}

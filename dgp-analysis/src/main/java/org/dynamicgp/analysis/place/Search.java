@@ -1,0 +1,171 @@
+package org.dynamicgp.analysis.place;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.Combinations;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.space.Box;
+
+/** Finds good sensors: one by one at first, then by local refinement from changing starts. */
+final class Search {
+  private static final int WIDEST_SHORTLIST = 12;
+
+  /** The search ends once this many starts in a row, and two more for each sensor, gain little. */
+  private static final int PATIENCE = 12;
+
+  private static final double LITTLE = 1e-3;
+
+  private final Criterion criterion;
+  private final Sites sites;
+  private final Budget budget;
+  private final double effort;
+  private final RandomGenerator random = new SplittableRandom(0);
+
+  Search(Criterion criterion, Sites sites, Budget budget, double effort) {
+    this.effort = effort;
+    this.criterion = criterion;
+    this.sites = sites;
+    this.budget = budget;
+  }
+
+  /**
+   * Adds the best sensor, then the best given that one, and so on.
+   *
+   * @param interim the criterion for as long as there are too few sensors for a finite error
+   */
+  List<Sensor> greedy(int count, Criterion interim) {
+    int share = Math.max(1, budget.left() / 4);
+    int width = Math.min(WIDEST_SHORTLIST, share / count - 2);
+    // Where even one run for each sensor is too dear, several are taken from one run.
+    int atOnce = (2 * count + share - 1) / share;
+    List<Sensor> chosen = new ArrayList<>();
+    while (chosen.size() < count) {
+      budget.spend(2);
+      Optional<Criterion.Outcome> outcome = criterion.solve(chosen);
+      Criterion guide = outcome.isPresent() ? criterion : interim;
+      int wanted = width > 1 ? width : Math.min(atOnce, count - chosen.size());
+      List<Sensor> shortlist =
+          outcome
+              .or(() -> interim.solve(chosen))
+              .map(solved -> sites.promising(guide, solved, chosen, wanted))
+              .filter(found -> !found.isEmpty())
+              .orElseGet(() -> List.of(sites.random(random, chosen)));
+      if (width > 1) {
+        Design sofar = new Design(chosen, Double.POSITIVE_INFINITY);
+        chosen.add(bestIn(sofar, chosen.size(), shortlist, guide).sensors().get(chosen.size()));
+      } else {
+        chosen.addAll(shortlist);
+      }
+    }
+    return chosen;
+  }
+
+  /** Returns the best design that the budget can find, which is no worse than any start. */
+  Design refine(List<List<Sensor>> starts) {
+    int count = starts.get(0).size();
+    if (sites.binding
+        && CombinatoricsUtils.binomialCoefficientDouble(sites.all.size(), count) <= budget.left()) {
+      return Design.best(subsets(count), criterion, budget);
+    }
+    Design best = Design.best(starts, criterion, budget);
+    List<Sensor> first = best.sensors();
+    best = best.orBetter(settle(first));
+    for (List<Sensor> start : starts) {
+      if (!start.equals(first) && budget.left() > 0) {
+        best = best.orBetter(settle(start));
+      }
+    }
+    int stale = 0;
+    for (int hop = 0; stale < effort * (PATIENCE + 2 * count) && budget.left() > 0; hop++) {
+      Design found = settle(shake(best, hop));
+      stale = found.error() < (1 - LITTLE) * best.error() ? 0 : stale + 1;
+      best = best.orBetter(found);
+    }
+    return best;
+  }
+
+  private List<List<Sensor>> subsets(int count) {
+    List<List<Sensor>> subsets = new ArrayList<>();
+    for (int[] indices : new Combinations(sites.all.size(), count)) {
+      subsets.add(Arrays.stream(indices).mapToObj(sites.all::get).toList());
+    }
+    return subsets;
+  }
+
+  /** Returns a new start: in turn, a sensor at a promising site, one anywhere, or all anywhere. */
+  private List<Sensor> shake(Design design, int hop) {
+    int count = design.sensors().size();
+    if (hop % 3 == 2) {
+      return sites.random(random, count);
+    }
+    List<Sensor> shortlist = hop % 3 == 0 ? promising(design, 3) : List.of();
+    if (shortlist.isEmpty()) {
+      return design.with(random.nextInt(count), sites.random(random, design.sensors()));
+    }
+    Sensor site = shortlist.get(hop / 3 % shortlist.size());
+    List<List<Sensor>> moves =
+        random
+            .ints(0, count)
+            .distinct()
+            .limit(Math.min(count, 4))
+            .mapToObj(slot -> design.with(slot, site))
+            .toList();
+    return Design.best(moves, criterion, budget).sensors();
+  }
+
+  /** Returns a local minimum near a start. */
+  private Design settle(List<Sensor> start) {
+    List<List<Sensor>> options = new ArrayList<>(List.of(start));
+    if (criterion.plant.model().domain() instanceof Box box) {
+      if (!sites.binding) {
+        return Descent.from(start, criterion, box, budget);
+      }
+      // Sensors that are free to move find their way in fewer runs than exchanges do.
+      Budget part = new Budget(Math.min(budget.left() / 2, 30), done -> {});
+      int before = part.left();
+      options.add(sites.snap(Descent.from(start, criterion, box, part).sensors()));
+      budget.spend(before - part.left());
+    }
+    return exchange(Design.best(options, criterion, budget));
+  }
+
+  /** Moves one sensor after another to a near or a promising site, until none gains by it. */
+  private Design exchange(Design start) {
+    int count = start.sensors().size();
+    int width = Math.max(1, Math.min(WIDEST_SHORTLIST / 3, budget.left() / (6 * count)));
+    Design design = start;
+    List<Sensor> far = List.of();
+    for (int turn = 0, unmoved = 0; unmoved < count && budget.left() > 0; turn++) {
+      int slot = turn % count;
+      List<Sensor> taken = design.sensors();
+      far = slot == 0 ? promising(design, width) : far;
+      List<Sensor> shortlist =
+          Stream.concat(sites.around(taken.get(slot), taken).limit(2L * width), far.stream())
+              .filter(site -> !taken.contains(site))
+              .distinct()
+              .toList();
+      Design moved = shortlist.isEmpty() ? design : bestIn(design, slot, shortlist, criterion);
+      unmoved = moved.beats(design) ? 1 : unmoved + 1;
+      design = design.orBetter(moved);
+    }
+    return design;
+  }
+
+  private List<Sensor> promising(Design design, int count) {
+    budget.spend(2);
+    return criterion
+        .solve(design.sensors())
+        .map(outcome -> sites.promising(criterion, outcome, design.sensors(), count))
+        .orElse(List.of());
+  }
+
+  private Design bestIn(Design design, int slot, List<Sensor> shortlist, Criterion judge) {
+    return Design.best(shortlist.stream().map(s -> design.with(slot, s)).toList(), judge, budget);
+  }
+}

@@ -1,0 +1,173 @@
+package org.dynamicgp.cli;
+
+import java.nio.file.Path;
+import org.dynamicgp.analysis.place.Layout;
+import org.dynamicgp.analysis.place.SensorPlacement;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.experiments.report.PlacementReport;
+import org.dynamicgp.io.ModelFile;
+import org.dynamicgp.io.Output;
+import org.dynamicgp.io.Outputs;
+import org.dynamicgp.io.Points;
+import org.dynamicgp.io.Progress;
+import org.dynamicgp.io.Readings;
+import org.dynamicgp.io.chart.ImageFormat;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "place",
+    header = "Choose where to put sensors.",
+    description =
+        "Prints a points file with the positions that minimise the expected squared L2 error: in"
+            + " steady state, or over a horizon where there is none. Standard error gets that error"
+            + " against even spacing and against the number of sensors.",
+    footer = {
+      "%nExamples:",
+      "  dgp place examples/plume.yaml --count 6 --out sensors.csv --plot sensors.png",
+      "  dgp place examples/rod.yaml --count 1 --after examples/rod.csv"
+    })
+final class PlaceCommand implements Runnable {
+  private static final int PROGRESS_STEPS = 100;
+
+  private final Terminal terminal;
+
+  @Option(
+      names = "--count",
+      paramLabel = "K",
+      required = true,
+      description = "The number of new sensors.")
+  int count;
+
+  @Option(
+      names = "--candidates",
+      paramLabel = "POINTS",
+      description = "Choose among the points of this file, each at most once (default: anywhere).")
+  @Nullable Path candidates;
+
+  @Option(
+      names = "--installed",
+      paramLabel = "POINTS",
+      description = "Sensors that are there already, and stay. They are not printed.")
+  @Nullable Path installed;
+
+  @Option(
+      names = "--after",
+      paramLabel = "READINGS",
+      description = "Choose where to measure at the step after these readings.")
+  @Nullable Path after;
+
+  @Option(
+      names = "--horizon",
+      paramLabel = "STEPS",
+      description =
+          "Minimise the mean error over this many steps (default: the steady state, or "
+              + SensorPlacement.DEFAULT_HORIZON
+              + " if there is none; 1 with --after).")
+  @Nullable Integer horizon;
+
+  @Option(
+      names = "--component",
+      paramLabel = "NAME",
+      description = "What the new sensors read (default: the first component).")
+  @Nullable String component;
+
+  @Option(
+      names = "--target",
+      paramLabel = "NAME",
+      description = "Count the error of this component alone (default: the sum over all).")
+  @Nullable String target;
+
+  @Option(
+      names = "--keep-basis",
+      description =
+          "Judge sensors on the model's basis, even if it is too small to show the true error.")
+  boolean keepBasis;
+
+  @Option(
+      names = "--effort",
+      paramLabel = "FACTOR",
+      description = "Search this many times as long (default: 1).")
+  double effort = 1;
+
+  @Option(
+      names = "--errors",
+      paramLabel = "FILE",
+      description = "Also write the table of errors as CSV.")
+  @Nullable Path errorsFile;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Also draw the sensors and their errors, as .png or .svg.")
+  @Nullable Path plotFile;
+
+  @Mixin ModelOptions modelOptions = new ModelOptions();
+
+  PlaceCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    if (candidates != null && component != null) {
+      throw new InputException(
+          "candidates say what they read in their column 'component'; leave out --component");
+    }
+    ImageFormat format = plotFile == null ? null : ImageFormat.of(plotFile);
+    modelOptions.use(model -> place(model, format));
+  }
+
+  private void place(ModelFile model, @Nullable ImageFormat format) {
+    SensorPlacement placement = placement(model);
+    try (Outputs outputs = modelOptions.outputs(candidates, installed, after)) {
+      Output points = terminal.result(outputs, modelOptions.out);
+      Output errors = errorsFile == null ? null : outputs.open(errorsFile);
+      Output image = plotFile == null ? null : outputs.open(plotFile);
+      Layout layout = placement.choose(count);
+      terminal.warn(layout.warnings());
+      PlacementReport report = new PlacementReport(model, layout);
+      report.writePoints(points);
+      if (errors != null) {
+        report.writeErrors(errors);
+      }
+      if (image != null && format != null) {
+        image.write(report.figure().render(format));
+      }
+      outputs.commit();
+      report.summary().forEach(terminal::say);
+    }
+  }
+
+  private SensorPlacement placement(ModelFile model) {
+    Progress progress = terminal.progress();
+    SensorPlacement placement =
+        SensorPlacement.of(model.model(), model.basis())
+            .effort(effort)
+            .onProgress(
+                done -> progress.report("place", (long) (done * PROGRESS_STEPS), PROGRESS_STEPS));
+    if (candidates != null) {
+      placement.among(Points.readSensors(candidates, model));
+    }
+    if (installed != null) {
+      placement.beside(Points.readSensors(installed, model));
+    }
+    if (after != null) {
+      Readings readings = Readings.read(after, model);
+      terminal.warn(readings.warnings());
+      placement.after(readings.series());
+    }
+    if (horizon != null) {
+      placement.over(horizon);
+    }
+    if (component != null) {
+      placement.reading(PlacementReport.component(model, component));
+    }
+    if (target != null) {
+      placement.target(PlacementReport.component(model, target));
+    }
+    return keepBasis ? placement.keepingBasis() : placement;
+  }
+}

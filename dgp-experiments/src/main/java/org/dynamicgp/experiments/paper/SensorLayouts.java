@@ -1,0 +1,128 @@
+package org.dynamicgp.experiments.paper;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dynamicgp.analysis.place.Layout;
+import org.dynamicgp.analysis.place.SensorPlacement;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.experiments.Placement;
+import org.dynamicgp.experiments.Quartiles;
+import org.dynamicgp.experiments.report.PlacementPanels;
+import org.dynamicgp.io.chart.Figure;
+import org.dynamicgp.io.chart.Palette;
+import org.dynamicgp.io.chart.Panel;
+import org.dynamicgp.kernels.AdvectionDiffusion;
+import org.dynamicgp.kernels.SquaredExponential;
+
+/** Beyond the paper: placed sensors against even and random ones, in a channel with a flow. */
+final class SensorLayouts implements Experiment {
+  private static final int SENSORS = 5;
+  private static final int SIZE = 20;
+  private static final Box CHANNEL = Domain.interval(0, 1);
+
+  @Override
+  public String name() {
+    return "sensor-placement";
+  }
+
+  private static Model model() {
+    return Model.on(CHANNEL)
+        .dynamics(AdvectionDiffusion.of(2e-4).withVelocity(0.04))
+        .priorCovariance(SquaredExponential.of(1, 0.2))
+        .disturbance(SquaredExponential.of(0.01, 0.2))
+        .noise(Noise.white(0.01))
+        .build();
+  }
+
+  @Override
+  public Outcome run(Settings settings) {
+    Layout layout =
+        SensorPlacement.of(model(), BasisType.COSINE.on(CHANNEL, SIZE))
+            .effort(0.25)
+            .choose(SENSORS);
+    List<Layout.Comparison> rows = layout.byCount().subList(1, SENSORS + 1);
+    int runs = settings.runs().orElse(60);
+    List<Quartiles> random =
+        settings.study(name(), runs, source -> List.of(randomErrors(layout, source))).get(0);
+
+    double[] counts = rows.stream().mapToDouble(Layout.Comparison::count).toArray();
+    Panel errors =
+        PlacementPanels.errorPanel(layout)
+            .band(
+                "",
+                counts,
+                Plots.column(random, Quartiles::lower),
+                Plots.column(random, Quartiles::upper),
+                Palette.series(2))
+            .line(
+                "random: median and quartiles",
+                counts,
+                Plots.column(random, Quartiles::median),
+                Palette.series(2));
+    List<Panel> panels = new ArrayList<>(PlacementPanels.sds(layout, CHANNEL, List.of("value")));
+    panels.add(PlacementPanels.errors(errors, rows));
+
+    Rows data = new Rows("sensors", "placed", "even", "random_q25", "random_median", "random_q75");
+    Rows measured = new Rows("Sensors", "Placed", "Even ÷ placed", "Random (median) ÷ placed");
+    for (Layout.Comparison row : rows) {
+      Quartiles drawn = random.get(row.count() - 1);
+      data.add(row.count(), row.placed(), row.even(), drawn.lower(), drawn.median(), drawn.upper());
+      measured.add(
+          row.count(),
+          Text.number(row.placed(), 3),
+          row.even() / row.placed(),
+          drawn.median() / row.placed());
+    }
+    return new Outcome(
+        new Figure(List.of(panels)), Map.of("", data), account(layout, runs, measured));
+  }
+
+  /** Returns the errors of the first one, two, ... of some sensors that are drawn once and stay. */
+  private static double[] randomErrors(Layout layout, RandomGenerator source) {
+    List<Sensor> sensors = Placement.uniform(CHANNEL, SENSORS).next(source);
+    return IntStream.rangeClosed(1, SENSORS)
+        .mapToDouble(count -> layout.errorOf(sensors.subList(0, count)))
+        .toArray();
+  }
+
+  private static Account account(Layout layout, int runs, Rows measured) {
+    return new Account(
+        "Sensor placement in a flow",
+        "A field drifts to the right through a channel. Left: the steady sd of the estimate, with a"
+            + " dot at each sensor. Right: the steady error against the number of fixed sensors;"
+            + " the band holds the middle half of "
+            + runs
+            + " random layouts.",
+        "The paper draws its sensors at random, and leaves choosing them as future work.",
+        "The "
+            + SENSORS
+            + " placed sensors are at "
+            + layout.sensors().stream()
+                .map(sensor -> Text.number(sensor.position()[0], 2))
+                .collect(Collectors.joining(", "))
+            + ". The table gives their expected squared L2 error, and how many times as large it is"
+            + " with other layouts.",
+        measured,
+        new Rows("Quantity", "Our value", "Reason")
+            .add(
+                "Velocity, diffusivity",
+                "0.04, 0.0002",
+                "The field crosses the channel in 25 steps and hardly spreads.")
+            .add("Disturbance", "variance 0.01, length scale 0.2", "A few sensors can follow it.")
+            .add("Noise variance", "0.01", "As large as one step's disturbance.")
+            .add(
+                "Basis",
+                layout.basis().size() + " cosines",
+                "Twice as many change the error by under 3%."));
+  }
+}
