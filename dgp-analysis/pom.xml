@@ -26,6 +26,10 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.dynamicgp</groupId>
       <artifactId>dgp-kernels</artifactId>
       <scope>test</scope>

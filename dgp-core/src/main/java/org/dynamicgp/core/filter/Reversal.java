@@ -47,6 +47,11 @@ final class Reversal<T extends Reversal.Link> {
     return stack.element();
   }
 
+  /** Returns the bytes of the checkpoints. */
+  long held() {
+    return stack.stream().mapToLong(Link::bytes).sum();
+  }
+
   /** Returns evenly spaced values up to the position, in half of the memory that is left. */
   private List<T> sweep(int position) {
     T value = stack.element();

@@ -1,0 +1,106 @@
+package org.dynamicgp.analysis.score;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.series.Frame;
+import org.dynamicgp.core.series.Series;
+import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.core.series.Watch;
+
+/**
+ * The evidence for a model from one pass of its filter through readings.
+ *
+ * @param readings the number of readings that the filter used
+ * @param logLikelihood the log density of all of them
+ * @param oneStep the score of readings predicted from the earlier steps
+ * @param holdout the score of readings that the filter never saw, predicted from the others up to
+ *     and including their time
+ */
+public record Evaluation(long readings, double logLikelihood, Score oneStep, Score holdout) {
+  /** Evaluates a model on all readings of a series. */
+  public static Evaluation of(ProjectedModel model, Series series) {
+    return on(model, series).run();
+  }
+
+  /** Starts an evaluation that has options. */
+  public static Builder on(ProjectedModel model, Series series) {
+    return new Builder(model, series);
+  }
+
+  /** Collects the options of an evaluation. */
+  public static final class Builder {
+    private final ProjectedModel model;
+    private final Series series;
+    private double from;
+    private List<Frame> holdout = List.of();
+    private Consumer<Prediction> listener = prediction -> {};
+    private DoubleConsumer clock = time -> {};
+
+    private Builder(ProjectedModel model, Series series) {
+      this.model = model;
+      this.series = series;
+      from = series.start();
+    }
+
+    /** Leaves readings before this time out of the one-step score. The filter still uses them. */
+    public Builder from(double time) {
+      from = Require.finite("from", time);
+      return this;
+    }
+
+    /** Sets readings to predict but never to use, at any times from the start on. */
+    public Builder holdout(List<Frame> frames) {
+      holdout = frames;
+      return this;
+    }
+
+    /** Shows a listener each prediction that enters the one-step score. */
+    public Builder onPrediction(Consumer<Prediction> listener) {
+      this.listener = listener;
+      return this;
+    }
+
+    /** Tells a listener the time of each step, as it is done. */
+    public Builder onStep(DoubleConsumer clock) {
+      this.clock = clock;
+      return this;
+    }
+
+    /** Runs the filter. It keeps no history. */
+    public Evaluation run() {
+      TimeGrid grid = new TimeGrid(series.start(), model.model().dt());
+      Scorer oneStep = new Scorer(model, listener);
+      Scorer heldOut = new Scorer(model, prediction -> {});
+      Map<Double, List<Integer>> byTime =
+          IntStream.range(0, holdout.size())
+              .boxed()
+              .collect(Collectors.groupingBy(i -> holdout.get(i).time()));
+      long[] count = {0};
+      Filter filter = new Filter(model);
+      series.filter(
+          filter,
+          Watch.predictions(
+              (frame, estimate) -> {
+                count[0] += frame.readings().stream().filter(r -> !Double.isNaN(r.value())).count();
+                if (frame.time() >= from || grid.same(frame.time(), from)) {
+                  oneStep.add(frame, estimate);
+                }
+              }),
+          Watch.at(
+              byTime.keySet().stream().mapToDouble(time -> time).toArray(),
+              (time, estimate) ->
+                  byTime
+                      .getOrDefault(time, List.of())
+                      .forEach(i -> heldOut.add(holdout.get(i), estimate))),
+          Watch.clock(clock));
+      return new Evaluation(count[0], filter.logLikelihood(), oneStep.score(), heldOut.score());
+    }
+  }
+}

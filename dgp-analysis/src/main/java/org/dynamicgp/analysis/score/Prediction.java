@@ -1,0 +1,15 @@
+package org.dynamicgp.analysis.score;
+
+import org.dynamicgp.core.filter.Reading;
+
+/**
+ * A reading beside what was predicted for it.
+ *
+ * @param sd the standard deviation of the prediction, with the sensor's noise
+ */
+public record Prediction(double time, Reading reading, double mean, double sd) {
+  /** Returns the reading less the predicted mean. */
+  public double error() {
+    return reading.value() - mean;
+  }
+}
