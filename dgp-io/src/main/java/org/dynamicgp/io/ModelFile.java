@@ -37,7 +37,7 @@ public final class ModelFile {
   private final Box domain;
   private final Basis basis;
   private final Model model;
-  private final OptionalDouble start;
+  private final ModelTimes times;
 
   private ModelFile(String source, Node root, Catalog catalog) {
     this.source = source;
@@ -46,11 +46,13 @@ public final class ModelFile {
     root.allow(KEYS);
     domain = ModelParts.domain(root.required("domain"));
     basis = ModelParts.basis(root.required("basis"), domain);
+    times = new ModelTimes(root);
     model =
         model(
             root,
+            times.dt,
             new ModelParts(domain, catalog, number -> numbers.put(number.node().address, number)));
-    start = root.optional("start").stream().mapToDouble(Node::number).findFirst();
+
     root.optional("residual").ifPresent(residual -> residual.choice(List.of("ignore")));
   }
 
@@ -66,7 +68,7 @@ public final class ModelFile {
 
   /** Reads a model file with overrides, whose types are those of a catalog. */
   public static ModelFile read(Path file, List<String> overrides, Catalog catalog) {
-    String source = Yaml.text(file);
+    String source = TextSource.read(file);
     Node root = Yaml.read(source, TextSource.name(file));
     root.entries();
     for (String override : overrides) {
@@ -75,10 +77,8 @@ public final class ModelFile {
     return new ModelFile(source, root, catalog);
   }
 
-  private static Model model(Node root, ModelParts parts) {
-    Model.Builder builder = Model.on(parts.domain);
-    Node dt = root.required("dt");
-    dt.blame(() -> builder.dt(dt.number()));
+  private static Model model(Node root, double dt, ModelParts parts) {
+    Model.Builder builder = Model.on(parts.domain).dt(dt);
     Dynamics dynamics = parts.dynamics(root.required("dynamics"));
     List<String> components = dynamics.components();
     Node prior = root.required("prior");
@@ -109,7 +109,16 @@ public final class ModelFile {
 
   /** Returns the time that the prior describes, if the file gives it. */
   public OptionalDouble start() {
-    return start;
+    return times.start;
+  }
+
+  /** Returns the form of the start, for times that come from no other file. */
+  public TimeFormat timeFormat() {
+    return times.format;
+  }
+
+  ModelTimes times() {
+    return times;
   }
 
   /** Returns the file's text with all changes made to it, keeping its comments where it can. */

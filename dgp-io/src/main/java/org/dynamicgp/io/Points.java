@@ -3,45 +3,101 @@ package org.dynamicgp.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.space.Box;
+import org.dynamicgp.io.internal.Heap;
+import org.dynamicgp.io.internal.table.Table;
 
-/** Positions, from a CSV file with a column for each axis or on a grid. */
+/** Positions, from a data file with a column for each axis or on a grid. */
 public final class Points {
   private static final int[] DEFAULT_GRID = {101, 41, 11};
-  private static final int LARGEST_GRID = 2_000_000;
+  private static final int MOST = 2_000_000;
+
+  /** About what a point takes, with its results. */
+  private static final int BYTES = 120;
 
   private Points() {}
 
   /** Reads positions. */
   public static List<double[]> read(Path file, ModelFile model) {
-    return rows(file, model, SensorColumns::position);
+    return timeless(file, model, SensorColumns::position);
   }
 
   /** Reads fixed sensors: positions, and optionally a {@code component} column. */
   public static List<Sensor> readSensors(Path file, ModelFile model) {
-    return rows(file, model, columns -> Sensor.of(columns.component(), columns.position()));
+    return timeless(file, model, columns -> columns.site().sensor());
   }
 
-  private static <T> List<T> rows(Path file, ModelFile model, Function<SensorColumns, T> reader) {
-    return Table.read(
-        file,
-        table -> {
-          SensorColumns columns = new SensorColumns(table, model);
-          if (table.optionalColumn("t") >= 0) {
-            throw table.error("points apply to every step, so they cannot have a column 't'");
+  /**
+   * Reads positions with the optional columns {@code t} and {@code component}, in the file's order.
+   *
+   * @param options those of the readings, whose names for columns this file may share
+   * @param format that of the readings
+   * @param check may refuse a time with an {@link InputException}, which then gets its line
+   */
+  public static List<Point> read(
+      Path file, ModelFile model, ReadOptions options, TimeFormat format, DoubleConsumer check) {
+    try (Table table = options.open(file, model.domain().names())) {
+      SensorColumns columns = new SensorColumns(table, model);
+      TimeColumn times = table.has("t") ? TimeColumn.beside(format, table, model) : null;
+      Longs lines = new Longs();
+      List<Point> points =
+          rows(
+              table,
+              () -> {
+                boolean timed = times != null && !times.isMissing();
+                if (times != null && timed) {
+                  times.collect();
+                }
+                lines.add(table.line());
+                return new Point(
+                    columns.position(), timed ? 0 : Double.NaN, columns.component().orElse(-1));
+              });
+      Longs found = times == null ? new Longs() : times.finish();
+      for (int i = 0, next = 0; next < found.size(); i++) {
+        Point point = points.get(i);
+        if (point.time().isPresent()) {
+          double t = found.getDouble(next++);
+          try {
+            check.accept(t);
+          } catch (InputException e) {
+            throw e.at(table.places().apply(lines.get(i)));
           }
-          List<T> rows = new ArrayList<>();
-          while (table.next()) {
-            rows.add(reader.apply(columns));
-          }
-          if (rows.isEmpty()) {
-            throw table.error("there are no points below the header");
-          }
-          return rows;
-        });
+          points.set(i, new Point(point.position(), t, point.component().orElse(-1)));
+        }
+      }
+      return points;
+    }
+  }
+
+  private static <T> List<T> timeless(
+      Path file, ModelFile model, Function<SensorColumns, T> reader) {
+    try (Table table = ReadOptions.none().open(file, model.domain().names())) {
+      SensorColumns columns = new SensorColumns(table, model);
+      if (table.has("t")) {
+        throw table.error("points apply to every step, so they cannot have a column 't'");
+      }
+      return rows(table, () -> reader.apply(columns));
+    }
+  }
+
+  private static <T> List<T> rows(Table table, Supplier<T> reader) {
+    List<T> rows = new ArrayList<>();
+    while (table.next()) {
+      if (rows.size() == MOST) {
+        throw table.error("a file has at most " + MOST + " points; split it");
+      }
+      table.requireMemory((long) BYTES * rows.size(), "the points up to here", "split the file");
+      rows.add(reader.get());
+    }
+    if (rows.isEmpty()) {
+      throw table.error("there are no points below the header");
+    }
+    return rows;
   }
 
   /** Returns a grid of 101, 41 by 41, or 11 by 11 by 11 points. */
@@ -51,14 +107,12 @@ public final class Points {
 
   /** Returns a grid with this many points on each axis, the ends included. */
   public static List<double[]> grid(Box domain, int count) {
-    if (count > 0 && Math.pow(count, domain.dimension()) > LARGEST_GRID) {
-      throw new InputException(
-          "a grid of "
-              + count
-              + " on each axis has more than "
-              + LARGEST_GRID
-              + " points; choose a coarser one");
+    double total = Math.pow(Math.max(0, count), domain.dimension());
+    String grid = "a grid of " + count + " on each axis";
+    if (total > MOST) {
+      throw new InputException(grid + " has more than " + MOST + " points; choose a coarser one");
     }
+    Heap.require(BYTES * total, "the points of " + grid, "choose a coarser one");
     return domain.grid(count);
   }
 }

@@ -1,13 +1,14 @@
 package org.dynamicgp.io;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.OptionalInt;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.table.Table;
 
-/** The columns of a table that say where a sensor is and what it reads. */
+/** The columns of a table that say where a sensor is, what it reads and how noisy it is. */
 final class SensorColumns {
   private final Table table;
   private final Box domain;
@@ -16,29 +17,62 @@ final class SensorColumns {
   private final int component;
 
   SensorColumns(Table table, ModelFile model) {
+    this(table, model, model.domain().names());
+  }
+
+  private SensorColumns(Table table, ModelFile model, List<String> axes) {
     this.table = table;
     domain = model.domain();
     components = model.model().components();
-    axes = domain.names().stream().mapToInt(table::column).toArray();
+    this.axes = axes.stream().mapToInt(table::column).toArray();
     component = table.optionalColumn("component");
   }
 
+  /** Returns the columns of a table whose positions are in another file. */
+  static SensorColumns withoutPosition(Table table, ModelFile model) {
+    return new SensorColumns(table, model, List.of());
+  }
+
+  Site site() {
+    return Site.of(component().orElse(0), position());
+  }
+
   double[] position() {
-    double[] x = Arrays.stream(axes).mapToDouble(table::number).toArray();
+    double[] x = new double[axes.length];
+    for (int k = 0; k < x.length; k++) {
+      // Adding zero makes -0 the same position as 0.
+      x[k] = table.number(axes[k]) + 0.0;
+    }
     try {
       domain.requireContains(x);
     } catch (InputException e) {
+      table.requireClearNumbers();
       throw table.error(String.valueOf(e.getMessage()));
     }
     return x;
   }
 
-  int component() {
+  /** Returns the component, if the row names one. */
+  OptionalInt component() {
     String name = table.text(component);
-    int index = name.isEmpty() ? 0 : components.indexOf(name.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw table.error(Names.unknown("component", name, components));
+    for (int index = 0; index < components.size(); index++) {
+      if (components.get(index).equalsIgnoreCase(name)) {
+        return OptionalInt.of(index);
+      }
     }
-    return index;
+    if (table.isMissing(component)) {
+      return OptionalInt.empty();
+    }
+    throw table.error(Names.unknown("component", name, components));
+  }
+
+  /** Returns the standard deviation in a column that may be absent, or NaN if there is none. */
+  static double sd(Table table, int column) {
+    double sd = table.isMissing(column) ? Double.NaN : table.number(column);
+    if (sd < 0 || Double.isInfinite(sd * sd)) {
+      throw table.error(
+          "sd is " + Text.number(sd) + ", but must be zero or positive, with a finite square");
+    }
+    return sd;
   }
 }

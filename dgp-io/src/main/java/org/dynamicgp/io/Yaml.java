@@ -1,8 +1,5 @@
 package org.dynamicgp.io;
 
-import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,30 +26,11 @@ final class Yaml {
 
   private static final int MOST_VALUES = 100_000;
 
-  private static final int LONGEST = 3_000_000;
-
   private final IntFunction<String> places;
   private int count;
 
   private Yaml(IntFunction<String> places) {
     this.places = places;
-  }
-
-  /** Returns a file's text. */
-  static String text(Path file) {
-    try (Reader reader = TextSource.open(file)) {
-      StringBuilder text = new StringBuilder();
-      char[] buffer = new char[1 << 13];
-      for (int read; (read = reader.read(buffer)) >= 0; ) {
-        if (text.append(buffer, 0, read).length() > LONGEST) {
-          throw new InputException(
-              TextSource.name(file) + ": a model file has at most " + LONGEST + " characters");
-        }
-      }
-      return text.toString();
-    } catch (IOException e) {
-      throw TextSource.unreadable(file, e);
-    }
   }
 
   /** Reads the text of a named file. */

@@ -113,7 +113,6 @@ class ReadingsTest {
           0,0.5,1,,speed | unknown component 'speed'
           0,0.5 | the row has 2 cells
           0,0,5,1,2,value | the row has 6 cells
-          0.15,0.5,1,, | t = 0.15 falls between steps
           -0.1,0.5,1,, | t = -0.1 is before the model's start
           1e12,0.5,1,, | t = 1000000000000 is 10000000 or more steps
           """)

@@ -1,0 +1,151 @@
+package org.dynamicgp.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.OptionalDouble;
+import java.util.function.LongFunction;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.series.Frame;
+import org.dynamicgp.core.series.TimeGrid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Readings in order of time, such as those of standard input, handed over while they arrive. A
+ * frame is complete once a row with a later time, or the end, has come. Nothing further is waited
+ * for, and no history is kept. The formats are those of {@link Readings}.
+ */
+public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
+  private final ReadingTable rows;
+  private final TimeGrid grid;
+  private final Map<Site, Sensor> sensors = new HashMap<>();
+
+  /** The time of the last frame. */
+  private double reached;
+
+  /** The time of the current row, or NaN if it has none. */
+  private double rowTime = Double.NaN;
+
+  /** Whether the current row has readings that are not yet in a frame. */
+  private boolean waiting;
+
+  private boolean ended;
+  private @Nullable String reachedText;
+
+  private LiveReadings(ReadingTable rows) {
+    this.rows = rows;
+    grid = rows.grid(hasNext() ? OptionalDouble.of(rowTime) : OptionalDouble.empty());
+    reached = rows.origin(grid);
+  }
+
+  /** Opens a file, or standard input for {@code -}, and waits for its first reading or its end. */
+  public static LiveReadings open(Path file, ModelFile model, ReadOptions options) {
+    ReadingTable rows =
+        new ReadingTable(file, model, options, options.blankFormat(model.model().dt()));
+    try {
+      return new LiveReadings(rows);
+    } catch (RuntimeException e) {
+      rows.close();
+      throw e;
+    }
+  }
+
+  /** Returns the time that the prior describes. */
+  public double start() {
+    return grid.start();
+  }
+
+  /** Returns the form of the times, which follows the rows as they arrive. */
+  public TimeFormat timeFormat() {
+    return rows.format;
+  }
+
+  /** Returns what the user should know about the rows so far. */
+  public List<String> warnings() {
+    return rows.warnings();
+  }
+
+  /** Waits for the first reading of another frame, or for the end. */
+  @Override
+  public boolean hasNext() {
+    while (!waiting && !ended) {
+      advance();
+    }
+    return waiting;
+  }
+
+  /** Waits until the frame is complete. A row that goes back in time is an error. */
+  @Override
+  public Frame next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    double first = rowTime;
+    if (reachedText != null && (first < reached || ReadingTable.sameFrame(grid, reached, first))) {
+      throw backInTime();
+    }
+    reached = rows.frameTime(grid, reached, first, rows.table.line());
+    reachedText = rows.format.format(reached);
+    List<Reading> readings = new ArrayList<>();
+    while (!ended) {
+      if (Double.isNaN(rowTime) || ReadingTable.sameFrame(grid, first, rowTime)) {
+        take(readings);
+      } else if (rowTime > first) {
+        break;
+      } else if (waiting) {
+        throw backInTime();
+      }
+      advance();
+    }
+    rows.table.requireClearNumbers();
+    return new Frame(reached, Collections.unmodifiableList(readings));
+  }
+
+  private InputException backInTime() {
+    return rows.table.error(
+        ("t = " + rows.format.format(rowTime) + " comes after rows that were later than it, or")
+            + (" that ended t = " + reachedText)
+            + "; a stream must be in order of time, so sort the rows or give them as a file");
+  }
+
+  private void advance() {
+    ended = !rows.table.next();
+    waiting = !ended && rows.layout.hasValue();
+    // A row without a value still shows that its time has come.
+    rowTime = waiting || (!ended && rows.times.isReadable()) ? rows.times.read() : Double.NaN;
+    if (!waiting && !ended) {
+      rows.layout.read((site, value, sd) -> {});
+    }
+  }
+
+  private void take(List<Reading> readings) {
+    if (!waiting) {
+      return;
+    }
+    waiting = false;
+    long line = rows.table.line();
+    LongFunction<String> places = rows.table.places();
+    rows.layout.read(
+        (site, value, sd) -> {
+          if (sensors.size() == Sites.MOST_SHARED && !sensors.containsKey(site)) {
+            sensors.clear();
+          }
+          Sensor sensor = sensors.computeIfAbsent(site, Site::sensor);
+          readings.add(ReadingTable.reading(sensor, value, sd, () -> places.apply(line)));
+        });
+    rows.requireFrameSize(readings.size(), reached, line);
+    rows.table.requireMemory(300L * readings.size(), "the readings of this time", "give a file");
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+  }
+}

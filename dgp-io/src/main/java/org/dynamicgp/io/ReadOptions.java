@@ -1,0 +1,180 @@
+package org.dynamicgp.io;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.table.Dialect;
+import org.dynamicgp.io.internal.table.Source;
+import org.dynamicgp.io.internal.table.Table;
+import org.dynamicgp.io.internal.table.Wanted;
+import org.dynamicgp.io.internal.time.DateOrder;
+import org.dynamicgp.io.internal.time.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/** What a data file cannot say about itself. Most files need none of this. Immutable. */
+public final class ReadOptions {
+  private Map<String, String> columns = Map.of();
+  private boolean mainFile = true;
+  private @Nullable Path sensors;
+  private @Nullable String sheet;
+  private @Nullable Charset encoding;
+  private @Nullable Character decimalMark;
+  private @Nullable DateOrder dateOrder;
+  private @Nullable ZoneId zone;
+  private @Nullable Earlier earlier;
+
+  private ReadOptions() {}
+
+  /** Returns the options that say nothing. */
+  public static ReadOptions none() {
+    return new ReadOptions();
+  }
+
+  private ReadOptions with(Consumer<ReadOptions> change) {
+    ReadOptions copy = new ReadOptions();
+    copy.columns = columns;
+    copy.mainFile = mainFile;
+    copy.sensors = sensors;
+    copy.sheet = sheet;
+    copy.encoding = encoding;
+    copy.decimalMark = decimalMark;
+    copy.dateOrder = dateOrder;
+    copy.zone = zone;
+    copy.earlier = earlier;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Gives the file's own name for a column, as in ("value", "Temp") or ("t", "Date+Time"). */
+  public ReadOptions withColumn(String column, String nameInFile) {
+    Map<String, String> more = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    more.putAll(columns);
+    if (more.containsValue(nameInFile.strip())) {
+      throw new InputException(Names.quote(nameInFile) + " is given for two columns");
+    }
+    if (more.put(column.strip(), nameInFile.strip()) != null) {
+      throw new InputException("the column " + Names.quote(column) + " is given two names");
+    }
+    return with(copy -> copy.columns = more);
+  }
+
+  /**
+   * Names a file with the columns {@code sensor} and the axes. The readings then have a column
+   * {@code sensor}, or one column for each sensor, in place of positions.
+   */
+  public ReadOptions withSensors(Path file) {
+    return with(copy -> copy.sensors = file);
+  }
+
+  /** Names the sheet of a workbook. By default it is the one that has the wanted columns. */
+  public ReadOptions withSheet(String name) {
+    return with(copy -> copy.sheet = name);
+  }
+
+  /** Names the encoding of text without a byte-order mark, such as {@code windows-1251}. */
+  public ReadOptions withEncoding(String name) {
+    Charset charset;
+    try {
+      charset = Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          "unknown encoding " + Names.quote(name) + "; try a name such as windows-1251 or GBK", e);
+    }
+    return with(copy -> copy.encoding = charset);
+  }
+
+  /** Says whether the decimal mark is a {@code point} or a {@code comma}. */
+  public ReadOptions withDecimalMark(String name) {
+    char mark = choice("decimal mark", name, List.of("point", "comma")).equals("point") ? '.' : ',';
+    return with(copy -> copy.decimalMark = mark);
+  }
+
+  /**
+   * Says whether dates such as 01/02/24 are in the order {@code dmy}, {@code mdy} or {@code ymd}.
+   */
+  public ReadOptions withDateOrder(String name) {
+    DateOrder order = choice("date order", name, List.of(DateOrder.values()));
+    return with(copy -> copy.dateOrder = order);
+  }
+
+  /**
+   * Names the zone of timestamps without an offset, such as {@code Europe/Berlin} or {@code UTC}.
+   */
+  public ReadOptions withTimeZone(String name) {
+    ZoneId id;
+    try {
+      id = ZoneId.of(name);
+    } catch (DateTimeException e) {
+      throw new InputException(
+          "unknown time zone " + Names.quote(name) + "; try one such as Europe/Berlin or +01:00",
+          e);
+    }
+    return with(copy -> copy.zone = id);
+  }
+
+  /**
+   * Says that the readings continue an earlier run, so there may be none, and all must be later.
+   *
+   * @param start the start of that run, which replaces the model's
+   * @param reached the last time of that run
+   * @param timeFormat what {@link TimeFormat#describe} gave for that time
+   */
+  public ReadOptions resuming(double start, double reached, String timeFormat) {
+    return with(copy -> copy.earlier = new Earlier(start, reached, timeFormat));
+  }
+
+  private static <T> T choice(String kind, String name, List<T> options) {
+    List<String> known = options.stream().map(String::valueOf).toList();
+    int index = known.indexOf(name.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new InputException(Names.unknown(kind, name, known));
+    }
+    return options.get(index);
+  }
+
+  /** Returns the options for a file beside the readings, which may have the usual column names. */
+  ReadOptions forOtherFile() {
+    return with(
+        copy -> {
+          copy.mainFile = false;
+          copy.sheet = null;
+        });
+  }
+
+  /** Opens a file beside the readings, and finds the header that has these columns. */
+  Table open(Path file, List<String> columns) {
+    return Table.open(
+        Source.open(file, Table.LARGEST_FILE), forOtherFile().dialect(), Wanted.all(columns));
+  }
+
+  Dialect dialect() {
+    return new Dialect(columns, mainFile, sheet, encoding, decimalMark);
+  }
+
+  Optional<Path> sensors() {
+    return Optional.ofNullable(sensors);
+  }
+
+  Optional<Earlier> earlier() {
+    return Optional.ofNullable(earlier);
+  }
+
+  /** Returns a form of times that is still to be learnt from a file. */
+  TimeFormat blankFormat(double dt) {
+    return new TimeFormat(
+        earlier == null
+            ? new Timeline(dateOrder, zone, dt)
+            : TimeFormat.restore(earlier.timeFormat, dateOrder, zone, dt).timeline.beside());
+  }
+
+  record Earlier(double start, double reached, String timeFormat) {}
+}

@@ -1,0 +1,83 @@
+package org.dynamicgp.io;
+
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.io.internal.Decimals;
+import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.time.DateOrder;
+import org.dynamicgp.io.internal.time.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The form in which a file gives its times: numbers, or timestamps in some spelling. In the program
+ * a timestamp is its seconds since 1970, and a time of day its seconds since midnight.
+ */
+public final class TimeFormat {
+  final Timeline timeline;
+
+  TimeFormat(Timeline timeline) {
+    this.timeline = timeline;
+  }
+
+  /** Writes a time in this form, with more digits if it needs them. */
+  public String format(double t) {
+    return timeline.write(t);
+  }
+
+  /**
+   * Reads a time in this form, or in any other that can be compared with it.
+   *
+   * @throws InputException if it is not such a time, or is ambiguous
+   */
+  public double parse(String text) {
+    Timeline beside = timeline.beside();
+    String time = text.strip();
+    OptionalDouble number = Decimals.parse(time);
+    if (number.isEmpty()) {
+      return beside.read(time);
+    }
+    beside.readNumber(time);
+    return number.getAsDouble();
+  }
+
+  /** Returns whether the times are dates or times of day, not plain numbers. */
+  public boolean isTimestamp() {
+    return timeline.kind() == Timeline.Kind.DATE || timeline.kind() == Timeline.Kind.CLOCK;
+  }
+
+  /** Returns one line from which {@link ReadOptions#resuming} recovers the form at this time. */
+  public String describe(double t) {
+    return Objects.toString(timeline.order(), "")
+        + ("|" + Objects.toString(timeline.zone(), "") + "|" + format(t));
+  }
+
+  /** Recovers a form from {@link #describe}. An order or zone that is given replaces the old. */
+  static TimeFormat restore(
+      String description, @Nullable DateOrder order, @Nullable ZoneId zone, double dt) {
+    String[] parts = description.split("\\|", -1);
+    try {
+      if (parts.length != 3) {
+        throw new IllegalArgumentException("three parts are needed");
+      }
+      // A year in front needs no order, and must not impose one on the next file.
+      boolean ordered = !parts[0].isEmpty() && !parts[2].matches("\\d{4}.*");
+      Timeline timeline =
+          new Timeline(
+              ordered ? DateOrder.valueOf(parts[0].toUpperCase(Locale.ROOT)) : order,
+              zone != null || parts[1].isEmpty() ? zone : ZoneId.of(parts[1]),
+              dt);
+      if (Decimals.parse(parts[2]).isPresent()) {
+        timeline.readNumber(parts[2]);
+      } else {
+        timeline.read(parts[2]);
+      }
+      return new TimeFormat(timeline);
+    } catch (IllegalArgumentException | DateTimeException e) {
+      throw new InputException(Names.quote(description) + " describes no form of times", e);
+    }
+  }
+}

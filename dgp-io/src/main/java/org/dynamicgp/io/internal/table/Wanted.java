@@ -1,0 +1,32 @@
+package org.dynamicgp.io.internal.table;
+
+import java.util.List;
+
+/**
+ * The columns by which a header is told from the titles above it.
+ *
+ * @param all columns that it must have
+ * @param any columns of which it must have one, unless there are none
+ * @param advice what to tell a user whose file lacks one
+ */
+public record Wanted(List<String> all, List<String> any, String advice) {
+  /** Wants all of these columns. */
+  public static Wanted all(List<String> columns) {
+    return new Wanted(columns, List.of(), "");
+  }
+
+  int score(Header header) {
+    return (int) all.stream().filter(header::has).count()
+        + (any.stream().anyMatch(header::has) ? 1 : 0);
+  }
+
+  boolean isIn(Header header) {
+    return score(header) == all.size() + (any.isEmpty() ? 0 : 1);
+  }
+
+  /** Returns the likelier header of two, for a message about what it lacks. */
+  Header nearer(Header best, Header other) {
+    int gain = score(other) - score(best);
+    return gain > 0 || (gain == 0 && other.filled() > best.filled()) ? other : best;
+  }
+}
