@@ -1,0 +1,164 @@
+package org.dynamicgp.analysis.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.series.Series;
+
+/**
+ * The maximum-likelihood values of a model's parameters, with their uncertainty. Immutable.
+ *
+ * <pre>{@code
+ * Fit fit = Fit.of(series, basis, free -> Model.on(rod).dt(0.1)
+ *     .dynamics(Heat.of(free.nonNegative("diffusivity", 0.1)))
+ *     .priorCovariance(SquaredExponential.of(1, 0.2))
+ *     .noise(Noise.white(free.nonNegative("noise", 1))).build());
+ * double diffusivity = fit.parameter("diffusivity").value();
+ * }</pre>
+ *
+ * <p>The search is local, and needs no scales. It runs trials on the calling thread's fork-join
+ * pool, by default on all cores, and its result does not depend on their number.
+ */
+public final class Fit {
+  /** A projection and its filter hold up to this many square matrices. */
+  private static final int MATRICES = 20;
+
+  /** Hears how the search is going. Calls come one at a time, from any thread. */
+  @FunctionalInterface
+  public interface Listener {
+    /** Reports the number of trials so far, and the highest log-likelihood among them. */
+    void evaluated(int evaluations, double logLikelihood);
+  }
+
+  private final Model model;
+  private final List<FittedParameter> parameters;
+  private final double logLikelihood;
+  private final boolean converged;
+  private final int evaluations;
+  private final List<String> warnings;
+
+  private Fit(Family family, Likelihood likelihood) {
+    Peak peak = Search.from(family.start(), likelihood);
+    Intervals intervals = new Intervals(peak, likelihood);
+    List<String> names = family.names();
+    parameters = Likelihood.each(names.size(), j -> intervals.of(j, names.get(j)));
+    model = family.at(peak.trial().values());
+    logLikelihood = peak.trial().logLikelihood();
+    List<String> obstacles = peak.summit().obstacles();
+    converged = peak.converged() && obstacles.stream().allMatch(String::isEmpty);
+    evaluations = likelihood.evaluations();
+    warnings = warnings(parameters, peak.converged(), obstacles);
+  }
+
+  /**
+   * Fits a model to readings.
+   *
+   * @param model builds the model from the free parameters that it asks for. It is called many
+   *     times, from several threads. Where the model is invalid, it may throw an {@link
+   *     IllegalArgumentException}, as the library's own checks do, and the search goes elsewhere.
+   * @throws InputException if the model is invalid at the starting values
+   */
+  public static Fit of(Series series, Basis basis, Function<Unknowns, Model> model) {
+    return of(series, basis, model, (evaluations, logLikelihood) -> {});
+  }
+
+  /** Fits a model to readings, and reports on the way. */
+  public static Fit of(
+      Series series, Basis basis, Function<Unknowns, Model> model, Listener listener) {
+    Family family = new Family(model);
+    double size = (double) basis.size() * family.first().components().size();
+    double atOnce = Runtime.getRuntime().maxMemory() / (MATRICES * size * size * Double.BYTES);
+    return new Fit(
+        family,
+        new Likelihood(
+            family.ranges(),
+            (values, terms) -> {
+              Filter filter = new Filter(family.at(values).project(basis), terms::add);
+              series.filter(filter);
+              return filter.logLikelihood();
+            },
+            (int) Math.max(1, atOnce),
+            listener));
+  }
+
+  private static List<String> warnings(
+      List<FittedParameter> parameters, boolean converged, List<String> obstacles) {
+    List<String> warnings = new ArrayList<>();
+    if (!converged) {
+      warnings.add(
+          "the search did not converge; the result is the best point found, and its standard"
+              + " errors are rough");
+    }
+    List<String> undetermined = new ArrayList<>();
+    for (int j = 0; j < parameters.size(); j++) {
+      FittedParameter parameter = parameters.get(j);
+      String where = parameter.name() + " ends at " + Text.number(parameter.value(), 6);
+      if (parameter.status() == FittedParameter.Status.UNDETERMINED) {
+        undetermined.add(parameter.name());
+      } else if (parameter.status() == FittedParameter.Status.ON_BOUND) {
+        warnings.add(where + ", on a bound of its range");
+      }
+      if (!obstacles.get(j).isEmpty()) {
+        warnings.add(where + ", because the model is invalid just beyond: " + obstacles.get(j));
+      }
+    }
+    if (!undetermined.isEmpty()) {
+      warnings.add(
+          "the data do not determine "
+              + String.join(", ", undetermined)
+              + ": very different values fit about as well; free fewer parameters, or add"
+              + " readings");
+    }
+    return List.copyOf(warnings);
+  }
+
+  /** Returns the model at the fitted values. */
+  public Model model() {
+    return model;
+  }
+
+  /** Returns the parameters, in the order in which they were first asked for. */
+  public List<FittedParameter> parameters() {
+    return parameters;
+  }
+
+  /** Returns the parameter of a name. */
+  public FittedParameter parameter(String name) {
+    List<String> names = parameters.stream().map(FittedParameter::name).toList();
+    if (!names.contains(name)) {
+      throw new InputException("there is no parameter '" + name + "' among " + names);
+    }
+    return parameters.get(names.indexOf(name));
+  }
+
+  /** Returns the log-likelihood of the readings at the fitted values. */
+  public double logLikelihood() {
+    return logLikelihood;
+  }
+
+  /** Returns whether the search ended at a maximum. If not, the values are the best it found. */
+  public boolean converged() {
+    return converged;
+  }
+
+  /** Returns how often the likelihood was computed, standard errors included. */
+  public int evaluations() {
+    return evaluations;
+  }
+
+  /** Returns what the user should know: no convergence, bounds, undetermined parameters. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns a report: a line on the search, and a table of the parameters. */
+  @Override
+  public String toString() {
+    return FitTable.of(this);
+  }
+}

@@ -1,0 +1,107 @@
+package org.dynamicgp.analysis.fit;
+
+import java.util.OptionalDouble;
+import org.dynamicgp.core.Range;
+import org.dynamicgp.core.internal.algebra.Dense;
+
+/**
+ * Standard errors and 95% intervals. An interval is symmetric in the logarithm of the distance to a
+ * bound that is several errors away. The curvature says little about the far ends of a wide
+ * interval, so each of those is moved out for as long as the likelihood there is still too high.
+ */
+final class Intervals {
+  private static final double QUANTILE = 1.959963984540054;
+
+  /** The log-likelihood falls by 1.92 to the end of an exact interval; this is near enough. */
+  private static final double FALL = 1.5;
+
+  /** Below this error in a chart, the log-likelihood is close to quadratic over the interval. */
+  private static final double NARROW = 0.15;
+
+  private static final int MOST_WIDENINGS = 5;
+
+  private final Peak peak;
+  private final Slopes slopes;
+  private final Spread spread;
+  private final Likelihood likelihood;
+
+  Intervals(Peak peak, Likelihood likelihood) {
+    this.peak = peak;
+    this.slopes = peak.summit().slopes();
+    this.spread = new Spread(slopes);
+    this.likelihood = likelihood;
+  }
+
+  FittedParameter of(int index, String name) {
+    Chart chart = slopes.charts().get(index);
+    Range range = chart.range();
+    double value = peak.trial().values()[index];
+    FittedParameter undetermined =
+        new FittedParameter(
+            name,
+            value,
+            FittedParameter.Status.UNDETERMINED,
+            OptionalDouble.empty(),
+            range.lower(),
+            range.upper());
+    if (spread.undetermined(index)) {
+      return undetermined;
+    }
+    double[] ridge = spread.ridge(index);
+    boolean onBound = chart.onBound() || chart.movedTo(value).onBound();
+    double error =
+        chart.slopeAt(value)
+            * (chart.onBound()
+                ? inwards(index, ridge) / QUANTILE
+                : Math.sqrt(peak.covariance().get(index, index)));
+    double distance = Math.min(value - range.lower(), range.upper() - value);
+    Chart own =
+        new Chart(
+            range,
+            value,
+            Math.max(0, (onBound ? 100 : 2) * error - distance),
+            chart.unbounded() ? error : Double.POSITIVE_INFINITY);
+    double half = QUANTILE * error / own.slope();
+    boolean check = error > NARROW * chart.slopeAt(value);
+    double lower = check ? end(index, own, -half, ridge) : own.at(-half);
+    double upper = check ? end(index, own, half, ridge) : own.at(half);
+    boolean endless = Double.isInfinite(lower) || Double.isInfinite(upper);
+    if (!(lower < upper) || endless || (lower == range.lower() && upper == range.upper())) {
+      return undetermined;
+    }
+    return onBound
+        ? new FittedParameter(
+            name, value, FittedParameter.Status.ON_BOUND, OptionalDouble.empty(), lower, upper)
+        : new FittedParameter(
+            name, value, FittedParameter.Status.DETERMINED, OptionalDouble.of(error), lower, upper);
+  }
+
+  /** Returns the move from a bound over which slope and curvature together lose 1.92. */
+  private double inwards(int index, double[] ridge) {
+    double slope = Math.abs(slopes.gradient()[index]);
+    double curvature =
+        Math.max(0, Quadratic.dot(ridge, Dense.multiply(slopes.information(), ridge)));
+    double square = QUANTILE * QUANTILE;
+    return square / (slope + Math.sqrt(slope * slope + curvature * square));
+  }
+
+  /** Returns an end of the interval, or that of the range if the likelihood does not fall. */
+  private double end(int index, Chart own, double first, double[] ridge) {
+    Chart chart = slopes.charts().get(index);
+    double move = first;
+    for (int i = 0; i < MOST_WIDENINGS; i++) {
+      double end = own.at(move);
+      if (own.movedTo(end).onBound()) {
+        return end;
+      }
+      double[] values = slopes.at(ridge, chart.of(end));
+      values[index] = end;
+      double fall = peak.trial().gainOver(likelihood.at(values));
+      if (fall > FALL) {
+        return end;
+      }
+      move *= Math.min(2, QUANTILE / Math.sqrt(2 * Math.max(0, fall)));
+    }
+    return first < 0 ? chart.range().lower() : chart.range().upper();
+  }
+}
