@@ -1,5 +1,7 @@
 package org.dynamicgp.core.operator;
 
+import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Scratch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,16 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A transition that couples the coefficients only within groups. */
 final class BlockTransition extends Transition {
+  /** Up to this size, or if the blocks fill over half of it, the dense matrix is faster. */
+  private static final int SMALL = 48;
+
+  private static final int LARGE_GROUP = 6;
+  private static final int PANEL = 192;
+  private static final Scratch GATHERED = new Scratch();
+  private static final Scratch PRODUCT = new Scratch();
+
   private final int size;
+  private final long entries;
   private final List<int[]> groups;
   private final List<DMatrixRMaj> blocks;
 
@@ -28,6 +39,7 @@ final class BlockTransition extends Transition {
     this.size = size;
     this.groups = groups;
     this.blocks = blocks;
+    entries = blocks.stream().mapToLong(DMatrixRMaj::getNumElements).sum();
   }
 
   /** Returns the connected components of the graph of non-zero entries. */
@@ -77,20 +89,53 @@ final class BlockTransition extends Transition {
   }
 
   @Override
-  public DMatrixRMaj apply(DMatrixRMaj x) {
-    int width = x.numCols;
-    DMatrixRMaj out = new DMatrixRMaj(size, width);
+  public Transition squared() {
+    return new BlockTransition(
+        size, groups, blocks.stream().map(block -> Dense.multiply(block, block)).toList());
+  }
+
+  @Override
+  void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    if (size <= SMALL || 2 * entries > (long) size * size + size) {
+      dense().sandwich(p, q, out);
+    } else {
+      super.sandwich(p, q, out);
+    }
+  }
+
+  @Override
+  void multiply(Block x, Block out) {
     for (int g = 0; g < groups.size(); g++) {
-      int[] rows = groups.get(g);
-      DMatrixRMaj gathered = new DMatrixRMaj(rows.length, width);
-      for (int i = 0; i < rows.length; i++) {
-        System.arraycopy(x.data, rows[i] * width, gathered.data, i * width, width);
-      }
-      DMatrixRMaj product = Dense.multiply(blocks.get(g), gathered);
-      for (int i = 0; i < rows.length; i++) {
-        System.arraycopy(product.data, i * width, out.data, rows[i] * width, width);
+      if (groups.get(g).length < LARGE_GROUP) {
+        byRows(groups.get(g), blocks.get(g), x, out);
+      } else {
+        byProduct(groups.get(g), blocks.get(g), x, out);
       }
     }
-    return out;
+  }
+
+  private static void byRows(int[] rows, DMatrixRMaj block, Block x, Block out) {
+    for (int i = 0; i < rows.length; i++) {
+      int target = out.index(rows[i], 0);
+      Dense.scale(block.unsafe_get(i, 0), x.data, x.index(rows[0], 0), out.data, target, x.columns);
+      for (int j = 1; j < rows.length; j++) {
+        Dense.axpy(block.unsafe_get(i, j), x.data, x.index(rows[j], 0), out.data, target, x.columns);
+      }
+    }
+  }
+
+  private static void byProduct(int[] rows, DMatrixRMaj block, Block x, Block out) {
+    for (int from = 0; from < x.columns; from += PANEL) {
+      int width = Math.min(PANEL, x.columns - from);
+      Block gathered = GATHERED.take(rows.length, width);
+      Block product = PRODUCT.take(rows.length, width);
+      for (int i = 0; i < rows.length; i++) {
+        System.arraycopy(x.data, x.index(rows[i], from), gathered.data, i * width, width);
+      }
+      Dense.multiply(Block.of(block), gathered, product);
+      for (int i = 0; i < rows.length; i++) {
+        System.arraycopy(product.data, i * width, out.data, out.index(rows[i], from), width);
+      }
+    }
   }
 }

@@ -1,8 +1,10 @@
 package org.dynamicgp.core.operator;
 
 import java.util.Arrays;
+import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.Sandwich;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A transition that scales each coefficient. */
 final class DiagonalTransition extends Transition {
@@ -23,22 +25,20 @@ final class DiagonalTransition extends Transition {
   }
 
   @Override
-  public DMatrixRMaj apply(DMatrixRMaj x) {
-    DMatrixRMaj scaled = x.copy();
-    CommonOps_DDRM.multRows(diagonal, scaled);
-    return scaled;
+  void multiply(Block x, Block out) {
+    for (int i = 0; i < diagonal.length; i++) {
+      Dense.scale(diagonal[i], x.data, x.index(i, 0), out.data, out.index(i, 0), x.columns);
+    }
   }
 
   @Override
-  public DMatrixRMaj propagate(DMatrixRMaj covariance) {
-    int n = size();
-    DMatrixRMaj whole = new DMatrixRMaj(n, n);
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        whole.data[i * n + j] = (diagonal[i] * diagonal[j]) * covariance.data[i * n + j];
-      }
-    }
-    return whole;
+  void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    Sandwich.diagonal(diagonal, p, q, out);
+  }
+
+  @Override
+  public Transition squared() {
+    return new DiagonalTransition(apply(diagonal));
   }
 
   @Override

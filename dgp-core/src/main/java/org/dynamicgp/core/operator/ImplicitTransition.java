@@ -1,5 +1,6 @@
 package org.dynamicgp.core.operator;
 
+import org.dynamicgp.core.internal.algebra.Block;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -48,13 +49,17 @@ final class ImplicitTransition extends Transition {
   }
 
   @Override
-  public DMatrixRMaj apply(DMatrixRMaj x) {
-    return 4 * x.numCols >= size ? form().apply(x) : product.apply(x);
+  void multiply(Block x, Block out) {
+    if (4 * x.columns >= size) {
+      form().multiply(x, out);
+    } else {
+      out.assign(Block.of(product.apply(x.copyTo(new DMatrixRMaj(0, 0)))));
+    }
   }
 
   @Override
-  public DMatrixRMaj propagate(DMatrixRMaj covariance) {
-    return form().propagate(covariance);
+  void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    form().sandwich(p, q, out);
   }
 
   @Override

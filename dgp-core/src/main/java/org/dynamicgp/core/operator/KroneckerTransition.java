@@ -2,21 +2,35 @@ package org.dynamicgp.core.operator;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.Sandwich;
+import org.dynamicgp.core.internal.algebra.Scratch;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A transition that acts along each axis in turn. */
 final class KroneckerTransition extends Transition {
+  /** Up to this size one dense product is faster than many small ones. */
+  private static final int SMALL = 80;
+
+  /** So many numbers at a time go through the later axes, to stay in the cache. */
+  private static final int CHUNK = 16_384;
+
+  private static final Scratch BETWEEN = new Scratch();
+
   private final List<DMatrixRMaj> factors;
+  private final int size;
 
   KroneckerTransition(List<DMatrixRMaj> factors) {
     this.factors = factors;
+    size = factors.stream().mapToInt(DMatrixRMaj::getNumRows).reduce(1, Math::multiplyExact);
   }
 
   @Override
   public int size() {
-    return factors.stream().mapToInt(DMatrixRMaj::getNumRows).reduce(1, Math::multiplyExact);
+    return size;
   }
 
   @Override
@@ -25,8 +39,40 @@ final class KroneckerTransition extends Transition {
   }
 
   @Override
-  public DMatrixRMaj apply(DMatrixRMaj x) {
-    return Matrices.kroneckerTimes(factors, x);
+  void multiply(Block x, Block out) {
+    int count = factors.get(0).numRows;
+    int slab = size / count * x.columns;
+    if (slab == 0) {
+      return;
+    }
+    Block slabs = out.reshape(count, slab);
+    Dense.multiply(Block.of(factors.get(0)), x.reshape(count, slab), slabs);
+    int step = Math.max(1, CHUNK / slab);
+    for (int i = 0; i < count; i += step) {
+      Block chunk = slabs.rows(i, Math.min(step, count - i));
+      int length = chunk.rows * slab;
+      int after = slab;
+      for (DMatrixRMaj factor : factors.subList(1, factors.size())) {
+        after /= factor.numRows;
+        Block between = BETWEEN.take(length / after, after);
+        System.arraycopy(chunk.data, chunk.offset, between.data, 0, length);
+        Matrices.alongAxis(Block.of(factor), between, chunk.reshape(length / after, after));
+      }
+    }
+  }
+
+  @Override
+  void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    if (size <= SMALL) {
+      dense().sandwich(p, q, out);
+    } else {
+      Sandwich.kronecker(factors, p, q, out);
+    }
+  }
+
+  @Override
+  public Transition squared() {
+    return new KroneckerTransition(factors.stream().map(a -> Dense.multiply(a, a)).toList());
   }
 
   @Override

@@ -1,11 +1,15 @@
 package org.dynamicgp.core.operator;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Sandwich;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
@@ -15,6 +19,7 @@ public abstract sealed class Transition
         DiagonalTransition,
         BlockTransition,
         KroneckerTransition,
+        StackedTransition,
         ImplicitTransition {
   /** The forms that a transition can take. */
   public enum Structure {
@@ -26,6 +31,8 @@ public abstract sealed class Transition
     /** Known by its products with vectors; the matrix is formed only when it is needed. */
     IMPLICIT
   }
+
+  private volatile @Nullable DenseTransition dense;
 
   Transition() {}
 
@@ -57,11 +64,21 @@ public abstract sealed class Transition
     }
     KroneckerTransition product =
         new KroneckerTransition(factors.stream().map(Transition::toMatrix).toList());
-    if (factors.stream().allMatch(DiagonalTransition.class::isInstance)) {
-      return new DiagonalTransition(
-          product.apply(DoubleStream.generate(() -> 1).limit(product.size()).toArray()));
-    }
-    return product;
+    return factors.stream().allMatch(DiagonalTransition.class::isInstance) ? diagonalOf(product) : product;
+  }
+
+  /** Returns the transition that moves the first coefficients by one, and the rest by another. */
+  public static Transition blockDiagonal(Transition first, Transition second) {
+    Transition both = new StackedTransition(first, second);
+    return first instanceof DiagonalTransition && second instanceof DiagonalTransition
+        ? diagonalOf(both)
+        : both;
+  }
+
+  private static Transition diagonalOf(Transition transition) {
+    double[] ones = new double[transition.size()];
+    Arrays.fill(ones, 1);
+    return new DiagonalTransition(transition.apply(ones));
   }
 
   /** Returns the number of coefficients. */
@@ -71,7 +88,18 @@ public abstract sealed class Transition
   public abstract Structure structure();
 
   /** Returns A X. */
-  public abstract DMatrixRMaj apply(DMatrixRMaj x);
+  public DMatrixRMaj apply(DMatrixRMaj x) {
+    DMatrixRMaj out = new DMatrixRMaj(size(), x.numCols);
+    apply(x, out);
+    return out;
+  }
+
+  /** Sets out, which is reshaped and must be another matrix than X, to A X. */
+  public void apply(DMatrixRMaj x, DMatrixRMaj out) {
+    requireOperand(x, x.numCols, out);
+    out.reshape(size(), x.numCols);
+    multiply(Block.of(x), Block.of(out));
+  }
 
   /** Returns A z, the mean one step later. */
   public double[] apply(double[] mean) {
@@ -80,16 +108,58 @@ public abstract sealed class Transition
 
   /** Returns A P Aᵀ for a symmetric P. The result is symmetric to the last bit. */
   public DMatrixRMaj propagate(DMatrixRMaj covariance) {
-    DMatrixRMaj half = apply(covariance);
-    CommonOps_DDRM.transpose(half);
-    DMatrixRMaj whole = apply(half);
-    Matrices.mirrorLower(whole);
-    return whole;
+    DMatrixRMaj out = new DMatrixRMaj(size(), size());
+    propagate(covariance, new DMatrixRMaj(size(), size()), out);
+    return out;
+  }
+
+  /**
+   * Sets out, which is reshaped and must be another matrix than P and Q, to A P Aᵀ + Q for symmetric
+   * P and Q. The result is symmetric to the last bit.
+   */
+  public void propagate(DMatrixRMaj covariance, DMatrixRMaj disturbance, DMatrixRMaj out) {
+    requireOperand(covariance, size(), out);
+    requireOperand(disturbance, size(), out);
+    out.reshape(size(), size());
+    sandwich(covariance, disturbance, out);
+  }
+
+  private void requireOperand(DMatrixRMaj x, int columns, DMatrixRMaj out) {
+    if (x.numRows != size() || x.numCols != columns) {
+      throw new InputException(
+          "a transition of size " + size() + " got a matrix of " + x.numRows + " by " + x.numCols);
+    }
+    if (x.data == out.data && x.getNumElements() > 0) {
+      throw new InputException("a transition cannot write its result over its operand");
+    }
+  }
+
+  /** Returns A A, the transition over two steps, with the same structure. */
+  public Transition squared() {
+    return of(apply(toMatrix()));
   }
 
   /** Returns the entries, in a new matrix. */
   public DMatrixRMaj toMatrix() {
     return apply(CommonOps_DDRM.identity(size()));
+  }
+
+  /** Sets out to A x. Neither has gaps in memory. */
+  abstract void multiply(Block x, Block out);
+
+  /** Sets out to A P Aᵀ + Q. */
+  void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    Sandwich.general(this::multiply, p, q, out);
+  }
+
+  /** Returns this without its structure, for sizes at which using that costs more than it saves. */
+  final DenseTransition dense() {
+    DenseTransition formed = dense;
+    if (formed == null) {
+      formed = new DenseTransition(toMatrix());
+      dense = formed;
+    }
+    return formed;
   }
 
   Transition times(double factor) {

@@ -12,17 +12,17 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The textbook Kalman filter: the reference for the product's. */
-final class PlainFilter {
-  DMatrixRMaj mean;
-  DMatrixRMaj covariance;
-  double logLikelihood;
+public final class PlainFilter {
+  public DMatrixRMaj mean;
+  public DMatrixRMaj covariance;
+  public double logLikelihood;
 
-  PlainFilter(double[] mean, DMatrixRMaj covariance) {
+  public PlainFilter(double[] mean, DMatrixRMaj covariance) {
     this.mean = new DMatrixRMaj(mean);
     this.covariance = covariance;
   }
 
-  void update(DMatrixRMaj c, DMatrixRMaj w, double[] y) {
+  public void update(DMatrixRMaj c, DMatrixRMaj w, double[] y) {
     DMatrixRMaj s = plus(times(c, covariance, transposed(c)), 1, w);
     DMatrixRMaj gain = times(covariance, transposed(c), inverse(s));
     DMatrixRMaj innovation = plus(new DMatrixRMaj(y), -1, times(c, mean));
@@ -36,7 +36,7 @@ final class PlainFilter {
                 + y.length * Math.log(2 * Math.PI));
   }
 
-  void predict(DMatrixRMaj a, DMatrixRMaj q) {
+  public void predict(DMatrixRMaj a, DMatrixRMaj q) {
     mean = times(a, mean);
     covariance = plus(times(a, covariance, transposed(a)), 1, q);
   }

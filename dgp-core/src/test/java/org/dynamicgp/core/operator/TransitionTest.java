@@ -1,6 +1,10 @@
 package org.dynamicgp.core.operator;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.dynamicgp.core.Checks.assertClose;
 import static org.dynamicgp.core.Checks.covariance;
 import static org.dynamicgp.core.Checks.plus;
@@ -18,10 +22,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 class TransitionTest {
-  @Property(seed = "3", tries = 60)
+  @Property(seed = "3", tries = 40)
   void everyStructureActsAsItsMatrix(
-      @ForAll @IntRange(min = 2, max = 7) int a,
-      @ForAll @IntRange(min = 2, max = 5) int b,
+      @ForAll @IntRange(min = 2, max = 13) int a,
+      @ForAll @IntRange(min = 2, max = 7) int b,
       @ForAll @IntRange(min = 1, max = 3) int c) {
     Random random = new Random(100L * a + 10L * b + c);
     int n = a * b * c;
@@ -47,6 +51,32 @@ class TransitionTest {
         Transition.Structure.DIAGONAL);
   }
 
+  @ParameterizedTest
+  @CsvSource({"9,11,1", "1,97,1", "17,1,5", "2,3,17", "14,15,1"})
+  void transitionsOfSeveralPanelsActAsTheirMatrices(int a, int b, int c) {
+    everyStructureActsAsItsMatrix(Math.max(a, 2), b, c);
+    Random random = new Random(a);
+    DMatrixRMaj left = random(a, a, random);
+    DMatrixRMaj right = random(b * c, b * c, random);
+    DMatrixRMaj extra = random(5, 5, random);
+    int n = a * b * c;
+    DMatrixRMaj whole = new DMatrixRMaj(n + 5, n + 5);
+    CommonOps_DDRM.insert(extra, whole, 0, 0);
+    CommonOps_DDRM.insert(CommonOps_DDRM.kron(left, right, null), whole, 5, 5);
+    Transition product = Transition.kronecker(List.of(Transition.of(left), Transition.of(right)));
+    check(
+        Transition.blockDiagonal(Transition.of(extra), product),
+        whole,
+        Transition.Structure.BLOCK_DIAGONAL);
+  }
+
+  @Test
+  void anOperandOfAnotherSizeOrInThePlaceOfTheResultIsRefused() {
+    DMatrixRMaj x = new DMatrixRMaj(3, 3);
+    assertThatThrownBy(() -> Transition.identity(4).apply(x)).hasMessageContaining("3 by 3");
+    assertThatThrownBy(() -> Transition.identity(3).apply(x, x)).hasMessageContaining("operand");
+  }
+
   private static void check(
       Transition transition, DMatrixRMaj matrix, Transition.Structure structure) {
     Random random = new Random(0);
@@ -60,5 +90,9 @@ class TransitionTest {
     assertClose(transition.apply(mean.data), times(matrix, mean).data, 1e-13);
     assertClose(propagated, times(matrix, covariance, transposed(matrix)), 1e-13);
     assertClose(propagated, transposed(propagated), 0);
+    assertClose(transition.squared().apply(mean), times(matrix, times(matrix, mean)), 1e-13);
+    DMatrixRMaj used = random(matrix.numRows, matrix.numRows, random);
+    transition.propagate(covariance, propagated, used);
+    assertClose(used, plus(propagated, 1, propagated), 1e-14);
   }
 }

@@ -36,6 +36,13 @@ public interface Backend {
     }
   }
 
+  /** Sets {@code z[from + i] = x[xFrom + i] + y[from + i]}, for a z apart. */
+  default void add(double[] x, int xFrom, double[] y, double[] z, int from, int length) {
+    for (int i = 0; i < length; i++) {
+      z[from + i] = x[xFrom + i] + y[from + i];
+    }
+  }
+
   /** Sets {@code z[from + i] = alpha * weights[i] * x[from + i] + y[from + i]}, for a z apart. */
   default void weigh(double alpha, double[] weights, double[] x, double[] y, double[] z, int from) {
     for (int i = 0; i < weights.length; i++) {

@@ -80,9 +80,9 @@ public final class Dense {
     Matrices.mirrorLower(c);
   }
 
-  /** Sets the entries of c on and below its diagonal to those of start + a b; others may change. */
-  public static void lowerMultiplyAdd(Block a, Block b, Block start, Block c) {
-    Products.compute(1, a, b, start, c, true);
+  /** Adds a b to the entries of c on and below its diagonal. The others may change. */
+  public static void lowerMultiplyAdd(Block a, Block b, Block c) {
+    Products.compute(1, a, b, c, c, true);
   }
 
   /** Sets c to start − vᵀ v, which is symmetric to the last bit if start is. */
@@ -91,13 +91,6 @@ public final class Dense {
       multiplyAdd(-1, v.transpose(), v, Block.of(start), Block.of(c));
     } else {
       symmetricMultiplyAdd(-1, v.transpose(), v, start, c);
-    }
-  }
-
-  /** Sets c, a matrix apart, to start + D p D for the diagonal matrix D. */
-  public static void scaleBothSides(double[] d, DMatrixRMaj p, DMatrixRMaj start, DMatrixRMaj c) {
-    for (int i = 0; i < d.length; i++) {
-      BACKEND.weigh(d[i], d, p.data, start.data, c.data, i * d.length);
     }
   }
 

@@ -1,41 +1,50 @@
 package org.dynamicgp.core.internal.kalman;
 
-import java.util.Arrays;
-import org.dynamicgp.core.Innovations;
+import org.dynamicgp.core.internal.algebra.Block;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
-/** A few consecutive rows of an observation, with their values. */
-final class Batch {
-  /** The update's cost has a term in the cube of this, and is linear in the number of batches. */
-  static final int SIZE = 32;
-
-  final int first;
-  final Innovations innovations;
-  final DMatrixRMaj rows;
-  final double[] values;
-  final double[] variances;
-
-  Batch(Observation observation, double[] allValues, int first, Innovations innovations) {
-    int end = Math.min(first + SIZE, observation.size());
-    this.first = first;
-    this.innovations = innovations;
-    rows = CommonOps_DDRM.extract(observation.rows, first, end, 0, observation.rows.numCols);
-    values = Arrays.copyOfRange(allValues, first, end);
-    variances = Arrays.copyOfRange(observation.variances, first, end);
+/** Consecutive readings, which the covariance takes in at once. */
+record Batch(Observation observation, int first, int size) {
+  /**
+   * Returns the size of an observation's batches. Larger ones pass over the covariance less often,
+   * but their cost has a term in the square of their size.
+   */
+  static int size(Observation observation) {
+    int most = Math.max(24, Math.min(120, observation.rows.numCols / 4));
+    int count = (observation.size() + most - 1) / most;
+    return count <= 1 ? most : (observation.size() + 6 * count - 1) / (6 * count) * 6;
   }
 
-  int size() {
-    return values.length;
+  double noise(int i) {
+    return observation.variances[first + i];
   }
 
-  /** Returns Σⱼ Cᵢⱼ² vⱼ: a reading's variance if the coefficients were independent. */
-  double spread(int i, double[] coefficientVariances) {
-    double sum = 0;
-    for (int j = 0; j < rows.numCols; j++) {
-      double weight = rows.data[i * rows.numCols + j];
-      sum += weight * weight * coefficientVariances[j];
+  /** Sets out to C x. */
+  void multiply(DMatrixRMaj x, Block out) {
+    observation.matrix.multiply(first, x, out);
+  }
+
+  /** Sets the lower triangle of out to that of x Cᵀ + W. */
+  void projectWithNoise(Block x, DMatrixRMaj out) {
+    out.reshape(size, size);
+    observation.matrix.project(first, x, out);
+    for (int i = 0; i < size; i++) {
+      out.data[i * size + i] += noise(i);
     }
-    return sum;
+  }
+
+  /** Returns a reading's variance if the coefficients were independent with these variances. */
+  double spread(int i, double[] variances) {
+    return observation.matrix.spread(first + i, variances);
+  }
+
+  /** Returns the largest factor by which a reading could shrink one of these variances. */
+  double sharpness(double[] variances) {
+    double largest = 0;
+    for (int i = 0; i < size; i++) {
+      double factor = noise(i) == 0 ? Double.POSITIVE_INFINITY : spread(i, variances) / noise(i);
+      largest = Math.max(largest, factor);
+    }
+    return largest;
   }
 }

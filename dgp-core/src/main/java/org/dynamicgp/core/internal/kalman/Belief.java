@@ -1,73 +1,60 @@
 package org.dynamicgp.core.internal.kalman;
 
-import java.io.DataOutput;
-import java.io.IOException;
-import java.util.Arrays;
-import org.dynamicgp.core.internal.algebra.Dense;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * A Gaussian distribution of the coefficients, with the log-likelihood of the readings that led to
- * it. Immutable: a step returns a new one, so a refused reading leaves the filter as it was.
+ * it. One that {@link Kalman#belief} has returned never changes.
  */
-public abstract sealed class Belief permits CovarianceForm, SquareRootForm {
+public final class Belief {
   final double[] mean;
+  final Form form;
   final double logLikelihood;
 
-  Belief(double[] mean, double logLikelihood) {
+  /**
+   * The largest innovation since the square-root form took over: a scale for the values that is
+   * free of unit and origin.
+   */
+  final double surprise;
+
+  Belief(double[] mean, Form form, double logLikelihood, double surprise) {
     this.mean = mean;
+    this.form = form;
     this.logLikelihood = logLikelihood;
+    this.surprise = surprise;
   }
 
-  /** Returns the belief one step later. */
-  abstract Belief predict(Step step);
-
-  /** Writes what the form holds besides the mean and the log-likelihood. */
-  abstract void write(DataOutput out) throws IOException;
-
   /** Returns the mean z. Do not change it. */
-  public final double[] mean() {
+  public double[] mean() {
     return mean;
   }
 
-  /** Returns the belief given some readings. */
-  abstract Belief update(Batch batch);
-
   /** Returns the covariance Ψ in a new matrix. */
-  public abstract DMatrixRMaj covariance();
+  public DMatrixRMaj covariance() {
+    return form.covariance();
+  }
 
   /** Returns left Ψ rightᵀ. */
-  public abstract DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right);
+  public DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right) {
+    return form.covariance(left, right);
+  }
 
   /** Returns the diagonal of Ψ. */
-  public abstract double[] diagonal();
+  public double[] diagonal() {
+    return form.diagonal.clone();
+  }
 
   /** Returns the diagonal of C Ψ Cᵀ, which is never negative. */
-  public abstract double[] variances(DMatrixRMaj rows);
-
-  /** Returns the largest factor by which a reading could shrink a variance. */
-  final double sharpness(Batch batch) {
-    double[] diagonal = diagonal();
-    double largest = 0;
-    for (int i = 0; i < batch.size(); i++) {
-      double noise = batch.variances[i];
-      largest =
-          Math.max(
-              largest, noise == 0 ? Double.POSITIVE_INFINITY : batch.spread(i, diagonal) / noise);
-    }
-    return largest;
+  public double[] variances(DMatrixRMaj rows) {
+    return form.variances(rows);
   }
 
-  /** Returns the log density of an innovation with this variance, given its standardised value. */
-  static double logDensity(double standardised, double variance) {
-    return -0.5 * (standardised * standardised + Math.log(2 * Math.PI * variance));
+  Belief plusLogLikelihood(double term) {
+    return new Belief(mean, form, logLikelihood + term, surprise);
   }
 
-  /** Returns the inner product of each row of a with the same row of b. */
-  static double[] rowProducts(DMatrixRMaj a, DMatrixRMaj b) {
-    double[] products = new double[a.numRows];
-    Arrays.setAll(
-        products, i -> Dense.dot(a.data, i * a.numCols, b.data, i * a.numCols, a.numCols));
-    return products;
+  /** Returns whether the numbers leave estimates room to form sums of products. */
+  boolean finite() {
+    return Double.isFinite(logLikelihood + 1e30 * (Form.dot(mean, mean) + form.trace));
   }
 }

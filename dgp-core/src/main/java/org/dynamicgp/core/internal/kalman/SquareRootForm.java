@@ -4,35 +4,18 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Optional;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
-import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.QRDecomposition;
 
 /**
  * The Kalman filter on a factor S with Ψ = S Sᵀ, which cannot become indefinite and keeps twice the
  * range of variances. It takes readings that are exact, or far sharper than the prior.
  */
-final class SquareRootForm extends Belief {
-  /** A standard deviation this far below the largest that S has held is round-off. */
-  private static final double ROUND_OFF = 1e-13;
-
-  /** One this far below is within the round-off of the covariance that S was taken from. */
-  private static final double UNRESOLVED = 1e-7;
-
-  private final DMatrixRMaj root;
-
+final class SquareRootForm extends Form {
   /** For each coefficient, the largest variance whose round-off may still be in S. */
   private final double[] peaks;
-
-  /** The largest innovation so far: a scale for the values that is free of unit and origin. */
-  private final double surprise;
 
   /**
    * Whether to keep this form: after exact readings, since only it can tell later which values they
@@ -40,166 +23,170 @@ final class SquareRootForm extends Belief {
    */
   private final boolean permanent;
 
-  private SquareRootForm(
-      double[] mean,
-      DMatrixRMaj root,
-      double logLikelihood,
-      double[] peaks,
-      double surprise,
-      boolean permanent) {
-    super(mean, logLikelihood);
-    this.root = root;
+  private SquareRootForm(DMatrixRMaj root, double[] diagonal, double[] peaks, boolean permanent) {
+    super(root, diagonal);
     this.peaks = peaks;
-    this.surprise = surprise;
     this.permanent = permanent;
   }
 
-  static SquareRootForm of(Belief belief, boolean permanent) {
-    DMatrixRMaj root = new SquareRoot(belief.covariance()).factor();
-    return new SquareRootForm(
-        belief.mean, root, belief.logLikelihood, rowProducts(root, root), 0, permanent);
+  static SquareRootForm of(CovarianceForm form, boolean permanent) {
+    DMatrixRMaj root = new SquareRoot(form.matrix).factor();
+    double[] diagonal = squares(root);
+    return new SquareRootForm(root, diagonal, diagonal, permanent);
   }
 
   @Override
-  Belief predict(Step step) {
-    Transition transition = step.transition;
-
+  Form predict(Step step, Workspace work) {
     // S ← [A S, Λ_v^½]
-    DMatrixRMaj moved = transition.apply(root);
     DMatrixRMaj added = step.root();
-    DMatrixRMaj next =
-        Matrices.build(
-            mean.length,
-            moved.numCols + added.numCols,
-            (i, j) ->
-                j < moved.numCols
-                    ? moved.unsafe_get(i, j)
-                    : added.unsafe_get(i, j - moved.numCols));
+    DMatrixRMaj moved = added.numCols == 0 ? work.take(diagonal.length, matrix.numCols) : work.first;
+    step.transition.apply(matrix, moved);
+    double[] variances = squares(moved);
     // Old round-off fades with the rest of S.
-    double before = Arrays.stream(diagonal()).sum();
-    double fading =
-        before == 0 ? 1 : Math.min(1, Arrays.stream(rowProducts(moved, moved)).sum() / before);
-    double[] nextPeaks = rowProducts(next, next);
-    Arrays.setAll(nextPeaks, i -> Math.max(nextPeaks[i], fading * peaks[i]));
-    return new SquareRootForm(
-        transition.apply(mean), narrow(next), logLikelihood, nextPeaks, surprise, permanent);
+    double fading = trace == 0 ? 1 : Math.min(1, sum(variances) / trace);
+    DMatrixRMaj next = added.numCols == 0 ? moved : join(moved, added, work);
+    double[] nextDiagonal = added.numCols == 0 ? variances : squares(next);
+    double[] nextPeaks = new double[peaks.length];
+    for (int i = 0; i < peaks.length; i++) {
+      nextPeaks[i] = Math.max(nextDiagonal[i], fading * peaks[i]);
+    }
+    return new SquareRootForm(next, nextDiagonal, nextPeaks, permanent);
   }
 
-  /** Returns a square factor of a wide one: if Sᵀ = Q R, then S Sᵀ = Rᵀ R. */
-  private static DMatrixRMaj narrow(DMatrixRMaj wide) {
+  /** Returns [left, right], or a square factor of that: if Sᵀ = Q R, then S Sᵀ = Rᵀ R. */
+  private static DMatrixRMaj join(DMatrixRMaj left, DMatrixRMaj right, Workspace work) {
+    int n = left.numRows;
+    int width = left.numCols + right.numCols;
     // Up to twice the rows is cheaper to carry along than to factor at every step.
-    if (wide.numCols <= 2 * wide.numRows) {
+    if (width <= 2 * n) {
+      DMatrixRMaj wide = work.take(n, width);
+      Block.of(wide).slice(0, 0, n, left.numCols).assign(Block.of(left));
+      Block.of(wide).slice(0, left.numCols, n, right.numCols).assign(Block.of(right));
       return wide;
     }
-    QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(wide.numCols, wide.numRows);
-    // The result only reports a rank below full, which is allowed here.
-    qr.decompose(CommonOps_DDRM.transpose(wide, null));
-    return CommonOps_DDRM.transpose(qr.getR(null, true), null);
+    DMatrixRMaj tall = work.second;
+    tall.reshape(width, n);
+    Block.of(tall).rows(0, left.numCols).assign(Block.of(left).transpose());
+    Block.of(tall).rows(left.numCols, right.numCols).assign(Block.of(right).transpose());
+    work.triangular.reduceInPlace(tall);
+    return Block.of(tall).transpose().copyTo(work.take(n, n));
   }
 
   @Override
-  Belief update(Batch batch) {
+  Form update(Batch batch, Workspace work) {
     // Return to the faster form with a margin, so that the two do not alternate.
-    if (!permanent && sharpness(batch) < 0.01 * CovarianceForm.SHARP) {
-      Optional<Belief> updated =
-          new CovarianceForm(mean, covariance(), logLikelihood, 0).condition(batch);
-      if (updated.isPresent()) {
-        return updated.get();
+    if (!permanent && batch.sharpness(diagonal) < 0.01 * CovarianceForm.SHARP) {
+      Form updated = new CovarianceForm(covariance(), 0).condition(batch, work);
+      if (updated != null) {
+        return updated;
       }
     }
-    return condition(batch);
+    return condition(batch, work);
   }
 
-  /** Conditions on one reading after another, by Potter's method. */
-  SquareRootForm condition(Batch batch) {
-    int n = mean.length;
-    int rank = root.numCols;
-    double[] z = mean.clone();
-    DMatrixRMaj s = root.copy();
-    double total = logLikelihood;
-    double largest = surprise;
-    for (int i = 0; i < batch.size(); i++) {
-      // f = Sᵀ c, so that the field's variance at the sensor is fᵀ f.
-      double[] f = Dense.multiply(Block.of(batch.rows.data, i * n, 1, n), Block.of(s)).data;
-      double signal = Dense.dot(f, 0, f, 0, rank);
-      double noise = batch.variances[i];
-      double innovation = batch.values[i] - Dense.dot(batch.rows.data, i * n, z, 0, n);
-      double variance = signal + noise;
-      double scale = Math.sqrt(batch.spread(i, peaks));
-      boolean certain = Math.sqrt(variance) <= ROUND_OFF * scale;
-      if (certain || (noise == 0 && Math.sqrt(variance) <= UNRESOLVED * scale)) {
-        double slack = 1e-6 * largest + 1e-12 * Math.sqrt(batch.spread(i, squares(z)));
-        // A noisy reading is dropped only if it adds nothing, however coarse the round-off of S is.
-        slack += noise == 0 ? 100 * Math.sqrt(variance) + ROUND_OFF * scale : 0;
-        requireAgreement(batch, i, innovation, slack);
-      }
-      if (certain) {
-        continue;
-      }
-      total += logDensity(innovation / Math.sqrt(variance), variance);
-      batch.innovations.accept(innovation / Math.sqrt(variance), variance, 1);
-      largest = Math.max(largest, Math.abs(innovation));
-      // z ← z + S f e / σ²,  S ← S − S f fᵀ / (σ² + σ √w)
-      double shrink = 1 / (variance + Math.sqrt(variance) * Math.sqrt(noise));
-      for (int j = 0; j < n; j++) {
-        double cross = Dense.dot(s.data, j * rank, f, 0, rank);
-        z[j] += cross / variance * innovation;
-        Dense.axpy(-shrink * cross, f, 0, s.data, j * rank, rank);
+  /**
+   * Conditions on the readings by Potter's method. Each in turn multiplies S by I − γ f fᵀ, where f
+   * = Sᵀ c and γ = 1 / (σ² + σ √w). Here those factors act on the f of the later readings, and S
+   * takes them all at once.
+   */
+  Form condition(Batch batch, Workspace work) {
+    int n = diagonal.length;
+    int rank = matrix.numCols;
+    int count = batch.size();
+    work.first.reshape(count, rank);
+    Block f = Block.of(work.first);
+    batch.multiply(matrix, f);
+    double[] deviations = new double[count];
+    double[] shares = new double[count];
+    boolean exact = false;
+    for (int i = 0; i < count; i++) {
+      double variance = dot(f, i, i) + batch.noise(i);
+      exact |= batch.noise(i) == 0;
+      deviations[i] = Math.sqrt(variance);
+      // With f / σ in place of f, γ is this share, and nothing overflows.
+      boolean informative = work.gain.set(batch, i, variance, Math.sqrt(batch.spread(i, peaks)));
+      shares[i] = informative ? 1 / (1 + Math.sqrt(batch.noise(i)) / deviations[i]) : 0;
+      Dense.scale(informative ? 1 / deviations[i] : 0, f.data, i * rank, f.data, i * rank, rank);
+      for (int later = i + 1; later < count; later++) {
+        Dense.axpy(-shares[i] * dot(f, later, i), f.data, i * rank, f.data, later * rank, rank);
       }
     }
-    boolean exact = Arrays.stream(batch.variances).anyMatch(noise -> noise == 0);
-    return new SquareRootForm(z, s, total, peaks, largest, permanent || exact);
-  }
 
-  private static double[] squares(double[] values) {
-    return Arrays.stream(values).map(value -> value * value).toArray();
-  }
-
-  /** An exact reading of a value that is already certain says nothing new, or cannot be true. */
-  private static void requireAgreement(Batch batch, int i, double innovation, double tolerance) {
-    if (!(Math.abs(innovation) <= tolerance + 1e-12 * Math.abs(batch.values[i]))) {
-      throw new Conflict(batch.first + i, innovation);
+    // v = S f, with S as the earlier readings left it
+    Block v = work.gain.rows(batch);
+    Dense.multiply(f, Block.of(matrix).transpose(), v);
+    for (int i = 1; i < count; i++) {
+      for (int j = 0; j < i; j++) {
+        Dense.axpy(-shares[j] * dot(f, j, i), v.data, v.index(j, 0), v.data, v.index(i, 0), n);
+      }
     }
+
+    // S ← S − Σ γ v fᵀ
+    for (int i = 0; i < count; i++) {
+      Dense.scale(shares[i], f.data, i * rank, f.data, i * rank, rank);
+    }
+    DMatrixRMaj next = work.take(n, rank);
+    Dense.multiplyAdd(-1, v.transpose(), f, Block.of(matrix), Block.of(next));
+    return new SquareRootForm(next, squares(next), peaks, permanent || exact);
+  }
+
+  private static double dot(Block rows, int i, int j) {
+    return Dense.dot(rows.data, rows.index(i, 0), rows.data, rows.index(j, 0), rows.columns);
+  }
+
+  /** Returns the squared length of each row. */
+  private static double[] squares(DMatrixRMaj matrix) {
+    Block rows = Block.of(matrix);
+    double[] squares = new double[rows.rows];
+    for (int i = 0; i < squares.length; i++) {
+      squares[i] = dot(rows, i, i);
+    }
+    return squares;
+  }
+
+  /** The summary's readings must also stay clear of the round-off in S. */
+  @Override
+  boolean admits(Information information) {
+    return super.admits(information) && dot(information.precisions, peaks) < 1e20;
+  }
+
+  @Override
+  Form grow(int size) {
+    return new SquareRootForm(
+        padded(size, matrix.numCols),
+        Arrays.copyOf(diagonal, size),
+        Arrays.copyOf(peaks, size),
+        permanent);
+  }
+
+  @Override
+  DMatrixRMaj covariance() {
+    return Dense.outer(matrix);
+  }
+
+  @Override
+  DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right) {
+    return Dense.multiply(
+        Block.of(Dense.multiply(left, matrix)), Block.of(Dense.multiply(right, matrix)).transpose());
+  }
+
+  @Override
+  double[] quadratic(DMatrixRMaj rows) {
+    DMatrixRMaj half = new DMatrixRMaj(rows.numRows, matrix.numCols);
+    Rows.of(rows).multiply(0, matrix, Block.of(half));
+    return squares(half);
   }
 
   @Override
   void write(DataOutput out) throws IOException {
-    Doubles.write(out, root);
+    Doubles.write(out, matrix);
     Doubles.write(out, peaks);
-    out.writeDouble(surprise);
     out.writeBoolean(permanent);
   }
 
-  static SquareRootForm read(DataInput in, double[] mean, double logLikelihood) throws IOException {
-    int n = mean.length;
+  static SquareRootForm read(DataInput in, int size) throws IOException {
+    DMatrixRMaj root = Doubles.read(in, size, 0, 2 * size);
     return new SquareRootForm(
-        mean,
-        Doubles.read(in, n, 0, 2 * n),
-        logLikelihood,
-        Doubles.read(in, n, 1, 1).data,
-        in.readDouble(),
-        in.readBoolean());
-  }
-
-  @Override
-  public DMatrixRMaj covariance() {
-    return Dense.outer(root);
-  }
-
-  @Override
-  public DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right) {
-    return Dense.multiply(
-        Block.of(Dense.multiply(left, root)), Block.of(Dense.multiply(right, root)).transpose());
-  }
-
-  @Override
-  public double[] diagonal() {
-    return rowProducts(root, root);
-  }
-
-  @Override
-  public double[] variances(DMatrixRMaj rows) {
-    DMatrixRMaj half = Dense.multiply(rows, root);
-    return rowProducts(half, half);
+        root, squares(root), Doubles.read(in, size, 1, 1).data, in.readBoolean());
   }
 }

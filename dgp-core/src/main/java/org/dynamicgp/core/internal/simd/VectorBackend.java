@@ -94,6 +94,18 @@ public final class VectorBackend implements Backend {
   }
 
   @Override
+  public void add(double[] x, int xFrom, double[] y, double[] z, int from, int length) {
+    if (length < LANES) {
+      Backend.super.add(x, xFrom, y, z, from, length);
+      return;
+    }
+    for (int next = 0; next < length; next += LANES) {
+      int i = Math.min(next, length - LANES);
+      load(x, xFrom + i).add(load(y, from + i)).intoArray(z, from + i);
+    }
+  }
+
+  @Override
   public void weigh(double alpha, double[] weights, double[] x, double[] y, double[] z, int from) {
     int last = weights.length - LANES;
     if (last < 0) {

@@ -1,0 +1,118 @@
+package org.dynamicgp.core.internal.algebra;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Sets out to Q + A P Aᵀ for symmetric P and Q, by the structure of A. Each method computes the
+ * lower triangle, a panel at a time so that what lies between the two products stays in the cache,
+ * and mirrors it.
+ */
+public final class Sandwich {
+  private static final int PANEL = 96;
+  private static final Scratch FIRST = new Scratch();
+  private static final Scratch SECOND = new Scratch();
+
+  private Sandwich() {}
+
+  /** A matrix that is known by its products. */
+  @FunctionalInterface
+  public interface Product {
+    /** Sets out to A x. Neither has gaps in memory. */
+    void apply(Block x, Block out);
+  }
+
+  /** For a dense A, in 3n³ operations. */
+  public static void dense(Block a, Block aT, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    int n = a.rows;
+    int step = n < 2 * PANEL ? n : n < 8 * PANEL ? PANEL : 2 * PANEL;
+    Cores.share(
+        Cores.available(3L * n * n * n / 2),
+        (n + step - 1) / step,
+        panel -> {
+          int j = panel * step;
+          int width = Math.min(step, n - j);
+          Block half = FIRST.take(n, width);
+          Dense.multiply(Block.of(p), aT.slice(0, j, n, width), half);
+          Products.compute(
+              1,
+              a.rows(j, n - j),
+              half,
+              Block.of(q).slice(j, j, n - j, width),
+              Block.of(out).slice(j, j, n - j, width),
+              true);
+        });
+    Matrices.mirrorLower(out);
+  }
+
+  /** For a diagonal A, in one pass over the whole matrix. */
+  public static void diagonal(double[] a, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    for (int i = 0; i < a.length; i++) {
+      Dense.BACKEND.weigh(a[i], a, p.data, q.data, out.data, i * a.length);
+    }
+  }
+
+  /** For a Kronecker product. A panel is the rows that share an index on the first axis. */
+  public static void kronecker(
+      List<DMatrixRMaj> factors, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    int n = p.numRows;
+    Block first = Block.of(factors.get(0));
+    int height = n / first.rows;
+    Dense.multiply(
+        first,
+        Block.of(p).reshape(first.rows, height * n),
+        Block.of(out).reshape(first.rows, height * n));
+    Cores.share(
+        Cores.available((long) n * n * (first.rows + 2L * factors.get(1).numRows) / 2),
+        first.rows,
+        piece -> {
+          int panel = first.rows - 1 - piece;
+          int width = (panel + 1) * height;
+          Block rows = Block.of(out).rows(panel * height, height);
+          Block result = otherAxes(factors, rows, width);
+          for (int i = 0; i < height; i++) {
+            int at = rows.index(i, 0);
+            Dense.BACKEND.add(result.data, i * width, q.data, out.data, at, width);
+          }
+        });
+    Matrices.mirrorLower(out);
+  }
+
+  /** Finishes the first columns of a panel to which the first factor was applied from the left. */
+  private static Block otherAxes(List<DMatrixRMaj> factors, Block rows, int width) {
+    int count = rows.rows * width;
+    Block in = FIRST.take(rows.rows, width);
+    Block out = SECOND.take(rows.rows, width);
+    Matrices.alongAxis(
+        Block.of(factors.get(0)).rows(0, width / rows.rows),
+        rows.reshape(rows.columns, rows.rows),
+        in.reshape(width, rows.rows));
+    int after = rows.rows;
+    for (DMatrixRMaj factor : factors.subList(1, factors.size())) {
+      after /= factor.numRows;
+      Block a = Block.of(factor);
+      Matrices.alongAxis(a, in.reshape(count / after, after), out.reshape(count / after, after));
+      int left = rows.rows / after;
+      Matrices.alongAxis(a, out.reshape(left, after * width), in.reshape(left, after * width));
+    }
+    return in;
+  }
+
+  /** For any A: a panel of the rows of A P, transposed and multiplied again, is one of columns. */
+  public static void general(Product a, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    int n = p.numRows;
+    a.apply(Block.of(p), Block.of(out));
+    // From the bottom, so that only rows that were used are overwritten.
+    for (int j = (n - 1) / PANEL * PANEL; j >= 0; j -= PANEL) {
+      int width = Math.min(PANEL, n - j);
+      Block half = FIRST.take(n, width);
+      Block whole = SECOND.take(n, width);
+      half.assign(Block.of(out).rows(j, width).transpose());
+      a.apply(half, whole);
+      for (int i = j; i < n; i++) {
+        Dense.BACKEND.add(whole.data, i * width, q.data, out.data, i * n + j, width);
+      }
+    }
+    Matrices.mirrorLower(out);
+  }
+}

@@ -1,0 +1,19 @@
+package org.dynamicgp.core.internal.algebra;
+
+/**
+ * Room for a panel of a matrix, which each thread keeps from call to call. Each use in the code has
+ * its own constant of this class, so uses may nest.
+ */
+public final class Scratch {
+  private final ThreadLocal<double[]> numbers = ThreadLocal.withInitial(() -> new double[0]);
+
+  /** Returns a block with any contents, which is valid until this thread's next call. */
+  public Block take(int rows, int columns) {
+    double[] data = numbers.get();
+    if (data.length < rows * columns) {
+      data = new double[rows * columns];
+      numbers.set(data);
+    }
+    return Block.of(data, 0, rows, columns);
+  }
+}

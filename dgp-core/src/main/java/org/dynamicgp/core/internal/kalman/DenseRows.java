@@ -1,0 +1,126 @@
+package org.dynamicgp.core.internal.kalman;
+
+import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.Scratch;
+import org.ejml.data.DMatrixRMaj;
+
+/** Rows with few zeros but at their ends, as for a component that no sensor reads. */
+final class DenseRows implements Rows {
+  private static final int CHUNK = 240;
+  private static final int PANEL = 96;
+  private static final Scratch SCRATCH = new Scratch();
+
+  private final DMatrixRMaj matrix;
+  private final int n;
+
+  /** Each row is zero outside the columns [from, to). */
+  private final int[] from;
+
+  private final int[] to;
+
+  DenseRows(DMatrixRMaj matrix) {
+    this.matrix = matrix;
+    n = matrix.numCols;
+    from = new int[matrix.numRows];
+    to = new int[matrix.numRows];
+    for (int i = 0; i < matrix.numRows; i++) {
+      int end = n;
+      while (end > 0 && matrix.data[i * n + end - 1] == 0) {
+        end--;
+      }
+      int start = 0;
+      while (start < end && matrix.data[i * n + start] == 0) {
+        start++;
+      }
+      from[i] = start;
+      to[i] = end;
+    }
+  }
+
+  /** Returns some rows without the columns at the ends in which all of them are zero. */
+  private Block trimmed(int first, int count) {
+    int start = n;
+    int end = 0;
+    for (int i = first; i < first + count; i++) {
+      start = Math.min(start, from[i]);
+      end = Math.max(end, to[i]);
+    }
+    return Block.of(matrix).slice(first, start, count, end - start);
+  }
+
+  @Override
+  public void multiply(int first, DMatrixRMaj x, Block out) {
+    Block c = trimmed(first, out.rows);
+    Dense.multiply(c, Block.of(x).rows(c.offset - first * n, c.columns), out);
+  }
+
+  @Override
+  public void project(int first, Block x, DMatrixRMaj out) {
+    Block c = trimmed(first, x.rows);
+    Dense.symmetricMultiplyAdd(
+        1, x.slice(0, c.offset - first * n, x.rows, c.columns), c.transpose(), null, out);
+  }
+
+  @Override
+  public double dot(int row, double[] x) {
+    return Dense.dot(matrix.data, row * n + from[row], x, from[row], to[row] - from[row]);
+  }
+
+  @Override
+  public void addTo(double[] x, double factor, int row) {
+    Dense.axpy(factor, matrix.data, row * n + from[row], x, from[row], to[row] - from[row]);
+  }
+
+  @Override
+  public double spread(int row, double[] variances) {
+    double sum = 0;
+    for (int j = from[row]; j < to[row]; j++) {
+      double weight = matrix.data[row * n + j];
+      sum += weight * weight * variances[j];
+    }
+    return sum;
+  }
+
+  /** Reads one triangle of Ψ, and counts what lies below the diagonal's panels twice. */
+  @Override
+  public double[] quadratic(DMatrixRMaj covariance) {
+    double[] sums = new double[matrix.numRows];
+    for (int first = 0; first < sums.length; first += CHUNK) {
+      Block c = trimmed(first, Math.min(CHUNK, sums.length - first));
+      int start = c.offset - first * n;
+      Block psi = Block.of(covariance).slice(start, start, c.columns, c.columns);
+      for (int j = 0; j < c.columns; j += PANEL) {
+        int width = Math.min(PANEL, c.columns - j);
+        int below = c.columns - j - width;
+        Block half = SCRATCH.take(c.rows, width);
+        Dense.multiply(c.slice(0, j, c.rows, width), psi.slice(j, j, width, width), half);
+        if (below > 0) {
+          Dense.multiplyAdd(
+              2, c.slice(0, j + width, c.rows, below), psi.slice(j + width, j, below, width), half);
+        }
+        for (int i = 0; i < c.rows; i++) {
+          sums[first + i] += Dense.dot(half.data, i * width, c.data, c.index(i, j), width);
+        }
+      }
+    }
+    return sums;
+  }
+
+  @Override
+  public DMatrixRMaj gram(double[] weights) {
+    DMatrixRMaj gram = new DMatrixRMaj(n, n);
+    for (int first = 0; first < weights.length; first += CHUNK) {
+      Block c = trimmed(first, Math.min(CHUNK, weights.length - first));
+      Block weighted = SCRATCH.take(c.rows, c.columns);
+      for (int i = 0; i < c.rows; i++) {
+        Dense.scale(
+            weights[first + i], c.data, c.index(i, 0), weighted.data, i * c.columns, c.columns);
+      }
+      int start = c.offset - first * n;
+      Dense.lowerMultiplyAdd(
+          c.transpose(), weighted, Block.of(gram).slice(start, start, c.columns, c.columns));
+    }
+    return gram;
+  }
+}

@@ -1,0 +1,114 @@
+package org.dynamicgp.core.internal.kalman;
+
+import org.dynamicgp.core.internal.algebra.Dense;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The covariance Ψ of the coefficients, in one of two forms. It does not depend on the readings'
+ * values. An operation returns a new form, so a refused one leaves the filter as it was; the filter
+ * then reuses the old form's matrix, unless that is {@linkplain #keep kept}.
+ */
+abstract sealed class Form permits CovarianceForm, SquareRootForm {
+  /** Ψ or its root. */
+  final DMatrixRMaj matrix;
+
+  /** The diagonal of Ψ, which stays valid when the matrix is reused. */
+  final double[] diagonal;
+
+  final double trace;
+
+  private boolean kept;
+  private boolean steady;
+  private volatile @Nullable Answer last;
+
+  Form(DMatrixRMaj matrix, double[] diagonal) {
+    this.matrix = matrix;
+    this.diagonal = diagonal;
+    trace = sum(diagonal);
+  }
+
+  /** Returns A Ψ Aᵀ + Λ_v. */
+  abstract Form predict(Step step, Workspace work);
+
+  /** Returns the covariance given some readings, and notes their gain in the workspace. */
+  abstract Form update(Batch batch, Workspace work);
+
+  /** Returns this with further coefficients, which are known exactly. */
+  abstract Form grow(int size);
+
+  /** Returns Ψ in a new matrix. */
+  abstract DMatrixRMaj covariance();
+
+  /** Returns left Ψ rightᵀ. */
+  abstract DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right);
+
+  /** Returns the diagonal of C Ψ Cᵀ, which is never negative. */
+  abstract double[] quadratic(DMatrixRMaj rows);
+
+  /** Returns whether the information form is exact here. Its round-off grows with tr(Ψ CᵀW⁻¹C). */
+  boolean admits(Information information) {
+    return dot(information.precisions, diagonal) <= 0.1 * CovarianceForm.SHARP;
+  }
+
+  /** Returns {@link #quadratic}, which a steady filter is asked for again at every step. */
+  final double[] variances(DMatrixRMaj rows) {
+    if (!steady) {
+      return quadratic(rows);
+    }
+    Answer answer = last;
+    if (answer == null || !answer.isFor(rows)) {
+      answer = new Answer(rows.copy(), quadratic(rows));
+      last = answer;
+    }
+    return answer.variances.clone();
+  }
+
+  /** Protects the matrix from reuse for good. */
+  final Form keep() {
+    kept = true;
+    return this;
+  }
+
+  final boolean kept() {
+    return kept;
+  }
+
+  /** Keeps a form to which the filter will return. */
+  final void keepAsSteady() {
+    kept = true;
+    steady = true;
+  }
+
+  abstract void write(DataOutput out) throws IOException;
+
+  static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  static double dot(double[] x, double[] y) {
+    return Dense.dot(x, 0, y, 0, x.length);
+  }
+
+  /** Returns the matrix in the top left corner of a larger one of zeros. */
+  final DMatrixRMaj padded(int rows, int columns) {
+    return Matrices.build(
+        rows, columns, (i, j) -> matrix.isInBounds(i, j) ? matrix.unsafe_get(i, j) : 0);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Answer(DMatrixRMaj rows, double[] variances) {
+    boolean isFor(DMatrixRMaj other) {
+      return Arrays.equals(
+          rows.data, 0, rows.getNumElements(), other.data, 0, other.getNumElements());
+    }
+  }
+}
