@@ -156,7 +156,7 @@ public final class Filter implements Estimator {
   /** Returns a filter that continues from here without changing this one, on the same thread. */
   @Override
   public Filter copy() {
-    return new Filter(model, steps, new Kalman(kalman.belief()), step, elapsed);
+    return new Filter(model, steps, kalman.copy(), step, elapsed);
   }
 
   /** Returns the number of predictions so far. */

@@ -1,12 +1,12 @@
 package org.dynamicgp.core.operator;
 
-import org.dynamicgp.core.internal.algebra.Block;
-import org.dynamicgp.core.internal.algebra.Scratch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.Scratch;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -119,7 +119,8 @@ final class BlockTransition extends Transition {
       int target = out.index(rows[i], 0);
       Dense.scale(block.unsafe_get(i, 0), x.data, x.index(rows[0], 0), out.data, target, x.columns);
       for (int j = 1; j < rows.length; j++) {
-        Dense.axpy(block.unsafe_get(i, j), x.data, x.index(rows[j], 0), out.data, target, x.columns);
+        Dense.axpy(
+            block.unsafe_get(i, j), x.data, x.index(rows[j], 0), out.data, target, x.columns);
       }
     }
   }

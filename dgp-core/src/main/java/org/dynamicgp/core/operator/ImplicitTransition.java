@@ -1,7 +1,7 @@
 package org.dynamicgp.core.operator;
 
-import org.dynamicgp.core.internal.algebra.Block;
 import java.util.function.UnaryOperator;
+import org.dynamicgp.core.internal.algebra.Block;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;

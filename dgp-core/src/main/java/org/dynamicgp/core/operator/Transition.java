@@ -5,13 +5,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Sandwich;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable square matrix A that advances coefficients, and uses its structure to do so. */
 public abstract sealed class Transition
@@ -64,7 +63,9 @@ public abstract sealed class Transition
     }
     KroneckerTransition product =
         new KroneckerTransition(factors.stream().map(Transition::toMatrix).toList());
-    return factors.stream().allMatch(DiagonalTransition.class::isInstance) ? diagonalOf(product) : product;
+    return factors.stream().allMatch(DiagonalTransition.class::isInstance)
+        ? diagonalOf(product)
+        : product;
   }
 
   /** Returns the transition that moves the first coefficients by one, and the rest by another. */
@@ -114,8 +115,8 @@ public abstract sealed class Transition
   }
 
   /**
-   * Sets out, which is reshaped and must be another matrix than P and Q, to A P Aᵀ + Q for symmetric
-   * P and Q. The result is symmetric to the last bit.
+   * Sets out, which is reshaped and must be another matrix than P and Q, to A P Aᵀ + Q for
+   * symmetric P and Q. The result is symmetric to the last bit.
    */
   public void propagate(DMatrixRMaj covariance, DMatrixRMaj disturbance, DMatrixRMaj out) {
     requireOperand(covariance, size(), out);

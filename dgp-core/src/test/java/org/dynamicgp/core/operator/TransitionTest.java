@@ -1,8 +1,5 @@
 package org.dynamicgp.core.operator;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.dynamicgp.core.Checks.assertClose;
@@ -20,6 +17,9 @@ import net.jqwik.api.constraints.IntRange;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TransitionTest {
   @Property(seed = "3", tries = 40)

@@ -1,9 +1,9 @@
 package org.dynamicgp.core.internal.kalman;
 
-import org.dynamicgp.core.internal.algebra.Dense;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;

@@ -92,7 +92,12 @@ final class Gain {
 
   /** A reading of a value that is already certain says nothing new, or cannot be true. */
   private void requireAgreement(
-      Observation observation, int i, double value, double innovation, double[] z, double surprise) {
+      Observation observation,
+      int i,
+      double value,
+      double innovation,
+      double[] z,
+      double surprise) {
     double[] squares = Arrays.stream(z).map(entry -> entry * entry).toArray();
     double size = Math.sqrt(observation.matrix.spread(i, squares)) + Math.abs(value);
     double slack = 1e-6 * surprise + 1e-12 * size;

@@ -122,8 +122,8 @@ public final class Kalman {
       throw new Overflow();
     }
     if (next.form != belief.form) {
- work.recycle(belief.form);
-}
+      work.recycle(belief.form);
+    }
     belief = next;
   }
 

@@ -39,7 +39,8 @@ final class SquareRootForm extends Form {
   Form predict(Step step, Workspace work) {
     // S ← [A S, Λ_v^½]
     DMatrixRMaj added = step.root();
-    DMatrixRMaj moved = added.numCols == 0 ? work.take(diagonal.length, matrix.numCols) : work.first;
+    DMatrixRMaj moved =
+        added.numCols == 0 ? work.take(diagonal.length, matrix.numCols) : work.first;
     step.transition.apply(matrix, moved);
     double[] variances = squares(moved);
     // Old round-off fades with the rest of S.
@@ -167,7 +168,8 @@ final class SquareRootForm extends Form {
   @Override
   DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right) {
     return Dense.multiply(
-        Block.of(Dense.multiply(left, matrix)), Block.of(Dense.multiply(right, matrix)).transpose());
+        Block.of(Dense.multiply(left, matrix)),
+        Block.of(Dense.multiply(right, matrix)).transpose());
   }
 
   @Override

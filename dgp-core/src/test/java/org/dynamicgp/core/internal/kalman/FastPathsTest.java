@@ -76,7 +76,8 @@ class FastPathsTest {
     Observation few = problem.observation(Sensors.DENSE, 8, 1);
     double[] ones = new double[24];
     Arrays.fill(ones, 1);
-    problem.run(new Observation(CommonOps_DDRM.concatRowsMulti(few.rows, few.rows, few.rows), ones), 2);
+    problem.run(
+        new Observation(CommonOps_DDRM.concatRowsMulti(few.rows, few.rows, few.rows), ones), 2);
     problem.run(new Observation(new DMatrixRMaj(24, 9), ones), 2);
     double[] oneExact = ones.clone();
     oneExact[5] = 0;
