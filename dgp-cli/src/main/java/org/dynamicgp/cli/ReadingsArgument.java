@@ -13,7 +13,8 @@ import picocli.CommandLine.Parameters;
 /** The file of readings that follows the model, with the options for its layout. */
 final class ReadingsArgument {
   @Parameters(
-      index = "1",
+      // A mixin is checked alone, so its index is relative: the next one after the model.
+      index = "0+",
       paramLabel = "READINGS",
       description =
           "CSV, .xlsx or .mat with the columns t, the axes and value, and optionally component and"

@@ -15,12 +15,14 @@ final class Terminal {
   private final OutputStream out;
   private final PrintStream err;
   private final @Nullable TerminalProgress bar;
+  private final StatusLine status;
 
   Terminal(OutputStream out, PrintStream err) {
     this.out = out;
     this.err = err;
     // Java cannot tell which single stream is a terminal, so the launcher does.
     bar = Boolean.getBoolean("dgp.terminal.err") ? new TerminalProgress(err) : null;
+    status = new StatusLine(err, bar != null);
   }
 
   /** Starts the main result: in a file if one is named, and otherwise on standard output. */
@@ -46,6 +48,11 @@ final class Terminal {
     return file == null || file.toString().equals("-");
   }
 
+  /** Shows how work of unknown length is going, until something else is said. */
+  void status(String text) {
+    status.show(text);
+  }
+
   void warn(List<String> warnings) {
     warnings.forEach(warning -> say("warning: " + warning));
   }
@@ -62,6 +69,7 @@ final class Terminal {
   }
 
   void say(String line) {
+    status.clear();
     if (bar != null) {
       bar.finish();
     }

@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dynamicgp.core.internal.Text;
 
 /**
  * Fisher scoring in a trust region. One trial for each parameter gives both the gradient and the
@@ -69,14 +68,6 @@ final class Ascent {
         history.removeFirst();
       }
       here = Difference.slopes(differences, next);
-      System.err.println(
-          likelihood.evaluations()
-              + " "
-              + next.logLikelihood()
-              + " r="
-              + radius
-              + Arrays.toString(
-                  Arrays.stream(next.values()).mapToObj(v -> Text.number(v, 4)).toArray()));
     }
     return new Summit(here, true, List.of(obstacles));
   }

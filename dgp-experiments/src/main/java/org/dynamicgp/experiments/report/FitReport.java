@@ -1,0 +1,57 @@
+package org.dynamicgp.experiments.report;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dynamicgp.analysis.fit.Fit;
+import org.dynamicgp.core.series.Series;
+import org.dynamicgp.io.FreeNumbers;
+import org.dynamicgp.io.ModelFile;
+
+/** A model file with some of its numbers fitted to readings. */
+public final class FitReport {
+  private static final String HEADING = "# Maximum-likelihood fit: ";
+
+  /** The comments of an earlier fit, which the new ones replace. */
+  private static final Pattern EARLIER =
+      Pattern.compile("(?m)(?:^\\R)?^" + HEADING + ".*\\R(?:#   .*\\R)*+");
+
+  private final Fit fit;
+  private final ModelFile fitted;
+  private final List<String> warnings;
+
+  private FitReport(Fit fit, ModelFile fitted) {
+    this.fit = fit;
+    this.fitted = fitted;
+    warnings =
+        Stream.concat(fitted.project().warnings().stream(), fit.warnings().stream()).toList();
+  }
+
+  /** Fits the free numbers of a model file, starting from the values that it gives. */
+  public static FitReport of(FreeNumbers free, Series series, Fit.Listener listener) {
+    ModelFile first = free.with((path, given, range) -> given);
+    Fit fit = Fit.of(series, first.basis(), values -> free.with(values::in).model(), listener);
+    return new FitReport(fit, free.with((path, given, range) -> fit.parameter(path).value()));
+  }
+
+  /** Returns the fit, whose parameters are named by their paths. */
+  public Fit fit() {
+    return fit;
+  }
+
+  /** Returns what the user should know about the fit and the fitted model. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns the fitted model file, with the fit's report in comments at its end. */
+  public String text() {
+    String model = EARLIER.matcher(fitted.text()).replaceAll("");
+    String lineBreak = model.contains("\r\n") ? "\r\n" : "\n";
+    return Stream.concat(fit.toString().lines(), warnings.stream().map(line -> "warning: " + line))
+        // YAML ends a comment at any of these.
+        .map(line -> line.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " "))
+        .collect(Collectors.joining(lineBreak + "#   ", model + lineBreak + HEADING, lineBreak));
+  }
+}
