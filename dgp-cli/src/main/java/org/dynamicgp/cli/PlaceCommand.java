@@ -106,6 +106,8 @@ final class PlaceCommand implements Runnable {
 
   @Mixin ModelOptions modelOptions = new ModelOptions();
 
+  @Mixin ReadingsOptions readingsOptions = new ReadingsOptions();
+
   PlaceCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -116,13 +118,19 @@ final class PlaceCommand implements Runnable {
       throw new InputException(
           "candidates say what they read in their column 'component'; leave out --component");
     }
+    if (after == null && readingsOptions.sensors != null) {
+      throw new InputException(
+          "--sensors names the sensors in the readings of --after; give sensors that are there"
+              + " already with --installed");
+    }
     ImageFormat format = plotFile == null ? null : ImageFormat.of(plotFile);
     modelOptions.use(model -> place(model, format));
   }
 
   private void place(ModelFile model, @Nullable ImageFormat format) {
     SensorPlacement placement = placement(model);
-    try (Outputs outputs = modelOptions.outputs(candidates, installed, after)) {
+    try (Outputs outputs =
+        modelOptions.outputs(candidates, installed, after, readingsOptions.sensors)) {
       Output points = terminal.result(outputs, modelOptions.out);
       Output errors = errorsFile == null ? null : outputs.open(errorsFile);
       Output image = plotFile == null ? null : outputs.open(plotFile);
@@ -155,7 +163,7 @@ final class PlaceCommand implements Runnable {
       placement.beside(Points.readSensors(installed, model));
     }
     if (after != null) {
-      Readings readings = Readings.read(after, model);
+      Readings readings = Readings.read(after, model, readingsOptions.options());
       terminal.warn(readings.warnings());
       placement.after(readings.series());
     }

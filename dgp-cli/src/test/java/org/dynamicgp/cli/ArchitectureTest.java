@@ -1,19 +1,74 @@
 package org.dynamicgp.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.core.importer.Location;
+import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
+  private static final List<String> MODULES =
+      List.of("core", "kernels", "analysis", "io", "experiments", "cli");
+  private static final Pattern CLASS_FILE = Pattern.compile("org/dynamicgp/(\\w+)/[\\w/-]+");
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(ArchitectureTest::isProduct)
           .importPackages("org.dynamicgp");
+
+  /** Passes the classes whose source is in the module that their package names. */
+  private static boolean isProduct(Location location) {
+    return CLASS_FILE
+        .matcher(location.asURI().toString())
+        .results()
+        .map(name -> "dgp-" + name.group(1) + "/src/main/java/" + name.group() + ".java")
+        .anyMatch(source -> Files.exists(Dgp.ROOT.resolve(source)));
+  }
+
+  private static String root(String module) {
+    return "org.dynamicgp." + module + "..";
+  }
+
+  @Test
+  void modulesDependOnlyOnThoseBeforeThemAndNoneOnTheBenchmarks() {
+    LayeredArchitecture layers =
+        layeredArchitecture().consideringOnlyDependenciesInAnyPackage("org.dynamicgp..");
+    for (String module : MODULES) {
+      layers = layers.layer(module).definedBy(root(module));
+    }
+    layers
+        .optionalLayer("bench")
+        .definedBy(root("bench"))
+        .whereLayer("bench")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("cli")
+        .mayOnlyBeAccessedByLayers("bench")
+        .whereLayer("experiments")
+        .mayOnlyBeAccessedByLayers("cli", "bench")
+        .whereLayer("io")
+        .mayOnlyBeAccessedByLayers("experiments", "cli", "bench")
+        .whereLayer("analysis")
+        .mayOnlyBeAccessedByLayers("experiments", "cli", "bench")
+        .whereLayer("kernels")
+        .mayOnlyBeAccessedByLayers("io", "experiments", "cli", "bench")
+        .check(PRODUCT);
+  }
 
   @Test
   void dataFlowsOneWayThroughTheCore() {
@@ -24,14 +79,78 @@ class ArchitectureTest {
         .check(PRODUCT.that(resideOutsideOfPackage("..internal..")));
   }
 
-  @Test
-  void theCatalogNeedsNothingThatAUsersKernelCannotHave() {
+  @ParameterizedTest
+  @ValueSource(strings = {"kernels", "cli"})
+  void theCatalogAndTheCommandsNeedNothingThatAUserCannotHave(String module) {
     noClasses()
         .that()
-        .resideInAPackage("..dynamicgp.kernels..")
+        .resideInAPackage(root(module))
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.dynamicgp..internal..").and(resideOutsideOfPackage(root(module))))
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "core, core.internal.kalman",
+    "core, core.internal.quadrature",
+    "kernels, kernels..internal",
+    "analysis, analysis..internal",
+    "io, io.internal.formula"
+  })
+  void machineryStaysInItsModule(String module, String machinery) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(root(module), root("bench"))
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.dynamicgp..internal..")
+        .resideInAPackage(root(machinery))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noPublicSignatureShowsAnInternalType() {
+    List<String> signatures =
+        PRODUCT.stream()
+            .filter(ArchitectureTest::isApi)
+            .flatMap(type -> signatures(type.reflect()))
+            .toList();
+
+    assertThat(signatures).hasSizeGreaterThan(300);
+    assertThat(signatures)
+        .filteredOn(text -> text.matches(".*dynamicgp[\\w.]*\\.internal\\..*"))
+        .isEmpty();
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && !type.getName().contains(".internal.")
+        && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true);
+  }
+
+  private static Stream<String> signatures(Class<?> type) {
+    return Stream.of(
+            Stream.of(
+                type
+                    + " extends "
+                    + type.getGenericSuperclass()
+                    + Arrays.toString(type.getGenericInterfaces())),
+            Arrays.stream(type.getDeclaredConstructors()).map(member -> member.toGenericString()),
+            Arrays.stream(type.getDeclaredMethods()).map(member -> member.toGenericString()),
+            Arrays.stream(type.getDeclaredFields()).map(member -> member.toGenericString()))
+        .flatMap(members -> members)
+        .filter(text -> text.matches("(public|protected|class|interface) .*"));
+  }
+
+  @Test
+  void theLibrariesNeedNoTerminalAndNoGraphics() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(root("core"), root("kernels"), root("analysis"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.awt..", "javax.swing..", "org.jfree..", "picocli..")
         .check(PRODUCT);
   }
 
@@ -39,7 +158,7 @@ class ArchitectureTest {
   void theVectorApiStaysInOnePackageThatNothingLinksTo() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..simd..")
+        .resideOutsideOfPackages("..simd..", root("bench"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("jdk.incubator..", "..simd..")

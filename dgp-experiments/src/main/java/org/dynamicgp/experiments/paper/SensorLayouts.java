@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dynamicgp.analysis.place.Layout;
 import org.dynamicgp.analysis.place.SensorPlacement;
@@ -13,6 +12,7 @@ import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.experiments.Placement;
@@ -24,11 +24,11 @@ import org.dynamicgp.io.chart.Panel;
 import org.dynamicgp.kernels.AdvectionDiffusion;
 import org.dynamicgp.kernels.SquaredExponential;
 
-/** Beyond the paper: placed sensors against even and random ones, in a channel with a flow. */
+/** Beyond the paper: placed sensors against even and random ones, in a wind over a square. */
 final class SensorLayouts implements Experiment {
-  private static final int SENSORS = 5;
-  private static final int SIZE = 20;
-  private static final Box CHANNEL = Domain.interval(0, 1);
+  private static final int SENSORS = 6;
+  private static final int SIZE = 7;
+  private static final Box SQUARE = Domain.box(new Axis("x", 0, 1), new Axis("y", 0, 1));
 
   @Override
   public String name() {
@@ -36,8 +36,8 @@ final class SensorLayouts implements Experiment {
   }
 
   private static Model model() {
-    return Model.on(CHANNEL)
-        .dynamics(AdvectionDiffusion.of(2e-4).withVelocity(0.04))
+    return Model.on(SQUARE)
+        .dynamics(AdvectionDiffusion.of(5e-4).withVelocity(0.08, 0))
         .priorCovariance(SquaredExponential.of(1, 0.2))
         .disturbance(SquaredExponential.of(0.01, 0.2))
         .noise(Noise.white(0.01))
@@ -47,11 +47,9 @@ final class SensorLayouts implements Experiment {
   @Override
   public Outcome run(Settings settings) {
     Layout layout =
-        SensorPlacement.of(model(), BasisType.COSINE.on(CHANNEL, SIZE))
-            .effort(0.25)
-            .choose(SENSORS);
+        SensorPlacement.of(model(), BasisType.COSINE.on(SQUARE, SIZE)).effort(0.1).choose(SENSORS);
     List<Layout.Comparison> rows = layout.byCount().subList(1, SENSORS + 1);
-    int runs = settings.runs().orElse(60);
+    int runs = settings.runs().orElse(40);
     List<Quartiles> random =
         settings.study(name(), runs, source -> List.of(randomErrors(layout, source))).get(0);
 
@@ -69,7 +67,7 @@ final class SensorLayouts implements Experiment {
                 counts,
                 Plots.column(random, Quartiles::median),
                 Palette.series(2));
-    List<Panel> panels = new ArrayList<>(PlacementPanels.sds(layout, CHANNEL, List.of("value")));
+    List<Panel> panels = new ArrayList<>(PlacementPanels.sds(layout, SQUARE, List.of("value")));
     panels.add(PlacementPanels.errors(errors, rows));
 
     Rows data = new Rows("sensors", "placed", "even", "random_q25", "random_median", "random_q75");
@@ -89,7 +87,7 @@ final class SensorLayouts implements Experiment {
 
   /** Returns the errors of the first one, two, ... of some sensors that are drawn once and stay. */
   private static double[] randomErrors(Layout layout, RandomGenerator source) {
-    List<Sensor> sensors = Placement.uniform(CHANNEL, SENSORS).next(source);
+    List<Sensor> sensors = Placement.uniform(SQUARE, SENSORS).next(source);
     return IntStream.rangeClosed(1, SENSORS)
         .mapToDouble(count -> layout.errorOf(sensors.subList(0, count)))
         .toArray();
@@ -98,26 +96,22 @@ final class SensorLayouts implements Experiment {
   private static Account account(Layout layout, int runs, Rows measured) {
     return new Account(
         "Sensor placement in a flow",
-        "A field drifts to the right through a channel. Left: the steady sd of the estimate, with a"
-            + " dot at each sensor. Right: the steady error against the number of fixed sensors;"
-            + " the band holds the middle half of "
+        "A field drifts to the right across a square. The maps show the steady sd of the estimate,"
+            + " with a dot at each fixed sensor. The curves show the steady error against their"
+            + " number, and the band holds the middle half of "
             + runs
             + " random layouts.",
         "The paper draws its sensors at random, and leaves choosing them as future work.",
-        "The "
-            + SENSORS
-            + " placed sensors are at "
-            + layout.sensors().stream()
-                .map(sensor -> Text.number(sensor.position()[0], 2))
-                .collect(Collectors.joining(", "))
-            + ". The table gives their expected squared L2 error, and how many times as large it is"
-            + " with other layouts.",
+        "Placed sensors keep away from the left edge, where the field that blows in is known to be"
+            + " zero. Even spacing comes close, and random layouts do not. The table gives the"
+            + " expected squared L2 error of placed sensors, and how many times as large it is with"
+            + " the others.",
         measured,
         new Rows("Quantity", "Our value", "Reason")
             .add(
                 "Velocity, diffusivity",
-                "0.04, 0.0002",
-                "The field crosses the channel in 25 steps and hardly spreads.")
+                "(0.08, 0), 0.0005",
+                "The field crosses the square in 12.5 steps and hardly spreads.")
             .add("Disturbance", "variance 0.01, length scale 0.2", "A few sensors can follow it.")
             .add("Noise variance", "0.01", "As large as one step's disturbance.")
             .add(

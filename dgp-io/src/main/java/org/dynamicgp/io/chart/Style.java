@@ -11,6 +11,7 @@ import java.text.ParsePosition;
 import org.dynamicgp.core.internal.Text;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
@@ -47,7 +48,7 @@ final class Style {
   }
 
   static NumberAxis axis(String label) {
-    NumberAxis axis = new NumberAxis(label);
+    NumberAxis axis = new SpacedAxis(label);
     axis.setNumberFormatOverride(new Ticks());
     dress(axis);
     return axis;
@@ -79,6 +80,26 @@ final class Style {
     plot.setFixedDomainAxisSpace(new AxisSpace());
     plot.setFixedRangeAxisSpace(new AxisSpace());
     plot.draw(graphics, (Rectangle2D) area.clone(), null, null, null);
+  }
+
+  /** JFreeChart spaces ticks by the labels of the ends alone, which may be as short as 0 and 1. */
+  private static final class SpacedAxis extends NumberAxis {
+    private static final long serialVersionUID = 1L;
+
+    SpacedAxis(String label) {
+      super(label);
+    }
+
+    @Override
+    protected double estimateMaximumTickLabelWidth(Graphics2D graphics, TickUnit unit) {
+      // The finest ticks that could fit are about a twentieth of the range apart.
+      double step = Math.pow(10, Math.floor(Math.log10(getRange().getLength() / 11)));
+      double tick = (Math.floor(getUpperBound() / step / 10) * 10 - 5) * step;
+      String typical = getNumberFormatOverride().format(tick);
+      return Math.max(
+          super.estimateMaximumTickLabelWidth(graphics, unit),
+          graphics.getFontMetrics(TICKS).stringWidth(typical) + 14);
+    }
   }
 
   /** Tick labels without trailing zeros, and the same in every locale. */
