@@ -1,16 +1,12 @@
 package org.dynamicgp.kernels;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
-import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.operator.Convolution;
 import org.dynamicgp.core.operator.Covariance;
-import org.dynamicgp.core.operator.Projector;
-import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.PerAxis;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * The covariance variance · exp(−r²/2), where r is the distance in length scales. Its fields are
@@ -18,9 +14,9 @@ import org.ejml.data.DMatrixRMaj;
  * between the axes.
  */
 public final class SquaredExponential implements Covariance {
-  private static final Parameter<Double> VARIANCE =
+  static final Parameter<Double> VARIANCE =
       Parameter.number("variance", "≥ 0, in the field's unit squared", Range.NON_NEGATIVE);
-  private static final Parameter<PerAxis> LENGTH_SCALE =
+  static final Parameter<PerAxis> LENGTH_SCALE =
       Parameter.perAxis("length-scale", "> 0; per axis", Range.POSITIVE);
   static final Entry<Covariance> ENTRY =
       new Entry<>(
@@ -45,12 +41,7 @@ public final class SquaredExponential implements Covariance {
 
   @Override
   public double value(double[] x, double[] y) {
-    double squared = 0;
-    for (int k = 0; k < x.length; k++) {
-      double distance = (x[k] - y[k]) / lengthScale.get(k, x.length);
-      squared += distance * distance;
-    }
-    return variance * Math.exp(-0.5 * squared);
+    return variance * Math.exp(-0.5 * LengthScales.squaredDistance(lengthScale, x, y));
   }
 
   @Override
@@ -61,14 +52,7 @@ public final class SquaredExponential implements Covariance {
   }
 
   @Override
-  public DMatrixRMaj project(Projector projector) {
-    if (projector.basis().domain() instanceof Box box && box.dimension() == 1) {
-      double reach = Math.min(Gaussian.REACH * lengthScale.get(0, 1), box.axis(0).length());
-      double[] origin = {0};
-      return projector.kernelCoefficients(
-          Convolution.on(box.axis(0), Boundary.OPEN)
-              .plusDensity(0, reach, r -> value(new double[] {r}, origin)));
-    }
-    return Covariance.super.project(projector);
+  public Optional<Stationarity> stationarity() {
+    return LengthScales.within(Gaussian.REACH, lengthScale);
   }
 }

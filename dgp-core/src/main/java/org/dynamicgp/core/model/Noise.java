@@ -1,6 +1,7 @@
 package org.dynamicgp.core.model;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.internal.algebra.Dense;
@@ -42,14 +43,20 @@ public sealed interface Noise {
     @Override
     public DMatrixRMaj covariance(List<double[]> positions) {
       int count = positions.size();
-      DMatrixRMaj matrix =
-          Matrices.build(
-              count, count, (i, j) -> function.value(positions.get(i), positions.get(j)));
+      DMatrixRMaj matrix = Matrices.build(count, count, (i, j) -> between(positions, i, j));
       try {
         return Dense.outer(Semidefinite.root(matrix, Math.max(1, count)));
       } catch (InputException e) {
         throw new PartException("noise", e);
       }
+    }
+
+    /** White noise is each reading's own, even where two are taken at one position. */
+    private double between(List<double[]> positions, int i, int j) {
+      double[] x = positions.get(i);
+      double[] y = positions.get(j);
+      boolean twins = i != j && IntStream.range(0, x.length).allMatch(k -> x[k] == y[k]);
+      return function.value(x, y) - (twins ? function.whiteVariance(x) : 0);
     }
   }
 }

@@ -83,7 +83,7 @@ public final class Projection {
 
   /** Returns the covariance of the coefficients, checked to be one. */
   public DMatrixRMaj covariance(String name, StateCovariance covariance) {
-    return part(name, on -> on.requireCovariance(covariance.project(on)));
+    return part(name, on -> on.covariance(covariance));
   }
 
   /** Returns what the user should know about the parts projected so far. */

@@ -113,6 +113,23 @@ public final class Projector {
   }
 
   /**
+   * Returns the covariance of a field's coefficients, ordered by component first.
+   *
+   * @throws InputException if the function is not symmetric and positive semidefinite
+   */
+  public DMatrixRMaj covariance(StateCovariance covariance) {
+    return CovarianceProjection.checked(covariance, this);
+  }
+
+  /**
+   * Returns the covariance of a field's value at each point (one row each) with its coefficients.
+   * Row x holds the coefficients of the function k(x, ·).
+   */
+  public DMatrixRMaj crossCovariance(Covariance covariance, List<double[]> points) {
+    return CrossCovariance.of(covariance, this, points);
+  }
+
+  /**
    * Returns a covariance of coefficients, of one or more components, without the asymmetry and the
    * negative part that round-off has left in it.
    *
@@ -127,14 +144,7 @@ public final class Projector {
     if (!(basis.domain() instanceof Box box && box.dimension() == 1)) {
       return transition(cubature().kernel(kernel::value));
     }
-    double[] target = new double[1];
-    double[] source = new double[1];
-    DoubleBinaryOperator value =
-        (x, s) -> {
-          target[0] = x;
-          source[0] = s;
-          return kernel.value(target, source);
-        };
+    DoubleBinaryOperator value = onAxis(kernel);
     Band band =
         kernel
             .ridge()
@@ -143,13 +153,33 @@ public final class Projector {
     return transition(KernelIntegral.of(panels.get(0), value, band));
   }
 
+  static DoubleBinaryOperator onAxis(Kernel kernel) {
+    double[] target = new double[1];
+    double[] source = new double[1];
+    return (x, s) -> {
+      target[0] = x;
+      source[0] = s;
+      return kernel.value(target, source);
+    };
+  }
+
+  /** Returns the panels of a basis on one axis. */
+  Panels panels() {
+    return panels.get(0);
+  }
+
+  /** Turns integrals against the basis, one column each, into coefficients. */
+  DMatrixRMaj solve(Integral integral) {
+    return factoredGram().solve(accept(integral));
+  }
+
   Transition convolve(List<LagTerm> terms, Images images) {
     return transition(LagIntegral.of(panels.get(0), terms, images));
   }
 
   /** A = Λ_U⁻¹ ∫∫ U(x) K(x, s) U(s)ᵀ. */
   private Transition transition(Integral integral) {
-    return Transition.of(factoredGram().solve(accept(integral)));
+    return Transition.of(solve(integral));
   }
 
   private Cubature cubature() {

@@ -2,6 +2,7 @@ package org.dynamicgp.core.operator;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
 /** No uncertainty. */
@@ -16,6 +17,11 @@ enum ZeroCovariance implements Covariance {
   @Override
   public List<Covariance> factors(int dimension) {
     return Collections.nCopies(dimension, this);
+  }
+
+  @Override
+  public Optional<Stationarity> stationarity() {
+    return Optional.of(Stationarity.within(0));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.dynamicgp.core.internal.quadrature;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.dynamicgp.core.internal.Finite;
@@ -123,7 +124,9 @@ public final class LagIntegral {
         double to = Math.min(upper, (side + 1) * density.reach());
         if (from < to) {
           double roundOff = 4 * Math.ulp(Math.max(-from, to));
-          moments.add(shape, List.of(new Piece(0, lower, upper, from, to)), roundOff, sums);
+          List<Piece> pieces = new ArrayList<>();
+          new Piece(0, lower, upper, lower, upper).cover(from, to, density.detail(), pieces);
+          moments.add(shape, pieces, roundOff, sums);
         }
       }
     } else if (term instanceof LagTerm.Impulse impulse && lower <= snap && upper >= -snap) {

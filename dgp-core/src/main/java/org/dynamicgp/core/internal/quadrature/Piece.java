@@ -1,12 +1,18 @@
 package org.dynamicgp.core.internal.quadrature;
 
 import java.util.List;
+import org.dynamicgp.core.InputException;
 
 /**
  * A part [from, to] of a numbered panel [lower, upper]. The panel sets the Legendre polynomials,
  * and the part is what one application of a rule covers.
  */
 record Piece(int panel, double lower, double upper, double from, double to) {
+  /** A rule of ten nodes sees every peak on a part that is this many times as wide. */
+  private static final int PEAK_WIDTHS = 8;
+
+  private static final int MOST_PARTS = 100_000;
+
   double width() {
     return to - from;
   }
@@ -27,6 +33,18 @@ record Piece(int panel, double lower, double upper, double from, double to) {
 
   Piece part(double start, double end) {
     return new Piece(panel, lower, upper, start, end);
+  }
+
+  /** Adds what lies between two coordinates to a list, in parts that see peaks of some width. */
+  void cover(double start, double end, double detail, List<Piece> into) {
+    Piece common = part(Math.max(from, start), Math.min(to, end));
+    if (common.width() > 0) {
+      double parts = Math.max(1, Math.ceil(common.width() / (PEAK_WIDTHS * detail)));
+      if (parts > MOST_PARTS) {
+        throw new InputException("it has too many narrow peaks to integrate");
+      }
+      common.split((int) parts, into);
+    }
   }
 
   /** Adds this many equal parts to a list. */

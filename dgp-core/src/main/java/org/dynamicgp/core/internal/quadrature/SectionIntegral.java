@@ -1,0 +1,42 @@
+package org.dynamicgp.core.internal.quadrature;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import org.dynamicgp.core.internal.Finite;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** ∫ K(x, s) U(s) ds on one axis for several x, where K may have a kink or a peak at s = x. */
+public final class SectionIntegral {
+  private SectionIntegral() {}
+
+  /**
+   * Returns a column for each x.
+   *
+   * @param reach the distance from x beyond which the kernel is negligible
+   * @param detail the width of its narrowest peak away from x
+   */
+  public static Integral of(
+      Panels panels, DoubleBinaryOperator kernel, double[] places, double reach, double detail) {
+    Moments moments = new Moments(panels.terms, 1, 1e-11, 2000);
+    List<Piece> whole = panels.pieces(1);
+    DMatrixRMaj columns = new DMatrixRMaj(panels.size, places.length);
+    for (int j = 0; j < places.length; j++) {
+      double x = places[j];
+      List<Piece> pieces = new ArrayList<>();
+      for (Piece piece : whole) {
+        piece.cover(x - reach, x, detail, pieces);
+        piece.cover(x, x + reach, detail, pieces);
+      }
+      double[] sums = new double[panels.polynomials()];
+      moments.add(
+          (s, out, at) -> out[at] = Finite.require(kernel.applyAsDouble(x, s), x),
+          pieces,
+          panels.axis.roundOff(),
+          sums);
+      CommonOps_DDRM.insert(panels.reduce(sums, 1), columns, 0, j);
+    }
+    return new Integral(columns, moments.error());
+  }
+}
