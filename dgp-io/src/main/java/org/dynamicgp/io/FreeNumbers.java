@@ -1,7 +1,5 @@
 package org.dynamicgp.io;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

@@ -4,7 +4,7 @@ import java.util.function.DoubleConsumer;
 
 /** How many more times a search may run the filter. It counts work, not time, so results repeat. */
 final class Budget {
-  private static final double OPERATIONS = 2.5e11;
+  private static final double OPERATIONS = 4e11;
   private static final int FEWEST = 60;
   private static final int MOST = 3000;
 

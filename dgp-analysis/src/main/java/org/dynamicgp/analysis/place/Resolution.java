@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.operator.StateCovariance;
 
 /**
@@ -33,6 +35,9 @@ final class Resolution {
    * the error of several components rises ever faster, the basis stays as given.
    */
   static Criterion refine(Criterion given, List<Sensor> trial, Function<Basis, Criterion> on) {
+    if (hasWhite(given.plant.model())) {
+      return given;
+    }
     int components = given.plant.model().components().size();
     Criterion current = given;
     double error = given.error(trial);
@@ -54,6 +59,14 @@ final class Resolution {
       current = finer.get();
       error = finerError;
     }
+  }
+
+  /** A white field has no finite norm: it is whatever part of it the user's basis holds. */
+  private static boolean hasWhite(Model model) {
+    return Stream.of(model.priorCovariance(), model.disturbance())
+        .flatMap(covariance -> covariance.sources().stream())
+        .anyMatch(
+            source -> Regions.integral(model.domain(), source.covariance()::whiteVariance) > 0);
   }
 
   /** Bins cannot tell two places in one bin apart, and a few functions may agree by chance. */
@@ -101,7 +114,7 @@ final class Resolution {
             plant.model().domain(),
             x -> plant.targets.stream().mapToDouble(c -> disturbance.value(c, x, c, x)).sum());
     double missed = whole - plant.error(plant.disturbance);
-    return missed > WORTH_A_WARNING * error && missed > SETTLED * whole
+    return !hasWhite(plant.model()) && missed > WORTH_A_WARNING * error && missed > SETTLED * whole
         ? Optional.of(
             "the errors leave out at least "
                 + Text.number(missed, 2)

@@ -75,15 +75,16 @@ final class Search {
     }
     Design best = Design.best(starts, criterion, budget);
     List<Sensor> first = best.sensors();
-    best = best.orBetter(settle(first));
+    best = best.orBetter(descend(first));
     for (List<Sensor> start : starts) {
       if (!start.equals(first) && budget.left() > 0) {
-        best = best.orBetter(settle(start));
+        best = best.orBetter(descend(start));
       }
     }
+    best = exchange(best);
     int stale = 0;
     for (int hop = 0; stale < effort * (PATIENCE + 2 * count) && budget.left() > 0; hop++) {
-      Design found = settle(shake(best, hop));
+      Design found = exchange(descend(shake(best, hop)));
       stale = found.error() < (1 - LITTLE) * best.error() ? 0 : stale + 1;
       best = best.orBetter(found);
     }
@@ -119,8 +120,8 @@ final class Search {
     return Design.best(moves, criterion, budget).sensors();
   }
 
-  /** Returns a local minimum near a start. */
-  private Design settle(List<Sensor> start) {
+  /** Lets sensors move to a local minimum, and then to the nearest sites if they must. */
+  private Design descend(List<Sensor> start) {
     List<List<Sensor>> options = new ArrayList<>(List.of(start));
     if (criterion.plant.model().domain() instanceof Box box) {
       if (!sites.binding) {
@@ -132,11 +133,14 @@ final class Search {
       options.add(sites.snap(Descent.from(start, criterion, box, part).sensors()));
       budget.spend(before - part.left());
     }
-    return exchange(Design.best(options, criterion, budget));
+    return Design.best(options, criterion, budget);
   }
 
   /** Moves one sensor after another to a near or a promising site, until none gains by it. */
   private Design exchange(Design start) {
+    if (!sites.binding) {
+      return start;
+    }
     int count = start.sensors().size();
     int width = Math.max(1, Math.min(WIDEST_SHORTLIST / 3, budget.left() / (6 * count)));
     Design design = start;

@@ -39,6 +39,7 @@ public final class SensorPlacement {
   /** The most sensors that one call places. */
   public static final int MOST_SENSORS = 500;
 
+  private static final int MOST_CANDIDATES = 100_000;
   private static final int TRIALS = 3;
 
   private final Model model;
@@ -66,6 +67,14 @@ public final class SensorPlacement {
 
   /** Takes the new sensors from these, each at most once, not from anywhere. */
   public SensorPlacement among(List<Sensor> candidates) {
+    if (candidates.size() > MOST_CANDIDATES) {
+      throw new InputException(
+          "there are "
+              + candidates.size()
+              + " candidates, and at most "
+              + MOST_CANDIDATES
+              + " are allowed; thin them out");
+    }
     this.candidates = List.copyOf(candidates);
     return this;
   }

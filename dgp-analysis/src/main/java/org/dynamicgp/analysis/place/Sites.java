@@ -1,32 +1,23 @@
 package org.dynamicgp.analysis.place;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Grids;
-import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
-import org.ejml.data.DMatrixRMaj;
 
 /** The places from which a search picks: the user's candidates, or else a grid. */
 final class Sites {
   private static final int[] GRID = {201, 33, 11};
   private static final int MOST_SCREENED = 2000;
-  private static final int SAMPLED_STEPS = 4;
-
-  /** The share of its variance that a site keeps when it is taken, so that it can be divided by. */
-  private static final double KEPT = 1e-6;
 
   final List<Sensor> all;
 
@@ -77,12 +68,22 @@ final class Sites {
 
   /** Returns the free sites by their distance from a sensor, its own component's first. */
   Stream<Sensor> around(Sensor sensor, List<Sensor> taken) {
-    return free(taken).sorted(nearnessTo(sensor));
+    return distances(sensor, taken).sorted(Near.ORDER).map(Near::site);
   }
 
-  private Comparator<Sensor> nearnessTo(Sensor sensor) {
-    return Comparator.<Sensor, Boolean>comparing(site -> site.component() != sensor.component())
-        .thenComparingDouble(site -> Regions.distance(bounds, site, sensor));
+  private Stream<Near> distances(Sensor sensor, List<Sensor> taken) {
+    // No two points are further apart than the number of axes.
+    return free(taken)
+        .map(
+            site ->
+                new Near(
+                    site,
+                    Regions.distance(bounds, site, sensor)
+                        + (site.component() == sensor.component() ? 0 : bounds.dimension() + 1)));
+  }
+
+  private record Near(Sensor site, double distance) {
+    static final Comparator<Near> ORDER = Comparator.comparingDouble(Near::distance);
   }
 
   /** Moves each sensor to the nearest free site, if sensors must stay on sites. */
@@ -91,7 +92,7 @@ final class Sites {
       return sensors;
     }
     List<Sensor> snapped = new ArrayList<>();
-    sensors.forEach(s -> snapped.add(free(snapped).min(nearnessTo(s)).orElseThrow()));
+    sensors.forEach(s -> snapped.add(distances(s, snapped).min(Near.ORDER).orElseThrow().site()));
     return snapped;
   }
 
@@ -118,78 +119,10 @@ final class Sites {
     return sensors;
   }
 
-  /**
-   * Returns free sites that promise most, by what one reading there takes off J: c P Ω P cᵀ / (c P
-   * cᵀ + r). Each is then treated as known, so that the next is somewhere else.
-   */
+  /** Returns the free sites that promise most beside some sensors, each in a place of its own. */
   List<Sensor> promising(
       Criterion criterion, Criterion.Outcome outcome, List<Sensor> taken, int count) {
     List<Sensor> free = screened.stream().filter(s -> !binding || !taken.contains(s)).toList();
-    if (free.size() <= count) {
-      return free;
-    }
-    DMatrixRMaj rows = criterion.plant.rows(free);
-    double[] noise = free.stream().mapToDouble(s -> criterion.noise(List.of(s)).get(0)).toArray();
-    List<Promise> promises = new ArrayList<>();
-    int stride = (outcome.steps().size() + SAMPLED_STEPS - 1) / SAMPLED_STEPS;
-    int[] step = {outcome.steps().size()};
-    outcome.backwards(
-        (stage, weight) -> {
-          if (--step[0] % stride == 0) {
-            promises.add(new Promise(rows, stage.covariance(), weight));
-          }
-        });
-    Set<Integer> chosen = new LinkedHashSet<>();
-    while (chosen.size() < count) {
-      double[] gains = new double[free.size()];
-      Arrays.setAll(
-          gains,
-          i ->
-              chosen.contains(i)
-                  ? -1
-                  : promises.stream().mapToDouble(p -> p.gain(i, noise[i])).sum());
-      double nearlyBest = (1 - KEPT) * Arrays.stream(gains).max().orElseThrow();
-      int best =
-          IntStream.range(0, gains.length).filter(i -> gains[i] >= nearlyBest).min().orElseThrow();
-      chosen.add(best);
-      promises.forEach(promise -> promise.take(best, KEPT * noise[best]));
-    }
-    return chosen.stream().map(free::get).toList();
-  }
-
-  /** C P and C P Ω for all sites, at one step. */
-  private static final class Promise {
-    private final double[] rows;
-    private final double[] spread;
-    private final double[] weighted;
-    private final int n;
-
-    Promise(DMatrixRMaj rows, DMatrixRMaj covariance, DMatrixRMaj weight) {
-      DMatrixRMaj product = Dense.multiply(rows, covariance);
-      this.rows = rows.data;
-      spread = product.data;
-      weighted = Dense.multiply(product, weight).data;
-      n = rows.numCols;
-    }
-
-    private double covariance(int i, int j) {
-      return Dense.dot(rows, i * n, spread, j * n, n);
-    }
-
-    double gain(int i, double noise) {
-      double gain = Dense.dot(spread, i * n, weighted, i * n, n) / (covariance(i, i) + noise);
-      return gain > 0 && Double.isFinite(gain) ? gain : 0;
-    }
-
-    void take(int site, double noise) {
-      double variance = (1 + KEPT) * Math.abs(covariance(site, site)) + noise;
-      for (int i = 0; i < rows.length / n; i++) {
-        if (i != site) {
-          double share = covariance(i, site) / variance;
-          Dense.axpy(-share, spread, site * n, spread, i * n, n);
-          Dense.axpy(-share, weighted, site * n, weighted, i * n, n);
-        }
-      }
-    }
+    return free.size() <= count ? free : Screening.best(criterion, outcome, free, count);
   }
 }

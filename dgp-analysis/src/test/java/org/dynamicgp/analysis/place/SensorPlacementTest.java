@@ -200,6 +200,17 @@ class SensorPlacementTest {
   }
 
   @Test
+  void aWhiteDisturbanceStaysOnTheGivenBasis() {
+    Layout layout =
+        SensorPlacement.of(flow().disturbance(Covariance.white(0.01)).build(), COSINES)
+            .effort(0.01)
+            .choose(1);
+
+    assertThat(layout.basis()).isEqualTo(COSINES);
+    assertThat(layout.warnings()).isEmpty();
+  }
+
+  @Test
   void unitsAndOriginDoNotMatter() {
     Box far = Domain.interval(5e6, 6e6);
     Model scaled =
