@@ -1,8 +1,10 @@
 package org.dynamicgp.experiments;
 
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
+import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Projector;
@@ -12,66 +14,94 @@ import org.dynamicgp.core.space.Box;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Draws the coefficients of a zero-mean Gaussian field, axis by axis where its covariance factors.
+ * Draws the coefficients of a zero-mean Gaussian field. A covariance that is a sum of products is
+ * that of a sum of independent fields, each of which is drawn axis by axis.
  */
 final class FieldSampler {
   private static final int CHECK_POINTS = 64;
 
-  /** The independent stretches of the coefficients. */
-  private final List<GaussianVector> parts;
+  /** A term with less than this share of the variance on the grid is not drawn. */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  private final List<Part> parts = new ArrayList<>();
+
+  /** A vector of which successive stretches of the coefficients each get a multiple. */
+  private record Part(List<Double> loadings, GaussianVector vector) {}
+
+  /** The covariances along each axis of one term, and its variance integrated over the domain. */
+  private record Product(List<DMatrixRMaj> factors, double variance) {}
 
   FieldSampler(StateCovariance covariance, Projector projector) {
-    parts =
-        covariance.parts().isEmpty()
-            ? List.of(
-                new GaussianVector(
-                    List.of(projector.requireCovariance(covariance.project(projector)))))
-            : covariance.parts().stream()
-                .map(part -> new GaussianVector(factors(part, projector)))
-                .toList();
+    if (covariance.sources().isEmpty()) {
+      parts.add(
+          new Part(List.of(1.0), new GaussianVector(List.of(projector.covariance(covariance)))));
+    }
+    IdentityHashMap<Covariance, List<GaussianVector>> known = new IdentityHashMap<>();
+    for (StateCovariance.Source source : covariance.sources()) {
+      known
+          .computeIfAbsent(source.covariance(), scalar -> vectors(scalar, projector))
+          .forEach(vector -> parts.add(new Part(source.loadings(), vector)));
+    }
   }
 
-  private static List<DMatrixRMaj> factors(Covariance covariance, Projector projector) {
-    List<Projector> axes = projector.axes();
-    List<Covariance> factors = axes.size() > 1 ? covariance.factors(axes.size()) : List.of();
-    if (!factors.isEmpty()) {
-      return IntStream.range(0, axes.size())
-          .mapToObj(k -> factors(factors.get(k), axes.get(k)).get(0))
-          .toList();
+  private static List<GaussianVector> vectors(Covariance covariance, Projector projector) {
+    List<List<Covariance>> terms =
+        projector.axes().size() > 1
+            ? covariance.terms((Box) projector.basis().domain())
+            : List.of();
+    List<Product> products =
+        terms.isEmpty()
+            ? List.of(product(List.of(covariance), List.of(projector)))
+            : terms.stream().map(term -> product(term, projector.axes())).toList();
+    double held = products.stream().mapToDouble(Product::variance).sum();
+    if (projector.basis().domain() instanceof Box box) {
+      checkResolved(covariance, held, box, projector);
     }
-    DMatrixRMaj lambda = projector.requireCovariance(covariance.project(projector));
-    if (projector.basis().domain() instanceof Box box && box.dimension() == 1) {
-      checkResolved(covariance, lambda, box.axis(0), projector);
-    }
-    return List.of(lambda);
+    return products.stream()
+        .filter(product -> product.variance >= NEGLIGIBLE * held)
+        .map(product -> new GaussianVector(product.factors))
+        .toList();
   }
 
-  /** Compares the variance that the grid holds, tr(Λ Λ_U), with the integral of the variance. */
+  private static Product product(List<Covariance> factors, List<Projector> axes) {
+    List<DMatrixRMaj> lambdas = new ArrayList<>();
+    double variance = 1;
+    for (int k = 0; k < axes.size(); k++) {
+      DMatrixRMaj lambda =
+          axes.get(k).covariance(StateCovariance.independent(List.of(factors.get(k))));
+      // The trace of Λ Λ_U.
+      variance *= Dense.dot(lambda.data, 0, axes.get(k).gram().data, 0, lambda.getNumElements());
+      lambdas.add(lambda);
+    }
+    return new Product(lambdas, variance);
+  }
+
+  /** Compares the variance that the grid holds with the integral of the variance. */
   private static void checkResolved(
-      Covariance covariance, DMatrixRMaj lambda, Axis axis, Projector projector) {
-    double held = Dense.dot(lambda.data, 0, projector.gram().data, 0, lambda.getNumElements());
-    double whole = 0;
-    for (double centre : axis.centres(CHECK_POINTS)) {
-      double[] x = {centre};
-      whole += covariance.value(x, x) * axis.length() / CHECK_POINTS;
-    }
+      Covariance covariance, double held, Box box, Projector projector) {
+    int count = (int) Math.round(Math.pow(CHECK_POINTS, 1.0 / box.dimension()));
+    double volume = box.axes().stream().mapToDouble(Axis::length).reduce(1, (a, b) -> a * b);
+    double whole =
+        Grids.product(box.axes().stream().map(axis -> axis.centres(count)).toList()).stream()
+                .mapToDouble(x -> covariance.value(x, x) - covariance.whiteVariance(x))
+                .average()
+                .orElseThrow()
+            * volume;
     if (held < 0.98 * whole) {
       projector.warn(
-          "along "
-              + axis.name()
-              + " the simulation's grid holds only "
-              + Math.round(100 * held / whole)
+          "the simulation's grid holds only "
+              + (int) (100 * held / whole)
               + "% of the variance; raise its resolution");
     }
   }
 
   /** Adds one draw to the coefficients. */
   void addTo(double[] coefficients, RandomGenerator random) {
-    int offset = 0;
-    for (GaussianVector part : parts) {
-      double[] draw = part.draw(random);
-      Dense.axpy(1, draw, 0, coefficients, offset, draw.length);
-      offset += draw.length;
+    for (Part part : parts) {
+      double[] draw = part.vector.draw(random);
+      for (int i = 0; i < part.loadings.size(); i++) {
+        Dense.axpy(part.loadings.get(i), draw, 0, coefficients, i * draw.length, draw.length);
+      }
     }
   }
 }

@@ -33,6 +33,10 @@ final class GaussianVector {
 
   double[] draw(RandomGenerator random) {
     long seed = random.nextLong();
+    if (directions.length == 0) {
+      return new double
+          [roots.stream().mapToInt(DMatrixRMaj::getNumRows).reduce(1, (a, b) -> a * b)];
+    }
     DMatrixRMaj normals =
         Matrices.build(
             directions.length,

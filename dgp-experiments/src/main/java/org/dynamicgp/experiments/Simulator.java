@@ -3,18 +3,21 @@ package org.dynamicgp.experiments;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Projection;
+import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.space.PointSet;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * Draws true fields from a model. They live on a fine grid of their own, so they hold detail that a
@@ -23,6 +26,12 @@ import org.dynamicgp.core.space.PointSet;
 public final class Simulator {
   private static final int[] RESOLUTION = {513, 129, 49};
 
+  /** A rough or short covariance doubles the resolution, up to these. */
+  private static final int[] FINEST = {2049, 257, 49};
+
+  /** Interpolating midway between two nodes may miss this share of the variance. */
+  private static final double MISSED = 0.03;
+
   /** A covariance that does not factor is one dense matrix, which limits the grid. */
   private static final int[] DENSE_RESOLUTION = {513, 33, 9};
 
@@ -30,6 +39,10 @@ public final class Simulator {
   final Basis grid;
   final Transition transition;
   final FieldSampler disturbance;
+
+  /** The coefficients of each input's shape, one column each. */
+  final DMatrixRMaj inputShapes;
+
   private final double[] priorMean;
   private final FieldSampler prior;
   private final List<String> warnings;
@@ -47,15 +60,20 @@ public final class Simulator {
             == 3;
     priorMean =
         hatsInSpace
-            ? projection.part("prior.mean", on -> atNodes(model, grid))
+            ? projection.part("prior.mean", on -> atNodes(model.priorMean(), grid))
             : projection.priorMean();
+    inputShapes =
+        hatsInSpace ? projection.part("inputs", on -> shapesAtNodes()) : projection.inputShapes();
     prior =
         projection.part("prior.covariance", on -> new FieldSampler(model.priorCovariance(), on));
     disturbance = projection.part("disturbance", on -> new FieldSampler(model.disturbance(), on));
     warnings = projection.warnings();
   }
 
-  /** Prepares to simulate on a finite domain's points, or on 513, 129² or 49³ functions. */
+  /**
+   * Prepares to simulate on a finite domain's points, or on 513, 129² or 49³ functions, and for a
+   * rough field up to 2049 or 257².
+   */
   public static Simulator of(Model model) {
     if (model.domain() instanceof PointSet points) {
       return new Simulator(model, Basis.indicators(points));
@@ -65,24 +83,59 @@ public final class Simulator {
   }
 
   /** Adaptive quadrature over this many cells takes minutes, and is no finer than the grid. */
-  private static double[] atNodes(Model model, Basis hats) {
+  private static double[] atNodes(List<Field> fields, Basis hats) {
     List<double[]> nodes =
         Grids.product(hats.factors().stream().map(AxisBasis::breakpoints).toList());
-    return model.priorMean().stream()
-        .flatMapToDouble(mean -> nodes.stream().mapToDouble(x -> Finite.require(mean.value(x), x)))
+    return fields.stream()
+        .flatMapToDouble(
+            field -> nodes.stream().mapToDouble(x -> Finite.require(field.value(x), x)))
         .toArray();
   }
 
+  private DMatrixRMaj shapesAtNodes() {
+    List<double[]> shapes =
+        model.inputs().stream().map(input -> atNodes(input.shape(), grid)).toList();
+    return Matrices.build(priorMean.length, shapes.size(), (i, j) -> shapes.get(j)[i]);
+  }
+
   static int resolution(Model model) {
-    int dimension = model.domain().dimension();
-    boolean factors =
-        Stream.of(model.priorCovariance(), model.disturbance())
-            .map(StateCovariance::parts)
-            .allMatch(
-                parts ->
-                    !parts.isEmpty()
-                        && parts.stream().noneMatch(part -> part.factors(dimension).isEmpty()));
-    return (factors ? RESOLUTION : DENSE_RESOLUTION)[dimension - 1];
+    Box box = (Box) model.domain();
+    List<StateCovariance> both = List.of(model.priorCovariance(), model.disturbance());
+    List<Covariance> sources =
+        both.stream()
+            .flatMap(state -> state.sources().stream())
+            .map(StateCovariance.Source::covariance)
+            .toList();
+    if (both.stream().anyMatch(state -> state.sources().isEmpty())
+        || sources.stream().anyMatch(source -> source.terms(box).isEmpty())) {
+      return DENSE_RESOLUTION[box.dimension() - 1];
+    }
+    int size = RESOLUTION[box.dimension() - 1];
+    for (Covariance source : sources) {
+      while (size < FINEST[box.dimension() - 1] && !resolves(size, source, box)) {
+        size = 2 * size - 1;
+      }
+    }
+    return size;
+  }
+
+  private static boolean resolves(int size, Covariance covariance, Box box) {
+    double[] centre = box.grid(1).get(0);
+    double variance = covariance.value(centre, centre) - covariance.whiteVariance(centre);
+    for (int k = 0; k < centre.length; k++) {
+      double[] left = centre.clone();
+      double[] right = centre.clone();
+      left[k] -= 0.5 * box.axis(k).length() / size;
+      right[k] += 0.5 * box.axis(k).length() / size;
+      double missed =
+          1.5 * variance
+              - 2 * covariance.value(centre, right)
+              + 0.5 * covariance.value(left, right);
+      if (missed > MISSED * variance) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Draws a field at step 0. It takes its later disturbances from the same generator. */

@@ -1,18 +1,18 @@
 package org.dynamicgp.core.operator;
 
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.quadrature.Band;
 import org.dynamicgp.core.internal.quadrature.Cubature;
+import org.dynamicgp.core.internal.quadrature.Elements;
 import org.dynamicgp.core.internal.quadrature.FieldIntegral;
 import org.dynamicgp.core.internal.quadrature.Images;
 import org.dynamicgp.core.internal.quadrature.Integral;
@@ -20,6 +20,7 @@ import org.dynamicgp.core.internal.quadrature.KernelIntegral;
 import org.dynamicgp.core.internal.quadrature.LagIntegral;
 import org.dynamicgp.core.internal.quadrature.LagTerm;
 import org.dynamicgp.core.internal.quadrature.Panels;
+import org.dynamicgp.core.internal.quadrature.TrigonometricIntegral;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
@@ -39,7 +40,11 @@ public final class Projector {
   private final Basis basis;
   private final Consumer<String> warnings;
   private final List<Projector> axes;
-  private final List<Panels> panels;
+
+  /** The basis as functions of one coordinate, if its domain is an interval. */
+  private final @Nullable AxisBasis line;
+
+  private @Nullable Panels panels;
   private @Nullable Gram gram;
 
   /** Prepares for a basis, and sends any warnings to a listener. */
@@ -49,18 +54,13 @@ public final class Projector {
     this.warnings = warnings;
     if (basis.domain() instanceof Box box && box.dimension() == 1) {
       axes = List.of();
-      panels =
-          List.of(
-              Panels.of(
-                  basis.factors().isEmpty()
-                      ? new OnAxis(basis, box.axis(0))
-                      : basis.factors().get(0)));
+      line = basis.factors().isEmpty() ? new OnAxis(basis, box.axis(0)) : basis.factors().get(0);
     } else {
       axes =
           basis.factors().stream()
               .map(axis -> new Projector(Basis.product(axis), warnings))
               .toList();
-      panels = axes.stream().map(axis -> axis.panels.get(0)).toList();
+      line = null;
     }
     if (axes.isEmpty()) {
       // Now, so that a fault of the basis is not blamed on the first function projected on it.
@@ -75,7 +75,7 @@ public final class Projector {
 
   /** Returns a projector for each axis of a tensor-product basis, and otherwise none. */
   public List<Projector> axes() {
-    return panels.size() == 1 ? List.of(this) : axes;
+    return line != null ? List.of(this) : axes;
   }
 
   /** Tells the user of something that makes the projection less trustworthy. */
@@ -94,7 +94,7 @@ public final class Projector {
       return new double[basis.size()];
     }
     DMatrixRMaj z =
-        accept(panels.isEmpty() ? cubature().field(field) : FieldIntegral.of(panels, field));
+        accept(axes().isEmpty() ? cubature().field(field) : FieldIntegral.of(allPanels(), field));
     if (axes.isEmpty()) {
       return factoredGram().solve(z).data;
     }
@@ -141,16 +141,17 @@ public final class Projector {
 
   /** Returns a kernel's transition by quadrature, whatever closed form it has. */
   public Transition integrate(Kernel kernel) {
-    if (!(basis.domain() instanceof Box box && box.dimension() == 1)) {
+    if (line == null) {
       return transition(cubature().kernel(kernel::value));
     }
     DoubleBinaryOperator value = onAxis(kernel);
+    Axis axis = line.axis();
     Band band =
         kernel
             .ridge()
             .map(r -> new Band(r.lag() - 8 * r.width(), r.lag() + 8 * r.width(), 4 * r.width()))
-            .orElseGet(() -> Band.probe(box.axis(0), value));
-    return transition(KernelIntegral.of(panels.get(0), value, band));
+            .orElseGet(() -> Band.probe(axis, value));
+    return transition(KernelIntegral.of(panels(), value, band));
   }
 
   static DoubleBinaryOperator onAxis(Kernel kernel) {
@@ -165,7 +166,14 @@ public final class Projector {
 
   /** Returns the panels of a basis on one axis. */
   Panels panels() {
-    return panels.get(0);
+    if (panels == null) {
+      panels = Panels.of(Objects.requireNonNull(line));
+    }
+    return panels;
+  }
+
+  private List<Panels> allPanels() {
+    return axes().stream().map(Projector::panels).toList();
   }
 
   /** Turns integrals against the basis, one column each, into coefficients. */
@@ -174,7 +182,10 @@ public final class Projector {
   }
 
   Transition convolve(List<LagTerm> terms, Images images) {
-    return transition(LagIntegral.of(panels.get(0), terms, images));
+    return transition(
+        line != null && TrigonometricIntegral.suits(line)
+            ? TrigonometricIntegral.of(line, terms, images)
+            : LagIntegral.of(panels(), terms, images));
   }
 
   /** A = Λ_U⁻¹ ∫∫ U(x) K(x, s) U(s)ᵀ. */
@@ -183,7 +194,7 @@ public final class Projector {
   }
 
   private Cubature cubature() {
-    return new Cubature(basis, panels);
+    return new Cubature(basis, allPanels());
   }
 
   private Gram factoredGram() {
@@ -194,13 +205,12 @@ public final class Projector {
   }
 
   private DMatrixRMaj integrateGram() {
-    boolean orthonormal =
-        basis.factors().stream()
-            .flatMap(axis -> axis.type().stream())
-            .anyMatch(Set.of(BasisType.FOURIER, BasisType.COSINE, BasisType.SINE)::contains);
-    return orthonormal
+    if (line == null) {
+      return accept(cubature().gram());
+    }
+    return TrigonometricIntegral.suits(line) || line instanceof Elements
         ? CommonOps_DDRM.identity(basis.size())
-        : accept(panels.isEmpty() ? cubature().gram() : panels.get(0).gram());
+        : accept(panels().gram());
   }
 
   private DMatrixRMaj accept(Integral integral) {

@@ -1,9 +1,9 @@
 package org.dynamicgp.core.internal.quadrature;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import org.dynamicgp.core.internal.Finite;
+import java.util.Map;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.ejml.data.DMatrixRMaj;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LagIntegral {
   private final Panels panels;
-  private final List<LagTerm> profile;
   private final Images images;
-  private final Moments moments;
+  private final LagMoments moments;
+  private final Map<Long, Overlap> overlaps = new HashMap<>();
   private final int count;
   private final int terms;
   private final boolean uniform;
@@ -27,16 +27,15 @@ public final class LagIntegral {
 
   private LagIntegral(Panels panels, List<LagTerm> profile, Images images) {
     this.panels = panels;
-    this.profile = profile;
     this.images = images;
     count = panels.list.size();
     terms = panels.terms;
-    moments = new Moments(2 * terms, 1, 1e-12, 2000);
     double even = panels.axis.length() / count;
     uniform =
         panels.list.stream()
             .allMatch(p -> Math.abs(p.width() - even) <= 2 * panels.axis.roundOff());
     snap = uniform ? 1e-9 * even : 1e-12 * even + 4 * panels.axis.roundOff();
+    moments = new LagMoments(profile, images, 2 * terms, snap);
     known = new double[4 * count][];
   }
 
@@ -88,20 +87,16 @@ public final class LagIntegral {
 
   /** Returns the block for panels whose centres are a lag apart, or no numbers if it is zero. */
   private double[] integrate(double lag, double halfWidth, double ratio) {
-    Overlap overlap = Overlap.of(terms, ratio);
+    // Ratios that differ by round-off share an overlap.
+    Overlap overlap =
+        overlaps.computeIfAbsent(
+            Math.round(1e13 * Math.log(ratio)), key -> Overlap.of(terms, ratio));
     double[] block = new double[0];
     for (int stretch = 0; stretch + 1 < overlap.edges.length; stretch++) {
       double from = halfWidth * overlap.edges[stretch];
       double to = halfWidth * overlap.edges[stretch + 1];
-      double[] sums = new double[2 * terms];
-      for (LagTerm term : profile) {
-        images.visit(
-            lag,
-            halfWidth * (1 + ratio) + 2 * snap,
-            term,
-            image -> add(term, image - term.centre() + from, image - term.centre() + to, sums));
-      }
-      if (Arrays.stream(sums).anyMatch(sum -> sum != 0)) {
+      double[] sums = moments.on(lag, from, to);
+      if (sums.length > 0) {
         block = Arrays.copyOf(block, terms * terms);
         Dense.multiplyAdd(
             halfWidth,
@@ -111,39 +106,5 @@ public final class LagIntegral {
       }
     }
     return block;
-  }
-
-  /** Adds a term's Legendre moments on a stretch, whose ends are measured from its centre. */
-  private void add(LagTerm term, double lower, double upper, double[] sums) {
-    if (term instanceof LagTerm.Density density) {
-      Samples.Integrand shape =
-          (r, out, at) -> out[at] = Finite.require(density.shape().applyAsDouble(r), r);
-      // Each side of the centre by itself, since many kernels have a kink there.
-      for (int side = -1; side <= 0; side++) {
-        double from = Math.max(lower, side * density.reach());
-        double to = Math.min(upper, (side + 1) * density.reach());
-        if (from < to) {
-          double roundOff = 4 * Math.ulp(Math.max(-from, to));
-          List<Piece> pieces = new ArrayList<>();
-          new Piece(0, lower, upper, lower, upper).cover(from, to, density.detail(), pieces);
-          moments.add(shape, pieces, roundOff, sums);
-        }
-      }
-    } else if (term instanceof LagTerm.Impulse impulse && lower <= snap && upper >= -snap) {
-      // On the border of two stretches each takes half, the limit of any symmetric smoothing.
-      double weight = impulse.weight() * (lower < -snap && upper > snap ? 1 : 0.5);
-      double t = -(lower + upper) / (upper - lower);
-      if (impulse.derivative()) {
-        Dense.axpy(
-            -2 * weight / (upper - lower),
-            Legendre.slopes(t, sums.length),
-            0,
-            sums,
-            0,
-            sums.length);
-      } else {
-        Dense.axpy(weight, Legendre.values(t, sums.length), 0, sums, 0, sums.length);
-      }
-    }
   }
 }

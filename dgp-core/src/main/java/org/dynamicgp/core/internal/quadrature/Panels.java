@@ -38,6 +38,9 @@ public final class Panels {
 
   /** Cuts the axis at the breakpoints, and further until the series converge. */
   public static Panels of(AxisBasis basis) {
+    if (basis instanceof Elements elements) {
+      return new Panels(basis, elements.panels(), elements.terms(), 0);
+    }
     double[] edges = edges(basis);
     BasisType type = basis.type().orElse(null);
     if (type == BasisType.BINS || type == BasisType.HAT) {
