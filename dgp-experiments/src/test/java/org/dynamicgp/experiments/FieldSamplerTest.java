@@ -24,7 +24,7 @@ class FieldSamplerTest {
   void aRoughFieldInThePlaneKeepsItsSmallScalesInEveryDirection() {
     Box box = Domain.box(new Axis("x", 0, 1), new Axis("y", 0, 1));
     Model model =
-        Model.on(box).priorCovariance(Matern.of(0.5, 1, 0.05)).noise(Noise.white(1)).build();
+        Model.on(box).priorCovariance(Matern.of(0.5, 1, 0.1)).noise(Noise.white(1)).build();
     Simulator simulator = Simulator.of(model);
     assertThat(simulator.warnings()).isEmpty();
     SplittableRandom random = new SplittableRandom(1);
@@ -37,8 +37,8 @@ class FieldSamplerTest {
         double y = random.nextDouble(0.98);
         sum += Math.pow(truth.value(x, y) - truth.value(x + lag[0], y + lag[1]), 2) / 2;
       }
-      // The variogram is 0.330, of which the grid lacks 0.02; a product of the axes has 0.429.
-      assertThat(sum / count).isCloseTo(1 - Math.exp(-0.4), within(0.04));
+      // The variogram is 0.181, of which the grid lacks 0.01; a product of the axes has 0.244.
+      assertThat(sum / count).isCloseTo(1 - Math.exp(-0.2), within(0.025));
     }
   }
 
