@@ -7,7 +7,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.algebra.Semidefinite;
-import org.dynamicgp.io.internal.table.Source;
 import org.ejml.data.DMatrixRMaj;
 
 /** The implementations that {@link StateCovariance} offers. */
@@ -26,7 +25,7 @@ final class StateCovariances {
     }
   }
 
-  record Mixed(List<Source> sources) implements StateCovariance {
+  record Mixed(List<StateCovariance.Source> sources) implements StateCovariance {
     Mixed {
       if (sources.stream().map(source -> source.loadings().size()).distinct().count() != 1) {
         throw new InputException("a mix needs sources that agree on the number of components");
@@ -41,7 +40,7 @@ final class StateCovariances {
     @Override
     public double value(int i, double[] x, int j, double[] y) {
       double sum = 0;
-      for (Source source : sources) {
+      for (StateCovariance.Source source : sources) {
         double weight = source.loadings().get(i) * source.loadings().get(j);
         sum += weight == 0 ? 0 : weight * source.covariance().value(x, y);
       }
