@@ -15,7 +15,6 @@ import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.TimeGrid;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Readings in order of time, such as those of standard input, handed over while they arrive. A
@@ -37,7 +36,10 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
   private boolean waiting;
 
   private boolean ended;
-  private @Nullable String reachedText;
+  private boolean started;
+
+  /** The latest time of any row. */
+  private double latest = Double.NEGATIVE_INFINITY;
 
   private LiveReadings(ReadingTable rows) {
     this.rows = rows;
@@ -60,6 +62,11 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
   /** Returns the time that the prior describes. */
   public double start() {
     return grid.start();
+  }
+
+  /** Sets what is done, on the reading thread, whenever the input has nothing more for now. */
+  public void whenWaiting(Runnable action) {
+    rows.source.whenWaiting(action);
   }
 
   /** Returns the form of the times, which follows the rows as they arrive. */
@@ -88,11 +95,11 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
       throw new NoSuchElementException();
     }
     double first = rowTime;
-    if (reachedText != null && (first < reached || ReadingTable.sameFrame(grid, reached, first))) {
+    if (started && (first < reached || ReadingTable.sameFrame(grid, reached, first))) {
       throw backInTime();
     }
-    reached = rows.frameTime(grid, reached, first, rows.table.line());
-    reachedText = rows.format.format(reached);
+    reached = rows.frameTime(grid, Math.max(reached, rows.origin(grid)), first, rows.table.line());
+    started = true;
     List<Reading> readings = new ArrayList<>();
     while (!ended) {
       if (Double.isNaN(rowTime) || ReadingTable.sameFrame(grid, first, rowTime)) {
@@ -110,8 +117,8 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
 
   private InputException backInTime() {
     return rows.table.error(
-        ("t = " + rows.format.format(rowTime) + " comes after rows that were later than it, or")
-            + (" that ended t = " + reachedText)
+        ("t = " + rows.format.format(rowTime) + " goes back in time from ")
+            + rows.format.format(latest)
             + "; a stream must be in order of time, so sort the rows or give them as a file");
   }
 
@@ -120,6 +127,7 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
     waiting = !ended && rows.layout.hasValue();
     // A row without a value still shows that its time has come.
     rowTime = waiting || (!ended && rows.times.isReadable()) ? rows.times.read() : Double.NaN;
+    latest = Double.isNaN(rowTime) ? latest : Math.max(latest, rowTime);
     if (!waiting && !ended) {
       rows.layout.read((site, value, sd) -> {});
     }

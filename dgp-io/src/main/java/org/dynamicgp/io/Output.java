@@ -6,13 +6,17 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.internal.Text;
@@ -53,7 +57,7 @@ public final class Output {
         throw new AccessDeniedException(file.toString());
       }
       Path draft = target.resolveSibling(".dgp-" + UUID.randomUUID() + ".part");
-      draft.toFile().deleteOnExit();
+      Drafts.OPEN.add(draft);
       return new Output(file.toString(), Files.newOutputStream(draft), draft, target);
     } catch (IOException e) {
       throw new InputException("cannot write " + file + ": " + Failures.reason(e), e);
@@ -69,7 +73,7 @@ public final class Output {
     }
   }
 
-  /** Appends a row of CSV. Numbers keep all their digits, and must be finite. */
+  /** Appends a row of CSV. Numbers keep all their digits and must be finite; text stays text. */
   public void row(List<?> cells) {
     StringJoiner line = new StringJoiner(",", "", "\n");
     cells.forEach(
@@ -81,8 +85,14 @@ public final class Output {
     return Text.number(Require.finite("a result", value));
   }
 
-  private static String text(String text) {
-    boolean plain = text.chars().noneMatch(c -> ",\"\r\n".indexOf(c) >= 0);
+  private static String text(String cell) {
+    // A spreadsheet would run such a cell as a formula, unless an apostrophe marks it as text.
+    boolean formula =
+        !cell.isEmpty()
+            && "=+-@\t\r".indexOf(cell.charAt(0)) >= 0
+            && !cell.matches("-\\d[-\\d.:e]*+");
+    String text = formula ? "'" + cell : cell;
+    boolean plain = text.chars().noneMatch(c -> ",;\t\"\r\n".indexOf(c) >= 0);
     return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 
@@ -91,6 +101,21 @@ public final class Output {
       stream.flush();
     } catch (IOException e) {
       throw failure(e);
+    }
+  }
+
+  /**
+   * Writes out everything, down to the disk, so that no crash can leave the target half written.
+   */
+  void finish() {
+    flush();
+    if (draft != null) {
+      try (stream;
+          FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        channel.force(false);
+      } catch (IOException e) {
+        throw failure(e);
+      }
     }
   }
 
@@ -103,6 +128,7 @@ public final class Output {
           Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
         }
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        Drafts.OPEN.remove(draft);
       }
     } catch (IOException e) {
       throw failure(e);
@@ -113,6 +139,7 @@ public final class Output {
     if (draft != null) {
       try (stream) {
         Files.deleteIfExists(draft);
+        Drafts.OPEN.remove(draft);
       } catch (IOException alreadyFailing) {
         // The failure that led here is the one to report, and the draft is deleted on exit.
       }
@@ -121,5 +148,21 @@ public final class Output {
 
   private UncheckedIOException failure(IOException e) {
     return new UncheckedIOException("cannot write " + name + ": " + Failures.reason(e), e);
+  }
+
+  /** Deletes drafts on an interrupt. Unlike deleteOnExit, it forgets those that are finished. */
+  private static final class Drafts {
+    static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+
+    static {
+      try {
+        Runtime.getRuntime()
+            .addShutdownHook(new Thread(() -> OPEN.forEach(draft -> draft.toFile().delete())));
+      } catch (IllegalStateException exiting) {
+        // A result that is written during the exit is finished or discarded by its writer.
+      }
+    }
+
+    private Drafts() {}
   }
 }

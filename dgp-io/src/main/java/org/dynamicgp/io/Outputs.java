@@ -20,12 +20,19 @@ public final class Outputs implements AutoCloseable {
 
   /** Starts a file, and fails at once if it cannot be written. */
   public Output open(Path file) {
+    reserve(file);
+    return add(Output.to(file));
+  }
+
+  /**
+   * Keeps a file for a result that is written by other means, unless the command uses it already.
+   */
+  public void reserve(Path file) {
     if (taken.stream().anyMatch(other -> same(file, other))) {
       throw new InputException(
           "cannot write " + file + ": this command also uses it for something else");
     }
     taken.add(file);
-    return add(Output.to(file));
   }
 
   /** Starts a result on a stream, such as standard output, which stays open. */
@@ -51,8 +58,8 @@ public final class Outputs implements AutoCloseable {
 
   /** Puts every result in place. */
   public void commit() {
-    // A full disk shows while flushing, so it shows before any file is replaced.
-    outputs.forEach(Output::flush);
+    // A full disk shows while finishing, so it shows before any file is replaced.
+    outputs.forEach(Output::finish);
     outputs.forEach(Output::commit);
   }
 

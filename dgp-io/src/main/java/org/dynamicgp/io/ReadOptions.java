@@ -122,7 +122,7 @@ public final class ReadOptions {
   }
 
   /**
-   * Says that the readings continue an earlier run, so there may be none, and all must be later.
+   * Says that the readings continue an earlier run, so there may be none.
    *
    * @param start the start of that run, which replaces the model's
    * @param reached the last time of that run

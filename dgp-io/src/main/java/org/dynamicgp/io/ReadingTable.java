@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Reading;
@@ -19,6 +20,7 @@ final class ReadingTable implements AutoCloseable {
   /** No clock counts this many seconds; such times are milliseconds since 1970. */
   private static final double MOST_SECONDS = 1e11;
 
+  final Source source;
   final Table table;
   final TimeColumn times;
   final Layout layout;
@@ -33,8 +35,11 @@ final class ReadingTable implements AutoCloseable {
     earlier = options.earlier().orElse(null);
     SensorFile sensors =
         options.sensors().map(path -> new SensorFile(path, model, options)).orElse(null);
-    Source source = Source.open(file, Table.LARGEST_FILE);
-    table = Table.open(source, options.dialect(), Layout.wanted(model, sensors));
+    source = Source.open(file, Table.LARGEST_FILE);
+    table =
+        source.isMatlab() && sensors == null
+            ? Table.openMatlab(source, options.dialect(), model.domain().names(), stepTimes())
+            : Table.open(source, options.dialect(), Layout.wanted(model, sensors));
     try {
       times = new TimeColumn(table, model, format);
       layout = new Layout(table, model, sensors);
@@ -43,6 +48,18 @@ final class ReadingTable implements AutoCloseable {
       table.close();
       throw e;
     }
+  }
+
+  /**
+   * Returns the times of a file that only counts steps: from the start, or on from an earlier run.
+   */
+  private IntFunction<String> stepTimes() {
+    TimeGrid grid =
+        new TimeGrid(
+            earlier == null ? model.start().orElse(0) : earlier.start(), model.model().dt());
+    long first = earlier == null ? 0 : (long) grid.position(earlier.reached()) + 1;
+    TimeFormat form = earlier == null ? model.timeFormat() : format;
+    return step -> form.format(grid.time(first + step));
   }
 
   /** Returns the grid of steps, given the earliest time of the file if it has a reading. */
@@ -66,11 +83,7 @@ final class ReadingTable implements AutoCloseable {
     double position = grid.position(t);
     boolean onGrid = position == Math.rint(position);
     try {
-      if (earlier != null && (t < earlier.reached() || grid.same(t, earlier.reached()))) {
-        throw new InputException(
-            ("t = " + format.format(t) + " is not after " + format.format(earlier.reached()))
-                + ", which the saved state has reached; give later readings only");
-      }
+
       if (numbersAreSeconds() && !(onGrid && Math.abs(t) < MOST_SECONDS)) {
         throw new InputException(
             ("t = " + format.format(t) + " has no unit, but the model's dt has one")

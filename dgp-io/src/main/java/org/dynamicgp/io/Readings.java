@@ -78,6 +78,9 @@ public final class Readings {
           }
         };
     while (rows.table.next()) {
+      if (rows.layout.hasValue()) {
+        rows.times.check();
+      }
       rows.layout.read(sink);
     }
     return store;

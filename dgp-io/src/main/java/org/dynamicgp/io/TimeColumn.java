@@ -68,6 +68,11 @@ final class TimeColumn {
     return Double.isNaN(t) ? resolve(new Doubt(text(), table.line())) : t;
   }
 
+  /** Refuses a row without a time, such as one of totals, before its other cells are looked at. */
+  void check() {
+    readIfClear(true);
+  }
+
   /** Keeps the time of the current row, so that later rows can still tell day from month. */
   void collect() {
     double t = readIfClear(true);

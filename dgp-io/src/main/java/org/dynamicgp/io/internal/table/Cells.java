@@ -66,11 +66,6 @@ public final class Cells {
     return Arrays.stream(row).anyMatch(Cells::isDatum);
   }
 
-  /** Returns whether a row is plainly data, so that no header can be below it. */
-  static boolean isData(String[] row, int least) {
-    return row.length >= least && Arrays.stream(row).allMatch(Cells::isDatum);
-  }
-
   /** Returns whether a row could be one of units, such as {@code s, m, °C} or {@code [m]}. */
   static boolean isUnits(String[] row) {
     String[] filled = Arrays.stream(row).filter(cell -> !isMissing(cell)).toArray(String[]::new);

@@ -15,4 +15,6 @@ public record Dialect(
     boolean binding,
     @Nullable String sheet,
     @Nullable Charset encoding,
-    @Nullable Character decimalMark) {}
+    @Nullable Character decimalMark) {
+  static final Dialect NONE = new Dialect(Map.of(), true, null, null, null);
+}

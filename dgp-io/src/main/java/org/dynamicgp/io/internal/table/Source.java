@@ -2,6 +2,7 @@ package org.dynamicgp.io.internal.table;
 
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -14,10 +15,27 @@ import org.dynamicgp.io.internal.Failures;
 public final class Source implements AutoCloseable {
   final Path path;
   final InputStream bytes;
+  private Runnable whenWaiting = () -> {};
 
   private Source(Path path, InputStream bytes) {
     this.path = path;
-    this.bytes = new BufferedInputStream(bytes, 1 << 16);
+    this.bytes =
+        new BufferedInputStream(
+            new FilterInputStream(bytes) {
+              @Override
+              public int read(byte[] buffer, int offset, int length) throws IOException {
+                if (in.available() == 0) {
+                  whenWaiting.run();
+                }
+                return in.read(buffer, offset, length);
+              }
+            },
+            1 << 16);
+  }
+
+  /** Sets what is done, on the reading thread, before each read that finds no bytes ready. */
+  public void whenWaiting(Runnable action) {
+    whenWaiting = action;
   }
 
   /** Opens a file, unless it is known to hold more bytes than the limit. */

@@ -7,7 +7,6 @@ import java.io.Reader;
 import java.util.Iterator;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.dynamicgp.core.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts lines into cells at a delimiter. A space stands for any run of spaces and tabs. */
@@ -72,7 +71,7 @@ final class Splitter {
         return cells;
       }
     } catch (CsvParseException e) {
-      if (e.getCause() instanceof InputException cause) {
+      if (e.getCause() instanceof RuntimeException cause && !(cause instanceof CsvParseException)) {
         throw cause;
       }
     }

@@ -5,7 +5,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Heap;
@@ -32,7 +34,7 @@ public final class Table implements AutoCloseable {
   /** How many more rows of units may come before the first row of data. */
   private int unitRows = 3;
 
-  Table(Source source, Rows rows, Dialect dialect, Wanted wanted) {
+  private Table(Source source, Rows rows, Dialect dialect, Wanted wanted) {
     this.source = source;
     this.rows = rows;
     this.dialect = dialect;
@@ -57,9 +59,40 @@ public final class Table implements AutoCloseable {
 
   /** Reads up to the header. The table closes the source, also if it fails to open. */
   public static Table open(Source source, Dialect dialect, Wanted wanted) {
+    return open(
+        source,
+        dialect,
+        wanted,
+        () ->
+            source.isZip()
+                ? SheetRows.open(source, dialect, wanted)
+                : new TextRows(source, dialect, wanted));
+  }
+
+  /**
+   * Opens the readings of a MATLAB file, as a table with the columns t, value and the axes.
+   *
+   * @param stepTimes gives the time of a step, counted from 0, in a file without times
+   */
+  public static Table openMatlab(
+      Source source, Dialect dialect, List<String> axes, IntFunction<String> stepTimes) {
+    return open(
+        source,
+        Dialect.NONE,
+        Wanted.all(axes),
+        () -> {
+          try {
+            return new MatRows(source, dialect, axes, stepTimes);
+          } catch (InputException e) {
+            throw e.at(source.name());
+          }
+        });
+  }
+
+  private static Table open(Source source, Dialect dialect, Wanted wanted, Supplier<Rows> opener) {
     Rows rows = null;
     try {
-      rows = new TextRows(source, dialect, wanted);
+      rows = opener.get();
       return new Table(source, rows, dialect, wanted);
     } catch (RuntimeException e) {
       if (rows != null) {

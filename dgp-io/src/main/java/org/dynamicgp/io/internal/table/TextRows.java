@@ -60,8 +60,7 @@ final class TextRows implements Rows {
             || (!comment && cells.length == header.cells.size() && Cells.hasDatum(cells))) {
           return;
         }
-      } else if (splitters.stream()
-          .anyMatch(s -> Cells.isData(s.split(text), Math.min(3, wanted.all().size() + 1)))) {
+      } else if (splitters.stream().anyMatch(s -> wanted.isPassedAt(s.split(text)))) {
         return;
       }
     }

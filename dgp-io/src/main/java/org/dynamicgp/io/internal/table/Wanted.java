@@ -1,5 +1,6 @@
 package org.dynamicgp.io.internal.table;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -22,6 +23,11 @@ public record Wanted(List<String> all, List<String> any, String advice) {
 
   boolean isIn(Header header) {
     return score(header) == all.size() + (any.isEmpty() ? 0 : 1);
+  }
+
+  /** Returns whether a row is plainly one of data, so that no header can be below it. */
+  boolean isPassedAt(String[] row) {
+    return row.length >= Math.min(3, all.size() + 1) && Arrays.stream(row).allMatch(Cells::isDatum);
   }
 
   /** Returns the likelier header of two, for a message about what it lacks. */

@@ -114,7 +114,9 @@ final class Spelling {
 
   /** A field that never fell below ten is taken to be padded like another. */
   private int width(int field, int other) {
-    return Boolean.FALSE.equals(padded[padded[field] == null ? other : field]) ? 1 : 2;
+    Boolean known = padded[padded[field] == null ? other : field];
+    boolean monthNameFirst = Stamp.isWord(first.fields.get(0));
+    return (known == null ? !monthNameFirst : known) ? 2 : 1;
   }
 
   private String time(long micros, long step) {
@@ -123,7 +125,8 @@ final class Spelling {
     String half = first.hasDate() || hour < 24 ? clock.part("half") : "";
     String colon = clock.part("hour").isEmpty() ? ":" : clock.part("colon");
     StringBuilder text = new StringBuilder();
-    text.append(pad(half.isEmpty() ? hour : (hour + 11) % 12 + 1, width(3, 1)));
+    text.append(
+        pad(half.isEmpty() ? hour : (hour + 11) % 12 + 1, width(3, padded[1] == null ? 0 : 1)));
     text.append(colon).append(pad(seconds / 60 % 60, 2));
     if (precision >= SECONDS
         || !(precision == MINUTES || clock.part("second").isEmpty())

@@ -1,0 +1,110 @@
+package org.dynamicgp.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.dynamicgp.io.Workbooks.HEADER;
+import static org.dynamicgp.io.Workbooks.parts;
+import static org.dynamicgp.io.Workbooks.row;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.dynamicgp.core.InputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WorkbookTest {
+  private static final String ONE = "<c><v>1</v></c>";
+
+  @TempDir Path folder;
+
+  private List<String> read(Map<String, String> parts, ReadOptions options, String... overrides)
+      throws IOException {
+    Path file = Files.write(folder.resolve("book.xlsx"), Workbooks.zip(parts));
+    return Contents.of(Readings.read(file, Samples.model(folder, overrides), options));
+  }
+
+  @Test
+  void cellsOfEveryKindAreRead() throws IOException {
+    Map<String, String> parts =
+        parts(
+            "<row><c t='inlineStr'><is><t>Notes</t></is></c></row>",
+            "<row/>"
+                + HEADER
+                + row(0, "0", "<c s='4'><f>1+0.234</f><v>1.234</v></c><c r='F3'><v>9</v></c>")
+                + row(0, "0.1", "<c t='e'><v>#N/A</v></c>")
+                + row(0, "0.2", "")
+                + row(0, "0.30000000000000004", "<c t='inlineStr'><is><t> 2,5</t></is></c>"));
+
+    assertThat(read(parts, ReadOptions.none())).containsExactly("0 0.5 1.234", "0.3 0.5 2.5");
+    parts.remove("xl/styles.xml");
+    assertThat(read(parts, ReadOptions.none())).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 45322.4375, false, 2024-01-31T10:30:00",
+    "1, 45322.4374999999, false, 2024-01-31T10:30:00",
+    "1, 43860.4375, true, 2024-01-31T10:30:00",
+    "2, 45322, false, 2024-01-31",
+    "2, 59, false, 1900-02-28",
+    "3, 0.4375, false, 10:30:00",
+    "3, 45322.4375, false, 2024-01-31T10:30:00"
+  })
+  void datesAreDaysFromTheWorkbooksOwnOrigin(int style, String days, boolean from1904, String time)
+      throws IOException {
+    Map<String, String> parts = parts(HEADER + row(style, days, ONE));
+    parts.computeIfPresent(
+        "xl/workbook.xml",
+        (name, xml) ->
+            xml.replace("<sheets>", "<workbookPr date1904='" + from1904 + "'/><sheets>"));
+
+    assertThat(read(parts, ReadOptions.none(), "dt=1d")).containsExactly(time + " 0.5 1");
+  }
+
+  @Test
+  void ofTwoSheetsWithReadingsOneMustBeNamed() throws IOException {
+    Map<String, String> parts = parts(HEADER + row(0, "1", ONE), HEADER + row(0, "2", ONE));
+
+    assertThatThrownBy(() -> read(parts, ReadOptions.none())).hasMessageContaining("--sheet");
+    assertThat(read(parts, ReadOptions.none().withSheet("s2"))).containsExactly("2 0.5 1");
+    assertThatThrownBy(() -> read(parts, ReadOptions.none().withSheet("S3")))
+        .hasMessageContaining("unknown sheet 'S3'");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          <c t='e'><v>#DIV/0!</v></c> | book.xlsx[S1]:2: value is '#DIV/0!'
+          <c><f>A1*2</f></c>          | value is '=A1*2'
+          <c t='b'><v>1</v></c>       | value is 'TRUE'
+          <c s='2'><v>45322</v></c>   | value is '2024-01-31'
+          <c t='s'><v>99</v></c>      | damaged
+          <c r='ZZZZ1'><v>1</v></c>   | damaged
+          """)
+  void aCellThatIsNoValueIsRefused(String cell, String message) {
+    assertThatThrownBy(() -> read(parts(HEADER + row(0, "0", cell)), ReadOptions.none()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void aWorkbookCanNeitherReadAnotherFileNorUnpackWithoutEnd() {
+    Path other = Samples.write(folder, "other.txt", "7");
+    Map<String, String> entity = parts(HEADER + row(0, "0", "<c><v>&e;</v></c>"));
+    entity.computeIfPresent(
+        "xl/worksheets/1.xml",
+        (name, xml) -> "<!DOCTYPE worksheet [<!ENTITY e SYSTEM '" + other.toUri() + "'>]>" + xml);
+    Map<String, String> huge = parts(HEADER + " ".repeat(17_000_000));
+
+    assertThatThrownBy(() -> read(entity, ReadOptions.none())).hasMessageContaining("damaged");
+    assertThatThrownBy(() -> read(huge, ReadOptions.none())).hasMessageContaining("16 MB");
+  }
+}
