@@ -14,6 +14,7 @@ final class Commands {
     Map<String, Function<Terminal, Runnable>> all = new LinkedHashMap<>();
     all.put("estimate", EstimateCommand::new);
     all.put("place", PlaceCommand::new);
+    all.put("evaluate", EvaluateCommand::new);
     all.put("fit", FitCommand::new);
     all.put("simulate", SimulateCommand::new);
     all.put("reproduce", ReproduceCommand::new);

@@ -1,28 +1,25 @@
 package org.dynamicgp.cli;
 
 import java.nio.file.Path;
-import java.util.List;
-import org.dynamicgp.core.model.ProjectedModel;
-import org.dynamicgp.io.EstimatePlot;
-import org.dynamicgp.io.EstimateTable;
+import java.util.Optional;
 import org.dynamicgp.io.Estimation;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Outputs;
-import org.dynamicgp.io.Readings;
 import org.dynamicgp.io.chart.ImageFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "estimate",
     header = "Estimate the field, with its uncertainty, from readings.",
     description =
         "Prints CSV with the columns t, the axes, component, mean and sd, for every step from the"
-            + " start to the last reading. The sd is that of the field, without sensor noise.",
+            + " start to the last reading; points of --at that have a t are reported at that time"
+            + " alone. The sd is that of the field, without sensor noise. Readings on standard"
+            + " input are filtered as they arrive.",
     footer = {
       "%nExample:",
       "  dgp estimate examples/rod.yaml examples/rod.csv --grid 11 --plot rod.png"
@@ -31,16 +28,17 @@ final class EstimateCommand implements Runnable {
   private final Terminal terminal;
 
   @Mixin ModelOptions modelOptions = new ModelOptions();
-
-  @Parameters(
-      index = "1",
-      paramLabel = "READINGS",
-      description =
-          "CSV with the columns t, the axes and value, and optionally component and sd; - is"
-              + " standard input.")
-  Path readingsFile = Path.of("");
-
+  @Mixin ReadingsArgument readings = new ReadingsArgument();
   @Mixin PointOptions pointOptions = new PointOptions();
+
+  @Option(names = "--smooth", description = "Use all readings, later ones too, for each estimate.")
+  boolean smooth;
+
+  @Option(
+      names = "--forecast",
+      paramLabel = "STEPS",
+      description = "Go on for this many steps after the last reading.")
+  int forecast;
 
   @Option(
       names = "--plot",
@@ -48,33 +46,47 @@ final class EstimateCommand implements Runnable {
       description = "Also draw some of the steps, as .png or .svg.")
   @Nullable Path plotFile;
 
+  @Option(
+      names = "--save-state",
+      paramLabel = "FILE",
+      description = "Keep the filter's state in this file, for --resume.")
+  @Nullable Path saveState;
+
+  @Option(
+      names = "--resume",
+      paramLabel = "FILE",
+      description = "Continue from a saved state. Readings that it has passed are skipped.")
+  @Nullable Path resume;
+
   EstimateCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
   public void run() {
-    ImageFormat format = plotFile == null ? null : ImageFormat.of(plotFile);
-    modelOptions.use(model -> estimate(model, format));
+    modelOptions.use(this::estimate);
   }
 
-  private void estimate(ModelFile model, @Nullable ImageFormat format) {
-    Readings readings = Readings.read(readingsFile, model);
-    List<double[]> points = pointOptions.read(model);
-    terminal.warn(readings.warnings());
-    try (Outputs outputs = modelOptions.outputs(readingsFile, pointOptions.file)) {
-      Output table = terminal.result(outputs, modelOptions.out);
-      Output image = plotFile == null ? null : outputs.open(plotFile);
-      ProjectedModel projected = model.project();
-      terminal.warn(projected.warnings());
-      EstimatePlot plot = new EstimatePlot(model, readings);
-      EstimateTable rows = new EstimateTable(table, model, readings.times(), points);
-      List<Estimation.Observer> observers = image == null ? List.of(rows) : List.of(rows, plot);
-      Estimation.run(projected, readings, observers, terminal.progressBeside(modelOptions.out));
-      if (image != null && format != null) {
-        image.write(plot.figure().render(format));
+  private void estimate(ModelFile model) {
+    Estimation estimation =
+        new Estimation(model, readings.file, readings.layout.options())
+            .forecast(forecast)
+            .reportingTo(terminal::warn, terminal.progressBeside(modelOptions.out));
+    pointOptions
+        .file()
+        .ifPresentOrElse(estimation::at, () -> estimation.at(pointOptions.read(model)));
+    if (smooth) {
+      estimation.smooth();
+    }
+    Optional.ofNullable(saveState).ifPresent(estimation::saveState);
+    Optional.ofNullable(resume).ifPresent(estimation::resume);
+    try (Outputs outputs = modelOptions.outputs(readings.inputs(pointOptions.file))) {
+      if (plotFile != null) {
+        ImageFormat format = ImageFormat.of(plotFile);
+        Output image = outputs.open(plotFile);
+        estimation.plot(figure -> image.write(figure.render(format)));
       }
-      outputs.commit();
+      estimation.run(terminal.result(outputs, modelOptions.out), outputs);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.dynamicgp.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Points;
@@ -25,12 +26,17 @@ final class PointOptions {
               + " three axes).")
   @Nullable Integer grid;
 
-  List<double[]> read(ModelFile model) {
+  /** Returns the file of points, if one is given. */
+  Optional<Path> file() {
     if (file != null && grid != null) {
       throw new InputException("give either --at or --grid, not both");
     }
-    if (file != null) {
-      return Points.read(file, model);
+    return Optional.ofNullable(file);
+  }
+
+  List<double[]> read(ModelFile model) {
+    if (file().isPresent()) {
+      return Points.read(file().orElseThrow(), model);
     }
     return grid == null ? Points.grid(model.domain()) : Points.grid(model.domain(), grid);
   }

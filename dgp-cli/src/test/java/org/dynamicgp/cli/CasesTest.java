@@ -10,10 +10,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.dynamicgp.io.Estimation;
-import org.dynamicgp.io.ModelFile;
-import org.dynamicgp.io.Progress;
-import org.dynamicgp.io.Readings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -43,25 +39,29 @@ class CasesTest {
   void matches(Path folder) throws IOException {
     Path model = folder.resolve("model.yaml");
     Path readings = folder.resolve("readings.csv");
-    String expected = Files.readString(folder.resolve("filtered.csv"));
-
-    String actual =
-        Dgp.run("estimate", model, readings, "--at", folder.resolve("points.csv")).result();
-
-    assertThat(keys(actual)).as("%s", folder).isEqualTo(keys(expected));
-    for (String name : List.of("mean", "sd")) {
-      double[] column = Dgp.column(expected, name);
-      double tolerance = 1e-9 * Arrays.stream(column).map(Math::abs).max().orElseThrow();
-      assertThat(Dgp.column(actual, name))
-          .as("%s of %s", name, folder)
-          .containsExactly(column, within(tolerance));
-    }
-    ModelFile file = ModelFile.read(model);
-    assertThat(
-            Estimation.run(file.project(), Readings.read(readings, file), List.of(), Progress.NONE))
+    Path points = folder.resolve("points.csv");
+    assertSameTable(
+        Dgp.run("estimate", model, readings, "--at", points), folder.resolve("filtered.csv"));
+    assertSameTable(
+        Dgp.run("estimate", model, readings, "--at", points, "--smooth"),
+        folder.resolve("smoothed.csv"));
+    assertThat(Dgp.numbers(Dgp.run("evaluate", model, readings).out(), "log_likelihood")[0])
         .isCloseTo(
             Double.parseDouble(Files.readString(folder.resolve("log-likelihood.txt"))),
             withinPercentage(1e-7));
+  }
+
+  private static void assertSameTable(Dgp run, Path answers) throws IOException {
+    assertThat(run.status()).as(run.err()).isZero();
+    String expected = Files.readString(answers);
+    assertThat(keys(run.out())).as("%s", answers).isEqualTo(keys(expected));
+    for (String name : List.of("mean", "sd")) {
+      double[] column = Dgp.column(expected, name);
+      double tolerance = 1e-9 * Arrays.stream(column).map(Math::abs).max().orElseThrow();
+      assertThat(Dgp.column(run.out(), name))
+          .as("%s of %s", name, answers)
+          .containsExactly(column, within(tolerance));
+    }
   }
 
   private static List<String> keys(String csv) {

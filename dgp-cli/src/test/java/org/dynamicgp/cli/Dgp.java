@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** One run of the command line in this JVM. */
@@ -38,6 +39,15 @@ record Dgp(int status, String out, String err) {
     return csv.lines()
         .skip(1)
         .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[index]))
+        .toArray();
+  }
+
+  /** Returns the numbers that JSON has under a key, at any depth. */
+  static double[] numbers(String json, String key) {
+    return Pattern.compile('"' + key + "\": ([^,\n]+)")
+        .matcher(json)
+        .results()
+        .mapToDouble(found -> Double.parseDouble(found.group(1)))
         .toArray();
   }
 

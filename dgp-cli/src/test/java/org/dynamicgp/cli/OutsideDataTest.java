@@ -11,9 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.dynamicgp.io.Estimation;
 import org.dynamicgp.io.ModelFile;
-import org.dynamicgp.io.Progress;
 import org.dynamicgp.io.Readings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,7 +75,6 @@ class OutsideDataTest {
     // The NumPy fit that gave the model's rounded parameters reached this on frames 0 to 9.
     Readings ten =
         Readings.read(Files.write(folder.resolve("ten.csv"), rows.subList(0, 1 + 11_200)), file);
-    assertThat(Estimation.run(file.project(), ten, List.of(), Progress.NONE))
-        .isCloseTo(-34076.4, within(0.2));
+    assertThat(ten.series().logLikelihood(file.project())).isCloseTo(-34076.4, within(0.2));
   }
 }

@@ -1,60 +1,102 @@
 package org.dynamicgp.io;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.DoublePredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.dynamicgp.core.filter.Estimate;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.series.SavedRun;
+import org.dynamicgp.core.series.Series;
+import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.chart.ColourScale;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Draws the estimates of a few steps, evenly spread from the first to the last. One axis gives
- * curves with a 95% band, two give maps of mean and sd, and three give those maps at the middle of
- * the third axis.
+ * Draws the estimates of a few times. One axis gives curves with a 95% band, two give maps of mean
+ * and sd, and three give those maps at the middle of the third axis.
  */
-public final class EstimatePlot implements Estimation.Observer {
+final class EstimatePlot {
   private static final int CURVE_POINTS = 601;
   private static final int PIXELS = 128;
   private static final int MOST_MARKERS = 200;
 
   private final ModelFile model;
-  private final Readings readings;
+  private final Series series;
+  private final TimeFormat format;
+  private final TimeGrid grid;
   private final Box domain;
-  private final Set<Integer> wanted;
-  private final Map<Integer, Estimate> kept = new TreeMap<>();
+  private final double[] wanted;
+  private final double end;
+  private final Map<Double, Posterior> kept = new TreeMap<>();
 
-  /** Chooses the steps to draw. */
-  public EstimatePlot(ModelFile model, Readings readings) {
+  /**
+   * Chooses the times to draw: some of those that points name, or else steps that are evenly
+   * spread. A forecast gets half of the panels.
+   */
+  EstimatePlot(
+      ModelFile model,
+      Series series,
+      TimeFormat format,
+      @Nullable SavedRun resumed,
+      int forecast,
+      double[] named) {
     this.model = model;
-    this.readings = readings;
+    this.series = series;
+    this.format = format;
     domain = model.domain();
+    grid = new TimeGrid(series.start(), model.model().dt());
+    end = resumed == null ? series.end() : Math.max(series.end(), resumed.time());
     int count = domain.dimension() == 1 ? 6 : 4;
-    wanted =
-        IntStream.range(0, count)
-            .mapToObj(i -> (int) Math.round(i * (readings.steps() - 1.0) / (count - 1)))
-            .collect(Collectors.toSet());
-  }
+    DoublePredicate ahead =
+        t -> resumed == null || (t > resumed.time() && !grid.same(t, resumed.time()));
+    double[] times = Arrays.stream(named).filter(ahead).toArray();
+    if (times.length > 0) {
+      wanted = spread(times.length, count, i -> times[i]).toArray();
+    } else {
+      long last = (long) Math.floor(grid.position(end));
 
-  @Override
-  public void observe(int step, Estimate estimate) {
-    if (wanted.contains(step)) {
-      kept.put(step, estimate);
+      double[] steps = Arrays.stream(series.times(model.model())).filter(ahead).toArray();
+      int later = Math.min(forecast, steps.length == 0 ? count : count / 2);
+      wanted =
+          DoubleStream.concat(
+                  spread(steps.length, count - later, i -> steps[i]),
+                  spread(forecast, later, i -> grid.time(last + 1 + i)))
+              .toArray();
     }
   }
 
+  /** Returns up to count of some values, evenly spread and with the last among them. */
+  private static DoubleStream spread(int size, int count, IntToDoubleFunction values) {
+    int taken = Math.min(size, count);
+    return IntStream.range(0, taken)
+        .map(i -> taken == 1 ? size - 1 : (int) Math.round(i * (size - 1.0) / (taken - 1)))
+        .mapToDouble(values);
+  }
+
+  Watch watch() {
+    return Watch.at(wanted, kept::put);
+  }
+
   /** Returns the figure of the steps seen. */
-  public Figure figure() {
+  Figure figure() {
+    if (kept.isEmpty()) {
+      throw new InputException("there is no new step to plot; give later readings, or --forecast");
+    }
     List<List<Panel>> rows = new ArrayList<>();
     for (int component = 0; component < model.model().components().size(); component++) {
       rows.addAll(domain.dimension() == 1 ? curves(component) : maps(component));
@@ -68,12 +110,12 @@ public final class EstimatePlot implements Estimation.Observer {
     Sampler sampler = new Sampler(model, domain.grid(CURVE_POINTS), component);
     List<Panel> panels = new ArrayList<>();
     kept.forEach(
-        (step, estimate) -> {
+        (time, estimate) -> {
           sampler.sample(estimate);
           panels.add(
-              new Panel(time(step), axis.name(), name(component), 300, 190)
+              new Panel(title(time), axis.name(), name(component), 300, 190)
                   .estimate(x, sampler.means, sampler.sds)
-                  .readings(readings(step, component)));
+                  .readings(readings(time, component)));
         });
     Panel.shareVerticalRange(panels);
     int columns = panels.size() == 4 ? 2 : 3;
@@ -90,7 +132,7 @@ public final class EstimatePlot implements Estimation.Observer {
     Sampler sampler = new Sampler(model, Grids.product(axes), component);
     List<double[]> means = new ArrayList<>();
     List<double[]> sds = new ArrayList<>();
-    for (Estimate estimate : kept.values()) {
+    for (Posterior estimate : kept.values()) {
       sampler.sample(estimate);
       means.add(sampler.means.clone());
       sds.add(sampler.sds.clone());
@@ -111,11 +153,11 @@ public final class EstimatePlot implements Estimation.Observer {
             ? ", " + domain.axis(2).name() + " = " + Text.number(domain.axis(2).at(0.5), 6)
             : "";
     List<Panel> row = new ArrayList<>();
-    for (int step : kept.keySet()) {
+    for (double time : kept.keySet()) {
       Panel panel =
-          new Panel(time(step) + slice, across.name(), up.name(), width, (int) (width * aspect));
+          new Panel(title(time) + slice, across.name(), up.name(), width, (int) (width * aspect));
       panel.map(across, up, frames.get(row.size()), scale);
-      List<Reading> now = readings(step, component);
+      List<Reading> now = readings(time, component);
       if (domain.dimension() == 2 && now.size() <= MOST_MARKERS) {
         panel.dots("sensors", coordinates(now, 0), coordinates(now, 1));
       }
@@ -125,8 +167,10 @@ public final class EstimatePlot implements Estimation.Observer {
     return row;
   }
 
-  private List<Reading> readings(int step, int component) {
-    return readings.at(step).stream()
+  private List<Reading> readings(double time, int component) {
+    return series.frames().stream()
+        .filter(frame -> grid.same(frame.time(), time))
+        .flatMap(frame -> frame.readings().stream())
         .filter(reading -> reading.sensor().component() == component)
         .toList();
   }
@@ -135,8 +179,8 @@ public final class EstimatePlot implements Estimation.Observer {
     return readings.stream().mapToDouble(reading -> reading.sensor().position()[axis]).toArray();
   }
 
-  private String time(int step) {
-    return "t = " + Text.number(readings.times().time(step));
+  private String title(double time) {
+    return "t = " + format.format(time) + (time > end && !grid.same(time, end) ? ", forecast" : "");
   }
 
   private String name(int component) {

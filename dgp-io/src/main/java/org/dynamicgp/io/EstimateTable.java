@@ -1,36 +1,102 @@
 package org.dynamicgp.io;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.dynamicgp.core.filter.Estimate;
+import java.util.NavigableMap;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.core.series.Watch;
 
 /** Writes estimates as CSV {@code t,<axes>,component,mean,sd}, by time, component and point. */
-public final class EstimateTable implements Estimation.Observer {
+final class EstimateTable {
   private final FieldTable table;
-  private final TimeGrid times;
-  private final List<double[]> points;
-  private final List<Sampler> samplers;
+  private final ModelFile model;
+  private final TimeGrid grid;
+  private final List<Point> points;
+
+  /** The indices of the points that have no time, and of those that have each. */
+  private final List<Integer> always = new ArrayList<>();
+
+  private final NavigableMap<Double, List<Integer>> timed = new TreeMap<>();
+  private final Rows everyStep;
+  private double lastStep = Double.NaN;
 
   /** Writes the header. */
-  public EstimateTable(Output output, ModelFile model, TimeGrid times, List<double[]> points) {
-    this.table = new FieldTable(output, model, "mean", "sd");
-    this.times = times;
+  EstimateTable(
+      Output output, ModelFile model, TimeGrid grid, TimeFormat format, List<Point> points) {
+    this.table = new FieldTable(output, model, format, "mean", "sd");
+    this.model = model;
+    this.grid = grid;
     this.points = points;
-    samplers =
-        IntStream.range(0, model.model().components().size())
-            .mapToObj(c -> new Sampler(model, points, c))
-            .toList();
+    for (int i = 0; i < points.size(); i++) {
+      OptionalDouble time = points.get(i).time();
+      (time.isEmpty()
+              ? always
+              : timed.computeIfAbsent(key(time.getAsDouble()), t -> new ArrayList<>()))
+          .add(i);
+    }
+    everyStep = new Rows(always);
   }
 
-  @Override
-  public void observe(int step, Estimate estimate) {
-    double t = times.time(step);
-    for (int component = 0; component < samplers.size(); component++) {
-      Sampler sampler = samplers.get(component);
+  /** Gives the times that are within round-off of one step the time of that step. */
+  private double key(double time) {
+    double position = grid.position(time);
+    return position == Math.rint(position) ? grid.time((long) position) : time;
+  }
+
+  /** Returns the times that points name. */
+  double[] times() {
+    return timed.keySet().stream().mapToDouble(time -> time).toArray();
+  }
+
+  /** Returns what a run must report for the table, with so many steps of forecast. */
+  List<Watch> watches(int forecast) {
+    Watch named =
+        Watch.at(
+            times(),
+            (time, estimate) -> {
+              if (time != lastStep) {
+                new Rows(timed.getOrDefault(time, List.of())).write(time, estimate);
+              }
+            });
+    return always.isEmpty() ? List.of(named) : List.of(Watch.steps(forecast, this::step), named);
+  }
+
+  private void step(double time, Posterior estimate) {
+    List<Integer> also = timed.get(time);
+    lastStep = time;
+    (also == null
+            ? everyStep
+            : new Rows(Stream.concat(always.stream(), also.stream()).sorted().toList()))
+        .write(time, estimate);
+  }
+
+  /** The rows of one time. */
+  private final class Rows {
+    private final List<Sensor> sensors = new ArrayList<>();
+    private final Sampler sampler;
+
+    Rows(List<Integer> indices) {
+      for (int component = 0; component < model.model().components().size(); component++) {
+        for (int index : indices) {
+          Point point = points.get(index);
+          if (point.component().orElse(component) == component) {
+            sensors.add(Sensor.of(component, point.position()));
+          }
+        }
+      }
+      sampler = new Sampler(model, sensors);
+    }
+
+    void write(double time, Posterior estimate) {
       sampler.sample(estimate);
-      for (int i = 0; i < points.size(); i++) {
-        table.row(t, points.get(i), component, sampler.means[i], sampler.sds[i]);
+      for (int i = 0; i < sensors.size(); i++) {
+        Sensor sensor = sensors.get(i);
+        table.row(time, sensor.position(), sensor.component(), sampler.means[i], sampler.sds[i]);
       }
     }
   }

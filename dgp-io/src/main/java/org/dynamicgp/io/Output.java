@@ -96,6 +96,11 @@ public final class Output {
     return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 
+  /** Returns whether what is flushed is delivered at once, and not only by a commit. */
+  boolean isStream() {
+    return draft == null;
+  }
+
   void flush() {
     try {
       stream.flush();

@@ -3,11 +3,13 @@ package org.dynamicgp.io;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.dynamicgp.core.filter.Estimate;
+import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Probe;
 import org.dynamicgp.core.filter.Sensor;
 
-/** The mean and sd of one component at many points, in memory that does not grow with them. */
+/** The mean and sd at many sensors, in memory that does not grow with their number. */
 final class Sampler {
   private static final int CHUNK = 512;
 
@@ -15,38 +17,46 @@ final class Sampler {
   private static final long KEPT = 4_000_000;
 
   private final ModelFile model;
-  private final List<double[]> points;
-  private final int component;
+  private final List<Sensor> sensors;
   private final Map<Integer, Probe> probes = new HashMap<>();
-
   final double[] means;
   final double[] sds;
 
-  Sampler(ModelFile model, List<double[]> points, int component) {
+  Sampler(ModelFile model, List<Sensor> sensors) {
     this.model = model;
-    this.points = points;
-    this.component = component;
-    means = new double[points.size()];
-    sds = new double[points.size()];
+    this.sensors = sensors;
+    means = new double[sensors.size()];
+    sds = new double[sensors.size()];
+  }
+
+  /** Samples one component at points. */
+  Sampler(ModelFile model, List<double[]> points, int component) {
+    this(model, points.stream().map(x -> Sensor.of(component, x)).toList());
   }
 
   /** Overwrites the means and sds. */
-  void sample(Estimate estimate) {
-    long width = (long) model.basis().size() * model.model().components().size();
-    for (int from = 0; from < points.size(); from += CHUNK) {
-      Probe probe = from * width < KEPT ? probes.computeIfAbsent(from, this::probe) : probe(from);
-      double[] chunk = estimate.means(probe);
-      double[] variances = estimate.variances(probe);
-      for (int i = 0; i < chunk.length; i++) {
-        means[from + i] = chunk[i];
-        sds[from + i] = Math.sqrt(variances[i]);
+  void sample(Posterior posterior) {
+    for (int from = 0; from < sensors.size(); from += CHUNK) {
+      List<Sensor> chunk = sensors.subList(from, Math.min(from + CHUNK, sensors.size()));
+      if (posterior instanceof Estimate estimate) {
+        Probe probe = probe(from, chunk);
+        store(from, estimate.means(probe), estimate.variances(probe));
+      } else {
+        store(from, posterior.means(chunk), posterior.variances(chunk));
       }
     }
   }
 
-  private Probe probe(int from) {
-    List<double[]> chunk = points.subList(from, Math.min(from + CHUNK, points.size()));
-    return new Probe(
-        model.model(), model.basis(), chunk.stream().map(x -> Sensor.of(component, x)).toList());
+  private Probe probe(int from, List<Sensor> chunk) {
+    long width = (long) model.basis().size() * model.model().components().size();
+    Supplier<Probe> make = () -> new Probe(model.model(), model.basis(), chunk);
+    return from * width < KEPT ? probes.computeIfAbsent(from, unused -> make.get()) : make.get();
+  }
+
+  private void store(int from, double[] chunk, double[] variances) {
+    for (int i = 0; i < chunk.length; i++) {
+      means[from + i] = chunk[i];
+      sds[from + i] = Math.sqrt(variances[i]);
+    }
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.ImageFormat;
 import org.junit.jupiter.api.Test;
@@ -23,8 +24,9 @@ class EstimatePlotTest {
   private Figure plot(String readings, String... overrides) {
     ModelFile model = Samples.model(folder, overrides);
     Readings read = Readings.read(Samples.write(folder, "readings.csv", readings), model);
-    EstimatePlot plot = new EstimatePlot(model, read);
-    Estimation.run(model.project(), read, List.of(plot), Progress.NONE);
+    EstimatePlot plot =
+        new EstimatePlot(model, read.series(), read.timeFormat(), null, 0, new double[0]);
+    read.series().filter(new Filter(model.project()), plot.watch());
     return plot.figure();
   }
 

@@ -67,8 +67,8 @@ class ReadingsTest {
     assertThat(content(gaps)).isEqualTo(content(read(CLEAN)));
     assertThat(gaps.steps()).isEqualTo(4);
     assertThat(gaps.warnings()).singleElement().asString().contains("skipped 5 rows");
-    assertThat(Estimation.run(model, gaps, List.of(), Progress.NONE))
-        .isEqualTo(Estimation.run(model, read(CLEAN), List.of(), Progress.NONE));
+    assertThat(gaps.series().logLikelihood(model))
+        .isEqualTo(read(CLEAN).series().logLikelihood(model));
   }
 
   @Test

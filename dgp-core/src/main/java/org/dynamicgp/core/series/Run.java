@@ -92,6 +92,11 @@ public final class Run {
     walk.forecast();
   }
 
+  /** Returns the time of the last step, or the start before the first. */
+  public double time() {
+    return walk.last().time();
+  }
+
   /** Returns the number of readings that were skipped since the saved run had passed them. */
   public long skipped() {
     return skipped;
@@ -105,9 +110,10 @@ public final class Run {
   /**
    * Returns the state, for {@link SavedRun#read}.
    *
+   * @param label any text to keep with it
    * @throws InputException if the run's estimator is not a {@link Filter}
    */
-  public byte[] save() {
+  public byte[] save(String label) {
     if (!(filter instanceof Filter projected)) {
       throw new InputException("only a run of the projected filter can be saved");
     }
@@ -116,6 +122,7 @@ public final class Run {
     }
     List<Long> digests =
         resuming ? used : walk.last().readings().stream().map(SavedRun::digest).toList();
-    return codec.encode(projected, SavedRun.note(walk.clock.grid.start(), walk.last(), digests));
+    return codec.encode(
+        projected, SavedRun.note(walk.clock.grid.start(), walk.last(), digests, label));
   }
 }

@@ -1,6 +1,11 @@
 package org.dynamicgp.core.series;
 
-import java.nio.ByteBuffer;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.dynamicgp.core.InputException;
@@ -12,27 +17,25 @@ import org.dynamicgp.core.model.ProjectedModel;
 
 /** The state of a {@link Run} that has been read back and found to belong to a model. */
 public final class SavedRun {
-  private static final int HEAD = 3 * Double.BYTES;
-
   private final Filter filter;
   private final double start;
   final Event last;
   final List<Long> used = new ArrayList<>();
 
+  private final String label;
+
   private SavedRun(StateCodec.Saved saved) {
     filter = saved.filter();
-    ByteBuffer note = ByteBuffer.wrap(saved.note());
-    if (note.remaining() < HEAD || note.remaining() % Long.BYTES != 0) {
-      throw new InputException("the state is that of a bare filter, and has no time");
-    }
-    start = Require.finite("the saved start", note.getDouble());
-    last =
-        new Event(
-            Require.finite("the saved time", note.getDouble()),
-            Require.finite("the saved step", note.getDouble()),
-            List.of());
-    while (note.hasRemaining()) {
-      used.add(note.getLong());
+    try (DataInputStream note = new DataInputStream(new ByteArrayInputStream(saved.note()))) {
+      start = Require.finite("the saved start", note.readDouble());
+      double time = Require.finite("the saved time", note.readDouble());
+      last = new Event(time, Require.finite("the saved step", note.readDouble()), List.of());
+      label = note.readUTF();
+      while (note.available() > 0) {
+        used.add(note.readLong());
+      }
+    } catch (IOException e) {
+      throw new InputException("the state is that of a bare filter, and has no time", e);
     }
   }
 
@@ -45,11 +48,20 @@ public final class SavedRun {
     return new SavedRun(new StateCodec(model).decode(state));
   }
 
-  static byte[] note(double start, Event last, List<Long> used) {
-    ByteBuffer note = ByteBuffer.allocate(HEAD + Long.BYTES * used.size());
-    note.putDouble(start).putDouble(last.time()).putDouble(last.position());
-    used.forEach(note::putLong);
-    return note.array();
+  static byte[] note(double start, Event last, List<Long> used, String label) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream note = new DataOutputStream(bytes)) {
+      note.writeDouble(start);
+      note.writeDouble(last.time());
+      note.writeDouble(last.position());
+      note.writeUTF(label);
+      for (long digest : used) {
+        note.writeLong(digest);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
   }
 
   /**
@@ -76,6 +88,11 @@ public final class SavedRun {
   /** Returns the time that the run had reached. */
   public double time() {
     return last.time();
+  }
+
+  /** Returns the text that was saved with the run. */
+  public String label() {
+    return label;
   }
 
   /** Returns a new filter that stands at that time. */

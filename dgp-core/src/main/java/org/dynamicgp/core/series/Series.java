@@ -46,6 +46,11 @@ public final class Series {
     return start;
   }
 
+  /** Returns the time of the last frame, or the start if there is none. */
+  public double end() {
+    return frames.isEmpty() ? start : frames.get(frames.size() - 1).time();
+  }
+
   /** Returns the frames. */
   public List<Frame> frames() {
     return Collections.unmodifiableList(frames);

@@ -11,7 +11,7 @@ import org.dynamicgp.core.filter.Posterior;
 public abstract class Watch {
   Watch() {}
 
-  /** Receives estimates. Those of a {@link Filter} and of the smoother are {@link Estimate}s. */
+  /** Receives estimates. Those of the projected filter and smoother are {@code Estimate}s. */
   @FunctionalInterface
   public interface Observer {
     /** Receives the estimate of one time. */

@@ -55,7 +55,7 @@ class RunTest {
   private static byte[] state(ProjectedModel model, List<Frame> frames, List<String> rows) {
     Run run = new Run(new Filter(model), 0, Inputs.NONE, List.of(into(rows)));
     frames.forEach(run::advance);
-    return run.save();
+    return run.save("");
   }
 
   private static Run resume(byte[] state, ProjectedModel model, List<String> rows) {
@@ -125,7 +125,7 @@ class RunTest {
           Run run = resume(state(model, frames.subList(0, cut), rows), model, rows);
           frames.subList(from, frames.size()).forEach(run::advance);
           assertThat(rows).isEqualTo(whole);
-          assertThat(run.save()).isEqualTo(end);
+          assertThat(run.save("")).isEqualTo(end);
           assertThat(run.skipped()).isEqualTo(3L * (cut - from));
         }
       }

@@ -1,0 +1,34 @@
+package org.dynamicgp.experiments.report;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.dynamicgp.analysis.score.Evaluation;
+import org.dynamicgp.analysis.score.Score;
+import org.dynamicgp.io.Json;
+import org.dynamicgp.io.Output;
+
+/** An evaluation as JSON. */
+public final class EvaluationReport {
+  private EvaluationReport() {}
+
+  /** Writes the figures; {@code holdout} is left out if no readings were held out. */
+  public static void write(Output output, Evaluation evaluation) {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("readings", evaluation.readings());
+    document.put("log_likelihood", evaluation.logLikelihood());
+    document.put("one_step", of(evaluation.oneStep()));
+    if (evaluation.holdout().readings() > 0) {
+      document.put("holdout", of(evaluation.holdout()));
+    }
+    Json.write(output, document);
+  }
+
+  private static Map<String, Object> of(Score score) {
+    Map<String, Object> figures = new LinkedHashMap<>();
+    figures.put("readings", score.readings());
+    figures.put("rmse", score.rmse());
+    figures.put("coverage95", score.coverage95());
+    figures.put("crps", score.crps());
+    return figures;
+  }
+}
