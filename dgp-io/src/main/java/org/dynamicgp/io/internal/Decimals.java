@@ -1,5 +1,6 @@
 package org.dynamicgp.io.internal;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.OptionalDouble;
 
 /** Numbers as users write them. */
@@ -8,16 +9,27 @@ public final class Decimals {
 
   /** Reads a finite decimal number. Java's other spellings, such as 1d, 0x1p3 and NaN, are not. */
   public static OptionalDouble parse(String text) {
+    double value = parse(text, false);
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  /**
+   * Reads the same, or returns NaN.
+   *
+   * @param many whether so many are read that it pays to load a faster parser, which rounds alike
+   */
+  public static double parse(String text, boolean many) {
     for (int i = 0; i < text.length(); i++) {
-      if ("0123456789.+-eE".indexOf(text.charAt(i)) < 0) {
-        return OptionalDouble.empty();
+      char c = text.charAt(i);
+      if ((c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E') {
+        return Double.NaN;
       }
     }
     try {
-      double value = Double.parseDouble(text);
-      return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+      double value = many ? NumberInput.parseDouble(text, true) : Double.parseDouble(text);
+      return Double.isFinite(value) ? value : Double.NaN;
     } catch (NumberFormatException notANumber) {
-      return OptionalDouble.empty();
+      return Double.NaN;
     }
   }
 }

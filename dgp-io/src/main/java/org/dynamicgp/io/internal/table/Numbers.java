@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * group thousands, so such a number stands only if the rest of the file agrees.
  */
 final class Numbers {
+  private static final int MANY = 50_000;
   private static final Pattern GROUPED_BEFORE_POINT = grouped(",", "\\.");
   private static final Pattern GROUPED_BEFORE_COMMA = grouped("\\.", ",");
 
@@ -18,6 +19,7 @@ final class Numbers {
   private final boolean commaIsLikely;
   private final Mark point = new Mark();
   private final Mark comma = new Mark();
+  private long count;
 
   Numbers(@Nullable Character stated, boolean commaIsLikely) {
     this.stated = stated;
@@ -53,13 +55,13 @@ final class Numbers {
     return value;
   }
 
-  private static double withMark(String text, char mark) {
+  private double withMark(String text, char mark) {
     return mark == ',' && text.contains(".")
         ? Double.NaN
-        : Decimals.parse(mark == ',' ? text.replace(',', '.') : text).orElse(Double.NaN);
+        : Decimals.parse(mark == ',' ? text.replace(',', '.') : text, ++count > MANY);
   }
 
-  private static double ungrouped(String text, char mark) {
+  private double ungrouped(String text, char mark) {
     return (mark == '.' ? GROUPED_BEFORE_POINT : GROUPED_BEFORE_COMMA).matcher(text).matches()
         ? withMark(text.replaceAll("[^-\\d" + mark + "]", ""), mark)
         : Double.NaN;
@@ -71,10 +73,14 @@ final class Numbers {
     if (at < 0) {
       return;
     }
+    int first = text.charAt(0) < '0' && at > 0 ? 1 : 0;
     boolean couldGroup =
         at == text.length() - 4
-            && (mark.doubtful == null || !mark.certain)
-            && !Double.isNaN(ungrouped(text, character == '.' ? ',' : '.'));
+            && at > first
+            && at <= first + 3
+            && text.charAt(first) != '0'
+            && text.indexOf('e') < 0
+            && text.indexOf('E') < 0;
     if (!couldGroup) {
       mark.certain = true;
     } else if (mark.doubtful == null) {
