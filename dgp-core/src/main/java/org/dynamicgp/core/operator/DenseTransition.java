@@ -1,5 +1,6 @@
 package org.dynamicgp.core.operator;
 
+import org.dynamicgp.core.internal.algebra.DenseSandwich;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Sandwich;
@@ -7,16 +8,12 @@ import org.ejml.data.DMatrixRMaj;
 
 /** A transition without structure. */
 final class DenseTransition extends Transition {
-  /** Up to this size, transposing at every step would show in its time. */
-  private static final int KEEPS_TRANSPOSE = 512;
-
   private final DMatrixRMaj matrix;
-  private final Block transposed;
+  private final DenseSandwich products;
 
   DenseTransition(DMatrixRMaj matrix) {
     this.matrix = matrix;
-    Block view = Block.of(matrix).transpose();
-    transposed = view.rows > KEEPS_TRANSPOSE ? view : Block.of(view.copyTo(new DMatrixRMaj(0, 0)));
+    products = new DenseSandwich(matrix);
   }
 
   @Override
@@ -31,12 +28,12 @@ final class DenseTransition extends Transition {
 
   @Override
   void multiply(Block x, Block out) {
-    Dense.multiply(Block.of(matrix), x, out);
+    products.multiply(x, out);
   }
 
   @Override
   void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
-    Sandwich.dense(Block.of(matrix), transposed, p, q, out);
+    products.sandwich(p, q, out);
   }
 
   @Override

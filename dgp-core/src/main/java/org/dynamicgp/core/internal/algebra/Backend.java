@@ -4,6 +4,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The primitives that each algebra path implements. The defaults are plain loops. */
 public interface Backend {
+  /** Returns whether long computations run on the Vector API. */
+  default boolean vectorised() {
+    return false;
+  }
+
   /**
    * Sets c to {@code start + alpha * a * b}. No block is empty. The bits of an entry do not depend
    * on which other entries are computed with it.

@@ -5,30 +5,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Products of dense matrices and vectors, on the fastest path that this JVM offers. */
 public final class Dense {
-  static final Backend BACKEND = choose();
+  static final Backend BACKEND = DeferredBackend.choose();
 
   /** A symmetric product this shallow is computed whole, which is cheaper than mirroring half. */
   private static final int SHALLOW = 16;
 
   private Dense() {}
 
-  private static Backend choose() {
-    if ("ejml".equalsIgnoreCase(System.getProperty("dgp.algebra"))) {
-      return new EjmlBackend();
-    }
-    try {
-      return Class.forName("org.dynamicgp.core.internal.simd.VectorBackend")
-          .asSubclass(Backend.class)
-          .getConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException | LinkageError noVectorSupport) {
-      return new EjmlBackend();
-    }
-  }
-
   /** Returns whether products run on the Vector API. */
   public static boolean vectorised() {
-    return !(BACKEND instanceof EjmlBackend);
+    return BACKEND.vectorised();
   }
 
   /** Returns a b. */
@@ -87,7 +73,7 @@ public final class Dense {
 
   /** Sets c to start − vᵀ v, which is symmetric to the last bit if start is. */
   public static void subtractSquare(DMatrixRMaj start, Block v, DMatrixRMaj c) {
-    if (v.rows <= SHALLOW && vectorised()) {
+    if (v.rows <= SHALLOW && !(BACKEND instanceof EjmlBackend)) {
       multiplyAdd(-1, v.transpose(), v, Block.of(start), Block.of(c));
     } else {
       symmetricMultiplyAdd(-1, v.transpose(), v, start, c);

@@ -4,13 +4,15 @@ import static org.dynamicgp.core.internal.algebra.Dense.BACKEND;
 
 import org.jspecify.annotations.Nullable;
 
-/** Chooses how to compute C = start + αAB. The method depends on the shapes alone. */
+/** Chooses how to compute C = start + αAB. The method does not depend on the threads. */
 final class Products {
   /** Below this many multiplications, setting up a product costs more than doing it. */
   private static final int TINY = 128;
 
   /** Pieces for threads are multiples of this, which whole tiles fill. */
   private static final int GRAIN = 96;
+
+  private static final int CACHED = 65_536;
 
   private Products() {}
 
@@ -25,7 +27,7 @@ final class Products {
       byDots(alpha, a, b, start, c, lower);
     } else if (work < TINY) {
       byLoops(alpha, a, b, start, c);
-    } else if (c.rows <= 2 && b.columnStride == 1) {
+    } else if (c.rows <= 2 && b.columnStride == 1 && !cached(alpha, a, b)) {
       byRows(alpha, a, b, start, c);
     } else if (c.columns == 1 && c.rowStride == 1 && a.rowStride == 1) {
       c.assign(start);
@@ -44,6 +46,15 @@ final class Products {
   private static boolean thin(Block c, int depth) {
     int least = Math.min(c.rows, c.columns);
     return least <= 2 || (least <= 6 && depth >= 24 * least) || c.rows + c.columns < 16;
+  }
+
+  /** Returns whether a row or two are better summed in registers than added up in memory. */
+  private static boolean cached(double alpha, Block a, Block b) {
+    if (alpha != 1 || a.columnStride != 1 || (long) b.rows * b.columns > CACHED) {
+      return false;
+    }
+    // A row of a local basis is mostly zeros, which adding up skips.
+    return a.get(0, 0) != 0 && a.get(0, a.columns - 1) != 0 && !(BACKEND instanceof EjmlBackend);
   }
 
   private static void byDots(

@@ -22,29 +22,6 @@ public final class Sandwich {
     void apply(Block x, Block out);
   }
 
-  /** For a dense A, in 3n³ operations. */
-  public static void dense(Block a, Block aT, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
-    int n = a.rows;
-    int step = n < 2 * PANEL ? n : n < 8 * PANEL ? PANEL : 2 * PANEL;
-    Cores.share(
-        Cores.available(3L * n * n * n / 2),
-        (n + step - 1) / step,
-        panel -> {
-          int j = panel * step;
-          int width = Math.min(step, n - j);
-          Block half = FIRST.take(n, width);
-          Dense.multiply(Block.of(p), aT.slice(0, j, n, width), half);
-          Products.compute(
-              1,
-              a.rows(j, n - j),
-              half,
-              Block.of(q).slice(j, j, n - j, width),
-              Block.of(out).slice(j, j, n - j, width),
-              true);
-        });
-    Matrices.mirrorLower(out);
-  }
-
   /** For a diagonal A, in one pass over the whole matrix. */
   public static void diagonal(double[] a, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
     for (int i = 0; i < a.length; i++) {

@@ -23,13 +23,17 @@ final class TiledProduct {
   private static final int PACKED = WIDE ? 49_152 : 32_768;
 
   private static final int MOST_COLUMNS = 1024;
-  private static final double[] ZEROS = new double[MOST_COLUMNS + WIDTH];
+  static final double[] ZEROS = new double[MOST_COLUMNS + WIDTH];
 
   private final double[] panel = new double[HEIGHT * DEPTH];
   private final double[] edge = new double[HEIGHT * LANES];
   private double[] strips = {};
 
   void multiplyAdd(double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+    if (alpha == 1 && isStrip(b) && a.columnStride == 1) {
+      sweep(a, b, start, c, lower);
+      return;
+    }
     int layers = (b.rows + DEPTH - 1) / DEPTH;
     int depth = (b.rows + layers - 1) / layers;
     int most = Math.min(MOST_COLUMNS, PACKED / depth / WIDTH * WIDTH);
@@ -38,14 +42,27 @@ final class TiledProduct {
       width = b.columns - j < most + LANES ? b.columns - j : most;
       int first = lower ? j : 0;
       int height = c.rows - first;
+      if (height <= 0) {
+ return;
+}
       Block target = c.slice(first, j, height, width);
       Block source = start == null ? null : start.slice(first, j, height, width);
       for (int k = 0; k < b.rows; k += depth, source = target) {
         int layer = Math.min(depth, b.rows - k);
         pack(alpha, b.slice(k, j, layer, width));
-        sweep(a.slice(first, k, height, layer), source, target, lower);
+        sweep(a.slice(first, k, height, layer), null, source, target, lower);
       }
     }
+  }
+
+  /** Returns whether B is laid out as a strip already, so that it needs no packing. */
+  private static boolean isStrip(Block b) {
+    int vectors = (b.columns + LANES - 1) / LANES;
+    return b.rowStride == WIDTH
+        && b.columnStride == 1
+        && b.columns >= LANES
+        && b.columns <= WIDTH
+        && vectors != 3;
   }
 
   /** Returns the first column of a pair of vectors. The last pair is at least one vector wide. */
@@ -99,9 +116,10 @@ final class TiledProduct {
     }
   }
 
-  private void sweep(Block a, @Nullable Block start, Block c, boolean lower) {
+  /** Multiplies by a B that is one strip, or else by the packed strips. */
+  private void sweep(Block a, @Nullable Block b, @Nullable Block start, Block c, boolean lower) {
     Tiles tiles = new Tiles();
-    tiles.b = strips;
+    tiles.b = b == null ? strips : b.data;
     tiles.depth = a.columns;
     tiles.start = start == null ? ZEROS : start.data;
     tiles.startStride = start == null ? 0 : start.rowStride;
@@ -119,14 +137,14 @@ final class TiledProduct {
       tiles.cOffset = c.index(i, 0);
       int wanted = lower ? Math.min(c.columns, i + height) : c.columns;
       for (int pair = 0, from = 0, to; from < wanted; pair++, from = to) {
-        int strip = packed(pair, a.columns);
+        int strip = b == null ? packed(pair, a.columns) : b.offset;
         to = edge(pair + 1, c.columns);
         if (WIDE && to < wanted) {
           int middle = to;
           to = edge(++pair + 1, c.columns);
-          tiles.wide(strip, from, middle, to);
+          tiles.wide(strip, strip + (b == null ? 3 * LANES : to - LANES), from, middle, to);
         } else {
-          tiles.narrow(strip, from, to);
+          tiles.narrow(strip, strip + (b == null ? LANES : to - LANES), from, to);
         }
       }
     }
@@ -156,7 +174,7 @@ final class TiledProduct {
     tiles.c = edge;
     tiles.startStride = LANES;
     tiles.cStride = LANES;
-    tiles.narrow(0, 0, LANES);
+    tiles.narrow(0, LANES, 0, LANES);
     for (int i = 0; i <= tiles.last; i++) {
       System.arraycopy(edge, i * LANES, c.data, c.index(first + i, 0), c.columns);
     }

@@ -39,8 +39,10 @@ final class Tiles {
   /** The number of rows, less one. */
   int last;
 
-  /** Computes the columns [from, middle) and [middle, to), each with a pair of vectors. */
-  void wide(int strip, int from, int middle, int to) {
+  /** Computes the columns [from, middle) and [middle, to), each with a pair of vectors. The first and
+   * the last vector of B start at the two places in its strip.
+   */
+  void wide(int strip, int lastStrip, int from, int middle, int to) {
     double[] a = this.a;
     double[] b = this.b;
     int row = startOffset;
@@ -83,7 +85,7 @@ final class Tiles {
       DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, strip + k * WIDTH);
       DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, strip + k * WIDTH + LANES);
       DoubleVector b2 = DoubleVector.fromArray(SPECIES, b, strip + k * WIDTH + 2 * LANES);
-      DoubleVector b3 = DoubleVector.fromArray(SPECIES, b, strip + k * WIDTH + 3 * LANES);
+      DoubleVector b3 = DoubleVector.fromArray(SPECIES, b, lastStrip + k * WIDTH);
       DoubleVector x = DoubleVector.broadcast(SPECIES, a[a0 + k]);
       c00 = x.fma(b0, c00);
       c01 = x.fma(b1, c01);
@@ -148,7 +150,7 @@ final class Tiles {
   }
 
   /** Computes the columns [from, to) with a pair of vectors. */
-  void narrow(int strip, int from, int to) {
+  void narrow(int strip, int lastStrip, int from, int to) {
     double[] a = this.a;
     double[] b = this.b;
     int row = startOffset;
@@ -177,7 +179,7 @@ final class Tiles {
     int a5 = aOffset + Math.min(5, last) * aStride;
     for (int k = 0, end = depth; k < end; k++) {
       DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, strip + k * WIDTH);
-      DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, strip + k * WIDTH + LANES);
+      DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, lastStrip + k * WIDTH);
       DoubleVector x = DoubleVector.broadcast(SPECIES, a[a0 + k]);
       c00 = x.fma(b0, c00);
       c01 = x.fma(b1, c01);

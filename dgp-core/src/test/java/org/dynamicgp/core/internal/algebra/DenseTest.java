@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.algebra;
 
+import java.util.ArrayList;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.dynamicgp.core.Checks.assertClose;
 import static org.dynamicgp.core.Checks.covariance;
@@ -47,6 +49,33 @@ class DenseTest {
     Dense.multiplyAdd(-0.5, a, b, Block.of(c).slice(1, 2, m, n));
 
     assertClose(c, expected, 1e-14);
+  }
+
+  @Property(seed = "5", tries = 400)
+  void theVectorKernelsGiveTheBitsOfThePlainLoopsThatRunBeforeThem(
+      @ForAll @IntRange(min = 1, max = 40) int m,
+      @ForAll @IntRange(min = 1, max = 40) int k,
+      @ForAll @IntRange(min = 1, max = 40) int n,
+      @ForAll @IntRange(min = 0, max = 31) int flags) {
+    // Asking for the path also loads it.
+    Backend plain = Dense.vectorised() ? new ScalarBackend() : new EjmlBackend();
+    List<DMatrixRMaj> results = new ArrayList<>();
+    for (Backend backend : List.of(plain, Dense.BACKEND)) {
+      Random random = new Random(m + 50L * k + 2500L * n);
+      Block a = window(m, k, (flags & 1) != 0, random);
+      Block b = window(k, n, (flags & 2) != 0, random);
+      DMatrixRMaj c = random(m + 4, n, random);
+      Block target = Block.of(c).rows(4, m);
+      double alpha = (flags & 4) == 0 ? 1 : 0.3;
+      Block start = (flags & 8) == 0 ? null : (flags & 16) == 0 ? target : window(m, n, false, random);
+      backend.multiplyAdd(alpha, a, b, start, target, false);
+      backend.axpy(backend.dot(a.data, 1, b.data, 2, k + m), a.data, 3, c.data, 0, n);
+      backend.scale(0.7, c.data, n, c.data, n, n);
+      backend.add(a.data, 5, b.data, c.data, 2 * n, n);
+      backend.weigh(0.7, random.doubles(n).toArray(), a.data, b.data, c.data, 3 * n);
+      results.add(c);
+    }
+    assertClose(results.get(1), results.get(0), 0);
   }
 
   private static Block window(int rows, int columns, boolean flip, Random random) {

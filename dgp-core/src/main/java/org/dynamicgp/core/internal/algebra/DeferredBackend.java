@@ -1,0 +1,114 @@
+package org.dynamicgp.core.internal.algebra;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts on {@link ScalarBackend}, and moves to the vector kernels once there has been enough work.
+ * Loading and compiling those takes longer than all the algebra of a small command. Both give the
+ * same bits, so it does not matter when the move comes, or that threads race to count.
+ */
+final class DeferredBackend implements Backend {
+  private static final long PATIENCE = 40_000_000;
+
+  /** What a call costs besides its arithmetic, in multiplications. */
+  private static final int CALL = 16;
+
+  private final Backend scalar = new ScalarBackend();
+  private @Nullable Backend fast;
+  private long work;
+
+  private DeferredBackend() {}
+
+  /** Returns the fastest path that this JVM offers. */
+  static Backend choose() {
+    if ("ejml".equalsIgnoreCase(System.getProperty("dgp.algebra")) || !hasVectorModule()) {
+      return new EjmlBackend();
+    }
+    return fusesInHardware() ? new DeferredBackend() : load();
+  }
+
+  private static boolean hasVectorModule() {
+    try {
+      Class.forName(
+          "jdk.incubator.vector.VectorShape", false, DeferredBackend.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException | LinkageError absent) {
+      return false;
+    }
+  }
+
+  /** An emulated multiply-add takes microseconds. A false alarm only loads the kernels early. */
+  private static boolean fusesInHardware() {
+    long best = Long.MAX_VALUE;
+    double x = 0;
+    for (int attempt = 0; attempt < 3; attempt++) {
+      long start = System.nanoTime();
+      for (int i = 0; i < 50; i++) {
+        x = Math.fma(x, 0.3, 0.7);
+      }
+      best = Math.min(best, System.nanoTime() - start);
+    }
+    return x > 0 && best < 20_000;
+  }
+
+  private static Backend load() {
+    try {
+      return Class.forName("org.dynamicgp.core.internal.simd.VectorBackend")
+          .asSubclass(Backend.class)
+          .getConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException | LinkageError noVectorSupport) {
+      return new EjmlBackend();
+    }
+  }
+
+  @Override
+  public boolean vectorised() {
+    return after(PATIENCE).vectorised();
+  }
+
+  private Backend after(long multiplications) {
+    Backend chosen = fast;
+    if (chosen != null) {
+      return chosen;
+    }
+    work += multiplications + CALL;
+    if (work < PATIENCE) {
+      return scalar;
+    }
+    chosen = load();
+    fast = chosen;
+    return chosen;
+  }
+
+  @Override
+  public void multiplyAdd(
+      double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+    after((long) a.rows * a.columns * b.columns).multiplyAdd(alpha, a, b, start, c, lower);
+  }
+
+  @Override
+  public double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
+    return after(length).dot(x, xFrom, y, yFrom, length);
+  }
+
+  @Override
+  public void axpy(double alpha, double[] x, int xFrom, double[] y, int yFrom, int length) {
+    after(length).axpy(alpha, x, xFrom, y, yFrom, length);
+  }
+
+  @Override
+  public void scale(double alpha, double[] x, int xFrom, double[] y, int yFrom, int length) {
+    after(length).scale(alpha, x, xFrom, y, yFrom, length);
+  }
+
+  @Override
+  public void add(double[] x, int xFrom, double[] y, double[] z, int from, int length) {
+    after(length).add(x, xFrom, y, z, from, length);
+  }
+
+  @Override
+  public void weigh(double alpha, double[] weights, double[] x, double[] y, double[] z, int from) {
+    after(weights.length).weigh(alpha, weights, x, y, z, from);
+  }
+}
