@@ -16,19 +16,29 @@ record TrigonometricBasis(BasisType family, Axis axis, int size) implements Axis
     if (family != BasisType.SINE) {
       values[i++] = Math.sqrt(1 / axis.length());
     }
-    // Repeated rotation: its error grows like k, as does that of the product k * angle.
-    double cos = Math.sqrt(2 / axis.length());
-    double sin = 0;
+    // Repeated rotation: its error grows like k, as does that of the product k * angle. Odd and
+    // even
+    // k turn by twice the angle, and so do not wait for each other.
+    double twiceCos = (stepCos - stepSin) * (stepCos + stepSin);
+    double twiceSin = 2 * stepSin * stepCos;
+    double height = Math.sqrt(2 / axis.length());
+    double cos = height * stepCos;
+    double sin = height * stepSin;
+    double nextCos = height * twiceCos;
+    double nextSin = height * twiceSin;
     while (i < size) {
-      double next = cos * stepCos - sin * stepSin;
-      sin = sin * stepCos + cos * stepSin;
-      cos = next;
       if (family != BasisType.COSINE) {
         values[i++] = sin;
       }
       if (family != BasisType.SINE && i < size) {
         values[i++] = cos;
       }
+      double laterCos = cos * twiceCos - sin * twiceSin;
+      double laterSin = sin * twiceCos + cos * twiceSin;
+      cos = nextCos;
+      sin = nextSin;
+      nextCos = laterCos;
+      nextSin = laterSin;
     }
   }
 

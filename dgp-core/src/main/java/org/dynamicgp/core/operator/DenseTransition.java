@@ -1,9 +1,7 @@
 package org.dynamicgp.core.operator;
 
-import org.dynamicgp.core.internal.algebra.DenseSandwich;
 import org.dynamicgp.core.internal.algebra.Block;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.algebra.Sandwich;
+import org.dynamicgp.core.internal.algebra.DenseSandwich;
 import org.ejml.data.DMatrixRMaj;
 
 /** A transition without structure. */

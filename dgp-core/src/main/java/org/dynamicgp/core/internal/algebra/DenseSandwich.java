@@ -53,7 +53,9 @@ public final class DenseSandwich {
     // Short inner products would be mostly overhead.
     for (Panel panel : panels) {
       Dense.multiply(
-          x.transpose(), panel.columns, out.transpose().slice(0, panel.first, 1, panel.columns.columns));
+          x.transpose(),
+          panel.columns,
+          out.transpose().slice(0, panel.first, 1, panel.columns.columns));
     }
   }
 

@@ -38,13 +38,17 @@ record Batch(Observation observation, int first, int size) {
     return observation.matrix.spread(first + i, variances);
   }
 
-  /** Returns the largest factor by which a reading could shrink one of these variances. */
-  double sharpness(double[] variances) {
-    double largest = 0;
+  /** Returns whether a reading could shrink one of a form's variances by more than a factor. */
+  boolean sharperThan(double factor, Form form) {
     for (int i = 0; i < size; i++) {
-      double factor = noise(i) == 0 ? Double.POSITIVE_INFINITY : spread(i, variances) / noise(i);
-      largest = Math.max(largest, factor);
+      // The first bound is coarser, but far quicker.
+      double limit = factor * noise(i);
+      if (limit == 0
+          || (observation.matrix.squares(first + i) * form.trace > limit
+              && spread(i, form.diagonal) > limit)) {
+        return true;
+      }
     }
-    return largest;
+    return false;
   }
 }

@@ -47,7 +47,7 @@ final class CovarianceForm extends Form {
 
   @Override
   Form update(Batch batch, Workspace work) {
-    Form updated = batch.sharpness(diagonal) > SHARP ? null : condition(batch, work);
+    Form updated = batch.sharperThan(SHARP, this) ? null : condition(batch, work);
     return updated != null ? updated : SquareRootForm.of(this, false).condition(batch, work);
   }
 

@@ -73,6 +73,11 @@ final class DenseRows implements Rows {
   }
 
   @Override
+  public double squares(int row) {
+    return Dense.dot(matrix.data, row * n, matrix.data, row * n, n);
+  }
+
+  @Override
   public double spread(int row, double[] variances) {
     double sum = 0;
     for (int j = from[row]; j < to[row]; j++) {

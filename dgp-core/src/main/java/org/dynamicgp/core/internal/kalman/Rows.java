@@ -28,6 +28,9 @@ sealed interface Rows permits DenseRows, SparseRows {
   /** Adds a multiple of one row to a vector. */
   void addTo(double[] x, double factor, int row);
 
+  /** Returns Σⱼ Cᵢⱼ². */
+  double squares(int row);
+
   /** Returns Σⱼ Cᵢⱼ² vⱼ: a reading's variance if the coefficients were independent. */
   double spread(int row, double[] variances);
 

@@ -71,6 +71,11 @@ final class SparseRows implements Rows {
   }
 
   @Override
+  public double squares(int row) {
+    return Dense.dot(values, starts[row], values, starts[row], starts[row + 1] - starts[row]);
+  }
+
+  @Override
   public double spread(int row, double[] variances) {
     double sum = 0;
     for (int k = starts[row]; k < starts[row + 1]; k++) {

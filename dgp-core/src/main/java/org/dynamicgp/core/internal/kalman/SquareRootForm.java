@@ -76,7 +76,7 @@ final class SquareRootForm extends Form {
   @Override
   Form update(Batch batch, Workspace work) {
     // Return to the faster form with a margin, so that the two do not alternate.
-    if (!permanent && batch.sharpness(diagonal) < 0.01 * CovarianceForm.SHARP) {
+    if (!permanent && !batch.sharperThan(0.01 * CovarianceForm.SHARP, this)) {
       Form updated = new CovarianceForm(covariance(), 0).condition(batch, work);
       if (updated != null) {
         return updated;

@@ -43,8 +43,8 @@ final class TiledProduct {
       int first = lower ? j : 0;
       int height = c.rows - first;
       if (height <= 0) {
- return;
-}
+        return;
+      }
       Block target = c.slice(first, j, height, width);
       Block source = start == null ? null : start.slice(first, j, height, width);
       for (int k = 0; k < b.rows; k += depth, source = target) {
@@ -155,11 +155,14 @@ final class TiledProduct {
     boolean contiguous = a.columnStride == 1;
     tiles.a = contiguous ? a.data : panel;
     tiles.aOffset = contiguous ? a.index(first, 0) : 0;
-    tiles.aStride = contiguous ? a.rowStride : a.columns;
-    for (int i = 0; !contiguous && i <= tiles.last; i++) {
-      int source = a.index(first + i, 0);
-      for (int k = 0; k < a.columns; k++, source += a.columnStride) {
-        panel[i * a.columns + k] = a.data[source];
+    tiles.aStride = contiguous ? a.rowStride : DEPTH;
+    if (contiguous) {
+      return;
+    }
+    // A short tile takes its last row more than once, so that the inner loop has a fixed length.
+    for (int k = 0, source = a.index(first, 0); k < a.columns; k++, source += a.columnStride) {
+      for (int i = 0; i < HEIGHT; i++) {
+        panel[i * DEPTH + k] = a.data[source + Math.min(i, tiles.last) * a.rowStride];
       }
     }
   }

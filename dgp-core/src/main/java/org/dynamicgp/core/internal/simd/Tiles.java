@@ -39,8 +39,15 @@ final class Tiles {
   /** The number of rows, less one. */
   int last;
 
-  /** Computes the columns [from, middle) and [middle, to), each with a pair of vectors. The first and
-   * the last vector of B start at the two places in its strip.
+  /**
+   * Never reached. Testing for it in the middle of a tile keeps the compiler from loading all six
+   * rows first, for which it would spill accumulators.
+   */
+  int fence = -1;
+
+  /**
+   * Computes the columns [from, middle) and [middle, to), each with a pair of vectors. The first
+   * and the last vector of B start at the two places in its strip.
    */
   void wide(int strip, int lastStrip, int from, int middle, int to) {
     double[] a = this.a;
@@ -101,6 +108,9 @@ final class Tiles {
       c21 = x.fma(b1, c21);
       c22 = x.fma(b2, c22);
       c23 = x.fma(b3, c23);
+      if (k == fence) {
+        break;
+      }
       x = DoubleVector.broadcast(SPECIES, a[a3 + k]);
       c30 = x.fma(b0, c30);
       c31 = x.fma(b1, c31);

@@ -1,14 +1,17 @@
 package org.dynamicgp.core.internal.simd;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.dynamicgp.core.internal.algebra.ScalarBackend;
 import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.ScalarBackend;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The algebra primitives on the processor's widest vectors. A run that is not a whole number of
- * vectors ends in one that overlaps its neighbour, and is computed before anything is stored.
+ * vectors ends in one that overlaps its neighbour, and is computed before anything is stored. No
+ * method takes or returns a vector, as that is an allocation wherever it is not inlined.
  */
 public final class VectorBackend extends ScalarBackend {
   static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -37,7 +40,7 @@ public final class VectorBackend extends ScalarBackend {
       double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
     // The rows that would leave a tile mostly empty go to the flat kernel.
     int flat = c.rows <= 4 ? c.rows : c.rows % Tiles.HEIGHT;
-    if (flat == 0 || (flat > 2 && flat < c.rows) || !FlatProduct.suits(alpha, a, b)) {
+    if (flat == 0 || (flat > 2 && flat < c.rows) || !FlatProduct.suits(alpha, a, b, start, c)) {
       PRODUCT.get().multiplyAdd(alpha, a, b, start, c, lower);
       return;
     }
@@ -69,14 +72,16 @@ public final class VectorBackend extends ScalarBackend {
     DoubleVector odd = even;
     int i = 0;
     for (; i <= length - 2 * ROUND; i += 2 * ROUND) {
-      even = load(x, p + i).fma(load(y, q + i), even);
-      odd = load(x, p + i + ROUND).fma(load(y, q + i + ROUND), odd);
+      even = fromArray(SPECIES, x, p + i).fma(fromArray(SPECIES, y, q + i), even);
+      odd = fromArray(SPECIES, x, p + i + ROUND).fma(fromArray(SPECIES, y, q + i + ROUND), odd);
     }
     if (i <= length - ROUND) {
-      even = load(x, p + i).fma(load(y, q + i), even);
+      even = fromArray(SPECIES, x, p + i).fma(fromArray(SPECIES, y, q + i), even);
     }
-    DoubleVector tail = load(x, p + length - ROUND).mul(load(TAIL, lane + (length & (ROUND - 1))));
-    DoubleVector all = even.add(tail.fma(load(y, q + length - ROUND), odd));
+    DoubleVector tail =
+        fromArray(SPECIES, x, p + length - ROUND)
+            .mul(fromArray(SPECIES, TAIL, lane + (length & (ROUND - 1))));
+    DoubleVector all = even.add(tail.fma(fromArray(SPECIES, y, q + length - ROUND), odd));
     // reduceLanes may add in another order once compiled, and a seed must give the same bits.
     double sum = all.lane(0) + all.lane(1);
     if (LANES > 2) {
@@ -96,9 +101,12 @@ public final class VectorBackend extends ScalarBackend {
       return;
     }
     DoubleVector factor = DoubleVector.broadcast(SPECIES, alpha);
-    DoubleVector end = load(x, xFrom + last).fma(factor, load(y, yFrom + last));
+    DoubleVector end =
+        fromArray(SPECIES, x, xFrom + last).fma(factor, fromArray(SPECIES, y, yFrom + last));
     for (int i = 0; i < last; i += LANES) {
-      load(x, xFrom + i).fma(factor, load(y, yFrom + i)).intoArray(y, yFrom + i);
+      fromArray(SPECIES, x, xFrom + i)
+          .fma(factor, fromArray(SPECIES, y, yFrom + i))
+          .intoArray(y, yFrom + i);
     }
     end.intoArray(y, yFrom + last);
   }
@@ -110,9 +118,9 @@ public final class VectorBackend extends ScalarBackend {
       super.scale(alpha, x, xFrom, y, yFrom, length);
       return;
     }
-    DoubleVector end = load(x, xFrom + last).mul(alpha);
+    DoubleVector end = fromArray(SPECIES, x, xFrom + last).mul(alpha);
     for (int i = 0; i < last; i += LANES) {
-      load(x, xFrom + i).mul(alpha).intoArray(y, yFrom + i);
+      fromArray(SPECIES, x, xFrom + i).mul(alpha).intoArray(y, yFrom + i);
     }
     end.intoArray(y, yFrom + last);
   }
@@ -125,7 +133,7 @@ public final class VectorBackend extends ScalarBackend {
     }
     for (int next = 0; next < length; next += LANES) {
       int i = Math.min(next, length - LANES);
-      load(x, xFrom + i).add(load(y, from + i)).intoArray(z, from + i);
+      fromArray(SPECIES, x, xFrom + i).add(fromArray(SPECIES, y, from + i)).intoArray(z, from + i);
     }
   }
 
@@ -138,11 +146,10 @@ public final class VectorBackend extends ScalarBackend {
     }
     for (int next = 0; next < weights.length; next += LANES) {
       int i = Math.min(next, last);
-      load(weights, i).mul(alpha).fma(load(x, from + i), load(y, from + i)).intoArray(z, from + i);
+      fromArray(SPECIES, weights, i)
+          .mul(alpha)
+          .fma(fromArray(SPECIES, x, from + i), fromArray(SPECIES, y, from + i))
+          .intoArray(z, from + i);
     }
-  }
-
-  private static DoubleVector load(double[] array, int from) {
-    return DoubleVector.fromArray(SPECIES, array, from);
   }
 }

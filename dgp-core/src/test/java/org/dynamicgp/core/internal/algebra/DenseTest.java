@@ -1,7 +1,5 @@
 package org.dynamicgp.core.internal.algebra;
 
-import java.util.ArrayList;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.dynamicgp.core.Checks.assertClose;
 import static org.dynamicgp.core.Checks.covariance;
@@ -11,6 +9,8 @@ import static org.dynamicgp.core.Checks.times;
 import static org.dynamicgp.core.Checks.transposed;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -67,7 +67,8 @@ class DenseTest {
       DMatrixRMaj c = random(m + 4, n, random);
       Block target = Block.of(c).rows(4, m);
       double alpha = (flags & 4) == 0 ? 1 : 0.3;
-      Block start = (flags & 8) == 0 ? null : (flags & 16) == 0 ? target : window(m, n, false, random);
+      Block start =
+          (flags & 8) == 0 ? null : (flags & 16) == 0 ? target : window(m, n, false, random);
       backend.multiplyAdd(alpha, a, b, start, target, false);
       backend.axpy(backend.dot(a.data, 1, b.data, 2, k + m), a.data, 3, c.data, 0, n);
       backend.scale(0.7, c.data, n, c.data, n, n);
