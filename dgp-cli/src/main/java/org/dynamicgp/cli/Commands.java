@@ -13,6 +13,7 @@ final class Commands {
   private static Map<String, Function<Terminal, Runnable>> all() {
     Map<String, Function<Terminal, Runnable>> all = new LinkedHashMap<>();
     all.put("estimate", EstimateCommand::new);
+    all.put("analyze", AnalyzeCommand::new);
     all.put("place", PlaceCommand::new);
     all.put("evaluate", EvaluateCommand::new);
     all.put("fit", FitCommand::new);

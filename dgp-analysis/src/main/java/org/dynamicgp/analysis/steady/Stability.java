@@ -28,13 +28,13 @@ public final class Stability {
 
   private final DMatrixRMaj balanced;
   private final double[] units;
-  private final double radius;
+  private final double[] moduli;
 
   private Stability(DMatrixRMaj a) {
     Algebra.require("the transition", a, a.numRows, a.numRows);
     units = Balance.units(a);
     balanced = Balance.apply(a, units);
-    radius = Eigenvalues.radius(balanced);
+    moduli = Eigenvalues.of(balanced).stream().mapToDouble(Complex::abs).toArray();
   }
 
   /** Examines a transition A. */
@@ -44,12 +44,17 @@ public final class Stability {
 
   /** Returns the spectral radius: the largest modulus of an eigenvalue. */
   public double radius() {
-    return radius;
+    return moduli.length == 0 ? 0 : moduli[0];
+  }
+
+  /** Returns the moduli of all eigenvalues, the largest first. */
+  public double[] moduli() {
+    return moduli.clone();
   }
 
   /** Returns whether every mode decays. */
   public boolean stable() {
-    return radius < 1 - Powers.MARGIN;
+    return radius() < 1 - Powers.MARGIN;
   }
 
   /** Returns the modes that neither decay nor show in C z. With none, (A, C) is detectable. */

@@ -23,7 +23,7 @@ final class HeatExample {
   private static final int BINS = 625;
   private static final Box DOMAIN = Domain.interval(-1, 1);
   private static final Field IMPULSE = x -> Math.abs(x[0]) < 0.05 ? 10 : 0;
-  private static final Model MODEL = model(IMPULSE);
+  static final Model MODEL = model(IMPULSE);
 
   final Axis axis = DOMAIN.axis(0);
   final double[] x = axis.centres(BINS);

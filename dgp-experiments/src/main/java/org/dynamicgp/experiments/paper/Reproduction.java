@@ -16,7 +16,15 @@ import org.dynamicgp.io.internal.Names;
 public final class Reproduction {
   private static final List<Experiment> ALL =
       List.of(
-          new HeatEstimation(), new HeatConvergence(), new WaveEstimation(), new SensorLayouts());
+          new HeatEstimation(),
+          new HeatConvergence(),
+          new WaveEstimation(),
+          new EigenvalueConvergence(),
+          new ErrorSplit(),
+          new OverconfidenceBounds(),
+          new LeakageRate(),
+          new PrintedAgainstCorrected(),
+          new SensorLayouts());
 
   private Reproduction() {}
 

@@ -93,7 +93,8 @@ class ReproductionTest {
                 .matcher(report)
                 .results()
                 .map(match -> match.group(1)))
-        .containsExactly("data:", "data:", "data:");
+        .hasSameSizeAs(Reproduction.names())
+        .containsOnly("data:");
     assertThat(report)
         .contains(
             "The paper's claim",

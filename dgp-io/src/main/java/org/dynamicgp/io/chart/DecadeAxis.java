@@ -12,7 +12,7 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.Range;
 
-/** A vertical logarithmic axis with round labels; JFreeChart's own reads 10^0.25. */
+/** A logarithmic axis with round labels; JFreeChart's own reads 10^0.25. */
 final class DecadeAxis extends LogAxis {
   private static final long serialVersionUID = 1L;
 
@@ -23,6 +23,10 @@ final class DecadeAxis extends LogAxis {
 
   /** Returns a range with a margin that looks equal at both ends. */
   static Range around(Range values) {
+    if (values.getLowerBound() <= 0) {
+      // Nothing has been drawn.
+      return new Range(0.1, 10);
+    }
     double factor = Math.pow(values.getUpperBound() / values.getLowerBound(), 0.05);
     return new Range(values.getLowerBound() / factor, values.getUpperBound() * factor);
   }
@@ -30,6 +34,16 @@ final class DecadeAxis extends LogAxis {
   @Override
   protected List<Tick> refreshTicksVertical(
       Graphics2D graphics, Rectangle2D area, RectangleEdge edge) {
+    return ticks(TextAnchor.CENTER_RIGHT);
+  }
+
+  @Override
+  protected List<Tick> refreshTicksHorizontal(
+      Graphics2D graphics, Rectangle2D area, RectangleEdge edge) {
+    return ticks(TextAnchor.TOP_CENTER);
+  }
+
+  private List<Tick> ticks(TextAnchor anchor) {
     double decades = Math.log10(getUpperBound() / getLowerBound());
     int[] multiples =
         decades > 4
@@ -42,13 +56,7 @@ final class DecadeAxis extends LogAxis {
       for (int multiple : multiples) {
         double value = multiple * Math.pow(10, power);
         if (getRange().contains(value)) {
-          ticks.add(
-              new NumberTick(
-                  value,
-                  Text.number(value, 1),
-                  TextAnchor.CENTER_RIGHT,
-                  TextAnchor.CENTER_RIGHT,
-                  0));
+          ticks.add(new NumberTick(value, Text.number(value, 1), anchor, anchor, 0));
         }
       }
     }

@@ -72,6 +72,17 @@ public final class Panel {
     return series(label, x, y, colour, renderer);
   }
 
+  /** Draws a dashed curve, for a level to compare with. */
+  public Panel dashes(String label, double[] x, double[] y, Color colour) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    renderer.setDrawSeriesLineAsPath(true);
+    renderer.setSeriesStroke(
+        0,
+        new BasicStroke(
+            1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0));
+    return series(label, x, y, colour, renderer);
+  }
+
   /** Draws a cross at the first coordinate and the value of each reading. */
   public Panel readings(List<Reading> readings) {
     double[] x = readings.stream().mapToDouble(reading -> reading.sensor().position()[0]).toArray();
@@ -180,6 +191,12 @@ public final class Panel {
     return this;
   }
 
+  /** Makes the horizontal axis logarithmic. All values must be positive. */
+  public Panel logarithmicAcross() {
+    plot.setDomainAxis(new DecadeAxis(plot.getDomainAxis().getLabel()));
+    return this;
+  }
+
   private Panel series(
       String label, double[] x, double[] y, Color colour, XYItemRenderer renderer) {
     DefaultXYDataset data = new DefaultXYDataset();
@@ -205,7 +222,11 @@ public final class Panel {
 
   /** Fixes the ranges, and returns the room that the vertical axis needs for its labels. */
   int prepare(Graphics2D graphics) {
-    plot.getDomainAxis().setRange(across.padded(sideMargin));
+    plot.getDomainAxis()
+        .setRange(
+            plot.getDomainAxis() instanceof DecadeAxis
+                ? DecadeAxis.around(across.padded(0))
+                : across.padded(sideMargin));
     plot.getRangeAxis()
         .setRange(
             plot.getRangeAxis() instanceof DecadeAxis

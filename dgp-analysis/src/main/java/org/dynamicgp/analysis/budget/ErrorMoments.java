@@ -1,0 +1,72 @@
+package org.dynamicgp.analysis.budget;
+
+import org.dynamicgp.analysis.internal.matrix.Algebra;
+import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The steady moments of the error eₜ = Ā eₜ₋₁ + nₜ + dₜ in the filter's coefficients. With J = I −
+ * ΓC, the filter knows of n = J vᴹ − Γ w, but not of d = J ℓ − Γ r, which holds the leakage ℓ and
+ * the aliasing r. Each method returns a new matrix.
+ */
+public final class ErrorMoments {
+  private final Reduced reduced;
+  private final DMatrixRMaj reported;
+  private final ErrorLoop.Gap gap;
+
+  ErrorMoments(Reduced reduced, DMatrixRMaj reported, ErrorLoop.Gap gap) {
+    this.reduced = reduced;
+    this.reported = reported;
+    this.gap = gap;
+  }
+
+  /** Returns Ω = E[dₜ dₜᵀ]. */
+  public DMatrixRMaj omega() {
+    Forcing forcing = gap.forcing();
+    return inBasis(
+        Algebra.sum(
+            forcing.leakage(), forcing.aliasing(), Algebra.plusTransposed(forcing.between())));
+  }
+
+  /** Returns the covariance of J ℓ: what the dynamics carry into the basis from outside it. */
+  public DMatrixRMaj leakage() {
+    return inBasis(gap.forcing().leakage());
+  }
+
+  /** Returns the covariance of Γ r: what the sensors read of the field outside the basis. */
+  public DMatrixRMaj aliasing() {
+    return inBasis(gap.forcing().aliasing());
+  }
+
+  /** Returns Ξ = E[eₜ₋₁ dₜᵀ]. */
+  public DMatrixRMaj xi() {
+    return inBasis(
+        Algebra.sum(gap.forcing().errorWithLeakage(), gap.forcing().errorWithAliasing()));
+  }
+
+  /** Returns Θ = E[nₜ dₜᵀ]. */
+  public DMatrixRMaj theta() {
+    return inBasis(gap.forcing().theta());
+  }
+
+  /** Returns P∞ = E[eₜ eₜᵀ], the solution of the modified Lyapunov equation. */
+  public DMatrixRMaj covariance() {
+    return inBasis(Algebra.sum(reported, gap.whole()));
+  }
+
+  /** Returns P∞ − Ψ∞, which may be indefinite. */
+  public DMatrixRMaj gap() {
+    return inBasis(gap.whole());
+  }
+
+  /** Returns the spectral norm of one of these matrices in orthonormal coordinates. */
+  public double norm(DMatrixRMaj moment) {
+    return Eigenvalues.norm(
+        Algebra.timesTransposed(
+            Algebra.times(reduced.toOrthonormal, moment), reduced.toOrthonormal));
+  }
+
+  private DMatrixRMaj inBasis(DMatrixRMaj moment) {
+    return Algebra.timesTransposed(Algebra.times(reduced.toBasis, moment), reduced.toBasis);
+  }
+}

@@ -1,0 +1,263 @@
+package org.dynamicgp.analysis.budget;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.dynamicgp.analysis.internal.matrix.Algebra;
+import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import org.dynamicgp.analysis.steady.Stability;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Projection;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steady error of a model's filter with fixed sensors, computed without sampling.
+ *
+ * <pre>{@code
+ * SteadyAnalysis analysis = SteadyAnalysis.of(model, sensors);
+ * Split split = analysis.budget(BasisType.FOURIER.on(domain, 9)).split();
+ * }</pre>
+ *
+ * <p>The true field lives on a fine grid, which is refined until the figures stand still. The work
+ * on each grid is kept, so further bases cost little. The filter is the paper's, which ignores the
+ * field outside its basis, and known inputs are taken as zero. Not safe for use by several threads.
+ */
+public final class SteadyAnalysis {
+  /** The most coefficients of a grid whose eigenvalues are computed. */
+  private static final int SPECTRUM_GRID = 450;
+
+  private final Model model;
+  private final List<Sensor> sensors;
+  private final int largestGrid;
+  private final List<Basis> grids;
+  private final boolean white;
+  private final Map<Basis, Stationary> fields = new HashMap<>();
+  private @Nullable Refinement<Plain> exact;
+
+  /** Figures that are judged against their own size, or against a floor. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Plain(double[] values, double floor) implements Refinement.Figures {
+    @Override
+    public double[] scales() {
+      return Arrays.stream(values).map(value -> Math.max(floor, Math.abs(value))).toArray();
+    }
+  }
+
+  /**
+   * The size of the evolution operator's eigenvalues.
+   *
+   * @param moduli the largest first, which is the spectral radius; empty where undetermined
+   */
+  public record Spectrum(List<OptionalDouble> moduli, Accuracy accuracy) {}
+
+  private SteadyAnalysis(Model model, List<Sensor> sensors, int largestGrid) {
+    this.model = model;
+    this.sensors = List.copyOf(sensors);
+    this.largestGrid = largestGrid;
+    grids = FineGrids.of(model, largestGrid, List.of(model.disturbance()));
+    white = FineModel.white(model, model.disturbance());
+  }
+
+  /** Prepares for sensors that read once in every step. */
+  public static SteadyAnalysis of(Model model, List<Sensor> sensors) {
+    return new SteadyAnalysis(model, sensors, FineGrids.largest());
+  }
+
+  /** Returns an analysis whose grids have up to about this many coefficients, in place of 1600. */
+  public SteadyAnalysis withLargestGrid(int coefficients) {
+    return new SteadyAnalysis(model, sensors, FineGrids.requireLargest(coefficients));
+  }
+
+  /** Returns the moduli of the operator's largest eigenvalues. */
+  public Spectrum operatorSpectrum(int count) {
+    Require.atLeast("the number of eigenvalues", count, 1);
+    Refinement<Plain> moduli =
+        new Refinement<>(
+            FineGrids.of(model, Math.min(largestGrid, SPECTRUM_GRID), List.of(model.disturbance())),
+            count,
+            count,
+            Refinement.CONVERGED,
+            grid -> {
+              DMatrixRMaj a = new Projection(model, grid).transition().toMatrix();
+              return new Plain(Arrays.copyOf(Stability.of(a).moduli(), count), 1);
+            });
+    return new Spectrum(
+        IntStream.range(0, count).mapToObj(k -> Split.known(moduli.value(k))).toList(),
+        moduli.accuracy());
+  }
+
+  /** Returns the steady error of the exact DGP, over all components; empty if it has none. */
+  public OptionalDouble exactTotal() {
+    return Split.known(
+        IntStream.range(0, model.components().size()).mapToDouble(exact()::value).sum());
+  }
+
+  private Refinement<Plain> exact() {
+    if (exact == null) {
+      exact =
+          new Refinement<>(
+              white ? List.of() : grids,
+              0,
+              model.components().size(),
+              Refinement.CONVERGED,
+              grid -> new Plain(field(grid).exactError(), 0));
+    }
+    return exact;
+  }
+
+  private Stationary field(Basis grid) {
+    return fields.computeIfAbsent(
+        grid, unused -> new Stationary(new FineModel(model, grid, sensors), sensors));
+  }
+
+  /** Returns the budget of the filter on a basis. */
+  public SteadyBudget budget(Basis basis) {
+    ReducedFilter filter = new ReducedFilter(model.project(basis), sensors);
+    Optional<ErrorLoop> loop = filter.errorLoop();
+    double[] reported = filter.noiseLimited();
+    Refinement<SteadyTerms> terms = terms(filter, loop, reported, Refinement.CONVERGED);
+    List<String> notes = new ArrayList<>(filter.notes());
+    notes.addAll(reasons(filter, terms));
+    notes.addAll(terms.notes("the error"));
+    notes.addAll(exact().notes("the exact DGP's error"));
+    return new SteadyBudget(
+        filter.summary(),
+        splits(reported, terms),
+        loop.flatMap(found -> overconfidence(found, filter.state.orElseThrow().filtered(), terms)),
+        white ? Accuracy.EXACT : terms.accuracy().and(exact().accuracy()),
+        notes.stream().distinct().toList());
+  }
+
+  /**
+   * Returns whether the total error on a basis is within a fraction, such as 0.05, of the exact
+   * DGP's. It is not if either is missing. This refines only as far as the answer needs.
+   */
+  public boolean meets(Basis basis, double fraction) {
+    ReducedFilter filter = new ReducedFilter(model.project(basis), sensors);
+    Optional<ErrorLoop> loop = filter.errorLoop();
+    double[] reported = filter.noiseLimited();
+    return loop.isPresent()
+        && SizeSearch.within(
+            fraction, goal -> Split.sum(splits(reported, terms(filter, loop, reported, goal))));
+  }
+
+  /** Returns what the paper's equations give as printed; empty if the filter has no steady gain. */
+  public Optional<PrintedEquations> asPrinted(Basis basis) {
+    ReducedFilter filter = new ReducedFilter(model.project(basis), sensors);
+    return filter.state.map(
+        state -> {
+          Reduced reduced = filter.reduced;
+          ErrorLoop loop = ErrorLoop.asPrinted(reduced, filter.rows, state);
+          Optional<DMatrixRMaj> psi =
+              loop.loop()
+                  .lyapunov(
+                      Algebra.sum(
+                          Algebra.sandwich(state.gain(), filter.noise), reduced.disturbance));
+          double[] reported =
+              psi.map(reduced::traces).orElseGet(() -> Sums.unknown(reduced.components));
+          Refinement<SteadyTerms> terms =
+              terms(filter, psi.map(stable -> loop), reported, Refinement.CONVERGED);
+          double norm = Eigenvalues.norm(loop.loop().base());
+          return new PrintedEquations(
+              Eigenvalues.radius(loop.loop().base()),
+              norm,
+              Split.sum(splits(reported, terms)),
+              Split.known(extra(terms, SteadyTerms.Extra.SOURCE_NORM) / (1 - norm * norm)));
+        });
+  }
+
+  private Refinement<SteadyTerms> terms(
+      ReducedFilter filter, Optional<ErrorLoop> loop, double[] reported, double goal) {
+    Reduced reduced = filter.reduced;
+    return new Refinement<>(
+        white ? List.of() : grids,
+        reduced.projected.basis().size(),
+        SteadyTerms.count(reduced.components),
+        goal,
+        grid -> {
+          Optional<Stationary.Field> field = field(grid).field(reduced, filter.lasting);
+          return new SteadyTerms(
+              reduced,
+              reported,
+              field,
+              field.flatMap(found -> loop.flatMap(errors -> errors.gap(found.sources()))));
+        });
+  }
+
+  private List<Split> splits(double[] reported, Refinement<SteadyTerms> terms) {
+    int count = reported.length;
+    return IntStream.range(0, count)
+        .mapToObj(
+            c -> Split.of(reported[c], terms.value(c), terms.value(count + c), exact().value(c)))
+        .toList();
+  }
+
+  private double extra(Refinement<SteadyTerms> terms, SteadyTerms.Extra extra) {
+    return terms.value(SteadyTerms.index(model.components().size(), extra));
+  }
+
+  private Optional<Overconfidence> overconfidence(
+      ErrorLoop loop, DMatrixRMaj reported, Refinement<SteadyTerms> terms) {
+    double gap = IntStream.range(0, model.components().size()).mapToDouble(terms::value).sum();
+    double leakage = extra(terms, SteadyTerms.Extra.LEAKAGE);
+    double norm = extra(terms, SteadyTerms.Extra.NORM);
+    double source = extra(terms, SteadyTerms.Extra.SOURCE_NORM);
+    if (Double.isNaN(gap + leakage + norm + source)) {
+      return Optional.empty();
+    }
+    double contraction = 1 - Math.pow(Eigenvalues.norm(loop.loop().base()), 2);
+    return loop.loop()
+        .lyapunov(Algebra.identity(reported.numRows))
+        .map(
+            h ->
+                new Overconfidence(
+                    leakage,
+                    gap - leakage,
+                    norm,
+                    source * Eigenvalues.symmetricNorm(h),
+                    Split.known(contraction > 0 ? source / contraction : Double.NaN),
+                    new ErrorMoments(
+                        loop.reduced(),
+                        reported,
+                        terms.finest().flatMap(SteadyTerms::gap).orElseThrow())));
+  }
+
+  /** Says which terms do not exist, and why. */
+  private List<String> reasons(ReducedFilter filter, Refinement<SteadyTerms> terms) {
+    if (white) {
+      return List.of(
+          "The disturbance holds white noise, so the field has no finite value at a point and no"
+              + " finite norm. Only what the filter reports exists.");
+    }
+    List<String> reasons = new ArrayList<>();
+    SteadyTerms finest = terms.finest().orElse(null);
+    if (finest != null && finest.field().isEmpty()) {
+      reasons.add(
+          "The truncation gap, the out-of-subspace error and the total do not exist: the field has"
+              + " a mode that does not decay and that the basis does not hold.");
+    } else if (finest != null && finest.gap().isEmpty() && filter.state.isPresent()) {
+      reasons.add(
+          "The truncation gap and the total do not exist: the filter's gain for an undisturbed mode"
+              + " falls to zero, so it never forgets an error.");
+    } else if (finest != null && finest.gap().isPresent() && finest.field().get().modesAside()) {
+      reasons.add(
+          "The field's own steady variance does not exist, because a mode does not decay. The basis"
+              + " holds every such mode, so the error terms do exist.");
+    }
+    if (exact().finest().filter(errors -> Double.isNaN(errors.values[0])).isPresent()) {
+      reasons.add(
+          "The exact DGP's steady error does not exist: the sensors cannot see a mode that does not"
+              + " decay.");
+    }
+    return reasons;
+  }
+}

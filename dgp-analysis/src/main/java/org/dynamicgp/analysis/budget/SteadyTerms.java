@@ -1,0 +1,67 @@
+package org.dynamicgp.analysis.budget;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The terms of a steady budget that depend on the fine grid. The figures are the gap of each
+ * component, the part outside the basis of each, and then those that {@link Extra} names.
+ *
+ * @param reported for each component, what the filter reports
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record SteadyTerms(
+    Reduced reduced,
+    double[] reported,
+    Optional<Stationary.Field> field,
+    Optional<ErrorLoop.Gap> gap)
+    implements Refinement.Figures {
+
+  enum Extra {
+    LEAKAGE,
+    NORM,
+    SOURCE_NORM
+  }
+
+  static int count(int components) {
+    return 2 * components + Extra.values().length;
+  }
+
+  static int index(int components, Extra extra) {
+    return 2 * components + List.of(Extra.values()).indexOf(extra);
+  }
+
+  @Override
+  public double[] values() {
+    int count = reduced.components;
+    double[] values = Sums.unknown(count(count));
+    field.ifPresent(found -> System.arraycopy(found.outOfSubspace(), 0, values, count, count));
+    gap.ifPresent(
+        found -> {
+          System.arraycopy(reduced.traces(found.whole()), 0, values, 0, count);
+          values[index(count, Extra.LEAKAGE)] = CommonOps_DDRM.trace(found.leakage());
+          values[index(count, Extra.NORM)] = Eigenvalues.symmetricNorm(found.whole());
+          values[index(count, Extra.SOURCE_NORM)] = Eigenvalues.symmetricNorm(found.source());
+        });
+    return values;
+  }
+
+  @Override
+  public double[] scales() {
+    int count = reduced.components;
+    double[] gaps =
+        gap.map(found -> reduced.traces(found.whole())).orElseGet(() -> Sums.unknown(count));
+    double[] outside =
+        field.map(Stationary.Field::outOfSubspace).orElseGet(() -> Sums.unknown(count));
+    double[] scales = new double[count(count)];
+    for (int c = 0; c < count; c++) {
+      scales[c] = Sums.ofKnown(reported[c], gaps[c], outside[c]);
+      scales[count + c] = scales[c];
+    }
+    Arrays.fill(scales, 2 * count, scales.length, Sums.ofKnown(Arrays.copyOf(scales, count)));
+    return scales;
+  }
+}
