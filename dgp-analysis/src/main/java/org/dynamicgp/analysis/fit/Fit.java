@@ -43,10 +43,9 @@ public final class Fit {
   private final List<String> warnings;
 
   private Fit(Family family, Likelihood likelihood) {
-    Peak peak = Search.from(family.start(), likelihood);
-    Intervals intervals = new Intervals(peak, likelihood);
-    List<String> names = family.names();
-    parameters = Likelihood.each(names.size(), j -> intervals.of(j, names.get(j)));
+    Search.Result result = Search.from(family.start(), family.names(), likelihood);
+    Peak peak = result.peak();
+    parameters = result.parameters();
     model = family.at(peak.trial().values());
     logLikelihood = peak.trial().logLikelihood();
     List<String> obstacles = peak.summit().obstacles();

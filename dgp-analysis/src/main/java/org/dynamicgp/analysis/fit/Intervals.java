@@ -48,16 +48,16 @@ final class Intervals {
       return undetermined;
     }
     double[] ridge = spread.ridge(index);
-    boolean onBound = chart.onBound() || chart.movedTo(value).onBound();
+    boolean onBound = spread.atEnd(index) || chart.movedTo(value).onBound();
     double error =
         chart.slopeAt(value)
-            * (chart.onBound()
+            * (spread.atEnd(index)
                 ? inwards(index, ridge) / QUANTILE
                 : Math.sqrt(peak.covariance().get(index, index)));
     double distance = Math.min(value - range.lower(), range.upper() - value);
     Chart own =
         new Chart(
-            range,
+            onBound ? closure(range) : range,
             value,
             Math.max(0, (onBound ? 100 : 2) * error - distance),
             chart.unbounded() ? error : Double.POSITIVE_INFINITY);
@@ -74,6 +74,14 @@ final class Intervals {
             name, value, FittedParameter.Status.ON_BOUND, OptionalDouble.empty(), lower, upper)
         : new FittedParameter(
             name, value, FittedParameter.Status.DETERMINED, OptionalDouble.of(error), lower, upper);
+  }
+
+  private static Range closure(Range range) {
+    return new Range(
+        range.lower(),
+        Double.isFinite(range.lower()),
+        range.upper(),
+        Double.isFinite(range.upper()));
   }
 
   /** Returns the move from a bound over which slope and curvature together lose 1.92. */

@@ -1,7 +1,10 @@
 package org.dynamicgp.analysis.fit;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
@@ -14,10 +17,10 @@ import org.dynamicgp.core.Range;
 final class Likelihood {
   private final List<Range> ranges;
   private final ToDoubleBiFunction<double[], Terms> function;
-  private final java.util.concurrent.Semaphore room;
+  private final Semaphore room;
   private final Fit.Listener listener;
   private int evaluations;
-  private double best = Double.NEGATIVE_INFINITY;
+  private Trial best = Trial.refused(new double[0], "");
 
   /**
    * Wraps a function that fills in the terms and returns the log-likelihood.
@@ -31,7 +34,7 @@ final class Likelihood {
       Fit.Listener listener) {
     this.ranges = ranges;
     this.function = function;
-    this.room = new java.util.concurrent.Semaphore(atOnce);
+    this.room = new Semaphore(atOnce);
     this.listener = listener;
   }
 
@@ -47,21 +50,38 @@ final class Likelihood {
     return evaluations;
   }
 
+  /** Returns the highest of all trials. */
+  synchronized Trial best() {
+    return best;
+  }
+
+  /** Returns the values with those that are on a bound moved inside by some distance. */
+  double[] inside(double[] values, IntToDoubleFunction distance) {
+    double[] moved = values.clone();
+    for (int j = 0; j < moved.length; j++) {
+      Range range = range(j);
+      double step = Math.min(distance.applyAsDouble(j), (range.upper() - range.lower()) / 2);
+      moved[j] += values[j] == range.lower() ? step : values[j] == range.upper() ? -step : 0;
+    }
+    return moved;
+  }
+
   /** Evaluates a point, and lets a complaint about the model through. */
   Trial require(double[] values) {
-    Terms terms = new Terms();
-    double value = Double.NaN;
+    Trial trial = Trial.refused(values, "");
     room.acquireUninterruptibly();
     try {
-      value = function.applyAsDouble(values, terms);
+      Terms terms = new Terms();
+      double value = function.applyAsDouble(values, terms);
+      if (!Double.isFinite(value) || !Double.isFinite(terms.size())) {
+        throw new InputException("the log-likelihood is not finite");
+      }
+      trial = new Trial(values, value, terms, "");
+      return trial;
     } finally {
       room.release();
-      count(value);
+      count(trial);
     }
-    if (!Double.isFinite(value) || !Double.isFinite(terms.size())) {
-      throw new InputException("the log-likelihood is not finite");
-    }
-    return new Trial(values, value, terms, "");
   }
 
   /** Evaluates a point at which the model may be invalid. */
@@ -85,11 +105,15 @@ final class Likelihood {
     return IntStream.range(0, count).parallel().mapToObj(task).toList();
   }
 
-  private synchronized void count(double value) {
-    best = Double.isFinite(value) ? Math.max(best, value) : best;
+  private synchronized void count(Trial trial) {
+    // Ties must not be decided by which thread comes first.
+    double gain = trial.gainOver(best);
+    if (gain > 0 || (gain == 0 && Arrays.compare(trial.values(), best.values()) < 0)) {
+      best = trial;
+    }
     evaluations++;
-    if (Double.isFinite(best)) {
-      listener.evaluated(evaluations, best);
+    if (best.valid()) {
+      listener.evaluated(evaluations, best.logLikelihood());
     }
   }
 }

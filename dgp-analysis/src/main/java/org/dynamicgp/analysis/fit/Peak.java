@@ -20,25 +20,38 @@ record Peak(Ascent.Summit summit, Trial trial, DMatrixRMaj covariance, boolean c
   /** The step of the differences in standard errors, and the most that it moves in a chart. */
   private static final double STEP = 0.05;
 
-  /** The most that may be left to gain at a maximum: the gain of 0.14 standard errors. */
-  private static final double LEFT = 0.01;
+  /** The most that may be left to gain at a maximum: the gain of 0.3 standard errors. */
+  private static final double LEFT = 0.05;
+
+  /** A curvature this many times the information is that of a kink, and holds no further out. */
+  private static final double KINK = 5;
 
   static Peak at(Ascent.Summit summit, Likelihood likelihood) {
     Slopes slopes = summit.slopes();
     Spread spread = new Spread(slopes);
     int[] firm =
         Arrays.stream(slopes.inner())
-            .filter(j -> !spread.undetermined(j) && summit.obstacles().get(j).isEmpty())
+            .filter(
+                j ->
+                    !spread.undetermined(j)
+                        && !spread.atEnd(j)
+                        && summit.obstacles().get(j).isEmpty())
             .toArray();
     DMatrixRMaj expected = Spread.covariance(slopes.information(), firm);
     List<double[]> steps = steps(slopes, firm);
     Differences seen = Differences.of(slopes, steps, likelihood);
     int[] all = IntStream.range(0, steps.size()).toArray();
     DMatrixRMaj inverse = Quadratic.inverse(seen.curvature, all, 0).orElse(null);
-    if (inverse == null || steps.isEmpty()) {
-      double left =
-          0.5 * Quadratic.dot(slopes.gradient(), Dense.multiply(expected, slopes.gradient()));
-      return new Peak(summit, seen.best, spread.covariance(), !summit.exhausted() && left < LEFT);
+    boolean kinked =
+        IntStream.of(all)
+            .anyMatch(
+                k ->
+                    seen.curvature.get(k, k)
+                        > KINK
+                            * Quadratic.dot(
+                                steps.get(k), Dense.multiply(slopes.information(), steps.get(k))));
+    if (inverse == null || steps.isEmpty() || kinked) {
+      return new Peak(summit, seen.best, spread.covariance(), summit.promise() < LEFT);
     }
     DMatrixRMaj basis = Matrices.build(slopes.size(), steps.size(), (j, k) -> steps.get(k)[j]);
     double[] weights = Dense.multiply(inverse, seen.gradient);
@@ -48,7 +61,13 @@ record Peak(Ascent.Summit summit, Trial trial, DMatrixRMaj covariance, boolean c
     // The differences hold the undetermined parameters still; the information adds their share.
     DMatrixRMaj covariance = CommonOps_DDRM.subtract(spread.covariance(), expected, null);
     CommonOps_DDRM.multAddTransB(Dense.multiply(basis, inverse), basis, covariance);
-    return new Peak(summit, best, covariance, !summit.exhausted() && left < LEFT);
+    return new Peak(
+        summit,
+        best,
+        covariance,
+        !summit.exhausted()
+            && left < LEFT
+            && (firm.length == slopes.size() || summit.promise() < LEFT));
   }
 
   /** Returns steps that the information makes independent, so that a narrow ridge is resolved. */

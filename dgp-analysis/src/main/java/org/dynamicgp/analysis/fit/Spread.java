@@ -52,12 +52,33 @@ final class Spread {
       return true;
     }
     Chart chart = slopes.charts().get(index);
-    double error = Math.sqrt(covariance.get(index, index));
-    double held = 1 / Math.sqrt(slopes.information().get(index, index));
     // A value that is only known to be small has a large error in its logarithm too.
     boolean logarithmic =
         !chart.unbounded() && !chart.range().includesLower() && !chart.range().includesUpper();
-    return error > VAGUE && (logarithmic || held < CONFOUNDED * error);
+    return vague(index) && !atEnd(index) && (logarithmic || confounded(index));
+  }
+
+  /** Returns whether the parameter is on a bound, or pressed against an end that is excluded. */
+  boolean atEnd(int index) {
+    Chart chart = slopes.charts().get(index);
+    double below = chart.value() - chart.range().lower();
+    double above = chart.range().upper() - chart.value();
+    boolean excluded =
+        !(below < above ? chart.range().includesLower() : chart.range().includesUpper());
+    double pull = slopes.gradient()[index] * (below < above ? -1 : 1);
+    // The peak of the quadratic model lies beyond the end, which is a move of 1 away if u is
+    // linear.
+    boolean pressed = !chart.unbounded() && pull > slopes.information().get(index, index);
+    return chart.onBound() || (excluded && pressed && vague(index) && !confounded(index));
+  }
+
+  private boolean vague(int index) {
+    return covariance.get(index, index) > VAGUE * VAGUE;
+  }
+
+  private boolean confounded(int index) {
+    return covariance.get(index, index) * slopes.information().get(index, index)
+        > 1 / (CONFOUNDED * CONFOUNDED);
   }
 
   /** Returns the move of 1 in a parameter along which the others best make up for it. */
