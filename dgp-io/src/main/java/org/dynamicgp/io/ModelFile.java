@@ -10,6 +10,7 @@ import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.Residual;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
@@ -28,6 +29,7 @@ public final class ModelFile {
           "noise",
           "start",
           "baseline",
+          "inputs",
           "residual");
 
   private final String source;
@@ -52,8 +54,6 @@ public final class ModelFile {
             root,
             times.dt,
             new ModelParts(domain, catalog, number -> numbers.put(number.node().address, number)));
-
-    root.optional("residual").ifPresent(residual -> residual.choice(List.of("ignore")));
   }
 
   /** Reads a model file. Errors give the file, the line and the cause. */
@@ -89,6 +89,9 @@ public final class ModelFile {
     builder.priorCovariance(parts.stateCovariance(prior.required("covariance"), components));
     builder.disturbance(parts.stateCovariance(root.required("disturbance"), components));
     builder.baseline(parts.field(root.optional("baseline", "0")));
+    root.optional("inputs")
+        .ifPresent(inputs -> parts.inputs(inputs, components).forEach(builder::input));
+    builder.residual(root.optional("residual", "ignore").choice(List.of(Residual.values())));
     return builder.dynamics(dynamics).noise(parts.noise(root.required("noise"))).build();
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
@@ -110,6 +111,32 @@ final class ModelParts {
               + "); give one for each component or one for all");
     }
     return entries.stream().map(reader).toList();
+  }
+
+  /** Reads known inputs by name: each has a shape, and optionally a gain. */
+  List<Input> inputs(Node node, List<String> components) {
+    Set<String> taken = new HashSet<>(Set.of("t"));
+    List<Input> inputs = new ArrayList<>();
+    node.entries()
+        .forEach(
+            (name, input) -> {
+              if (!name.matches("[\\p{L}_][\\p{L}\\p{N}_ -]*")) {
+                throw input.error(
+                    "an input's name starts with a letter, and has only letters, digits, spaces, -"
+                        + " and _");
+              }
+              if (!taken.add(name.toLowerCase(Locale.ROOT))) {
+                throw input.error("an input cannot share its name with another, or with t");
+              }
+              if (input.isText() || input.isList()) {
+                throw input.error(
+                    "expected keys with values, as in {shape: \"exp(-x^2)\", gain: 1}");
+              }
+              input.allow(List.of("shape", "gain"));
+              List<Field> shape = perComponent(input.required("shape"), components, this::field);
+              inputs.add(new Input(name, shape, number(input.optional("gain", "1"), Range.ANY)));
+            });
+    return inputs;
   }
 
   Noise noise(Node node) {

@@ -89,7 +89,10 @@ public final class Layout {
   /** Returns what the user should know, such as a basis too small to trust. */
   public List<String> warnings() {
     return Stream.concat(
-            criterion.plant.projected.warnings().stream(),
+
+            // A layout has no intervals, and its own check of the basis follows.
+            criterion.plant.projected.warnings().stream()
+                .filter(text -> !text.contains("residual: model")),
             Resolution.shortfall(criterion.plant, error()).stream())
         .toList();
   }

@@ -1,11 +1,15 @@
 package org.dynamicgp.core.filter;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.kalman.Belief;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of the field at one step: a Gaussian process, immutable. Means include the
@@ -15,9 +19,11 @@ import org.ejml.data.DMatrixRMaj;
 public final class Estimate implements Posterior {
   private final ProjectedModel model;
   private final Belief belief;
+  private final @Nullable Outside outside;
 
-  Estimate(ProjectedModel model, Belief belief) {
+  Estimate(ProjectedModel model, Belief belief, @Nullable Outside outside) {
     this.model = model;
+    this.outside = outside;
     this.belief = belief;
   }
 
@@ -28,7 +34,7 @@ public final class Estimate implements Posterior {
 
   /** Returns the mean of what a sensor measures. */
   public double mean(Sensor sensor) {
-    return means(probe(sensor))[0];
+    return means(List.of(sensor))[0];
   }
 
   /** Returns the variance at a point. */
@@ -38,7 +44,7 @@ public final class Estimate implements Posterior {
 
   /** Returns the variance of what a sensor measures. */
   public double variance(Sensor sensor) {
-    return variances(probe(sensor))[0];
+    return variances(List.of(sensor))[0];
   }
 
   /** Returns the standard deviation at a point. */
@@ -53,28 +59,44 @@ public final class Estimate implements Posterior {
 
   /** Returns the covariances between two sets of sensors, with a row for each of the first. */
   public DMatrixRMaj covariance(Probe first, Probe second) {
-    return belief.covariance(rows(first), rows(second));
+    DMatrixRMaj covariance = belief.covariance(design(first).rows, design(second).rows);
+    if (outside != null) {
+      CommonOps_DDRM.addEquals(covariance, outside.open(first.sensors, second.sensors));
+    }
+    return covariance;
   }
 
   /** Returns the mean for each of the probe's sensors. */
   public double[] means(Probe probe) {
-    rows(probe);
-    return probe.read(belief.mean());
+    return means(design(probe));
   }
 
   /** Returns the variance for each of the probe's sensors. */
   public double[] variances(Probe probe) {
-    return belief.variances(rows(probe));
+    return variances(design(probe));
   }
 
   @Override
   public double[] means(List<Sensor> sensors) {
-    return means(new Probe(model.model(), model.basis(), sensors));
+    return means(design(sensors));
   }
 
   @Override
   public double[] variances(List<Sensor> sensors) {
-    return variances(new Probe(model.model(), model.basis(), sensors));
+    return variances(design(sensors));
+  }
+
+  private double[] means(Design design) {
+    return plus(Dense.multiply(design.rows, belief.mean()), design.offsets);
+  }
+
+  private double[] variances(Design design) {
+    return plus(belief.variances(design.rows), design.variances);
+  }
+
+  private static double[] plus(double[] sums, double[] more) {
+    Arrays.setAll(sums, i -> sums[i] + more[i]);
+    return sums;
   }
 
   /** Returns independent draws of the field, each of them joint over the probe's sensors. */
@@ -82,26 +104,34 @@ public final class Estimate implements Posterior {
     return Draws.of(means(probe), covariance(probe, probe), count, random);
   }
 
-  /** Returns a copy of the coefficients' mean, z in the paper. */
+  /**
+   * Returns a copy of the coefficients' mean, z in the paper. A modelled residual is not in them.
+   */
   public double[] coefficients() {
-    return belief.mean().clone();
+    return outside == null ? belief.mean().clone() : outside.coefficients(belief.mean());
   }
 
   /** Returns a copy of the coefficients' covariance, Ψ in the paper. */
   public DMatrixRMaj coefficientCovariance() {
-    return belief.covariance();
+    return outside == null ? belief.covariance() : outside.coefficients(belief.covariance());
   }
 
   private Probe probe(Sensor sensor) {
     return new Probe(model.model(), model.basis(), List.of(sensor));
   }
 
-  private DMatrixRMaj rows(Probe probe) {
+  private Design design(List<Sensor> sensors) {
+    return outside == null
+        ? Design.of(new Probe(model.model(), model.basis(), sensors))
+        : outside.design(sensors);
+  }
+
+  private Design design(Probe probe) {
     if (!probe.basis.equals(model.basis())
         || !probe.baseline.equals(model.model().baseline())
         || probe.rows.numCols != model.size()) {
       throw new InputException("the probe was made for another basis or baseline");
     }
-    return probe.rows;
+    return outside == null ? Design.of(probe) : outside.design(probe.sensors);
   }
 }

@@ -3,7 +3,9 @@ package org.dynamicgp.core.filter;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.InputException;
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The projected DGP: a Kalman filter on the coefficients. It starts at step 0 with the prior. At
- * each step, {@link #update} on the readings, if there are any, and then {@link #predict}.
+ * each step, {@link #update} on the readings, if there are any, and then {@link #predict}. Under
+ * {@link org.dynamicgp.core.model.Residual#MODEL} it also accounts for the field outside the basis.
  *
  * <p>It keeps no history. A call that throws leaves it as it was. Not safe for use by several
  * threads; its estimates are.
@@ -28,9 +31,11 @@ public final class Filter implements Estimator {
   private final ProjectedModel model;
   private final Steps steps;
   private final Measurements measurements;
-  private final Kalman kalman;
+
   private final Innovations innovations;
   private @Nullable Consumer<Operation> listener;
+  private Kalman kalman;
+  private @Nullable Outside outside;
   private long step;
 
   /** The time since the prior, in units of dt. */
@@ -45,16 +50,27 @@ public final class Filter implements Estimator {
   public Filter(ProjectedModel model, Innovations innovations) {
     this.model = model;
     this.innovations = innovations;
-    steps = new Steps(model);
+    outside = Outside.first(model);
+    ProjectedModel carried = outside == null ? model : outside.carried(model);
+    steps = new Steps(carried);
     measurements = new Measurements(model);
-    kalman = new Kalman(model.priorMean(), model.priorCovariance(), steps.undisturbed());
+    // With the residual, the state is what the field adds to its known mean.
+    double[] mean = outside == null ? model.priorMean() : new double[carried.size()];
+    kalman = new Kalman(mean, carried.priorCovariance(), steps.undisturbed());
   }
 
-  private Filter(ProjectedModel model, Steps steps, Kalman kalman, long step, double elapsed) {
+  private Filter(
+      ProjectedModel model,
+      Steps steps,
+      Kalman kalman,
+      @Nullable Outside outside,
+      long step,
+      double elapsed) {
     this.model = model;
     this.steps = steps;
     this.measurements = new Measurements(model);
     this.kalman = kalman;
+    this.outside = outside;
     this.innovations = Innovations.IGNORE;
     this.step = step;
     this.elapsed = elapsed;
@@ -77,19 +93,42 @@ public final class Filter implements Estimator {
     if (present.isEmpty()) {
       return this;
     }
-    Measurement measurement = measurements.of(present, elapsed);
+    if (outside == null) {
+      report(condition(kalman, measurements.of(present), present));
+      return this;
+    }
+    Outside.Change change = outside.admit(present);
+    Step regrouping = change.step();
+    List<Operation> done = new ArrayList<>();
+    if (regrouping != null) {
+      done.add(new Operation.Grow(outside.size(), change.next().size()));
+      done.add(new Operation.Predict(regrouping, null));
+    }
+    Kalman next = done.isEmpty() ? kalman : kalman.copy();
+    done.forEach(operation -> operation.repeat(next));
+    done.add(condition(next, change.next().measure(model.model().noise(), present), present));
+    kalman = next;
+    outside = change.next();
+    done.forEach(this::report);
+    return this;
+  }
+
+  private Operation condition(Kalman target, Measurement measurement, List<Reading> present) {
     double[] values = measurement.values(present);
     try {
-      kalman.update(measurement.observation, values, innovations);
+      target.update(measurement.observation, values, innovations);
     } catch (Conflict conflict) {
       throw measurement.explain(conflict, present);
     } catch (Overflow e) {
       throw overflow("the readings or the model's variances are too large", e);
     }
+    return new Operation.Update(measurement.observation, values);
+  }
+
+  private void report(Operation operation) {
     if (listener != null) {
-      listener.accept(new Operation.Update(measurement.observation, values));
+      listener.accept(operation);
     }
-    return this;
   }
 
   /** Advances by dt with any known inputs at zero, and returns this filter. */
@@ -110,15 +149,21 @@ public final class Filter implements Estimator {
           "a step's share of dt is " + Text.number(share) + ", but must be above 0 and at most 1");
     }
     Step next = steps.of(share);
-    double[] shift = steps.shift(model.model().inputAmounts(share, inputs));
+    double[] amounts = model.model().inputAmounts(share, inputs);
+    double[] shift = outside == null ? steps.shift(amounts) : null;
+    Outside later = null;
+    if (outside != null) {
+      Outside.Change change = outside.advance(next, share, amounts);
+      later = change.next();
+      next = Objects.requireNonNull(change.step());
+    }
     try {
       kalman.predict(next, shift);
     } catch (Overflow e) {
       throw overflow("the dynamics make the field grow faster than the readings can follow", e);
     }
-    if (listener != null) {
-      listener.accept(new Operation.Predict(next, shift));
-    }
+    report(new Operation.Predict(next, shift));
+    outside = later;
     step++;
     elapsed += share;
     return this;
@@ -132,7 +177,7 @@ public final class Filter implements Estimator {
 
   /** Returns the estimate of the current step if its state had this distribution. */
   Estimate estimate(Belief belief) {
-    return new Estimate(model, belief);
+    return new Estimate(model, belief, outside);
   }
 
   Belief belief() {
@@ -156,7 +201,7 @@ public final class Filter implements Estimator {
   /** Returns a filter that continues from here without changing this one, on the same thread. */
   @Override
   public Filter copy() {
-    return new Filter(model, steps, kalman.copy(), step, elapsed);
+    return new Filter(model, steps, kalman.copy(), outside, step, elapsed);
   }
 
   /** Returns the number of predictions so far. */
@@ -174,13 +219,19 @@ public final class Filter implements Estimator {
   void write(DataOutput out) throws IOException {
     out.writeLong(step);
     out.writeDouble(elapsed);
+    if (outside != null) {
+      outside.write(out);
+    }
     kalman.write(out);
   }
 
   static Filter read(DataInput in, ProjectedModel model) throws IOException {
     long step = in.readLong();
     double elapsed = in.readDouble();
-    return new Filter(model, new Steps(model), Kalman.read(in, model.size()), step, elapsed);
+    Outside outside = Outside.read(in, model);
+    Steps steps = new Steps(outside == null ? model : outside.carried(model));
+    Kalman kalman = Kalman.read(in, outside == null ? model.size() : outside.size());
+    return new Filter(model, steps, kalman, outside, step, elapsed);
   }
 
   private InputException overflow(String cause, Overflow e) {

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.dynamicgp.core.internal.kalman.Conflict;
 import org.dynamicgp.core.internal.kalman.Observation;
 import org.dynamicgp.core.model.Noise;
-import org.dynamicgp.core.model.ProjectedModel;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -37,25 +37,39 @@ final class Measurement {
   private final double[] offsets;
   private final List<Subtraction> subtractions = new ArrayList<>();
 
-  Measurement(ProjectedModel model, List<Reading> readings) {
+  /** Takes readings, and what their sensors read of the state. */
+  Measurement(Noise noise, List<Reading> readings, Design design) {
     pattern = readings;
-    Noise noise = model.model().noise();
+    offsets = design.offsets;
+    double[] variances = new double[readings.size()];
+    if (noise instanceof Noise.White white) {
+      order = new int[variances.length];
+      for (int i = 0; i < order.length; i++) {
+        OptionalDouble sd = readings.get(i).sd();
+        order[i] = i;
+        variances[i] =
+            design.variances[i]
+                + (sd.isPresent() ? sd.getAsDouble() * sd.getAsDouble() : white.variance());
+      }
+      observation = new Observation(design.rows, variances);
+      return;
+    }
     List<Integer> rows = new ArrayList<>();
     List<Integer> distinct = new ArrayList<>();
     // Readings at one position share their noise exactly, which a factorisation would blur.
     Map<List<Double>, Integer> firsts = new HashMap<>();
     Map<Integer, Integer> repeats = new LinkedHashMap<>();
-    double[] variances = new double[readings.size()];
     for (int i = 0; i < readings.size(); i++) {
       OptionalDouble sd = readings.get(i).sd();
       if (sd.isPresent()) {
-        variances[rows.size()] = sd.getAsDouble() * sd.getAsDouble();
+        variances[rows.size()] = sd.getAsDouble() * sd.getAsDouble() + design.variances[i];
         rows.add(i);
-      } else if (noise instanceof Noise.White white) {
-        variances[rows.size()] = white.variance();
-        rows.add(i);
+
       } else {
-        Integer first = firsts.putIfAbsent(Grids.key(readings.get(i).sensor().position()), i);
+        double[] x = readings.get(i).sensor().position();
+        boolean own =
+            design.variances[i] > 0 || ((Noise.Correlated) noise).function().whiteVariance(x) > 0;
+        Integer first = own ? null : firsts.putIfAbsent(Grids.key(x), i);
         if (first == null) {
           distinct.add(i);
         } else {
@@ -64,31 +78,32 @@ final class Measurement {
       }
     }
     if (!distinct.isEmpty()) {
-      decorrelate(noise, distinct, repeats, rows, variances);
+      DMatrixRMaj covariance =
+          noise.covariance(
+              distinct.stream().map(i -> readings.get(i).sensor().position()).toList());
+      IntStream.range(0, distinct.size())
+          .forEach(k -> covariance.add(k, k, design.variances[distinct.get(k)]));
+      decorrelate(new SquareRoot(covariance), distinct, repeats, rows, variances);
     }
     order = rows.stream().mapToInt(i -> i).toArray();
-    Probe probe =
-        new Probe(
-            model.model(),
-            model.basis(),
-            rows.stream().map(i -> readings.get(i).sensor()).toList());
-    offsets = probe.offsets;
-    subtractions.forEach(subtraction -> subtraction.apply(probe.rows));
-    observation = new Observation(probe.rows, variances);
+    DMatrixRMaj matrix =
+        distinct.isEmpty()
+            ? design.rows
+            : Matrices.build(
+                order.length, design.rows.numCols, (i, j) -> design.rows.unsafe_get(order[i], j));
+    subtractions.forEach(subtraction -> subtraction.apply(matrix));
+    observation = new Observation(matrix, variances);
   }
 
   /** Appends the correlated readings. Repeats, and those beyond the rank, keep the variance 0. */
   private void decorrelate(
-      Noise noise,
+      SquareRoot root,
       List<Integer> distinct,
       Map<Integer, Integer> repeats,
       List<Integer> rows,
       double[] variances) {
     int base = rows.size();
-    SquareRoot root =
-        new SquareRoot(
-            noise.covariance(
-                distinct.stream().map(i -> pattern.get(i).sensor().position()).toList()));
+
     IntStream.range(0, distinct.size()).forEach(k -> rows.add(distinct.get(root.row(k))));
     repeats.forEach(
         (repeat, first) -> {
@@ -108,18 +123,19 @@ final class Measurement {
 
   /** Returns whether these readings have the same sensors and noise, in the same order. */
   boolean fits(List<Reading> readings) {
-    return readings.size() == pattern.size()
-        && IntStream.range(0, readings.size())
-            .allMatch(
-                i ->
-                    readings.get(i).sensor().equals(pattern.get(i).sensor())
-                        && readings.get(i).sd().equals(pattern.get(i).sd()));
+    boolean same = readings.size() == pattern.size();
+    for (int i = 0; same && i < readings.size(); i++) {
+      same =
+          readings.get(i).sensor().equals(pattern.get(i).sensor())
+              && readings.get(i).sd().equals(pattern.get(i).sd());
+    }
+    return same;
   }
 
   /** Returns y for readings that {@link #fits} accepts. */
   double[] values(List<Reading> readings) {
     double[] values = new double[order.length];
-    Arrays.setAll(values, row -> readings.get(order[row]).value() - offsets[row]);
+    Arrays.setAll(values, row -> readings.get(order[row]).value() - offsets[order[row]]);
     subtractions.forEach(step -> values[step.target] -= step.share * values[step.source]);
     return values;
   }

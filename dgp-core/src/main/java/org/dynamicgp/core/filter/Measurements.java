@@ -21,15 +21,12 @@ final class Measurements {
     return present;
   }
 
-  /**
-   * Returns the measurement for readings that all have a value. The smoother asks for the steps in
-   * any order.
-   *
-   * @param elapsed the time since the prior, in units of dt
-   */
-  Measurement of(List<Reading> readings, double elapsed) {
+  /** Returns the measurement of the coefficients alone, for readings that all have a value. */
+  Measurement of(List<Reading> readings) {
     if (last == null || !last.fits(readings)) {
-      last = new Measurement(model, readings);
+      Probe probe =
+          new Probe(model.model(), model.basis(), readings.stream().map(Reading::sensor).toList());
+      last = new Measurement(model.model().noise(), readings, Design.of(probe));
     }
     return last;
   }

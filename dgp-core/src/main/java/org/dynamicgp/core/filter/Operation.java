@@ -5,6 +5,7 @@ import org.dynamicgp.core.internal.kalman.Kalman;
 import org.dynamicgp.core.internal.kalman.Observation;
 import org.dynamicgp.core.internal.kalman.Step;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** One linear operation of a filter on its state. The smoother goes back through them. */
@@ -41,6 +42,27 @@ sealed interface Operation {
     @Override
     public Message before(Message later, Transposes transposes) {
       return later.before(rows -> transposes.times(rows, step.transition), step.root(), shift);
+    }
+  }
+
+  /** Appending zeros to the state. */
+  record Grow(int from, int to) implements Operation {
+    @Override
+    public List<DMatrixRMaj> matrices() {
+      return List.of();
+    }
+
+    @Override
+    public void repeat(Kalman kalman) {
+      kalman.grow(to);
+    }
+
+    @Override
+    public Message before(Message later, Transposes transposes) {
+      return later.before(
+          rows -> CommonOps_DDRM.extract(rows, 0, rows.numRows, 0, from),
+          new DMatrixRMaj(to, 0),
+          null);
     }
   }
 

@@ -10,6 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Sensors with the basis evaluated for them, to query many estimates at the same places. */
 public final class Probe {
+  final List<Sensor> sensors;
   final Basis basis;
   final Field baseline;
 
@@ -21,6 +22,7 @@ public final class Probe {
 
   /** Evaluates the basis on which the model is, or will be, projected. */
   public Probe(Model model, Basis basis, List<Sensor> sensors) {
+    this.sensors = List.copyOf(sensors);
     this.basis = basis;
     baseline = model.baseline();
     rows = new DMatrixRMaj(sensors.size(), model.components().size() * basis.size());

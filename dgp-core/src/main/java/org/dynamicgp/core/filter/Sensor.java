@@ -222,10 +222,16 @@ public final class Sensor {
   public double read(Model model, Basis basis, double[] coefficients) {
     double sum = 0;
     for (Term term : terms) {
-      sum +=
-          term.baseline(model)
-              + term.weight
-                  * term.functional.of(basis, coefficients, term.component * basis.size());
+      sum += term.baseline(model);
+    }
+    return sum + read(basis, coefficients);
+  }
+
+  /** Returns the same without the baseline, for a sensor that is known to fit the model. */
+  double read(Basis basis, double[] coefficients) {
+    double sum = 0;
+    for (Term term : terms) {
+      sum += term.weight * term.functional.of(basis, coefficients, term.component * basis.size());
     }
     return sum;
   }

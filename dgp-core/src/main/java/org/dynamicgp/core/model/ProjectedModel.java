@@ -1,5 +1,6 @@
 package org.dynamicgp.core.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
@@ -33,7 +34,16 @@ public final class ProjectedModel {
     priorCovariance = projection.covariance("prior.covariance", model.priorCovariance());
     disturbance = projection.covariance("disturbance", model.disturbance());
     inputShapes = projection.inputShapes();
-    warnings = projection.warnings();
+    List<String> all = new ArrayList<>(projection.warnings());
+    if (model.residual() == Residual.IGNORE) {
+      all.addAll(
+          projection
+              .part("basis", on -> new MissedVariance(model, on))
+              .check("disturbance", model.disturbance(), disturbance)
+              .check("prior", model.priorCovariance(), priorCovariance)
+              .warnings());
+    }
+    warnings = List.copyOf(all);
   }
 
   private static void requireMemory(double size) {

@@ -37,13 +37,11 @@ public final class Nodes {
     return new Nodes(places, weights);
   }
 
-  /** Returns the mean of each function of a basis over an interval, or its value at a point. */
-  public static double[] means(AxisBasis basis, double from, double to) {
-    double[] values = new double[basis.size()];
-    if (from == to) {
-      basis.evaluate(from, values);
-      return values;
-    }
+  /**
+   * Returns a rule that is exact for the functions of a basis, and for their products with a cosine
+   * of up to this many half periods on its axis.
+   */
+  public static Nodes of(AxisBasis basis, double from, double to, int halfPeriods) {
     double[] edges =
         DoubleStream.concat(
                 DoubleStream.of(from, to),
@@ -51,16 +49,35 @@ public final class Nodes {
             .sorted()
             .toArray();
     boolean linear =
-        basis.type().filter(type -> type == BasisType.BINS || type == BasisType.HAT).isPresent();
-    double[] means = new double[values.length];
+        halfPeriods == 0
+            && basis
+                .type()
+                .filter(type -> type == BasisType.BINS || type == BasisType.HAT)
+                .isPresent();
+    DoubleStream.Builder places = DoubleStream.builder();
+    DoubleStream.Builder weights = DoubleStream.builder();
     for (int piece = 1; piece < edges.length; piece++) {
       double width = edges[piece] - edges[piece - 1];
-      int panels = 1 + (int) (basis.size() * width / basis.axis().length());
+      int panels = 1 + (int) (Math.max(basis.size(), halfPeriods) * width / basis.axis().length());
       Nodes nodes = gauss(edges[piece - 1], edges[piece], linear ? 1 : ORDER * panels);
-      for (int i = 0; i < nodes.places.length; i++) {
-        basis.evaluate(nodes.places[i], values);
-        Dense.axpy(nodes.weights[i] * width / (to - from), values, 0, means, 0, means.length);
-      }
+      Arrays.stream(nodes.places).forEach(places);
+      Arrays.stream(nodes.weights).forEach(weight -> weights.add(weight * width / (to - from)));
+    }
+    return new Nodes(places.build().toArray(), weights.build().toArray());
+  }
+
+  /** Returns the mean of each function of a basis over an interval, or its value at a point. */
+  public static double[] means(AxisBasis basis, double from, double to) {
+    double[] values = new double[basis.size()];
+    if (from == to) {
+      basis.evaluate(from, values);
+      return values;
+    }
+    Nodes nodes = of(basis, from, to, 0);
+    double[] means = new double[values.length];
+    for (int i = 0; i < nodes.places.length; i++) {
+      basis.evaluate(nodes.places[i], values);
+      Dense.axpy(nodes.weights[i], values, 0, means, 0, means.length);
     }
     return means;
   }

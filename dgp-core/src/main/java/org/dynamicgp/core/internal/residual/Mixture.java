@@ -1,0 +1,191 @@
+package org.dynamicgp.core.internal.residual;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The residual's covariance at one time, R = Σ cₖ Qₖ⊥, as weights on its model's shapes. The
+ * weights follow the variance that the dynamics leave in the residual. Immutable.
+ */
+final class Mixture {
+  /** The shapes of each component: those of the prior, of the disturbance, and a neutral one. */
+  static final int KINDS = 3;
+
+  private static final int PRIOR = 0;
+  private static final int DISTURBANCE = 1;
+  private static final int NEUTRAL = 2;
+
+  /** A shape takes at most this multiple of what it would hold if nothing moved. */
+  private static final double STRETCH = 2;
+
+  /** The time since the prior, in units of dt. */
+  final double elapsed;
+
+  final double[] weights;
+
+  /** For each component, what short steps have left of the variance, less what whole ones would. */
+  final double[] deficits;
+
+  private final ResidualModel model;
+
+  Mixture(ResidualModel model, double elapsed, double[] weights, double[] deficits) {
+    this.model = model;
+    this.elapsed = elapsed;
+    this.weights = weights;
+    this.deficits = deficits;
+  }
+
+  /** Returns the mixture of the prior. */
+  static Mixture first(ResidualModel model) {
+    double[] weights = new double[model.shapes.size()];
+    for (int i = 0; i < model.components; i++) {
+      weights[KINDS * i + PRIOR] = fresh(model.prior, i) > 0 ? 1 : 0;
+    }
+    return new Mixture(model, 0, weights, new double[model.components]);
+  }
+
+  private static double fresh(Ageing ageing, int component) {
+    return ageing.at(0)[Ageing.index(Ageing.Moment.VARIANCE, component)];
+  }
+
+  private double moment(Ageing.Moment moment, int component, double time) {
+    int index = Ageing.index(moment, component);
+    return model.prior.at(time)[index] + model.disturbance.sum(time)[index];
+  }
+
+  /**
+   * Returns the ρ of r′ = ρ r + w over a whole step, for a component's residual at a fixed place.
+   */
+  double persistence(int component) {
+    double variance = moment(Ageing.Moment.VARIANCE, component, elapsed);
+    double lagged = moment(Ageing.Moment.LAGGED, component, elapsed);
+    if (!(variance > 0 && lagged > 0)) {
+      return 0;
+    }
+    double regression = lagged / variance;
+    double cosines = regression * (lagged / moment(Ageing.Moment.NEXT, component, elapsed));
+    // A residual that drifts or oscillates turns by an angle θ at each step, and is forgotten after
+    // about 1/θ steps. The regression cos θ alone would keep it for 1/θ².
+    return regression / (1 + 0.5 * Math.sqrt(Math.max(0, 1 - 1e-12 - cosines)));
+  }
+
+  /** Returns the mixture a share of dt later. Its weights are at least ρ² times these. */
+  Mixture next(double share) {
+    double time = elapsed + share;
+    double[] next = new double[weights.length];
+    double[] nextDeficits = new double[deficits.length];
+    for (int i = 0; i < model.components; i++) {
+      int at = KINDS * i;
+      double prior = fresh(model.prior, i);
+      double disturbance = fresh(model.disturbance, i);
+      double kept = Math.pow(persistence(i), 2 * share);
+      nextDeficits[i] = deficit(i, share);
+      double total = moment(Ageing.Moment.VARIANCE, i, time) + nextDeficits[i] * disturbance;
+      if (!Double.isFinite(total)) {
+        throw new InputException(
+            "the dynamics make the field outside the basis grow until it overflows; use residual:"
+                + " ignore");
+      }
+      double ofPrior = kept * weights[at + PRIOR];
+      double ofDisturbance = disturbance > 0 ? kept * weights[at + DISTURBANCE] + share : 0;
+      double ofNeutral = kept * weights[at + NEUTRAL];
+      double left =
+          total
+              - ofPrior * prior
+              - ofDisturbance * disturbance
+              - (ofNeutral > 0 ? ofNeutral * model.neutralVariance() : 0);
+      if (left > 0 && prior > 0) {
+        double own = model.prior.at(time)[Ageing.index(Ageing.Moment.VARIANCE, i)];
+        double more = Math.max(0, Math.min(left / prior, Math.min(STRETCH, own / prior) - ofPrior));
+        ofPrior += more;
+        left -= more * prior;
+      }
+      if (left > 0 && disturbance > 0) {
+        double more = Math.max(0, Math.min(left / disturbance, STRETCH * time - ofDisturbance));
+        ofDisturbance += more;
+        left -= more * disturbance;
+      }
+      // The rest comes from the dynamics: from a boundary, from another component, or by growth.
+      if (left > 1e-6 * total) {
+        ofNeutral += (left - 1e-6 * total) / model.neutralVariance();
+      }
+      next[at + PRIOR] = ofPrior * prior > 1e-16 * total ? ofPrior : 0;
+      next[at + DISTURBANCE] = ofDisturbance;
+      next[at + NEUTRAL] =
+          ofNeutral > 0 && ofNeutral * model.neutralVariance() > 1e-16 * total ? ofNeutral : 0;
+    }
+    return new Mixture(model, time, next, nextDeficits);
+  }
+
+  /** A short step adds its share of the disturbance, while the old residual decays at its rate. */
+  private double deficit(int component, double share) {
+    if (share == 1 && deficits[component] == 0) {
+      return 0;
+    }
+    double variance = moment(Ageing.Moment.VARIANCE, component, elapsed);
+    double rate =
+        variance > 0 ? Math.min(1, moment(Ageing.Moment.NEXT, component, elapsed) / variance) : 1;
+    double kept = Math.pow(rate, share);
+    return kept * deficits[component] + (rate < 1 - 1e-9 ? share - (1 - kept) / (1 - rate) : 0);
+  }
+
+  /**
+   * Adds to the coefficients' disturbance what a share of a step moves from the residual to them.
+   */
+  void addLeak(double share, DMatrixRMaj disturbance) {
+    double rho = 0;
+    for (int i = 0; i < model.components; i++) {
+      rho = Math.max(rho, Math.min(1 - 1e-6, persistence(i)));
+    }
+    // The leak repeats while the residual persists: 1 + 2 Σ ρʲ is the variance that its sum gains.
+    double factor = share * (1 + 2 * rho * (1 - Math.pow(rho, elapsed)) / (1 - rho));
+    model.prior.addLeak(factor, model.prior.at(elapsed), disturbance);
+    model.disturbance.addLeak(factor, model.disturbance.sum(elapsed), disturbance);
+  }
+
+  /** Returns the shapes that have weight and that these sites read. */
+  List<Shape> shapes(Sites sites) {
+    return model.shapes.stream()
+        .filter(shape -> weights[shape.index] > 0 && sites.reads(shape.component))
+        .toList();
+  }
+
+  /** Returns R between two sets of sites, with a row for each of the first. */
+  DMatrixRMaj covariance(Sites first, Sites second) {
+    DMatrixRMaj sum = new DMatrixRMaj(first.size(), second.size());
+    for (Shape shape : shapes(first)) {
+      if (second.reads(shape.component)) {
+        CommonOps_DDRM.addEquals(
+            sum,
+            weights[shape.index],
+            first.equals(second) ? first.among(shape) : first.with(second, shape));
+      }
+    }
+    return sum;
+  }
+
+  /** Returns the diagonal of R. */
+  double[] variances(Sites sites) {
+    double[] sum = new double[sites.size()];
+    shapes(sites)
+        .forEach(
+            shape ->
+                Dense.axpy(weights[shape.index], sites.variances(shape), 0, sum, 0, sum.length));
+    return sum;
+  }
+
+  /** Returns for each site the size of the terms that cancel in R, which sets its round-off. */
+  double[] scales(Sites sites) {
+    double[] sum = new double[sites.size()];
+    for (Shape shape : shapes(sites)) {
+      Arrays.setAll(
+          sum,
+          i -> sum[i] + weights[shape.index] * shape.whole(sites.list.get(i), sites.list.get(i)));
+    }
+    return sum;
+  }
+}

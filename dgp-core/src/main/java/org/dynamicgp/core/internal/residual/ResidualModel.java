@@ -1,0 +1,152 @@
+package org.dynamicgp.core.internal.residual;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.operator.Covariance;
+import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.Stencil;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * What does not change in time about the field outside a basis. That field is the sum of a {@link
+ * KnownField}, a few {@link Patterns}, and a rest whose covariance is a {@link Mixture}. Threads
+ * may share it.
+ */
+public final class ResidualModel {
+  private static final int SAMPLES = 64;
+
+  /** The basis with its patterns: the filter carries their coefficients. */
+  public final Basis carried;
+
+  /** Where each coefficient of the model's own basis is among those. Do not change it. */
+  public final int[] places;
+
+  final int components;
+  final FineModel fine;
+  final Ageing prior;
+  final Ageing disturbance;
+  final List<Shape> shapes = new ArrayList<>();
+
+  /** Whether the prior mean is zero and there are no inputs. */
+  final boolean centred;
+
+  /** See {@link FineModel#persistence}. */
+  final double persistence;
+
+  private final Mesh mesh;
+  private volatile double neutralVariance = Double.NaN;
+
+  /** Prepares for a projected model, to which it keeps no reference. */
+  public ResidualModel(ProjectedModel projected) {
+    Model model = projected.model();
+    requireFinite(model.priorCovariance(), model.domain());
+    requireFinite(model.disturbance(), model.domain());
+    components = model.components().size();
+    carried = Patterns.extend(projected.basis(), FineModel.family(model));
+    places = Patterns.places(projected.basis(), carried, components);
+    fine = new FineModel(projected, carried);
+    prior = new Ageing(fine, model.priorCovariance());
+    disturbance = new Ageing(fine, model.disturbance());
+    centred = model.inputs().isEmpty() && CommonOps_DDRM.elementMaxAbs(fine.known) == 0;
+    persistence = centred ? 0 : fine.persistence();
+    mesh = Mesh.finerThan(carried, 2, 4, 600);
+    LeastSquares fit = new LeastSquares(mesh.values(carried));
+    for (int i = 0; i < components; i++) {
+      for (Covariance covariance :
+          List.of(
+              part(model.priorCovariance(), i), part(model.disturbance(), i), neutral(carried))) {
+        shapes.add(new Shape(shapes.size(), i, covariance, mesh, fit));
+      }
+    }
+  }
+
+  private static void requireFinite(StateCovariance covariance, Domain domain) {
+    if (domain instanceof Box box
+        && covariance.sources().stream()
+            .anyMatch(source -> source.covariance().whiteVariance(box.grid(1).get(0)) > 0)) {
+      throw new InputException(
+          "a white prior or disturbance has infinite variance outside any basis; give it a short"
+              + " length scale, make it part of the noise, or use residual: ignore");
+    }
+  }
+
+  private static Covariance part(StateCovariance covariance, int i) {
+    return covariance.parts().isEmpty()
+        ? (x, y) -> covariance.value(i, x, i, y)
+        : covariance.parts().get(i);
+  }
+
+  /** Returns a Matérn 3/2 covariance at the scale that the basis just fails to resolve. */
+  private static Covariance neutral(Basis basis) {
+    if (!(basis.domain() instanceof Box box)) {
+      return (x, y) -> Grids.key(x).equals(Grids.key(y)) ? 1 : 0;
+    }
+    double[] rates =
+        IntStream.range(0, box.dimension())
+            .mapToDouble(k -> 2 * Mesh.sizeAlong(basis, k) / box.axis(k).length())
+            .toArray();
+    return (x, y) -> {
+      double square = 0;
+      for (int k = 0; k < rates.length; k++) {
+        double lag = (x[k] - y[k]) * rates[k];
+        square += lag * lag;
+      }
+      double distance = Math.sqrt(square);
+      return (1 + distance) * Math.exp(-distance);
+    };
+  }
+
+  /** Returns the neutral shape's mean variance. */
+  double neutralVariance() {
+    if (Double.isNaN(neutralVariance)) {
+      Random random = new Random(1);
+      List<double[]> points =
+          mesh.domain instanceof Box box
+              ? Stream.generate(
+                      () ->
+                          box.axes().stream()
+                              .mapToDouble(axis -> axis.at(random.nextDouble()))
+                              .toArray())
+                  .limit(4 * SAMPLES)
+                  .toList()
+              : mesh.points;
+      Sites sites =
+          sites(
+              points.stream()
+                  .map(x -> new Stencil(new int[1], List.of(x), new double[] {1}))
+                  .toList());
+      neutralVariance =
+          Arrays.stream(sites.variances(shapes.get(Mixture.KINDS - 1))).average().orElseThrow();
+    }
+    return neutralVariance;
+  }
+
+  /** Returns how far apart a stencil's points should be along each axis. */
+  public double[] spacing() {
+    return mesh.spacing();
+  }
+
+  /** Returns the sites of some stencils. */
+  public Sites sites(List<Stencil> stencils) {
+    return new Sites(
+        stencils.stream()
+            .map(stencil -> new Site(stencil, carried, components, shapes.size()))
+            .toList());
+  }
+
+  /** Returns the number of coefficients that the filter carries. */
+  public int size() {
+    return components * carried.size();
+  }
+}
