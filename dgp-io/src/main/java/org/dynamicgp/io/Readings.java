@@ -87,7 +87,7 @@ public final class Readings {
   }
 
   private static void requireRoom(ReadingTable rows, ReadingStore store) {
-    String advice = "split the file, or give the rows in order of time on standard input";
+    String advice = "split the file, or stream it to estimate on standard input";
     if (store.size() > MOST) {
       throw rows.table.error("a file has at most " + MOST + " readings; " + advice);
     }

@@ -63,7 +63,8 @@ final class SensorFile {
     Listed sensor = byName.get(text);
     sensor = sensor == null ? byFoldedName.get(Cells.fold(text)) : sensor;
     if (sensor == null) {
-      throw table.error(Names.unknown("sensor", text, names()) + "; add it to " + name);
+      throw table.error(
+          Names.unknown("sensor", text, names()) + "; add it to " + name + table.adviceOnNames());
     }
     return sensor;
   }

@@ -24,7 +24,8 @@ final class TextSource {
         if (text.length() + line.length() > LARGEST) {
           throw Source.tooLarge(path, LARGEST);
         }
-        text.append(line).append('\n');
+        // Text that was pasted from a web page has no-break spaces where YAML needs plain ones.
+        text.append(line.replace('\u00A0', ' ')).append('\n');
       }
       return text.toString();
     }

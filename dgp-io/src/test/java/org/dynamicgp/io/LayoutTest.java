@@ -78,6 +78,9 @@ class LayoutTest {
         .hasMessageContaining("sensors.csv:3: the sensor 'north' is listed twice");
     assertThatThrownBy(() -> Contents.read(folder, text, sensors("name,x\nNorth,2\n")))
         .hasMessageContaining("sensors.csv:2: the position 2 is outside the domain");
+    assertThatThrownBy(
+            () -> Contents.read(folder, text, sensors("name,x\n(text),(m)\nSouth,inf\nNorth,1\n")))
+        .hasMessageContaining("sensors.csv:3: x is 'inf'");
   }
 
   @Test

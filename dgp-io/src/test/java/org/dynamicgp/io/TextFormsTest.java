@@ -103,7 +103,7 @@ class TextFormsTest {
   @Test
   void aModelFileIsReadInAnyEncodingToo() throws IOException {
     for (String encoding : List.of("UTF-16", "UTF-16LE", "windows-1252")) {
-      String text = "# 20 °C\n" + Samples.MODEL.replace("{x:", "{höhe:");
+      String text = "# 20 °C\n" + Samples.MODEL.replace("{x: ", "{höhe:\u00A0");
       Path file =
           Files.writeString(
               folder.resolve("m.yaml"), text.replace('\n', '\r'), Charset.forName(encoding));

@@ -2,6 +2,7 @@ package org.dynamicgp.io.internal.table;
 
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -13,6 +14,7 @@ public final class Cells {
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("(?i)#(N/A|NV|[A-Z/0]{3,7}[!?]|#{3,}+)(?=[\\s,;|]|$)");
   private static final Pattern DATUM = Pattern.compile("[-+\u2212]?[.,]?\\d[-+\\d.,:/ eETZ]*+");
+  private static final Pattern NUMERIC_START = Pattern.compile("[-+\u2212]?[.,]?\\d(?!/\\p{L})");
   private static final Pattern SPACES = Pattern.compile("\\s+");
 
   private Cells() {}
@@ -66,11 +68,16 @@ public final class Cells {
     return Arrays.stream(row).anyMatch(Cells::isDatum);
   }
 
-  /** Returns whether a row could be one of units, such as {@code s, m, °C} or {@code [m]}. */
-  static boolean isUnits(String[] row) {
-    String[] filled = Arrays.stream(row).filter(cell -> !isMissing(cell)).toArray(String[]::new);
-    return Arrays.stream(filled).noneMatch(cell -> cell.matches("(?s)[^(\\[]?\\.?\\d.*"))
-        && (filled.length > 1 || (filled.length == 1 && filled[0].matches("[(\\[]\\D.*[)\\]]")));
+  /**
+   * Returns whether a row is one of units, such as {@code [s], [m]}. Units without brackets could
+   * be a name beside a faulty number, so they count only where each row of data has a time.
+   */
+  static boolean isUnits(String[] row, boolean timed) {
+    List<String> filled = Arrays.stream(row).filter(cell -> !isMissing(cell)).toList();
+    if (timed && filled.size() > 1) {
+      return filled.stream().noneMatch(cell -> NUMERIC_START.matcher(cell).lookingAt());
+    }
+    return !filled.isEmpty() && filled.stream().allMatch(cell -> cell.matches("[(\\[]\\D.*[)\\]]"));
   }
 
   static boolean isBlank(String[] row, int from) {

@@ -27,6 +27,7 @@ public final class Table implements AutoCloseable {
   private final Dialect dialect;
   private final Numbers numbers;
   private final String advice;
+  private final boolean timed;
   private final Set<String> asked = new LinkedHashSet<>();
   private String[] row = {};
   private long checkedBytes;
@@ -40,6 +41,7 @@ public final class Table implements AutoCloseable {
     this.dialect = dialect;
     header = rows.header();
     advice = wanted.advice();
+    timed = wanted.all().contains("t");
     Character mark = dialect.decimalMark();
     numbers =
         new Numbers(
@@ -107,7 +109,9 @@ public final class Table implements AutoCloseable {
   public boolean next() {
     for (String[] cells = rows.next(); cells != null; cells = rows.next()) {
       row = cells;
-      if (Cells.isBlank(row, 0) || repeatsHeader() || (unitRows-- > 0 && Cells.isUnits(row))) {
+      if (Cells.isBlank(row, 0)
+          || repeatsHeader()
+          || (unitRows-- > 0 && Cells.isUnits(row, timed))) {
         continue;
       }
       unitRows = 0;
@@ -207,6 +211,11 @@ public final class Table implements AutoCloseable {
     }
   }
 
+  /** Returns what may explain, at the end of a message, why a name in the file is not known. */
+  public String adviceOnNames() {
+    return rows.adviceOnNames();
+  }
+
   /** Returns what messages call the file. */
   public String name() {
     return source.name();
@@ -277,7 +286,10 @@ public final class Table implements AutoCloseable {
 
   private InputException wrongLength() {
     return error(
-        ("the row has " + row.length + " cells, but the header has " + header.cells.size())
+        ("the row has "
+                + Names.count(row.length, "cell")
+                + ", but the header has "
+                + header.cells.size())
             + (row.length > header.cells.size()
                 ? "; decimal commas need semicolons or quotes"
                 : ""));
