@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -25,6 +28,36 @@ record Dgp(int status, String out, String err) {
             new PrintStream(err, true, UTF_8),
             Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     return new Dgp(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** Prepares the command line in a JVM of its own, on this JVM's algebra path. */
+  static ProcessBuilder process(String heap, Object... arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + heap,
+                "-XX:+UseSerialGC",
+                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+                "-Ddgp.algebra=" + System.getProperty("dgp.test.path"),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
+    return new ProcessBuilder(command);
+  }
+
+  /** Runs the command line in a JVM of its own, with a heap such as "512m". */
+  static Dgp inHeap(String heap, Object... arguments) throws IOException, InterruptedException {
+    Path err = Files.createTempFile("dgp", ".err");
+    try {
+      Process process = process(heap, arguments).redirectError(err.toFile()).start();
+      process.getOutputStream().close();
+      String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+      return new Dgp(process.waitFor(), out, Files.readString(err));
+    } finally {
+      Files.delete(err);
+    }
   }
 
   /** Returns a file of the data that belongs to others, or skips the test without that folder. */

@@ -101,18 +101,7 @@ class LiveCommandTest {
   void eachStepIsPrintedOnceCompleteAndAKilledRunLosesNothing() throws Exception {
     Path state = folder.resolve("run.state");
     Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "estimate",
-                MODEL.toString(),
-                "-",
-                "--grid",
-                "2",
-                "--save-state",
-                state.toString())
+        Dgp.process("256m", "estimate", MODEL, "-", "--grid", 2, "--save-state", state)
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     try (Writer in = new OutputStreamWriter(process.getOutputStream(), UTF_8);
