@@ -24,6 +24,7 @@
     <module>dgp-io</module>
     <module>dgp-experiments</module>
     <module>dgp-cli</module>
+    <module>dgp-bench</module>
   </modules>
 
   <properties>

@@ -1,0 +1,58 @@
+package org.dynamicgp.bench;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The whole steps among some scores, and the peers' steps of the same size. */
+record Comparison(List<Score> scores) {
+  /** The other filters, by the names of their benchmarks. */
+  enum Rival {
+    EJML("EJML", "Peers.ejml"),
+    COMMONS_MATH("Commons Math", "Peers.commonsMath"),
+    OPENBLAS("OpenBLAS from Java", "OpenBlas.step"),
+    NUMPY("NumPy", "numpy"),
+    STATSMODELS("statsmodels", "statsmodels");
+
+    final String label;
+    final String benchmark;
+
+    Rival(String label, String benchmark) {
+      this.label = label;
+      this.benchmark = benchmark;
+    }
+  }
+
+  static Scenario.Name name(Score step) {
+    return Scenario.Name.parse(step.parameters());
+  }
+
+  List<Score> of(String benchmark) {
+    return scores.stream().filter(score -> score.benchmark().equals(benchmark)).toList();
+  }
+
+  /** Returns the steps that do all of a textbook step's work, as the peers do. */
+  List<Score> steps() {
+    return of("Step.dgp").stream().filter(step -> name(step).options().isEmpty()).toList();
+  }
+
+  List<Rival> rivals() {
+    return Stream.of(Rival.values()).filter(rival -> !of(rival.benchmark).isEmpty()).toList();
+  }
+
+  /** Returns a peer's step of the same size. The peers use no structure. */
+  Optional<Score> match(Rival rival, Score step) {
+    return of(rival.benchmark).stream()
+        .filter(other -> name(other).coefficients() == name(step).coefficients())
+        .filter(other -> name(other).readings() == name(step).readings())
+        .findFirst();
+  }
+
+  /** Returns the faster of NumPy and statsmodels. */
+  Optional<Score> python(Score step) {
+    return Stream.of(Rival.NUMPY, Rival.STATSMODELS)
+        .flatMap(rival -> match(rival, step).stream())
+        .min(Comparator.comparingDouble(Score::time));
+  }
+}

@@ -1,0 +1,107 @@
+package org.dynamicgp.bench;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The results as Markdown. */
+final class Tables {
+  /** The floating-point operations in one operation of the benchmark Peak. */
+  static final int PEAK_OPERATIONS = 1 << 20;
+
+  /** How many times as fast as the faster Python filter a step should be. */
+  private static final Map<String, Double> TARGETS =
+      Map.of(
+          "dense-31-5", 1.5,
+          "dense-62-3", 1.5,
+          "dense-101-5", 1.5,
+          "dense-20x20-50", 1.1,
+          "dense-32x32-50", 1.1,
+          "kronecker-32x32-50", 5.0,
+          "diagonal-32x32-50", 10.0);
+
+  private final Comparison comparison;
+  private final StringBuilder text = new StringBuilder();
+
+  private Tables(Comparison comparison) {
+    this.comparison = comparison;
+  }
+
+  static String of(Comparison comparison) {
+    Tables tables = new Tables(comparison);
+    if (!comparison.steps().isEmpty()) {
+      tables.ratios();
+    }
+    tables.times();
+    return tables.text.toString();
+  }
+
+  private void ratios() {
+    List<String> header = new ArrayList<>(List.of("Scenario", "µs a step", "Share of peak"));
+    comparison.rivals().forEach(rival -> header.add(rival.label));
+    header.add("Target");
+    start("A step, and how many times as fast it is as each peer", header);
+    for (Score step : comparison.steps()) {
+      List<String> cells =
+          new ArrayList<>(List.of(step.parameters(), step.timeWithError(), share(step)));
+      for (Comparison.Rival rival : comparison.rivals()) {
+        cells.add(comparison.match(rival, step).map(step::timesAsFastAs).orElse(""));
+      }
+      cells.add(verdict(step));
+      row(cells);
+    }
+  }
+
+  /** Counts only what the equations need, 3n³ + 3pn² + 2p²n, and so only for dense transitions. */
+  private String share(Score step) {
+    Scenario.Name name = Comparison.name(step);
+    List<Score> peak = comparison.of("Peak.multiplyAdd");
+    if (peak.isEmpty() || name.kind() != Scenario.Kind.DENSE) {
+      return "";
+    }
+    double n = name.coefficients();
+    double p = name.readings();
+    double rate = (3 * n * n * (n + p) + 2 * p * p * n) / step.time();
+    return Math.round(100 * rate * peak.get(0).time() / PEAK_OPERATIONS) + "%";
+  }
+
+  private String verdict(Score step) {
+    Double target = TARGETS.get(step.parameters());
+    Optional<Score> python = comparison.python(step);
+    if (target == null || python.isEmpty()) {
+      return "";
+    }
+    double allowed = python.get().time() / target;
+    boolean close = Math.abs(allowed - step.time()) < step.error();
+    return Score.digits(target, 2)
+        + (step.time() <= allowed ? ": met" : ": missed")
+        + (close ? ", within the error" : "");
+  }
+
+  private void times() {
+    start(
+        "Time and allocation of one operation",
+        List.of("Benchmark", "Parameters", "µs", "kB", "MB/s"));
+    for (Score score : comparison.scores()) {
+      row(
+          List.of(
+              score.benchmark(),
+              score.parameters(),
+              score.timeWithError(),
+              Score.digits(score.bytes() / 1e3, 3),
+              Score.digits(score.bytes() / score.time(), 2)));
+    }
+  }
+
+  private void start(String title, List<String> header) {
+    text.append("\n## ").append(title).append("\n\n");
+    row(header);
+    row(Collections.nCopies(header.size(), "---"));
+  }
+
+  private void row(List<String> cells) {
+    text.append("| ").append(String.join(" | ", cells)).append(" |\n");
+  }
+}

@@ -1,0 +1,48 @@
+package org.dynamicgp.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TablesTest {
+  @TempDir Path folder;
+
+  private List<Score> python(String... lines) throws IOException {
+    return PythonTimes.read(Files.write(folder.resolve("times.csv"), List.of(lines)));
+  }
+
+  @Test
+  void stepsAreSetAgainstTheFasterPythonFilterOfTheirSize() throws IOException {
+    List<Score> scores =
+        new ArrayList<>(
+            python(
+                PythonTimes.HEADER,
+                "31,5,18.0,5.76",
+                "1024,50,60000.0,nan",
+                PythonTimes.HEADER,
+                "31,5,18.0,6.24"));
+    scores.add(new Score("Step.dgp", "dense-31-5", 5, 0.15, 1000));
+    scores.add(new Score("Step.dgp", "kronecker-32x32-50", 6000, 300, 1000));
+    scores.add(new Score("Step.dgp", "kronecker-32x32-50-fixed", 1, 0, 1000));
+    // 100 operations a nanosecond, of which the small step uses 21.
+    scores.add(
+        new Score("Peak.multiplyAdd", "", Tables.PEAK_OPERATIONS / 1e5, Double.NaN, Double.NaN));
+    assertThat(Tables.of(new Comparison(scores)))
+        .contains("| dense-31-5 | 5 ± 0.15 | 21% | 3.6", " | 1.20 ± 0.060 | 1.5: missed |")
+        .contains("| kronecker-32x32-50 | 6000 ± 300 |  | 10 ± 0.5 |  | 5: met |")
+        .doesNotContain("\n| kronecker-32x32-50-fixed", "NaN");
+  }
+
+  @Test
+  void aFaultInThePythonTimesIsNamedByItsLine() {
+    assertThatThrownBy(() -> python(PythonTimes.HEADER, "31,5,fast,6"))
+        .hasMessageContaining("times.csv:2:");
+  }
+}
