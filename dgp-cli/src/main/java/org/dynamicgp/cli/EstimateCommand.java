@@ -72,9 +72,14 @@ final class EstimateCommand implements Runnable {
         new Estimation(model, readings.file, readings.layout.options())
             .forecast(forecast)
             .reportingTo(terminal::warn, terminal.progressBeside(modelOptions.out));
-    pointOptions
-        .file()
-        .ifPresentOrElse(estimation::at, () -> estimation.at(pointOptions.read(model)));
+    if (pointOptions.file().isPresent()) {
+      estimation.at(pointOptions.file().orElseThrow());
+    } else if (pointOptions.total) {
+      estimation.total();
+    } else {
+      estimation.at(pointOptions.grid(model));
+    }
+    Optional.ofNullable(readings.known.file).ifPresent(estimation::inputs);
     if (smooth) {
       estimation.smooth();
     }

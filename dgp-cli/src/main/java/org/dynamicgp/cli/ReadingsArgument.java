@@ -21,18 +21,20 @@ final class ReadingsArgument {
               + " sd; - is standard input.")
   Path file = Path.of("");
 
+  @Mixin InputsOption known = new InputsOption();
+
   @Mixin ReadingsOptions layout = new ReadingsOptions();
 
   /** Reads the whole file, and shows its warnings. */
   Readings read(ModelFile model, Terminal terminal) {
-    Readings readings = Readings.read(file, model, layout.options());
+    Readings readings = Readings.read(file, model, layout.options()).withInputs(known.file);
     terminal.warn(readings.warnings());
     return readings;
   }
 
   /** Returns the files that are read, these others included, which no result may overwrite. */
   Path[] inputs(@Nullable Path... others) {
-    return Stream.concat(Stream.of(file, layout.sensors), Arrays.stream(others))
+    return Stream.concat(Stream.of(file, layout.sensors, known.file), Arrays.stream(others))
         .filter(Objects::nonNull)
         .toArray(Path[]::new);
   }

@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.experiments.Placement;
 import org.dynamicgp.experiments.Simulation;
+import org.dynamicgp.io.InputsFile;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Outputs;
 import org.dynamicgp.io.Points;
+import org.dynamicgp.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,7 +44,9 @@ final class SimulateCommand implements Runnable {
   @Option(
       names = "--sensors",
       paramLabel = "POINTS",
-      description = "Fixed sensors: CSV with a column for each axis, and optionally component.")
+      description =
+          "Fixed sensors: CSV with a column for each axis, and optionally component, and"
+              + " x_width and so on for the mean over a box.")
   @Nullable Path sensors;
 
   @Option(
@@ -70,6 +75,8 @@ final class SimulateCommand implements Runnable {
       description = "Also write the true field, at the points of --at or --grid.")
   @Nullable Path truth;
 
+  @Mixin InputsOption inputs = new InputsOption();
+
   @Mixin PointOptions pointOptions = new PointOptions();
 
   SimulateCommand(Terminal terminal) {
@@ -83,12 +90,20 @@ final class SimulateCommand implements Runnable {
 
   private void simulate(ModelFile model) {
     Placement placement = placement(model);
-    if (truth == null && (pointOptions.file != null || pointOptions.grid != null)) {
+    if (truth == null && pointOptions.given()) {
       throw new InputException(
-          "--at and --grid set the points of --truth; for sensors, use --sensors");
+          "--at, --grid and --total set the points of --truth; for sensors, use --sensors");
     }
-    List<double[]> points = pointOptions.read(model);
-    try (Outputs outputs = modelOptions.outputs(sensors, pointOptions.file)) {
+    List<Sensor> points = pointOptions.sensors(model);
+    Inputs values =
+        InputsFile.read(
+            inputs.file,
+            model,
+            ReadOptions.none(),
+            model.timeFormat(),
+            model.start().orElse(0),
+            terminal::warn);
+    try (Outputs outputs = modelOptions.outputs(sensors, pointOptions.file, inputs.file)) {
       Simulation simulation =
           new Simulation(
               model, resolution == null ? OptionalInt.empty() : OptionalInt.of(resolution));
@@ -98,7 +113,8 @@ final class SimulateCommand implements Runnable {
       if (truth != null) {
         tables.add(simulation.truthTable(outputs.open(truth), points));
       }
-      simulation.run(steps, placement, seed, tables, terminal.progressBeside(modelOptions.out));
+      simulation.run(
+          steps, placement, values, seed, tables, terminal.progressBeside(modelOptions.out));
       outputs.commit();
     }
   }

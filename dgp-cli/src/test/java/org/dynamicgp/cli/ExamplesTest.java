@@ -18,7 +18,7 @@ class ExamplesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"rod", "canal", "plume"})
+  @ValueSource(strings = {"rod", "canal", "plume", "plate"})
   void theCommandsInAnExampleRunAndGiveItsReadings(String name) throws IOException {
     Path examples = Dgp.ROOT.resolve("examples");
     List<String> commands =
@@ -26,7 +26,7 @@ class ExamplesTest {
             .filter(line -> line.startsWith("#   dgp "))
             .toList();
 
-    assertThat(commands).hasSize(2);
+    assertThat(commands).hasSizeGreaterThanOrEqualTo(2);
     for (String command : commands) {
       String[] words = command.substring("#   dgp ".length()).split(" ", -1);
       IntFunction<Path> place =

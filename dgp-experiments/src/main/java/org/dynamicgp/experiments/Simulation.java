@@ -11,11 +11,13 @@ import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.FieldTable;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** Simulates the model of a file, and writes its readings and, if asked, its true field. */
 public final class Simulation {
@@ -65,30 +67,52 @@ public final class Simulation {
   }
 
   /** Returns an observer that writes the true field as CSV {@code t,<axes>,component,value}. */
-  public Observer truthTable(Output output, List<double[]> points) {
-    FieldTable table = new FieldTable(output, file, "value");
+  public Observer truthTable(Output output, List<Sensor> places) {
+    FieldTable table = new FieldTable(output, file, file.timeFormat(), hasBoxes(places), "value");
     return (t, truth, readings) -> {
       for (int component = 0; component < file.model().components().size(); component++) {
-        for (double[] x : points) {
-          table.row(t, x, component, truth.value(Sensor.of(component, x)));
+        for (Sensor place : places) {
+          Sensor sensor = place.withComponent(component);
+          table.row(t, sensor, truth.value(sensor));
         }
       }
     };
   }
 
-  /** Returns an observer that writes a readings file. */
+  /**
+   * Returns an observer that writes a readings file, with columns for boxes if the first step has
+   * any.
+   */
   public Observer readingsTable(Output output) {
-    FieldTable table = FieldTable.ofReadings(output, file);
-    return (t, truth, readings) ->
-        readings.forEach(
-            reading ->
-                table.row(
-                    t, reading.sensor().position(), reading.sensor().component(), reading.value()));
+    return new Observer() {
+      private @Nullable FieldTable table;
+
+      @Override
+      public void observe(double t, Truth truth, List<Reading> readings) {
+        if (table == null) {
+          table =
+              FieldTable.ofReadings(
+                  output, file, hasBoxes(readings.stream().map(Reading::sensor).toList()));
+        }
+        for (Reading reading : readings) {
+          table.row(t, reading.sensor(), reading.value());
+        }
+      }
+    };
+  }
+
+  private static boolean hasBoxes(List<Sensor> sensors) {
+    return !sensors.stream().allMatch(Sensor::isPointwise);
   }
 
   /** Runs some steps. For one seed the true field is the same wherever the sensors are. */
   public void run(
-      int steps, Placement placement, long seed, List<Observer> observers, Progress progress) {
+      int steps,
+      Placement placement,
+      Inputs inputs,
+      long seed,
+      List<Observer> observers,
+      Progress progress) {
     if (Require.atLeast("the number of steps", steps, 1) > TimeGrid.MOST_STEPS) {
       throw new InputException("a run has at most " + TimeGrid.MOST_STEPS + " steps");
     }
@@ -96,7 +120,7 @@ public final class Simulation {
     RandomGenerator sensing = MonteCarlo.stream(seed, 1);
     for (int step = 0; step < steps; step++) {
       if (step > 0) {
-        truth.advance();
+        truth.advance(inputs.mean(times.time(step - 1), times.time(step)));
       }
       List<Reading> readings = truth.read(placement.next(sensing), sensing);
       for (Observer observer : observers) {

@@ -10,6 +10,7 @@ import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.operator.Covariance;
 
 /** One simulated field as it evolves. */
 public final class Truth {
@@ -23,9 +24,23 @@ public final class Truth {
     this.random = random;
   }
 
-  /** Moves on by one step. */
-  public void advance() {
+  /**
+   * Moves on by one step.
+   *
+   * @param inputs the value of each known input during the step; none means that all are zero
+   */
+  public void advance(double... inputs) {
+    double[] amounts = simulator.model.inputAmounts(1, inputs);
     coefficients = simulator.transition.apply(coefficients);
+    if (amounts.length > 0) {
+      Dense.axpy(
+          1,
+          Dense.multiply(simulator.inputShapes, amounts),
+          0,
+          coefficients,
+          0,
+          coefficients.length);
+    }
     simulator.disturbance.addTo(coefficients, random);
     if (!Double.isFinite(Dense.dot(coefficients, 0, coefficients, 0, coefficients.length))) {
       throw new InputException("the simulated field overflows: the dynamics make it grow");
@@ -63,9 +78,16 @@ public final class Truth {
           .toArray();
     }
     List<double[]> positions = sensors.stream().map(Sensor::position).toList();
-    // Sensors at one position share their error to the last bit, as the filter expects.
+    // Sensors at one position share their error to the last bit, as the filter expects,
+    // unless a part of it is white.
     List<List<Double>> keys = positions.stream().map(Grids::key).toList();
     double[] errors = new GaussianVector(List.of(noise.covariance(positions))).draw(source);
-    return keys.stream().mapToDouble(key -> errors[keys.indexOf(key)]).toArray();
+    Covariance function = ((Noise.Correlated) noise).function();
+    return IntStream.range(0, errors.length)
+        .mapToDouble(
+            i ->
+                errors[
+                    function.whiteVariance(positions.get(i)) > 0 ? i : keys.indexOf(keys.get(i))])
+        .toArray();
   }
 }

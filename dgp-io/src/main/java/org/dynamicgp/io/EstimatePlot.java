@@ -172,6 +172,8 @@ final class EstimatePlot {
         .filter(frame -> grid.same(frame.time(), time))
         .flatMap(frame -> frame.readings().stream())
         .filter(reading -> reading.sensor().component() == component)
+        // A total is not in the unit of the field.
+        .filter(reading -> !reading.sensor().isIntegral())
         .toList();
   }
 

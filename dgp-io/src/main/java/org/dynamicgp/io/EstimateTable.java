@@ -28,7 +28,8 @@ final class EstimateTable {
   /** Writes the header. */
   EstimateTable(
       Output output, ModelFile model, TimeGrid grid, TimeFormat format, List<Point> points) {
-    this.table = new FieldTable(output, model, format, "mean", "sd");
+    this.table =
+        new FieldTable(output, model, format, points.stream().anyMatch(Point::isBox), "mean", "sd");
     this.model = model;
     this.grid = grid;
     this.points = points;
@@ -85,7 +86,7 @@ final class EstimateTable {
         for (int index : indices) {
           Point point = points.get(index);
           if (point.component().orElse(component) == component) {
-            sensors.add(Sensor.of(component, point.position()));
+            sensors.add(point.sensor(component));
           }
         }
       }
@@ -95,8 +96,7 @@ final class EstimateTable {
     void write(double time, Posterior estimate) {
       sampler.sample(estimate);
       for (int i = 0; i < sensors.size(); i++) {
-        Sensor sensor = sensors.get(i);
-        table.row(time, sensor.position(), sensor.component(), sampler.means[i], sampler.sds[i]);
+        table.row(time, sensors.get(i), sampler.means[i], sampler.sds[i]);
       }
     }
   }

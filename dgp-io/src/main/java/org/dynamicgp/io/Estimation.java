@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.series.Inputs;
@@ -28,6 +29,7 @@ public final class Estimation {
   private Progress progress = Progress.NONE;
   private List<Point> gridPoints = List.of();
   private @Nullable Path pointsFile;
+  private @Nullable Path inputsFile;
   private boolean smooth;
   private int forecast;
   private @Nullable Consumer<Figure> plot;
@@ -53,6 +55,19 @@ public final class Estimation {
   /** Reports at the points of a file, which may give their times. */
   public Estimation at(Path points) {
     pointsFile = points;
+    return this;
+  }
+
+  /** Reports the field's integral over the whole domain at every step. */
+  public Estimation total() {
+    Sensor whole = Sensor.integral(model.domain());
+    gridPoints = List.of(new Point(whole.position(), whole, Double.NaN, -1));
+    return this;
+  }
+
+  /** Takes the values of the model's known inputs from a file. */
+  public Estimation inputs(Path file) {
+    inputsFile = file;
     return this;
   }
 
@@ -115,7 +130,9 @@ public final class Estimation {
     SavedRun saved = resumeFrom == null ? null : resumed(resumeFrom, projected);
     try (Feed feed = open(saved)) {
       TimeGrid grid = new TimeGrid(feed.start, model.model().dt());
-      List<Point> points = points(feed.format, grid, saved == null ? feed.start : saved.time());
+      double from = saved == null ? feed.start : saved.time();
+      Inputs inputs = InputsFile.read(inputsFile, model, options, feed.format, from, warnings);
+      List<Point> points = points(feed.format, grid, from);
       EstimateTable rows = new EstimateTable(table, model, grid, feed.format, points);
       List<Watch> watches = new ArrayList<>(rows.watches(forecast));
       Runnable draw = () -> {};
@@ -131,15 +148,17 @@ public final class Estimation {
         }
       }
       if (smooth) {
-        Objects.requireNonNull(feed.series).smooth(projected, watches.toArray(Watch[]::new));
+        Objects.requireNonNull(feed.series)
+            .withInputs(inputs)
+            .smooth(projected, watches.toArray(Watch[]::new));
         draw.run();
         outputs.commit();
         return;
       }
       Run run =
           saved == null
-              ? new Run(new Filter(projected), feed.start, Inputs.NONE, watches)
-              : Run.resume(saved, Inputs.NONE, watches);
+              ? new Run(new Filter(projected), feed.start, inputs, watches)
+              : Run.resume(saved, inputs, watches);
       Checkpoints checkpoints = new Checkpoints(run, feed.format, table, state);
       // A file can be read again, so its state must not run ahead of rows that are not yet in
       // place.

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.space.Box;
 
 /** Writes CSV whose rows start with a time, a position and a component. */
@@ -17,50 +18,70 @@ public final class FieldTable {
   /** The components' names, or none if the table has no column for them. */
   private final List<String> components;
 
-  /** Writes the header: {@code t}, the axes, {@code component}, and the given columns. */
-  public FieldTable(Output output, ModelFile model, TimeFormat times, String... columns) {
-    this(output, model.domain(), times, model.model().components(), List.of(columns));
-  }
+  /** Whether the rows end with the widths of a box, and what is taken over it. */
+  private final boolean boxes;
 
-  /** Starts a table whose times have the form of the model's start. */
-  public FieldTable(Output output, ModelFile model, String... columns) {
-    this(output, model, model.timeFormat(), columns);
+  /**
+   * Writes the header: {@code t}, the axes, {@code component}, and the given columns.
+   *
+   * @param boxes whether any row will be of a box, which takes further columns
+   */
+  public FieldTable(
+      Output output, ModelFile model, TimeFormat times, boolean boxes, String... columns) {
+    this(output, model.domain(), times, model.model().components(), boxes, List.of(columns));
   }
 
   private FieldTable(
-      Output output, Box domain, TimeFormat times, List<String> components, List<String> columns) {
+      Output output,
+      Box domain,
+      TimeFormat times,
+      List<String> components,
+      boolean boxes,
+      List<String> columns) {
+    this.boxes = boxes;
     this.times = times;
     this.output = output;
     this.components = components;
     List<String> component = components.isEmpty() ? List.of() : List.of("component");
     output.row(
-        Stream.of(List.of("t"), domain.names(), component, columns).flatMap(List::stream).toList());
+        Stream.of(
+                List.of("t"),
+                domain.names(),
+                component,
+                columns,
+                boxes ? BoxColumns.names(domain) : List.<String>of())
+            .flatMap(List::stream)
+            .toList());
   }
 
   /** Starts a readings file, which names components only if the state has several. */
-  public static FieldTable ofReadings(Output output, ModelFile model) {
+  public static FieldTable ofReadings(Output output, ModelFile model, boolean boxes) {
     List<String> components = model.model().components();
     return new FieldTable(
         output,
         model.domain(),
         model.timeFormat(),
         components.size() > 1 ? components : List.of(),
+        boxes,
         List.of("value"));
   }
 
   /** Writes one row. */
-  public void row(double t, double[] position, int component, double... values) {
+  public void row(double t, Sensor sensor, double... values) {
     List<Object> cells = new ArrayList<>();
     if (t != lastTime) {
       lastText = times.format(Require.finite("a time", t));
       lastTime = t;
     }
     cells.add(lastText);
-    Arrays.stream(position).forEach(cells::add);
+    Arrays.stream(boxes ? BoxColumns.centre(sensor) : sensor.position()).forEach(cells::add);
     if (!components.isEmpty()) {
-      cells.add(components.get(component));
+      cells.add(components.get(sensor.component()));
     }
     Arrays.stream(values).forEach(cells::add);
+    if (boxes) {
+      cells.addAll(BoxColumns.cells(sensor));
+    }
     output.row(cells);
   }
 }

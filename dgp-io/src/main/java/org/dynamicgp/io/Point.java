@@ -2,23 +2,43 @@ package org.dynamicgp.io;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.dynamicgp.core.filter.Sensor;
+import org.jspecify.annotations.Nullable;
 
-/** A place at which the field is wanted: at one time or at all, and of one component or of all. */
+/**
+ * A place at which the field is wanted, or a box around it: at one time or at all, and of one
+ * component or of all.
+ */
 public final class Point {
   private final double[] position;
+  private final @Nullable Sensor box;
   private final double time;
   private final int component;
 
   /** Makes a point for every time and component. */
   public Point(double... position) {
-    this(position.clone(), Double.NaN, -1);
+    this(position.clone(), null, Double.NaN, -1);
   }
 
   /** A time of NaN and a component of -1 stand for all. */
-  Point(double[] position, double time, int component) {
+  Point(double[] position, @Nullable Sensor box, double time, int component) {
+    this.box = box;
     this.position = position;
     this.time = time;
     this.component = component;
+  }
+
+  Point at(double when) {
+    return new Point(position, box, when, component);
+  }
+
+  /** Returns what is wanted of one component: its value, or its mean or total over the box. */
+  public Sensor sensor(int wanted) {
+    return box == null ? Sensor.of(wanted, position) : box.withComponent(wanted);
+  }
+
+  boolean isBox() {
+    return box != null && !box.isPointwise();
   }
 
   /** Returns the coordinates. */

@@ -27,7 +27,7 @@ public final class Points {
     return timeless(file, model, SensorColumns::position);
   }
 
-  /** Reads fixed sensors: positions, and optionally a {@code component} column. */
+  /** Reads fixed sensors: positions, and optionally components and the widths of boxes. */
   public static List<Sensor> readSensors(Path file, ModelFile model) {
     return timeless(file, model, columns -> columns.site().sensor());
   }
@@ -54,8 +54,7 @@ public final class Points {
                   times.collect();
                 }
                 lines.add(table.line());
-                return new Point(
-                    columns.position(), timed ? 0 : Double.NaN, columns.component().orElse(-1));
+                return timed ? columns.point().at(0) : columns.point();
               });
       Longs found = times == null ? new Longs() : times.finish();
       for (int i = 0, next = 0; next < found.size(); i++) {
@@ -67,7 +66,7 @@ public final class Points {
           } catch (InputException e) {
             throw e.at(table.places().apply(lines.get(i)));
           }
-          points.set(i, new Point(point.position(), t, point.component().orElse(-1)));
+          points.set(i, point.at(t));
         }
       }
       return points;

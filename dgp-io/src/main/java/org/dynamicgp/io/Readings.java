@@ -1,13 +1,16 @@
 package org.dynamicgp.io;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.series.Frame;
+import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +54,16 @@ public final class Readings {
     }
   }
 
+  private Readings(Readings plain, Inputs inputs, List<String> more) {
+    model = plain.model;
+    options = plain.options;
+    format = plain.format;
+    grid = plain.grid;
+    count = plain.count;
+    series = plain.series.withInputs(inputs);
+    warnings = Stream.concat(plain.warnings.stream(), more.stream()).toList();
+  }
+
   /** Reads a file, or standard input for {@code -}. Errors give the file, line and cause. */
   public static Readings read(Path file, ModelFile model) {
     return read(file, model, ReadOptions.none());
@@ -65,6 +78,15 @@ public final class Readings {
   public Readings readBeside(Path file) {
     TimeFormat beside = new TimeFormat(format.timeline.beside());
     return new Readings(file, model, options.forOtherFile(), beside, grid);
+  }
+
+  /**
+   * Returns these readings with the model's known inputs, as {@link InputsFile#read} finds them.
+   */
+  public Readings withInputs(@Nullable Path file) {
+    List<String> more = new ArrayList<>();
+    Inputs inputs = InputsFile.read(file, model, options, format, grid.start(), more::addAll);
+    return new Readings(this, inputs, more);
   }
 
   private static ReadingStore collect(ReadingTable rows) {

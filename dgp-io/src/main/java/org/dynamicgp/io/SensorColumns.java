@@ -7,6 +7,7 @@ import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of a table that say where a sensor is, what it reads and how noisy it is. */
 final class SensorColumns {
@@ -15,6 +16,7 @@ final class SensorColumns {
   private final List<String> components;
   private final int[] axes;
   private final int component;
+  private final @Nullable BoxColumns boxes;
 
   SensorColumns(Table table, ModelFile model) {
     this(table, model, model.domain().names());
@@ -26,6 +28,7 @@ final class SensorColumns {
     components = model.model().components();
     this.axes = axes.stream().mapToInt(table::column).toArray();
     component = table.optionalColumn("component");
+    boxes = axes.isEmpty() ? null : BoxColumns.find(table, domain);
   }
 
   /** Returns the columns of a table whose positions are in another file. */
@@ -34,7 +37,14 @@ final class SensorColumns {
   }
 
   Site site() {
-    return Site.of(component().orElse(0), position());
+    int read = component().orElse(0);
+    return boxes == null ? Site.of(read, position()) : boxes.site(read, position());
+  }
+
+  /** Returns the place of the current row, for all times. */
+  Point point() {
+    return new Point(
+        position(), boxes == null ? null : site().sensor(), Double.NaN, component().orElse(-1));
   }
 
   double[] position() {

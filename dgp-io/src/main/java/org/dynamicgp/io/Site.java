@@ -1,12 +1,13 @@
 package org.dynamicgp.io;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Sensor;
 import org.jspecify.annotations.Nullable;
 
 /** A sensor as plain numbers, which can be compared and stored without objects. */
 final class Site {
-  /** The component, and then the position. */
+  /** The component, and then the position; or −1 − component, two corners, and 1 for a total. */
   final double[] numbers;
 
   Site(double[] numbers) {
@@ -20,14 +21,29 @@ final class Site {
     return new Site(numbers);
   }
 
+  /** Returns a site of a table that has boxes. Equal corners make a point. */
+  static Site ofBox(int component, double[] lower, double[] upper, boolean total) {
+    return new Site(
+        Stream.of(new double[] {-1 - component}, lower, upper, new double[] {total ? 1 : 0})
+            .flatMapToDouble(Arrays::stream)
+            .toArray());
+  }
+
   Site withComponent(int component) {
     double[] changed = numbers.clone();
-    changed[0] = component;
+    changed[0] = numbers[0] < 0 ? -1 - component : component;
     return new Site(changed);
   }
 
   Sensor sensor() {
-    return Sensor.of((int) numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length));
+    if (numbers[0] >= 0) {
+      return Sensor.of((int) numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length));
+    }
+    int last = numbers.length - 1;
+    double[] lower = Arrays.copyOfRange(numbers, 1, numbers.length / 2);
+    double[] upper = Arrays.copyOfRange(numbers, numbers.length / 2, last);
+    return (numbers[last] == 1 ? Sensor.integral(lower, upper) : Sensor.average(lower, upper))
+        .withComponent(-1 - (int) numbers[0]);
   }
 
   @Override
