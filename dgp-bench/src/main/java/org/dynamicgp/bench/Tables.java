@@ -9,7 +9,7 @@ import java.util.Optional;
 /** The results as Markdown. */
 final class Tables {
   /** The floating-point operations in one operation of the benchmark Peak. */
-  static final int PEAK_OPERATIONS = 1 << 20;
+  static final int PEAK_OPERATIONS = 3 << 19;
 
   /** How many times as fast as the faster Python filter a step should be. */
   private static final Map<String, Double> TARGETS =

@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 /** The core's peak: independent fused multiply-adds on registers, and nothing else. */
 public class Peak extends Quick {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-  private static final int CHAINS = 8;
+  private static final int CHAINS = 12;
   private static final int ROUNDS = Tables.PEAK_OPERATIONS / (2 * CHAINS * SPECIES.length());
 
   /** Short calls are compiled sooner than one long loop. */
@@ -33,6 +33,10 @@ public class Peak extends Quick {
     DoubleVector c5 = DoubleVector.fromArray(SPECIES, numbers, 5);
     DoubleVector c6 = DoubleVector.fromArray(SPECIES, numbers, 6);
     DoubleVector c7 = DoubleVector.fromArray(SPECIES, numbers, 7);
+    DoubleVector c8 = DoubleVector.fromArray(SPECIES, numbers, 8);
+    DoubleVector c9 = DoubleVector.fromArray(SPECIES, numbers, 9);
+    DoubleVector c10 = DoubleVector.fromArray(SPECIES, numbers, 10);
+    DoubleVector c11 = DoubleVector.fromArray(SPECIES, numbers, 11);
     for (int round = 0; round < ROUNDS / CALLS; round++) {
       c0 = x.fma(x, c0);
       c1 = x.fma(x, c1);
@@ -42,7 +46,12 @@ public class Peak extends Quick {
       c5 = x.fma(x, c5);
       c6 = x.fma(x, c6);
       c7 = x.fma(x, c7);
+      c8 = x.fma(x, c8);
+      c9 = x.fma(x, c9);
+      c10 = x.fma(x, c10);
+      c11 = x.fma(x, c11);
     }
-    c0.add(c1).add(c2).add(c3).add(c4).add(c5).add(c6).add(c7).intoArray(numbers, 0);
+    c0 = c0.add(c1).add(c2).add(c3).add(c4).add(c5);
+    c0.add(c6).add(c7).add(c8).add(c9).add(c10).add(c11).intoArray(numbers, 0);
   }
 }

@@ -94,7 +94,7 @@ public final class Filter implements Estimator {
       return this;
     }
     if (outside == null) {
-      report(condition(kalman, measurements.of(present), present));
+      report(condition(kalman, measurements.of(present, listener != null), present));
       return this;
     }
     Outside.Change change = outside.admit(present);

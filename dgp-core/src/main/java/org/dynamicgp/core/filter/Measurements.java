@@ -3,11 +3,13 @@ package org.dynamicgp.core.filter;
 import java.util.ArrayList;
 import java.util.List;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a step's readings into matrices, and keeps those while the sensors stay the same. */
 final class Measurements {
   private final ProjectedModel model;
+  private DMatrixRMaj rows = new DMatrixRMaj(0, 0);
   private @Nullable Measurement last;
 
   Measurements(ProjectedModel model) {
@@ -21,12 +23,24 @@ final class Measurements {
     return present;
   }
 
-  /** Returns the measurement of the coefficients alone, for readings that all have a value. */
-  Measurement of(List<Reading> readings) {
+  /**
+   * Returns the measurement of the coefficients alone, for readings that all have a value.
+   *
+   * @param lasting whether it must stay valid after the next call
+   */
+  Measurement of(List<Reading> readings, boolean lasting) {
     if (last == null || !last.fits(readings)) {
-      Probe probe =
-          new Probe(model.model(), model.basis(), readings.stream().map(Reading::sensor).toList());
+      // Its matrix is overwritten even if a sensor is refused.
+      last = null;
+      List<Sensor> sensors = new ArrayList<>(readings.size());
+      for (Reading reading : readings) {
+        sensors.add(reading.sensor());
+      }
+      Probe probe = new Probe(model.model(), model.basis(), sensors, rows);
       last = new Measurement(model.model().noise(), readings, Design.of(probe));
+    }
+    if (lasting) {
+      rows = new DMatrixRMaj(0, 0);
     }
     return last;
   }

@@ -22,12 +22,22 @@ public final class Probe {
 
   /** Evaluates the basis on which the model is, or will be, projected. */
   public Probe(Model model, Basis basis, List<Sensor> sensors) {
-    this.sensors = List.copyOf(sensors);
+    this(model, basis, List.copyOf(sensors), new DMatrixRMaj(0, 0));
+  }
+
+  /** Keeps the list, and overwrites the matrix with C. */
+  Probe(Model model, Basis basis, List<Sensor> sensors, DMatrixRMaj rows) {
+    this.sensors = sensors;
     this.basis = basis;
     baseline = model.baseline();
-    rows = new DMatrixRMaj(sensors.size(), model.components().size() * basis.size());
+    this.rows = rows;
+    rows.reshape(sensors.size(), model.components().size() * basis.size());
+    rows.zero();
     offsets = new double[sensors.size()];
-    Arrays.setAll(offsets, i -> sensors.get(i).observe(model, basis, rows.data, i * rows.numCols));
+    double[] buffer = new double[basis.size()];
+    for (int i = 0; i < offsets.length; i++) {
+      offsets[i] = sensors.get(i).observe(model, basis, rows.data, i * rows.numCols, buffer);
+    }
   }
 
   /** Returns a copy of the observation matrix C, with a row for each sensor. */

@@ -240,13 +240,13 @@ public final class Sensor {
    * Adds the sensor's weights on the coefficients to a row of the observation matrix, and returns
    * what it reads of the baseline.
    */
-  double observe(Model model, Basis basis, double[] matrix, int offset) {
+  double observe(Model model, Basis basis, double[] matrix, int offset, double[] buffer) {
     int size = basis.size();
     double baseline = 0;
     for (Term term : terms) {
       baseline += term.baseline(model);
-      Dense.axpy(
-          term.weight, term.functional.of(basis), 0, matrix, offset + term.component * size, size);
+      double[] values = term.functional.of(basis, buffer);
+      Dense.axpy(term.weight, values, 0, matrix, offset + term.component * size, size);
     }
     return baseline;
   }

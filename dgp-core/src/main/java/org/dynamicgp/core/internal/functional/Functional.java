@@ -27,6 +27,11 @@ public sealed interface Functional permits Point, Region, WeightedRegion {
   /** Returns its value for each function of a basis. */
   double[] of(Basis basis);
 
+  /** Does the same, in the given array if that saves making one. */
+  default double[] of(Basis basis, double[] buffer) {
+    return of(basis);
+  }
+
   /** Returns its value for a field whose coefficients start at an offset. */
   default double of(Basis basis, double[] coefficients, int offset) {
     return Dense.dot(of(basis), 0, coefficients, offset, basis.size());

@@ -45,9 +45,13 @@ public final class Point implements Functional {
 
   @Override
   public double[] of(Basis basis) {
-    double[] values = new double[basis.size()];
-    basis.evaluate(x, values);
-    return values;
+    return of(basis, new double[basis.size()]);
+  }
+
+  @Override
+  public double[] of(Basis basis, double[] buffer) {
+    basis.evaluate(x, buffer);
+    return buffer;
   }
 
   @Override
