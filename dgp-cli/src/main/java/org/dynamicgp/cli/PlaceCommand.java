@@ -101,7 +101,7 @@ final class PlaceCommand implements Runnable {
   @Option(
       names = "--plot",
       paramLabel = "FILE",
-      description = "Also draw the sensors and their errors, as .png or .svg.")
+      description = "Also draw sensors and errors, as .png or .svg.")
   @Nullable Path plotFile;
 
   @Mixin ModelOptions modelOptions = new ModelOptions();

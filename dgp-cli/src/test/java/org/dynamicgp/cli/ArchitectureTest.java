@@ -20,7 +20,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
@@ -92,20 +91,17 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "core, core.internal.kalman",
-    "core, core.internal.quadrature",
-    "kernels, kernels..internal",
-    "analysis, analysis..internal",
-    "io, io.internal.formula"
-  })
-  void machineryStaysInItsModule(String module, String machinery) {
+  @ValueSource(strings = {"core", "kernels", "analysis", "io", "experiments"})
+  void internalPackagesStayInTheirModuleButForTextAndMatrixHelpers(String module) {
     noClasses()
         .that()
         .resideOutsideOfPackages(root(module), root("bench"))
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage(root(machinery))
+        .dependOnClassesThat(
+            resideInAPackage(root(module + "..internal"))
+                .and(resideOutsideOfPackage("org.dynamicgp.*.internal"))
+                .and(resideOutsideOfPackage("..core.internal.algebra"))
+                .and(resideOutsideOfPackage("..analysis.internal.matrix")))
         .check(PRODUCT);
   }
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Dense;
@@ -88,13 +87,14 @@ public final class Layout {
 
   /** Returns what the user should know, such as a basis too small to trust. */
   public List<String> warnings() {
-    return Stream.concat(
-
-            // A layout has no intervals, and its own check of the basis follows.
-            criterion.plant.projected.warnings().stream()
-                .filter(text -> !text.contains("residual: model")),
-            Resolution.shortfall(criterion.plant, error()).stream())
-        .toList();
+    List<String> warnings = new ArrayList<>(criterion.plant.projected.warnings());
+    // That warning is about the filter's intervals; the next says what it means for sensors.
+    warnings.removeIf(warning -> warning.startsWith("basis: it misses"));
+    Resolution.shortfall(criterion.plant, error()).ifPresent(warnings::add);
+    if (error() == 0) {
+      warnings.add("the model leaves no error to reduce, so any positions would do as well");
+    }
+    return warnings;
   }
 
   /**

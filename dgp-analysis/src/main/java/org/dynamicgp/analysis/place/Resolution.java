@@ -9,7 +9,6 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.operator.StateCovariance;
@@ -34,18 +33,18 @@ final class Resolution {
    * wave that is disturbed at a fixed end has no limit, as its velocity is then infinite; so where
    * the error of several components rises ever faster, the basis stays as given.
    */
-  static Criterion refine(Criterion given, List<Sensor> trial, Function<Basis, Criterion> on) {
+  static Criterion refine(Criterion given, Design trial, Function<Basis, Criterion> on) {
     if (hasWhite(given.plant.model())) {
       return given;
     }
     int components = given.plant.model().components().size();
     Criterion current = given;
-    double error = given.error(trial);
+    double error = trial.error();
     List<Double> rises = new ArrayList<>();
     while (true) {
       Basis basis = current.plant.projected.basis();
       Optional<Criterion> finer = finer(basis, components, on);
-      double finerError = finer.map(c -> c.error(trial)).orElse(Double.POSITIVE_INFINITY);
+      double finerError = finer.map(c -> c.error(trial.sensors())).orElse(Double.POSITIVE_INFINITY);
       if (finer.isEmpty() || !Double.isFinite(finerError)) {
         int last = rises.size() - 1;
         return components > 1 && last > 0 && rises.get(last) > rises.get(last - 1)

@@ -40,7 +40,6 @@ public final class SensorPlacement {
   public static final int MOST_SENSORS = 500;
 
   private static final int MOST_CANDIDATES = 100_000;
-  private static final int TRIALS = 3;
 
   private final Model model;
   private final Basis basis;
@@ -149,7 +148,7 @@ public final class SensorPlacement {
     List<Sensor> greedy =
         search.greedy(
             count, criterion.horizon().isPresent() ? criterion : overHorizon(criterion.plant));
-    Design design = search.refine(List.of(greedy, sites.even(count)));
+    Design design = search.refine(List.of(sites.even(count), greedy));
     if (!Double.isFinite(design.error())) {
       throw new InputException(
           "the error is not finite wherever the sensors go, as the field grows faster than they can"
@@ -173,22 +172,24 @@ public final class SensorPlacement {
   private Criterion criterion(Sites sites, int count) {
     Plant plant = plant(basis);
     RandomGenerator random = new SplittableRandom(0);
+    // Sensors in no special positions see all that this many can.
+    List<List<Sensor>> trials =
+        List.of(sites.even(count), sites.random(random, count), sites.random(random, count));
+    Budget free = new Budget(trials.size(), done -> {});
     if (horizon.isEmpty()
         && readings == null
         && plant.error(plant.predict(plant.disturbance)) > 0) {
-      // Sensors in no special positions see all that this many can.
       Criterion steady = new SteadyError(plant, installed);
-      for (int i = 0; i < TRIALS; i++) {
-        List<Sensor> trial = sites.random(random, count);
-        if (Double.isFinite(steady.error(trial))) {
-          return resolve(steady, trial, finer -> new SteadyError(finer, installed));
-        }
+      Design trial = Design.best(trials, steady, free);
+      if (Double.isFinite(trial.error())) {
+        return resolve(steady, trial, finer -> new SteadyError(finer, installed));
       }
     }
-    return resolve(overHorizon(plant), sites.random(random, count), this::overHorizon);
+    Criterion mean = overHorizon(plant);
+    return resolve(mean, Design.best(trials, mean, free), this::overHorizon);
   }
 
-  private Criterion resolve(Criterion given, List<Sensor> trial, Function<Plant, Criterion> on) {
+  private Criterion resolve(Criterion given, Design trial, Function<Plant, Criterion> on) {
     return keepBasis ? given : Resolution.refine(given, trial, finer -> on.apply(plant(finer)));
   }
 

@@ -96,7 +96,8 @@ public final class PlacementReport {
               + describe(layout.basis())
               + " functions, as the model's "
               + describe(model.basis())
-              + " would misjudge the sensors; estimate with as many to reach these errors.");
+              + " functions would misjudge the sensors; estimate with as many to reach these"
+              + " errors.");
     }
     return lines;
   }
