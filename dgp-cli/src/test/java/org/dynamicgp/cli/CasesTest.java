@@ -10,11 +10,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each case's answers come from a separate NumPy implementation. */
+@Tag("both-paths")
 class CasesTest {
   static Stream<Path> simulatedCases() {
     return folders(Dgp.ROOT.resolve("dgp-cli/src/test/resources/cases"));

@@ -32,12 +32,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Situations that break other Kalman and GP libraries. */
+@Tag("both-paths")
 class HardInputsTest {
   private static final Box LINE = Domain.interval(0, 1);
   private static final double[] SENSORS = {0.2, 0.5, 0.8};
