@@ -3,15 +3,16 @@ package org.dynamicgp.kernels;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.PerAxis;
+import org.dynamicgp.kernels.conformance.Checkable;
+import org.dynamicgp.kernels.conformance.Claims;
+import org.dynamicgp.kernels.conformance.Local;
 
 /**
  * The equation uₜ = α ∇²u − v·∇u − λu, in one to three dimensions. The field moves along +v.
@@ -25,23 +26,7 @@ import org.dynamicgp.core.space.PerAxis;
  * <p>Every {@link Boundary} works. Neumann means that the whole flux α∇u − vu vanishes, so mass is
  * conserved and gathers at the downstream wall; that needs α &gt; 0 on an axis with a velocity.
  */
-public final class AdvectionDiffusion implements Dynamics {
-  static final Parameter<PerAxis> DIFFUSIVITY =
-      Parameter.perAxis("diffusivity", "α ≥ 0, in length² per time; per axis", Range.NON_NEGATIVE);
-  private static final Parameter<PerAxis> VELOCITY =
-      Parameter.perAxis("velocity", "v, in length per time; per axis", Range.ANY).orElse(0);
-  static final Entry<Dynamics> ENTRY =
-      new Entry<>(
-          "advection-diffusion",
-          "u_t = α ∇²u − v·∇u − λu",
-          List.of(DIFFUSIVITY, VELOCITY, Identity.DECAY, Parameter.BOUNDARY),
-          given ->
-              new AdvectionDiffusion(
-                  given.get(DIFFUSIVITY),
-                  given.get(VELOCITY),
-                  given.get(Identity.DECAY),
-                  given.get(Parameter.BOUNDARY)));
-
+public final class AdvectionDiffusion implements Checkable {
   private final PerAxis diffusivity;
   private final PerAxis velocity;
   private final double decay;
@@ -57,11 +42,8 @@ public final class AdvectionDiffusion implements Dynamics {
 
   /** Returns diffusion alone with an open boundary, given α for each axis or for all. */
   public static AdvectionDiffusion of(double... diffusivity) {
-    return of(PerAxis.of("diffusivity", diffusivity));
-  }
-
-  static AdvectionDiffusion of(PerAxis diffusivity) {
-    return new AdvectionDiffusion(diffusivity, PerAxis.of("velocity", 0), 0, Boundary.OPEN);
+    return new AdvectionDiffusion(
+        PerAxis.of("diffusivity", diffusivity), PerAxis.of("velocity", 0), 0, Boundary.OPEN);
   }
 
   /** Returns the same flow with a velocity for each axis, or one for all. */
@@ -81,9 +63,7 @@ public final class AdvectionDiffusion implements Dynamics {
 
   @Override
   public Operator step(Domain domain, double dt) {
-    if (!(domain instanceof Box box)) {
-      throw new InputException("diffusion needs an interval or a box, not " + domain);
-    }
+    Box box = Domains.box(domain, "diffusion");
     List<Operator> axes =
         IntStream.range(0, box.dimension()).mapToObj(k -> along(box, k, dt)).toList();
     return Operator.product(axes).times(Identity.gain(decay, dt));
@@ -112,5 +92,24 @@ public final class AdvectionDiffusion implements Dynamics {
             + axis.name()
             + " needs diffusivity there:"
             + " without it the field piles up in a single point at the wall");
+  }
+
+  @Override
+  public Claims claims(Box domain) {
+    int d = domain.dimension();
+    Claims claims =
+        Claims.with(boundary)
+            .equation(
+                u ->
+                    IntStream.range(0, d)
+                            .mapToDouble(
+                                a ->
+                                    diffusivity.get(a, d) * u.derivative(a, a)
+                                        - velocity.get(a, d) * u.derivative(a))
+                            .sum()
+                        - decay * u.value());
+    return boundary == Boundary.DIRICHLET
+        ? claims
+        : claims.scales("mass", Local::value, dt -> Math.exp(-decay * dt));
   }
 }

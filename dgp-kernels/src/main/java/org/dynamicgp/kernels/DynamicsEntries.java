@@ -7,6 +7,16 @@ import org.dynamicgp.core.operator.Dynamics;
 final class DynamicsEntries implements Plugin {
   @Override
   public List<Entry<Dynamics>> dynamics() {
-    return List.of(Heat.ENTRY, AdvectionDiffusion.ENTRY, Wave.ENTRY, Identity.ENTRY);
+    return List.of(
+        FlowEntries.HEAT,
+        FlowEntries.ADVECTION_DIFFUSION,
+        ReactionDiffusion.ENTRY,
+        Wave.ENTRY,
+        Beam.ENTRY,
+        Identity.ENTRY,
+        Smoothing.ENTRY,
+        Dispersal.ENTRY,
+        Pde.ENTRY,
+        FormulaKernel.ENTRY);
   }
 }

@@ -1,26 +1,18 @@
 package org.dynamicgp.kernels;
 
-import java.util.List;
 import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.kernels.conformance.Checkable;
+import org.dynamicgp.kernels.conformance.Claims;
 
 /**
  * The heat equation uₜ = α ∇²u, in one to three dimensions and with any {@link Boundary}. One step
  * is a convolution with a Gaussian of variance 2α·dt along each axis. The diffusivity α is in
  * length² per time, is zero or positive, and may differ between the axes.
  */
-public final class Heat implements Dynamics {
-  static final Entry<Dynamics> ENTRY =
-      new Entry<>(
-          "heat",
-          "u_t = α ∇²u",
-          List.of(AdvectionDiffusion.DIFFUSIVITY, Parameter.BOUNDARY),
-          given ->
-              new Heat(AdvectionDiffusion.of(given.get(AdvectionDiffusion.DIFFUSIVITY)))
-                  .withBoundary(given.get(Parameter.BOUNDARY)));
-
+public final class Heat implements Checkable {
   private final AdvectionDiffusion flow;
 
   private Heat(AdvectionDiffusion flow) {
@@ -40,5 +32,10 @@ public final class Heat implements Dynamics {
   @Override
   public Operator step(Domain domain, double dt) {
     return flow.step(domain, dt);
+  }
+
+  @Override
+  public Claims claims(Box domain) {
+    return flow.claims(domain);
   }
 }

@@ -3,19 +3,29 @@ package org.dynamicgp.kernels;
 import java.util.List;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.kernels.conformance.Checkable;
+import org.dynamicgp.kernels.conformance.Claims;
+import org.dynamicgp.kernels.conformance.Local;
 
 /**
  * A field that stays where it is: f(t + dt) = exp(−λ dt) f(t), on any domain. The decay λ is per
  * time, and may be negative. With λ = 0 and no disturbance the filter is GP regression.
  */
-public record Identity(double decay) implements Dynamics {
-  static final Parameter<Double> DECAY =
+public record Identity(double decay) implements Checkable {
+  private static final Parameter<Double> DECAY =
       Parameter.number("decay", "λ, per time; negative for growth", Range.ANY).orElse(0);
   static final Entry<Dynamics> ENTRY =
-      new Entry<>("identity", "u_t = −λu", List.of(DECAY), given -> new Identity(given.get(DECAY)));
+      new Entry<>(
+          "identity",
+          "u_t = −λu",
+          List.of(DECAY),
+          given -> new Identity(given.get(DECAY)),
+          "decay: 0.5");
 
   /** Checks the decay. */
   public Identity {
@@ -25,6 +35,13 @@ public record Identity(double decay) implements Dynamics {
   @Override
   public Operator step(Domain domain, double dt) {
     return Operator.identity().times(gain(decay, dt));
+  }
+
+  @Override
+  public Claims claims(Box domain) {
+    return Claims.with(Boundary.OPEN)
+        .equation(u -> -decay * u.value())
+        .scales("mass", Local::value, dt -> gain(decay, dt));
   }
 
   static double gain(double decay, double dt) {

@@ -162,6 +162,11 @@ public final class Parameter<T> {
     return new Parameter<>(name, meaning, reader, null, false);
   }
 
+  /** Returns this parameter with a further step, whose complaints name the key's place too. */
+  public <U> Parameter<U> then(Function<T, U> step) {
+    return new Parameter<>(name, meaning, reader.andThen(step), fallback, required);
+  }
+
   /** Returns the key. */
   public String name() {
     return name;

@@ -2,6 +2,7 @@ package org.dynamicgp.kernels;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
@@ -9,26 +10,32 @@ import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Convolution;
 import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.Multiplier;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.kernels.conformance.Checkable;
+import org.dynamicgp.kernels.conformance.Claims;
+import org.dynamicgp.kernels.conformance.Local;
+import org.ejml.data.ZMatrixRMaj;
 
 /**
- * The wave equation uₜₜ = c² uₓₓ on one axis, with the components {@code position} and {@code
- * velocity}. One step is d'Alembert's formula, with any {@link Boundary}.
+ * The wave equation uₜₜ = c² ∇²u − γ uₜ, with the components {@code position} and {@code velocity}.
  *
  * <ul>
  *   <li>The speed c, in length per time, is positive.
+ *   <li>The damping γ, per time, is zero or positive.
  *   <li>The smoothing ε, a length, convolves each of the four kernels with a Gaussian of that
  *       standard deviation, as the paper does. With 0, the default, the kernels are exact.
  * </ul>
  *
- * <p>The exact operator takes a derivative, so its projection conserves energy only on the
- * boundary's {@linkplain Boundary#eigenbasis eigenbasis}. On others it may amplify the finest
- * modes, and then warns.
+ * <p>On one axis every {@link Boundary} works. The exact operator takes a derivative, so its
+ * projection conserves energy only on the boundary's {@linkplain Boundary#eigenbasis eigenbasis}.
+ * On others it may amplify the finest modes, and then warns. On several axes the step is a {@link
+ * Multiplier}, and an open boundary needs smoothing.
  */
-public final class Wave implements Dynamics {
+public final class Wave implements Checkable {
   private static final Parameter<Double> SPEED =
       Parameter.number("speed", "c > 0, in length per time", Range.POSITIVE);
   private static final Parameter<Double> SMOOTHING =
@@ -36,38 +43,51 @@ public final class Wave implements Dynamics {
   static final Entry<Dynamics> ENTRY =
       new Entry<>(
           "wave",
-          "u_tt = c² u_xx, on one axis",
-          List.of(SPEED, SMOOTHING, Parameter.BOUNDARY),
-          given -> new Wave(given.get(SPEED), given.get(SMOOTHING), given.get(Parameter.BOUNDARY)));
+          "u_tt = c² ∇²u − γu_t",
+          List.of(SPEED, Oscillator.DAMPING, SMOOTHING, Parameter.BOUNDARY),
+          given ->
+              new Wave(
+                  given.get(SPEED),
+                  given.get(Oscillator.DAMPING),
+                  given.get(SMOOTHING),
+                  given.get(Parameter.BOUNDARY)),
+          "speed: 1, damping: 0.2, boundary: dirichlet");
 
   private final double speed;
+  private final double damping;
   private final double smoothing;
   private final Boundary boundary;
 
-  private Wave(double speed, double smoothing, Boundary boundary) {
+  private Wave(double speed, double damping, double smoothing, Boundary boundary) {
     this.speed = Require.positive("speed", speed);
+    this.damping = Require.nonNegative("damping", damping);
     this.smoothing = Require.nonNegative("smoothing", smoothing);
     this.boundary = boundary;
   }
 
-  /** Returns the exact wave with an open boundary. */
+  /** Returns the exact, undamped wave with an open boundary. */
   public static Wave of(double speed) {
-    return new Wave(speed, 0, Boundary.OPEN);
+    return new Wave(speed, 0, 0, Boundary.OPEN);
+  }
+
+  /** Returns the same wave with damping. */
+  public Wave withDamping(double damping) {
+    return new Wave(speed, damping, smoothing, boundary);
   }
 
   /** Returns the same wave with smoothed kernels. */
   public Wave withSmoothing(double smoothing) {
-    return new Wave(speed, smoothing, boundary);
+    return new Wave(speed, damping, smoothing, boundary);
   }
 
   /** Returns the same wave with another boundary. */
   public Wave withBoundary(Boundary boundary) {
-    return new Wave(speed, smoothing, boundary);
+    return new Wave(speed, damping, smoothing, boundary);
   }
 
   @Override
   public List<String> components() {
-    return List.of("position", "velocity");
+    return Oscillator.COMPONENTS;
   }
 
   @Override
@@ -77,41 +97,46 @@ public final class Wave implements Dynamics {
 
   @Override
   public Operator step(Domain domain, double dt) {
-    if (!(domain instanceof Box box && box.dimension() == 1)) {
-      throw new InputException("the wave needs a domain with one axis, not " + domain);
-    }
-    Axis axis = box.axis(0);
+    Box box = Domains.box(domain, "a wave");
     double travel = Require.positive("speed times dt", speed * dt);
-    Convolution zero = Convolution.on(axis, boundary);
-    Convolution average;
-    Convolution integral;
-    Convolution slope;
-    if (Gaussian.isImpulse(smoothing, axis)) {
-      average = zero.plusImpulse(travel, 0.5).plusImpulse(-travel, 0.5);
-      integral = zero.plusDensity(0, travel, r -> 0.5 / speed);
-      slope =
-          zero.plusImpulseDerivative(-travel, 0.5 * speed)
-              .plusImpulseDerivative(travel, -0.5 * speed);
-    } else {
-      double reach = Gaussian.REACH * smoothing;
-      DoubleUnaryOperator half = r -> 0.5 * Gaussian.density(r, smoothing);
-      DoubleUnaryOperator bend = r -> speed * r / smoothing / smoothing * half.applyAsDouble(r);
-      average = zero.plusDensity(travel, reach, half).plusDensity(-travel, reach, half);
-      integral =
-          zero.plusDensity(0, travel + reach, r -> 0.5 / speed * window(Math.abs(r), travel));
-      slope =
-          zero.plusDensity(travel, reach, bend)
-              .plusDensity(-travel, reach, r -> -bend.applyAsDouble(r));
+    boolean exact = Gaussian.isImpulse(smoothing, box.axis(0));
+    if (box.dimension() > 1 && exact && boundary == Boundary.OPEN) {
+      throw new InputException(
+          "on several axes an exact wave cannot be open: cutting it off at each step would take"
+              + " infinite energy; use a dirichlet, neumann or periodic boundary, or smoothing");
     }
-    Operator same = symmetric(average, w -> Math.cos(w * travel));
-    return new Conservative(
-        Operator.matrix(
-            List.of(
-                List.of(
-                    same,
-                    symmetric(integral, w -> w == 0 ? dt : Math.sin(w * travel) / (w * speed))),
-                List.of(symmetric(slope, w -> -w * speed * Math.sin(w * travel)), same))),
-        "use the " + simulationBasis() + " basis, or more smoothing");
+    Telegraph telegraph = new Telegraph(speed, damping, 0, dt);
+    Operator step;
+    if (box.dimension() == 1 && exact && telegraph.isAffordable()) {
+      step = telegraph.on(box.axis(0), boundary);
+    } else if (box.dimension() == 1 && damping == 0) {
+      step = smoothed(box.axis(0), travel, dt);
+    } else {
+      step = Multiplier.on(box, boundary, k -> mode(Math.sqrt(Domains.squared(k)), dt));
+    }
+    return new Conservative(step, "use the " + simulationBasis() + " basis, or more smoothing");
+  }
+
+  private ZMatrixRMaj mode(double k, double dt) {
+    return Oscillator.step(Math.pow(speed * k, 2), damping, dt, Gaussian.transform(k, smoothing));
+  }
+
+  /** Returns d'Alembert's formula, convolved with the Gaussian. */
+  private Operator smoothed(Axis axis, double travel, double dt) {
+    Convolution zero = Convolution.on(axis, boundary);
+    double reach = Gaussian.REACH * smoothing;
+    DoubleUnaryOperator half = r -> 0.5 * Gaussian.density(r, smoothing);
+    DoubleUnaryOperator bend = r -> speed * r / smoothing / smoothing * half.applyAsDouble(r);
+    Convolution average = zero.plusDensity(travel, reach, half).plusDensity(-travel, reach, half);
+    Convolution integral =
+        zero.plusDensity(0, travel + reach, r -> 0.5 / speed * window(Math.abs(r), travel));
+    Convolution slope =
+        zero.plusDensity(travel, reach, bend)
+            .plusDensity(-travel, reach, r -> -bend.applyAsDouble(r));
+    return Operator.matrix(
+        List.of(
+            List.of(entry(average, 0, 0, dt), entry(integral, 0, 1, dt)),
+            List.of(entry(slope, 1, 0, dt), entry(average, 1, 1, dt))));
   }
 
   /** Returns the smoothed indicator of [−travel, travel]. */
@@ -120,8 +145,29 @@ public final class Wave implements Dynamics {
         - Gaussian.above(distance + travel, smoothing);
   }
 
-  private Operator symmetric(Convolution kernel, DoubleUnaryOperator exactSpectrum) {
-    return kernel.withSpectrum(
-        w -> exactSpectrum.applyAsDouble(w) * Gaussian.transform(w, smoothing), w -> 0);
+  private Operator entry(Convolution kernel, int row, int column, double dt) {
+    return kernel.withSpectrum(w -> mode(w, dt).getReal(row, column), w -> 0);
+  }
+
+  @Override
+  public Claims claims(Box domain) {
+    if (smoothing > 0) {
+      // Each step smooths alike, however short it is.
+      return Claims.with(boundary).withoutSemigroup();
+    }
+    Claims claims =
+        Claims.with(boundary)
+            .equations(
+                List.of(
+                    u -> u.component(1).value(),
+                    u -> speed * speed * u.laplacian() - damping * u.component(1).value()));
+    return damping > 0 ? claims : claims.conserves("energy", this::energy);
+  }
+
+  private double energy(Local u) {
+    return Math.pow(u.component(1).value(), 2)
+        + IntStream.range(0, u.position().length)
+            .mapToDouble(a -> Math.pow(speed * u.derivative(a), 2))
+            .sum();
   }
 }

@@ -3,6 +3,7 @@ package org.dynamicgp.kernels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
@@ -17,6 +18,7 @@ import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Field;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Moves fields with projected dynamics, for comparison with known solutions. */
 final class Fields {
@@ -45,8 +47,11 @@ final class Fields {
 
   static void assertFollows(
       Estimate estimate, int component, List<double[]> points, Field expected, double tolerance) {
-    assertThat(points.stream().mapToDouble(x -> estimate.mean(Sensor.of(component, x))).toArray())
-        .containsExactly(points.stream().mapToDouble(expected::value).toArray(), within(tolerance));
+    for (double[] x : points) {
+      assertThat(estimate.mean(Sensor.of(component, x)))
+          .as("at %s", Arrays.toString(x))
+          .isCloseTo(expected.value(x), within(tolerance));
+    }
   }
 
   static DMatrixRMaj matrix(Dynamics dynamics, double dt, Basis basis) {
@@ -54,7 +59,9 @@ final class Fields {
   }
 
   static void assertSame(DMatrixRMaj actual, DMatrixRMaj expected, double tolerance) {
-    assertThat(actual.data).containsExactly(expected.data, within(tolerance));
+    DMatrixRMaj difference = CommonOps_DDRM.subtract(actual, expected, null);
+    assertThat(Arrays.stream(difference.data).map(Math::abs).max().orElseThrow())
+        .isLessThanOrEqualTo(tolerance);
   }
 
   /** The same functions without their family's name, so that no closed form applies. */

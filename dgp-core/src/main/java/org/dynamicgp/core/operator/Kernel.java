@@ -3,7 +3,10 @@ package org.dynamicgp.core.operator;
 import java.util.Optional;
 import org.dynamicgp.core.Require;
 
-/** The integral operator (K f)(x) = ∫ K(x, s) f(s) ds, projected by quadrature. */
+/**
+ * The integral operator (K f)(x) = ∫ K(x, s) f(s) ds, projected by quadrature. On several axes it
+ * is first written as a sum of products of kernels on single axes, where a short sum will do.
+ */
 @FunctionalInterface
 public interface Kernel extends Operator {
   /** Returns how much of the field at s arrives at x. Do not keep or change the arrays. */
@@ -19,7 +22,7 @@ public interface Kernel extends Operator {
 
   @Override
   default Transition project(Projector projector) {
-    return projector.integrate(this);
+    return KernelProjection.of(this, projector);
   }
 
   @Override

@@ -55,6 +55,14 @@ public interface Operator {
   }
 
   /**
+   * Returns the sum of scalar operators, each times a matrix that couples the components: entry (i,
+   * j) weighs how the operator maps component j to component i.
+   */
+  static Operator mixture(List<DMatrixRMaj> weights, List<? extends Operator> operators) {
+    return new Mixture(weights.stream().map(DMatrixRMaj::copy).toList(), List.copyOf(operators));
+  }
+
+  /**
    * Returns the separable kernel U(x)ᵀ Λ U(s). On that basis it needs no quadrature.
    *
    * @param coefficients Λ, of size DM by DM and ordered by component first

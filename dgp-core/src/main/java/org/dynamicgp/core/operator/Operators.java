@@ -23,9 +23,9 @@ final class Operators {
 
     @Override
     public Transition project(Projector projector) {
-      DMatrixRMaj sum = first.project(projector).toMatrix();
-      CommonOps_DDRM.addEquals(sum, second.project(projector).toMatrix());
-      return Transition.of(sum);
+      DMatrixRMaj one = CommonOps_DDRM.identity(1);
+      return Mixture.sum(
+          List.of(one, one), List.of(first.project(projector), second.project(projector)));
     }
 
     @Override
@@ -108,11 +108,12 @@ final class Operators {
 
     @Override
     public Transition project(Projector projector) {
-      return Transition.of(
-          Matrices.assemble(
-              rows.size(),
-              projector.basis().size(),
-              (i, j) -> rows.get(i).get(j).project(projector).toMatrix()));
+      int n = rows.size();
+      return Mixture.sum(
+          IntStream.range(0, n * n)
+              .mapToObj(e -> Matrices.build(n, n, (i, j) -> i * n + j == e ? 1 : 0))
+              .toList(),
+          rows.stream().flatMap(List::stream).map(entry -> entry.project(projector)).toList());
     }
 
     @Override

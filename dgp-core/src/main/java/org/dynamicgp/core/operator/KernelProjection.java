@@ -1,0 +1,82 @@
+package org.dynamicgp.core.operator;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.operator.KernelSamples.Pair;
+import org.dynamicgp.core.space.Box;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Chooses how to project a kernel of which nothing is known but its values. */
+final class KernelProjection {
+  private static final double WARN = 1e-7;
+  private static final double GIVE_UP = 1e-4;
+
+  /** Above this many functions, a kernel that does not separate gets a coarser basis. */
+  private static final int LARGEST = 4096;
+
+  private KernelProjection() {}
+
+  static Transition of(Kernel kernel, Projector projector) {
+    List<Projector> axes = projector.axes();
+    if (axes.size() < 2) {
+      return projector.integrate(kernel);
+    }
+    Box box = (Box) projector.basis().domain();
+    List<Pair> samples = KernelSamples.of(kernel, box, 420, 1);
+    List<Pair> checks = KernelSamples.of(kernel, box, 240, 2);
+    Cross cross = new Cross(kernel, 0, samples);
+    double error = cross.error(checks);
+    if (axes.size() == 3) {
+      // The slices must separate as well; the first axis is held where each check has it.
+      error = Math.max(error, new Cross(held(kernel, samples), 1, samples).error(checks));
+    }
+    if (!(error <= GIVE_UP)) {
+      return projector.basis().size() <= LARGEST
+          ? projector.integrate(kernel)
+          : coarse(kernel, projector, box);
+    }
+    if (error > WARN) {
+      projector.warn(
+          "the kernel is projected with an estimated relative error of " + Text.number(error, 1));
+    }
+    List<Transition> terms =
+        cross.terms(axes, samples).stream().map(Transition::kronecker).toList();
+    return Mixture.sum(Collections.nCopies(terms.size(), CommonOps_DDRM.identity(1)), terms);
+  }
+
+  /** Returns the kernel with its first axis held at the pair where it is largest. */
+  private static Kernel held(Kernel kernel, List<Pair> samples) {
+    Pair top =
+        Collections.max(
+            samples, Comparator.comparingDouble(p -> Math.abs(kernel.value(p.x(), p.s()))));
+    return (x, s) ->
+        kernel.value(new double[] {top.x()[0], x[1], x[2]}, new double[] {top.s()[0], s[1], s[2]});
+  }
+
+  /** Moves only the first few cosines of a field: the matrix on the basis itself is too large. */
+  private static Transition coarse(Kernel kernel, Projector projector, Box box) {
+    int count = box.dimension() == 2 ? 24 : 8;
+    projector.warn(
+        "the kernel does not separate by axes, so it moves only the first "
+            + count
+            + " cosines of each");
+    Transition inner =
+        new Projector(BasisType.COSINE.on(box, count), projector::warn).integrate(kernel);
+    List<DMatrixRMaj> down = new ArrayList<>();
+    List<DMatrixRMaj> up = new ArrayList<>();
+    for (Projector axis : projector.axes()) {
+      double length = box.axis(down.size()).length();
+      down.add(new Modes(Boundary.NEUMANN, length, length, count).analysis(axis.panels()));
+      up.add(Modes.synthesis(axis, down.get(up.size())));
+    }
+    return ImplicitTransition.of(
+        projector.basis().size(),
+        x -> Matrices.kroneckerTimes(up, inner.apply(Matrices.kroneckerTimes(down, x))));
+  }
+}

@@ -1,0 +1,93 @@
+package org.dynamicgp.core.operator;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Field;
+
+/**
+ * One step of uₜ = ∇·(α∇u) − v·∇u − λu, whose coefficients are functions of position. A Neumann
+ * boundary stops the whole flux α∇u − vu. Beyond an open one, the coefficients keep their values at
+ * the edge.
+ *
+ * <p>The equation is solved on a mesh finer than the basis, by the discontinuous Galerkin method,
+ * so α may vanish or jump. On one axis the step is a matrix exponential. On several, exponentials
+ * along the axes alternate, in as many substeps as the coefficients need, and the result is
+ * extrapolated.
+ *
+ * @param diffusivity α for each axis, nowhere negative
+ * @param velocity v for each axis
+ * @param decay λ
+ * @param conservative whether the flow's term is −∇·(vu), which conserves mass, in place of −v·∇u
+ */
+public record Transport(
+    Box domain,
+    Boundary boundary,
+    List<Field> diffusivity,
+    List<Field> velocity,
+    Field decay,
+    boolean conservative,
+    double dt)
+    implements Operator {
+  /** Checks that each axis has its coefficients. */
+  public Transport {
+    diffusivity = List.copyOf(diffusivity);
+    velocity = List.copyOf(velocity);
+    Require.positive("dt", dt);
+    if (diffusivity.size() != domain.dimension() || velocity.size() != domain.dimension()) {
+      throw new InputException("each axis needs one diffusivity and one velocity");
+    }
+  }
+
+  @Override
+  public Transition project(Projector projector) {
+    if (!projector.basis().domain().equals(domain) || projector.axes().isEmpty()) {
+      throw new InputException("these dynamics need a tensor-product basis on " + domain);
+    }
+    return new TransportSolver(this, projector).transition();
+  }
+
+  double diffusivityAt(int axis, double[] x) {
+    double value = at("diffusivity", diffusivity.get(axis), x);
+    if (value < 0) {
+      throw new InputException(
+          "the diffusivity is "
+              + Text.number(value, 3)
+              + " at "
+              + where(x)
+              + ", but must not be negative");
+    }
+    return value;
+  }
+
+  double velocityAt(int axis, double[] x) {
+    return at("velocity", velocity.get(axis), x);
+  }
+
+  double decayAt(double[] x) {
+    return at("decay", decay, x);
+  }
+
+  private double at(String name, Field coefficient, double[] x) {
+    double value = coefficient.value(inside(x));
+    if (!Double.isFinite(value)) {
+      throw new InputException("the " + name + " has no finite value at " + where(x));
+    }
+    return value;
+  }
+
+  private double[] inside(double[] x) {
+    double[] nearest = new double[x.length];
+    Arrays.setAll(
+        nearest, a -> Math.max(domain.axis(a).lower(), Math.min(domain.axis(a).upper(), x[a])));
+    return nearest;
+  }
+
+  private String where(double[] x) {
+    return Text.point(
+        Arrays.stream(inside(x)).map(c -> Double.parseDouble(Text.number(c, 7))).toArray());
+  }
+}

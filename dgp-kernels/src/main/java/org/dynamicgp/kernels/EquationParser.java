@@ -1,0 +1,247 @@
+package org.dynamicgp.kernels;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
+
+/** Reads a linear equation with constant coefficients, by recursive descent. */
+final class EquationParser {
+  static final int MOST_IN_TIME = 8;
+  static final int MOST_IN_SPACE = 12;
+  private static final int LONGEST = 10_000;
+  private static final int DEEPEST = 250;
+  private static final Pattern TOKEN =
+      Pattern.compile("(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?|\\p{L}[\\p{L}\\p{N}_]*+|\\S");
+  private static final Map<String, DoubleUnaryOperator> FUNCTIONS =
+      new TreeMap<>(
+          Map.of(
+              "abs",
+              Math::abs,
+              "sqrt",
+              Math::sqrt,
+              "exp",
+              Math::exp,
+              "log",
+              Math::log,
+              "sin",
+              Math::sin,
+              "cos",
+              Math::cos,
+              "tan",
+              Math::tan));
+
+  private final List<String> tokens;
+  private final List<String> variables;
+  private final Constants constants;
+  private final String unknown;
+  private int next;
+  private int depth;
+
+  private EquationParser(String text, List<String> axes, Constants constants) {
+    if (text.length() > LONGEST) {
+      throw new InputException("an equation has at most " + LONGEST + " characters");
+    }
+    this.constants = constants;
+    tokens = TOKEN.matcher(text.replace('−', '-')).results().map(match -> match.group()).toList();
+    variables = Stream.concat(Stream.of("t"), axes.stream()).toList();
+    unknown =
+        tokens.stream()
+            .filter(token -> token.indexOf('_') > 0 && constants.find(token).isEmpty())
+            .filter(
+                token ->
+                    orders(token.substring(token.indexOf('_')))
+                        .filter(o -> o.get(0) > 0)
+                        .isPresent())
+            .map(token -> token.substring(0, token.indexOf('_')))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "it has no time derivative; write it as in u_t = 0.1*u_"
+                            + axes.get(0).repeat(2)));
+    constants.requireApartFrom(variables);
+    constants.requireApartFrom(List.of(unknown));
+  }
+
+  /** Returns the left side less the right. */
+  static Terms parse(String text, List<String> axes, Constants constants) {
+    EquationParser parser = new EquationParser(text, axes, constants);
+    Terms left = parser.sum();
+    parser.expect("=");
+    Terms right = parser.sum();
+    parser.expect("");
+    return left.plus(right.times(-1));
+  }
+
+  private String peek() {
+    return next < tokens.size() ? tokens.get(next) : "";
+  }
+
+  private boolean take(String token) {
+    boolean found = peek().equals(token);
+    next += found ? 1 : 0;
+    return found;
+  }
+
+  private void expect(String token) {
+    if (!take(token)) {
+      boolean factor = peek().matches("[\\p{L}\\d(.].*");
+      throw unexpected(
+          factor ? "an operator, such as *" : token.isEmpty() ? "the end" : "'" + token + "'");
+    }
+  }
+
+  private InputException unexpected(String wanted) {
+    return new InputException(
+        "expected "
+            + wanted
+            + (next == 0 ? "" : " after " + Words.quote(tokens.get(next - 1)))
+            + ", but found "
+            + (peek().isEmpty() ? "the end" : Words.quote(peek())));
+  }
+
+  private Terms sum() {
+    Terms sum = product();
+    while (peek().equals("+") || peek().equals("-")) {
+      double sign = tokens.get(next++).equals("+") ? 1 : -1;
+      sum = sum.plus(product().times(sign));
+    }
+    return sum;
+  }
+
+  private Terms product() {
+    Terms product = signed();
+    while (peek().equals("*") || peek().equals("/")) {
+      boolean divides = tokens.get(next++).equals("/");
+      Terms factor = signed();
+      product =
+          !divides && product.isNumber()
+              ? factor.times(product.constant())
+              : product.times(divides ? 1 / number(factor) : number(factor));
+    }
+    return product;
+  }
+
+  private Terms signed() {
+    if (++depth > DEEPEST) {
+      throw new InputException(
+          "an equation has at most " + DEEPEST + " operations inside one another");
+    }
+    Terms value;
+    if (take("-")) {
+      value = signed().times(-1);
+    } else if (take("+")) {
+      value = signed();
+    } else {
+      value = atom();
+      value = take("^") ? Terms.of(Math.pow(number(value), number(signed()))) : value;
+    }
+    depth--;
+    return value;
+  }
+
+  private double number(Terms terms) {
+    if (!terms.isNumber()) {
+      throw new InputException(
+          "it is not linear: "
+              + unknown
+              + " and its derivatives can only be added, and multiplied by numbers");
+    }
+    return terms.constant();
+  }
+
+  private Terms atom() {
+    if (take("(")) {
+      Terms inner = sum();
+      expect(")");
+      return inner;
+    }
+    if (!peek().matches("(\\p{L}|\\.?\\d).*")) {
+      throw unexpected("a number, a name or '('");
+    }
+    String token = tokens.get(next++);
+    if (!Character.isLetter(token.codePointAt(0))) {
+      return Terms.of(Double.parseDouble(token));
+    }
+    String name = token.toLowerCase(Locale.ROOT);
+    DoubleUnaryOperator function = FUNCTIONS.get(name);
+    if (peek().equals("(") && (function != null || name.equals("laplacian"))) {
+      return function != null
+          ? Terms.of(function.applyAsDouble(number(atom())))
+          : limited(atom().laplacian());
+    }
+    return constants.find(token).map(Terms::of).orElseGet(() -> name(token));
+  }
+
+  private Terms name(String token) {
+    if (token.equals(unknown) || token.startsWith(unknown + "_")) {
+      List<Integer> orders =
+          orders(token.substring(unknown.length()))
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          Words.quote(token)
+                              + " is not a derivative along "
+                              + String.join(", ", variables)));
+      return limited(new Terms(Map.of(orders, 1.0), 0));
+    }
+    if (variables.stream().anyMatch(token::equalsIgnoreCase)) {
+      throw new InputException(
+          "its coefficients must be constant, but one depends on "
+              + token
+              + "; advection-diffusion takes formulas of position");
+    }
+    if (token.equalsIgnoreCase("pi") || token.equalsIgnoreCase("e")) {
+      return Terms.of(token.length() == 2 ? Math.PI : Math.E);
+    }
+    throw new InputException(
+        "unknown name "
+            + Words.quote(token)
+            + "; the equation can use "
+            + unknown
+            + " and its derivatives, the names under 'constants', pi, e, laplacian, "
+            + String.join(", ", FUNCTIONS.keySet()));
+  }
+
+  private static Terms limited(Terms terms) {
+    if (terms.weights().keySet().stream()
+        .anyMatch(o -> o.get(0) > MOST_IN_TIME || Terms.spaceOrder(o) > MOST_IN_SPACE)) {
+      throw new InputException(
+          "a derivative has at most order "
+              + MOST_IN_TIME
+              + " in time and "
+              + MOST_IN_SPACE
+              + " in space");
+    }
+    return terms;
+  }
+
+  /** Counts the variables that a suffix spells, with or without _ between them. */
+  private Optional<List<Integer>> orders(String suffix) {
+    // For each position, the counts of one way to spell what comes before it.
+    Map<Integer, List<Integer>> spelt =
+        new HashMap<>(Map.of(0, Collections.nCopies(variables.size(), 0)));
+    for (int at = 0; at < suffix.length(); at++) {
+      List<Integer> before = spelt.get(at);
+      for (int v = 0; before != null && v < variables.size(); v++) {
+        int from = suffix.charAt(at) == '_' ? at + 1 : at;
+        String name = variables.get(v);
+        if (suffix.regionMatches(true, from, name, 0, name.length())) {
+          List<Integer> after = new ArrayList<>(before);
+          after.set(v, after.get(v) + 1);
+          spelt.putIfAbsent(from + name.length(), List.copyOf(after));
+        }
+      }
+    }
+    return Optional.ofNullable(spelt.get(suffix.length()));
+  }
+}

@@ -1,0 +1,102 @@
+package org.dynamicgp.kernels;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dynamicgp.core.Range;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.space.Field;
+
+/** The declarations of heat and advection-diffusion, whose coefficients are numbers or formulas. */
+final class FlowEntries {
+  private static final Parameter<Parameter.Value> DIFFUSIVITY =
+      coefficient("diffusivity", "α ≥ 0, in length² per time; per axis");
+  private static final Parameter<Parameter.Value> VELOCITY =
+      coefficient("velocity", "v, in length per time; per axis").orElse(0);
+  private static final Parameter<Parameter.Value> DECAY =
+      coefficient("decay", "λ, per time; negative for growth").orElse(0);
+  private static final Parameter<String> FORM =
+      Parameter.choice(
+              "form",
+              "`advective`, or `conservative` for ∇·(vu) in place of v·∇u",
+              List.of("advective", "conservative"))
+          .orElse("advective");
+
+  static final Entry<Dynamics> HEAT =
+      new Entry<>(
+          "heat",
+          "u_t = ∇·(α∇u)",
+          List.of(DIFFUSIVITY, Parameter.BOUNDARY, Constants.KEY),
+          FlowEntries::heat,
+          "diffusivity: 0.01, boundary: neumann");
+  static final Entry<Dynamics> ADVECTION_DIFFUSION =
+      new Entry<>(
+          "advection-diffusion",
+          "u_t = ∇·(α∇u) − v·∇u − λu",
+          List.of(DIFFUSIVITY, VELOCITY, DECAY, Parameter.BOUNDARY, FORM, Constants.KEY),
+          FlowEntries::flow,
+          "diffusivity: 0.002, velocity: \"0.2 + 0.1*x\", decay: 0.1");
+
+  private FlowEntries() {}
+
+  private static Parameter<Parameter.Value> coefficient(String name, String meaning) {
+    return Parameter.of(name, meaning + "; a number or a formula of position", value -> value);
+  }
+
+  private static Dynamics heat(Entry.Arguments given) {
+    List<Field> diffusivity = perAxis(given, DIFFUSIVITY, Range.NON_NEGATIVE);
+    Boundary boundary = given.get(Parameter.BOUNDARY);
+    return areConstant(diffusivity)
+        ? Heat.of(levels(diffusivity)).withBoundary(boundary)
+        : VaryingFlow.of(diffusivity.toArray(Field[]::new)).withBoundary(boundary);
+  }
+
+  private static Dynamics flow(Entry.Arguments given) {
+    List<Field> diffusivity = perAxis(given, DIFFUSIVITY, Range.NON_NEGATIVE);
+    List<Field> velocity = perAxis(given, VELOCITY, Range.ANY);
+    Field decay = field(given, given.get(DECAY), Range.ANY);
+    boolean conservative = given.get(FORM).equals("conservative");
+    Boundary boundary = given.get(Parameter.BOUNDARY);
+    if (areConstant(diffusivity) && areConstant(velocity) && decay instanceof Field.Constant rate) {
+      return AdvectionDiffusion.of(levels(diffusivity))
+          .withVelocity(levels(velocity))
+          .withDecay(rate.level())
+          .withBoundary(boundary);
+    }
+    return new VaryingFlow(diffusivity, velocity, decay, conservative, boundary);
+  }
+
+  private static List<Field> perAxis(
+      Entry.Arguments given, Parameter<Parameter.Value> key, Range range) {
+    return given.get(
+        key.then(
+            value -> {
+              List<Field> fields =
+                  value.isNumber()
+                      ? Arrays.stream(value.perAxis(range)).mapToObj(Field::constant).toList()
+                      : value.items().stream().map(item -> field(given, item, range)).toList();
+              return VaryingFlow.each(key.name(), fields, given.domain());
+            }));
+  }
+
+  /** A formula that does not depend on position is a number, which has the exact solution. */
+  private static Field field(Entry.Arguments given, Parameter.Value value, Range range) {
+    Constants constants = Constants.of(given);
+    if (value.isNumber()) {
+      return value.field(range);
+    }
+    List<String> axes = given.domain().names();
+    Field formula = constants.formula(value, axes);
+    return axes.stream().anyMatch(axis -> Constants.mentions(value.text(), axis))
+        ? formula
+        : Field.constant(formula.value(new double[axes.size()]));
+  }
+
+  private static boolean areConstant(List<Field> fields) {
+    return fields.stream().allMatch(Field.Constant.class::isInstance);
+  }
+
+  private static double[] levels(List<Field> fields) {
+    return fields.stream().mapToDouble(field -> ((Field.Constant) field).level()).toArray();
+  }
+}

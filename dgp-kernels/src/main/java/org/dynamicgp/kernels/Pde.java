@@ -1,0 +1,151 @@
+package org.dynamicgp.kernels;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.Multiplier;
+import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.kernels.conformance.Checkable;
+import org.dynamicgp.kernels.conformance.Claims;
+
+/**
+ * Any well-posed linear equation with constant coefficients, typed as in {@code u_tt = 4*u_xx -
+ * 0.1*u_t}. An equation of order r in time has r components: {@code value} alone, or {@code
+ * position}, {@code velocity}, {@code acceleration}, {@code derivative-3} and so on.
+ *
+ * <ul>
+ *   <li>A periodic boundary works for every equation.
+ *   <li>Dirichlet and Neumann boundaries need even derivatives along each axis. They hold all even,
+ *       or all odd, derivatives across the boundary at zero.
+ *   <li>An open boundary needs an equation that keeps a jump finite, or a wave on one axis.
+ * </ul>
+ *
+ * @see Multiplier
+ */
+public final class Pde implements Checkable {
+  private static final Parameter<String> EQUATION =
+      Parameter.of("equation", "such as `u_tt = 4*u_xx - 0.1*u_t`", Parameter.Value::text);
+  static final Entry<Dynamics> ENTRY =
+      new Entry<>(
+          "pde",
+          "any well-posed linear equation with constant coefficients",
+          List.of(EQUATION, Parameter.BOUNDARY, Constants.KEY),
+          given -> {
+            Constants constants = Constants.of(given);
+            return given
+                .get(EQUATION.then(text -> of(text, given.domain(), constants.values())))
+                .withBoundary(given.get(Parameter.BOUNDARY));
+          },
+          "equation: \"u_t = a*u_xx - 0.0001*u_xxx\", constants: {a: 0.001}, boundary: periodic");
+
+  private final LinearEquation equation;
+  private final List<String> axes;
+  private final Boundary boundary;
+
+  private Pde(LinearEquation equation, List<String> axes, Boundary boundary) {
+    this.equation = equation;
+    this.axes = axes;
+    this.boundary = boundary;
+    if (Domains.hasWalls(boundary) && equation.oddAxis().isPresent()) {
+      throw new InputException(
+          "a "
+              + boundary
+              + " boundary mirrors the field, so it needs even derivatives, but the equation has an"
+              + " odd one along "
+              + axes.get(equation.oddAxis().getAsInt())
+              + "; use a periodic boundary, or advection-diffusion for a flow between walls");
+    }
+  }
+
+  /** Reads an equation whose derivatives are along a domain's axes. Its boundary is open. */
+  public static Pde of(String equation, Box domain) {
+    return of(equation, domain, Map.of());
+  }
+
+  /** Reads an equation that may use named constants. */
+  public static Pde of(String equation, Box domain, Map<String, Double> constants) {
+    Terms terms = EquationParser.parse(equation, domain.names(), new Constants(constants));
+    return new Pde(LinearEquation.of(terms, domain.dimension()), domain.names(), Boundary.OPEN);
+  }
+
+  /** Returns the same equation with another boundary. */
+  public Pde withBoundary(Boundary boundary) {
+    return new Pde(equation, axes, boundary);
+  }
+
+  @Override
+  public List<String> components() {
+    List<String> first = List.of("position", "velocity", "acceleration");
+    return equation.order() == 1
+        ? List.of("value")
+        : IntStream.range(0, equation.order())
+            .mapToObj(n -> n < first.size() ? first.get(n) : "derivative-" + n)
+            .toList();
+  }
+
+  @Override
+  public BasisType simulationBasis() {
+    return isFlow() ? BasisType.HAT : boundary.eigenbasis().orElse(BasisType.COSINE);
+  }
+
+  private boolean isFlow() {
+    return equation.order() == 1 && equation.hasOnly(Set.of(1, 2));
+  }
+
+  /** Flows, and waves on one axis, have kernels in closed form that are exact on every basis. */
+  @Override
+  public Operator step(Domain domain, double dt) {
+    Box box = Domains.box(domain, "an equation");
+    if (!box.names().equals(axes)) {
+      throw new InputException(
+          "the equation is written for the axes " + String.join(", ", axes) + ", not for " + box);
+    }
+    if (isFlow()) {
+      return AdvectionDiffusion.of(each(a -> 0 - equation.weight(0, a, 2)))
+          .withVelocity(each(a -> equation.weight(0, a, 1)))
+          .withDecay(equation.weight(0, 0, 0))
+          .withBoundary(boundary)
+          .step(box, dt);
+    }
+    if (equation.order() == 2
+        && axes.size() == 1
+        && equation.hasOnly(Set.of(2))
+        && equation.weight(0, 0, 2) < 0) {
+      Telegraph wave =
+          new Telegraph(
+              Math.sqrt(-equation.weight(0, 0, 2)),
+              equation.weight(1, 0, 0),
+              equation.weight(0, 0, 0),
+              dt);
+      if (wave.isAffordable()) {
+        Operator step = wave.on(box.axis(0), boundary);
+        return wave.damping() < 0 || wave.stiffness() < 0
+            ? step
+            : new Conservative(step, "use the " + simulationBasis() + " basis");
+      }
+    }
+    return bySymbol(box, dt);
+  }
+
+  /** Returns the step by the route that serves every equation. */
+  Operator bySymbol(Box box, double dt) {
+    return Multiplier.on(box, boundary, equation.generator().exponential(dt));
+  }
+
+  private double[] each(IntToDoubleFunction value) {
+    return IntStream.range(0, axes.size()).mapToDouble(value).toArray();
+  }
+
+  @Override
+  public Claims claims(Box domain) {
+    return Claims.with(boundary).equations(equation.rates());
+  }
+}

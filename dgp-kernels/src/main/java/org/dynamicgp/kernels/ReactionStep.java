@@ -1,0 +1,140 @@
+package org.dynamicgp.kernels;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Multiplier;
+import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Projector;
+import org.dynamicgp.core.operator.Symbol;
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.space.Box;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/**
+ * One step of reaction and diffusion, whose symbol is S(k) = exp(dt (B − k² diag α)).
+ *
+ * <p>What spends its time in several components spreads like a Gaussian, with a variance between
+ * theirs. So S(k) = Σ Wⱼ exp(−τⱼ k²) for some matrices Wⱼ, and the step is a sum of heat kernels,
+ * which project exactly on any basis however narrow they are. Least squares finds the Wⱼ.
+ */
+final class ReactionStep implements Operator {
+  /** The step in log τ. The sum's error falls as exp(−π²/spacing) or faster. */
+  private static final double SPACING = 0.3;
+
+  private final Box box;
+  private final Boundary boundary;
+  private final double[] spreads;
+  private final Symbol symbol;
+  private final int count;
+
+  ReactionStep(Box box, Boundary boundary, double[] diffusivity, DMatrixRMaj coupling, double dt) {
+    this.box = box;
+    this.boundary = boundary;
+    count = diffusivity.length;
+    spreads =
+        Arrays.stream(diffusivity)
+            .map(a -> Require.finite("diffusivity times dt", a * dt))
+            .sorted()
+            .distinct()
+            .toArray();
+    Symbol rates =
+        k -> {
+          ZMatrixRMaj rate = new ZMatrixRMaj(count, count);
+          for (int e = 0; e < count * count; e++) {
+            double loss = e / count == e % count ? diffusivity[e / count] * Domains.squared(k) : 0;
+            rate.setReal(e / count, e % count, coupling.get(e) - loss);
+          }
+          return rate;
+        };
+    symbol = rates.exponential(dt);
+    Arrays.stream(at(0)).forEach(gain -> Require.finite("the growth in one step", gain));
+  }
+
+  private double[] at(double squared) {
+    double[] complex = symbol.at(new double[] {Math.sqrt(squared)}).data;
+    return IntStream.range(0, count * count).mapToDouble(e -> complex[2 * e]).toArray();
+  }
+
+  @Override
+  public int components() {
+    return count;
+  }
+
+  @Override
+  public Transition project(Projector projector) {
+    List<AxisBasis> axes = projector.basis().factors();
+    if (boundary != Boundary.OPEN
+        && !axes.isEmpty()
+        && axes.stream().allMatch(axis -> axis.type().equals(boundary.eigenbasis()))) {
+      return Multiplier.on(box, boundary, symbol).project(projector);
+    }
+    double[] taus = spreads.length == 1 ? spreads : nodes();
+    DMatrixRMaj weights =
+        spreads.length == 1 ? new DMatrixRMaj(new double[][] {at(0)}) : fit(taus, projector);
+    return Operator.mixture(
+            IntStream.range(0, taus.length)
+                .mapToObj(
+                    j ->
+                        DMatrixRMaj.wrap(
+                            count, count, CommonOps_DDRM.extractRow(weights, j, null).data))
+                .toList(),
+            Arrays.stream(taus)
+                .mapToObj(tau -> Domains.gaussian(box, boundary, a -> 0, a -> Math.sqrt(2 * tau)))
+                .toList())
+        .project(projector);
+  }
+
+  /** Returns the components' own τ, and a geometric series that runs a little beyond them. */
+  private double[] nodes() {
+    double highest = spreads[spreads.length - 1];
+    double lowest = Math.max(1e-14 * highest, spreads[0] > 0 ? spreads[0] : 1e-6 * spreads[1]);
+    int steps = (int) Math.ceil(Math.log(highest / lowest) / SPACING);
+    return DoubleStream.concat(
+            Arrays.stream(spreads).filter(tau -> tau == 0 || tau >= lowest || tau == spreads[0]),
+            IntStream.rangeClosed(-6, steps + 5)
+                .mapToDouble(j -> highest * Math.exp(-SPACING * (j + 0.5))))
+        .sorted()
+        .toArray();
+  }
+
+  private DMatrixRMaj fit(double[] taus, Projector projector) {
+    double first = 1e-4 / taus[taus.length - 1];
+    double last = 1e3 / Math.max(1e-16 * taus[taus.length - 1], taus[0] > 0 ? taus[0] : taus[1]);
+    int samples = (int) (2 * Math.log(last / first) / SPACING);
+    // A row for each k², from 0 on; then a faint pull towards small weights, which do not cancel.
+    DMatrixRMaj design = new DMatrixRMaj(samples + taus.length, taus.length);
+    DMatrixRMaj wanted = new DMatrixRMaj(design.numRows, count * count);
+    for (int i = 0; i < samples; i++) {
+      double squared = i == 0 ? 0 : first * Math.exp(0.5 * SPACING * i);
+      System.arraycopy(at(squared), 0, wanted.data, i * wanted.numCols, wanted.numCols);
+      for (int j = 0; j < taus.length; j++) {
+        design.set(i, j, Math.exp(-taus[j] * squared));
+        design.set(samples + j, j, 1e-11);
+      }
+    }
+    LinearSolverDense<DMatrixRMaj> solver =
+        LinearSolverFactory_DDRM.qr(design.numRows, design.numCols);
+    DMatrixRMaj weights = new DMatrixRMaj(taus.length, wanted.numCols);
+    solver.setA(design.copy());
+    solver.solve(wanted.copy(), weights);
+    DMatrixRMaj miss =
+        CommonOps_DDRM.subtract(CommonOps_DDRM.mult(design, weights, null), wanted, null);
+    double error = CommonOps_DDRM.elementMaxAbs(miss) / CommonOps_DDRM.elementMaxAbs(wanted);
+    if (error > 1e-7) {
+      projector.warn(
+          "the reactions are so fast that the step has a relative error of "
+              + Words.rounded(error)
+              + "; shorten dt");
+    }
+    return weights;
+  }
+}

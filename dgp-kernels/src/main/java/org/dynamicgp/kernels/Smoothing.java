@@ -1,0 +1,120 @@
+package org.dynamicgp.kernels;
+
+import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Range;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.PerAxis;
+import org.dynamicgp.kernels.conformance.Checkable;
+import org.dynamicgp.kernels.conformance.Claims;
+import org.dynamicgp.kernels.conformance.Local;
+
+/**
+ * At each step, whatever its length, the field is averaged with a normalised Gaussian and
+ * multiplied by a gain. It works in one to three dimensions and with any {@link Boundary}.
+ *
+ * <ul>
+ *   <li>The width is the Gaussian's standard deviation: a length, zero or positive, for each axis.
+ *   <li>The shift is how far the field moves in a step. Walls allow none.
+ * </ul>
+ */
+public final class Smoothing implements Checkable {
+  static final Parameter<PerAxis> SHIFT =
+      Parameter.perAxis(
+              "shift", "how far the field moves in a step; per axis; 0 between walls", Range.ANY)
+          .orElse(0);
+  private static final Parameter<PerAxis> WIDTH =
+      Parameter.perAxis(
+          "width", "≥ 0, the Gaussian's standard deviation; per axis", Range.NON_NEGATIVE);
+  private static final Parameter<Double> GAIN =
+      Parameter.number("gain", "the factor of each step", Range.ANY).orElse(1);
+  static final Entry<Dynamics> ENTRY =
+      new Entry<>(
+          "smoothing",
+          "each step: gain × the average with a normalised Gaussian",
+          List.of(WIDTH, GAIN, SHIFT, Parameter.BOUNDARY),
+          given ->
+              new Smoothing(
+                  given.get(WIDTH),
+                  given.get(GAIN),
+                  given.get(SHIFT),
+                  given.get(Parameter.BOUNDARY)),
+          "width: 0.03, gain: 0.9");
+
+  private final PerAxis width;
+  private final double gain;
+  private final PerAxis shift;
+  private final Boundary boundary;
+
+  private Smoothing(PerAxis width, double gain, PerAxis shift, Boundary boundary) {
+    this.width = width.checked(Require::nonNegative);
+    this.gain = Require.finite("gain", gain);
+    this.shift = requireStill(shift, boundary);
+    this.boundary = boundary;
+  }
+
+  /** Refuses a shift between walls. */
+  static PerAxis requireStill(PerAxis shift, Boundary boundary) {
+    return shift.checked(
+        (name, value) -> {
+          if (value != 0 && Domains.hasWalls(boundary)) {
+            throw new InputException(
+                "a "
+                    + boundary
+                    + " boundary mirrors the field, which a shift does not allow;"
+                    + " use an open or periodic one, or advection-diffusion");
+          }
+        });
+  }
+
+  /**
+   * Returns smoothing with a gain of 1 and an open boundary, given a width for each axis or all.
+   */
+  public static Smoothing of(double... width) {
+    return new Smoothing(PerAxis.of("width", width), 1, PerAxis.of("shift", 0), Boundary.OPEN);
+  }
+
+  /** Returns the same smoothing with another gain. */
+  public Smoothing withGain(double gain) {
+    return new Smoothing(width, gain, shift, boundary);
+  }
+
+  /** Returns the same smoothing with a shift for each axis, or one for all. */
+  public Smoothing withShift(double... shift) {
+    return new Smoothing(width, gain, PerAxis.of("shift", shift), boundary);
+  }
+
+  /** Returns the same smoothing with another boundary. */
+  public Smoothing withBoundary(Boundary boundary) {
+    return new Smoothing(width, gain, shift, boundary);
+  }
+
+  @Override
+  public boolean continuousTime() {
+    return false;
+  }
+
+  @Override
+  public Operator step(Domain domain, double dt) {
+    int dimension = domain.dimension();
+    return Domains.gaussian(
+            Domains.box(domain, "smoothing"),
+            boundary,
+            a -> shift.get(a, dimension),
+            a -> width.get(a, dimension))
+        .times(gain);
+  }
+
+  @Override
+  public Claims claims(Box domain) {
+    Claims claims = Claims.with(boundary);
+    return boundary == Boundary.DIRICHLET
+        ? claims
+        : claims.scales("mass", Local::value, dt -> gain);
+  }
+}

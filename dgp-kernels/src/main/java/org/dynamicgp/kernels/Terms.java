@@ -1,0 +1,58 @@
+package org.dynamicgp.kernels;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A linear combination of an unknown's derivatives, plus a number.
+ *
+ * @param weights for each derivative, given by its orders in time and then along each axis
+ */
+record Terms(Map<List<Integer>, Double> weights, double constant) {
+  static Terms of(double number) {
+    return new Terms(Map.of(), number);
+  }
+
+  boolean isNumber() {
+    return weights.isEmpty();
+  }
+
+  Terms plus(Terms other) {
+    Map<List<Integer>, Double> sum = new LinkedHashMap<>(weights);
+    other.weights.forEach((orders, weight) -> sum.merge(orders, weight, Terms::add));
+    return new Terms(sum, add(constant, other.constant));
+  }
+
+  /**
+   * Terms that cancel as they were typed must not leave round-off, whose sign could be ill-posed.
+   */
+  private static double add(double a, double b) {
+    return Double.isFinite(a) && Math.abs(a + b) <= 4 * Math.ulp(a) ? 0 : a + b;
+  }
+
+  Terms times(double factor) {
+    Map<List<Integer>, Double> product = new LinkedHashMap<>();
+    weights.forEach((orders, weight) -> product.put(orders, factor * weight));
+    return new Terms(product, factor * constant);
+  }
+
+  /** Returns the sum of the second derivatives along each axis. */
+  Terms laplacian() {
+    Terms sum = of(0);
+    for (Map.Entry<List<Integer>, Double> term : weights.entrySet()) {
+      for (int axis = 1; axis < term.getKey().size(); axis++) {
+        List<Integer> orders = new ArrayList<>(term.getKey());
+        orders.set(axis, orders.get(axis) + 2);
+        sum = sum.plus(new Terms(Map.of(List.copyOf(orders), term.getValue()), 0));
+      }
+    }
+    return sum;
+  }
+
+  /** Returns the total order of a derivative in space. */
+  static int spaceOrder(List<Integer> orders) {
+    return orders.stream().skip(1).mapToInt(Integer::intValue).sum();
+  }
+}

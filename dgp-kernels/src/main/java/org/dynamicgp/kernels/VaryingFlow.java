@@ -1,0 +1,154 @@
+package org.dynamicgp.kernels;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.space.PerAxis;
+import org.dynamicgp.kernels.conformance.Checkable;
+import org.dynamicgp.kernels.conformance.Claims;
+import org.dynamicgp.kernels.conformance.Local;
+
+/**
+ * The equation uₜ = ∇·(α∇u) − v·∇u − λu, whose coefficients are functions of position. It works in
+ * one to three dimensions and with any {@link Boundary}. The units and boundaries are those of
+ * {@link AdvectionDiffusion}, which is exact and much faster where the coefficients are constant.
+ *
+ * @see Transport
+ */
+public final class VaryingFlow implements Checkable {
+  private static final Field ZERO = Field.constant(0);
+
+  private final List<Field> diffusivity;
+  private final List<Field> velocity;
+  private final Field decay;
+  private final boolean conservative;
+  private final Boundary boundary;
+
+  VaryingFlow(
+      List<Field> diffusivity,
+      List<Field> velocity,
+      Field decay,
+      boolean conservative,
+      Boundary boundary) {
+    this.diffusivity = diffusivity;
+    this.velocity = velocity;
+    this.decay = decay;
+    this.conservative = conservative;
+    this.boundary = boundary;
+  }
+
+  /** Returns diffusion alone with an open boundary, given α ≥ 0 for each axis or for all. */
+  public static VaryingFlow of(Field... diffusivity) {
+    return new VaryingFlow(List.of(diffusivity), List.of(ZERO), ZERO, false, Boundary.OPEN);
+  }
+
+  /** Returns the same flow with a velocity for each axis, or one for all. */
+  public VaryingFlow withVelocity(Field... velocity) {
+    return new VaryingFlow(diffusivity, List.of(velocity), decay, conservative, boundary);
+  }
+
+  /** Returns the same flow with a decay rate. */
+  public VaryingFlow withDecay(Field decay) {
+    return new VaryingFlow(diffusivity, velocity, decay, conservative, boundary);
+  }
+
+  /** Returns the same flow with −∇·(vu) in place of −v·∇u: a density, which a flow compresses. */
+  public VaryingFlow conservative() {
+    return new VaryingFlow(diffusivity, velocity, decay, true, boundary);
+  }
+
+  /** Returns the same flow with another boundary. */
+  public VaryingFlow withBoundary(Boundary boundary) {
+    return new VaryingFlow(diffusivity, velocity, decay, conservative, boundary);
+  }
+
+  @Override
+  public Operator step(Domain domain, double dt) {
+    Box box = Domains.box(domain, "diffusion");
+    return new Transport(
+        box,
+        boundary,
+        each("diffusivity", diffusivity, box),
+        each("velocity", velocity, box),
+        decay,
+        conservative,
+        dt);
+  }
+
+  /** Returns one field for each axis. */
+  static List<Field> each(String name, List<Field> fields, Box box) {
+    PerAxis indices =
+        PerAxis.of(name, IntStream.range(0, fields.size()).asDoubleStream().toArray());
+    return IntStream.range(0, box.dimension())
+        .mapToObj(a -> fields.get((int) indices.get(a, box.dimension())))
+        .toList();
+  }
+
+  @Override
+  public Claims claims(Box domain) {
+    List<Field> alpha = each("diffusivity", diffusivity, domain);
+    List<Field> v = each("velocity", velocity, domain);
+    Claims claims = Claims.with(boundary);
+    boolean still = v.stream().allMatch(Field.Constant.class::isInstance);
+    if (boundary != Boundary.DIRICHLET
+        && (conservative || still)
+        && decay instanceof Field.Constant rate) {
+      claims = claims.scales("mass", Local::value, dt -> Math.exp(-rate.level() * dt));
+    }
+    // A coefficient that jumps has no derivative, and so no equation to check point by point.
+    if (Stream.of(alpha, v, List.of(decay)).flatMap(List::stream).anyMatch(f -> jumps(f, domain))) {
+      return claims;
+    }
+    return claims.equation(
+        u -> {
+          double[] x = u.position();
+          double rate = -decay.value(x) * u.value();
+          for (int a = 0; a < x.length; a++) {
+            rate +=
+                alpha.get(a).value(x) * u.derivative(a, a)
+                    + (slope(alpha.get(a), domain, x, a) - v.get(a).value(x)) * u.derivative(a)
+                    - (conservative ? slope(v.get(a), domain, x, a) * u.value() : 0);
+          }
+          return rate;
+        });
+  }
+
+  private static double slope(Field field, Box box, double[] x, int axis) {
+    double step = 1e-5 * box.axis(axis).length();
+    double[] above = x.clone();
+    double[] below = x.clone();
+    above[axis] += step;
+    below[axis] -= step;
+    return (field.value(above) - field.value(below)) / (above[axis] - below[axis]);
+  }
+
+  /** Returns whether, on some line, one short stretch holds a large share of all the change. */
+  private static boolean jumps(Field field, Box box) {
+    for (double[] x : box.grid(5)) {
+      for (int a = 0; a < x.length; a++) {
+        double[] point = x.clone();
+        double total = 0;
+        double most = 0;
+        double last = Double.NaN;
+        for (double position : box.axis(a).centres(1024)) {
+          point[a] = position;
+          double value = field.value(point);
+          double change = Double.isNaN(last) ? 0 : Math.abs(value - last);
+          total += change;
+          most = Math.max(most, change);
+          last = value;
+        }
+        if (most > 0.02 * total && most > 1e-9 * Math.abs(last)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

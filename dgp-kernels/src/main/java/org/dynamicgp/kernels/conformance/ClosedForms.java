@@ -1,0 +1,132 @@
+package org.dynamicgp.kernels.conformance;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.operator.Kernel;
+import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Projector;
+import org.dynamicgp.core.space.Axis;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.kernels.conformance.Report.Outcome;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Compares what an operator says its projection is with projections found by other routes. */
+final class ClosedForms {
+  private static final double TOLERANCE = 1e-6;
+
+  private ClosedForms() {}
+
+  /**
+   * Projects on each trigonometric basis, and on the same functions without their family's name.
+   */
+  static Verdict againstUnnamedBases(Operator operator, Box box) {
+    double error = 0;
+    for (BasisType type : List.of(BasisType.FOURIER, BasisType.COSINE, BasisType.SINE)) {
+      Basis basis = type.on(box, box.dimension() == 1 ? 9 : 3);
+      Basis unnamed =
+          Basis.product(basis.factors().stream().map(Unnamed::new).toArray(AxisBasis[]::new));
+      error =
+          Math.max(
+              error, blockError(matrix(operator, basis), matrix(operator, unnamed), basis.size()));
+    }
+    return Verdict.of(error, TOLERANCE, "a closed form differs from the general projection");
+  }
+
+  private static DMatrixRMaj matrix(Operator operator, Basis basis) {
+    return operator.project(new Projector(basis, warning -> {})).toMatrix();
+  }
+
+  /** Each pair of components has its own unit, so each block is judged by itself. */
+  private static double blockError(DMatrixRMaj a, DMatrixRMaj b, int size) {
+    double error = 0;
+    for (int row = 0; row < a.numRows; row += size) {
+      for (int column = 0; column < a.numCols; column += size) {
+        double[] first = CommonOps_DDRM.extract(a, row, row + size, column, column + size).data;
+        double[] second = CommonOps_DDRM.extract(b, row, row + size, column, column + size).data;
+        // A block can vanish on these few functions, and then holds only round-off.
+        double floor = 1e-6 * CommonOps_DDRM.elementMaxAbs(a);
+        double scale = Math.max(floor, Math.max(TestBed.largest(first), TestBed.largest(second)));
+        error = Math.max(error, Verdict.share(StepChecks.distance(first, second), scale));
+      }
+    }
+    return error;
+  }
+
+  /** Compares a projection on a few cosines with the integrals of the values alone. */
+  static Verdict againstValues(
+      Function<Projector, DMatrixRMaj> projection, Kernel values, Box box) {
+    String fault = "the projection differs from the integral of the values";
+    List<String> warnings = new ArrayList<>();
+    Basis basis = BasisType.COSINE.on(box, box.dimension() == 1 ? 8 : 2);
+    DMatrixRMaj claimed = projection.apply(new Projector(basis, warning -> {}));
+    if (box.dimension() == 1) {
+      DMatrixRMaj integral;
+      try {
+        integral = new Projector(basis, warnings::add).integrate(values).toMatrix();
+      } catch (InputException e) {
+        return Verdict.skipped(String.valueOf(e.getMessage()));
+      }
+      Verdict verdict = Verdict.of(blockError(claimed, integral, basis.size()), TOLERANCE, fault);
+      return warnings.isEmpty() || verdict.outcome() == Outcome.PASSED
+          ? verdict
+          : Verdict.skipped(warnings.get(0));
+    }
+    int count = box.dimension() == 2 ? 12 : 4;
+    DMatrixRMaj coarse = midpoints(values, basis, count);
+    DMatrixRMaj fine = midpoints(values, basis, 2 * count);
+    double doubt = blockError(coarse, fine, basis.size());
+    if (!(doubt <= 0.1)) {
+      return Verdict.skipped("the function is too narrow for a grid on several axes");
+    }
+    return Verdict.of(
+        blockError(claimed, fine, basis.size()), Math.max(TOLERANCE, 2 * doubt), fault);
+  }
+
+  /** Returns ∫∫ U(x) K(x, s) U(s)ᵀ by the midpoint rule, with this many cells on each axis. */
+  private static DMatrixRMaj midpoints(Kernel kernel, Basis basis, int count) {
+    Box box = (Box) basis.domain();
+    Box centres =
+        new Box(
+            box.axes().stream()
+                .map(axis -> new Axis(axis.name(), axis.at(0.5 / count), axis.at(1 - 0.5 / count)))
+                .toList());
+    List<double[]> points = centres.grid(count);
+    int n = points.size();
+    double volume = box.axes().stream().mapToDouble(Axis::length).reduce(1.0 / n, (a, b) -> a * b);
+    DMatrixRMaj functions = new DMatrixRMaj(n, basis.size());
+    double[] row = new double[basis.size()];
+    for (int i = 0; i < n; i++) {
+      basis.evaluate(points.get(i), row);
+      System.arraycopy(row, 0, functions.data, i * row.length, row.length);
+    }
+    CommonOps_DDRM.scale(volume, functions);
+    DMatrixRMaj samples = new DMatrixRMaj(n, n);
+    Arrays.setAll(samples.data, i -> kernel.value(points.get(i / n), points.get(i % n)));
+    return CommonOps_DDRM.multTransA(
+        functions, CommonOps_DDRM.mult(samples, functions, null), null);
+  }
+
+  private record Unnamed(AxisBasis functions) implements AxisBasis {
+    @Override
+    public Axis axis() {
+      return functions.axis();
+    }
+
+    @Override
+    public int size() {
+      return functions.size();
+    }
+
+    @Override
+    public void evaluate(double x, double[] values) {
+      functions.evaluate(x, values);
+    }
+  }
+}

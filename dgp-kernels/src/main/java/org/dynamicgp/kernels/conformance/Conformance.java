@@ -1,0 +1,90 @@
+package org.dynamicgp.kernels.conformance;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Covariance;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.kernels.conformance.Report.Finding;
+import org.dynamicgp.kernels.conformance.Report.Outcome;
+
+/**
+ * Checks dynamics and covariances, from any test framework:
+ *
+ * <pre>{@code
+ * Conformance.check(Heat.of(0.01), Domain.interval(0, 1), 0.1).assertPassed();
+ * }</pre>
+ *
+ * <p>Dynamics must be finite, and their closed forms must agree with quadrature. If they have
+ * continuous time, two half steps must make a whole one. If they make {@link Claims}, short steps
+ * must follow the equation, and the conservation laws must hold. A covariance must be finite,
+ * symmetric and positive semidefinite, and its projection must agree with its values.
+ */
+public final class Conformance {
+  private static final String DYNAMICS = "dynamics";
+
+  private Conformance() {}
+
+  /** Checks the dynamics and every covariance of a model, whose domain is a box. */
+  public static Report check(Model model) {
+    if (!(model.domain() instanceof Box box)) {
+      throw new InputException("the checks need an interval or a box, not " + model.domain());
+    }
+    List<Finding> all = new ArrayList<>(check(model.dynamics(), box, model.dt()).findings());
+    all.addAll(new CovarianceChecks(model.priorCovariance(), box).run("prior.covariance"));
+    all.addAll(new CovarianceChecks(model.disturbance(), box).run("disturbance"));
+    if (model.noise() instanceof Noise.Correlated noise) {
+      all.addAll(
+          new CovarianceChecks(StateCovariance.independent(List.of(noise.function())), box)
+              .run("noise"));
+    }
+    return new Report(all);
+  }
+
+  /** Checks dynamics, against their own claims if they are {@link Checkable}. */
+  public static Report check(Dynamics dynamics, Box domain, double dt) {
+    Claims claims =
+        dynamics instanceof Checkable own ? own.claims(domain) : Claims.with(Boundary.OPEN);
+    return check(dynamics, claims, domain, dt);
+  }
+
+  /** Checks dynamics against claims. */
+  public static Report check(Dynamics dynamics, Claims claims, Box domain, double dt) {
+    StepChecks steps = new StepChecks(dynamics, claims, domain, Require.positive("dt", dt));
+    List<Finding> all = new ArrayList<>(List.of(Verdict.run(DYNAMICS, "finite", steps::finite)));
+    if (all.get(0).outcome() == Outcome.PASSED) {
+      Operator step = dynamics.step(domain, dt);
+      all.add(
+          Verdict.run(
+              DYNAMICS, "closed forms", () -> ClosedForms.againstUnnamedBases(step, domain)));
+      all.add(Verdict.run(DYNAMICS, "quadrature", () -> quadrature(step, domain)));
+      all.add(Verdict.run(DYNAMICS, "semigroup", steps::semigroup));
+      all.add(Verdict.run(DYNAMICS, "generator", steps::generator));
+      claims.laws.forEach(law -> all.add(Verdict.run(DYNAMICS, law.name(), () -> steps.law(law))));
+    }
+    return new Report(all);
+  }
+
+  /** Checks the covariance of a scalar field. */
+  public static Report check(Covariance covariance, Box domain) {
+    return check(StateCovariance.independent(List.of(covariance)), domain);
+  }
+
+  /** Checks the covariance of a field with any number of components. */
+  public static Report check(StateCovariance covariance, Box domain) {
+    return new Report(new CovarianceChecks(covariance, domain).run("covariance"));
+  }
+
+  private static Verdict quadrature(Operator step, Box domain) {
+    return step.kernel()
+        .map(values -> ClosedForms.againstValues(on -> step.project(on).toMatrix(), values, domain))
+        .orElseGet(() -> Verdict.skipped("the operator has no scalar kernel function"));
+  }
+}

@@ -1,0 +1,45 @@
+package org.dynamicgp.kernels.conformance;
+
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.kernels.conformance.Report.Finding;
+import org.dynamicgp.kernels.conformance.Report.Outcome;
+
+/** How one check ended, before it has a name. */
+record Verdict(Outcome outcome, String detail) {
+  static final Verdict PASSED = new Verdict(Outcome.PASSED, "");
+
+  static Verdict skipped(String reason) {
+    return new Verdict(Outcome.SKIPPED, reason);
+  }
+
+  static Verdict failed(String reason) {
+    return new Verdict(Outcome.FAILED, reason);
+  }
+
+  /** Judges a relative error; the fault says what it means if it is too large. */
+  static Verdict of(double error, double tolerance, String fault) {
+    String measured =
+        String.format(Locale.ROOT, "relative error %.0e (limit %.0e)", error, tolerance);
+    return error <= tolerance
+        ? new Verdict(Outcome.PASSED, measured)
+        : failed(Double.isNaN(error) ? "the result is not finite" : fault + ": " + measured);
+  }
+
+  /** Returns the share that a difference has of a scale; nothing differs from nothing by zero. */
+  static double share(double difference, double scale) {
+    return difference == 0 ? 0 : Math.abs(difference) / scale;
+  }
+
+  /** Runs a check. Code that throws has failed it. */
+  static Finding run(String part, String check, Supplier<Verdict> work) {
+    Verdict verdict;
+    try {
+      verdict = work.get();
+    } catch (RuntimeException e) {
+      verdict = failed(e instanceof InputException ? String.valueOf(e.getMessage()) : e.toString());
+    }
+    return new Finding(part, check, verdict.outcome, verdict.detail);
+  }
+}
