@@ -252,7 +252,7 @@
           </systemPropertyVariables>
           <properties>
             <configurationParameters>
-              jqwik.database=target/jqwik-database
+              jqwik.database=
               jqwik.seeds.whenfixed=ALLOW
               jqwik.reporting.onlyfailures=true
             </configurationParameters>
@@ -273,6 +273,7 @@
             <configuration>
               <argLine>-Ddgp.test.path=EJML</argLine>
               <groups>${ejml.tests}</groups>
+              <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
               <reportNameSuffix>ejml</reportNameSuffix>
             </configuration>
           </execution>
