@@ -18,6 +18,8 @@ import org.dynamicgp.io.Progress;
  * and its index, so the results do not depend on the number of threads or of runs. Immutable.
  */
 public final class MonteCarlo {
+  private static final int MOST_THREADS = 1024;
+
   private final int runs;
   private final long seed;
   private final int threads;
@@ -59,7 +61,8 @@ public final class MonteCarlo {
    * same. The function is called from several threads at once.
    */
   public <T> List<T> run(Function<RandomGenerator, T> replicate) {
-    ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, runs));
+    ExecutorService pool =
+        Executors.newFixedThreadPool(Math.min(Math.min(threads, MOST_THREADS), runs));
     try {
       List<Future<T>> pending =
           IntStream.range(0, runs)

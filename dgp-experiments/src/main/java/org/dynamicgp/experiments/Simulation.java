@@ -10,6 +10,7 @@ import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.TimeGrid;
@@ -58,6 +59,11 @@ public final class Simulation {
               + Arrays.toString(sizes)
               + " is too large; choose a lower resolution");
     }
+    double numbers = 10 * longest * longest + 8 * cells * file.model().components().size();
+    Heap.require(
+        Double.BYTES * numbers,
+        "the " + Arrays.toString(sizes) + " functions of the simulation grid",
+        "choose a lower resolution");
     return sizes;
   }
 

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.space.Box;
-import org.dynamicgp.io.internal.Heap;
 import org.dynamicgp.io.internal.table.Table;
 
 /** Positions, from a data file with a column for each axis or on a grid. */
@@ -17,8 +17,8 @@ public final class Points {
   private static final int[] DEFAULT_GRID = {101, 41, 11};
   private static final int MOST = 2_000_000;
 
-  /** About what a point takes, with its results. */
-  private static final int BYTES = 120;
+  /** About what a point takes, with its sensors and results. */
+  private static final int BYTES = 200;
 
   private Points() {}
 
@@ -111,7 +111,7 @@ public final class Points {
     if (total > MOST) {
       throw new InputException(grid + " has more than " + MOST + " points; choose a coarser one");
     }
-    Heap.require(BYTES * total, "the points of " + grid, "choose a coarser one");
+    Heap.requireHalf(BYTES * total, "the points of " + grid, "choose a coarser one");
     return domain.grid(count);
   }
 }

@@ -15,6 +15,7 @@ import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.table.Dialect;
 import org.dynamicgp.io.internal.table.Source;
 import org.dynamicgp.io.internal.table.Table;
+import org.dynamicgp.io.internal.table.Tables;
 import org.dynamicgp.io.internal.table.Wanted;
 import org.dynamicgp.io.internal.time.DateOrder;
 import org.dynamicgp.io.internal.time.Timeline;
@@ -152,7 +153,7 @@ public final class ReadOptions {
 
   /** Opens a file beside the readings, and finds the header that has these columns. */
   Table open(Path file, List<String> columns) {
-    return Table.open(
+    return Tables.open(
         Source.open(file, Table.LARGEST_FILE), forOtherFile().dialect(), Wanted.all(columns));
   }
 

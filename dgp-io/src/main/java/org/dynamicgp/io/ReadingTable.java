@@ -12,6 +12,7 @@ import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.internal.table.Source;
 import org.dynamicgp.io.internal.table.Table;
+import org.dynamicgp.io.internal.table.Tables;
 import org.dynamicgp.io.internal.time.Timeline;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +39,8 @@ final class ReadingTable implements AutoCloseable {
     source = Source.open(file, Table.LARGEST_FILE);
     table =
         source.isMatlab() && sensors == null
-            ? Table.openMatlab(source, options.dialect(), model.domain().names(), stepTimes())
-            : Table.open(source, options.dialect(), Layout.wanted(model, sensors));
+            ? Tables.openMatlab(source, options.dialect(), model.domain().names(), stepTimes())
+            : Tables.open(source, options.dialect(), Layout.wanted(model, sensors));
     try {
       times = new TimeColumn(table, model, format);
       layout = new Layout(table, model, sensors);

@@ -2,14 +2,10 @@ package org.dynamicgp.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
@@ -136,19 +132,6 @@ public final class Readings {
   /** Returns the number of readings that have a value. */
   public int count() {
     return count;
-  }
-
-  /** Returns the number of whole steps from the start up to and including the last reading. */
-  public int steps() {
-    return (int) grid.position(series.frames().get(series.frames().size() - 1).time()) + 1;
-  }
-
-  /** Returns the readings of one whole step. */
-  public List<Reading> at(int step) {
-    Frame key = Frame.of(grid.time(step));
-    int found =
-        Collections.binarySearch(series.frames(), key, Comparator.comparingDouble(Frame::time));
-    return found < 0 ? List.of() : series.frames().get(found).readings();
   }
 
   /** Returns what the user should know about the file. */

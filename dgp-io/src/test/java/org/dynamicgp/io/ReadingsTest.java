@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.model.ProjectedModel;
@@ -30,16 +29,6 @@ class ReadingsTest {
         Samples.write(folder, "readings.csv", text), Samples.model(folder, overrides));
   }
 
-  private static List<String> content(Readings readings) {
-    return IntStream.range(0, readings.steps())
-        .boxed()
-        .flatMap(
-            step ->
-                readings.at(step).stream()
-                    .map(r -> step + " " + r.sensor().position()[0] + " " + r.value()))
-        .toList();
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -48,7 +37,7 @@ class ReadingsTest {
         " Value , note, X ,T\n-2,\"a, b\",0.5,0.30000000000000004\n1,,\"0.2\",0\n3e-1,,.8,0,\n"
       })
   void readsTheSameWhateverTheLayout(String text) {
-    assertThat(content(read(text))).containsExactly("0 0.2 1.0", "0 0.8 0.3", "3 0.5 -2.0");
+    assertThat(Contents.of(read(text))).containsExactly("0 0.2 1", "0 0.8 0.3", "0.3 0.5 -2");
   }
 
   @Test
@@ -56,7 +45,8 @@ class ReadingsTest {
     Path file =
         Files.writeString(folder.resolve("wide.csv"), "\uFEFF" + CLEAN, StandardCharsets.UTF_16LE);
 
-    assertThat(content(Readings.read(file, Samples.model(folder)))).isEqualTo(content(read(CLEAN)));
+    assertThat(Contents.of(Readings.read(file, Samples.model(folder))))
+        .isEqualTo(Contents.of(read(CLEAN)));
   }
 
   @Test
@@ -64,8 +54,8 @@ class ReadingsTest {
     Readings gaps = read(CLEAN + "0,0.5,\n0.1,0.2,NA\n0.1,0.5,NaN\n0.9,0.8,#N/A\n-1,0.8,\n");
     ProjectedModel model = Samples.model(folder).project();
 
-    assertThat(content(gaps)).isEqualTo(content(read(CLEAN)));
-    assertThat(gaps.steps()).isEqualTo(4);
+    assertThat(Contents.of(gaps)).isEqualTo(Contents.of(read(CLEAN)));
+    assertThat(gaps.series().end()).isEqualTo(0.3);
     assertThat(gaps.warnings()).singleElement().asString().contains("skipped 5 rows");
     assertThat(gaps.series().logLikelihood(model))
         .isEqualTo(read(CLEAN).series().logLikelihood(model));
@@ -77,7 +67,10 @@ class ReadingsTest {
         read(
                 "t,x,value,component,sd\n0,0.1,1,Velocity,\n0,0.1,1,,0.5\n",
                 "dynamics={type: wave, speed: 1}")
-            .at(0);
+            .series()
+            .frames()
+            .get(0)
+            .readings();
 
     assertThat(readings).map(reading -> reading.sensor().component()).containsExactly(1, 0);
     assertThat(readings)
@@ -93,8 +86,9 @@ class ReadingsTest {
             "dt=0.001",
             "start=1700000000");
 
-    assertThat(late.steps()).isEqualTo(11);
-    assertThat(late.at(3)).hasSize(1);
+    assertThat(late.series().frames())
+        .map(frame -> late.times().position(frame.time()))
+        .containsExactly(3.0, 10.0);
     assertThat(late.times().time(3)).isEqualTo(1700000000.003);
     assertThat(new TimeGrid(0, 0.1).time(3)).isEqualTo(0.3);
   }

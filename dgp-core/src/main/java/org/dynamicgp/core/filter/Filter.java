@@ -89,6 +89,7 @@ public final class Filter implements Estimator {
    */
   @Override
   public Filter update(List<Reading> readings) {
+    Measurements.requireMemory(readings, outside == null ? 3L * model.size() : 8L * outside.size());
     List<Reading> present = Measurements.present(readings);
     if (present.isEmpty()) {
       return this;

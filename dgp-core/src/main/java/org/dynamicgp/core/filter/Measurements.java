@@ -2,18 +2,41 @@ package org.dynamicgp.core.filter;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a step's readings into matrices, and keeps those while the sensors stay the same. */
 final class Measurements {
+  private static final int FEW = 1000;
+
+  /** About what a reading and its sensor take. */
+  private static final int BYTES = 400;
+
   private final ProjectedModel model;
   private DMatrixRMaj rows = new DMatrixRMaj(0, 0);
   private @Nullable Measurement last;
 
   Measurements(ProjectedModel model) {
     this.model = model;
+  }
+
+  /**
+   * Refuses more readings than the heap holds at once.
+   *
+   * @param width about how many numbers are held for each
+   */
+  static void requireMemory(List<Reading> readings, long width) {
+    if (readings.size() > FEW) {
+      String what = readings.get(0) + " and the " + (readings.size() - 1) + " others of its time";
+      String advice = "average neighbouring readings, or choose a smaller basis";
+      Heap.require((double) readings.size() * (BYTES + Double.BYTES * width), what, advice);
+      if (readings.size() * width > Integer.MAX_VALUE) {
+        throw new InputException(what + " are too many for one matrix; " + advice);
+      }
+    }
   }
 
   /** Returns the readings that have a value. */

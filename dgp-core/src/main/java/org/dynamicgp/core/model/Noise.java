@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.Semidefinite;
@@ -34,6 +35,11 @@ public sealed interface Noise {
 
     @Override
     public DMatrixRMaj covariance(List<double[]> positions) {
+      // Its users form a few more matrices of this size.
+      Heap.require(
+          4.0 * Double.BYTES * positions.size() * positions.size(),
+          positions.size() + " sensors",
+          "use fewer");
       return Matrices.build(positions.size(), positions.size(), (i, j) -> i == j ? variance : 0);
     }
   }
@@ -43,8 +49,13 @@ public sealed interface Noise {
     @Override
     public DMatrixRMaj covariance(List<double[]> positions) {
       int count = positions.size();
-      DMatrixRMaj matrix = Matrices.build(count, count, (i, j) -> between(positions, i, j));
       try {
+        // Making such readings independent takes about this many matrices.
+        Heap.require(
+            8.0 * Double.BYTES * count * count,
+            count + " readings with correlated noise at one time",
+            "use fewer, or independent noise");
+        DMatrixRMaj matrix = Matrices.build(count, count, (i, j) -> between(positions, i, j));
         return Dense.outer(Semidefinite.root(matrix, Math.max(1, count)));
       } catch (InputException e) {
         throw new PartException("noise", e);

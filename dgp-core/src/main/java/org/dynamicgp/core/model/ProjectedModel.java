@@ -5,6 +5,7 @@ import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
@@ -47,19 +48,18 @@ public final class ProjectedModel {
   }
 
   private static void requireMemory(double size) {
-    // The projection and a filter hold about this many square matrices between them.
-    double needed = 10 * Double.BYTES * size * size;
-    long available = Runtime.getRuntime().maxMemory();
-    if (needed > available || size * size > Integer.MAX_VALUE) {
-      throw new PartException(
-          "basis",
-          new InputException(
-              Text.number(size)
-                  + " coefficients need about "
-                  + Text.number(needed / 1e9, 2)
-                  + " GB, and Java has "
-                  + Text.number(available / 1e9, 2)
-                  + " GB; choose a smaller size, or raise -Xmx"));
+    String coefficients = Text.number(size) + " coefficients";
+    try {
+      // The projection and a filter hold at least this many square matrices between them.
+      Heap.require(12 * Double.BYTES * size * size, coefficients, "choose a smaller size");
+      if (size * size > Integer.MAX_VALUE) {
+        throw new InputException(
+            coefficients
+                + " are more than the 46340 that a matrix can have rows and columns for; choose a"
+                + " smaller size");
+      }
+    } catch (InputException e) {
+      throw new PartException("basis", e);
     }
   }
 

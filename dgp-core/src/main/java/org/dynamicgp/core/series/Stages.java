@@ -6,11 +6,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Stage;
+import org.dynamicgp.core.internal.Heap;
 
 /**
  * The smoother's stages for a series. Each is built when it is asked for, so no reading is held.
  */
 final class Stages extends AbstractList<Stage> {
+  /** About what one step takes. */
+  private static final int BYTES = 50;
+
   private final Series series;
   private final Inputs inputs;
   private final List<Event> events = new ArrayList<>();
@@ -24,6 +28,11 @@ final class Stages extends AbstractList<Stage> {
     IntStream.Builder indices = IntStream.builder().add(-1);
     events.add(Event.before(clock.grid));
     List<Frame> all = series.frames();
+    double count = Math.min(TimeGrid.MOST_STEPS, clock.grid.position(series.end())) + all.size();
+    Heap.requireHalf(
+        BYTES * count,
+        "the smoother's " + (long) count + " steps",
+        "check the times and dt, or split the run");
     for (int frame = 0; frame < all.size(); frame++) {
       int before = events.size();
       clock.advance(

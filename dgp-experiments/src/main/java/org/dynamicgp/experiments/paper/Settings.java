@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.experiments.MonteCarlo;
 import org.dynamicgp.experiments.Quartiles;
 import org.dynamicgp.io.Progress;
@@ -20,6 +21,8 @@ public record Settings(long seed, OptionalInt runs, int threads, Progress progre
   public Settings {
     Require.atLeast("the number of runs", runs.orElse(1), 1);
     Require.atLeast("the number of threads", threads, 1);
+    // A run's errors are kept until the quartiles are taken.
+    Heap.require(4000.0 * runs.orElse(1), runs.orElse(1) + " runs", "choose fewer");
   }
 
   /** Runs a study whose replicates give several series, and returns the quartiles of each. */

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.io.internal.Heap;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.io.internal.Names;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -81,7 +81,7 @@ final class MatVariables {
     public ByteBuffer allocate(int bytes) {
       total += Math.max(0, bytes);
       // The readings are stored again while the arrays are still held.
-      Heap.require(2.0 * total, "the file's arrays", "save fewer steps");
+      Heap.requireHalf(2.0 * total, "the file's arrays", "save fewer steps");
       return ByteBuffer.allocate(bytes);
     }
 

@@ -5,12 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.LongFunction;
-import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.io.internal.Decimals;
-import org.dynamicgp.io.internal.Heap;
 import org.dynamicgp.io.internal.Names;
 
 /**
@@ -35,7 +33,7 @@ public final class Table implements AutoCloseable {
   /** How many more rows of units may come before the first row of data. */
   private int unitRows = 3;
 
-  private Table(Source source, Rows rows, Dialect dialect, Wanted wanted) {
+  Table(Source source, Rows rows, Dialect dialect, Wanted wanted) {
     this.source = source;
     this.rows = rows;
     this.dialect = dialect;
@@ -50,58 +48,17 @@ public final class Table implements AutoCloseable {
     if (header.filled() == 0) {
       throw new InputException(source.name() + ": the file is empty, or has no header");
     }
+    if (!wanted.isIn(header)
+        && String.join("", header.cells).matches("(?s).*[\\x00-\\x08\\x0E-\\x1A].*")) {
+      throw new InputException(
+          source.name() + ": the file is not text, a workbook or a MATLAB file");
+    }
     if (!wanted.isIn(header)) {
       throw absent(
           wanted.all().stream()
               .filter(column -> !header.has(column))
               .findFirst()
               .orElseGet(() -> wanted.any().get(0)));
-    }
-  }
-
-  /** Reads up to the header. The table closes the source, also if it fails to open. */
-  public static Table open(Source source, Dialect dialect, Wanted wanted) {
-    return open(
-        source,
-        dialect,
-        wanted,
-        () ->
-            source.isZip()
-                ? SheetRows.open(source, dialect, wanted)
-                : new TextRows(source, dialect, wanted));
-  }
-
-  /**
-   * Opens the readings of a MATLAB file, as a table with the columns t, value and the axes.
-   *
-   * @param stepTimes gives the time of a step, counted from 0, in a file without times
-   */
-  public static Table openMatlab(
-      Source source, Dialect dialect, List<String> axes, IntFunction<String> stepTimes) {
-    return open(
-        source,
-        Dialect.NONE,
-        Wanted.all(axes),
-        () -> {
-          try {
-            return new MatRows(source, dialect, axes, stepTimes);
-          } catch (InputException e) {
-            throw e.at(source.name());
-          }
-        });
-  }
-
-  private static Table open(Source source, Dialect dialect, Wanted wanted, Supplier<Rows> opener) {
-    Rows rows = null;
-    try {
-      rows = opener.get();
-      return new Table(source, rows, dialect, wanted);
-    } catch (RuntimeException e) {
-      if (rows != null) {
-        rows.close();
-      }
-      source.close();
-      throw e;
     }
   }
 
@@ -203,7 +160,7 @@ public final class Table implements AutoCloseable {
   public void requireMemory(long bytes, String what, String advice) {
     if (bytes >= checkedBytes + 100_000) {
       try {
-        Heap.require((double) bytes, what, advice);
+        Heap.requireHalf((double) bytes, what, advice);
       } catch (InputException e) {
         throw e.at(places().apply(line()));
       }

@@ -41,11 +41,12 @@ final class TextRows implements Rows {
     List<Splitter> splitters = "\t;,| ".chars().mapToObj(c -> new Splitter((char) c)).toList();
     // A sentence or a comment can hold the wanted words by chance; then a row must bear it out.
     boolean tentative = false;
-    for (int count = 0; count < MOST_TITLES; count++) {
+    for (int count = 0, length = 0; count < MOST_TITLES && length < Lines.LONGEST; count++) {
       String text = lines.next();
       if (text == null) {
         return;
       }
+      length += text.length();
       boolean comment = Cells.isComment(Cells.trim(text));
       if (adopt(comment ? Cells.trim(text).substring(1) : text, splitters, wanted, tentative)) {
         ahead.clear();

@@ -12,7 +12,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.io.internal.Heap;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.io.internal.Names;
 
 /** What the sheets of an .xlsx file share: their names, their texts and their formats. */
@@ -128,7 +128,7 @@ final class Workbook implements AutoCloseable {
       for (long bytes = 0; shared.next("si", ""); shared.renew()) {
         String text = Cells.trim(shared.richText());
         bytes += 100 + 4L * text.length();
-        Heap.require((double) bytes, "the workbook's texts", "save the sheet as CSV");
+        Heap.requireHalf((double) bytes, "the workbook's texts", "save the sheet as CSV");
         texts.add(text);
       }
     }
