@@ -11,7 +11,7 @@ record Comparison(List<Score> scores) {
   enum Rival {
     EJML("EJML", "Peers.ejml"),
     COMMONS_MATH("Commons Math", "Peers.commonsMath"),
-    OPENBLAS("OpenBLAS from Java", "OpenBlas.step"),
+    OPENBLAS("OpenBLAS", "OpenBlas.step"),
     NUMPY("NumPy", "numpy"),
     STATSMODELS("statsmodels", "statsmodels");
 

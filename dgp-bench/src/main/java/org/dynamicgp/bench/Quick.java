@@ -1,6 +1,7 @@
 package org.dynamicgp.bench;
 
 import java.util.concurrent.TimeUnit;
+import org.dynamicgp.core.AlgebraPath;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -26,5 +27,8 @@ import org.openjdk.jmh.annotations.Warmup;
       "-Ddgp.threads=1"
     })
 public abstract class Quick {
-  protected Quick() {}
+  /** Loads the vector kernels, which the library would otherwise put off into the warm-up. */
+  protected Quick() {
+    AlgebraPath.current();
+  }
 }

@@ -14,7 +14,7 @@ final class ScalingPlot {
 
   static Figure of(Comparison comparison) {
     Panel panel =
-        new Panel("One update and prediction", "coefficients", "microseconds", 640, 420)
+        new Panel("One update and prediction", "coefficients", "microseconds", 900, 480)
             .logarithmic()
             .logarithmicAcross();
     int series = 0;

@@ -5,13 +5,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Starts on {@link ScalarBackend}, and moves to the vector kernels once there has been enough work.
  * Loading and compiling those takes longer than all the algebra of a small command. Both give the
- * same bits, so it does not matter when the move comes, or that threads race to count.
+ * same bits, so it does not matter when the move comes, or that threads race to count the work.
  */
 final class DeferredBackend implements Backend {
-  private static final long PATIENCE = 40_000_000;
+  /** The multiplications that the plain loops do in half a second, less than the move takes. */
+  private static final long PATIENCE = 1_200_000_000;
 
   /** What a call costs besides its arithmetic, in multiplications. */
-  private static final int CALL = 16;
+  private static final int CALL = 100;
 
   private final Backend scalar = new ScalarBackend();
   private @Nullable Backend fast;
@@ -64,7 +65,7 @@ final class DeferredBackend implements Backend {
 
   @Override
   public boolean vectorised() {
-    return after(PATIENCE).vectorised();
+    return move().vectorised();
   }
 
   private Backend after(long multiplications) {
@@ -73,18 +74,24 @@ final class DeferredBackend implements Backend {
       return chosen;
     }
     work += multiplications + CALL;
-    if (work < PATIENCE) {
-      return scalar;
+    return work < PATIENCE ? scalar : move();
+  }
+
+  private synchronized Backend move() {
+    Backend chosen = fast;
+    if (chosen == null) {
+      Backend kernels = load();
+      chosen = kernels.vectorised() ? kernels : scalar;
+      fast = chosen;
     }
-    chosen = load();
-    fast = chosen;
     return chosen;
   }
 
   @Override
   public void multiplyAdd(
       double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
-    after((long) a.rows * a.columns * b.columns).multiplyAdd(alpha, a, b, start, c, lower);
+    after((long) a.rows * a.columns * b.columns / (lower ? 2 : 1))
+        .multiplyAdd(alpha, a, b, start, c, lower);
   }
 
   @Override

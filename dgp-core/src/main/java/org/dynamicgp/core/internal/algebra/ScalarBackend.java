@@ -10,24 +10,64 @@ public class ScalarBackend implements Backend {
   /** An inner product is summed in this many lanes, and in each by even and odd rounds. */
   protected static final int ROUND = 8;
 
+  private static final int DEPTH = 128;
+
   @Override
   public void multiplyAdd(
       double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
     c.assign(start);
-    for (int i = 0; i < c.rows; i++) {
-      int width = lower ? Math.min(c.columns, i + 1) : c.columns;
-      for (int k = 0; k < b.rows; k++) {
-        addRow(a.get(i, k), alpha, b, b.index(k, 0), c.data, c.index(i, 0), width);
+    for (int k = 0; k < b.rows; k += DEPTH) {
+      int depth = Math.min(DEPTH, b.rows - k);
+      double[] pair = new double[2 * depth];
+      for (int j = 0; j < c.columns; j += 2) {
+        int right = Math.min(j + 1, c.columns - 1);
+        for (int step = 0; step < depth; step++) {
+          pair[2 * step] = alpha * b.get(k + step, j);
+          pair[2 * step + 1] = alpha * b.get(k + step, right);
+        }
+        for (int i = lower ? j : 0; i < c.rows; i += 4) {
+          tile(a, pair, c, i, k, j, right);
+        }
       }
     }
   }
 
-  private static void addRow(
-      double x, double alpha, Block b, int from, double[] c, int to, int width) {
-    double[] data = b.data;
-    for (int j = to, step = b.columnStride; j < to + width; j++, from += step) {
-      c[j] = Math.fma(x, alpha * data[from], c[j]);
+  /** Four rows by two columns. At an edge, a row or a column is computed more than once. */
+  private static void tile(Block a, double[] pair, Block c, int i, int k, int left, int right) {
+    int i1 = Math.min(i + 1, c.rows - 1);
+    int i2 = Math.min(i + 2, c.rows - 1);
+    int i3 = Math.min(i + 3, c.rows - 1);
+    double c00 = c.get(i, left);
+    double c01 = c.get(i, right);
+    double c10 = c.get(i1, left);
+    double c11 = c.get(i1, right);
+    double c20 = c.get(i2, left);
+    double c21 = c.get(i2, right);
+    double c30 = c.get(i3, left);
+    double c31 = c.get(i3, right);
+    int a0 = a.index(i, k);
+    int a1 = a.index(i1, k);
+    int a2 = a.index(i2, k);
+    int a3 = a.index(i3, k);
+    double[] data = a.data;
+    for (int at = 0, step = 0; step < pair.length; step += 2, at += a.columnStride) {
+      c00 = Math.fma(data[a0 + at], pair[step], c00);
+      c01 = Math.fma(data[a0 + at], pair[step + 1], c01);
+      c10 = Math.fma(data[a1 + at], pair[step], c10);
+      c11 = Math.fma(data[a1 + at], pair[step + 1], c11);
+      c20 = Math.fma(data[a2 + at], pair[step], c20);
+      c21 = Math.fma(data[a2 + at], pair[step + 1], c21);
+      c30 = Math.fma(data[a3 + at], pair[step], c30);
+      c31 = Math.fma(data[a3 + at], pair[step + 1], c31);
     }
+    c.data[c.index(i, left)] = c00;
+    c.data[c.index(i, right)] = c01;
+    c.data[c.index(i1, left)] = c10;
+    c.data[c.index(i1, right)] = c11;
+    c.data[c.index(i2, left)] = c20;
+    c.data[c.index(i2, right)] = c21;
+    c.data[c.index(i3, left)] = c30;
+    c.data[c.index(i3, right)] = c31;
   }
 
   @Override
