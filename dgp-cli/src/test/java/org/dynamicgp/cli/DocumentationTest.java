@@ -32,6 +32,7 @@ class DocumentationTest {
           "core.model",
           "core.filter",
           "kernels",
+          "analysis.place",
           "experiments");
 
   @TempDir Path folder;
@@ -49,7 +50,7 @@ class DocumentationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/java.md"})
+  @ValueSource(strings = {"README.md", "docs/java.md", "docs/placement.md"})
   void everyJavaExampleCompilesAndPrintsANumber(String page) throws Exception {
     String imports =
         PACKAGES.stream()
