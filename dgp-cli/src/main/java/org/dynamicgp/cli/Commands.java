@@ -18,6 +18,7 @@ final class Commands {
     all.put("evaluate", EvaluateCommand::new);
     all.put("fit", FitCommand::new);
     all.put("simulate", SimulateCommand::new);
+    all.put("kernels", KernelsCommand::new);
     all.put("reproduce", ReproduceCommand::new);
     all.put("completion", CompletionCommand::new);
     return all;

@@ -8,12 +8,19 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.dynamicgp.core.AlgebraPath;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.kernels.Catalog;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -33,7 +40,24 @@ public final class Main {
   private static final int FAILURE = 1;
   private static final int BAD_INPUT = 2;
 
+  private final Set<Path> plugins = new LinkedHashSet<>();
+
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      scope = ScopeType.INHERIT,
+      description = "Add the kernels in this jar, whose code is run. Repeatable.")
+  void addPlugins(List<Path> jars) {
+    // Called with those so far, once before the command's name and anew after it.
+    plugins.addAll(jars);
+  }
+
   Main() {}
+
+  /** Returns the kernels that a command can use. */
+  static Catalog catalog(CommandSpec command) {
+    return Catalog.standard(List.copyOf(((Main) command.root().userObject()).plugins));
+  }
 
   /** Runs one command and exits. */
   public static void main(String[] args) {

@@ -10,11 +10,16 @@ import java.util.stream.Stream;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Outputs;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The arguments of every command that takes a model and writes a result. */
 final class ModelOptions {
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec = CommandSpec.create();
+
   @Parameters(index = "0", paramLabel = "MODEL", description = "The model file (YAML).")
   Path file = Path.of("");
 
@@ -32,7 +37,7 @@ final class ModelOptions {
 
   /** Reads the model and runs a command on it, whose complaints about the model get their line. */
   void use(Consumer<ModelFile> command) {
-    ModelFile model = ModelFile.read(file, overrides);
+    ModelFile model = ModelFile.read(file, overrides, Main.catalog(spec));
     model.locate(
         () -> {
           command.accept(model);

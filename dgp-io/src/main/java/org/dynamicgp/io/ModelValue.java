@@ -51,7 +51,10 @@ record ModelValue(Node node, ModelParts parts) implements Parameter.Value {
 
   @Override
   public boolean isNumber() {
-    return node.isText() && Decimals.parse(node.text()).isPresent();
+    // What is meant as a number, such as 0,01 or .nan, is better refused as one than as a formula.
+    return node.isText()
+        && (Decimals.parse(node.text()).isPresent()
+            || node.text().matches("(?i)[-+]?([\\d.,]+(e[-+]?\\d+)?|\\.nan|\\.inf)"));
   }
 
   @Override

@@ -83,19 +83,18 @@ class VibrationTest {
 
   @ParameterizedTest
   @CsvSource({
-    "DIRICHLET, SINE, 1e-10",
-    "NEUMANN, COSINE, 1e-10",
-    "PERIODIC, FOURIER, 1e-10",
-    "DIRICHLET, HAT, 1e-2",
-    "NEUMANN, RBF, 1e-2"
+    "DIRICHLET, SINE, 5",
+    "NEUMANN, COSINE, 5",
+    "PERIODIC, FOURIER, 5",
+    "DIRICHLET, HAT, 21",
+    "NEUMANN, RBF, 21"
   })
-  void aMembraneAndAPlateVibrateAtTheirFrequencies(
-      Boundary boundary, BasisType type, double tolerance) {
+  void aMembraneAndAPlateVibrateAtTheirFrequencies(Boundary boundary, BasisType type, int size) {
     double phase = boundary == Boundary.DIRICHLET ? Math.PI / 2 : 0;
     Field shape =
         x -> Math.cos(Math.PI * (x[0] - 1) - phase) * Math.cos(2 * Math.PI * x[1] - phase);
     double k = Math.PI * Math.sqrt(5);
-    Basis basis = type.on(SHEET, tolerance < 1e-6 ? 5 : 21);
+    Basis basis = type.on(SHEET, size);
 
     Estimate membrane =
         evolve(Wave.of(0.5).withDamping(0.3).withBoundary(boundary), 0.2, 4, basis, shape, ZERO);
@@ -103,10 +102,18 @@ class VibrationTest {
         evolve(Beam.of(0.01).withDamping(0.3).withBoundary(boundary), 0.2, 4, basis, shape, ZERO);
 
     Estimate start = evolve(new Identity(0), 1, 0, basis, shape);
+    // The steps may add no more error than the basis has in the shape itself.
+    double tolerance =
+        1e-10
+            + 2
+                * SHEET.grid(7).stream()
+                    .mapToDouble(x -> Math.abs(start.mean(x) - shape.value(x)))
+                    .max()
+                    .orElseThrow();
     double stretched = released(0.5 * k, 0.3, 0.8);
     double bent = released(0.1 * k * k, 0.3, 0.8);
-    assertFollows(membrane, 0, SHEET.grid(7), x -> stretched * start.mean(x), tolerance);
-    assertFollows(plate, 0, SHEET.grid(7), x -> bent * start.mean(x), tolerance);
+    assertFollows(membrane, 0, SHEET.grid(7), x -> stretched * shape.value(x), tolerance);
+    assertFollows(plate, 0, SHEET.grid(7), x -> bent * shape.value(x), tolerance);
   }
 
   @ParameterizedTest
