@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.experiments.report.FitReport;
 import org.dynamicgp.io.FreeNumbers;
@@ -68,16 +67,7 @@ final class FitCommand implements Runnable {
     Series series = until == null ? readings.series() : until(readings, until);
     try (Outputs outputs = modelOptions.outputs(readingsArgument.inputs())) {
       Output result = terminal.result(outputs, modelOptions.out);
-      FitReport report =
-          FitReport.of(
-              free,
-              series,
-              (evaluations, best) ->
-                  terminal.status(
-                      "fitting: "
-                          + evaluations
-                          + " evaluations, log-likelihood "
-                          + Text.number(best, 8)));
+      FitReport report = FitReport.of(free, series, terminal::status);
       report.fit().toString().lines().forEach(terminal::say);
       terminal.warn(report.warnings());
       result.write(report.text().getBytes(UTF_8));

@@ -15,9 +15,6 @@ final class Intervals {
   /** The log-likelihood falls by 1.92 to the end of an exact interval; this is near enough. */
   private static final double FALL = 1.5;
 
-  /** Below this error in a chart, the log-likelihood is close to quadratic over the interval. */
-  private static final double NARROW = 0.15;
-
   private static final int MOST_WIDENINGS = 5;
 
   private final Peak peak;
@@ -62,7 +59,7 @@ final class Intervals {
             Math.max(0, (onBound ? 100 : 2) * error - distance),
             chart.unbounded() ? error : Double.POSITIVE_INFINITY);
     double half = QUANTILE * error / own.slope();
-    boolean check = error > NARROW * chart.slopeAt(value);
+    boolean check = error > Spread.NARROW * chart.slopeAt(value);
     double lower = check ? end(index, own, -half, ridge) : own.at(-half);
     double upper = check ? end(index, own, half, ridge) : own.at(half);
     boolean endless = Double.isInfinite(lower) || Double.isInfinite(upper);

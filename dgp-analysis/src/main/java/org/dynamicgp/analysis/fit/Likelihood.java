@@ -100,6 +100,11 @@ final class Likelihood {
     return each(points.size(), i -> at(points.get(i)));
   }
 
+  /** Returns the log-likelihoods alone, for more points than are worth keeping. */
+  List<Double> heights(List<double[]> points) {
+    return each(points.size(), i -> at(points.get(i)).logLikelihood());
+  }
+
   /** Runs independent tasks on all cores, and returns their results in order. */
   static <T> List<T> each(int count, IntFunction<T> task) {
     return IntStream.range(0, count).parallel().mapToObj(task).toList();

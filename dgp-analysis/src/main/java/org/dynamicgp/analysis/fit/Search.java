@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 
 /**
@@ -21,6 +24,9 @@ final class Search {
 
   /** A bound within this many standard errors is checked for a maximum of its own. */
   private static final double NEARBY = 15;
+
+  /** A move of this many standard errors has followed a real slope. */
+  private static final double CLEAR = 8;
 
   /** The best point found, and what it says of each parameter. */
   record Result(Peak peak, List<FittedParameter> parameters) {}
@@ -87,12 +93,9 @@ final class Search {
     List<Trial> starts = new ArrayList<>();
     Likelihood.each(inner.length, i -> nearBound(slopes, spread, inner[i]))
         .forEach(trial -> trial.ifPresent(starts::add));
-    if (Arrays.stream(spread.loose()).anyMatch(spread::undetermined)) {
-      double[] again =
-          likelihood.inside(summit.trial().values(), j -> slopes.charts().get(j).margin());
-      Arrays.stream(spread.loose()).forEach(j -> again[j] = start[j]);
-      starts.add(likelihood.at(again));
-    }
+    Likelihood.each(inner.length, i -> Sweep.along(inner[i], slopes, spread, likelihood))
+        .forEach(starts::addAll);
+    starts.addAll(restarts(slopes, spread));
     for (Trial trial : starts) {
       Ascent.Summit other = trial.valid() ? Ascent.from(trial, likelihood) : summit;
       if (other.trial().gainOver(summit.trial()) > WORTHWHILE) {
@@ -100,6 +103,35 @@ final class Search {
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns points at which the parameters that have lost their hold on the data start afresh. */
+  private List<Trial> restarts(Slopes slopes, Spread spread) {
+    int[] signed =
+        IntStream.range(0, start.length)
+            .filter(j -> slopes.charts().get(j).unbounded() && spread.weak(j))
+            .toArray();
+    boolean undetermined = Arrays.stream(spread.loose()).anyMatch(spread::undetermined);
+    if (signed.length == 0 && !undetermined) {
+      return List.of();
+    }
+    double[] values =
+        likelihood.inside(slopes.trial().values(), j -> slopes.charts().get(j).margin());
+    IntStream.concat(Arrays.stream(spread.loose()), Arrays.stream(signed))
+        .forEach(j -> values[j] = start[j]);
+    Trial again = likelihood.at(values);
+    if (!again.valid()) {
+      return List.of();
+    }
+    IntPredicate found =
+        j ->
+            !slopes.flat(j)
+                && Math.abs(slopes.charts().get(j).of(start[j]))
+                    > CLEAR * Math.sqrt(spread.covariance().get(j, j));
+    return Stream.concat(
+            Scatter.around(again, signed, found, likelihood).stream(),
+            Stream.of(again).filter(trial -> undetermined))
+        .toList();
   }
 
   /**

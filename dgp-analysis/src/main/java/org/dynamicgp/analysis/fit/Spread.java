@@ -16,6 +16,9 @@ final class Spread {
   /** Others can make up for all but this share of a confounded parameter's effect. */
   private static final double CONFOUNDED = 0.01;
 
+  /** Below this standard error, the log-likelihood is close to quadratic over an interval. */
+  static final double NARROW = 0.15;
+
   private final Slopes slopes;
   private final DMatrixRMaj covariance;
 
@@ -44,6 +47,11 @@ final class Spread {
     return IntStream.range(0, slopes.size())
         .filter(j -> slopes.flat(j) || covariance.get(j, j) > 1)
         .toArray();
+  }
+
+  /** Returns whether the log-likelihood may be far from quadratic over the parameter's interval. */
+  boolean weak(int index) {
+    return slopes.flat(index) || covariance.get(index, index) > NARROW * NARROW;
   }
 
   /** Returns whether the information alone shows that the data do not determine the parameter. */

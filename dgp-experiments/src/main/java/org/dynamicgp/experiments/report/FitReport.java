@@ -1,10 +1,12 @@
 package org.dynamicgp.experiments.report;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dynamicgp.analysis.fit.Fit;
+import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.io.FreeNumbers;
 import org.dynamicgp.io.ModelFile;
@@ -28,10 +30,24 @@ public final class FitReport {
         Stream.concat(fitted.project().warnings().stream(), fit.warnings().stream()).toList();
   }
 
-  /** Fits the free numbers of a model file, starting from the values that it gives. */
-  public static FitReport of(FreeNumbers free, Series series, Fit.Listener listener) {
+  /**
+   * Fits the free numbers of a model file, starting from the values that it gives.
+   *
+   * @param status hears a line on the search's progress after each trial
+   */
+  public static FitReport of(FreeNumbers free, Series series, Consumer<String> status) {
     ModelFile first = free.with((path, given, range) -> given);
-    Fit fit = Fit.of(series, first.basis(), values -> free.with(values::in).model(), listener);
+    Fit fit =
+        Fit.of(
+            series,
+            first.basis(),
+            values -> free.with(values::in).model(),
+            (evaluations, best) ->
+                status.accept(
+                    "fitting: "
+                        + evaluations
+                        + " evaluations, log-likelihood "
+                        + Text.number(best, 8)));
     return new FitReport(fit, free.with((path, given, range) -> fit.parameter(path).value()));
   }
 

@@ -1,0 +1,67 @@
+package org.dynamicgp.analysis.fit;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Dense trials along a parameter that may have several maxima, such as a wave's speed. */
+final class Sweep {
+  /** A peak is low if the likelihood falls by less than this share of what its curvature says. */
+  private static final double LOW = 0.2;
+
+  /** The half width of a sweep in the logarithm: a factor of 150. */
+  private static final double REACH = 5;
+
+  private static final double FINEST = 0.05;
+  private static final double COARSEST = 0.2;
+  private static final int CANDIDATES = 2;
+
+  private Sweep() {}
+
+  /**
+   * Returns the most promising other peaks along one parameter, the highest first. If it sets a
+   * frequency, there is one wherever a mode of the model meets another of the data. Such a
+   * parameter gives itself away by a peak that is sharp but low, so the others are spared the cost.
+   */
+  static List<Trial> along(int index, Slopes slopes, Spread spread, Likelihood likelihood) {
+    Chart chart = slopes.charts().get(index);
+    double information = slopes.information().get(index, index);
+    if (chart.unbounded() || chart.onBound() || slopes.flat(index)) {
+      return List.of();
+    }
+    Chart logarithm = new Chart(chart.range(), chart.value(), 0, Double.POSITIVE_INFINITY);
+    double sharpness = information * Math.pow(logarithm.slope() / chart.slope(), 2);
+    DoublePredicate low =
+        u ->
+            slopes.trial().gainOver(likelihood.at(slopes.trial().with(index, logarithm.at(u))))
+                < LOW * 0.5 * sharpness;
+    if (!spread.undetermined(index)
+        && !(sharpness > 1 / (COARSEST * COARSEST) && low.test(1) && low.test(-1))) {
+      return List.of();
+    }
+    double step = Math.max(FINEST, Math.min(COARSEST, 4 / Math.sqrt(sharpness)));
+    int half = (int) (REACH / step);
+    // A disturbance of zero would make every peak narrower than the steps.
+    double[] lifted =
+        likelihood.inside(slopes.trial().values(), j -> slopes.charts().get(j).margin());
+    IntFunction<double[]> point =
+        k -> {
+          double[] values = lifted.clone();
+          values[index] = logarithm.at((k - half) * step);
+          return values;
+        };
+    List<Double> heights =
+        likelihood.heights(IntStream.rangeClosed(0, 2 * half).mapToObj(point).toList());
+    return likelihood.at(
+        IntStream.range(1, 2 * half)
+            .filter(k -> Math.abs(k - half) > 1)
+            .filter(k -> heights.get(k) > Math.max(heights.get(k - 1), heights.get(k + 1)) + 0.01)
+            .boxed()
+            .sorted(Comparator.comparing(heights::get).reversed())
+            .limit(CANDIDATES)
+            .map(point::apply)
+            .toList());
+  }
+}
