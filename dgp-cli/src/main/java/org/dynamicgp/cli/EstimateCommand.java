@@ -2,6 +2,7 @@ package org.dynamicgp.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.Estimation;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
@@ -39,6 +40,17 @@ final class EstimateCommand implements Runnable {
       paramLabel = "STEPS",
       description = "Go on for this many steps after the last reading.")
   int forecast;
+
+  @Option(names = "--exact", description = "Use the exact DGP, which ignores the model's basis.")
+  boolean exact;
+
+  @Option(
+      names = "--nodes",
+      paramLabel = "N",
+      split = ",",
+      description =
+          "For --exact: the quadrature's nodes along each axis. Default: as many as it needs.")
+  int[] nodes = {};
 
   @Option(
       names = "--plot",
@@ -80,6 +92,11 @@ final class EstimateCommand implements Runnable {
       estimation.at(pointOptions.grid(model));
     }
     Optional.ofNullable(readings.known.file).ifPresent(estimation::inputs);
+    if (exact) {
+      estimation.exact(nodes);
+    } else if (nodes.length > 0) {
+      throw new InputException("--nodes sets the quadrature of --exact, which is not given");
+    }
     if (smooth) {
       estimation.smooth();
     }

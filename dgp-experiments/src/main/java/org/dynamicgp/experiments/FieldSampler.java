@@ -83,11 +83,15 @@ final class FieldSampler {
     double volume = box.axes().stream().mapToDouble(Axis::length).reduce(1, (a, b) -> a * b);
     double whole =
         Grids.product(box.axes().stream().map(axis -> axis.centres(count)).toList()).stream()
-                .mapToDouble(x -> covariance.value(x, x) - covariance.whiteVariance(x))
+                .mapToDouble(x -> covariance.value(x, x))
                 .average()
                 .orElseThrow()
             * volume;
-    if (held < 0.98 * whole) {
+    if (covariance.whiteVariance(box.grid(1).get(0)) > 0) {
+      projector.warn(
+          "white noise has no finite variance at a point, so the simulated readings scatter more"
+              + " the finer the grid is; a short length scale gives a field that does not");
+    } else if (held < 0.98 * whole) {
       projector.warn(
           "the simulation's grid holds only "
               + (int) (100 * held / whole)

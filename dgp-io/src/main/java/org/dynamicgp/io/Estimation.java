@@ -1,5 +1,7 @@
 package org.dynamicgp.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.exact.ExactFilter;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.ProjectedModel;
@@ -31,6 +34,7 @@ public final class Estimation {
   private @Nullable Path pointsFile;
   private @Nullable Path inputsFile;
   private boolean smooth;
+  private int @Nullable [] exactNodes;
   private int forecast;
   private @Nullable Consumer<Figure> plot;
   private @Nullable Path saveTo;
@@ -77,6 +81,12 @@ public final class Estimation {
     return this;
   }
 
+  /** Uses the exact DGP, on these nodes along each axis or, without any, on as many as it needs. */
+  public Estimation exact(int... nodes) {
+    exactNodes = nodes.clone();
+    return this;
+  }
+
   /** Goes on for some steps after the last reading. */
   public Estimation forecast(int steps) {
     if (steps < 0 || steps > TimeGrid.MOST_STEPS) {
@@ -118,6 +128,10 @@ public final class Estimation {
       throw new InputException(
           "the smoother needs all readings in one run, so it neither saves nor resumes a state");
     }
+    if (exactNodes != null && (smooth || saveTo != null || resumeFrom != null)) {
+      throw new InputException(
+          "the exact DGP filters and forecasts; it neither smooths, nor saves or resumes a state");
+    }
     // The state that is resumed may be replaced, but by a state alone.
     Stream.of(saveTo, resumeFrom)
         .filter(Objects::nonNull)
@@ -125,9 +139,12 @@ public final class Estimation {
         .distinct()
         .forEach(outputs::reserve);
     StateFile state = saveTo == null ? null : new StateFile(saveTo);
-    ProjectedModel projected = model.project();
-    warnings.accept(projected.warnings());
-    SavedRun saved = resumeFrom == null ? null : resumed(resumeFrom, projected);
+    int[] nodes = exactNodes;
+    ExactFilter exact =
+        nodes == null ? null : model.locate(() -> ExactFilter.of(model.model(), nodes));
+    ProjectedModel projected = exact == null ? model.project() : null;
+    warnings.accept(projected == null ? List.of() : projected.warnings());
+    SavedRun saved = resumeFrom == null ? null : resumed(resumeFrom, requireNonNull(projected));
     try (Feed feed = open(saved)) {
       TimeGrid grid = new TimeGrid(feed.start, model.model().dt());
       double from = saved == null ? feed.start : saved.time();
@@ -148,16 +165,20 @@ public final class Estimation {
         }
       }
       if (smooth) {
-        Objects.requireNonNull(feed.series)
+        requireNonNull(feed.series)
             .withInputs(inputs)
-            .smooth(projected, watches.toArray(Watch[]::new));
+            .smooth(requireNonNull(projected), watches.toArray(Watch[]::new));
         draw.run();
         outputs.commit();
         return;
       }
       Run run =
           saved == null
-              ? new Run(new Filter(projected), feed.start, inputs, watches)
+              ? new Run(
+                  exact != null ? exact : new Filter(requireNonNull(projected)),
+                  feed.start,
+                  inputs,
+                  watches)
               : Run.resume(saved, inputs, watches);
       Checkpoints checkpoints = new Checkpoints(run, feed.format, table, state);
       // A file can be read again, so its state must not run ahead of rows that are not yet in
@@ -165,6 +186,7 @@ public final class Estimation {
       feed.drive(run, checkpoints, feed.series == null || table.isStream(), warnings);
       warnOfThePast(run, saved, rows, feed.format, grid);
       draw.run();
+      warnings.accept(exact == null ? List.of() : exact.warnings());
       checkpoints.save(outputs::commit);
     }
   }

@@ -1,8 +1,10 @@
 package org.dynamicgp.kernels;
 
+import java.util.List;
 import java.util.Locale;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Projector;
+import org.dynamicgp.core.operator.Shift;
 import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -13,6 +15,11 @@ record Conservative(Operator operator, String remedy) implements Operator {
   private static final int LARGEST = 600;
 
   private static final int SQUARINGS = 13;
+
+  @Override
+  public List<Shift> shifts() {
+    return operator.shifts();
+  }
 
   @Override
   public int components() {

@@ -10,6 +10,7 @@ import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Multiplier;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Projector;
+import org.dynamicgp.core.operator.Shift;
 import org.dynamicgp.core.operator.Symbol;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Box;
@@ -35,6 +36,7 @@ final class ReactionStep implements Operator {
   private final double[] spreads;
   private final Symbol symbol;
   private final int count;
+  private final List<Shift> shifts;
 
   ReactionStep(Box box, Boundary boundary, double[] diffusivity, DMatrixRMaj coupling, double dt) {
     this.box = box;
@@ -56,12 +58,35 @@ final class ReactionStep implements Operator {
           return rate;
         };
     symbol = rates.exponential(dt);
+    shifts = sedentary(diffusivity, coupling, dt);
     Arrays.stream(at(0)).forEach(gain -> Require.finite("the growth in one step", gain));
   }
 
   private double[] at(double squared) {
     double[] complex = symbol.at(new double[] {Math.sqrt(squared)}).data;
     return IntStream.range(0, count * count).mapToDouble(e -> complex[2 * e]).toArray();
+  }
+
+  /** Components that do not diffuse keep their detail, and react among themselves. */
+  private static List<Shift> sedentary(double[] diffusivity, DMatrixRMaj coupling, double dt) {
+    int[] still = IntStream.range(0, diffusivity.length).filter(i -> diffusivity[i] == 0).toArray();
+    int n = still.length;
+    if (n == 0) {
+      return List.of();
+    }
+    ZMatrixRMaj rate = new ZMatrixRMaj(n, n);
+    IntStream.range(0, n * n)
+        .forEach(e -> rate.setReal(e / n, e % n, coupling.get(still[e / n], still[e % n])));
+    Symbol constant = k -> rate;
+    ZMatrixRMaj step = constant.exponential(dt).at(new double[1]);
+    return IntStream.range(0, n * n)
+        .mapToObj(e -> new Shift(still[e / n], still[e % n], step.getReal(e / n, e % n), List.of()))
+        .toList();
+  }
+
+  @Override
+  public List<Shift> shifts() {
+    return shifts;
   }
 
   @Override

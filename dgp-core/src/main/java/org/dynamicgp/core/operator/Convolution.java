@@ -1,5 +1,6 @@
 package org.dynamicgp.core.operator;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -72,6 +73,26 @@ public final class Convolution implements Operator {
    */
   public Convolution withSpectrum(DoubleUnaryOperator cosine, DoubleUnaryOperator sine) {
     return new Convolution(axis, boundary, terms, new Spectrum(cosine, sine));
+  }
+
+  @Override
+  public List<Shift> shifts() {
+    List<Shift> shifts = new ArrayList<>();
+    for (LagTerm term : terms) {
+      if (term instanceof LagTerm.Impulse impulse) {
+        Shift.Leg leg = new Shift.Leg(boundary, term.centre(), impulse.derivative() ? 1 : 0, 0);
+        shifts.add(new Shift(0, 0, impulse.weight(), List.of(leg)));
+      } else if (term instanceof LagTerm.Density density) {
+        // A density that ends abruptly holds a window of that height.
+        double edge = density.shape().applyAsDouble(Math.nextDown(term.reach()));
+        if (Math.abs(edge) > 1e-12 * Math.abs(density.shape().applyAsDouble(0))) {
+          shifts.add(
+              new Shift(
+                  0, 0, edge, List.of(new Shift.Leg(boundary, term.centre(), -1, term.reach()))));
+        }
+      }
+    }
+    return shifts;
   }
 
   @Override

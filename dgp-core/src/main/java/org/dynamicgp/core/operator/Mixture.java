@@ -1,5 +1,6 @@
 package org.dynamicgp.core.operator;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,6 +20,20 @@ record Mixture(List<DMatrixRMaj> weights, List<Operator> operators) implements O
       throw new InputException(
           "a mixture needs scalar operators, each with a square matrix of the same size");
     }
+  }
+
+  @Override
+  public List<Shift> shifts() {
+    List<Shift> shifts = new ArrayList<>();
+    int n = components();
+    for (int j = 0; j < operators.size(); j++) {
+      for (Shift shift : operators.get(j).shifts()) {
+        for (int e = 0; e < n * n; e++) {
+          shifts.add(shift.between(e / n, e % n, weights.get(j).get(e)));
+        }
+      }
+    }
+    return shifts;
   }
 
   @Override

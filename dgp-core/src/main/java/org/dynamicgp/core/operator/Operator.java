@@ -24,6 +24,14 @@ public interface Operator {
     return Optional.empty();
   }
 
+  /**
+   * Returns the parts that move a field without smoothing it, if they are known. The exact DGP
+   * follows those exactly, and needs a mesh only for the rest.
+   */
+  default List<Shift> shifts() {
+    return List.of();
+  }
+
   /** Returns the sum of this operator and another. */
   default Operator plus(Operator other) {
     return new Operators.Sum(this, other);
@@ -36,7 +44,7 @@ public interface Operator {
 
   /** Returns the operator that changes nothing. */
   static Operator identity() {
-    return projector -> Transition.identity(projector.basis().size());
+    return new Operators.Identity();
   }
 
   /** Returns the operator that maps every field to zero. */

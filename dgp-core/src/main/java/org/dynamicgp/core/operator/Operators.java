@@ -3,6 +3,7 @@ package org.dynamicgp.core.operator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
@@ -14,11 +15,28 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class Operators {
   private Operators() {}
 
+  record Identity() implements Operator {
+    @Override
+    public Transition project(Projector projector) {
+      return Transition.identity(projector.basis().size());
+    }
+
+    @Override
+    public List<Shift> shifts() {
+      return List.of(new Shift(0, 0, 1, List.of()));
+    }
+  }
+
   record Sum(Operator first, Operator second) implements Operator {
     Sum {
       if (first.components() != second.components()) {
         throw new InputException("operators with different numbers of components have no sum");
       }
+    }
+
+    @Override
+    public List<Shift> shifts() {
+      return Stream.concat(first.shifts().stream(), second.shifts().stream()).toList();
     }
 
     @Override
@@ -43,6 +61,13 @@ final class Operators {
 
   record Multiple(double factor, Operator operator) implements Operator {
     @Override
+    public List<Shift> shifts() {
+      return operator.shifts().stream()
+          .map(s -> s.between(s.target(), s.source(), factor))
+          .toList();
+    }
+
+    @Override
     public Transition project(Projector projector) {
       return operator.project(projector).times(factor);
     }
@@ -61,6 +86,16 @@ final class Operators {
   record Product(List<Operator> axes) implements Operator {
     Product {
       requireScalar(axes);
+    }
+
+    @Override
+    public List<Shift> shifts() {
+      List<Shift> all = List.of(new Shift(0, 0, 1, List.of()));
+      for (Operator axis : axes) {
+        List<Shift> along = axis.shifts();
+        all = all.stream().flatMap(first -> along.stream().map(first::beside)).toList();
+      }
+      return all;
     }
 
     @Override
@@ -104,6 +139,17 @@ final class Operators {
           throw new InputException("a matrix of operators must be square");
         }
       }
+    }
+
+    @Override
+    public List<Shift> shifts() {
+      int n = rows.size();
+      return IntStream.range(0, n * n)
+          .boxed()
+          .flatMap(
+              e ->
+                  rows.get(e / n).get(e % n).shifts().stream().map(s -> s.between(e / n, e % n, 1)))
+          .toList();
     }
 
     @Override

@@ -48,6 +48,22 @@ public final class Elements implements AxisBasis {
     }
   }
 
+  /** Returns the integral of each function from the lower end to x. */
+  double[] integrals(double x) {
+    double[] integrals = new double[size()];
+    int last = interval(x);
+    for (int p = 0; p < last; p++) {
+      integrals[p * terms] = 1 / norm(p, 0);
+    }
+    double[] legendre = Legendre.values(onInterval(last, x), terms + 1);
+    for (int a = 0; a < terms; a++) {
+      // (2a + 1) Pₐ is the slope of Pₐ₊₁ − Pₐ₋₁.
+      double rise = legendre[a + 1] - (a == 0 ? -1 : legendre[a - 1]);
+      integrals[last * terms + a] = 0.5 * rise / norm(last, a);
+    }
+    return integrals;
+  }
+
   private int interval(double x) {
     int found = Arrays.binarySearch(edges, x);
     return Math.max(0, Math.min(edges.length - 2, found < 0 ? -found - 2 : found));

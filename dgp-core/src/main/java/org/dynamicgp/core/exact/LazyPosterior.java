@@ -1,0 +1,36 @@
+package org.dynamicgp.core.exact;
+
+import java.util.List;
+import java.util.function.Function;
+import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.Sensor;
+
+/** Computes means and variances together when either is asked for, and keeps the last answer. */
+final class LazyPosterior implements Posterior {
+  private final Function<List<Sensor>, Belief.Marginals> compute;
+  private List<Sensor> asked = List.of();
+  private Belief.Marginals answer =
+      new Belief.Marginals(new double[0], new double[0], new double[0]);
+
+  LazyPosterior(Function<List<Sensor>, Belief.Marginals> compute) {
+    this.compute = compute;
+  }
+
+  @Override
+  public double[] means(List<Sensor> sensors) {
+    return answer(sensors).means().clone();
+  }
+
+  @Override
+  public double[] variances(List<Sensor> sensors) {
+    return answer(sensors).variances().clone();
+  }
+
+  private Belief.Marginals answer(List<Sensor> sensors) {
+    if (!sensors.equals(asked)) {
+      answer = compute.apply(sensors);
+      asked = List.copyOf(sensors);
+    }
+    return answer;
+  }
+}

@@ -1,0 +1,184 @@
+package org.dynamicgp.core.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.space.Box;
+
+/**
+ * Chooses a fine mesh, and a coarser one to check it by. It rehearses a few predictions from the
+ * prior, and refines the axis that matters most until they no longer change, or the mesh is full.
+ */
+final class Refinement {
+  private static final double TOLERANCE = 1e-8;
+
+  /** A family that comes this close is not compared with the next. */
+  private static final double GOOD = 1e-6;
+
+  /** On several axes, the meshes that differ by more than this are of no use. */
+  private static final double HOPELESS = 0.25;
+
+  // By dimension: the nodes on an axis at first, and their growth.
+  private static final int[] FIRST = {64, 12, 6};
+  private static final double[] GROWTH = {2, 1.3, 1.25};
+
+  private static final int MOST_ON_ONE_AXIS = 1024;
+
+  // The nodes of all components together, where a step costs their square or their cube.
+  private static final int MOST = 4096;
+  private static final int MOST_DENSE = 2048;
+
+  /** Both meshes together hold about this many matrices of the fine one's size. */
+  private static final int MATRICES = 12;
+
+  private static final int PROBES = 12;
+
+  /** Two meshes, and how far their rehearsals were apart. */
+  record Choice(Mesh fine, Mesh coarse, double change) {}
+
+  private record Trial(Mesh mesh, List<Belief.Marginals> results) {}
+
+  private final Model model;
+  private final Box box;
+  private final Route route;
+  private final double growth;
+  private final List<Sensor> probes = new ArrayList<>();
+
+  Refinement(Model model, Route route) {
+    this.model = model;
+    this.route = route;
+    box = (Box) model.domain();
+    growth = GROWTH[box.dimension() - 1];
+    for (int i = 0; i < PROBES; i++) {
+      // A corner, and then points that follow no pattern of the mesh.
+      double[] x = new double[box.dimension()];
+      int multiple = i;
+      Arrays.setAll(x, k -> box.axis(k).at(multiple * Math.sqrt(k * k + 2.0 + k * 0.5) % 1));
+      IntStream.range(0, model.components().size()).forEach(c -> probes.add(Sensor.of(c, x)));
+    }
+  }
+
+  /** Returns the best meshes that are affordable. */
+  Choice automatic() {
+    Choice choice = best(this::search);
+    if (box.dimension() > 1 && choice.change > HOPELESS) {
+      throw new InputException(
+          "the exact DGP cannot resolve this model: on "
+              + choice.fine.size
+              + " nodes, the most that it takes unasked, its results still change by "
+              + Text.number(choice.change, 1)
+              + " standard deviations; ask for more nodes, or use the projected filter");
+    }
+    return choice;
+  }
+
+  /** Returns meshes of which the fine one has about these nodes on each axis. */
+  Choice fixed(int[] nodes) {
+    double size = size(nodes);
+    Rows.requireRoom(MATRICES * size * size, Text.number(size) + " nodes", "ask for fewer");
+    return best(
+        family -> {
+          Trial fine = rehearse(family, nodes);
+          Trial coarse = rehearse(family, coarser(nodes));
+          return new Choice(fine.mesh, coarse.mesh, change(fine, coarse));
+        });
+  }
+
+  private Choice best(Function<Family, Choice> search) {
+    List<Family> families = Family.of(model, route);
+    Choice best = search.apply(families.get(0));
+    if (best.change > GOOD && families.size() > 1) {
+      try {
+        Choice other = search.apply(families.get(1));
+        return other.change < best.change ? other : best;
+      } catch (InputException unsuited) {
+        return best;
+      }
+    }
+    return best;
+  }
+
+  private Choice search(Family family) {
+    int dimension = box.dimension();
+    int[] nodes = new int[dimension];
+    Arrays.fill(nodes, FIRST[dimension - 1]);
+    int[] before = coarser(nodes);
+    double[] changes = new double[dimension];
+    Arrays.fill(changes, Double.POSITIVE_INFINITY);
+    Trial trial = rehearse(family, nodes);
+    double most = most(family, trial.mesh);
+    while (true) {
+      int[] now = nodes;
+      Optional<Integer> axis =
+          IntStream.range(0, dimension)
+              .filter(k -> changes[k] > TOLERANCE && size(finer(now, k)) <= most)
+              .boxed()
+              .max(Comparator.comparingDouble(k -> changes[k]));
+      if (axis.isEmpty()) {
+        Trial coarse = rehearse(family, before);
+        return new Choice(trial.mesh, coarse.mesh, change(trial, coarse));
+      }
+      int k = axis.get();
+      before[k] = nodes[k];
+      nodes = finer(nodes, k);
+      Trial next = rehearse(family, nodes);
+      changes[k] = change(next, trial);
+      trial = next;
+    }
+  }
+
+  private double most(Family family, Mesh small) {
+    double room = Math.sqrt((double) Runtime.getRuntime().maxMemory() / MATRICES / Double.BYTES);
+    if (box.dimension() == 1) {
+      return Math.min(room, Math.min(MOST_DENSE, MOST_ON_ONE_AXIS * model.components().size()));
+    }
+    boolean structured =
+        !route.moves()
+            && (family.waves() != null
+                || small.transition(1).structure() == Transition.Structure.KRONECKER);
+    return Math.min(room, structured ? MOST : MOST_DENSE);
+  }
+
+  private double size(int[] nodes) {
+    return Arrays.stream(nodes).asDoubleStream().reduce(model.components().size(), (a, b) -> a * b);
+  }
+
+  private int[] finer(int[] nodes, int axis) {
+    int[] finer = nodes.clone();
+    finer[axis] = (int) Math.round(growth * nodes[axis]);
+    return finer;
+  }
+
+  private int[] coarser(int[] nodes) {
+    return Arrays.stream(nodes).map(n -> (int) Math.min(n - 2, Math.round(n / growth))).toArray();
+  }
+
+  private Trial rehearse(Family family, int[] nodes) {
+    Mesh mesh = new Mesh(model, family.on(box, nodes));
+    double[] ones = new double[model.inputs().size()];
+    Arrays.fill(ones, 1);
+    Belief belief = route.start(mesh);
+    List<Belief.Marginals> results = new ArrayList<>();
+    for (int step = 0; step < 2; step++) {
+      belief = belief.predict(1, model.inputAmounts(1, ones));
+      results.add(belief.marginals(probes, new double[] {1}));
+    }
+    return new Trial(mesh, results);
+  }
+
+  private double change(Trial fine, Trial coarse) {
+    return IntStream.range(0, fine.results.size())
+        .mapToDouble(i -> Disagreement.of(probes, fine.results.get(i), coarse.results.get(i)))
+        .max()
+        .orElseThrow();
+  }
+}
