@@ -24,6 +24,7 @@ public final class Reproduction {
           new OverconfidenceBounds(),
           new LeakageRate(),
           new PrintedAgainstCorrected(),
+          new IntervalCoverage(),
           new SensorLayouts());
 
   private Reproduction() {}

@@ -96,11 +96,9 @@ final class FineModel {
     return WAVES.contains(preferred) ? preferred : BasisType.COSINE;
   }
 
-  /**
-   * Returns the coefficients of an {@link Ensemble}, scaled so that squares sum to mean squares.
-   */
+  /** Returns the coefficients of an {@link Ensemble}. */
   DMatrixRMaj ensemble(StateCovariance covariance) {
-    return LeastSquares.each(interpolation.fit, Ensemble.of(covariance, mesh));
+    return Ensemble.of(covariance, mesh, interpolation.fit);
   }
 
   /** Returns the measure of the domain: a sum of squared coefficients over it is a mean square. */

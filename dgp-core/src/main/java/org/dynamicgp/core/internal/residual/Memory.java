@@ -23,7 +23,7 @@ final class Memory {
   static final Memory EMPTY = new Memory(new Sites(List.of()), new int[0], new int[0]);
 
   /** There is always room for this many sites. */
-  private static final int FEWEST = 32;
+  private static final int FEWEST = 48;
 
   /** There is never room for more. */
   static final int MOST = 512;
