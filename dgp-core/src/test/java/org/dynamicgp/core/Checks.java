@@ -14,6 +14,11 @@ import org.ejml.dense.row.RandomMatrices_DDRM;
 
 /** Comparisons and plain algebra that share no code with the product. */
 public final class Checks {
+  static {
+    // Loads the vector kernels, which short computations would otherwise never reach.
+    AlgebraPath.current();
+  }
+
   private Checks() {}
 
   /** Asserts agreement to a share of the largest expected entry. */

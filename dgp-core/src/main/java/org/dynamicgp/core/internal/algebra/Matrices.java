@@ -71,7 +71,10 @@ public final class Matrices {
 
   /** Sets out to (I ⊗ a) x: multiplies each of a stack of matrices. Neither has gaps in memory. */
   public static void alongAxis(Block a, Block x, Block out) {
-    int count = x.rows / a.columns;
+    if (a.rows == 0) {
+      return;
+    }
+    int count = out.rows / a.rows;
     if (x.columns == 1) {
       Dense.multiply(x.reshape(count, a.columns), a.transpose(), out.reshape(count, a.rows));
       return;
