@@ -174,7 +174,7 @@ public final class ReadOptions {
     return new TimeFormat(
         earlier == null
             ? new Timeline(dateOrder, zone, dt)
-            : TimeFormat.restore(earlier.timeFormat, dateOrder, zone, dt).timeline.beside());
+            : TimeFormat.restore(earlier.timeFormat, zone, dt).timeline.beside(dateOrder));
   }
 
   record Earlier(double start, double reached, String timeFormat) {}

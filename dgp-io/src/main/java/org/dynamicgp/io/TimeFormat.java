@@ -55,19 +55,17 @@ public final class TimeFormat {
         + ("|" + Objects.toString(timeline.zone(), "") + "|" + format(t));
   }
 
-  /** Recovers a form from {@link #describe}. An order or zone that is given replaces the old. */
-  static TimeFormat restore(
-      String description, @Nullable DateOrder order, @Nullable ZoneId zone, double dt) {
+  /** Recovers a form from {@link #describe}. A zone that is given replaces the old. */
+  static TimeFormat restore(String description, @Nullable ZoneId zone, double dt) {
     String[] parts = description.split("\\|", -1);
     try {
       if (parts.length != 3) {
         throw new IllegalArgumentException("three parts are needed");
       }
-      // A year in front needs no order, and must not impose one on the next file.
-      boolean ordered = !parts[0].isEmpty() && !parts[2].matches("\\d{4}.*");
+
       Timeline timeline =
           new Timeline(
-              ordered ? DateOrder.valueOf(parts[0].toUpperCase(Locale.ROOT)) : order,
+              parts[0].isEmpty() ? null : DateOrder.valueOf(parts[0].toUpperCase(Locale.ROOT)),
               zone != null || parts[1].isEmpty() ? zone : ZoneId.of(parts[1]),
               dt);
       if (Decimals.parse(parts[2]).isPresent()) {

@@ -31,6 +31,16 @@ class OutputsTest {
   }
 
   @Test
+  void textCannotBecomeAFormulaInASpreadsheet() {
+    Path file = folder.resolve("names.csv");
+    try (Outputs outputs = new Outputs(List.of())) {
+      outputs.open(file).row(List.of("=1+1", "@a", "+b", "-2+c", "d;=e", "-1e-7", -3.0));
+      outputs.commit();
+    }
+    assertThat(file).hasContent("'=1+1,'@a,'+b,'-2+c,\"d;=e\",-1e-7,-3");
+  }
+
+  @Test
   void neitherAnInputNorAnotherResultIsOverwritten() {
     Path input = Samples.write(folder, "in.csv", "data");
     try (Outputs outputs = new Outputs(List.of(input))) {

@@ -167,6 +167,7 @@ class TextFormsTest {
           """
           t x value note~0 0.5 a              | :2: the row has 3 cells, but the header has 4
           0,0.5,1~t,x,value~1,0.5,1           | :1: there is no column 't'
+          0,1,1,a~t,x,value,n~1,1,1,b         | :2: there is data above the header
           Title~Time;x;Temp~0;1;1             | :2: there is no column 't'; the header has 'Time', 'x', 'Temp'
           t,x,value~0,0.5,1~Total,,1          | :3: t = 'Total' is neither a number nor a time
           value,t,x~#DIV/0!,0,0.5             | :2: value is '#DIV/0!'

@@ -234,6 +234,8 @@ class TimesTest {
     assertThat(empty.series().frames()).isEmpty();
     assertThat(empty.series().start()).isEqualTo(start);
     assertThat(empty.timeFormat().format(start + 1200)).isEqualTo("13/01/2024 10:20");
+    assertThat(times(read("02/01/2024 00:00", resumed.withDateOrder("mdy"))))
+        .containsExactly(seconds("2024-02-01T00:00:00Z"));
     assertThat(times(read("01/02/2024 00:00", resumed)))
         .containsExactly(seconds("2024-02-01T00:00:00Z"));
   }

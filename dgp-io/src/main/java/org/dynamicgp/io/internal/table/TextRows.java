@@ -41,6 +41,7 @@ final class TextRows implements Rows {
     List<Splitter> splitters = "\t;,| ".chars().mapToObj(c -> new Splitter((char) c)).toList();
     // A sentence or a comment can hold the wanted words by chance; then a row must bear it out.
     boolean tentative = false;
+    String above = "";
     for (int count = 0, length = 0; count < MOST_TITLES && length < Lines.LONGEST; count++) {
       String text = lines.next();
       if (text == null) {
@@ -52,6 +53,7 @@ final class TextRows implements Rows {
         ahead.clear();
         tentative = comment || splitter.delimiter == ' ';
         if (!tentative) {
+          refuseData(above, wanted);
           return;
         }
       } else if (tentative) {
@@ -63,7 +65,21 @@ final class TextRows implements Rows {
         }
       } else if (splitters.stream().anyMatch(s -> wanted.isPassedAt(s.split(text)))) {
         return;
+      } else {
+        above = comment ? "" : text;
       }
+    }
+  }
+
+  /** Refuses a line above the header that would otherwise be lost as a title. */
+  private void refuseData(String text, Wanted wanted) {
+    String[] cells = splitter.split(text);
+    List<Integer> needed =
+        wanted.all().stream().flatMap(column -> header.find(column).stream()).toList();
+    if (cells.length == header.cells.size()
+        && needed.size() > 1
+        && needed.stream().allMatch(column -> Cells.isDatum(cells[column]))) {
+      throw error(header.line, "there is data above the header; move the header to the top");
     }
   }
 

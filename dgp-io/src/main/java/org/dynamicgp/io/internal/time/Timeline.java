@@ -63,7 +63,13 @@ public final class Timeline {
 
   /** Starts the times of a further file, which must be comparable with these. */
   public Timeline beside() {
-    return new Timeline(EnumSet.copyOf(orders), zones.zone, this, stepMicros);
+    return beside(null);
+  }
+
+  /** Does the same for a file whose order of day and month may have been given. */
+  public Timeline beside(@Nullable DateOrder order) {
+    return new Timeline(
+        order == null ? EnumSet.copyOf(orders) : EnumSet.of(order), zones.zone, this, stepMicros);
   }
 
   /** Returns whether the text has the shape of a date or a time of day. */
@@ -180,16 +186,19 @@ public final class Timeline {
     ZoneOffset offset = zones.at(second + micros / 1_000_000);
     long local = second + offset.getTotalSeconds();
     return spelling.write(
-        local * 1_000_000 + micros, order(), zones.shows(local) ? offset : null, stepMicros);
+        local * 1_000_000 + micros,
+        writtenOrder(spelling.example()),
+        zones.shows(local) ? offset : null,
+        stepMicros);
   }
 
-  /** Returns the order in which dates are written, if it is known. */
+  private @Nullable DateOrder writtenOrder(Stamp example) {
+    return example.showsOrder() ? example.orders().iterator().next() : order();
+  }
+
+  /** Returns the order of dates that do not show it, if it is known. */
   public @Nullable DateOrder order() {
-    if (spelling == null || kind != Kind.DATE) {
-      return kind == null && other != null ? other.order() : null;
-    }
-    Set<DateOrder> known = spelling.example().showsOrder() ? spelling.example().orders() : orders;
-    return known.size() == 1 ? known.iterator().next() : null;
+    return orders.size() == 1 ? orders.iterator().next() : null;
   }
 
   /** Returns the zone of timestamps that have no offset, if one was named. */
