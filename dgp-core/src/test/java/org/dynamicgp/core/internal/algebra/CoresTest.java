@@ -16,14 +16,21 @@ class CoresTest {
   private static final long LARGE = 1L << 40;
 
   @ParameterizedTest
-  @CsvSource({"195,261,195,true", "50,300,291,false", "401,33,13,false", "99,7,1061,false"})
-  void theBitsDoNotDependOnTheNumberOfThreads(int rows, int depth, int columns, boolean lower) {
+  @CsvSource({
+    "195,261,195,true",
+    "50,300,291,false",
+    "401,33,13,false",
+    "99,7,1061,false",
+    "1061,7,1061,true"
+  })
+  void theBitsDoNotDependOnThreadsOrCacheBlocks(int rows, int depth, int columns, boolean lower) {
     Random random = new Random(rows);
     Block a = Block.of(random(rows, depth, random));
     Block b = Block.of(random(depth, columns, random));
     Block start = Block.of(random(rows, columns, random));
     DMatrixRMaj alone = new DMatrixRMaj(rows, columns);
-    Dense.BACKEND.multiplyAdd(0.3, a, b, start, Block.of(alone), lower);
+    Backend plain = Dense.vectorised() ? new ScalarBackend() : new EjmlBackend();
+    plain.multiplyAdd(0.3, a, b, start, Block.of(alone), lower);
     for (int threads : new int[] {2, 5}) {
       DMatrixRMaj shared = new DMatrixRMaj(rows, columns);
       Products.inPieces(threads, 0.3, a, b, start, Block.of(shared), lower);
