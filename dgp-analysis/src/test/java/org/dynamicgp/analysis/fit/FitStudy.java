@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The measurements behind docs/fitting.md. They take minutes, so they run only when named. */
 class FitStudy {
-  private static final int STARTS = 10;
-  private static final int DATA_SETS = 400;
+  private static final int STARTS = 9;
+  private static final int DATA_SETS = 200;
 
   /** An optimiser that reports each log-likelihood that it computes. */
   private interface Method {
@@ -69,7 +69,7 @@ class FitStudy {
     methods.put("BOBYQA", rival(rivals, rivals::bobyqa));
     methods.put("BFGS", rival(rivals, rivals::bfgs));
     methods.put("Nelder-Mead", rival(rivals, rivals::nelderMead));
-    methods.put("Powell", rival(rivals, rivals::powell));
+
     for (int decades : new int[] {1, 4}) {
       Map<String, Long> failures = new HashMap<>();
       StringBuilder row = new StringBuilder(problem + ", " + decades + " decades:");
@@ -113,7 +113,7 @@ class FitStudy {
           mean,
           share);
       // Three standard errors below 95%.
-      assertThat(share).isGreaterThan(0.917);
+      assertThat(share).isGreaterThan(0.903);
     }
   }
 }

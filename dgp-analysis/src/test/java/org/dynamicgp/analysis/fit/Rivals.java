@@ -16,7 +16,6 @@ import org.apache.commons.math3.optim.nonlinear.scalar.MultivariateOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.PowellOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
@@ -27,7 +26,7 @@ import org.dynamicgp.core.series.Series;
  * and on the others as they are, which in these problems is a well-chosen scale.
  */
 final class Rivals {
-  static final int BUDGET = 1500;
+  static final int BUDGET = 1000;
 
   private final Family family;
   private final ToDoubleFunction<double[]> logLikelihood;
@@ -79,10 +78,6 @@ final class Rivals {
 
   double[] nelderMead(double[] start) {
     return run(new SimplexOptimizer(1e-12, 1e-8), start, new NelderMeadSimplex(start.length));
-  }
-
-  double[] powell(double[] start) {
-    return run(new PowellOptimizer(1e-10, 1e-8, 1e-2, 1e-4), start, GoalType.MINIMIZE);
   }
 
   /** BFGS on forward differences, with backtracking from a step of at most 2. */

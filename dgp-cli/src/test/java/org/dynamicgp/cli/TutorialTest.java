@@ -1,0 +1,71 @@
+package org.dynamicgp.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TutorialTest {
+  @TempDir Path folder;
+
+  private Dgp run(String command) {
+    return Dgp.run(
+        Arrays.stream(command.split(" ", -1))
+            .skip(1)
+            .map(
+                word ->
+                    word.matches(".*\\.(csv|yaml|png)")
+                        ? (word.startsWith("examples/") ? Dgp.ROOT : folder).resolve(word)
+                        : word)
+            .toArray());
+  }
+
+  /** Returns the numbers in the table row that starts with a cell. */
+  private static double[] row(String page, String first) {
+    String line =
+        page.lines().filter(l -> l.startsWith("| " + first + " |")).findFirst().orElseThrow();
+    return Arrays.stream(line.substring(first.length() + 4).split("[ |]+|to"))
+        .filter(word -> !word.isEmpty())
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
+  @Test
+  void itsCommandsGiveItsTables() throws IOException {
+    String page = Files.readString(Dgp.ROOT.resolve("docs/tutorial.md"));
+    String guess = Files.readString(Dgp.ROOT.resolve("examples/plume-guess.yaml"));
+    assertThat(page).contains("```yaml\n" + guess.substring(guess.indexOf("domain")) + "```");
+    List<Dgp> runs = page.lines().filter(line -> line.startsWith("./dgp ")).map(this::run).toList();
+    assertThat(runs)
+        .hasSize(5)
+        .allMatch(run -> run.status() == 0 && !run.err().contains("warning"));
+
+    Map<String, double[]> fitted = FitCommandTest.table(runs.get(1));
+    assertThat(fitted).hasSize(7);
+    fitted.forEach(
+        (path, found) -> {
+          double[] shown = row(page, "`" + path + "`");
+          assertThat(new double[] {found[0], found[2], found[3]})
+              .containsExactly(Arrays.copyOf(shown, 3), within(0.0015));
+          assertThat(shown[3]).isBetween(found[2], found[3]);
+        });
+    for (int i = 0; i < 2; i++) {
+      String json = runs.get(2 + i).out();
+      assertThat(
+              Stream.of("rmse", "coverage95", "crps")
+                  .mapToDouble(key -> Dgp.numbers(json, key)[0])
+                  .toArray())
+          .containsExactly(row(page, i == 0 ? "Guess" : "Fitted"), within(0.0051));
+    }
+    assertThat(Dgp.column(Files.readString(folder.resolve("forecast.csv")), "t")).endsWith(14);
+    assertThat(folder.resolve("forecast.png")).isNotEmptyFile();
+  }
+}
