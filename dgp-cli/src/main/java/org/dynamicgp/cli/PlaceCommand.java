@@ -137,7 +137,7 @@ final class PlaceCommand implements Runnable {
       Layout layout = placement.choose(count);
       terminal.warn(layout.warnings());
       PlacementReport report = new PlacementReport(model, layout);
-      report.writePoints(points);
+      Points.writeSensors(points, model, layout.sensors());
       if (errors != null) {
         report.writeErrors(errors);
       }

@@ -69,6 +69,15 @@ class PlaceTest {
   }
 
   @Test
+  void aCandidateThatAveragesKeepsItsWidth() throws IOException {
+    Path candidates =
+        Files.writeString(folder.resolve("boxes.csv"), "x,x_width\n0.01,0\n0.5,0.25\n");
+
+    assertThat(place(ROD, "--count", 1, "--candidates", candidates).out())
+        .isEqualTo("x,x_width,aggregate\n0.5,0.25,mean\n");
+  }
+
+  @Test
   void theNextReadingGoesWhereNoneHasBeenTaken() throws IOException {
     Path readings =
         Files.writeString(folder.resolve("r.csv"), "t,x,value\n0,0.15,21\n0,0.3,40\n0,0.45,22\n");

@@ -2,6 +2,7 @@ package org.dynamicgp.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -30,6 +31,22 @@ public final class Points {
   /** Reads fixed sensors: positions, and optionally components and the widths of boxes. */
   public static List<Sensor> readSensors(Path file, ModelFile model) {
     return timeless(file, model, columns -> columns.site().sensor());
+  }
+
+  /** Writes sensors at points or over boxes as {@link #readSensors} reads them. */
+  public static void writeSensors(Output output, ModelFile model, List<Sensor> sensors) {
+    List<String> components = model.model().components();
+    boolean boxes = !sensors.stream().allMatch(Sensor::isPointwise);
+    List<String> header = new ArrayList<>(model.domain().names());
+    header.addAll(components.size() > 1 ? List.of("component") : List.of());
+    header.addAll(boxes ? BoxColumns.names(model.domain()) : List.of());
+    output.row(header);
+    for (Sensor sensor : sensors) {
+      List<Object> row = new ArrayList<>(Arrays.stream(BoxColumns.centre(sensor)).boxed().toList());
+      row.addAll(components.size() > 1 ? List.of(components.get(sensor.component())) : List.of());
+      row.addAll(boxes ? BoxColumns.cells(sensor) : List.of());
+      output.row(row);
+    }
   }
 
   /**

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 
@@ -45,20 +44,15 @@ final class Sites {
 
   /** Takes each candidate once, and none that is installed already. */
   static Sites among(List<Sensor> candidates, List<Sensor> installed, Domain domain) {
-    Set<Object> seen = new HashSet<>();
-    installed.forEach(sensor -> seen.add(key(sensor)));
+    Set<Sensor> seen = new HashSet<>(installed);
     List<Sensor> free = new ArrayList<>();
     for (Sensor candidate : candidates) {
       domain.requireContains(candidate.position());
-      if (seen.add(key(candidate))) {
+      if (seen.add(candidate)) {
         free.add(candidate);
       }
     }
     return new Sites(free, true, Regions.bounds(domain));
-  }
-
-  private static Object key(Sensor sensor) {
-    return List.of(sensor.component(), Grids.key(sensor.lower()), Grids.key(sensor.upper()));
   }
 
   /** Returns the sites that a new sensor may take beside these. */

@@ -1,14 +1,12 @@
 package org.dynamicgp.experiments.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.dynamicgp.analysis.place.Layout;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
@@ -16,7 +14,7 @@ import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.Panel;
 import org.dynamicgp.io.internal.Names;
 
-/** A layout of sensors as a points file, and its errors as text, CSV and a figure. */
+/** The errors of a layout of sensors as text, CSV and a figure. */
 public final class PlacementReport {
   private static final int DIGITS = 4;
 
@@ -39,23 +37,6 @@ public final class PlacementReport {
       throw new InputException(Names.unknown("component", name, names));
     }
     return index;
-  }
-
-  /** Writes the new sensors, with a {@code component} column if the state has several. */
-  public void writePoints(Output output) {
-    List<String> components = model.model().components();
-    List<String> header = new ArrayList<>(model.domain().names());
-    if (components.size() > 1) {
-      header.add("component");
-    }
-    output.row(header);
-    for (Sensor sensor : layout.sensors()) {
-      List<Object> row = new ArrayList<>(Arrays.stream(sensor.position()).boxed().toList());
-      if (components.size() > 1) {
-        row.add(components.get(sensor.component()));
-      }
-      output.row(row);
-    }
   }
 
   /** Writes {@code sensors,placed,even}; a cell is empty where the error has no bound. */
