@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Matrix;
 
 /** Goes past each limit of the manual in a JVM with 256 MB, which must refuse and not run out. */
 class LimitsTest {
@@ -101,6 +104,8 @@ class LimitsTest {
       sparse.setLength(4_000_000_001L);
     }
     Path many = file("t,x,value\n" + "0,1,1\n".repeat(4_200_000));
+    expect(
+        "arrays do not fit", "estimate", rod, matlab(Mat5.newMatrix(1000, 9000, MatlabType.UInt8)));
     expect("limit of 4000 MB", "estimate", rod, huge);
     expect("readings up to here do not fit", "evaluate", rod, many);
     expect(
@@ -131,6 +136,12 @@ class LimitsTest {
     expect("aliases", "estimate", file("a: &a [1]\nb: [" + "*a, ".repeat(51) + "]"), one);
     expect("at most 10000 characters", "estimate", baseline("x+".repeat(5000) + "x"), one);
     expect("250", "estimate", baseline("sin(".repeat(300) + "x" + ")".repeat(300)), one);
+  }
+
+  private Path matlab(Matrix values) throws IOException {
+    Path file = file("");
+    Mat5.writeToFile(Mat5.newMatFile().addArray("y", values), file.toFile());
+    return file;
   }
 
   private Path baseline(String formula) throws IOException {

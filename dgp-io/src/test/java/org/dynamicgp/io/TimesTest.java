@@ -81,6 +81,8 @@ class TimesTest {
     double day = seconds("2024-01-31T00:00:00Z");
 
     assertThat(texts(read("2024-01-31", NONE, "dt=1d"))).containsExactly("2024-01-31");
+    assertThat(texts(read("2024-01-31~2024-01-31 10:00:00", NONE, "dt=1d")))
+        .startsWith("2024-01-31 00:00:00");
     assertThat(texts(read("2024-01-31", NONE, "dt=12h"))).containsExactly("2024-01-31T00:00");
     assertThat(read("2024-01-31 00:00", NONE).timeFormat().format(day + 1.001))
         .isEqualTo("2024-01-31 00:00:01.001");

@@ -1,8 +1,8 @@
 package org.dynamicgp.io.internal.table;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -11,8 +11,8 @@ import java.util.Set;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.io.internal.Names;
-import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
@@ -31,6 +31,7 @@ final class MatVariables {
 
   private final List<String> names = new ArrayList<>();
   private final Map<String, us.hebi.matlab.mat.types.Array> arrays = new HashMap<>();
+  private double numbers;
 
   MatVariables(Source source, Collection<String> wanted) {
     if (source.startsWith("MATLAB 7.3")) {
@@ -40,18 +41,16 @@ final class MatVariables {
       MatFile file =
           Mat5.newReader(Sources.wrapInputStream(source.bytes))
               .disableSubsystemProcessing()
-              .setBufferAllocator(new Guarded())
-              .setEntryFilter(
-                  entry ->
-                      names.add(entry.getName())
-                          && wanted.contains(entry.getName())
-                          && !CONTAINERS.contains(entry.getType()))
+              .setEntryFilter(entry -> admit(entry, wanted))
               .readMat();
       file.getEntries().forEach(entry -> arrays.put(entry.getName(), entry.getValue()));
-    } catch (InputException e) {
-      throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      // The library allocates for a name or a list of sizes whatever length the file claims.
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof InputException refusal) {
+          throw refusal;
+        }
+      }
+      // The library allocates whatever length the file claims.
       throw new InputException("the MATLAB file is damaged or incomplete; save it again", e);
     }
   }
@@ -74,18 +73,14 @@ final class MatVariables {
     return matrix;
   }
 
-  private static final class Guarded implements BufferAllocator {
-    private long total;
-
-    @Override
-    public ByteBuffer allocate(int bytes) {
-      total += Math.max(0, bytes);
-      // The readings are stored again while the arrays are still held.
-      Heap.requireHalf(2.0 * total, "the file's arrays", "save fewer steps");
-      return ByteBuffer.allocate(bytes);
+  private boolean admit(Mat5Reader.EntryHeader entry, Collection<String> wanted) {
+    names.add(entry.getName());
+    if (!wanted.contains(entry.getName()) || CONTAINERS.contains(entry.getType())) {
+      return false;
     }
-
-    @Override
-    public void release(ByteBuffer buffer) {}
+    numbers += Arrays.stream(entry.getDimensions()).asDoubleStream().reduce(1, (a, b) -> a * b);
+    // The readings are stored again while the arrays are still held.
+    Heap.requireHalf(2 * Double.BYTES * numbers, "the file's arrays", "save fewer steps");
+    return true;
   }
 }

@@ -78,7 +78,7 @@ final class Spelling {
     }
     long day = 86_400_000_000L;
     String date = date(LocalDate.ofEpochDay(Math.floorDiv(micros, day)), order);
-    if (precision == DAYS && micros % day == 0 && step % day == 0 && offset == null) {
+    if (clock.part("hour").isEmpty() && micros % day == 0 && step % day == 0 && offset == null) {
       return date;
     }
     String gap = clock.part("gap");
