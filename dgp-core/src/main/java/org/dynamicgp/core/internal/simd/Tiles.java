@@ -15,8 +15,7 @@ import jdk.incubator.vector.DoubleVector;
  * fields, as arguments would take the registers that the loop needs.
  */
 final class Tiles {
-  /** AVX2 has 16 registers, and the compiler spills if more than 8 of them accumulate. */
-  static final int HEIGHT = LANES == 4 ? 4 : 6;
+  static final int HEIGHT = 6;
 
   /** Whether to use {@link #wide}, which needs the 32 registers of AVX-512. */
   static final boolean WIDE = LANES >= 8;
@@ -196,20 +195,24 @@ final class Tiles {
       x = DoubleVector.broadcast(SPECIES, a[a1 + k]);
       c10 = x.fma(b0, c10);
       c11 = x.fma(b1, c11);
+      if (k == fence) {
+        break;
+      }
       x = DoubleVector.broadcast(SPECIES, a[a2 + k]);
       c20 = x.fma(b0, c20);
       c21 = x.fma(b1, c21);
       x = DoubleVector.broadcast(SPECIES, a[a3 + k]);
       c30 = x.fma(b0, c30);
       c31 = x.fma(b1, c31);
-      if (HEIGHT > 4) {
-        x = DoubleVector.broadcast(SPECIES, a[a4 + k]);
-        c40 = x.fma(b0, c40);
-        c41 = x.fma(b1, c41);
-        x = DoubleVector.broadcast(SPECIES, a[a5 + k]);
-        c50 = x.fma(b0, c50);
-        c51 = x.fma(b1, c51);
+      if (k == fence - 1) {
+        break;
       }
+      x = DoubleVector.broadcast(SPECIES, a[a4 + k]);
+      c40 = x.fma(b0, c40);
+      c41 = x.fma(b1, c41);
+      x = DoubleVector.broadcast(SPECIES, a[a5 + k]);
+      c50 = x.fma(b0, c50);
+      c51 = x.fma(b1, c51);
     }
     row = cOffset;
     c00.intoArray(c, row + from);
@@ -223,13 +226,11 @@ final class Tiles {
     row = cOffset + Math.min(3, last) * cStride;
     c30.intoArray(c, row + from);
     c31.intoArray(c, row + to - LANES);
-    if (HEIGHT > 4) {
-      row = cOffset + Math.min(4, last) * cStride;
-      c40.intoArray(c, row + from);
-      c41.intoArray(c, row + to - LANES);
-      row = cOffset + Math.min(5, last) * cStride;
-      c50.intoArray(c, row + from);
-      c51.intoArray(c, row + to - LANES);
-    }
+    row = cOffset + Math.min(4, last) * cStride;
+    c40.intoArray(c, row + from);
+    c41.intoArray(c, row + to - LANES);
+    row = cOffset + Math.min(5, last) * cStride;
+    c50.intoArray(c, row + from);
+    c51.intoArray(c, row + to - LANES);
   }
 }
