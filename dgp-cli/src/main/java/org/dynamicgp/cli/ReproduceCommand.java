@@ -30,7 +30,7 @@ final class ReproduceCommand implements Runnable {
   @Option(
       names = "--runs",
       paramLabel = "N",
-      description = "Monte Carlo runs (default: 500 for heat, 200 for the wave).")
+      description = "Monte Carlo runs (default: each experiment's own, from 200 to 500).")
   @Nullable Integer runs;
 
   @Option(

@@ -32,6 +32,7 @@ class DocumentationTest {
           "core.model",
           "core.filter",
           "kernels",
+          "analysis.budget",
           "analysis.place",
           "experiments");
 
@@ -50,7 +51,7 @@ class DocumentationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/java.md", "docs/placement.md"})
+  @ValueSource(strings = {"README.md", "docs/java.md", "docs/analysis.md", "docs/placement.md"})
   void everyJavaExampleCompilesAndPrintsANumber(String page) throws Exception {
     String imports =
         PACKAGES.stream()

@@ -52,9 +52,14 @@ final class Reduced {
     return transition.numRows;
   }
 
-  /** Returns the projection's warnings as sentences. */
+  /**
+   * Returns the projection's warnings as sentences, but for the one that a budget puts in figures.
+   */
   List<String> notes() {
-    return projected.warnings().stream().map(warning -> "Warning: " + warning + ".").toList();
+    return projected.warnings().stream()
+        .filter(warning -> !warning.startsWith("basis: it misses"))
+        .map(warning -> "Warning: " + warning + ".")
+        .toList();
   }
 
   DMatrixRMaj prior() {

@@ -21,7 +21,7 @@ final class Refinement<T extends Refinement.Figures> {
   /** A fifth of the fifth significant digit, or less. */
   static final double CONVERGED = 2e-6;
 
-  private static final double UNDETERMINED = 0.05;
+  private static final double UNDETERMINED = 0.1;
 
   /** Changes that shrink by less than this factor count as shrinking by it. */
   private static final double SLOWEST = 0.9;
@@ -105,7 +105,8 @@ final class Refinement<T extends Refinement.Figures> {
       return disagreement;
     }
     double ratio = Math.min(SLOWEST, change / earlier);
-    return Math.abs(change) * Math.max(1, ratio / (1 - ratio));
+    // Changes that shrink fast leave less than the last one; slow ones leave their geometric sum.
+    return Math.abs(change) * Math.max(Math.min(1, 0.2 + 4 * Math.abs(ratio)), ratio / (1 - ratio));
   }
 
   /** Returns the error on a grid, over the change that led to it, if errors go with the spacing. */

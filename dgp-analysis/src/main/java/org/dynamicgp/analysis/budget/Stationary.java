@@ -32,6 +32,9 @@ final class Stationary {
   /** Up to this size, eigenvalues tell sooner than doubling does that there is no steady state. */
   private static final int SMALL_BLOCK = 50;
 
+  /** Up to this size, the general solver of the Riccati equation is fast enough. */
+  private static final int SMALL_GRID = 150;
+
   private final FineModel fine;
   private final DMatrixRMaj transition;
   private final FineModel.Random disturbance;
@@ -62,16 +65,33 @@ final class Stationary {
     noise = Sensors.noise(fine.model, sensors);
   }
 
-  /** Returns the steady error of the exact DGP for each component; NaN if it has none. */
-  double[] exactError() {
-    Optional<Riccati.Solution> solution =
-        Riccati.solve(transition, rows, disturbance.covariance(), Algebra.sum(noise, passing))
-            .filter(
-                found ->
-                    found.stabilizing() || Stability.of(transition).undetectable(rows).isEmpty());
+  /** Returns whether every mode decays. This takes all eigenvalues, so it suits a small grid. */
+  boolean stable() {
+    return Stability.of(transition).stable();
+  }
+
+  /**
+   * Returns the steady error of the exact DGP for each component; NaN if it has none.
+   *
+   * @param likelyStable whether to try a faster method first, which needs stable dynamics
+   */
+  double[] exactError(boolean likelyStable) {
+    DMatrixRMaj allNoise = Algebra.sum(noise, passing);
+    Optional<DMatrixRMaj> steady =
+        likelyStable && fine.size() > SMALL_GRID
+            ? quotient(List.of()).covariance
+            : Optional.empty();
     double[] errors =
-        solution
-            .map(found -> fine.traces(found.filtered()))
+        steady
+            .flatMap(covariance -> Chandrasekhar.errors(fine, covariance, rows, allNoise))
+            .or(
+                () ->
+                    Riccati.solve(transition, rows, disturbance.covariance(), allNoise)
+                        .filter(
+                            found ->
+                                found.stabilizing()
+                                    || Stability.of(transition).undetectable(rows).isEmpty())
+                        .map(found -> fine.traces(found.filtered())))
             .orElseGet(() -> Sums.unknown(disturbance.missed().length));
     Arrays.setAll(errors, c -> errors[c] + lifetime() * disturbance.missed()[c]);
     return errors;
@@ -168,7 +188,7 @@ final class Stationary {
     boolean lasts =
         Eigenvalues.blocks(a).stream().allMatch(block -> block.length <= SMALL_BLOCK)
             && !Stability.of(a).stable();
-    Powers powers = new Powers(a);
+    Powers powers = aside.numRows > 0 ? new Powers(a) : new Powers(fine.transition);
     Optional<DMatrixRMaj> covariance = lasts ? Optional.empty() : powers.lyapunov(q);
     // Powers that led nowhere are many, and need not be kept.
     return new Quotient(

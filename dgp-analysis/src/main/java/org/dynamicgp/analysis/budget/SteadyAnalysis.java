@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SteadyAnalysis {
   /** The most coefficients of a grid whose eigenvalues are computed. */
-  private static final int SPECTRUM_GRID = 450;
+  private static final int SPECTRUM_GRID = 800;
 
   private final Model model;
   private final List<Sensor> sensors;
@@ -87,11 +87,16 @@ public final class SteadyAnalysis {
             count,
             Refinement.CONVERGED,
             grid -> {
-              DMatrixRMaj a = new Projection(model, grid).transition().toMatrix();
-              return new Plain(Arrays.copyOf(Stability.of(a).moduli(), count), 1);
+              Stability stability =
+                  Stability.of(new Projection(model, grid).transition().toMatrix());
+              return new Plain(
+                  count == 1
+                      ? new double[] {stability.radius()}
+                      : Arrays.copyOf(stability.moduli(), count),
+                  1);
             });
     return new Spectrum(
-        IntStream.range(0, count).mapToObj(k -> Split.known(moduli.value(k))).toList(),
+        IntStream.range(0, count).mapToObj(k -> Split.known(Math.max(0, moduli.value(k)))).toList(),
         moduli.accuracy());
   }
 
@@ -109,7 +114,7 @@ public final class SteadyAnalysis {
               0,
               model.components().size(),
               Refinement.CONVERGED,
-              grid -> new Plain(field(grid).exactError(), 0));
+              grid -> new Plain(field(grid).exactError(field(grids.get(0)).stable()), 0));
     }
     return exact;
   }
@@ -146,8 +151,7 @@ public final class SteadyAnalysis {
     Optional<ErrorLoop> loop = filter.errorLoop();
     double[] reported = filter.noiseLimited();
     return loop.isPresent()
-        && SizeSearch.within(
-            fraction, goal -> Split.sum(splits(reported, terms(filter, loop, reported, goal))));
+        && SizeSearch.isWithin(fraction, goal -> { Refinement<SteadyTerms> terms = terms(filter, loop, reported, goal); return new SizeSearch.Trial(Split.sum(splits(reported, terms)), terms.accuracy()); });
   }
 
   /** Returns what the paper's equations give as printed; empty if the filter has no steady gain. */
@@ -255,8 +259,8 @@ public final class SteadyAnalysis {
     }
     if (exact().finest().filter(errors -> Double.isNaN(errors.values[0])).isPresent()) {
       reasons.add(
-          "The exact DGP's steady error does not exist: the sensors cannot see a mode that does not"
-              + " decay.");
+          "The exact DGP's steady error does not exist: the sensors miss, or all but miss, modes"
+              + " that do not decay.");
     }
     return reasons;
   }

@@ -28,13 +28,13 @@ public final class Stability {
 
   private final DMatrixRMaj balanced;
   private final double[] units;
-  private final double[] moduli;
+  private final double radius;
 
   private Stability(DMatrixRMaj a) {
     Algebra.require("the transition", a, a.numRows, a.numRows);
     units = Balance.units(a);
     balanced = Balance.apply(a, units);
-    moduli = Eigenvalues.of(balanced).stream().mapToDouble(Complex::abs).toArray();
+    radius = Eigenvalues.radius(balanced);
   }
 
   /** Examines a transition A. */
@@ -44,12 +44,12 @@ public final class Stability {
 
   /** Returns the spectral radius: the largest modulus of an eigenvalue. */
   public double radius() {
-    return moduli.length == 0 ? 0 : moduli[0];
+    return radius;
   }
 
   /** Returns the moduli of all eigenvalues, the largest first. */
   public double[] moduli() {
-    return moduli.clone();
+    return Eigenvalues.of(balanced).stream().mapToDouble(Complex::abs).toArray();
   }
 
   /** Returns whether every mode decays. */

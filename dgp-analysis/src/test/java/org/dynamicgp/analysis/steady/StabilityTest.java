@@ -2,6 +2,7 @@ package org.dynamicgp.analysis.steady;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.dynamicgp.analysis.steady.Systems.matrix;
 import static org.dynamicgp.analysis.steady.Systems.random;
 
@@ -55,6 +56,21 @@ class StabilityTest {
     List<Mode> modes = stability.unstabilizable(CommonOps_DDRM.diag(1, 0));
     assertThat(modes).hasSize(1);
     assertThat(modes.get(0).shapes().get(0)).isZero();
+  }
+
+  @Property(seed = "6", tries = 4)
+  void aLargeMatrixHasTheRadiusOfItsEigenvalues(@ForAll long seed, @ForAll boolean positive) {
+    Random random = new Random(seed);
+    Stability stability =
+        Stability.of(
+            Matrices.build(120, 120, (i, j) -> random.nextGaussian() + (positive ? 1 : 0)));
+    assertThat(stability.radius()).isCloseTo(stability.moduli()[0], withinPercentage(1e-10));
+  }
+
+  @Test
+  void aLongShiftThatEmptiesHasRadiusZero() {
+    assertThat(Stability.of(Matrices.build(150, 150, (i, j) -> i == j + 1 ? 1 : 0)).radius())
+        .isZero();
   }
 
   @Test

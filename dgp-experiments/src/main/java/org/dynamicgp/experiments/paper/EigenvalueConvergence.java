@@ -74,14 +74,16 @@ final class EigenvalueConvergence implements Experiment {
         new Account(
             "Eigenvalues of the projected transition",
             "The six largest eigenvalues of A_M for the heat example, and those of the operator,"
-                + " which come from a fine grid of polynomials.",
+                + " which come from a fine grid of polynomials. On the right the Fourier and sine"
+                + " curves coincide.",
             "On a complete basis the eigenvalues of A_M converge to those of the operator, so"
                 + " stable dynamics have a stable projection once M is large enough.",
             "The operator's spectral radius is "
                 + SteadyExample.number(exact[0])
                 + ". The table gives the largest error among the six eigenvalues. The open boundary"
                 + " leaves the eigenfunctions neither zero, flat nor periodic at the ends, so the"
-                + " three bases of waves converge only as a power of M.",
+                + " three bases of waves converge only as a power of M. The rbf basis levels off:"
+                + " its Gaussians narrow with their spacing, and their sums keep a small ripple.",
             measured,
             SteadyExample.chosen());
     return new Outcome(new Figure(List.of(List.of(values, errors))), Map.of("", data), account);

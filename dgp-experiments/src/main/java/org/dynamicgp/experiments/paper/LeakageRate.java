@@ -65,7 +65,8 @@ final class LeakageRate implements Experiment {
             "The table gives the rate r of a least-squares fit of M⁻ʳ, from M = "
                 + FITTED_FROM
                 + " on. The curves are uneven because aliasing depends on where the sensors stand"
-                + " relative to the basis functions.",
+                + " relative to the basis functions. On the rbf basis the leakage levels off,"
+                + " because sums of its Gaussians keep a small ripple at every size.",
             measured,
             SteadyExample.chosen());
     return new Outcome(new Figure(List.of(List.of(whole, part))), Map.of("", data), account);

@@ -76,7 +76,8 @@ final class OverconfidenceBounds implements Experiment {
                 + " drawn where the norm of the closed loop is below 1.",
             "The filter's covariance Ψ underestimates the true one P, and ‖P − Ψ‖ is at most ‖F‖ /"
                 + " (1 − ‖Ā‖²) when the closed loop Ā is stable.",
-            "That bound needs ‖Ā‖ < 1, which holds at "
+            "That bound needs ‖Ā‖ < 1, which stability does not give. With the corrected closed"
+                + " loop it holds at "
                 + gaps.stream().filter(gap -> gap.paperBound().isPresent()).count()
                 + " of these "
                 + sizes.size()

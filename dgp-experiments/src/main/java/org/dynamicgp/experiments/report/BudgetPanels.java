@@ -29,13 +29,13 @@ public final class BudgetPanels {
 
   /** Draws the terms against the size of the basis, with a dot at each size if asked. */
   public static Panel againstSize(String title, double[] sizes, List<Split> splits, boolean dots) {
-    return terms(new Panel(title, SIZE, ERROR, 560, 340).logarithmicAcross(), sizes, splits, dots);
+    return terms(new Panel(title, SIZE, ERROR, 720, 380).logarithmicAcross(), sizes, splits, dots);
   }
 
   static Panel againstStep(String title, List<Split> splits) {
     double[] steps = IntStream.range(0, splits.size()).asDoubleStream().toArray();
     return terms(
-        new Panel(title, "step", ERROR, 560, 300).counting(), steps, splits, steps.length == 1);
+        new Panel(title, "step", ERROR, 640, 320).counting(), steps, splits, steps.length == 1);
   }
 
   private static Panel terms(Panel panel, double[] x, List<Split> splits, boolean dots) {
@@ -73,7 +73,7 @@ public final class BudgetPanels {
       return Optional.empty();
     }
     Panel panel =
-        new Panel("Cost of the basis", SIZE, "total above the exact DGP's, in %", 340, 340);
+        new Panel("Cost of the basis", SIZE, "total above the exact DGP's, in %", 340, 380);
     curve.draw(panel, "", Palette.INK, true);
     tolerance.ifPresent(
         fraction ->

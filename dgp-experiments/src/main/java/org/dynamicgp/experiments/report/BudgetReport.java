@@ -145,7 +145,10 @@ public final class BudgetReport {
         (note, at) ->
             remarks.add(
                 (at.size() == shown().size() ? "" : "M = " + String.join(", ", at) + ": ") + note));
-    tolerance.ifPresent(fraction -> remarks.add(verdict(fraction)));
+    if (shown().stream().map(view::entry).anyMatch(entry -> !entry.accuracy().converged())) {
+remarks.add("--fine-grid allows a finer grid, which takes longer.");
+}
+tolerance.ifPresent(fraction -> remarks.add(verdict(fraction)));
     remarks.forEach(remark -> text.append('\n').append(BudgetTable.paragraph(remark)));
     return text.toString();
   }

@@ -20,6 +20,7 @@ import org.dynamicgp.analysis.budget.SteadyBudget;
 import org.dynamicgp.analysis.budget.SteadyFilter;
 import org.dynamicgp.analysis.steady.Mode;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.Panel;
 
@@ -31,6 +32,7 @@ final class SteadyView implements BudgetView {
   private final List<String> components;
   private final boolean printed;
   private final Map<Basis, SteadyBudget> budgets = new HashMap<>();
+private final Map<Basis, Optional<PrintedEquations>> equations = new HashMap<>();
 
   /** Prepares, with the paper's printed equations beside the right ones if asked. */
   SteadyView(SteadyAnalysis analysis, List<String> components, boolean printed) {
@@ -39,7 +41,11 @@ final class SteadyView implements BudgetView {
     this.printed = printed;
   }
 
-  private SteadyBudget budget(Basis basis) {
+  private Optional<PrintedEquations> asPrinted(Basis basis) {
+return equations.computeIfAbsent(basis, analysis::asPrinted);
+}
+
+private SteadyBudget budget(Basis basis) {
     return budgets.computeIfAbsent(basis, analysis::budget);
   }
 
@@ -68,7 +74,9 @@ final class SteadyView implements BudgetView {
     SteadyAnalysis.Spectrum spectrum = analysis.operatorSpectrum(1);
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("operator_radius", spectrum.moduli().get(0));
-    json.put("operator_radius_converged", spectrum.accuracy().converged());
+    json.put(
+        "operator_radius_uncertainty",
+        spectrum.moduli().get(0).isPresent() ? spectrum.accuracy().uncertainty() : Double.NaN);
     return json;
   }
 
@@ -92,7 +100,7 @@ final class SteadyView implements BudgetView {
         "unstabilizable_modes", filter.unstabilizable().stream().map(SteadyView::json).toList());
     json.putAll(BudgetEntry.components(components, budget.components()));
     if (printed) {
-      json.put("as_printed", analysis.asPrinted(basis).map(SteadyView::json));
+      json.put("as_printed", asPrinted(basis).map(SteadyView::json));
     }
     return new BudgetEntry(basis, budget.split(), budget.accuracy(), budget.notes(), json);
   }
@@ -185,7 +193,12 @@ final class SteadyView implements BudgetView {
     String value =
         radius.isEmpty()
             ? "undetermined"
-            : BudgetTable.ratio(radius) + (spectrum.accuracy().converged() ? "" : " (unconverged)");
+            : BudgetTable.ratio(radius)
+                + (spectrum.accuracy().converged()
+                    ? ""
+                    : " (unconverged, give or take "
+                        + Text.number(spectrum.accuracy().uncertainty(), 1)
+                        + ")");
     return "Stability; the operator's spectral radius is " + value + "\n\n" + table;
   }
 
@@ -203,9 +216,7 @@ final class SteadyView implements BudgetView {
     for (Basis basis : bases) {
       table.add(
           List.of(BasisSizes.label(basis)),
-          analysis
-              .asPrinted(basis)
-              .map(SteadyView::cells)
+          asPrinted(basis).map(SteadyView::cells)
               .orElse(Collections.nCopies(6, BudgetTable.MISSING)));
     }
     return "The paper's equations as printed, for comparison only: they do not describe the"

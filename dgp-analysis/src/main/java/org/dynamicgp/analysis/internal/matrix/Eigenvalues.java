@@ -19,6 +19,11 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 public final class Eigenvalues {
   private static final int ATTEMPTS = 4;
 
+  /** Above this size, squaring finds the radius sooner than the QR iteration does. */
+  private static final int LARGE = 100;
+
+  private static final int SQUARINGS = 48;
+
   /** A matrix with no more asymmetry than this, relative to its largest entry, is symmetric. */
   private static final double SYMMETRIC = 1e-13;
 
@@ -38,7 +43,39 @@ public final class Eigenvalues {
 
   /** Returns the largest modulus of an eigenvalue. */
   public static double radius(DMatrixRMaj a) {
-    return a.numRows == 0 ? 0 : of(a).get(0).abs();
+    return blocks(a).stream()
+        .map(block -> part(a, block))
+        .map(part -> Balance.apply(part, Balance.units(part)))
+        .mapToDouble(
+            part ->
+                part.numRows > LARGE
+                    ? radiusBySquaring(part)
+                    : ofBlock(part).stream().mapToDouble(Complex::abs).max().orElseThrow())
+        .max()
+        .orElse(0);
+  }
+
+  /** Gelfand's formula: the radius is the limit of ‖Aᵏ‖^(1/k). It takes only products. */
+  private static double radiusBySquaring(DMatrixRMaj a) {
+    DMatrixRMaj power = a;
+    double logRadius = 0;
+    double previous = 0;
+    for (int k = 0; k < SQUARINGS; k++) {
+      double norm = Algebra.largest(power);
+      if (norm < Double.MIN_NORMAL) {
+        return 0;
+      }
+      double term = Math.scalb(Math.log(norm), -k);
+      logRadius += term;
+      // Once one real eigenvalue dominates, the terms halve, and the rest of the series is known.
+      if (k > SQUARINGS / 3 && Math.abs(2 * term - previous) <= Math.ulp(1.0)) {
+        return Math.exp(logRadius + term);
+      }
+      previous = term;
+      DMatrixRMaj unit = Algebra.scaled(1 / norm, power);
+      power = Algebra.times(unit, unit);
+    }
+    return Math.exp(logRadius);
   }
 
   /** Returns the eigenvalues of a symmetric matrix, in rising order. */

@@ -1,8 +1,11 @@
 package org.dynamicgp.analysis.internal.matrix;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -23,33 +26,48 @@ public final class Powers {
   private static final double REFINE = 1e-13;
   private static final double ACCEPT = 1e-9;
 
-  private final List<DMatrixRMaj> powers = new ArrayList<>();
+  private final DMatrixRMaj base;
+  private final List<Power> powers = new ArrayList<>();
+  private final Map<Integer, Double> norms = new HashMap<>();
 
   public Powers(DMatrixRMaj a) {
+    this(new Power.Whole(a));
+  }
+
+  /** Uses the structure of a transition, if it has any. */
+  public Powers(Transition a) {
+    this(Power.of(a));
+  }
+
+  private Powers(Power a) {
+    base = a.matrix();
     powers.add(a);
   }
 
   /** Returns A. */
   public DMatrixRMaj base() {
-    return powers.get(0);
+    return base;
   }
 
-  private DMatrixRMaj get(int doublings) {
+  private Power get(int doublings) {
     while (powers.size() <= doublings) {
-      DMatrixRMaj last = powers.get(powers.size() - 1);
-      powers.add(Algebra.times(last, last));
+      powers.add(powers.get(powers.size() - 1).squared());
     }
     return powers.get(doublings);
   }
 
+  private double norm(int doublings) {
+    return norms.computeIfAbsent(doublings, k -> Algebra.rowNorm(get(k).matrix()));
+  }
+
   /** Solves X = A X Aᵀ + Q for a symmetric Q; empty unless A is stable. */
   public Optional<DMatrixRMaj> lyapunov(DMatrixRMaj q) {
-    return solve(this, q, (k, x) -> Algebra.sandwich(get(k), x));
+    return solve(this, q, (k, x) -> get(k).sandwich(x));
   }
 
   /** Solves X = A X Bᵀ + Q; empty unless the product of the spectral radii is below 1. */
   public Optional<DMatrixRMaj> sylvester(Powers b, DMatrixRMaj q) {
-    return solve(b, q, (k, x) -> Algebra.timesTransposed(Algebra.times(get(k), x), b.get(k)));
+    return solve(b, q, (k, x) -> Algebra.timesTransposed(get(k).times(x), b.get(k).matrix()));
   }
 
   /** The map of X over 2ᵏ steps. */
@@ -79,7 +97,7 @@ public final class Powers {
   private Optional<DMatrixRMaj> sum(Powers b, DMatrixRMaj q, Advance advance) {
     DMatrixRMaj x = q.copy();
     for (int k = 0; k < DOUBLINGS; k++) {
-      double left = Algebra.rowNorm(get(k)) * Algebra.rowNorm(b.get(k));
+      double left = norm(k) * b.norm(k);
       if (!Double.isFinite(left)) {
         break;
       }

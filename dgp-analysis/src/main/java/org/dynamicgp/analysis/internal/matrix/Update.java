@@ -38,7 +38,7 @@ public record Update(DMatrixRMaj whitened, DMatrixRMaj gain, DMatrixRMaj covaria
   }
 
   /** Returns E with E S Eᵀ = I, which has a row for each independent reading. */
-  private static DMatrixRMaj whitener(DMatrixRMaj s) {
+  public static DMatrixRMaj whitener(DMatrixRMaj s) {
     SquareRoot root = new SquareRoot(s);
     DMatrixRMaj factor = root.factor();
     int size = s.numRows;
