@@ -90,7 +90,12 @@ public final class HorizonAnalysis {
    */
   public boolean meets(Basis basis, double fraction) {
     Reduced reduced = new Reduced(model.project(basis));
-    return SizeSearch.isWithin(fraction, goal -> { HorizonBudget budget = budget(reduced, goal); return new SizeSearch.Trial(budget.mean(), budget.accuracy()); });
+    return SizeSearch.isWithin(
+        fraction,
+        goal -> {
+          HorizonBudget budget = budget(reduced, goal);
+          return new SizeSearch.Trial(budget.mean(), budget.accuracy());
+        });
   }
 
   private HorizonBudget budget(Reduced reduced, double goal) {

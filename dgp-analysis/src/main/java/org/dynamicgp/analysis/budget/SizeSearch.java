@@ -17,20 +17,23 @@ public final class SizeSearch {
   private SizeSearch() {}
 
   /** Errors with the accuracy that they were computed to. */
-record Trial(Split split, Accuracy accuracy) {}
+  record Trial(Split split, Accuracy accuracy) {}
 
-/**
- * Returns whether the total error is within a fraction of the exact DGP's.
- *
- * @param refined gives the errors with at most a given relative error, if the grids allow
- */
-static boolean isWithin(double fraction, DoubleFunction<Trial> refined) {
-Trial rough = refined.apply(ROUGH);
-double excess = ratio(rough.split) / (1 + fraction) - 1;
-double uncertainty = rough.accuracy.uncertainty();
-boolean close = uncertainty <= ROUGH && uncertainty > Refinement.CONVERGED && Math.abs(excess) <= 4 * uncertainty;
-return close ? ratio(refined.apply(Refinement.CONVERGED).split) <= 1 + fraction : excess <= 0;
-}
+  /**
+   * Returns whether the total error is within a fraction of the exact DGP's.
+   *
+   * @param refined gives the errors with at most a given relative error, if the grids allow
+   */
+  static boolean isWithin(double fraction, DoubleFunction<Trial> refined) {
+    Trial rough = refined.apply(ROUGH);
+    double excess = ratio(rough.split) / (1 + fraction) - 1;
+    double uncertainty = rough.accuracy.uncertainty();
+    boolean close =
+        uncertainty <= ROUGH
+            && uncertainty > Refinement.CONVERGED
+            && Math.abs(excess) <= 4 * uncertainty;
+    return close ? ratio(refined.apply(Refinement.CONVERGED).split) <= 1 + fraction : excess <= 0;
+  }
 
   private static double ratio(Split split) {
     double total = split.total().orElse(Double.NaN);

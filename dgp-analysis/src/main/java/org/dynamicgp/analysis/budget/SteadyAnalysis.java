@@ -151,7 +151,12 @@ public final class SteadyAnalysis {
     Optional<ErrorLoop> loop = filter.errorLoop();
     double[] reported = filter.noiseLimited();
     return loop.isPresent()
-        && SizeSearch.isWithin(fraction, goal -> { Refinement<SteadyTerms> terms = terms(filter, loop, reported, goal); return new SizeSearch.Trial(Split.sum(splits(reported, terms)), terms.accuracy()); });
+        && SizeSearch.isWithin(
+            fraction,
+            goal -> {
+              Refinement<SteadyTerms> terms = terms(filter, loop, reported, goal);
+              return new SizeSearch.Trial(Split.sum(splits(reported, terms)), terms.accuracy());
+            });
   }
 
   /** Returns what the paper's equations give as printed; empty if the filter has no steady gain. */

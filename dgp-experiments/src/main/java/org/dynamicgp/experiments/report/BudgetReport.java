@@ -146,9 +146,9 @@ public final class BudgetReport {
             remarks.add(
                 (at.size() == shown().size() ? "" : "M = " + String.join(", ", at) + ": ") + note));
     if (shown().stream().map(view::entry).anyMatch(entry -> !entry.accuracy().converged())) {
-remarks.add("--fine-grid allows a finer grid, which takes longer.");
-}
-tolerance.ifPresent(fraction -> remarks.add(verdict(fraction)));
+      remarks.add("--fine-grid allows a finer grid, which takes longer.");
+    }
+    tolerance.ifPresent(fraction -> remarks.add(verdict(fraction)));
     remarks.forEach(remark -> text.append('\n').append(BudgetTable.paragraph(remark)));
     return text.toString();
   }

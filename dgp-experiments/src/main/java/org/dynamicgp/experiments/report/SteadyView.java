@@ -32,7 +32,7 @@ final class SteadyView implements BudgetView {
   private final List<String> components;
   private final boolean printed;
   private final Map<Basis, SteadyBudget> budgets = new HashMap<>();
-private final Map<Basis, Optional<PrintedEquations>> equations = new HashMap<>();
+  private final Map<Basis, Optional<PrintedEquations>> equations = new HashMap<>();
 
   /** Prepares, with the paper's printed equations beside the right ones if asked. */
   SteadyView(SteadyAnalysis analysis, List<String> components, boolean printed) {
@@ -42,10 +42,10 @@ private final Map<Basis, Optional<PrintedEquations>> equations = new HashMap<>()
   }
 
   private Optional<PrintedEquations> asPrinted(Basis basis) {
-return equations.computeIfAbsent(basis, analysis::asPrinted);
-}
+    return equations.computeIfAbsent(basis, analysis::asPrinted);
+  }
 
-private SteadyBudget budget(Basis basis) {
+  private SteadyBudget budget(Basis basis) {
     return budgets.computeIfAbsent(basis, analysis::budget);
   }
 
@@ -216,7 +216,8 @@ private SteadyBudget budget(Basis basis) {
     for (Basis basis : bases) {
       table.add(
           List.of(BasisSizes.label(basis)),
-          asPrinted(basis).map(SteadyView::cells)
+          asPrinted(basis)
+              .map(SteadyView::cells)
               .orElse(Collections.nCopies(6, BudgetTable.MISSING)));
     }
     return "The paper's equations as printed, for comparison only: they do not describe the"
