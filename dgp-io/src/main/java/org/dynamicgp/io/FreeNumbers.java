@@ -57,6 +57,9 @@ public final class FreeNumbers {
       Node node = number.node();
       double value = values.of(node.address.toString(), node.number(), number.range());
       root = root.with(Node.scalar(node.place, node.address, Text.number(value)));
+      for (KeyPath copy : number.copies()) {
+        root = root.with(Node.scalar(node.place, copy, Text.number(value)));
+      }
     }
     return file.with(root);
   }

@@ -81,14 +81,18 @@ final class ModelParts {
 
   /** Reads a number that may vary continuously. */
   double number(Node node, Range range) {
-    return number(node, range, 1);
+    return number(new ModelNumber(node, range, 1, List.of()));
   }
 
-  /** Reads a number that may vary continuously, and that some axes share. */
-  double number(Node node, Range range, int axes) {
-    double number = checked(node, range);
-    continuous.accept(new ModelNumber(node, range, axes));
-    return number;
+  double number(ModelNumber number) {
+    double value = checked(number.node(), number.range());
+    continuous.accept(number);
+    return value;
+  }
+
+  /** Returns a reader whose numbers cannot be fitted. */
+  ModelParts fixed() {
+    return new ModelParts(domain, catalog, number -> {});
   }
 
   static double checked(Node node, Range range) {

@@ -22,8 +22,23 @@ record ModelValue(Node node, ModelParts parts) implements Parameter.Value {
   @Override
   public double[] perAxis(Range range) {
     return node.isText()
-        ? new double[] {parts.number(node, range, parts.domain.dimension())}
+        ? new double[] {
+          parts.number(new ModelNumber(node, range, parts.domain.dimension(), List.of()))
+        }
         : numbers(range);
+  }
+
+  @Override
+  public double[][] correlationMatrix() {
+    Range range = Range.closed(-1, 1);
+    double[][] matrix = new ModelValue(node, parts.fixed()).squareMatrix(range);
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = i + 1; j < matrix.length; j++) {
+        Node entry = node.items().get(i).items().get(j);
+        parts.number(new ModelNumber(entry, range, 1, List.of(node.address.then(j).then(i))));
+      }
+    }
+    return matrix;
   }
 
   @Override

@@ -38,7 +38,7 @@ final class YamlEditor {
     return editor
         .apply()
         .filter(text -> states(text, tree))
-        .map(text -> text.endsWith("\n") ? text : text + editor.lineBreak())
+        .map(text -> text.endsWith("\n") ? text : text + "\n")
         .orElseGet(
             () ->
                 tree.entries().entrySet().stream()
@@ -94,11 +94,11 @@ final class YamlEditor {
       edits.add(new Edit(at, at, ", " + entry));
       return;
     }
-    while (at < source.length() && source.charAt(at) != '\n' && source.charAt(at) != '\r') {
+    while (at < source.length() && source.charAt(at) != '\n') {
       at++;
     }
     int column = map.getValue().get(0).getKeyNode().getStartMark().orElseThrow().getColumn();
-    edits.add(new Edit(at, at, lineBreak() + " ".repeat(column) + entry));
+    edits.add(new Edit(at, at, "\n" + " ".repeat(column) + entry));
   }
 
   /** Returns where a value's own text ends; the parser counts later comments into a block. */
@@ -114,10 +114,6 @@ final class YamlEditor {
 
   private int offset(Optional<Mark> mark) {
     return source.offsetByCodePoints(0, mark.orElseThrow().getIndex());
-  }
-
-  private String lineBreak() {
-    return source.contains("\r\n") ? "\r\n" : "\n";
   }
 
   private Optional<String> apply() {

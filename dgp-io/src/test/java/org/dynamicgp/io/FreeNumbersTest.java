@@ -107,8 +107,7 @@ class FreeNumbersTest {
             .replace("0.1   # a guess", "1.2   # a guess\n  velocity: [1, 1]\n  decay: 1")
             .replace("0.4]}}", "0.4]}, mean: 1}")
             .replace("5e-1}", "2}\nbaseline: 1\n");
-    assertThat(doubled(file, "dynamics", "prior.mean", "noise", "baseline"))
-        .isEqualTo(expected.replace("\n", lineBreak));
+    assertThat(doubled(file, "dynamics", "prior.mean", "noise", "baseline")).isEqualTo(expected);
   }
 
   @Test
@@ -119,6 +118,17 @@ class FreeNumbersTest {
     assertThat(text).contains("# Before any reading.", "baseline: \"max(x, y)\"");
     assertThat(text).contains("{type: zero}").doesNotContain("diffusivity");
     assertThat(read(text).model().baseline().value(new double[] {0.5, 1.5})).isEqualTo(1.5);
+  }
+
+  @Test
+  void aCorrelationMatrixStaysOne() throws IOException {
+    ModelFile file =
+        read(
+            FLOW,
+            "dynamics={type: wave, speed: 1, boundary: neumann}",
+            "disturbance={type: correlated, scales: [1, 2], correlation: [[1, -0.25], [-0.25, 1]],"
+                + " covariance: {type: squared-exponential, variance: 1, length-scale: 1}}");
+    assertThat(doubled(file, "disturbance.correlation")).contains("[[1, 0.5], [0.5, 1]]");
   }
 
   @Test

@@ -87,11 +87,10 @@ final class CovarianceEntries implements Plugin {
 
   /** Returns the matrix, or one with a single entry that serves every pair. */
   private static double[][] correlation(Parameter.Value value) {
-    Range range = Range.closed(-1, 1);
     if (value.isNumber()) {
-      return new double[][] {{value.number(range)}};
+      return new double[][] {{value.number(Range.closed(-1, 1))}};
     }
-    double[][] matrix = value.squareMatrix(range);
+    double[][] matrix = value.correlationMatrix();
     if (IntStream.range(0, matrix.length).anyMatch(i -> matrix[i][i] != 1)) {
       throw new InputException("a correlation matrix has 1 on its diagonal");
     }

@@ -94,6 +94,14 @@ public final class Parameter<T> {
       return rows;
     }
 
+    /**
+     * Returns it as a square matrix of correlations. A fit leaves the diagonal alone, and varies
+     * each entry above it together with its mirror image.
+     */
+    default double[][] correlationMatrix() {
+      return squareMatrix(Range.closed(-1, 1));
+    }
+
     /** Returns it as a number in the range, or as a formula of position with any values. */
     default Field field(Range range) {
       return isNumber() ? Field.constant(number(range)) : formula(domain().names());

@@ -3,7 +3,6 @@ package org.dynamicgp.analysis.fit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
@@ -57,7 +56,7 @@ final class Family {
         (name, start, range) -> {
           Declaration declaration = declared.get(name);
           if (declaration == null) {
-            throw new NoSuchElementException(
+            throw new InputException(
                 name + " was not asked for at the start; ask for every parameter each time");
           }
           return values[declaration.index];

@@ -28,7 +28,10 @@ public final class Fit {
   /** A projection and its filter hold up to this many square matrices. */
   private static final int MATRICES = 20;
 
-  /** Hears how the search is going. Calls come one at a time, from any thread. */
+  /**
+   * Hears how the search is going. Calls come one at a time, from any thread. To stop the fit,
+   * throw.
+   */
   @FunctionalInterface
   public interface Listener {
     /** Reports the number of trials so far, and the highest log-likelihood among them. */
@@ -58,8 +61,8 @@ public final class Fit {
    * Fits a model to readings.
    *
    * @param model builds the model from the free parameters that it asks for. It is called many
-   *     times, from several threads. Where the model is invalid, it may throw an {@link
-   *     IllegalArgumentException}, as the library's own checks do, and the search goes elsewhere.
+   *     times, from several threads. Where the model is invalid, it may throw, as the library's own
+   *     checks do, and the search goes elsewhere.
    * @throws InputException if the model is invalid at the starting values
    */
   public static Fit of(Series series, Basis basis, Function<Unknowns, Model> model) {

@@ -68,20 +68,7 @@ final class Likelihood {
 
   /** Evaluates a point, and lets a complaint about the model through. */
   Trial require(double[] values) {
-    Trial trial = Trial.refused(values, "");
-    room.acquireUninterruptibly();
-    try {
-      Terms terms = new Terms();
-      double value = function.applyAsDouble(values, terms);
-      if (!Double.isFinite(value) || !Double.isFinite(terms.size())) {
-        throw new InputException("the log-likelihood is not finite");
-      }
-      trial = new Trial(values, value, terms, "");
-      return trial;
-    } finally {
-      room.release();
-      count(trial);
-    }
+    return count(evaluate(values));
   }
 
   /** Evaluates a point at which the model may be invalid. */
@@ -89,10 +76,29 @@ final class Likelihood {
     if (IntStream.range(0, size()).anyMatch(j -> !range(j).contains(values[j]))) {
       return Trial.refused(values, "a parameter leaves its range");
     }
+    Trial trial;
     try {
-      return require(values);
-    } catch (IllegalArgumentException | IllegalStateException | ArithmeticException e) {
-      return Trial.refused(values, String.valueOf(e.getMessage()));
+      trial = evaluate(values);
+    } catch (RuntimeException e) {
+      // A user's kernel, or a library under it, may refuse a value with any exception.
+      trial =
+          Trial.refused(
+              values, e instanceof InputException ? String.valueOf(e.getMessage()) : e.toString());
+    }
+    return count(trial);
+  }
+
+  private Trial evaluate(double[] values) {
+    room.acquireUninterruptibly();
+    try {
+      Terms terms = new Terms();
+      double value = function.applyAsDouble(values, terms);
+      if (!Double.isFinite(value) || !Double.isFinite(terms.size())) {
+        throw new InputException("the log-likelihood is not finite");
+      }
+      return new Trial(values, value, terms, "");
+    } finally {
+      room.release();
     }
   }
 
@@ -110,7 +116,7 @@ final class Likelihood {
     return IntStream.range(0, count).parallel().mapToObj(task).toList();
   }
 
-  private synchronized void count(Trial trial) {
+  private synchronized Trial count(Trial trial) {
     // Ties must not be decided by which thread comes first.
     double gain = trial.gainOver(best);
     if (gain > 0 || (gain == 0 && Arrays.compare(trial.values(), best.values()) < 0)) {
@@ -120,5 +126,6 @@ final class Likelihood {
     if (best.valid()) {
       listener.evaluated(evaluations, best.logLikelihood());
     }
+    return trial;
   }
 }

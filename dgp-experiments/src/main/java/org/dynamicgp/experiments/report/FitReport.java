@@ -64,10 +64,9 @@ public final class FitReport {
   /** Returns the fitted model file, with the fit's report in comments at its end. */
   public String text() {
     String model = EARLIER.matcher(fitted.text()).replaceAll("");
-    String lineBreak = model.contains("\r\n") ? "\r\n" : "\n";
     return Stream.concat(fit.toString().lines(), warnings.stream().map(line -> "warning: " + line))
         // YAML ends a comment at any of these.
         .map(line -> line.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " "))
-        .collect(Collectors.joining(lineBreak + "#   ", model + lineBreak + HEADING, lineBreak));
+        .collect(Collectors.joining("\n#   ", model + "\n" + HEADING, "\n"));
   }
 }
