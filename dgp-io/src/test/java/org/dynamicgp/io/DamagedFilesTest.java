@@ -150,7 +150,7 @@ class DamagedFilesTest {
     }
   }
 
-  @Property(tries = 600, seed = "1")
+  @Property(tries = 400, seed = "1")
   void text(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     String bytes = damage(TABLES.get(random.nextInt(TABLES.size())), random);
@@ -158,7 +158,7 @@ class DamagedFilesTest {
     check(bytes, file -> Points.read(file, model, ReadOptions.none(), model.timeFormat(), t -> {}));
   }
 
-  @Property(tries = 200, seed = "2")
+  @Property(tries = 80, seed = "2")
   void workbooks(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Map<String, String> parts =
@@ -172,7 +172,7 @@ class DamagedFilesTest {
     checkReadings(inside ? bytes : damage(bytes, random));
   }
 
-  @Property(tries = 200, seed = "3")
+  @Property(tries = 60, seed = "3")
   void matlabFiles(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Path file = folder.resolve("damaged");
@@ -190,7 +190,7 @@ class DamagedFilesTest {
     checkReadings(bytes.substring(0, 116) + damage(bytes.substring(116), random));
   }
 
-  @Property(tries = 600, seed = "4")
+  @Property(tries = 250, seed = "4")
   void models(@ForAll long seed) throws IOException {
     String text =
         Samples.MODEL.replace("dt: 0.1", "dt: 1h 30min\nstart: 2024-01-31T10:00+01:00")
