@@ -35,13 +35,15 @@ public final class ModelFile {
   private final String source;
   private final Node root;
   private final Catalog catalog;
+  private final RecentParts recent;
   private final Map<KeyPath, ModelNumber> numbers = new LinkedHashMap<>();
   private final Box domain;
   private final Basis basis;
   private final Model model;
   private final ModelTimes times;
 
-  private ModelFile(String source, Node root, Catalog catalog) {
+  private ModelFile(String source, Node root, Catalog catalog, RecentParts recent) {
+    this.recent = recent;
     this.source = source;
     this.catalog = catalog;
     this.root = root;
@@ -53,7 +55,8 @@ public final class ModelFile {
         model(
             root,
             times.dt,
-            new ModelParts(domain, catalog, number -> numbers.put(number.node().address, number)));
+            new ModelParts(
+                domain, catalog, recent, number -> numbers.put(number.node().address, number)));
   }
 
   /** Reads a model file. Errors give the file, the line and the cause. */
@@ -74,7 +77,7 @@ public final class ModelFile {
     for (String override : overrides) {
       root = Yaml.override(root, override);
     }
-    return new ModelFile(source, root, catalog);
+    return new ModelFile(source, root, catalog, new RecentParts());
   }
 
   private static Model model(Node root, double dt, ModelParts parts) {
@@ -133,9 +136,9 @@ public final class ModelFile {
     return root;
   }
 
-  /** Returns the model that other values state. */
+  /** Returns the model that other values of the continuous numbers state. */
   ModelFile with(Node changed) {
-    return new ModelFile(source, changed, catalog);
+    return new ModelFile(source, changed, catalog, recent);
   }
 
   List<ModelNumber> numbers() {

@@ -32,10 +32,12 @@ final class ModelParts {
 
   final Box domain;
   private final Catalog catalog;
+  private final RecentParts recent;
   private final Consumer<ModelNumber> continuous;
 
   /** The listener is told of each number that may vary continuously, defaults included. */
-  ModelParts(Box domain, Catalog catalog, Consumer<ModelNumber> continuous) {
+  ModelParts(Box domain, Catalog catalog, RecentParts recent, Consumer<ModelNumber> continuous) {
+    this.recent = recent;
     this.domain = domain;
     this.catalog = catalog;
     this.continuous = continuous;
@@ -92,7 +94,7 @@ final class ModelParts {
 
   /** Returns a reader whose numbers cannot be fitted. */
   ModelParts fixed() {
-    return new ModelParts(domain, catalog, number -> {});
+    return new ModelParts(domain, catalog, recent, number -> {});
   }
 
   static double checked(Node node, Range range) {
@@ -101,7 +103,7 @@ final class ModelParts {
   }
 
   Field field(Node node) {
-    return new ModelValue(node, this).field(Range.ANY);
+    return recent.same(node, new ModelValue(node, this).field(Range.ANY));
   }
 
   /** Reads one entry for all components, or one for each. */
@@ -209,7 +211,7 @@ final class ModelParts {
 
   private <T> T create(Node node, Entry<T> entry) {
     node.allow(keys(List.of(entry)));
-    return node.blame(() -> entry.factory().apply(new Given(node, this)));
+    return recent.same(node, node.blame(() -> entry.factory().apply(new Given(node, this))));
   }
 
   private static List<String> keys(List<Entry<?>> entries) {

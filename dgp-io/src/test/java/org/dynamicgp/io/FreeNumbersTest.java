@@ -13,6 +13,7 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.model.ProjectedModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,6 +119,22 @@ class FreeNumbersTest {
     assertThat(text).contains("# Before any reading.", "baseline: \"max(x, y)\"");
     assertThat(text).contains("{type: zero}").doesNotContain("diffusivity");
     assertThat(read(text).model().baseline().value(new double[] {0.5, 1.5})).isEqualTo(1.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dynamics.decay", "prior.mean", "prior.covariance", "disturbance"})
+  void aVariantSharesTheProjectionsOfUnchangedPartsAndNoOthers(String path) throws IOException {
+    ModelFile file = read(FLOW);
+    ModelFile variant = FreeNumbers.of(file, List.of(path)).with((p, given, range) -> given + 1);
+    ProjectedModel first = file.project();
+    ProjectedModel shared = first.withModel(variant.model());
+    ProjectedModel fresh = read(variant.text()).project();
+    assertThat(shared.transition() == first.transition()).isEqualTo(!path.startsWith("dynamics"));
+    assertThat(shared.transition().toMatrix().data).isEqualTo(fresh.transition().toMatrix().data);
+    assertThat(shared.priorMean()).isEqualTo(fresh.priorMean());
+    assertThat(shared.priorCovariance().data).isEqualTo(fresh.priorCovariance().data);
+    assertThat(shared.disturbance().data).isEqualTo(fresh.disturbance().data);
+    assertThat(shared.warnings()).isEqualTo(fresh.warnings());
   }
 
   @Test

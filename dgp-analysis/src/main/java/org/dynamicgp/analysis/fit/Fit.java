@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Function;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.series.Series;
@@ -79,11 +78,7 @@ public final class Fit {
         family,
         new Likelihood(
             family.ranges(),
-            (values, terms) -> {
-              Filter filter = new Filter(family.at(values).project(basis), terms::add);
-              series.filter(filter);
-              return filter.logLikelihood();
-            },
+            new Filtering(family, basis, series),
             (int) Math.max(1, atOnce),
             listener));
   }

@@ -65,7 +65,7 @@ public final class Model {
       throw new InputException(
           "the basis is on " + basis.domain() + ", but the model on " + domain);
     }
-    return new ProjectedModel(this, basis);
+    return new ProjectedModel(this, basis, null);
   }
 
   /** Returns where the field lives. */

@@ -2,6 +2,7 @@ package org.dynamicgp.core.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
@@ -9,6 +10,7 @@ import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model as matrices on a basis. Coefficients are ordered by component first. It is immutable, so
@@ -25,17 +27,37 @@ public final class ProjectedModel {
   private final DMatrixRMaj inputShapes;
   private final List<String> warnings;
 
-  ProjectedModel(Model model, Basis basis) {
+  /** A part that gave a warning is projected anew, so that it gives that warning again. */
+  private final boolean reusable;
+
+  ProjectedModel(Model model, Basis basis, @Nullable ProjectedModel earlier) {
     requireMemory((double) basis.size() * model.components().size());
     this.model = model;
     this.basis = basis;
     projection = new Projection(model, basis);
-    transition = projection.transition();
-    priorMean = projection.priorMean();
-    priorCovariance = projection.covariance("prior.covariance", model.priorCovariance());
-    disturbance = projection.covariance("disturbance", model.disturbance());
-    inputShapes = projection.inputShapes();
+    transition =
+        earlier != null && earlier.shares(model, m -> List.of(m.dynamics(), m.dt()))
+            ? earlier.transition
+            : projection.transition();
+    priorMean =
+        earlier != null && earlier.shares(model, Model::priorMean)
+            ? earlier.priorMean
+            : projection.priorMean();
+    priorCovariance =
+        earlier != null && earlier.shares(model, Model::priorCovariance)
+            ? earlier.priorCovariance
+            : projection.covariance("prior.covariance", model.priorCovariance());
+    disturbance =
+        earlier != null && earlier.shares(model, Model::disturbance)
+            ? earlier.disturbance
+            : projection.covariance("disturbance", model.disturbance());
+    inputShapes =
+        earlier != null
+                && earlier.shares(model, m -> m.inputs().stream().map(Input::shape).toList())
+            ? earlier.inputShapes
+            : projection.inputShapes();
     List<String> all = new ArrayList<>(projection.warnings());
+    reusable = all.isEmpty();
     if (model.residual() == Residual.IGNORE) {
       all.addAll(
           projection
@@ -45,6 +67,12 @@ public final class ProjectedModel {
               .warnings());
     }
     warnings = List.copyOf(all);
+  }
+
+  private boolean shares(Model other, Function<Model, Object> part) {
+    return reusable
+        && model.components().equals(other.components())
+        && part.apply(model).equals(part.apply(other));
   }
 
   private static void requireMemory(double size) {
@@ -61,6 +89,16 @@ public final class ProjectedModel {
     } catch (InputException e) {
       throw new PartException("basis", e);
     }
+  }
+
+  /**
+   * Projects another model on the same basis. Parts that are equal in both, as one object always
+   * is, are not projected again.
+   */
+  public ProjectedModel withModel(Model other) {
+    return other.domain().equals(model.domain())
+        ? new ProjectedModel(other, basis, this)
+        : other.project(basis);
   }
 
   /** Returns the model that was projected. */
