@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +34,7 @@ import org.dynamicgp.kernels.Heat;
 import org.dynamicgp.kernels.Identity;
 import org.dynamicgp.kernels.Matern;
 import org.dynamicgp.kernels.Wave;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -108,6 +110,12 @@ class HonestIntervalsTest {
             BasisType.COSINE.on(LINE, 5),
             Sensors.FIXED),
         row(
+            "a wave between fixed ends",
+            model(LINE, Wave.of(0.13).withBoundary(Boundary.DIRICHLET), prior, Covariance.zero())
+                .priorCovariance(prior, Covariance.zero()),
+            BasisType.SINE.on(LINE, 5),
+            Sensors.FIXED),
+        row(
             "a flow on a plate",
             model(
                 PLATE,
@@ -125,19 +133,65 @@ class HonestIntervalsTest {
     Box domain = (Box) basis.domain();
     Model plain = builder.build();
     ProjectedModel complete =
-        plain.project(BasisType.COSINE.on(domain, domain.dimension() == 1 ? 140 : 22));
+        plain.project(
+            (plain.dynamics().simulationBasis() == BasisType.SINE
+                    ? BasisType.SINE
+                    : BasisType.COSINE)
+                .on(domain, domain.dimension() == 1 ? 120 : 22));
     RandomGenerator random = MonteCarlo.stream(1, 0);
     List<Sensor> points = Placement.uniform(domain, 80).next(random);
-    Series series = draw(complete, sensors, random);
+    ProjectedModel small = plain.project(basis);
+    List<Series> series =
+        Stream.generate(() -> draw(complete, sensors, random))
+            .limit(domain.dimension() == 1 ? 3 : 1)
+            .toList();
     ProjectedModel modelled = builder.residual(Residual.MODEL).build().project(basis);
     for (boolean smooth : new boolean[] {false, true}) {
       List<double[]> truth = estimates(series, complete, points, smooth);
-      double[] ignoring = score(estimates(series, plain.project(basis), points, smooth), truth);
+      double[] ignoring = score(estimates(series, small, points, smooth), truth);
       double[] modelling = score(estimates(series, modelled, points, smooth), truth);
       assertThat(ignoring[0]).isLessThan(0.85);
       assertThat(modelling[0]).isBetween(0.93, 0.97);
       assertThat(modelling[1]).isLessThan(ignoring[1]);
     }
+  }
+
+  @Test
+  void theLikelihoodIsSmoothInALengthScaleOnAPlate() {
+    Random random = new Random(1);
+    List<Sensor> sensors =
+        Stream.generate(() -> Sensor.at(random.nextDouble(), random.nextDouble()))
+            .limit(20)
+            .toList();
+    Series series =
+        Series.of(
+            0,
+            IntStream.range(0, 5)
+                .mapToObj(
+                    t ->
+                        new Frame(
+                            t,
+                            sensors.stream()
+                                .map(sensor -> sensor.reads(random.nextGaussian()))
+                                .toList()))
+                .toList());
+    double[] values =
+        IntStream.range(0, 5)
+            .mapToDouble(
+                k ->
+                    series.logLikelihood(
+                        Model.on(PLATE)
+                            .dynamics(Heat.of(1e-4))
+                            .priorCovariance(Matern.of(1.5, 1, 0.1))
+                            .disturbance(Matern.of(1.5, 1, 0.05 + 1e-4 * k))
+                            .noise(Noise.white(0.1))
+                            .residual(Residual.MODEL)
+                            .build()
+                            .project(BasisType.COSINE.on(PLATE, 2))))
+            .toArray();
+    double second = values[0] - 2 * values[2] + values[4];
+    double fourth = values[0] - 4 * values[1] + 6 * values[2] - 4 * values[3] + values[4];
+    assertThat(Math.abs(fourth)).isLessThan(0.01 * Math.abs(second));
   }
 
   /** Draws each step's readings from what the complete filter predicts of them. */
@@ -175,7 +229,7 @@ class HonestIntervalsTest {
 
   /** Returns the mean and the variance at each step and point. */
   private static List<double[]> estimates(
-      Series series, ProjectedModel model, List<Sensor> points, boolean smooth) {
+      List<Series> runs, ProjectedModel model, List<Sensor> points, boolean smooth) {
     List<double[]> all = new ArrayList<>();
     Watch watch =
         Watch.steps(
@@ -186,10 +240,12 @@ class HonestIntervalsTest {
               IntStream.range(0, means.length)
                   .forEach(i -> all.add(new double[] {means[i], variances[i]}));
             });
-    if (smooth) {
-      series.smooth(model, watch);
-    } else {
-      series.filter(new Filter(model), watch);
+    for (Series series : runs) {
+      if (smooth) {
+        series.smooth(model, watch);
+      } else {
+        series.filter(new Filter(model), watch);
+      }
     }
     return all;
   }

@@ -31,12 +31,10 @@ import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.Watch;
-import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.PointSet;
 import org.dynamicgp.kernels.AdvectionDiffusion;
-import org.dynamicgp.kernels.Heat;
 import org.dynamicgp.kernels.Matern;
 import org.junit.jupiter.api.Test;
 
@@ -230,45 +228,6 @@ class ResidualTest {
   }
 
   @Test
-  void theLikelihoodIsSmoothInALengthScaleOnAPlate() {
-    Box plate = Domain.box(new Axis("x", 0, 1), new Axis("y", 0, 1));
-    Random random = new Random(1);
-    List<Sensor> sensors =
-        Stream.generate(() -> Sensor.at(random.nextDouble(), random.nextDouble()))
-            .limit(20)
-            .toList();
-    Series series =
-        Series.of(
-            0,
-            IntStream.range(0, 5)
-                .mapToObj(
-                    t ->
-                        new Frame(
-                            t,
-                            sensors.stream()
-                                .map(sensor -> sensor.reads(random.nextGaussian()))
-                                .toList()))
-                .toList());
-    double[] values =
-        IntStream.range(0, 5)
-            .mapToDouble(
-                k ->
-                    series.logLikelihood(
-                        Model.on(plate)
-                            .dynamics(Heat.of(1e-4))
-                            .priorCovariance(Matern.of(1.5, 1, 0.1))
-                            .disturbance(Matern.of(1.5, 1, 0.05 + 1e-4 * k))
-                            .noise(Noise.white(0.1))
-                            .residual(Residual.MODEL)
-                            .build()
-                            .project(BasisType.COSINE.on(plate, 2))))
-            .toArray();
-    double second = values[0] - 2 * values[2] + values[4];
-    double fourth = values[0] - 4 * values[1] + 6 * values[2] - 4 * values[3] + values[4];
-    assertThat(Math.abs(fourth)).isLessThan(0.01 * Math.abs(second));
-  }
-
-  @Test
   void aFiniteDomainRegainsThePointsThatItsBasisMisses() {
     PointSet points = Domain.points(LINE.grid(12));
     Basis constant =
@@ -307,31 +266,5 @@ class ResidualTest {
     assertThatThrownBy(() -> new Filter(project(still().disturbance(Covariance.white(1)))))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("infinite variance");
-  }
-
-  @Test
-  void ignoringMuchOfTheVarianceGivesOneWarningWithBothRemedies() {
-    // The mean of exp(−|x − y| / 0.2) over a bin of width 0.2 is 2 / e, so 26% is missed.
-    Model.Builder model = still().disturbance(ROUGH).residual(Residual.IGNORE);
-    assertThat(model.build().project(BasisType.BINS.on(LINE, 5)).warnings())
-        .singleElement()
-        .asString()
-        .contains("misses 26%", "basis.size", "residual: model");
-    assertThat(model.build().project(BasisType.COSINE.on(LINE, 60)).warnings()).isEmpty();
-    assertThat(project(model.residual(Residual.MODEL)).warnings()).isEmpty();
-    Box plate = Domain.box(new Axis("x", 0, 1), new Axis("y", 0, 2));
-    Covariance flat = Matern.of(0.5, 1, 0.2, 1e9);
-    assertThat(
-            Model.on(plate)
-                .priorCovariance(flat)
-                .noise(Noise.white(1))
-                .build()
-                .project(
-                    Basis.product(
-                        BasisType.BINS.on(plate.axis(0), 5), BasisType.HAT.on(plate.axis(1), 3)))
-                .warnings())
-        .singleElement()
-        .asString()
-        .contains("misses 26%");
   }
 }

@@ -30,7 +30,7 @@ import org.dynamicgp.kernels.Matern;
  * modelled.
  */
 final class IntervalCoverage implements Experiment {
-  private static final int RUNS = 30;
+  private static final int RUNS = 20;
 
   /** A field on a plate has many more independent parts, and so needs fewer runs. */
   private static final int FEWER_ON_THE_PLATE = 5;
@@ -125,9 +125,8 @@ final class IntervalCoverage implements Experiment {
 
   private static List<CoverageStudy> studies() {
     Box line = (Box) HeatExample.MODEL.domain();
-    List<Basis> bases =
-        Stream.of(3, 9, 17, 31).map(size -> BasisType.FOURIER.on(line, size)).toList();
-    Basis bins = BasisType.BINS.on(line, 640);
+    List<Basis> bases = Stream.of(3, 9, 31).map(size -> BasisType.FOURIER.on(line, size)).toList();
+    Basis bins = BasisType.BINS.on(line, 400);
     Placement moving = Placement.uniform(line, 5);
     Box plate = Domain.box(new Axis("x", 0, 1), new Axis("y", 0, 1));
     List<Sensor> fixed = Placement.uniform(plate, 40).next(MonteCarlo.stream(1, 0));
@@ -151,7 +150,7 @@ final class IntervalCoverage implements Experiment {
             "A plate with fixed sensors",
             slow,
             unused -> fixed,
-            BasisType.COSINE.on(plate, 80),
+            BasisType.COSINE.on(plate, 64),
             Stream.of(3, 9, 15).map(size -> BasisType.COSINE.on(plate, size)).toList()));
   }
 
@@ -202,7 +201,7 @@ final class IntervalCoverage implements Experiment {
             "The paper's heat model",
             "As in its first example",
             "Fourier functions, and five sensors that are placed anew at each step. The truth is on"
-                + " 640 bins.")
+                + " 400 bins.")
         .add(
             "A rough disturbance",
             "Matérn 3/2, variance 0.1, length scale 0.15; noise variance 0.01",
@@ -212,6 +211,6 @@ final class IntervalCoverage implements Experiment {
             "Unit square, insulated, α = 0.0002; Matérn 3/2 prior (1, 0.15) and disturbance (0.1,"
                 + " 0.08); 40 sensors, noise variance 0.01",
             "Slow diffusion and fixed sensors read the same residual again and again. The bases are"
-                + " cosines, and the truth is on 80 by 80 of them.");
+                + " cosines, and the truth is on 64 by 64 of them.");
   }
 }

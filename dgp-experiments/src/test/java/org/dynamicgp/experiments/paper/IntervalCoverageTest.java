@@ -16,7 +16,7 @@ class IntervalCoverageTest {
             .data()
             .get("")
             .rows();
-    assertThat(rows).hasSize(2 * (4 + 4 + 3));
+    assertThat(rows).hasSize(2 * 3 * 3);
     for (int i = 0; i < rows.size(); i += 2) {
       List<?> ignored = rows.get(i);
       List<?> modelled = rows.get(i + 1);

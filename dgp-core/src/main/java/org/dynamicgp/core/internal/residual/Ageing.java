@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.operator.StateCovariance;
@@ -24,6 +25,9 @@ final class Ageing {
   /** The ages whose leaks give the leak's shape. */
   private static final int YOUNG = 6;
 
+  /** A profile that overlaps itself less than this is flat, but for the noise of a sample. */
+  private static final double FLAT = 1.3;
+
   /** For each component, mean products of the residual r of an age and r′ of one step later. */
   enum Moment {
     /** r². */
@@ -33,9 +37,11 @@ final class Ageing {
     /** r′². */
     NEXT(2),
     /** The square of what a step moves from r into the basis. */
-    LEAK(3);
+    LEAK(3),
+    /** The part of r² that has left the places where r was large at first. */
+    DISPLACED(4);
 
-    private static final int COUNT = 4;
+    private static final int COUNT = 5;
     private final int place;
 
     Moment(int place) {
@@ -53,6 +59,10 @@ final class Ageing {
   private final List<DMatrixRMaj> leaks = new ArrayList<>();
   private final double[] youngLeak;
   private final @Nullable DMatrixRMaj leak;
+
+  /** For each component, the residual's first variance at each point of the mesh. */
+  private final double[][] profiles;
+
   private DMatrixRMaj members;
   private Transition leap;
   private long stride = 1;
@@ -61,6 +71,7 @@ final class Ageing {
     this.fine = fine;
     members = fine.ensemble(covariance);
     leap = fine.transition;
+    profiles = fine.variances(fine.coarse.residual(members));
     youngLeak = new double[fine.components];
     double[] young = sum(YOUNG);
     double largest = 0;
@@ -119,12 +130,15 @@ final class Ageing {
     DMatrixRMaj next = fine.transition.apply(members);
     DMatrixRMaj later = fine.coarse.residual(next);
     DMatrixRMaj leaked = LeastSquares.each(fine.coarse.analysis, fine.transition.apply(residual));
+    double[][] profile = fine.variances(residual);
     double[] values = new double[index(Moment.VARIANCE, fine.components)];
     for (int i = 0; i < fine.components; i++) {
       values[index(Moment.VARIANCE, i)] = product(residual, residual, i);
       values[index(Moment.LAGGED, i)] = product(residual, later, i);
       values[index(Moment.NEXT, i)] = product(later, later, i);
       values[index(Moment.LEAK, i)] = product(leaked, leaked, i);
+      values[index(Moment.DISPLACED, i)] =
+          values[index(Moment.VARIANCE, i)] * displaced(profiles[i], profile[i]);
     }
     if (count < YOUNG) {
       leaks.add(leaked);
@@ -142,6 +156,27 @@ final class Ageing {
         < 1e-30 * Math.sqrt(Arrays.stream(moments.get(0)).max().orElseThrow() * fine.measure())) {
       members.zero();
     }
+  }
+
+  /**
+   * Returns the share of a variance that is spread evenly, if the rest keeps its first profile.
+   * That matters only where the profile had peaks, as at ends that the basis cannot follow.
+   */
+  private static double displaced(double[] first, double[] now) {
+    double peaks = overlap(first, first);
+    double kept = overlap(first, now);
+    if (!(peaks > FLAT && kept > 0)) {
+      return 0;
+    }
+    return Math.min(1, peaks / FLAT - 1) * Math.max(0, Math.min(1, (peaks - kept) / (peaks - 1)));
+  }
+
+  /** Returns the mean product of two profiles, in units of their means: 1 if either is flat. */
+  private static double overlap(double[] a, double[] b) {
+    double sumOfA = Arrays.stream(a).sum();
+    double sumOfB = Arrays.stream(b).sum();
+    return a.length
+        * IntStream.range(0, a.length).mapToDouble(i -> a[i] / sumOfA * (b[i] / sumOfB)).sum();
   }
 
   private double product(DMatrixRMaj a, DMatrixRMaj b, int component) {

@@ -42,6 +42,7 @@ final class FineModel {
 
   private final double dt;
   private final Projection projection;
+  private final List<DMatrixRMaj> synthesis;
   private final LeastSquares interpolation;
   private final Map<Double, Transition> shorter = new HashMap<>();
 
@@ -79,7 +80,8 @@ final class FineModel {
     known =
         Matrices.build(
             mean.length, 1 + shapes.numCols, (i, j) -> j == 0 ? mean[i] : shapes.get(i, j - 1));
-    interpolation = new LeastSquares(mesh.values(basis));
+    synthesis = mesh.values(basis);
+    interpolation = new LeastSquares(synthesis);
     List<DMatrixRMaj> values = mesh.values(carried);
     coarse =
         new LeastSquares(
@@ -99,6 +101,18 @@ final class FineModel {
   /** Returns the coefficients of an {@link Ensemble}. */
   DMatrixRMaj ensemble(StateCovariance covariance) {
     return Ensemble.of(covariance, mesh, interpolation.fit);
+  }
+
+  /** Returns an ensemble's variance by component and point of the mesh. */
+  double[][] variances(DMatrixRMaj members) {
+    DMatrixRMaj values = LeastSquares.each(synthesis, members);
+    int n = values.numCols;
+    double[][] variances = new double[components][basis.size()];
+    for (int i = 0; i < values.numRows; i++) {
+      variances[i / basis.size()][i % basis.size()] =
+          Dense.dot(values.data, i * n, values.data, i * n, n);
+    }
+    return variances;
   }
 
   /** Returns the measure of the domain: a sum of squared coefficients over it is a mean square. */

@@ -75,50 +75,55 @@ final class Mixture {
 
   /** Returns the mixture a share of dt later. Its weights are at least ρ² times these. */
   Mixture next(double share) {
-    double time = elapsed + share;
     double[] next = new double[weights.length];
     double[] nextDeficits = new double[deficits.length];
     for (int i = 0; i < model.components; i++) {
-      int at = KINDS * i;
-      double prior = fresh(model.prior, i);
-      double disturbance = fresh(model.disturbance, i);
-      double kept = Math.pow(persistence(i), 2 * share);
       nextDeficits[i] = deficit(i, share);
-      double total = moment(Ageing.Moment.VARIANCE, i, time) + nextDeficits[i] * disturbance;
-      if (!Double.isFinite(total)) {
-        throw new InputException(
-            "the dynamics make the field outside the basis grow until it overflows; use residual:"
-                + " ignore");
-      }
-      double ofPrior = kept * weights[at + PRIOR];
-      double ofDisturbance = disturbance > 0 ? kept * weights[at + DISTURBANCE] + share : 0;
-      double ofNeutral = kept * weights[at + NEUTRAL];
-      double left =
-          total
-              - ofPrior * prior
-              - ofDisturbance * disturbance
-              - (ofNeutral > 0 ? ofNeutral * model.neutralVariance() : 0);
-      if (left > 0 && prior > 0) {
-        double own = model.prior.at(time)[Ageing.index(Ageing.Moment.VARIANCE, i)];
-        double more = Math.max(0, Math.min(left / prior, Math.min(STRETCH, own / prior) - ofPrior));
-        ofPrior += more;
-        left -= more * prior;
-      }
-      if (left > 0 && disturbance > 0) {
-        double more = Math.max(0, Math.min(left / disturbance, STRETCH * time - ofDisturbance));
-        ofDisturbance += more;
-        left -= more * disturbance;
-      }
-      // The rest comes from the dynamics: from a boundary, from another component, or by growth.
-      if (left > 1e-6 * total) {
-        ofNeutral += (left - 1e-6 * total) / model.neutralVariance();
-      }
-      next[at + PRIOR] = ofPrior * prior > 1e-16 * total ? ofPrior : 0;
-      next[at + DISTURBANCE] = ofDisturbance;
-      next[at + NEUTRAL] =
-          ofNeutral > 0 && ofNeutral * model.neutralVariance() > 1e-16 * total ? ofNeutral : 0;
+      System.arraycopy(next(i, share, nextDeficits[i]), 0, next, KINDS * i, KINDS);
     }
-    return new Mixture(model, time, next, nextDeficits);
+    return new Mixture(model, elapsed + share, next, nextDeficits);
+  }
+
+  /** Shares out the next variance of one component among its shapes. */
+  private double[] next(int component, double share, double deficit) {
+    double time = elapsed + share;
+    double prior = fresh(model.prior, component);
+    double disturbance = fresh(model.disturbance, component);
+    double total = moment(Ageing.Moment.VARIANCE, component, time) + deficit * disturbance;
+    if (!Double.isFinite(total)) {
+      throw new InputException(
+          "the dynamics make the field outside the basis grow until it overflows; use residual:"
+              + " ignore");
+    }
+    double kept = Math.pow(persistence(component), 2 * share);
+    double[] next = new double[KINDS];
+    Arrays.setAll(next, kind -> kept * weights[KINDS * component + kind]);
+    next[DISTURBANCE] += disturbance > 0 ? share : 0;
+    double neutral = next[NEUTRAL] > 0 ? next[NEUTRAL] * model.neutralVariance() : 0;
+    double displaced = Math.max(neutral, moment(Ageing.Moment.DISPLACED, component, time));
+    double own = model.prior.at(time)[Ageing.index(Ageing.Moment.VARIANCE, component)];
+    double left = total - next[PRIOR] * prior - next[DISTURBANCE] * disturbance - displaced;
+    left -= raise(next, PRIOR, prior, Math.min(STRETCH, own / prior), left);
+    left -= raise(next, DISTURBANCE, disturbance, STRETCH * time, left);
+    // The rest has moved, or comes from a boundary, from another component or from growth.
+    left += displaced - neutral - 1e-6 * total;
+    if (left > 0) {
+      neutral += left;
+      next[NEUTRAL] = neutral / model.neutralVariance();
+    }
+    next[PRIOR] = next[PRIOR] * prior > 1e-16 * total ? next[PRIOR] : 0;
+    next[NEUTRAL] = neutral > 1e-16 * total ? next[NEUTRAL] : 0;
+    return next;
+  }
+
+  /**
+   * Raises a weight towards a limit, and returns how much of the variance that is left it takes.
+   */
+  private static double raise(
+      double[] weights, int kind, double variance, double limit, double left) {
+    double more = variance > 0 ? Math.max(0, Math.min(left / variance, limit - weights[kind])) : 0;
+    weights[kind] += more;
+    return more * variance;
   }
 
   /** A short step adds its share of the disturbance, while the old residual decays at its rate. */

@@ -24,7 +24,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * may share it.
  */
 public final class ResidualModel {
-  private static final int SAMPLES = 64;
+  private static final int SAMPLES = 256;
 
   /** The basis with its patterns: the filter carries their coefficients. */
   public final Basis carried;
@@ -107,7 +107,7 @@ public final class ResidualModel {
     };
   }
 
-  /** Returns the neutral shape's mean variance. */
+  /** Returns the neutral shape's median variance, which peaks at the ends do not distort. */
   double neutralVariance() {
     if (Double.isNaN(neutralVariance)) {
       Random random = new Random(1);
@@ -118,7 +118,7 @@ public final class ResidualModel {
                           box.axes().stream()
                               .mapToDouble(axis -> axis.at(random.nextDouble()))
                               .toArray())
-                  .limit(4 * SAMPLES)
+                  .limit(SAMPLES)
                   .toList()
               : mesh.points;
       Sites sites =
@@ -126,8 +126,13 @@ public final class ResidualModel {
               points.stream()
                   .map(x -> new Stencil(new int[1], List.of(x), new double[] {1}))
                   .toList());
+      double[] variances =
+          Arrays.stream(sites.variances(shapes.get(Mixture.KINDS - 1))).sorted().toArray();
+      // A basis on a finite domain may hold most of its points exactly.
       neutralVariance =
-          Arrays.stream(sites.variances(shapes.get(Mixture.KINDS - 1))).average().orElseThrow();
+          Math.max(
+              variances[variances.length / 2],
+              0.5 * Arrays.stream(variances).average().orElseThrow());
     }
     return neutralVariance;
   }
