@@ -26,6 +26,8 @@ final class FineGrids {
   /** The analysis holds up to about this many matrices of the largest grid. */
   private static final int MATRICES = 60;
 
+  private static final int FEWEST_MATRICES = 12;
+
   private static final int FIRST = 40;
 
   /** The fewest functions on a grid of two and of three axes. */
@@ -73,6 +75,13 @@ final class FineGrids {
     if (coefficients < 64 || coefficients > 20_000) {
       throw new InputException(
           "the largest grid has " + coefficients + " coefficients, but must have from 64 to 20000");
+    }
+    if (FEWEST_MATRICES * Double.BYTES * Math.pow(coefficients, 2)
+        > Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+          "a grid of "
+              + coefficients
+              + " coefficients does not fit in memory; choose a smaller one, or raise -Xmx");
     }
     return coefficients;
   }

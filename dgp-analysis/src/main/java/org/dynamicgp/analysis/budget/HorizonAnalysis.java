@@ -104,7 +104,7 @@ public final class HorizonAnalysis {
     Refinement<Terms> terms =
         new Refinement<>(
             white ? List.of() : grids,
-            reduced.projected.basis().size(),
+            Refinement.firstSize(reduced.projected.basis(), goal),
             3 * count * gains.size(),
             goal,
             grid -> terms(reduced, gains, grid));

@@ -41,6 +41,15 @@ final class Refinement<T extends Refinement.Figures> {
     double[] scales();
   }
 
+  /** Figures that are judged against their own size, or against a floor. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Plain(double[] values, double floor) implements Figures {
+    @Override
+    public double[] scales() {
+      return Arrays.stream(values).map(value -> Math.max(floor, Math.abs(value))).toArray();
+    }
+  }
+
   /**
    * Refines, from the first grid that has at least this many functions.
    *
@@ -65,6 +74,11 @@ final class Refinement<T extends Refinement.Figures> {
         break;
       }
     }
+  }
+
+  /** Returns the size of grid from which to refine for a basis: less if a rough answer will do. */
+  static int firstSize(Basis basis, double goal) {
+    return goal > CONVERGED ? basis.size() / 3 : basis.size();
   }
 
   private void add(Basis grid, T figures) {
@@ -120,6 +134,11 @@ final class Refinement<T extends Refinement.Figures> {
     return Arrays.stream(errors).filter(error -> !(error > limit)).reduce(0, Math::max);
   }
 
+  /** Counts every figure that has not converged as undetermined. */
+  void dropUnconverged() {
+    Arrays.setAll(errors, i -> errors[i] > CONVERGED ? Double.POSITIVE_INFINITY : errors[i]);
+  }
+
   double value(int i) {
     return errors[i] <= UNDETERMINED ? values[i] : Double.NaN;
   }
@@ -153,7 +172,7 @@ final class Refinement<T extends Refinement.Figures> {
       notes.add(
           "Undetermined: all or part of "
               + subject
-              + " still changes by a large share on "
+              + " has not settled on "
               + grid
               + ", and is left out. Either it is infinite, or the field has detail that needs a"
               + " finer grid.");

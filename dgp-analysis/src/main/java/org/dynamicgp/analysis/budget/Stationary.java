@@ -65,9 +65,9 @@ final class Stationary {
     noise = Sensors.noise(fine.model, sensors);
   }
 
-  /** Returns whether every mode decays. This takes all eigenvalues, so it suits a small grid. */
-  boolean stable() {
-    return Stability.of(transition).stable();
+  /** Returns the modulus of each eigenvalue, the largest first. This suits a small grid. */
+  double[] moduli() {
+    return Stability.of(transition).moduli();
   }
 
   /**
@@ -78,7 +78,7 @@ final class Stationary {
   double[] exactError(boolean likelyStable) {
     DMatrixRMaj allNoise = Algebra.sum(noise, passing);
     Optional<DMatrixRMaj> steady =
-        likelyStable && fine.size() > SMALL_GRID
+        likelyStable && fine.size() > Math.max(SMALL_GRID, 8 * rows.numRows)
             ? quotient(List.of()).covariance
             : Optional.empty();
     double[] errors =

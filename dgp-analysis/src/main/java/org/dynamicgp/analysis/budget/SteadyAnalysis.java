@@ -1,7 +1,6 @@
 package org.dynamicgp.analysis.budget;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,12 +9,9 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
-import org.dynamicgp.analysis.steady.Stability;
-import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.model.Projection;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -32,38 +28,25 @@ import org.jspecify.annotations.Nullable;
  * field outside its basis, and known inputs are taken as zero. Not safe for use by several threads.
  */
 public final class SteadyAnalysis {
-  /** The most coefficients of a grid whose eigenvalues are computed. */
-  private static final int SPECTRUM_GRID = 800;
+
+  /** A mode that loses less than this share in a step hardly decays. */
+  private static final double SLOW = 1e-6;
 
   private final Model model;
   private final List<Sensor> sensors;
-  private final int largestGrid;
+
   private final List<Basis> grids;
   private final boolean white;
   private final Map<Basis, Stationary> fields = new HashMap<>();
-  private @Nullable Refinement<Plain> exact;
-
-  /** Figures that are judged against their own size, or against a floor. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Plain(double[] values, double floor) implements Refinement.Figures {
-    @Override
-    public double[] scales() {
-      return Arrays.stream(values).map(value -> Math.max(floor, Math.abs(value))).toArray();
-    }
-  }
-
-  /**
-   * The size of the evolution operator's eigenvalues.
-   *
-   * @param moduli the largest first, which is the spectral radius; empty where undetermined
-   */
-  public record Spectrum(List<OptionalDouble> moduli, Accuracy accuracy) {}
+  private @Nullable Refinement<Refinement.Plain> exact;
 
   private SteadyAnalysis(Model model, List<Sensor> sensors, int largestGrid) {
     this.model = model;
     this.sensors = List.copyOf(sensors);
-    this.largestGrid = largestGrid;
+
     grids = FineGrids.of(model, largestGrid, List.of(model.disturbance()));
+    // Now, so that a sensor that does not fit the model is not blamed on a fine grid.
+    Sensors.rows(model, grids.get(0), sensors);
     white = FineModel.white(model, model.disturbance());
   }
 
@@ -77,44 +60,31 @@ public final class SteadyAnalysis {
     return new SteadyAnalysis(model, sensors, FineGrids.requireLargest(coefficients));
   }
 
-  /** Returns the moduli of the operator's largest eigenvalues. */
-  public Spectrum operatorSpectrum(int count) {
-    Require.atLeast("the number of eigenvalues", count, 1);
-    Refinement<Plain> moduli =
-        new Refinement<>(
-            FineGrids.of(model, Math.min(largestGrid, SPECTRUM_GRID), List.of(model.disturbance())),
-            count,
-            count,
-            Refinement.CONVERGED,
-            grid -> {
-              Stability stability =
-                  Stability.of(new Projection(model, grid).transition().toMatrix());
-              return new Plain(
-                  count == 1
-                      ? new double[] {stability.radius()}
-                      : Arrays.copyOf(stability.moduli(), count),
-                  1);
-            });
-    return new Spectrum(
-        IntStream.range(0, count).mapToObj(k -> Split.known(Math.max(0, moduli.value(k)))).toList(),
-        moduli.accuracy());
-  }
-
   /** Returns the steady error of the exact DGP, over all components; empty if it has none. */
   public OptionalDouble exactTotal() {
     return Split.known(
         IntStream.range(0, model.components().size()).mapToDouble(exact()::value).sum());
   }
 
-  private Refinement<Plain> exact() {
+  private Refinement<Refinement.Plain> exact() {
     if (exact == null) {
+      double[] moduli = white ? new double[1] : field(grids.get(0)).moduli();
+      // Where many modes hardly decay, the Riccati equation takes every doubling that it may. It
+      // also
+      // diverges so unevenly that a figure is worth nothing unless it has converged.
+      boolean slow = moduli[moduli.length / 4] > 1 - SLOW;
+      int used =
+          white ? 0 : slow && grids.size() > 3 ? Math.max(3, grids.size() - 2) : grids.size();
       exact =
           new Refinement<>(
-              white ? List.of() : grids,
+              grids.subList(0, used),
               0,
               model.components().size(),
               Refinement.CONVERGED,
-              grid -> new Plain(field(grid).exactError(field(grids.get(0)).stable()), 0));
+              grid -> new Refinement.Plain(field(grid).exactError(moduli[0] < 1 - SLOW), 0));
+      if (slow) {
+        exact.dropUnconverged();
+      }
     }
     return exact;
   }
@@ -189,7 +159,7 @@ public final class SteadyAnalysis {
     Reduced reduced = filter.reduced;
     return new Refinement<>(
         white ? List.of() : grids,
-        reduced.projected.basis().size(),
+        Refinement.firstSize(reduced.projected.basis(), goal),
         SteadyTerms.count(reduced.components),
         goal,
         grid -> {
@@ -262,7 +232,7 @@ public final class SteadyAnalysis {
           "The field's own steady variance does not exist, because a mode does not decay. The basis"
               + " holds every such mode, so the error terms do exist.");
     }
-    if (exact().finest().filter(errors -> Double.isNaN(errors.values[0])).isPresent()) {
+    if (exact().finest().filter(errors -> Double.isNaN(errors.values()[0])).isPresent()) {
       reasons.add(
           "The exact DGP's steady error does not exist: the sensors miss, or all but miss, modes"
               + " that do not decay.");

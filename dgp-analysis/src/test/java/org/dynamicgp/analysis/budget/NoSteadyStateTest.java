@@ -17,6 +17,7 @@ import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.kernels.AdvectionDiffusion;
 import org.dynamicgp.kernels.Heat;
 import org.dynamicgp.kernels.Wave;
 import org.junit.jupiter.api.Tag;
@@ -64,7 +65,7 @@ class NoSteadyStateTest {
     SteadyBudget budget = analysis.budget(basis);
     Split late =
         HorizonAnalysis.of(model, Collections.nCopies(250, THREE)).budget(basis).split(249);
-    assertThat(analysis.operatorSpectrum(1).moduli().get(0)).hasValueCloseTo(1.0, within(1e-10));
+    assertThat(OperatorSpectrum.of(model, 1).radius()).hasValueCloseTo(1.0, within(1e-10));
     assertThat(terms(budget.split()))
         .containsExactly(terms(late), within(1e-6 * late.total().orElseThrow()));
     assertThat(budget.notes())
@@ -83,6 +84,14 @@ class NoSteadyStateTest {
         .containsExactly(List.of("the constant"));
     assertThat(budget.split().noiseLimited()).hasValue(0);
     assertThat(budget.split().total()).isEmpty();
+  }
+
+  @Test
+  void aRingThatOnlyTurnsHasNoFiniteFloor() {
+    // A disturbance that is not periodic puts variance into every mode, and no mode decays.
+    Model ring =
+        rod(AdvectionDiffusion.of(0).withVelocity(0.37).withBoundary(Boundary.PERIODIC)).build();
+    assertThat(SteadyAnalysis.of(ring, THREE).withLargestGrid(640).exactTotal()).isEmpty();
   }
 
   @Test

@@ -17,10 +17,12 @@ import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("both-paths")
 class RiccatiTest {
   private static final DMatrixRMaj ONE = matrix(1, 1);
   private static final DMatrixRMaj ZERO = matrix(1, 0);

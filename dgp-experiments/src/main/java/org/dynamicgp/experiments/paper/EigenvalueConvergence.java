@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.dynamicgp.analysis.budget.OperatorSpectrum;
 import org.dynamicgp.analysis.steady.Stability;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
@@ -33,7 +34,7 @@ final class EigenvalueConvergence implements Experiment {
   @Override
   public Outcome run(Settings settings) {
     double[] exact =
-        SteadyExample.analysis().operatorSpectrum(COUNT).moduli().stream()
+        OperatorSpectrum.of(SteadyExample.MODEL, COUNT).moduli().stream()
             .mapToDouble(OptionalDouble::orElseThrow)
             .toArray();
     double[] x = SteadyExample.axis(SIZES);

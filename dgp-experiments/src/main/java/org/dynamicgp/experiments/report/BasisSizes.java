@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
@@ -56,10 +57,21 @@ final class BasisSizes {
 
   /** Returns the basis in the model's proportions that has this size on its fullest axis. */
   Basis scaled(int size) {
-    double factor = size / (double) Arrays.stream(own).max().orElseThrow();
+    return scaled(own, size / (double) Arrays.stream(own).max().orElseThrow());
+  }
+
+  /** Returns a basis and some smaller ones in its proportions. */
+  List<Basis> upTo(Basis basis) {
+    return DoubleStream.of(0.2, 0.3, 0.45, 0.7, 1)
+        .mapToObj(factor -> scaled(shape(basis), factor))
+        .distinct()
+        .toList();
+  }
+
+  private Basis scaled(int[] shape, double factor) {
     return family.on(
         domain,
-        Arrays.stream(own)
+        Arrays.stream(shape)
             .map(count -> Math.max(least(), (int) Math.round(factor * count)))
             .toArray());
   }

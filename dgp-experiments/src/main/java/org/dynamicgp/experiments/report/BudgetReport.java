@@ -87,7 +87,7 @@ public final class BudgetReport {
       SteadyAnalysis steady = SteadyAnalysis.of(model, schedule.steps().get(0));
       return new SteadyView(
           largest.isPresent() ? steady.withLargestGrid(largest.getAsInt()) : steady,
-          model.components(),
+          model,
           request.asPrinted);
     }
     if (request.asPrinted) {
@@ -170,17 +170,30 @@ public final class BudgetReport {
 
   /** Returns the terms against the size of the basis, or against the step for a horizon. */
   public Figure figure() {
-    return view.figure(shown(), tolerance);
+    List<Basis> shown = shown();
+    // One size would be a single column of dots.
+    return view.figure(
+        view instanceof SteadyView && shown.size() == 1 ? sizes.upTo(shown.get(0)) : shown,
+        tolerance);
   }
 
   private String verdict(double fraction) {
     String within = " within " + Text.number(100 * fraction, 6) + "% of the exact DGP's";
     if (smallest.isPresent()) {
-      return "The smallest size whose total error is"
+      int complete = largest(view.cheap());
+      boolean certain = smallest.get().size() <= sizes.scaled(complete + 1).size();
+      return "The smallest size "
+          + (certain ? "" : "found ")
+          + "whose total error is"
           + within
           + " is M = "
           + BasisSizes.label(smallest.get())
-          + ".";
+          + "."
+          + (certain
+              ? ""
+              : " Above M = "
+                  + BasisSizes.label(sizes.scaled(complete))
+                  + " not every size was tried.");
     }
     return hasFloor()
         ? "No size up to M = "
