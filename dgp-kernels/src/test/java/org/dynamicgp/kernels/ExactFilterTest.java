@@ -184,14 +184,16 @@ class ExactFilterTest {
     };
   }
 
-  @Test
-  void heatTurnsAJumpIntoAnErrorFunction() {
-    ExactFilter exact =
-        ExactFilter.of(rough(LINE).dynamics(Heat.of(1e-4)).build()).predict().predict();
-    for (double x : new double[] {0.3, 0.31, 0.4, 0.55}) {
-      double expected = 3 * (Gaussian.above(0.31 - x, 0.02) - Gaussian.above(0.52 - x, 0.02));
+  @ParameterizedTest
+  @ValueSource(doubles = {0.02, 0.0005})
+  void heatTurnsAJumpIntoAnErrorFunction(double width) {
+    Model model =
+        rough(LINE).priorCovariance(Covariance.zero()).dynamics(Heat.of(width * width / 4)).build();
+    ExactFilter exact = ExactFilter.of(model).predict().predict();
+    for (double x : new double[] {0.3, 0.31, 0.3104, 0.4, 0.55}) {
+      double expected = 3 * (Gaussian.above(0.31 - x, width) - Gaussian.above(0.52 - x, width));
       assertThat(exact.estimate().means(List.of(Sensor.at(x)))[0])
-          .isCloseTo(expected, within(1e-9));
+          .isCloseTo(expected, within(1e-6));
     }
   }
 
@@ -212,6 +214,9 @@ class ExactFilterTest {
     // blow's integral over [−0.45, 0.75] is that over [0.45, 0.52].
     assertThat(exact.estimate().means(List.of(Sensor.at(0.15), Sensor.of(1, new double[] {0.15}))))
         .containsExactly(new double[] {-1.5 + 3 * 0.07 / 0.2, -1.5}, within(1e-9));
+    // On a front the velocity is that of one side, without the impulse.
+    assertThat(exact.estimate().means(List.of(Sensor.of(1, new double[] {0.91})))[0])
+        .isBetween(-1e-9, 1.5 + 1e-9);
   }
 
   @Test

@@ -46,18 +46,22 @@ final class Characteristics {
         .noneMatch(s -> s.target() == s.source() && order(s) == 0 && Math.abs(s.weight()) > 1e-7)) {
       return List.of();
     }
-    // A window smooths, unless a slope in the other direction makes its edges sharp again.
+    // A window smooths, unless a slope in the other direction makes its edges sharp again. Beside
+    // a slope, a value is the lesser part, and would keep the atoms from cancelling.
     return all.stream()
         .filter(
             shift ->
-                order(shift) >= 0
-                    || all.stream()
-                        .anyMatch(
-                            s ->
-                                order(s) > 0
-                                    && s.source() == shift.target()
-                                    && s.target() == shift.source()))
+                switch (order(shift)) {
+                  case Site.INTEGRAL -> hasSlope(all, shift.source(), shift.target());
+                  case Site.VALUE -> !hasSlope(all, shift.target(), shift.source());
+                  default -> true;
+                })
         .toList();
+  }
+
+  private static boolean hasSlope(List<Shift> shifts, int target, int source) {
+    return shifts.stream()
+        .anyMatch(s -> order(s) == Site.SLOPE && s.target() == target && s.source() == source);
   }
 
   /** Returns the order of the first leg that takes more than a value, or else 0. */

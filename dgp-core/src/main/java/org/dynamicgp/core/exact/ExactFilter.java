@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.stream.Collectors;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
@@ -46,18 +45,14 @@ public final class ExactFilter implements Estimator {
 
   private final Model model;
   private final boolean meshMatters;
-  private final DoubleAccumulator error;
+  private final Disagreement error;
   private Belief fine;
 
   /** The check; null for as long as it would be the same. */
   private @Nullable Belief coarse;
 
   private ExactFilter(
-      Model model,
-      boolean meshMatters,
-      Belief fine,
-      @Nullable Belief coarse,
-      DoubleAccumulator error) {
+      Model model, boolean meshMatters, Belief fine, @Nullable Belief coarse, Disagreement error) {
     this.model = model;
     this.meshMatters = meshMatters;
     this.fine = fine;
@@ -81,7 +76,7 @@ public final class ExactFilter implements Estimator {
           PerAxis given = PerAxis.of("nodes", Arrays.stream(nodes).asDoubleStream().toArray());
           return Require.atLeast("the number of nodes", (int) given.get(k, each.length), 4);
         });
-    DoubleAccumulator error = new DoubleAccumulator(Math::max, 0);
+    Disagreement error = new Disagreement(model.components());
     if (model.domain() instanceof Box && route.usesMesh()) {
       Refinement refinement = new Refinement(model, route);
       Refinement.Choice meshes = each.length == 0 ? refinement.automatic() : refinement.fixed(each);
@@ -114,8 +109,7 @@ public final class ExactFilter implements Estimator {
       Belief checked = check.update(present, offsets, spacing(1.5));
       double gained = next.evidence().logLikelihood - fine.evidence().logLikelihood;
       double other = checked.evidence().logLikelihood - check.evidence().logLikelihood;
-      // An error of e standard deviations in a mean changes a reading's log density by about e.
-      error.accumulate(Math.abs(gained - other) / Math.max(present.size(), Math.abs(gained)));
+      error.add(sensors, gained, other);
       coarse = checked;
     }
     fine = next;
@@ -156,8 +150,7 @@ public final class ExactFilter implements Estimator {
           Belief.Marginals result = now.marginals(sensors, spacing(1));
           Belief other = check(now, check, sensors);
           if (other != null) {
-            error.accumulate(
-                Disagreement.of(sensors, result, other.marginals(sensors, spacing(1.5))));
+            error.add(sensors, result, other.marginals(sensors, spacing(1.5)));
           }
           Dense.axpy(1, offsets, 0, result.means(), 0, offsets.length);
           return result;
@@ -204,7 +197,7 @@ public final class ExactFilter implements Estimator {
    * coarse mesh's error, so the results are usually better.
    */
   public double error() {
-    return error.get();
+    return error.largest();
   }
 
   /** Returns what the user should know about the results so far, such as an error above 1e-4. */
@@ -219,8 +212,7 @@ public final class ExactFilter implements Estimator {
           "the exact DGP's quadrature has not converged"
               + (meshMatters ? " on " + nodes + " nodes" : " over the sensors' boxes")
               + ": with fewer, the results differ by up to "
-              + Text.number(error(), 1)
-              + " standard deviations");
+              + error);
     }
     return warnings;
   }

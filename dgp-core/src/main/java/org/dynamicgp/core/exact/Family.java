@@ -1,10 +1,10 @@
 package org.dynamicgp.core.exact;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
@@ -26,8 +26,8 @@ record Family(@Nullable BasisType waves) {
 
   private static final int MOST_NODES = 24;
 
-  /** From this many nodes on, the panels at the ends are halved again and again. */
-  private static final int GRADED = 256;
+  /** From this many nodes on, the panels at ends and jumps are halved a few times. */
+  private static final int GRADED = 512;
 
   /** Returns the families to try, in order. */
   static List<Family> of(Model model, Route route) {
@@ -65,28 +65,39 @@ record Family(@Nullable BasisType waves) {
                     <= most);
   }
 
-  /** Returns the functions for about this many nodes along each axis. */
-  Basis on(Box box, int[] nodes) {
+  /**
+   * Returns the functions for about this many nodes along each axis.
+   *
+   * @param jumps where the field of a model on one axis jumps, as shares of the axis
+   */
+  Basis on(Box box, int[] nodes, List<Double> jumps) {
     return Basis.product(
         IntStream.range(0, nodes.length)
-            .mapToObj(k -> on(box.axis(k), nodes[k], nodes.length == 1))
+            .mapToObj(k -> on(box.axis(k), nodes[k], nodes.length == 1, jumps))
             .toArray(AxisBasis[]::new));
   }
 
-  private AxisBasis on(Axis axis, int nodes, boolean alone) {
+  private AxisBasis on(Axis axis, int nodes, boolean alone, List<Double> jumps) {
     if (waves != null) {
       // Each sine of the Fourier basis needs its cosine.
       return waves.on(axis, waves == BasisType.FOURIER ? nodes | 1 : nodes);
     }
     int count = 1 + (nodes - 1) / (alone ? NODES : MOST_NODES);
-    // A narrow kernel leaves a layer at each end.
-    int halvings = !alone || nodes < GRADED ? 0 : nodes < 2 * GRADED ? 4 : 6;
-    DoubleStream layers =
-        IntStream.rangeClosed(1, halvings)
-            .mapToDouble(i -> Math.scalb(1.0 / count, -i))
-            .flatMap(share -> DoubleStream.of(axis.at(share), axis.at(1 - share)));
+    // A narrow kernel leaves a layer at each end and each jump.
+    int halvings = !alone || nodes < GRADED ? 0 : 3;
+    long finest = (long) count << halvings;
+    LongStream.Builder cuts = LongStream.builder();
+    LongStream.rangeClosed(0, count).forEach(i -> cuts.add(i << halvings));
+    for (double layer : Stream.concat(Stream.of(0.0, 1.0), jumps.stream()).toList()) {
+      for (long width = 1; width < 1L << halvings; width *= 2) {
+        long nearest = Math.round(layer * finest / width);
+        for (int side = -2; side <= 2; side++) {
+          cuts.add(Math.max(0, Math.min(finest, (nearest + side) * width)));
+        }
+      }
+    }
     double[] edges =
-        DoubleStream.concat(Arrays.stream(axis.grid(count + 1)), layers).sorted().toArray();
+        cuts.build().sorted().distinct().mapToDouble(i -> axis.at((double) i / finest)).toArray();
     return new Elements(axis, edges, 1 + (nodes - 1) / count);
   }
 }

@@ -5,16 +5,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.quadrature.Primitives;
 import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Field;
 import org.jspecify.annotations.Nullable;
 
 /** A known field with one function for each component: the prior mean, or an input's shape. */
 final class Mean {
+  /** Slopes are differences over about this share of the axis. */
+  private static final double DIFFERENCE = 4e-6;
+
   private final String name;
   private final List<Field> fields;
   private final Mesh mesh;
@@ -50,25 +55,37 @@ final class Mean {
 
   /** Returns what atoms read of it. */
   double read(List<Atom> atoms) {
-    return named(() -> sum(atoms));
+    return named(() -> atoms.stream().mapToDouble(atom -> atom.weight() * at(atom.site())).sum());
   }
 
-  private double sum(List<Atom> atoms) {
-    double sum = 0;
-    for (Atom atom : mesh.values(atoms)) {
-      Site site = atom.site();
-      sum += atom.weight() * Finite.require(fields.get(site.component).value(site.x), site.x);
-    }
-    for (Atom atom : atoms) {
-      Site site = atom.site();
-      if (site.order == Site.INTEGRAL) {
-        Primitives integral =
-            primitives.computeIfAbsent(
-                site.component, c -> new Primitives(mesh.axis(), fields.get(c)));
-        sum += atom.weight() * integral.upTo(site.x[0]);
+  private double at(Site site) {
+    Field field = fields.get(site.component);
+    return switch (site.order) {
+      case Site.VALUE -> Finite.require(field.value(site.x), site.x);
+      case Site.SLOPE -> slope(field, site.x[0]);
+      default ->
+          primitives
+              .computeIfAbsent(site.component, c -> new Primitives(mesh.axis(), field))
+              .upTo(site.x[0]);
+    };
+  }
+
+  /** Takes the smaller of the slopes from both sides, which is the one that crosses no jump. */
+  private double slope(Field field, double x) {
+    Axis axis = mesh.axis();
+    double step =
+        Math.scalb(1.0, Math.getExponent(DIFFERENCE * axis.length() + 100 * axis.roundOff()));
+    DoubleUnaryOperator f = s -> Finite.require(field.value(new double[] {s}), s);
+    double slope = Double.POSITIVE_INFINITY;
+    for (double h : new double[] {step, -step}) {
+      if (axis.contains(x + 2 * h)) {
+        double side =
+            (4 * f.applyAsDouble(x + h) - 3 * f.applyAsDouble(x) - f.applyAsDouble(x + 2 * h))
+                / (2 * h);
+        slope = Math.abs(side) < Math.abs(slope) ? side : slope;
       }
     }
-    return sum;
+    return slope;
   }
 
   private double named(DoubleSupplier value) {

@@ -19,12 +19,13 @@ import org.dynamicgp.core.space.Box;
  * prior, and refines the axis that matters most until they no longer change, or the mesh is full.
  */
 final class Refinement {
-  private static final double TOLERANCE = 1e-8;
+  /** By dimension, the change that ends the refinement. */
+  private static final double[] TOLERANCE = {1e-8, 1e-6, 1e-5};
 
   /** A family that comes this close is not compared with the next. */
   private static final double GOOD = 1e-6;
 
-  /** On several axes, the meshes that differ by more than this are of no use. */
+  /** On three axes, meshes that differ by more than this are too coarse to be of use. */
   private static final double HOPELESS = 0.25;
 
   // By dimension: the nodes on an axis at first, and their growth.
@@ -32,6 +33,9 @@ final class Refinement {
   private static final double[] GROWTH = {2, 1.3, 1.25};
 
   private static final int MOST_ON_ONE_AXIS = 1024;
+
+  /** With shifts, every reading keeps weights on the nodes for every step. */
+  private static final int MOST_WITH_SHIFTS = 256;
 
   // The nodes of all components together, where a step costs their square or their cube.
   private static final int MOST = 4096;
@@ -51,6 +55,7 @@ final class Refinement {
   private final Box box;
   private final Route route;
   private final double growth;
+  private final List<Double> jumps;
   private final List<Sensor> probes = new ArrayList<>();
 
   Refinement(Model model, Route route) {
@@ -58,19 +63,25 @@ final class Refinement {
     this.route = route;
     box = (Box) model.domain();
     growth = GROWTH[box.dimension() - 1];
+    jumps = route.smooths() ? Jumps.of(model) : List.of();
+    jumps.forEach(share -> probe(box.axis(0).at(Math.min(1, share + 1e-3))));
     for (int i = 0; i < PROBES; i++) {
       // A corner, and then points that follow no pattern of the mesh.
       double[] x = new double[box.dimension()];
       int multiple = i;
       Arrays.setAll(x, k -> box.axis(k).at(multiple * Math.sqrt(k * k + 2.0 + k * 0.5) % 1));
-      IntStream.range(0, model.components().size()).forEach(c -> probes.add(Sensor.of(c, x)));
+      probe(x);
     }
+  }
+
+  private void probe(double... x) {
+    IntStream.range(0, model.components().size()).forEach(c -> probes.add(Sensor.of(c, x)));
   }
 
   /** Returns the best meshes that are affordable. */
   Choice automatic() {
     Choice choice = best(this::search);
-    if (box.dimension() > 1 && choice.change > HOPELESS) {
+    if (box.dimension() == 3 && choice.change > HOPELESS) {
       throw new InputException(
           "the exact DGP cannot resolve this model: on "
               + choice.fine.size
@@ -120,7 +131,7 @@ final class Refinement {
       int[] now = nodes;
       Optional<Integer> axis =
           IntStream.range(0, dimension)
-              .filter(k -> changes[k] > TOLERANCE && size(finer(now, k)) <= most)
+              .filter(k -> changes[k] > TOLERANCE[dimension - 1] && size(finer(now, k)) <= most)
               .boxed()
               .max(Comparator.comparingDouble(k -> changes[k]));
       if (axis.isEmpty()) {
@@ -138,6 +149,9 @@ final class Refinement {
 
   private double most(Family family, Mesh small) {
     double room = Math.sqrt((double) Runtime.getRuntime().maxMemory() / MATRICES / Double.BYTES);
+    if (route.moves() && box.dimension() == 1) {
+      return Math.min(room, MOST_WITH_SHIFTS * model.components().size());
+    }
     if (box.dimension() == 1) {
       return Math.min(room, Math.min(MOST_DENSE, MOST_ON_ONE_AXIS * model.components().size()));
     }
@@ -163,7 +177,7 @@ final class Refinement {
   }
 
   private Trial rehearse(Family family, int[] nodes) {
-    Mesh mesh = new Mesh(model, family.on(box, nodes));
+    Mesh mesh = new Mesh(model, family.on(box, nodes, jumps));
     double[] ones = new double[model.inputs().size()];
     Arrays.fill(ones, 1);
     Belief belief = route.start(mesh);
@@ -176,9 +190,10 @@ final class Refinement {
   }
 
   private double change(Trial fine, Trial coarse) {
-    return IntStream.range(0, fine.results.size())
-        .mapToDouble(i -> Disagreement.of(probes, fine.results.get(i), coarse.results.get(i)))
-        .max()
-        .orElseThrow();
+    Disagreement disagreement = new Disagreement(model.components());
+    for (int i = 0; i < fine.results.size(); i++) {
+      disagreement.add(probes, fine.results.get(i), coarse.results.get(i));
+    }
+    return disagreement.largest();
   }
 }

@@ -19,6 +19,10 @@ public final class LagIntegral {
   private final Images images;
   private final LagMoments moments;
   private final Map<Long, Overlap> overlaps = new HashMap<>();
+
+  /** Blocks of unequal panels, by their lag and widths. */
+  private final Map<List<Long>, double[]> alike = new HashMap<>();
+
   private final int count;
   private final int terms;
   private final boolean uniform;
@@ -68,7 +72,11 @@ public final class LagIntegral {
       Panel x = panels.list.get(target);
       Panel s = panels.list.get(source);
       double ratio = Math.abs(x.width() - s.width()) <= 4 * snap ? 1 : s.width() / x.width();
-      return integrate(centre(x) + (mirrored ? centre(s) : -centre(s)), 0.5 * x.width(), ratio);
+      double lag = centre(x) + (mirrored ? centre(s) : -centre(s));
+      return alike.computeIfAbsent(
+          List.of(
+              Math.round(lag / snap), Math.round(x.width() / snap), Math.round(s.width() / snap)),
+          key -> integrate(lag, 0.5 * x.width(), ratio));
     }
     int distance = mirrored ? target + source + 1 : target - source;
     int key = distance + (mirrored ? 2 * count : count);

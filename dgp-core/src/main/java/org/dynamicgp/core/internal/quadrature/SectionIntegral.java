@@ -9,6 +9,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** ∫ K(x, s) U(s) ds on one axis for several x, where K may have a kink or a peak at s = x. */
 public final class SectionIntegral {
+  /** The moments of this many places are turned into integrals by one product. */
+  private static final int BATCH = 64;
+
   private SectionIntegral() {}
 
   /**
@@ -22,6 +25,7 @@ public final class SectionIntegral {
     Moments moments = new Moments(panels.terms, 1, 1e-11, 2000);
     List<Piece> whole = panels.pieces(1);
     DMatrixRMaj columns = new DMatrixRMaj(panels.size, places.length);
+    DMatrixRMaj batch = new DMatrixRMaj(panels.polynomials(), Math.min(BATCH, places.length));
     for (int j = 0; j < places.length; j++) {
       double x = places[j];
       List<Piece> pieces = new ArrayList<>();
@@ -35,7 +39,14 @@ public final class SectionIntegral {
           pieces,
           panels.axis.roundOff(),
           sums);
-      CommonOps_DDRM.insert(panels.reduce(sums, 1), columns, 0, j);
+      int column = j % BATCH;
+      for (int a = 0; a < sums.length; a++) {
+        batch.unsafe_set(a, column, sums[a]);
+      }
+      if (column == BATCH - 1 || j == places.length - 1) {
+        DMatrixRMaj reduced = panels.reduce(batch.data, batch.numCols);
+        CommonOps_DDRM.extract(reduced, 0, panels.size, 0, column + 1, columns, 0, j - column);
+      }
     }
     return new Integral(columns, moments.error());
   }
