@@ -31,8 +31,10 @@ class DocumentationTest {
           "core.operator",
           "core.model",
           "core.filter",
+          "core.series",
           "kernels",
           "analysis.budget",
+          "analysis.fit",
           "analysis.place",
           "experiments");
 
@@ -51,7 +53,14 @@ class DocumentationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/java.md", "docs/analysis.md", "docs/placement.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/java.md",
+        "docs/analysis.md",
+        "docs/fitting.md",
+        "docs/placement.md"
+      })
   void everyJavaExampleCompilesAndPrintsANumber(String page) throws Exception {
     String imports =
         PACKAGES.stream()
@@ -62,8 +71,8 @@ class DocumentationTest {
           Files.writeString(
               folder.resolve("Example.java"),
               imports
-                  + "import java.util.*; public class Example { public static void"
-                  + " run(java.io.PrintStream out) {\n"
+                  + "import java.util.*; import java.util.function.*; public class Example { public"
+                  + " static void run(java.io.PrintStream out) {\n"
                   + example.replace("System.out", "out")
                   + "}}");
       ByteArrayOutputStream output = new ByteArrayOutputStream();
