@@ -18,10 +18,10 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.kernels.Catalog;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -34,8 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     mixinStandardHelpOptions = true,
     sortOptions = false,
-    scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class)
+    scope = ScopeType.INHERIT)
 public final class Main {
   private static final int FAILURE = 1;
   private static final int BAD_INPUT = 2;
@@ -74,6 +73,7 @@ public final class Main {
             .setOut(new PrintWriter(out, true, UTF_8))
             .setErr(new PrintWriter(err, true, UTF_8))
             .setExpandAtFiles(false)
+            .setExecutionStrategy(Main::execute)
             .setParameterExceptionHandler((e, ignored) -> misused(e))
             .setExecutionExceptionHandler((e, command, parsed) -> failed(e, terminal));
     try {
@@ -118,16 +118,21 @@ public final class Main {
     return FAILURE;
   }
 
-  static final class Version implements IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      String version =
-          Objects.requireNonNullElse(
-              Main.class.getPackage().getImplementationVersion(), "unpackaged");
-      String path = AlgebraPath.current() == AlgebraPath.VECTOR ? "Vector API" : "EJML";
-      return new String[] {
-        "dgp " + version + " (Java " + Runtime.version().feature() + ", algebra: " + path + ")"
-      };
+  /** A version provider would be asked at every start, and naming the algebra loads it. */
+  private static int execute(ParseResult parsed) {
+    for (CommandLine command : parsed.asCommandLineList()) {
+      if (command.isVersionHelpRequested()) {
+        command.getCommandSpec().version(version());
+      }
     }
+    return new CommandLine.RunLast().execute(parsed);
+  }
+
+  private static String version() {
+    String version =
+        Objects.requireNonNullElse(
+            Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    String path = AlgebraPath.current() == AlgebraPath.VECTOR ? "Vector API" : "EJML";
+    return "dgp " + version + " (Java " + Runtime.version().feature() + ", algebra: " + path + ")";
   }
 }
