@@ -22,12 +22,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Tag("both-paths")
 class RiccatiTest {
   private static final DMatrixRMaj ONE = matrix(1, 1);
   private static final DMatrixRMaj ZERO = matrix(1, 0);
 
   @Test
+  @Tag("both-paths")
   void aNilpotentTransitionHasItsSolution() {
     Riccati.Solution solution =
         Riccati.solve(matrix(2, 0, 0, 1, 0), matrix(1, 0, 1), matrix(2, 1, 0, 0, 1), ONE)
@@ -38,6 +38,7 @@ class RiccatiTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 1e-30, 1e30})
+  @Tag("both-paths")
   void aGrowingModeWithoutDisturbanceHasTheStabilizingSolution(double unit) {
     Riccati.Solution solution =
         Riccati.solve(matrix(1, 1.1), ONE, ZERO, matrix(1, unit)).orElseThrow();
