@@ -89,7 +89,8 @@ public final class Filter implements Estimator {
    */
   @Override
   public Filter update(List<Reading> readings) {
-    Measurements.requireMemory(readings, outside == null ? 3L * model.size() : 8L * outside.size());
+    Measurements.requireMemory(
+        readings, outside == null ? 3L * model.size() : 8L * outside.sizeAfter(readings.size()));
     List<Reading> present = Measurements.present(readings);
     if (present.isEmpty()) {
       return this;

@@ -50,6 +50,11 @@ final class Outside {
     return state.size();
   }
 
+  /** Returns the most that this length can be after so many readings. */
+  int sizeAfter(int readings) {
+    return state.sizeAfter(readings);
+  }
+
   /** See {@link ResidualState.Change}. */
   record Change(Outside next, @Nullable Step step) {}
 

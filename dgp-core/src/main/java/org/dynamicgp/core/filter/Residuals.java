@@ -1,11 +1,11 @@
 package org.dynamicgp.core.filter;
 
+import java.lang.ref.SoftReference;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
-import java.util.concurrent.atomic.AtomicReference;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.residual.ResidualModel;
 import org.dynamicgp.core.model.Model;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What all filters of one projected model share under {@code residual: model}. */
 final class Residuals {
-  private static final Map<ProjectedModel, AtomicReference<@Nullable Residuals>> ALL =
+  private static final Map<ProjectedModel, Slot> ALL =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private static final int MOST_QUERIES = 32;
@@ -62,10 +62,22 @@ final class Residuals {
         || (model.domain() instanceof PointSet set && set.size() == projected.basis().size())) {
       return null;
     }
-    AtomicReference<@Nullable Residuals> shared =
-        ALL.computeIfAbsent(projected, unused -> new AtomicReference<>());
-    synchronized (shared) {
-      return shared.updateAndGet(ready -> ready == null ? new Residuals(projected) : ready);
+    return ALL.computeIfAbsent(projected, unused -> new Slot()).get(projected);
+  }
+
+  /**
+   * Holds its value softly, since a weak map keeps those of a fit's old trials until its next use.
+   */
+  private static final class Slot {
+    private SoftReference<@Nullable Residuals> value = new SoftReference<>(null);
+
+    synchronized Residuals get(ProjectedModel projected) {
+      Residuals ready = value.get();
+      if (ready == null) {
+        ready = new Residuals(projected);
+        value = new SoftReference<>(ready);
+      }
+      return ready;
     }
   }
 

@@ -75,11 +75,7 @@ final class FineModel {
     components = model.components().size();
     projection = new Projection(model, basis);
     transition = projection.transition();
-    double[] mean = projection.priorMean();
-    DMatrixRMaj shapes = projection.inputShapes();
-    known =
-        Matrices.build(
-            mean.length, 1 + shapes.numCols, (i, j) -> j == 0 ? mean[i] : shapes.get(i, j - 1));
+    known = KnownShapes.of(projected, projection, basis);
     synthesis = mesh.values(basis);
     interpolation = new LeastSquares(synthesis);
     List<DMatrixRMaj> values = mesh.values(carried);

@@ -40,6 +40,11 @@ public final class ResidualState {
     return model.size() + memory.sites.size();
   }
 
+  /** Returns the most that this length can be after so many readings. */
+  public int sizeAfter(int readings) {
+    return model.size() + Math.min(Memory.MOST, memory.sites.size() + readings);
+  }
+
   /** Returns the field's mean before any reading. */
   public KnownField known() {
     return known;
