@@ -15,9 +15,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
 import org.dynamicgp.io.ModelFile;
-import org.dynamicgp.kernels.Catalog;
-import org.dynamicgp.kernels.Entry;
-import org.dynamicgp.kernels.Parameter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +30,7 @@ class DocumentationTest {
           "core.filter",
           "core.series",
           "kernels",
+          "kernels.conformance",
           "analysis.budget",
           "analysis.fit",
           "analysis.place",
@@ -57,6 +55,7 @@ class DocumentationTest {
       strings = {
         "README.md",
         "docs/java.md",
+        "docs/adding-a-kernel.md",
         "docs/analysis.md",
         "docs/fitting.md",
         "docs/placement.md"
@@ -67,6 +66,9 @@ class DocumentationTest {
             .map(name -> "import org.dynamicgp." + name + ".*;")
             .collect(Collectors.joining());
     for (String example : blocks(page, "java")) {
+      if (example.contains("implements Plugin")) {
+        continue; // PluginTest builds and runs that one as a jar.
+      }
       Path source =
           Files.writeString(
               folder.resolve("Example.java"),
@@ -103,6 +105,27 @@ class DocumentationTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/catalog.md", "docs/adding-a-kernel.md"})
+  void everyExampleOfDynamicsPassesTheKit(String page) throws IOException {
+    for (String dynamics : blocks(page, "yaml")) {
+      Path file =
+          Files.writeString(
+              folder.resolve("model.yaml"),
+              dynamics
+                  + """
+                  domain: {x: [0, 1]}
+                  dt: 0.1
+                  basis: {type: sine, size: 8}
+                  prior: {covariance: {type: zero}}
+                  disturbance: {type: zero}
+                  noise: {variance: 1}
+                  """);
+
+      assertThat(Dgp.run("kernels", "--check", file).result()).endsWith("passed.\n");
+    }
+  }
+
   @Test
   void theModelInTheManualProjectsWithoutAWarning() throws IOException {
     Path file =
@@ -110,36 +133,5 @@ class DocumentationTest {
             folder.resolve("model.yaml"), blocks("docs/model-files.md", "yaml").get(0));
 
     assertThat(ModelFile.read(file).project().warnings()).isEmpty();
-  }
-
-  @Test
-  void theCatalogTablesAreThoseOfTheDeclarations() throws IOException {
-    assertThat(Files.readString(Dgp.ROOT.resolve("docs/model-files.md")))
-        .contains(table(Catalog.builtIn().dynamics()), table(Catalog.builtIn().covariances()));
-  }
-
-  private static <T> String table(List<Entry<T>> entries) {
-    return entries.stream()
-        .map(
-            entry ->
-                "| `"
-                    + entry.type()
-                    + "` | "
-                    + entry.equation()
-                    + " | "
-                    + entry.parameters().stream()
-                        .map(DocumentationTest::describe)
-                        .collect(Collectors.joining("<br>"))
-                    + " |\n")
-        .collect(
-            Collectors.joining("", "| `type` | Meaning | Parameters |\n|---|---|---|\n", "\n"));
-  }
-
-  private static String describe(Parameter<?> parameter) {
-    return "`"
-        + parameter.name()
-        + "`: "
-        + parameter.meaning()
-        + parameter.fallback().map(text -> " (default `" + text + "`)").orElse("");
   }
 }

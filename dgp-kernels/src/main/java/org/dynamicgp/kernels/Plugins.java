@@ -3,6 +3,7 @@ package org.dynamicgp.kernels;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
@@ -15,6 +16,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
 import org.dynamicgp.core.InputException;
 
 /** Finds {@link Plugin}s, and explains why one cannot be used. */
@@ -75,11 +77,19 @@ final class Plugins {
 
   private static boolean declaresPlugins(Path jar) throws IOException {
     if (Files.isDirectory(jar)) {
-      return Files.exists(jar.resolve(SERVICES));
+      return Files.exists(jar.resolve(SERVICES))
+          && namesAClass(Files.readAllBytes(jar.resolve(SERVICES)));
     }
     try (JarFile file = new JarFile(jar.toFile())) {
-      return file.getEntry(SERVICES) != null;
+      ZipEntry services = file.getEntry(SERVICES);
+      return services != null && namesAClass(file.getInputStream(services).readNBytes(1 << 20));
     }
+  }
+
+  private static boolean namesAClass(byte[] services) {
+    return new String(services, StandardCharsets.UTF_8)
+        .lines()
+        .anyMatch(line -> line.matches("\\s*[^#\\s].*"));
   }
 
   private static String reason(Throwable failure) {

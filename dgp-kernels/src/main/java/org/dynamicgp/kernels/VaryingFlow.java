@@ -1,5 +1,7 @@
 package org.dynamicgp.kernels;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -101,8 +103,11 @@ public final class VaryingFlow implements Checkable {
         && decay instanceof Field.Constant rate) {
       claims = claims.scales("mass", Local::value, dt -> Math.exp(-rate.level() * dt));
     }
-    // A coefficient that jumps has no derivative, and so no equation to check point by point.
-    if (Stream.of(alpha, v, List.of(decay)).flatMap(List::stream).anyMatch(f -> jumps(f, domain))) {
+    // A coefficient with a jump or a kink has no derivative, and so no equation to check point by
+    // point.
+    if (Stream.of(alpha, v, List.of(decay))
+        .flatMap(List::stream)
+        .anyMatch(f -> isRough(f, domain))) {
       return claims;
     }
     return claims.equation(
@@ -128,23 +133,26 @@ public final class VaryingFlow implements Checkable {
     return (field.value(above) - field.value(below)) / (above[axis] - below[axis]);
   }
 
-  /** Returns whether, on some line, one short stretch holds a large share of all the change. */
-  private static boolean jumps(Field field, Box box) {
+  /** Returns whether, on some line, one short stretch holds a large share of all the bending. */
+  private static boolean isRough(Field field, Box box) {
     for (double[] x : box.grid(5)) {
       for (int a = 0; a < x.length; a++) {
-        double[] point = x.clone();
-        double total = 0;
-        double most = 0;
-        double last = Double.NaN;
-        for (double position : box.axis(a).centres(1024)) {
-          point[a] = position;
-          double value = field.value(point);
-          double change = Double.isNaN(last) ? 0 : Math.abs(value - last);
-          total += change;
-          most = Math.max(most, change);
-          last = value;
-        }
-        if (most > 0.02 * total && most > 1e-9 * Math.abs(last)) {
+        int axis = a;
+        double[] values =
+            Arrays.stream(box.axis(a).centres(1024))
+                .map(
+                    position -> {
+                      double[] point = x.clone();
+                      point[axis] = position;
+                      return field.value(point);
+                    })
+                .toArray();
+        DoubleSummaryStatistics bends =
+            IntStream.range(2, values.length)
+                .mapToDouble(i -> Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]))
+                .summaryStatistics();
+        double size = Arrays.stream(values).map(Math::abs).max().orElseThrow();
+        if (bends.getMax() > Math.max(0.02 * bends.getSum(), 1e-7 * size)) {
           return true;
         }
       }

@@ -54,15 +54,15 @@ final class Cross {
 
   /** Returns the kernel with this axis's coordinates from one pair and the others' from another. */
   private double value(Pair own, Pair others) {
-    return value(own.x()[axis], own.s()[axis], others.x(), others.s());
+    double[] x = with(others.x(), own.x()[axis]);
+    double[] s = with(others.s(), own.s()[axis]);
+    return Finite.require(kernel.value(x, s), x, s);
   }
 
-  private double value(double to, double from, double[] target, double[] source) {
-    double[] x = target.clone();
-    double[] s = source.clone();
-    x[axis] = to;
-    s[axis] = from;
-    return Finite.require(kernel.value(x, s), x, s);
+  private double[] with(double[] point, double coordinate) {
+    double[] changed = point.clone();
+    changed[axis] = coordinate;
+    return changed;
   }
 
   private double weighted(Pair own, Pair others) {
@@ -115,7 +115,8 @@ final class Cross {
     DMatrixRMaj slices = new DMatrixRMaj(rows.size(), size * size);
     for (int j = 0; j < rows.size(); j++) {
       Pair at = columns.get(j);
-      Transition slice = axes.get(axis).integrate((x, s) -> value(x[0], s[0], at.x(), at.s()));
+      Kernel along = (x, s) -> kernel.value(with(at.x(), x[0]), with(at.s(), s[0]));
+      Transition slice = along.project(axes.get(axis));
       System.arraycopy(slice.toMatrix().data, 0, slices.data, j * size * size, size * size);
     }
     DMatrixRMaj factors = rows.isEmpty() ? slices : solve(slices);
@@ -132,7 +133,7 @@ final class Cross {
 
   private List<List<Transition>> later(Pair row, List<Projector> axes, List<Pair> samples) {
     if (axis + 2 < axes.size()) {
-      Kernel slice = (x, s) -> value(row.x()[axis], row.s()[axis], x, s);
+      Kernel slice = (x, s) -> kernel.value(with(x, row.x()[axis]), with(s, row.s()[axis]));
       return new Cross(slice, axis + 1, samples).terms(axes, samples);
     }
     Kernel last =
@@ -141,8 +142,8 @@ final class Cross {
           double[] source = row.s().clone();
           target[axis + 1] = x[0];
           source[axis + 1] = s[0];
-          return Finite.require(kernel.value(target, source), target, source);
+          return kernel.value(target, source);
         };
-    return List.of(List.of(axes.get(axis + 1).integrate(last)));
+    return List.of(List.of(last.project(axes.get(axis + 1))));
   }
 }

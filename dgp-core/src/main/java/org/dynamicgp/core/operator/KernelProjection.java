@@ -7,6 +7,7 @@ import java.util.List;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.quadrature.Images;
 import org.dynamicgp.core.operator.KernelSamples.Pair;
 import org.dynamicgp.core.space.Box;
 import org.ejml.data.DMatrixRMaj;
@@ -24,6 +25,11 @@ final class KernelProjection {
 
   static Transition of(Kernel kernel, Projector projector) {
     List<Projector> axes = projector.axes();
+    if (axes.size() == 1 && kernel.ridge().isEmpty()) {
+      return LagProfile.of(kernel, ((Box) projector.basis().domain()).axis(0))
+          .map(terms -> projector.convolve(terms, new Images(0, 0)))
+          .orElseGet(() -> projector.integrate(kernel));
+    }
     if (axes.size() < 2) {
       return projector.integrate(kernel);
     }

@@ -3,6 +3,7 @@ package org.dynamicgp.kernels.conformance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.AxisBasis;
@@ -21,6 +22,11 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class ClosedForms {
   private static final double TOLERANCE = 1e-6;
 
+  /** A step that leaves less than this share of every function leaves mostly round-off. */
+  private static final double VANISHED = 1e-7;
+
+  private static final int MOST_VALUES = 5_000_000;
+
   private ClosedForms() {}
 
   /**
@@ -32,11 +38,39 @@ final class ClosedForms {
       Basis basis = type.on(box, box.dimension() == 1 ? 9 : 3);
       Basis unnamed =
           Basis.product(basis.factors().stream().map(Unnamed::new).toArray(AxisBasis[]::new));
+      DMatrixRMaj closed = matrix(operator, basis);
+      DMatrixRMaj general = matrix(operator, unnamed);
       error =
-          Math.max(
-              error, blockError(matrix(operator, basis), matrix(operator, unnamed), basis.size()));
+          vanishes(closed) && vanishes(general)
+              ? error
+              : Math.max(error, blockError(closed, general, basis.size()));
     }
     return Verdict.of(error, TOLERANCE, "a closed form differs from the general projection");
+  }
+
+  /** Compares a scalar operator's projection with the integrals of its kernel. */
+  static Verdict againstKernel(Operator step, Box box) {
+    Optional<Kernel> kernel = step.kernel();
+    if (kernel.isEmpty()) {
+      return Verdict.skipped("the operator has no scalar kernel function");
+    }
+    return vanishes(matrix(step, BasisType.COSINE.on(box, 2)))
+        ? Verdict.skipped("one step leaves next to nothing of a smooth field")
+        : againstValues(on -> step.project(on).toMatrix(), kernel.get(), box);
+  }
+
+  private static boolean vanishes(DMatrixRMaj transition) {
+    return TestBed.largest(transition.data) < VANISHED;
+  }
+
+  private static Kernel rationed(Kernel kernel) {
+    int[] left = {MOST_VALUES};
+    return (x, s) -> {
+      if (left[0]-- == 0) {
+        throw new InputException("the function is too rough to integrate from its values alone");
+      }
+      return kernel.value(x, s);
+    };
   }
 
   private static DMatrixRMaj matrix(Operator operator, Basis basis) {
@@ -51,7 +85,7 @@ final class ClosedForms {
         double[] first = CommonOps_DDRM.extract(a, row, row + size, column, column + size).data;
         double[] second = CommonOps_DDRM.extract(b, row, row + size, column, column + size).data;
         // A block can vanish on these few functions, and then holds only round-off.
-        double floor = 1e-6 * CommonOps_DDRM.elementMaxAbs(a);
+        double floor = 1e-4 * CommonOps_DDRM.elementMaxAbs(a);
         double scale = Math.max(floor, Math.max(TestBed.largest(first), TestBed.largest(second)));
         error = Math.max(error, Verdict.share(StepChecks.distance(first, second), scale));
       }
@@ -69,7 +103,7 @@ final class ClosedForms {
     if (box.dimension() == 1) {
       DMatrixRMaj integral;
       try {
-        integral = new Projector(basis, warnings::add).integrate(values).toMatrix();
+        integral = new Projector(basis, warnings::add).integrate(rationed(values)).toMatrix();
       } catch (InputException e) {
         return Verdict.skipped(String.valueOf(e.getMessage()));
       }

@@ -64,7 +64,7 @@ public final class Conformance {
       all.add(
           Verdict.run(
               DYNAMICS, "closed forms", () -> ClosedForms.againstUnnamedBases(step, domain)));
-      all.add(Verdict.run(DYNAMICS, "quadrature", () -> quadrature(step, domain)));
+      all.add(Verdict.run(DYNAMICS, "quadrature", () -> ClosedForms.againstKernel(step, domain)));
       all.add(Verdict.run(DYNAMICS, "semigroup", steps::semigroup));
       all.add(Verdict.run(DYNAMICS, "generator", steps::generator));
       claims.laws.forEach(law -> all.add(Verdict.run(DYNAMICS, law.name(), () -> steps.law(law))));
@@ -80,11 +80,5 @@ public final class Conformance {
   /** Checks the covariance of a field with any number of components. */
   public static Report check(StateCovariance covariance, Box domain) {
     return new Report(new CovarianceChecks(covariance, domain).run("covariance"));
-  }
-
-  private static Verdict quadrature(Operator step, Box domain) {
-    return step.kernel()
-        .map(values -> ClosedForms.againstValues(on -> step.project(on).toMatrix(), values, domain))
-        .orElseGet(() -> Verdict.skipped("the operator has no scalar kernel function"));
   }
 }

@@ -49,12 +49,13 @@ public record Report(List<Finding> findings) {
   public String toString() {
     int parts = findings.stream().mapToInt(f -> f.part().length()).max().orElse(0);
     int checks = findings.stream().mapToInt(f -> f.check().length()).max().orElse(0);
-    String line = "%-" + (parts + 2) + "s%-" + (checks + 2) + "s%-9s%s\n";
+    String line = "%-" + (parts + 2) + "s%-" + (checks + 2) + "s%-9s%s";
     return findings.stream()
         .map(
             f ->
-                String.format(
-                    Locale.ROOT, line, f.part(), f.check(), word(f.outcome()), f.detail()))
+                String.format(Locale.ROOT, line, f.part(), f.check(), word(f.outcome()), f.detail())
+                        .stripTrailing()
+                    + "\n")
         .collect(Collectors.joining());
   }
 

@@ -77,7 +77,7 @@ final class StepChecks {
   }
 
   Verdict law(Claims.Law law) {
-    return onAFairStep(
+    DoubleFunction<Verdict> check =
         time -> {
           double error = 0;
           double factor = law.factor().applyAsDouble(time);
@@ -89,8 +89,9 @@ final class StepChecks {
             error = Math.max(error, Verdict.share(2 * change, scale));
           }
           return Verdict.of(error, 1e-4, "one step does not change it as claimed");
-        },
-        1);
+        };
+    // A leak at a wall makes fine detail there, which must not excuse it.
+    return claims.boundary == Boundary.OPEN ? onAFairStep(check, 1) : check.apply(dt);
   }
 
   /**

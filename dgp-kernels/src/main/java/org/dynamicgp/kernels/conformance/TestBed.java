@@ -23,7 +23,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 final class TestBed {
   // By dimension: the functions and grid points on an axis, and a bump's share of it.
-  private static final int[] SIZES = {65, 33, 23};
+  private static final int[] SIZES = {65, 35, 23};
   private static final int[] POINTS = {2048, 160, 46};
   private static final double[] WIDTHS = {1 / 16.0, 1 / 12.0, 1 / 11.0};
 

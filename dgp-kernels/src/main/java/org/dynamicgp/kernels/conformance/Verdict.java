@@ -21,7 +21,9 @@ record Verdict(Outcome outcome, String detail) {
   /** Judges a relative error; the fault says what it means if it is too large. */
   static Verdict of(double error, double tolerance, String fault) {
     String measured =
-        String.format(Locale.ROOT, "relative error %.0e (limit %.0e)", error, tolerance);
+        String.format(Locale.ROOT, "relative error %.0e (limit %.0e)", error, tolerance)
+            .replace("0e+00", "0")
+            .replace("e-0", "e-");
     return error <= tolerance
         ? new Verdict(Outcome.PASSED, measured)
         : failed(Double.isNaN(error) ? "the result is not finite" : fault + ": " + measured);

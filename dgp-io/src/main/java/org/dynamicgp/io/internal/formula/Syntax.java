@@ -56,11 +56,21 @@ final class Syntax {
       return new Expression(respelled, CONFIGURATION).getAbstractSyntaxTree();
     } catch (ParseException e) {
       throw new InputException(
-          problem + " at character " + e.getStartPosition() + ": " + e.getMessage(), e);
+          problem + " at character " + e.getStartPosition() + ": " + cause(e), e);
     } catch (RuntimeException e) {
       // Misplaced commas and brackets can empty the parser's stacks.
       throw new InputException(problem + "; check its commas and brackets", e);
     }
+  }
+
+  /** The parser's message holds the user's text as it was typed, in quotes. */
+  private static String cause(ParseException e) {
+    String message = String.valueOf(e.getMessage());
+    int quote = message.indexOf('\'');
+    return quote < 0
+        ? message
+        : message.substring(0, quote)
+            + Names.quote(message.substring(quote + 1).replaceFirst("'$", ""));
   }
 
   /** Lets every name with arguments parse; {@link Operations} knows which exist. */
