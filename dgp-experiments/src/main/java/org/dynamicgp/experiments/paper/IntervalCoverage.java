@@ -117,7 +117,7 @@ final class IntervalCoverage implements Experiment {
                 + Report.number(ranges.get(2).getMax())
                 + " times as large. At small M that filter owes much to the smoothest patterns of"
                 + " the residual, which it carries beside the M coefficients: 12 on the line, and"
-                + " up to 64 on the plate.",
+                + " 40, 40 and none on the plate.",
             measured,
             chosen());
     return new Outcome(new Figure(List.of(coverages, errors)), Map.of("", data), account);
@@ -151,7 +151,7 @@ final class IntervalCoverage implements Experiment {
             slow,
             unused -> fixed,
             BasisType.COSINE.on(plate, 64),
-            Stream.of(3, 9, 15).map(size -> BasisType.COSINE.on(plate, size)).toList()));
+            Stream.of(3, 9, 16).map(size -> BasisType.COSINE.on(plate, size)).toList()));
   }
 
   private static Model.Builder heat() {
