@@ -28,6 +28,7 @@ class DocumentationTest {
           "core.operator",
           "core.model",
           "core.filter",
+          "core.exact",
           "core.series",
           "kernels",
           "kernels.conformance",
@@ -55,6 +56,8 @@ class DocumentationTest {
       strings = {
         "README.md",
         "docs/java.md",
+        "docs/covariances.md",
+        "docs/exact.md",
         "docs/adding-a-kernel.md",
         "docs/analysis.md",
         "docs/fitting.md",

@@ -219,6 +219,46 @@ class ExactFilterTest {
         .isBetween(-1e-9, 1.5 + 1e-9);
   }
 
+  /** A sawtooth's jump meets the seam exactly at the fourth step, and must not be lost there. */
+  @Test
+  void aWaveOnARingCarriesTheJumpAtItsSeam() {
+    Model model =
+        Model.on(LINE)
+            .dynamics(Wave.of(0.25).withBoundary(Boundary.PERIODIC))
+            .priorMean(x -> x[0], Field.constant(0))
+            .priorCovariance(Covariance.zero())
+            .noise(Noise.white(1))
+            .build();
+    ExactFilter exact = ExactFilter.of(model);
+    for (int step = 0; step < 9; step++) {
+      double expected = 0.5 * ((0.3 + 0.25 * step) % 1 + (0.3 + 0.75 * step) % 1);
+      assertThat(exact.estimate().means(List.of(Sensor.at(0.3)))[0])
+          .isCloseTo(expected, within(1e-10));
+      exact.predict();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void resultsDoNotDependOnUnitsOrOrigin(boolean wave) {
+    double[][] means = new double[2][];
+    for (int i = 0; i < 2; i++) {
+      double unit = i == 0 ? 1 : 1e-6;
+      double origin = 1000 * i * unit;
+      Model model =
+          Model.on(Domain.interval(origin, origin + unit))
+              .dynamics(wave ? Wave.of(0.13 * unit) : Heat.of(0.002 * unit * unit))
+              .priorMean(x -> Math.sin(3 * (x[0] - origin) / unit))
+              .priorCovariance(Matern.of(2.5, 1, 0.3 * unit))
+              .noise(Noise.white(0.1))
+              .build();
+      ExactFilter exact = Records.run(ExactFilter.of(model), 3);
+      means[i] = exact.estimate().means(Records.queries(model));
+      assertThat(exact.warnings()).isEmpty();
+    }
+    assertThat(means[1]).containsExactly(means[0], within(1e-6));
+  }
+
   @Test
   void aRepeatedExactReadingChangesNothingAndAContradictionIsNamed() {
     ExactFilter exact = ExactFilter.of(rough(LINE).noise(Noise.white(0)).build());
