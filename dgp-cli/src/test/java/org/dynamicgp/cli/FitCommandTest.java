@@ -97,18 +97,31 @@ class FitCommandTest {
 
   @Test
   void inputsAveragesAndTheResidualAreFitted() throws IOException {
-    Path examples = Dgp.ROOT.resolve("examples");
-    String small = Files.readString(examples.resolve("plate.yaml")).replace("[9, 6]", "[4, 3]");
-    Path readings =
-        Files.write(
-            folder.resolve("r.csv"),
-            Files.readAllLines(examples.resolve("plate.csv")).subList(0, 43));
-    assertPeak(
-        write("plate.yaml", small),
-        "inputs.cartridge.gain",
-        readings,
-        "--inputs",
-        examples.resolve("plate-inputs.csv"));
+    Path model =
+        write(
+            "m.yaml",
+            Files.readString(ROD).replace("size: 16", "size: 4")
+                + "residual: model\ninputs: {heater: {shape: 'if(x < 0.3, 1, 0)'}}\n");
+    Path inputs = write("u.csv", "t,heater\n0,1\n1,0\n");
+    Path sensors = write("s.csv", "x,x_width\n0.2,0.2\n0.5,0\n0.8,0.1\n");
+    String csv =
+        Dgp.run(
+                "simulate",
+                model,
+                "--steps",
+                14,
+                "--sensors",
+                sensors,
+                "--inputs",
+                inputs,
+                "--seed",
+                1,
+                "--set",
+                "inputs.heater.gain=0.5")
+            .out();
+    Dgp fit = assertPeak(model, "inputs.heater.gain", write("r.csv", csv), "--inputs", inputs);
+    double[] gain = table(fit).get("inputs.heater.gain");
+    assertThat(gain[0]).isCloseTo(0.5, within(3 * gain[1]));
   }
 
   @Test

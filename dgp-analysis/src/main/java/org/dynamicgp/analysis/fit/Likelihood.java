@@ -20,6 +20,7 @@ final class Likelihood {
   private final Semaphore room;
   private final Fit.Listener listener;
   private int evaluations;
+  private double highest = Double.NEGATIVE_INFINITY;
   private Trial best = Trial.refused(new double[0], "");
 
   /**
@@ -50,7 +51,12 @@ final class Likelihood {
     return evaluations;
   }
 
-  /** Returns the highest of all trials. */
+  /** Makes a trial the best, in spite of any higher ones so far. */
+  synchronized void settleOn(Trial trial) {
+    best = trial;
+  }
+
+  /** Returns the highest trial since then. */
   synchronized Trial best() {
     return best;
   }
@@ -123,8 +129,9 @@ final class Likelihood {
       best = trial;
     }
     evaluations++;
-    if (best.valid()) {
-      listener.evaluated(evaluations, best.logLikelihood());
+    highest = Math.max(highest, trial.logLikelihood());
+    if (Double.isFinite(highest)) {
+      listener.evaluated(evaluations, highest);
     }
     return trial;
   }

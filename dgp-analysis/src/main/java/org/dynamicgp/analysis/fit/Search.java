@@ -52,6 +52,7 @@ final class Search {
         summit = higher.get();
         continue;
       }
+      likelihood.settleOn(summit.trial());
       Peak peak = Peak.at(summit, likelihood);
       Intervals intervals = new Intervals(peak, likelihood);
       List<FittedParameter> parameters =

@@ -1,5 +1,6 @@
 package org.dynamicgp.analysis.fit;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -18,10 +19,18 @@ final class Sweep {
   private static final double COARSEST = 0.2;
   private static final int CANDIDATES = 2;
 
+  /** The handicap for each factor of e, as a share of the highest peak. */
+  private static final double TILT = 0.1;
+
+  /** A peak more than this far up in the logarithm must be clearly higher than the present one. */
+  private static final double NEAR = 1.5;
+
+  private static final double CLEAR = 5;
+
   private Sweep() {}
 
   /**
-   * Returns the most promising other peaks along one parameter, the highest first. If it sets a
+   * Returns the most promising other peaks along one parameter, the best first. If it sets a
    * frequency, there is one wherever a mode of the model meets another of the data. Such a
    * parameter gives itself away by a peak that is sharp but low, so the others are spared the cost.
    */
@@ -54,12 +63,17 @@ final class Sweep {
         };
     List<Double> heights =
         likelihood.heights(IntStream.rangeClosed(0, 2 * half).mapToObj(point).toList());
+    // A step of dt cannot tell a frequency from its far higher aliases, so the lowest is preferred.
+    double middle = heights.stream().sorted().toList().get(half);
+    double tilt = TILT * step * (Double.isFinite(middle) ? Collections.max(heights) - middle : 0);
+    double height = slopes.trial().logLikelihood();
     return likelihood.at(
         IntStream.range(1, 2 * half)
             .filter(k -> Math.abs(k - half) > 1)
             .filter(k -> heights.get(k) > Math.max(heights.get(k - 1), heights.get(k + 1)) + 0.01)
+            .filter(k -> (k - half) * step < NEAR || heights.get(k) > height + CLEAR)
             .boxed()
-            .sorted(Comparator.comparing(heights::get).reversed())
+            .sorted(Comparator.comparing(k -> tilt * k - heights.get(k)))
             .limit(CANDIDATES)
             .map(point::apply)
             .toList());

@@ -1,0 +1,122 @@
+package org.dynamicgp.analysis.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.function.Function;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Covariance;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.series.Frame;
+import org.dynamicgp.core.series.Series;
+import org.dynamicgp.kernels.AdvectionDiffusion;
+import org.dynamicgp.kernels.SquaredExponential;
+import org.dynamicgp.kernels.Wave;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Likelihoods with several maxima, from starts whose own ascent ends on a lower one. */
+class SearchTest {
+  private static Model.Builder line(
+      Dynamics dynamics, double length, double variance, Unknowns free) {
+    return Model.on(Problem.ROD)
+        .dt(0.1)
+        .dynamics(dynamics)
+        .priorCovariance(SquaredExponential.of(1, length))
+        .disturbance(
+            SquaredExponential.of(
+                free.nonNegative("variance", variance), free.positive("length", length)))
+        .noise(Noise.white(free.nonNegative("noise", 0.02)));
+  }
+
+  private static void assertFinds(Problem problem, String name, double truth, double... start) {
+    FittedParameter found = problem.fit(problem.simulate(3), start).parameter(name);
+    assertThat(found.value()).isCloseTo(truth, withinPercentage(2));
+    assertThat(found.status()).isEqualTo(FittedParameter.Status.DETERMINED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.4, 4})
+  void aWavesSpeedIsFoundAmongItsHarmonics(double start) {
+    Basis sines = BasisType.SINE.on(Problem.ROD, 6);
+    Function<Unknowns, Model> wave =
+        free ->
+            line(
+                    Wave.of(free.positive("speed", 0.7)).withBoundary(Boundary.DIRICHLET),
+                    0.2,
+                    0.01,
+                    free)
+                .build();
+    assertFinds(
+        new Problem("wave", wave, sines, sines, 3, 60), "speed", 0.7, start, 0.01, 0.2, 0.02);
+  }
+
+  @Test
+  void aFlowOfFiveLengthScalesInAStepIsFoundFromRest() {
+    Basis waves = BasisType.FOURIER.on(Problem.ROD, 21);
+    Function<Unknowns, Model> flow =
+        free ->
+            line(
+                    AdvectionDiffusion.of(free.nonNegative("diffusivity", 0.001))
+                        .withVelocity(free.any("velocity", 2.5))
+                        .withDecay(free.any("decay", 0.1))
+                        .withBoundary(Boundary.PERIODIC),
+                    0.05,
+                    0.1,
+                    free)
+                .build();
+    assertFinds(
+        new Problem("flow", flow, waves, waves, 15, 40),
+        "velocity",
+        2.5,
+        1.7e-4,
+        0,
+        0,
+        0.25,
+        0.084,
+        0.0028);
+  }
+
+  @Test
+  void aHigherMaximumOnABoundIsFoundBehindADip() {
+    // Two readings of 0 have the errors 5(a − 1) and 6 tanh 3√a, whose squares sum to 36 at the
+    // start and to 25 on the bound.
+    Series zeros = Series.of(0, List.of(Frame.of(0, Sensor.at(0).reads(0), Sensor.at(1).reads(0))));
+    Fit fit =
+        Fit.of(
+            zeros,
+            BasisType.COSINE.on(Problem.ROD, 1),
+            free -> {
+              double a = free.nonNegative("a", 1);
+              return Model.on(Problem.ROD)
+                  .priorCovariance(Covariance.zero())
+                  .baseline(x -> x[0] < 0.5 ? 5 * (a - 1) : 6 * Math.tanh(3 * Math.sqrt(a)))
+                  .noise(Noise.white(1))
+                  .build();
+            });
+    assertThat(fit.parameter("a").value()).isZero();
+    assertThat(fit.logLikelihood()).isCloseTo(-12.5 - Math.log(2 * Math.PI), within(1e-9));
+  }
+
+  @Test
+  void aListenerCanStopTheSearch() {
+    Problem problem = Problem.heat();
+    Fit.Listener stop =
+        (evaluations, best) -> {
+          if (evaluations > 10) {
+            throw new IllegalStateException("enough");
+          }
+        };
+    assertThatThrownBy(() -> problem.fit(problem.simulate(1), problem.truth().start(), stop))
+        .hasMessageContaining("enough");
+  }
+}
