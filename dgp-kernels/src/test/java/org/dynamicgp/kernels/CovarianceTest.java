@@ -150,6 +150,17 @@ class CovarianceTest {
   }
 
   @Test
+  void aThousandPeriodsAverageOut() {
+    // exp(−1) I₀(1).
+    double mean = 0.4657596075936404;
+    Projector projector = projector(BasisType.BINS.on(Domain.interval(0, 1), 2));
+    Covariance fast = Periodic.of(0.001, 1, 1);
+    assertThat(fast.project(projector).get(0, 1)).isCloseTo(mean, within(1e-10));
+    assertThat(projector.crossCovariance(fast, List.of(new double[] {0.3})).get(0))
+        .isCloseTo(mean, within(1e-10));
+  }
+
+  @Test
   void whiteNoiseIsADeltaForTheDomainsMeasure() {
     Covariance white = Covariance.white(3).times(Matern.of(1.5, 2, 1));
     Projector bins = projector(BasisType.BINS.on(PLANE, 2, 3));

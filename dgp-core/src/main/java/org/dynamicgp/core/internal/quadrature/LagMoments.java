@@ -62,7 +62,8 @@ final class LagMoments {
           double roundOff = 4 * Math.ulp(Math.max(-from, to));
           List<Piece> pieces = new ArrayList<>();
           new Piece(0, lower, upper, lower, upper).cover(from, to, density.detail(), pieces);
-          moments.add(shape, pieces, roundOff, sums);
+          // One by one, so that each peak has a budget of its own.
+          pieces.forEach(piece -> moments.add(shape, List.of(piece), roundOff, sums));
         }
       }
     } else if (term instanceof LagTerm.Impulse impulse && lower <= snap && upper >= -snap) {

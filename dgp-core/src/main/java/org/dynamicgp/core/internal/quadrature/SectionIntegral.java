@@ -22,7 +22,8 @@ public final class SectionIntegral {
    */
   public static Integral of(
       Panels panels, DoubleBinaryOperator kernel, double[] places, double reach, double detail) {
-    Moments moments = new Moments(panels.terms, 1, 1e-11, 2000);
+    int peaks = (int) Math.min(1e6, panels.axis.length() / detail);
+    Moments moments = new Moments(panels.terms, 1, 1e-11, 2000 + 8 * peaks);
     List<Piece> whole = panels.pieces(1);
     DMatrixRMaj columns = new DMatrixRMaj(panels.size, places.length);
     DMatrixRMaj batch = new DMatrixRMaj(panels.polynomials(), Math.min(BATCH, places.length));
