@@ -46,6 +46,12 @@ final class FormulaKernel implements Dynamics {
         }
       }
     }
+    if (domain.dimension() == 1
+        && constants.find("s").isEmpty()
+        && !domain.names().get(0).equalsIgnoreCase("s")) {
+      variables.add("s");
+      axes.add(0);
+    }
     formula = constants.formula(text, variables);
     usesStep =
         Constants.mentions(text.text(), "dt")

@@ -1,8 +1,11 @@
 package org.dynamicgp.kernels;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.dynamicgp.kernels.Fields.assertSame;
 import static org.dynamicgp.kernels.Fields.matrix;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.Basis;
@@ -12,6 +15,7 @@ import org.dynamicgp.core.operator.Convolution;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Kernel;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
@@ -75,6 +79,21 @@ class PlainKernelTest {
         matrix(Dynamics.of(tilted), 1, basis),
         matrix(Pde.of("u_t = 0.01*u_xx + 0.01*u_xy + 0.02*u_yy - 0.1*u_x", SHEET), 1, basis),
         1e-7);
+  }
+
+  @Test
+  void aDiscIsProjectedAsWellAsItsWarningSays() {
+    Kernel disc = (x, s) -> Math.hypot(x[0] - s[0], x[1] - s[1]) < 0.05 ? 400 / Math.PI : 0;
+    List<String> warnings = new ArrayList<>();
+
+    double kept =
+        disc.project(new Projector(BasisType.COSINE.on(SHEET, 1), warnings::add)).toMatrix().get(0);
+
+    // The share of a level field that stays in a rectangle of 1 by 2.
+    double expected = 1 - 2 * 0.05 / Math.PI + 0.05 * 0.05 / (4 * Math.PI);
+    assertThat(warnings).singleElement().asString().containsPattern("error of 0\\.0[0-2]");
+    assertThat(kept)
+        .isCloseTo(expected, within(2 * Double.parseDouble(warnings.get(0).replaceAll(".* ", ""))));
   }
 
   @Test

@@ -86,27 +86,41 @@ final class Cross {
     return solution;
   }
 
-  /** Returns the relative error at other samples, or NaN if no sample saw the kernel at all. */
-  double error(List<Pair> checks) {
+  /**
+   * How well the sum agrees with the kernel at other samples.
+   *
+   * @param error the relative error of their integrals; NaN if no sample saw the kernel at all
+   * @param misses the samples at which it is plainly wrong
+   */
+  record Agreement(double error, List<Pair> misses) {}
+
+  Agreement agreement(List<Pair> checks) {
     if (rows.isEmpty()) {
-      return Double.NaN;
+      return new Agreement(Double.NaN, List.of());
     }
     DMatrixRMaj shares =
         solve(
             Matrices.build(
                 rows.size(), checks.size(), (j, c) -> value(checks.get(c), columns.get(j))));
-    double worst = 0;
-    double scale = 0;
+    double missed = 0;
+    double mass = 0;
+    double plainly = 1e-3 * Math.abs(value(rows.get(0), columns.get(0)));
+    List<Pair> misses = new ArrayList<>();
     for (int c = 0; c < checks.size(); c++) {
       Pair check = checks.get(c);
-      double miss = value(check, check);
+      double value = value(check, check);
+      double miss = value;
       for (int i = 0; i < rows.size(); i++) {
         miss -= shares.get(i, c) * value(rows.get(i), check);
       }
-      worst = Math.max(worst, weight(check, check) * Math.abs(miss));
-      scale = Math.max(scale, Math.abs(weighted(check, check)));
+      double volume = Math.pow(weight(check, check), 2);
+      missed += volume * Math.abs(miss);
+      mass += volume * Math.abs(value);
+      if (Math.abs(miss) > Math.max(plainly, 0.1 * Math.abs(value))) {
+        misses.add(check);
+      }
     }
-    return worst / scale;
+    return new Agreement(missed / mass, misses);
   }
 
   /** Returns the terms of the transition, each with a factor for this axis and the later ones. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Matrices;
@@ -17,6 +18,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class KernelProjection {
   private static final double WARN = 1e-7;
   private static final double GIVE_UP = 1e-4;
+  private static final double GIVE_UP_ON_JUMPS = 0.05;
 
   /** Above this many functions, a kernel that does not separate gets a coarser basis. */
   private static final int LARGEST = 4096;
@@ -35,14 +37,25 @@ final class KernelProjection {
     }
     Box box = (Box) projector.basis().domain();
     List<Pair> samples = KernelSamples.of(kernel, box, 420, 1);
-    List<Pair> checks = KernelSamples.of(kernel, box, 240, 2);
+    List<Pair> checks = KernelSamples.of(kernel, box, 6000, 2);
     Cross cross = new Cross(kernel, 0, samples);
-    double error = cross.error(checks);
-    if (axes.size() == 3) {
-      // The slices must separate as well; the first axis is held where each check has it.
-      error = Math.max(error, new Cross(held(kernel, samples), 1, samples).error(checks));
+    Cross.Agreement agreement = cross.agreement(checks);
+    boolean jumps = !agreement.misses().isEmpty() && agreement.error() <= 4 * GIVE_UP_ON_JUMPS;
+    if (jumps) {
+      // The slices make a staircase of a curved edge, so they need samples along it.
+      List<Pair> edge = cross.agreement(KernelSamples.of(kernel, box, 60_000, 3)).misses();
+      samples = Stream.concat(samples.stream(), edge.stream().limit(300)).toList();
+      cross = new Cross(kernel, 0, samples);
+      agreement = cross.agreement(KernelSamples.of(kernel, box, 60_000, 4));
     }
-    if (!(error <= GIVE_UP)) {
+    double error = agreement.error();
+    if (axes.size() == 3) {
+      // The slices must separate as well; the largest one stands for all.
+      error =
+          Math.max(error, new Cross(held(kernel, samples), 1, samples).agreement(checks).error());
+    }
+    // A Gauss rule does better on a smooth kernel, and worse on one that jumps.
+    if (!(error <= (jumps ? GIVE_UP_ON_JUMPS : GIVE_UP))) {
       return projector.basis().size() <= LARGEST
           ? projector.integrate(kernel)
           : coarse(kernel, projector, box);

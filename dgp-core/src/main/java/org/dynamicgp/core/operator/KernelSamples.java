@@ -40,11 +40,12 @@ final class KernelSamples {
         for (int a = 0; a < x.length; a++) {
           Axis axis = box.axis(a);
           double share = Math.pow(NEAREST, random.nextDouble());
-          double near =
-              x[a] + (peak[a] - target[a]) + share * axis.length() * random.nextDouble(-1, 1);
-          boolean close = i % 3 < 2 && axis.contains(near);
-          s[a] = close ? near : s[a];
-          weights[a] = close ? Math.sqrt(share) : 1;
+          double ridge = x[a] + (peak[a] - target[a]);
+          double near = ridge + share * axis.length() * random.nextDouble(-1, 1);
+          s[a] = i % 3 < 2 && axis.contains(near) ? near : s[a];
+          // The density of all the samples at this distance is about 1 + 0.1 / distance.
+          double distance = Math.max(NEAREST, Math.abs(s[a] - ridge) / axis.length());
+          weights[a] = Math.sqrt(distance / (distance + 0.1));
         }
         pairs.add(new Pair(x, s, weights));
       }

@@ -44,7 +44,10 @@ final class LagProfile {
   /** Returns the kernel as terms of a convolution, or nothing if it depends on position. */
   static Optional<List<LagTerm>> of(Kernel kernel, Axis axis) {
     LagProfile profile = new LagProfile(kernel, axis);
-    return Matrices.finite(profile.scan) && profile.holdsEverywhere()
+    // Lags within round-off of 0 are 0 to the kernel, so it may not be singular there.
+    return Matrices.finite(profile.scan)
+            && Double.isFinite(profile.at(0))
+            && profile.holdsEverywhere()
         ? Optional.of(profile.terms())
         : Optional.empty();
   }
@@ -68,8 +71,7 @@ final class LagProfile {
       double x =
           axis.at(i < CELLS ? (i + random.nextDouble()) / CELLS : i % 2 == 0 ? edge : 1 - edge);
       double onDiagonal = kernel.applyAsDouble(x, x);
-      if (Double.compare(onDiagonal, centre) != 0
-          && !(Math.abs(onDiagonal - centre) <= 1e-11 * Math.max(peak, Math.abs(centre)))) {
+      if (!(Math.abs(onDiagonal - centre) <= 1e-11 * Math.max(peak, Math.abs(centre)))) {
         return false;
       }
       for (double s : new double[] {x - lag(top), axis.at(random.nextDouble())}) {
