@@ -61,6 +61,8 @@ class DocumentationTest {
         "docs/adding-a-kernel.md",
         "docs/analysis.md",
         "docs/fitting.md",
+        "docs/honest-intervals.md",
+        "docs/inputs-and-sensors.md",
         "docs/placement.md"
       })
   void everyJavaExampleCompilesAndPrintsANumber(String page) throws Exception {
