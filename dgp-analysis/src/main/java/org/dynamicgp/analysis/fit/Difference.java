@@ -146,7 +146,8 @@ final class Difference {
 
   /** A weak effect suggests a long reach, which may carry a velocity far beyond the domain. */
   private double linearReach(Trial base, Change slope, double reach) {
-    double step = Math.copySign(reach, slope.gain * slope.step);
+    // The other side may lie beyond a kink, as that of a velocity at rest on bins does.
+    double step = Math.copySign(reach, slope.step);
     for (int i = 0; i < MOST_TRIES; i++, step /= 4) {
       Change change = tryStep(base, step);
       if (change != null) {

@@ -15,7 +15,7 @@ final class Intervals {
   /** The log-likelihood falls by 1.92 to the end of an exact interval; this is near enough. */
   private static final double FALL = 1.5;
 
-  private static final int MOST_WIDENINGS = 5;
+  private static final int MOST_WIDENINGS = 8;
 
   private final Peak peak;
   private final Slopes slopes;
@@ -94,6 +94,8 @@ final class Intervals {
   private double end(int index, Chart own, double first, double[] ridge) {
     Chart chart = slopes.charts().get(index);
     double move = first;
+    double lastMove = 0;
+    double lastFall = 0;
     for (int i = 0; i < MOST_WIDENINGS; i++) {
       double end = own.at(move);
       if (own.movedTo(end).onBound()) {
@@ -102,10 +104,19 @@ final class Intervals {
       double[] values = slopes.at(ridge, chart.of(end));
       values[index] = end;
       double fall = peak.trial().gainOver(likelihood.at(values));
+      // The fall goes as a power of the move: 2 at a smooth peak, less at a bound or a kink.
+      double power =
+          lastFall > 0 && fall > lastFall && Double.isFinite(fall)
+              ? Math.log(fall / lastFall) / Math.log(move / lastMove)
+              : 2;
+      double factor = Math.pow(QUANTILE * QUANTILE / 2 / Math.max(0, fall), 1 / power);
       if (fall > FALL) {
-        return end;
+        return i > 0 && factor < 1 && factor > lastMove / move ? own.at(factor * move) : end;
       }
-      move *= Math.min(2, QUANTILE / Math.sqrt(2 * Math.max(0, fall)));
+      lastMove = move;
+      lastFall = fall;
+      move *=
+          Math.min(factor, own.unbounded() ? 10 : Math.min(10, 1 + Math.log(10) / Math.abs(move)));
     }
     return first < 0 ? chart.range().lower() : chart.range().upper();
   }

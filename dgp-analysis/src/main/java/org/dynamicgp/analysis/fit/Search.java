@@ -116,8 +116,18 @@ final class Search {
     if (signed.length == 0 && !undetermined) {
       return List.of();
     }
-    double[] values =
-        likelihood.inside(slopes.trial().values(), j -> slopes.charts().get(j).margin());
+    // At rest on a kink, a velocity may gain either way, and the differences look one way only.
+    Trial here = slopes.trial();
+    Trial mirrored =
+        here.orBetter(
+            likelihood.at(
+                Arrays.stream(signed)
+                    .mapToObj(j -> here.with(j, 2 * start[j] - here.values()[j]))
+                    .toList()));
+    if (mirrored.gainOver(here) > WORTHWHILE) {
+      return List.of(mirrored);
+    }
+    double[] values = likelihood.inside(here.values(), j -> slopes.charts().get(j).margin());
     IntStream.concat(Arrays.stream(spread.loose()), Arrays.stream(signed))
         .forEach(j -> values[j] = start[j]);
     Trial again = likelihood.at(values);

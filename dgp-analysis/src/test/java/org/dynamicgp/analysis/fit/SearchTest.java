@@ -86,6 +86,30 @@ class SearchTest {
         0.0028);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {-0.3, 0, 0.3})
+  void onBinsAFlowAtRestIsAKinkThatIsLeftEitherWayOrKept(double velocity) {
+    Basis bins = BasisType.BINS.on(Problem.ROD, 8);
+    Function<Unknowns, Model> flow =
+        free ->
+            line(
+                    AdvectionDiffusion.of(0)
+                        .withVelocity(free.any("velocity", velocity))
+                        .withBoundary(Boundary.PERIODIC),
+                    0.1,
+                    0.1,
+                    free)
+                .build();
+    Problem problem = new Problem("bins", flow, bins, bins, 8, 60);
+    Series series = problem.simulate(3);
+    Fit fit = problem.fit(series, 0, 1, 0.2, 0.1);
+    FittedParameter found = fit.parameter("velocity");
+    assertThat(found.value()).isCloseTo(velocity, within(0.1));
+    assertThat(found.upper() - found.lower()).isBetween(0.005, 0.2);
+    assertThat(fit.logLikelihood())
+        .isGreaterThan(series.logLikelihood(problem.truth().first().project(bins)));
+  }
+
   @Test
   void aHigherMaximumOnABoundIsFoundBehindADip() {
     // Two readings of 0 have the errors 5(a − 1) and 6 tanh 3√a, whose squares sum to 36 at the
