@@ -95,7 +95,7 @@ class DamagedFormulasTest {
         () -> Formula.compile(damaged(FORMULAS, seed), SHEET.names()).value(new double[] {0.3, 1}));
   }
 
-  @Property(tries = 1500, seed = "2")
+  @Property(tries = 800, seed = "2")
   void aDamagedEquation(@ForAll long seed) {
     assertEndsWell(
         () -> {

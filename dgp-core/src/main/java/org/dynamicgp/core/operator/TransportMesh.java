@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.quadrature.Mesh;
 import org.dynamicgp.core.space.Axis;
@@ -22,6 +25,9 @@ final class TransportMesh {
   private static final int[] GRADES = {6, 1, 0};
 
   private static final int SAMPLES = 256;
+
+  /** A jump in the field is smoothed over this many standard deviations. */
+  private static final double LAYER = 4;
 
   /** What diffuses this many standard deviations out of the domain does not return, to 1e-9. */
   private static final double MARGIN = 3.3;
@@ -65,7 +71,10 @@ final class TransportMesh {
     double spread = Math.sqrt(2 * flow.dt() * largest(x -> flow.diffusivityAt(index, x)));
     double drift = flow.dt() * largest(x -> Math.abs(flow.velocityAt(index, x)));
     if (spread > 1e-9 * axis.length()) {
-      if (flow.boundary() != Boundary.PERIODIC) {
+      if (rank == 0 && drift < LAYER * spread) {
+        resolveSteps(edges, basis, LAYER * spread, order);
+      }
+      if (flow.boundary() != Boundary.PERIODIC || rank == 0) {
         grade(edges, spread * Math.min(1, spread / drift) * order / 3);
       }
       if (flow.boundary() == Boundary.OPEN) {
@@ -91,6 +100,20 @@ final class TransportMesh {
       Axis cell = new Axis(axis.name(), old.get(i - 1), old.get(i));
       int parts = (int) Math.max(1, Math.floor(cell.length() / widest + 0.5 + 1e-6));
       addAll(edges, cell.grid(parts + 1));
+    }
+  }
+
+  /** Puts a thin cell on each side of the basis's jumps, if a step smooths them only a little. */
+  private void resolveSteps(NavigableSet<Double> edges, Basis basis, double layer, int order) {
+    double[] steps =
+        basis.factors().stream()
+            .filter(factor -> !factor.type().equals(Optional.of(BasisType.HAT)))
+            .flatMapToDouble(factor -> Arrays.stream(factor.breakpoints()))
+            .toArray();
+    if (3 * layer < widthAtAnEnd(edges) && (edges.size() + 2 * steps.length) * order <= MOST[0]) {
+      addAll(
+          edges,
+          Arrays.stream(steps).flatMap(x -> DoubleStream.of(x - layer, x + layer)).toArray());
     }
   }
 
