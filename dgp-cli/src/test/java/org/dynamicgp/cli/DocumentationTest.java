@@ -10,9 +10,13 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.dynamicgp.io.ModelFile;
 import org.junit.jupiter.api.Test;
@@ -35,6 +39,7 @@ class DocumentationTest {
           "analysis.budget",
           "analysis.fit",
           "analysis.place",
+          "analysis.score",
           "experiments");
 
   @TempDir Path folder;
@@ -61,6 +66,7 @@ class DocumentationTest {
         "docs/adding-a-kernel.md",
         "docs/analysis.md",
         "docs/fitting.md",
+        "docs/forecasting.md",
         "docs/honest-intervals.md",
         "docs/inputs-and-sensors.md",
         "docs/placement.md"
@@ -128,6 +134,39 @@ class DocumentationTest {
                   """);
 
       assertThat(Dgp.run("kernels", "--check", file).result()).endsWith("passed.\n");
+    }
+  }
+
+  @Test
+  void everyLinkLeadsToAFileAndItsHeading() throws IOException {
+    List<Path> pages = new ArrayList<>(List.of(Dgp.ROOT.resolve("README.md")));
+    try (Stream<Path> docs = Files.list(Dgp.ROOT.resolve("docs"))) {
+      docs.filter(page -> page.toString().endsWith(".md")).forEach(pages::add);
+    }
+    String readme = Files.readString(pages.get(0));
+    for (Path page : pages) {
+      assertThat(page.endsWith("README.md") || readme.contains("(docs/" + page.getFileName() + ")"))
+          .as("%s is in the README's table", page)
+          .isTrue();
+      Matcher link =
+          Pattern.compile("\\]\\(([^)#: ]*)(?:#([^)]*))?\\)").matcher(Files.readString(page));
+      while (link.find()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as("a link in %s", page).exists();
+        if (link.group(2) != null) {
+          assertThat(
+                  Files.readAllLines(target).stream()
+                      .filter(line -> line.startsWith("#"))
+                      .map(
+                          line ->
+                              line.toLowerCase(Locale.ROOT)
+                                  .replaceAll("[^\\w -]", "")
+                                  .strip()
+                                  .replace(' ', '-')))
+              .as("a link in %s", page)
+              .contains(link.group(2));
+        }
+      }
     }
   }
 
