@@ -65,7 +65,11 @@ class OutsideDataTest {
     Path plot = folder.resolve("radar.png");
     ModelFile file = ModelFile.read(model);
 
-    String csv = Dgp.run("estimate", model, radar, "--at", pixels, "--plot", plot).result();
+    Dgp run = Dgp.run("estimate", model, radar, "--at", pixels, "--plot", plot);
+    String csv = run.out();
+
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).hasLineCount(1).contains("basis: it misses");
 
     assertThat(Readings.read(radar, file).count()).isEqualTo(13_440);
     assertThat(file.basis().size()).isEqualTo(14 * 20);
