@@ -262,7 +262,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <argLine>--add-modules=jdk.incubator.vector -Ddgp.test.path=VECTOR</argLine>
+              <argLine>-XX:+UseSerialGC --add-modules=jdk.incubator.vector -Ddgp.test.path=VECTOR</argLine>
             </configuration>
           </execution>
           <execution>
@@ -271,7 +271,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>-Ddgp.test.path=EJML</argLine>
+              <argLine>-XX:+UseSerialGC -Ddgp.test.path=EJML</argLine>
               <groups>${ejml.tests}</groups>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
               <reportNameSuffix>ejml</reportNameSuffix>

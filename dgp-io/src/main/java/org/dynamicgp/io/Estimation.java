@@ -3,8 +3,6 @@ package org.dynamicgp.io;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -18,6 +16,7 @@ import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.Run;
 import org.dynamicgp.core.series.SavedRun;
+import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.io.chart.Figure;
@@ -132,6 +131,16 @@ public final class Estimation {
       throw new InputException(
           "the exact DGP filters and forecasts; it neither smooths, nor saves or resumes a state");
     }
+    if (exactNodes != null) {
+      filterExactly(exactNodes, table, outputs);
+    } else if (smooth) {
+      smoothAll(table, outputs);
+    } else {
+      filter(table, outputs);
+    }
+  }
+
+  private void filter(Output table, Outputs outputs) {
     // The state that is resumed may be replaced, but by a state alone.
     Stream.of(saveTo, resumeFrom)
         .filter(Objects::nonNull)
@@ -139,56 +148,74 @@ public final class Estimation {
         .distinct()
         .forEach(outputs::reserve);
     StateFile state = saveTo == null ? null : new StateFile(saveTo);
-    int[] nodes = exactNodes;
-    ExactFilter exact =
-        nodes == null ? null : model.locate(() -> ExactFilter.of(model.model(), nodes));
-    ProjectedModel projected = exact == null ? model.project() : null;
-    warnings.accept(projected == null ? List.of() : projected.warnings());
-    SavedRun saved = resumeFrom == null ? null : resumed(resumeFrom, requireNonNull(projected));
+    ProjectedModel projected = project();
+    SavedRun saved = resumeFrom == null ? null : resumed(resumeFrom, projected);
     try (Feed feed = open(saved)) {
-      TimeGrid grid = new TimeGrid(feed.start, model.model().dt());
-      double from = saved == null ? feed.start : saved.time();
-      Inputs inputs = InputsFile.read(inputsFile, model, options, feed.format, from, warnings);
-      List<Point> points = points(feed.format, grid, from);
-      EstimateTable rows = new EstimateTable(table, model, grid, feed.format, points);
-      List<Watch> watches = new ArrayList<>(rows.watches(forecast));
-      Runnable draw = () -> {};
-      if (feed.series != null) {
-        watches.add(
-            Watch.clock(progress.through(smooth ? "smooth" : "estimate", feed.series, grid)));
-        Consumer<Figure> receiver = plot;
-        if (receiver != null) {
-          EstimatePlot figure =
-              new EstimatePlot(model, feed.series, feed.format, saved, forecast, rows.times());
-          watches.add(figure.watch());
-          draw = () -> receiver.accept(figure.figure());
-        }
-      }
-      if (smooth) {
-        requireNonNull(feed.series)
-            .withInputs(inputs)
-            .smooth(requireNonNull(projected), watches.toArray(Watch[]::new));
-        draw.run();
-        outputs.commit();
-        return;
-      }
+      Inputs inputs = inputValues(feed, saved);
+      EstimateReports reports = reports(table, feed, saved);
       Run run =
           saved == null
-              ? new Run(
-                  exact != null ? exact : new Filter(requireNonNull(projected)),
-                  feed.start,
-                  inputs,
-                  watches)
-              : Run.resume(saved, inputs, watches);
+              ? new Run(new Filter(projected), feed.start, inputs, reports.watches)
+              : Run.resume(saved, inputs, reports.watches);
       Checkpoints checkpoints = new Checkpoints(run, feed.format, table, state);
-      // A file can be read again, so its state must not run ahead of rows that are not yet in
-      // place.
+      // A file can be read again, so its state must not pass rows that are not yet in place.
       feed.drive(run, checkpoints, feed.series == null || table.isStream(), warnings);
-      warnOfThePast(run, saved, rows, feed.format, grid);
-      draw.run();
-      warnings.accept(exact == null ? List.of() : exact.warnings());
+      if (saved != null && resumeFrom != null) {
+        warnings.accept(reports.passed(run, saved.time(), resumeFrom));
+      }
+      reports.draw();
       checkpoints.save(outputs::commit);
     }
+  }
+
+  private void filterExactly(int[] nodes, Output table, Outputs outputs) {
+    ExactFilter exact = model.locate(() -> ExactFilter.of(model.model(), nodes));
+    try (Feed feed = open(null)) {
+      Inputs inputs = inputValues(feed, null);
+      EstimateReports reports = reports(table, feed, null);
+      Run run = new Run(exact, feed.start, inputs, reports.watches);
+      feed.drive(run, new Checkpoints(run, feed.format, table, null), true, warnings);
+      reports.draw();
+      warnings.accept(exact.warnings());
+      outputs.commit();
+    }
+  }
+
+  private void smoothAll(Output table, Outputs outputs) {
+    ProjectedModel projected = project();
+    try (Feed feed = open(null)) {
+      Series series = requireNonNull(feed.series).withInputs(inputValues(feed, null));
+      EstimateReports reports = reports(table, feed, null);
+      series.smooth(projected, reports.watches.toArray(Watch[]::new));
+      reports.draw();
+      outputs.commit();
+    }
+  }
+
+  private ProjectedModel project() {
+    ProjectedModel projected = model.project();
+    warnings.accept(projected.warnings());
+    return projected;
+  }
+
+  private Inputs inputValues(Feed feed, @Nullable SavedRun saved) {
+    return InputsFile.read(
+        inputsFile,
+        model,
+        options,
+        feed.format,
+        saved == null ? feed.start : saved.time(),
+        warnings);
+  }
+
+  private EstimateReports reports(Output table, Feed feed, @Nullable SavedRun saved) {
+    List<Point> points = points(feed, saved == null ? feed.start : saved.time());
+    EstimateReports reports = new EstimateReports(table, model, feed, points, forecast);
+    reports.addProgress(progress, smooth ? "smooth" : "estimate");
+    if (plot != null) {
+      reports.addPlot(plot, saved);
+    }
+    return reports;
   }
 
   private Feed open(@Nullable SavedRun saved) {
@@ -212,38 +239,20 @@ public final class Estimation {
     return saved;
   }
 
-  private List<Point> points(TimeFormat format, TimeGrid grid, double from) {
+  private List<Point> points(Feed feed, double from) {
     if (pointsFile == null) {
       return gridPoints.isEmpty()
           ? Points.grid(model.domain()).stream().map(Point::new).toList()
           : gridPoints;
     }
     Dynamics dynamics = model.model().dynamics();
+    TimeGrid grid = new TimeGrid(feed.start, model.model().dt());
+    TimeFormat format = feed.format;
     return Points.read(
         pointsFile,
         model,
         options,
         format,
         t -> grid.requireReachable(from, t, dynamics, format::format));
-  }
-
-  private void warnOfThePast(
-      Run run, @Nullable SavedRun saved, EstimateTable rows, TimeFormat format, TimeGrid grid) {
-    if (saved == null) {
-      return;
-    }
-    String until =
-        " up to t = " + format.format(saved.time()) + ", which " + resumeFrom + " has passed";
-    if (run.skipped() > 0) {
-      warnings.accept(
-          List.of(
-              "skipped "
-                  + run.skipped()
-                  + (run.skipped() == 1 ? " reading" : " readings")
-                  + until));
-    }
-    if (Arrays.stream(rows.times()).anyMatch(t -> t < saved.time() || grid.same(t, saved.time()))) {
-      warnings.accept(List.of("left out the points" + until));
-    }
   }
 }

@@ -1,0 +1,74 @@
+package org.dynamicgp.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.dynamicgp.core.series.Run;
+import org.dynamicgp.core.series.SavedRun;
+import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.core.series.Watch;
+import org.dynamicgp.io.chart.Figure;
+import org.jspecify.annotations.Nullable;
+
+/** What one estimation reports on its way: the table, progress, and perhaps a plot. */
+final class EstimateReports {
+  final List<Watch> watches = new ArrayList<>();
+  private final ModelFile model;
+  private final Feed feed;
+  private final int forecast;
+  private final TimeGrid grid;
+  private final EstimateTable rows;
+  private Runnable draw = () -> {};
+
+  /** Writes the table's header. */
+  EstimateReports(Output table, ModelFile model, Feed feed, List<Point> points, int forecast) {
+    this.model = model;
+    this.feed = feed;
+    this.forecast = forecast;
+    grid = new TimeGrid(feed.start, model.model().dt());
+    rows = new EstimateTable(table, model, grid, feed.format, points);
+    watches.addAll(rows.watches(forecast));
+  }
+
+  /** Reports progress, unless the end of the readings is not known. */
+  void addProgress(Progress progress, String task) {
+    if (feed.series != null) {
+      watches.add(Watch.clock(progress.through(task, feed.series, grid)));
+    }
+  }
+
+  /** Keeps some estimates for {@link #draw}. The readings must have been read whole. */
+  void addPlot(Consumer<Figure> receiver, @Nullable SavedRun resumed) {
+    EstimatePlot plot =
+        new EstimatePlot(
+            model,
+            Objects.requireNonNull(feed.series),
+            feed.format,
+            resumed,
+            forecast,
+            rows.times());
+    watches.add(plot.watch());
+    draw = () -> receiver.accept(plot.figure());
+  }
+
+  void draw() {
+    draw.run();
+  }
+
+  /** Returns warnings of the readings and points that a resumed run had already passed. */
+  List<String> passed(Run run, double reached, Path state) {
+    List<String> warnings = new ArrayList<>();
+    String until = " up to t = " + feed.format.format(reached) + ", which " + state + " has passed";
+    if (run.skipped() > 0) {
+      warnings.add(
+          "skipped " + run.skipped() + (run.skipped() == 1 ? " reading" : " readings") + until);
+    }
+    if (Arrays.stream(rows.times()).anyMatch(t -> t < reached || grid.same(t, reached))) {
+      warnings.add("left out the points" + until);
+    }
+    return warnings;
+  }
+}
