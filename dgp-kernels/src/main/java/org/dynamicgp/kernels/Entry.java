@@ -41,11 +41,6 @@ public record Entry<T>(
     this(type, equation, parameters, factory, "");
   }
 
-  /** Returns this entry with an example. */
-  public Entry<T> withExample(String example) {
-    return new Entry<>(type, equation, parameters, factory, example);
-  }
-
   /** The values given for an entry's parameters. */
   public interface Arguments {
     /** Returns the checked value, or the parameter's default. */

@@ -1,5 +1,7 @@
 package org.dynamicgp.analysis.fit;
 
+import static org.dynamicgp.core.internal.Normal.Z95;
+
 import java.util.OptionalDouble;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.internal.algebra.Dense;
@@ -10,7 +12,6 @@ import org.dynamicgp.core.internal.algebra.Dense;
  * interval, so each of those is moved out for as long as the likelihood there is still too high.
  */
 final class Intervals {
-  private static final double QUANTILE = 1.959963984540054;
 
   /** The log-likelihood falls by 1.92 to the end of an exact interval; this is near enough. */
   private static final double FALL = 1.5;
@@ -49,7 +50,7 @@ final class Intervals {
     double error =
         chart.slopeAt(value)
             * (spread.atEnd(index)
-                ? inwards(index, ridge) / QUANTILE
+                ? inwards(index, ridge) / Z95
                 : Math.sqrt(peak.covariance().get(index, index)));
     double distance = Math.min(value - range.lower(), range.upper() - value);
     Chart own =
@@ -58,7 +59,7 @@ final class Intervals {
             value,
             Math.max(0, (onBound ? 100 : 2) * error - distance),
             chart.unbounded() ? error : Double.POSITIVE_INFINITY);
-    double half = QUANTILE * error / own.slope();
+    double half = Z95 * error / own.slope();
     boolean check = error > Spread.NARROW * chart.slopeAt(value);
     double lower = check ? end(index, own, -half, ridge) : own.at(-half);
     double upper = check ? end(index, own, half, ridge) : own.at(half);
@@ -86,7 +87,7 @@ final class Intervals {
     double slope = Math.abs(slopes.gradient()[index]);
     double curvature =
         Math.max(0, Quadratic.dot(ridge, Dense.multiply(slopes.information(), ridge)));
-    double square = QUANTILE * QUANTILE;
+    double square = Z95 * Z95;
     return square / (slope + Math.sqrt(slope * slope + curvature * square));
   }
 
@@ -109,7 +110,7 @@ final class Intervals {
           lastFall > 0 && fall > lastFall && Double.isFinite(fall)
               ? Math.log(fall / lastFall) / Math.log(move / lastMove)
               : 2;
-      double factor = Math.pow(QUANTILE * QUANTILE / 2 / Math.max(0, fall), 1 / power);
+      double factor = Math.pow(Z95 * Z95 / 2 / Math.max(0, fall), 1 / power);
       if (fall > FALL) {
         return i > 0 && factor < 1 && factor > lastMove / move ? own.at(factor * move) : end;
       }

@@ -1,5 +1,7 @@
 package org.dynamicgp.analysis.score;
 
+import static org.dynamicgp.core.internal.Normal.Z95;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -15,7 +17,6 @@ import org.dynamicgp.core.series.Frame;
 
 /** Sums up predictions as they are made. */
 final class Scorer {
-  private static final double Z95 = 1.959963984540054;
 
   /** An exact reading of a certain value is covered if it differs by no more than round-off. */
   private static final double ROUND_OFF = 1e-12;

@@ -1,5 +1,7 @@
 package org.dynamicgp.experiments.paper;
 
+import static org.dynamicgp.core.internal.Normal.Z95;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -25,8 +27,6 @@ import org.dynamicgp.experiments.Truth;
  */
 final class CoverageStudy {
   static final List<Residual> SETTINGS = List.of(Residual.IGNORE, Residual.MODEL);
-
-  private static final double Z95 = 1.959963984540054;
 
   /** Each run compares at this many random points. */
   private static final int POINTS = 64;

@@ -1,5 +1,7 @@
 package org.dynamicgp.experiments.report;
 
+import static org.dynamicgp.core.internal.Normal.Z95;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -22,7 +24,6 @@ import org.dynamicgp.io.chart.Panel;
 public final class InnovationPlot implements Consumer<Prediction> {
   private static final String LABEL = "standardised innovation";
   private static final int MOST_DOTS = 1500;
-  private static final double Z95 = 1.959963984540054;
 
   /** The histogram spans this many standard deviations each way; its end bins take all beyond. */
   private static final double REACH = 5;

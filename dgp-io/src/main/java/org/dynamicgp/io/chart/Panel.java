@@ -1,5 +1,7 @@
 package org.dynamicgp.io.chart;
 
+import static org.dynamicgp.core.internal.Normal.Z95;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -30,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One pair of axes and what is drawn on them, in order. An empty label stays out of the legend. */
 public final class Panel {
-  private static final double Z95 = 1.959963984540054;
   private static final int TOP = 28;
   private static final int BOTTOM = 54;
   private static final int RIGHT = 20;
