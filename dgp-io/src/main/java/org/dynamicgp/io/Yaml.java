@@ -1,5 +1,6 @@
 package org.dynamicgp.io;
 
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.function.IntFunction;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.Names;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -17,11 +18,13 @@ import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Reads YAML 1.2 into {@link Node}s. Scalars stay text, and no tag constructs anything. */
 final class Yaml {
-  /** These two stop aliases that refer to themselves, or multiply. */
+  /** The limits on depth and count stop aliases that refer to themselves or that multiply. */
   private static final int DEEPEST = 32;
 
   private static final int MOST_VALUES = 100_000;
@@ -51,8 +54,9 @@ final class Yaml {
 
   /** Returns the parser's own tree, which knows where each value starts and ends. */
   static Optional<org.snakeyaml.engine.v2.nodes.Node> compose(String text) {
-    return new Compose(LoadSettings.builder().setSchema(new CoreSchema()).build())
-        .composeString(text);
+    LoadSettings settings = LoadSettings.builder().setSchema(new CoreSchema()).build();
+    StreamReader reader = new StreamReader(settings, new StringReader(text));
+    return new Composer(settings, new ParserImpl(settings, reader)).getSingleNode();
   }
 
   private Node parse(String text, KeyPath path) {
