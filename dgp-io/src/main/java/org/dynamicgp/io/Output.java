@@ -6,17 +6,10 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Set;
 import java.util.StringJoiner;
-import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.internal.Text;
@@ -30,19 +23,17 @@ import org.jspecify.annotations.Nullable;
 public final class Output {
   private final String name;
   private final OutputStream stream;
-  private final @Nullable Path draft;
-  private final @Nullable Path target;
+  private final @Nullable DraftFile draft;
 
-  private Output(String name, OutputStream stream, @Nullable Path draft, @Nullable Path target) {
+  private Output(String name, OutputStream stream, @Nullable DraftFile draft) {
     this.name = name;
     this.stream = new BufferedOutputStream(stream, 1 << 16);
     this.draft = draft;
-    this.target = target;
   }
 
   /** Writes straight to a stream, such as standard output, which stays open. */
   static Output to(OutputStream stream, String name) {
-    return new Output(name, stream, null, null);
+    return new Output(name, stream, null);
   }
 
   /** Prepares to write a file, and fails at once if that cannot be done. */
@@ -52,13 +43,8 @@ public final class Output {
         // A device or a pipe cannot be replaced, and a folder is refused here.
         return to(Files.newOutputStream(file), file.toString());
       }
-      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-      if (Files.exists(target) && !Files.isWritable(target)) {
-        throw new AccessDeniedException(file.toString());
-      }
-      Path draft = target.resolveSibling(".dgp-" + UUID.randomUUID() + ".part");
-      Drafts.OPEN.add(draft);
-      return new Output(file.toString(), Files.newOutputStream(draft), draft, target);
+      DraftFile draft = DraftFile.unique(file);
+      return new Output(file.toString(), draft.open(), draft);
     } catch (IOException e) {
       throw new InputException("cannot write " + file + ": " + Failures.reason(e), e);
     }
@@ -115,9 +101,8 @@ public final class Output {
   void finish() {
     flush();
     if (draft != null) {
-      try (stream;
-          FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-        channel.force(false);
+      try (stream) {
+        draft.sync();
       } catch (IOException e) {
         throw failure(e);
       }
@@ -126,14 +111,10 @@ public final class Output {
 
   void commit() {
     try {
-      if (draft != null && target != null) {
+      if (draft != null) {
         stream.close();
-        if (Files.exists(target)
-            && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
-        }
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-        Drafts.OPEN.remove(draft);
+        draft.copyPermissions();
+        draft.commit();
       }
     } catch (IOException e) {
       throw failure(e);
@@ -143,8 +124,7 @@ public final class Output {
   void discard() {
     if (draft != null) {
       try (stream) {
-        Files.deleteIfExists(draft);
-        Drafts.OPEN.remove(draft);
+        draft.discard();
       } catch (IOException alreadyFailing) {
         // The failure that led here is the one to report, and the draft is deleted on exit.
       }
@@ -153,21 +133,5 @@ public final class Output {
 
   private UncheckedIOException failure(IOException e) {
     return new UncheckedIOException("cannot write " + name + ": " + Failures.reason(e), e);
-  }
-
-  /** Deletes drafts on an interrupt. Unlike deleteOnExit, it forgets those that are finished. */
-  private static final class Drafts {
-    static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
-
-    static {
-      try {
-        Runtime.getRuntime()
-            .addShutdownHook(new Thread(() -> OPEN.forEach(draft -> draft.toFile().delete())));
-      } catch (IllegalStateException exiting) {
-        // A result that is written during the exit is finished or discarded by its writer.
-      }
-    }
-
-    private Drafts() {}
   }
 }
