@@ -233,7 +233,7 @@ public final class Estimation {
         options
             .resuming(saved.start(), saved.time(), saved.label())
             .blankFormat(model.model().dt());
-    if (model.times().startFor(format).orElse(saved.start()) != saved.start()) {
+    if (model.times().startFor(format.timeline).orElse(saved.start()) != saved.start()) {
       throw new InputException(file + ": the state belongs to another model: they differ in start");
     }
     return saved;

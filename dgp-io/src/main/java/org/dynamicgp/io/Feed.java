@@ -49,7 +49,7 @@ final class Feed implements AutoCloseable {
   }
 
   /**
-   * Takes a run through all frames and its forecasts, with checkpoints on the way if they are
+   * Takes a run through all frames and then its forecasts, with checkpoints on the way if they are
    * wanted.
    */
   void drive(Run run, Checkpoints checkpoints, boolean onTheWay, Consumer<List<String>> warnings) {

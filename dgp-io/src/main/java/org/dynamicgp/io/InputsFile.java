@@ -57,7 +57,8 @@ public final class InputsFile {
     }
     TimeGrid grid = new TimeGrid(start, model.model().dt());
     try (Table table = options.open(file, Stream.concat(Stream.of("t"), names.stream()).toList())) {
-      List<Row> rows = rows(table, names, TimeColumn.beside(format, table, model));
+      List<Row> rows =
+          rows(table, names, TimeColumn.beside(format.timeline, table, model.context()));
       warnings.accept(table.warnings());
       if (rows.get(0).time > start && !grid.same(rows.get(0).time, start)) {
         warnings.accept(

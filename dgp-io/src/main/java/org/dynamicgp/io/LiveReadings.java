@@ -23,6 +23,7 @@ import org.dynamicgp.core.series.TimeGrid;
  */
 public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
   private final ReadingTable rows;
+  private final TimeFormat format;
   private final TimeGrid grid;
   private final Map<Site, Sensor> sensors = new HashMap<>();
 
@@ -41,18 +42,19 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
   /** The latest time of any row. */
   private double latest = Double.NEGATIVE_INFINITY;
 
-  private LiveReadings(ReadingTable rows) {
+  private LiveReadings(ReadingTable rows, TimeFormat format) {
     this.rows = rows;
+    this.format = format;
     grid = rows.grid(hasNext() ? OptionalDouble.of(rowTime) : OptionalDouble.empty());
     reached = rows.origin(grid);
   }
 
   /** Opens a file, or standard input for {@code -}, and waits for its first reading or its end. */
   public static LiveReadings open(Path file, ModelFile model, ReadOptions options) {
-    ReadingTable rows =
-        new ReadingTable(file, model, options, options.blankFormat(model.model().dt()));
+    TimeFormat format = options.blankFormat(model.model().dt());
+    ReadingTable rows = options.openReadings(file, model, format);
     try {
-      return new LiveReadings(rows);
+      return new LiveReadings(rows, format);
     } catch (RuntimeException e) {
       rows.close();
       throw e;
@@ -71,7 +73,7 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
 
   /** Returns the form of the times, which follows the rows as they arrive. */
   public TimeFormat timeFormat() {
-    return rows.format;
+    return format;
   }
 
   /** Returns what the user should know about the rows so far. */
@@ -117,19 +119,19 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
 
   private InputException backInTime() {
     return rows.table.error(
-        ("t = " + rows.format.format(rowTime) + " goes back in time from ")
-            + rows.format.format(latest)
+        ("t = " + format.format(rowTime) + " goes back in time from ")
+            + format.format(latest)
             + "; a stream must be in order of time, so sort the rows or give them as a file");
   }
 
   private void advance() {
     ended = !rows.table.next();
-    waiting = !ended && rows.layout.hasValue();
+    waiting = !ended && rows.hasValue();
     // A row without a value still shows that its time has come.
     rowTime = waiting || (!ended && rows.times.isReadable()) ? rows.times.read() : Double.NaN;
     latest = Double.isNaN(rowTime) ? latest : Math.max(latest, rowTime);
     if (!waiting && !ended) {
-      rows.layout.read((site, value, sd) -> {});
+      rows.read((site, value, sd) -> {});
     }
   }
 
@@ -140,7 +142,7 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
     waiting = false;
     long line = rows.table.line();
     LongFunction<String> places = rows.table.places();
-    rows.layout.read(
+    rows.read(
         (site, value, sd) -> {
           if (sensors.size() == Sites.MOST_SHARED && !sensors.containsKey(site)) {
             sensors.clear();

@@ -41,6 +41,7 @@ public final class ModelFile {
   private final Basis basis;
   private final Model model;
   private final ModelTimes times;
+  private final TimeFormat timeFormat;
 
   private ModelFile(String source, Node root, Catalog catalog, RecentParts recent) {
     this.recent = recent;
@@ -51,6 +52,7 @@ public final class ModelFile {
     domain = ModelParts.domain(root.required("domain"));
     basis = ModelParts.basis(root.required("basis"), domain);
     times = new ModelTimes(root);
+    timeFormat = new TimeFormat(times.timeline);
     model =
         model(
             root,
@@ -120,7 +122,7 @@ public final class ModelFile {
 
   /** Returns the form of the start, for times that come from no other file. */
   public TimeFormat timeFormat() {
-    return times.format;
+    return timeFormat;
   }
 
   ModelTimes times() {
@@ -130,6 +132,10 @@ public final class ModelFile {
   /** Returns the file's text with all changes made to it, keeping its comments where it can. */
   public String text() {
     return YamlEditor.rewrite(source, root);
+  }
+
+  ModelContext context() {
+    return new ModelContext(model, domain, times);
   }
 
   Node root() {

@@ -17,7 +17,7 @@ final class ModelTimes {
 
   final boolean hasUnit;
   final OptionalDouble start;
-  final TimeFormat format;
+  final Timeline timeline;
   private final @Nullable Node startNode;
 
   ModelTimes(Node root) {
@@ -32,7 +32,7 @@ final class ModelTimes {
                         "expected a number, or a duration in ms, s, min, h, d or w such as 10min,"
                             + (" but found " + Names.quote(step.text()))));
     dt = step.blame(() -> Require.positive("dt", length));
-    format = new TimeFormat(new Timeline(null, null, dt));
+    timeline = new Timeline(null, null, dt);
     startNode = root.optional("start").orElse(null);
     start = startNode == null ? OptionalDouble.empty() : OptionalDouble.of(start(startNode));
   }
@@ -42,7 +42,7 @@ final class ModelTimes {
     if (number.isPresent()) {
       return number.getAsDouble();
     }
-    double seconds = node.blame(() -> format.timeline.readIfClear(node.text()));
+    double seconds = node.blame(() -> timeline.readIfClear(node.text()));
     if (Double.isNaN(seconds)) {
       throw node.error(
           "day and month of "
@@ -56,7 +56,7 @@ final class ModelTimes {
   }
 
   /** Returns the start on the clock of some readings, which may be in a time zone. */
-  OptionalDouble startFor(TimeFormat readings) {
+  OptionalDouble startFor(Timeline readings) {
     Node node = startNode;
     return node == null ? start : OptionalDouble.of(node.blame(() -> readings.parse(node.text())));
   }

@@ -59,8 +59,9 @@ public final class Points {
   public static List<Point> read(
       Path file, ModelFile model, ReadOptions options, TimeFormat format, DoubleConsumer check) {
     try (Table table = options.open(file, model.domain().names())) {
-      SensorColumns columns = new SensorColumns(table, model);
-      TimeColumn times = table.has("t") ? TimeColumn.beside(format, table, model) : null;
+      SensorColumns columns = new SensorColumns(table, model.context());
+      TimeColumn times =
+          table.has("t") ? TimeColumn.beside(format.timeline, table, model.context()) : null;
       Longs lines = new Longs();
       List<Point> points =
           rows(
@@ -71,7 +72,7 @@ public final class Points {
                   times.collect();
                 }
                 lines.add(table.line());
-                return timed ? columns.point().at(0) : columns.point();
+                return timed ? point(columns).at(0) : point(columns);
               });
       Longs found = times == null ? new Longs() : times.finish();
       for (int i = 0, next = 0; next < found.size(); i++) {
@@ -90,10 +91,19 @@ public final class Points {
     }
   }
 
+  /** Returns the place of the current row, for all times. */
+  private static Point point(SensorColumns columns) {
+    return new Point(
+        columns.position(),
+        columns.hasBoxes() ? columns.site().sensor() : null,
+        Double.NaN,
+        columns.component().orElse(-1));
+  }
+
   private static <T> List<T> timeless(
       Path file, ModelFile model, Function<SensorColumns, T> reader) {
     try (Table table = ReadOptions.none().open(file, model.domain().names())) {
-      SensorColumns columns = new SensorColumns(table, model);
+      SensorColumns columns = new SensorColumns(table, model.context());
       if (table.has("t")) {
         throw table.error("points apply to every step, so they cannot have a column 't'");
       }

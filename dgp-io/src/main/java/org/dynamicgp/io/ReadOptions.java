@@ -7,7 +7,6 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.dynamicgp.core.InputException;
@@ -15,7 +14,6 @@ import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.table.Dialect;
 import org.dynamicgp.io.internal.table.Source;
 import org.dynamicgp.io.internal.table.Table;
-import org.dynamicgp.io.internal.table.Tables;
 import org.dynamicgp.io.internal.table.Wanted;
 import org.dynamicgp.io.internal.time.DateOrder;
 import org.dynamicgp.io.internal.time.Timeline;
@@ -31,7 +29,7 @@ public final class ReadOptions {
   private @Nullable Character decimalMark;
   private @Nullable DateOrder dateOrder;
   private @Nullable ZoneId zone;
-  private @Nullable Earlier earlier;
+  private ReadingTable.@Nullable EarlierRun earlier;
 
   private ReadOptions() {}
 
@@ -130,7 +128,7 @@ public final class ReadOptions {
    * @param timeFormat what {@link TimeFormat#describe} gave for that time
    */
   public ReadOptions resuming(double start, double reached, String timeFormat) {
-    return with(copy -> copy.earlier = new Earlier(start, reached, timeFormat));
+    return with(copy -> copy.earlier = new ReadingTable.EarlierRun(start, reached, timeFormat));
   }
 
   private static <T> T choice(String kind, String name, List<T> options) {
@@ -153,20 +151,20 @@ public final class ReadOptions {
 
   /** Opens a file beside the readings, and finds the header that has these columns. */
   Table open(Path file, List<String> columns) {
-    return Tables.open(
+    return Table.open(
         Source.open(file, Table.LARGEST_FILE), forOtherFile().dialect(), Wanted.all(columns));
   }
 
-  Dialect dialect() {
+  /** Opens a file of readings. The format learns the form of its times. */
+  ReadingTable openReadings(Path file, ModelFile model, TimeFormat format) {
+    ModelContext context = model.context();
+    SensorFile sensorFile =
+        sensors == null ? null : new SensorFile(sensors, context, forOtherFile().dialect());
+    return new ReadingTable(file, context, dialect(), sensorFile, earlier, format.timeline);
+  }
+
+  private Dialect dialect() {
     return new Dialect(columns, mainFile, sheet, encoding, decimalMark);
-  }
-
-  Optional<Path> sensors() {
-    return Optional.ofNullable(sensors);
-  }
-
-  Optional<Earlier> earlier() {
-    return Optional.ofNullable(earlier);
   }
 
   /** Returns a form of times that is still to be learnt from a file. */
@@ -174,8 +172,6 @@ public final class ReadOptions {
     return new TimeFormat(
         earlier == null
             ? new Timeline(dateOrder, zone, dt)
-            : TimeFormat.restore(earlier.timeFormat, zone, dt).timeline.beside(dateOrder));
+            : TimeFormat.restore(earlier.timeFormat(), zone, dt).timeline.beside(dateOrder));
   }
-
-  record Earlier(double start, double reached, String timeFormat) {}
 }

@@ -2,52 +2,176 @@ package org.dynamicgp.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.table.Dialect;
 import org.dynamicgp.io.internal.table.Source;
 import org.dynamicgp.io.internal.table.Table;
-import org.dynamicgp.io.internal.table.Tables;
+import org.dynamicgp.io.internal.table.Wanted;
 import org.dynamicgp.io.internal.time.Timeline;
 import org.jspecify.annotations.Nullable;
 
-/** An open file of readings, with the rules that hold whether it is read whole or as it grows. */
+/**
+ * An open file of readings, with the rules that hold whether it is read whole or as it grows. A row
+ * has one reading, beside its position or its sensor's name, or one in the column of each sensor.
+ */
 final class ReadingTable implements AutoCloseable {
+  private static final int MOST_AT_ONE_TIME = 1_000_000;
+
   /** No clock counts this many seconds; such times are milliseconds since 1970. */
   private static final double MOST_SECONDS = 1e11;
 
   final Source source;
   final Table table;
   final TimeColumn times;
-  final Layout layout;
-  final TimeFormat format;
-  private final ModelFile model;
-  private final ReadOptions.@Nullable Earlier earlier;
+  private final Timeline timeline;
+  private final ModelContext model;
+  private final @Nullable EarlierRun earlier;
+  private final @Nullable SensorFile sensors;
+  private final SensorColumns columns;
+  private final int sdColumn;
+  private final int nameColumn;
+  private final List<Integer> valueColumns = new ArrayList<>();
 
-  /** Opens a file, whose times teach their form to the format. */
-  ReadingTable(Path file, ModelFile model, ReadOptions options, TimeFormat format) {
+  /** The sensor of each column of values, if each has its own. */
+  private final List<SensorFile.Listed> columnSensors = new ArrayList<>();
+
+  private final List<String> warnings = new ArrayList<>();
+  private long missing;
+
+  /** Opens a file and finds its columns. The codec learns the form of its times. */
+  ReadingTable(
+      Path file,
+      ModelContext model,
+      Dialect dialect,
+      @Nullable SensorFile sensors,
+      @Nullable EarlierRun earlier,
+      Timeline timeline) {
     this.model = model;
-    this.format = format;
-    earlier = options.earlier().orElse(null);
-    SensorFile sensors =
-        options.sensors().map(path -> new SensorFile(path, model, options)).orElse(null);
+    this.sensors = sensors;
+    this.earlier = earlier;
+    this.timeline = timeline;
     source = Source.open(file, Table.LARGEST_FILE);
     table =
         source.isMatlab() && sensors == null
-            ? Tables.openMatlab(source, options.dialect(), model.domain().names(), stepTimes())
-            : Tables.open(source, options.dialect(), Layout.wanted(model, sensors));
+            ? Table.openMatlab(source, dialect, model.domain().names(), stepTimes())
+            : Table.open(source, dialect, wanted(model, sensors));
     try {
-      times = new TimeColumn(table, model, format);
-      layout = new Layout(table, model, sensors);
+      times = new TimeColumn(table, model, timeline);
+      columns =
+          sensors == null
+              ? new SensorColumns(table, model)
+              : SensorColumns.withoutPosition(table, model);
+      sdColumn = table.optionalColumn("sd");
+      nameColumn = sensors == null ? -1 : table.optionalColumn("sensor");
+      if (sensors == null || nameColumn >= 0) {
+        valueColumns.add(table.column("value"));
+      } else {
+        findColumns(sensors);
+      }
+      if (sensors != null) {
+        warnings.addAll(0, sensors.warnings);
+      }
       table.requireAliasesUsed();
     } catch (RuntimeException e) {
       table.close();
       throw e;
+    }
+  }
+
+  /** Returns what the header must have. */
+  private static Wanted wanted(ModelContext model, @Nullable SensorFile sensors) {
+    String rename = "; give other names as in --columns t=Time,value=Temp";
+    if (sensors == null) {
+      List<String> all = new ArrayList<>(List.of("t", "value"));
+      all.addAll(1, model.domain().names());
+      return new Wanted(
+          all, List.of(), rename + ", or the positions of sensors with --sensors FILE");
+    }
+    List<String> any = new ArrayList<>(List.of("sensor"));
+    any.addAll(sensors.names());
+    return new Wanted(
+        List.of("t"), any, rename + ", or name a column after each sensor of " + sensors.name);
+  }
+
+  private void findColumns(SensorFile file) {
+    List<String> absent = new ArrayList<>();
+    Set<Integer> used = new HashSet<>(table.columnOrPair("t"));
+    used.addAll(List.of(sdColumn, table.optionalColumn("component")));
+    for (SensorFile.Listed sensor : file.sensors()) {
+      int column = table.columnNamed(sensor.name());
+      if (column < 0) {
+        absent.add(sensor.name());
+      } else if (!used.add(column)) {
+        throw table.headerError(
+            "the column of the sensor " + Names.quote(sensor.name()) + " has another use too");
+      } else {
+        valueColumns.add(column);
+        columnSensors.add(sensor);
+      }
+    }
+    List<String> others =
+        IntStream.range(0, table.names().size())
+            .filter(column -> !used.contains(column) && !table.names().get(column).isEmpty())
+            .mapToObj(table.names()::get)
+            .toList();
+    if (!absent.isEmpty()) {
+      warnings.add(table.name() + ": these sensors have no column: " + Names.list(absent));
+    }
+    if (!others.isEmpty()) {
+      warnings.add(
+          table.name()
+              + ": ignored columns that are not in "
+              + file.name
+              + ": "
+              + Names.list(others));
+    }
+  }
+
+  /** Returns whether the current row has a reading. */
+  boolean hasValue() {
+    for (int column : valueColumns) {
+      if (!table.isMissing(column)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Hands over the readings of the current row, and counts those that are missing. */
+  void read(Sink sink) {
+    for (int i = 0; i < valueColumns.size(); i++) {
+      int column = valueColumns.get(i);
+      if (table.isMissing(column)) {
+        missing++;
+        continue;
+      }
+      double value = table.number(column);
+      double sd = SensorColumns.sd(table, sdColumn);
+      if (sensors == null) {
+        sink.accept(columns.site(), value, sd);
+      } else {
+        SensorFile.Listed sensor =
+            nameColumn < 0 ? columnSensors.get(i) : sensors.find(table, nameColumn);
+        OptionalInt component = columns.component();
+        sink.accept(
+            component.isPresent()
+                ? sensor.site().withComponent(component.getAsInt())
+                : sensor.site(),
+            value,
+            Double.isNaN(sd) ? sensor.sd() : sd);
+      }
     }
   }
 
@@ -57,10 +181,10 @@ final class ReadingTable implements AutoCloseable {
   private IntFunction<String> stepTimes() {
     TimeGrid grid =
         new TimeGrid(
-            earlier == null ? model.start().orElse(0) : earlier.start(), model.model().dt());
+            earlier == null ? model.times().start.orElse(0) : earlier.start(), model.model().dt());
     long first = earlier == null ? 0 : (long) grid.position(earlier.reached()) + 1;
-    TimeFormat form = earlier == null ? model.timeFormat() : format;
-    return step -> form.format(grid.time(first + step));
+    Timeline form = earlier == null ? model.times().timeline : timeline;
+    return step -> form.write(grid.time(first + step));
   }
 
   /** Returns the grid of steps, given the earliest time of the file if it has a reading. */
@@ -71,7 +195,7 @@ final class ReadingTable implements AutoCloseable {
     double first =
         earliest.orElseThrow(
             () -> new InputException(table.name() + ": there is no reading with a value"));
-    return new TimeGrid(model.times().startFor(format).orElse(first), model.model().dt());
+    return new TimeGrid(model.times().startFor(timeline).orElse(first), model.model().dt());
   }
 
   /** Returns the time that the run has reached before this file. */
@@ -79,7 +203,10 @@ final class ReadingTable implements AutoCloseable {
     return earlier == null ? grid.start() : earlier.reached();
   }
 
-  /** Checks that a run can go on from one time to that of a line, and rounds that to the grid. */
+  /**
+   * Checks that a run can advance to the time t of a line, and returns t without the round-off that
+   * keeps it off a whole step.
+   */
   double frameTime(TimeGrid grid, double from, double t, long line) {
     double position = grid.position(t);
     boolean onGrid = position == Math.rint(position);
@@ -87,10 +214,10 @@ final class ReadingTable implements AutoCloseable {
 
       if (numbersAreSeconds() && !(onGrid && Math.abs(t) < MOST_SECONDS)) {
         throw new InputException(
-            ("t = " + format.format(t) + " has no unit, but the model's dt has one")
+            ("t = " + timeline.write(t) + " has no unit, but the model's dt has one")
                 + "; write the times as timestamps, or dt as a number in the unit of t");
       }
-      grid.requireReachable(from, t, model.model().dynamics(), format::format);
+      grid.requireReachable(from, t, model.model().dynamics(), timeline::write);
     } catch (InputException e) {
       throw e.at(table.places().apply(line));
     }
@@ -98,23 +225,24 @@ final class ReadingTable implements AutoCloseable {
   }
 
   /**
-   * Returns whether a time belongs to the frame of another, which is not later but by round-off.
+   * Returns whether a time belongs to a frame. The frame's time must not be later than it, except
+   * by round-off.
    */
   static boolean sameFrame(TimeGrid grid, double frame, double t) {
     return frame == t || grid.same(frame, t) || grid.position(frame) == grid.position(t);
   }
 
   void requireFrameSize(int size, double t, long line) {
-    if (size > Readings.MOST_AT_ONE_TIME) {
+    if (size > MOST_AT_ONE_TIME) {
       throw new InputException(
-              ("t = " + format.format(t) + " has more than " + Readings.MOST_AT_ONE_TIME)
+              ("t = " + timeline.write(t) + " has more than " + MOST_AT_ONE_TIME)
                   + " readings; check the column of times, or average neighbouring readings")
           .at(table.places().apply(line));
     }
   }
 
   private boolean numbersAreSeconds() {
-    return model.times().hasUnit && format.timeline.kind() == Timeline.Kind.NUMBER;
+    return model.times().hasUnit && timeline.kind() == Timeline.Kind.NUMBER;
   }
 
   static Reading reading(Sensor sensor, double value, double sd, Supplier<String> place) {
@@ -124,16 +252,29 @@ final class ReadingTable implements AutoCloseable {
 
   /** Returns what the user should know about the rows so far. */
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>(layout.warnings());
-    warnings.addAll(table.warnings());
-    if (numbersAreSeconds()) {
-      warnings.add(table.name() + ": dt has a unit and the times have none, so they count seconds");
+    List<String> all = new ArrayList<>(warnings);
+    if (missing > 0) {
+      String what = Names.count(missing, columnSensors.isEmpty() ? "row" : "cell");
+      all.add(table.name() + ": skipped " + what + " without a value");
     }
-    return List.copyOf(warnings);
+    all.addAll(table.warnings());
+    if (numbersAreSeconds()) {
+      all.add(table.name() + ": dt has a unit and the times have none, so they count seconds");
+    }
+    return List.copyOf(all);
   }
 
   @Override
   public void close() {
     table.close();
   }
+
+  /** Receives readings, whose sd is NaN if they have none of their own. */
+  @FunctionalInterface
+  interface Sink {
+    void accept(Site site, double value, double sd);
+  }
+
+  /** The run that the readings continue: its start, its last time, and the form of its times. */
+  record EarlierRun(double start, double reached, String timeFormat) {}
 }

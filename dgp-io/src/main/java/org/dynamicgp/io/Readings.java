@@ -3,8 +3,6 @@ package org.dynamicgp.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.Series;
@@ -17,11 +15,6 @@ import org.jspecify.annotations.Nullable;
  * ReadOptions} for other layouts. Rows may come in any order. Immutable.
  */
 public final class Readings {
-  /** The most readings of a file, however large the heap. */
-  static final int MOST = 200_000_000;
-
-  static final int MOST_AT_ONE_TIME = 1_000_000;
-
   private final ModelFile model;
   private final ReadOptions options;
   private final TimeFormat format;
@@ -39,13 +32,11 @@ public final class Readings {
     this.model = model;
     this.options = options;
     this.format = format;
-    try (ReadingTable rows = new ReadingTable(file, model, options, format)) {
-      ReadingStore store = collect(rows);
-      Longs times = rows.times.finish();
-      count = store.size();
-      OptionalDouble earliest = IntStream.range(0, count).mapToDouble(times::getDouble).min();
-      grid = given != null && count > 0 ? given : rows.grid(earliest);
-      series = Series.of(grid.start(), new StoredFrames(store, times, grid, rows));
+    try (ReadingTable rows = options.openReadings(file, model, format)) {
+      StoredFrames frames = new StoredFrames(rows, given);
+      count = frames.readingCount();
+      grid = frames.grid();
+      series = Series.of(grid.start(), frames);
       warnings = rows.warnings();
     }
   }
@@ -83,35 +74,6 @@ public final class Readings {
     List<String> more = new ArrayList<>();
     Inputs inputs = InputsFile.read(file, model, options, format, grid.start(), more::addAll);
     return new Readings(this, inputs, more);
-  }
-
-  private static ReadingStore collect(ReadingTable rows) {
-    ReadingStore store = new ReadingStore(rows.table.places());
-    Layout.Sink sink =
-        (site, value, sd) -> {
-          rows.times.collect();
-          store.add(site, value, sd, rows.table.line());
-          if (store.size() % 4096 == 0) {
-            requireRoom(rows, store);
-          }
-        };
-    while (rows.table.next()) {
-      if (rows.layout.hasValue()) {
-        rows.times.check();
-      }
-      rows.layout.read(sink);
-    }
-    return store;
-  }
-
-  private static void requireRoom(ReadingTable rows, ReadingStore store) {
-    String advice = "split the file, or stream it to estimate on standard input";
-    if (store.size() > MOST) {
-      throw rows.table.error("a file has at most " + MOST + " readings; " + advice);
-    }
-    // Sorting by time takes up to 8 bytes more for each.
-    long bytes = store.bytes() + rows.times.bytes() + 8L * store.size();
-    rows.table.requireMemory(bytes, "the " + store.size() + " readings up to here", advice);
   }
 
   /** Returns the readings by time. Those of one time keep the file's order. */

@@ -29,7 +29,7 @@ final class Sampler {
     sds = new double[sensors.size()];
   }
 
-  /** Samples one component at points. */
+  /** Evaluates one component at points. */
   Sampler(ModelFile model, List<double[]> points, int component) {
     this(model, points.stream().map(x -> Sensor.of(component, x)).toList());
   }

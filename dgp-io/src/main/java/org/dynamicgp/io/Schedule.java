@@ -33,12 +33,13 @@ public record Schedule(
    */
   public static Schedule read(Path file, ModelFile model, OptionalInt count, int most) {
     try (Table table = ReadOptions.none().open(file, model.domain().names())) {
-      SensorColumns columns = new SensorColumns(table, model);
+      SensorColumns columns = new SensorColumns(table, model.context());
       TimeFormat format =
           model.start().isPresent()
               ? new TimeFormat(model.timeFormat().timeline.beside())
               : ReadOptions.none().blankFormat(model.model().dt());
-      TimeColumn column = table.has("t") ? new TimeColumn(table, model, format) : null;
+      TimeColumn column =
+          table.has("t") ? new TimeColumn(table, model.context(), format.timeline) : null;
       List<Sensor> fixed = new ArrayList<>();
       List<Sensor> timed = new ArrayList<>();
       Longs lines = new Longs();

@@ -18,11 +18,11 @@ final class SensorColumns {
   private final int component;
   private final @Nullable BoxColumns boxes;
 
-  SensorColumns(Table table, ModelFile model) {
+  SensorColumns(Table table, ModelContext model) {
     this(table, model, model.domain().names());
   }
 
-  private SensorColumns(Table table, ModelFile model, List<String> axes) {
+  private SensorColumns(Table table, ModelContext model, List<String> axes) {
     this.table = table;
     domain = model.domain();
     components = model.model().components();
@@ -32,7 +32,7 @@ final class SensorColumns {
   }
 
   /** Returns the columns of a table whose positions are in another file. */
-  static SensorColumns withoutPosition(Table table, ModelFile model) {
+  static SensorColumns withoutPosition(Table table, ModelContext model) {
     return new SensorColumns(table, model, List.of());
   }
 
@@ -41,10 +41,8 @@ final class SensorColumns {
     return boxes == null ? Site.of(read, position()) : boxes.site(read, position());
   }
 
-  /** Returns the place of the current row, for all times. */
-  Point point() {
-    return new Point(
-        position(), boxes == null ? null : site().sensor(), Double.NaN, component().orElse(-1));
+  boolean hasBoxes() {
+    return boxes != null;
   }
 
   double[] position() {

@@ -10,7 +10,6 @@ import org.dynamicgp.io.internal.table.Cells;
 import org.dynamicgp.io.internal.table.Dialect;
 import org.dynamicgp.io.internal.table.Source;
 import org.dynamicgp.io.internal.table.Table;
-import org.dynamicgp.io.internal.table.Tables;
 import org.dynamicgp.io.internal.table.Wanted;
 
 /** A file that gives each named sensor its position, and optionally its component and sd. */
@@ -22,11 +21,11 @@ final class SensorFile {
   private final Map<String, Listed> byFoldedName = new LinkedHashMap<>();
   private final Map<String, Listed> byName = new HashMap<>();
 
-  SensorFile(Path file, ModelFile model, ReadOptions options) {
+  SensorFile(Path file, ModelContext model, Dialect dialect) {
     name = Source.name(file);
-    Dialect dialect = options.forOtherFile().dialect();
+
     Wanted wanted = new Wanted(model.domain().names(), NAME_COLUMNS, "");
-    try (Table table = Tables.open(Source.open(file, Table.LARGEST_FILE), dialect, wanted)) {
+    try (Table table = Table.open(Source.open(file, Table.LARGEST_FILE), dialect, wanted)) {
       int names = table.column(NAME_COLUMNS.stream().filter(table::has).findFirst().orElseThrow());
       SensorColumns columns = new SensorColumns(table, model);
       int sd = table.optionalColumn("sd");

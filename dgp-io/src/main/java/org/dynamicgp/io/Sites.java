@@ -9,8 +9,8 @@ import org.dynamicgp.core.filter.Sensor;
 
 /**
  * Numbers the sensors of a file. One that recurs is the same {@link Sensor} each time, which lets
- * the filter reuse its work. Past many different ones the sensors must be moving, and each further
- * one is held as its numbers alone.
+ * the filter reuse its work. A file with very many different sensors has moving ones, so those
+ * beyond a limit are stored as plain numbers.
  */
 final class Sites {
   /** The most sensors that are held as objects. */

@@ -3,17 +3,35 @@ package org.dynamicgp.io;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.RandomAccess;
 import java.util.function.IntPredicate;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.TimeGrid;
 import org.jspecify.annotations.Nullable;
 
-/** Stored readings grouped by time. Frames and their readings are built when they are asked for. */
+/**
+ * All readings of a file, grouped by time. They are stored in the file's order, in 16 bytes each or
+ * 24 with an sd. Frames and their readings are built when they are asked for.
+ */
 final class StoredFrames extends AbstractList<Frame> implements RandomAccess {
-  private final ReadingStore store;
+  /** The most readings of a file, however large the heap. */
+  private static final int MOST_READINGS = 200_000_000;
+
+  private final LongFunction<String> places;
+  private final Sites sites = new Sites();
+  private final Longs values = new Longs();
+
+  /** The line in the upper half of each number, and the index of the sensor in the lower. */
+  private final Longs origins = new Longs();
+
+  /** Ends at the last reading that has an sd. */
+  private final Longs sds = new Longs();
+
+  private final TimeGrid grid;
   private final double[] times;
 
   /** Where each frame starts in the order of time, and where the last ends. */
@@ -22,16 +40,21 @@ final class StoredFrames extends AbstractList<Frame> implements RandomAccess {
   /** The stored readings in the order of time, unless that is the order of the file. */
   private final int @Nullable [] order;
 
-  StoredFrames(ReadingStore store, Longs rowTimes, TimeGrid grid, ReadingTable rules) {
-    this.store = store;
+  /** Reads a table to its end. Without a given grid of steps, the table's own is used. */
+  StoredFrames(ReadingTable rows, @Nullable TimeGrid given) {
+    places = rows.table.places();
+    collect(rows);
+    Longs rowTimes = rows.times.finish();
+    OptionalDouble first = IntStream.range(0, values.size()).mapToDouble(rowTimes::getDouble).min();
+    grid = given != null && first.isPresent() ? given : rows.grid(first);
     double[] earliest = earliestTimes(rowTimes, grid);
     starts = new int[earliest.length + 1];
     boolean sorted = true;
-    for (int row = 0, frame = 0; row < store.size(); row++) {
+    for (int row = 0, frame = 0; row < values.size(); row++) {
       int next = frameOf(earliest, rowTimes.getDouble(row), frame);
       sorted &= next >= frame;
       frame = next;
-      rules.requireFrameSize(++starts[frame + 1], earliest[frame], store.line(row));
+      rows.requireFrameSize(++starts[frame + 1], earliest[frame], line(row));
     }
     for (int frame = 0; frame < earliest.length; frame++) {
       starts[frame + 1] += starts[frame];
@@ -39,9 +62,69 @@ final class StoredFrames extends AbstractList<Frame> implements RandomAccess {
     order = sorted ? null : order(earliest, rowTimes);
     times = earliest;
     for (int frame = 0; frame < times.length; frame++) {
-      long line = store.line(row(starts[frame]));
-      times[frame] = rules.frameTime(grid, rules.origin(grid), times[frame], line);
+      long line = line(row(starts[frame]));
+      times[frame] = rows.frameTime(grid, rows.origin(grid), times[frame], line);
     }
+  }
+
+  private void collect(ReadingTable rows) {
+    ReadingTable.Sink sink =
+        (site, value, sd) -> {
+          rows.times.collect();
+          add(site, value, sd, rows.table.line());
+          if (values.size() % 4096 == 0) {
+            requireRoom(rows);
+          }
+        };
+    while (rows.table.next()) {
+      if (rows.hasValue()) {
+        rows.times.check();
+      }
+      rows.read(sink);
+    }
+  }
+
+  private void add(Site site, double value, double sd, long line) {
+    if (!Double.isNaN(sd)) {
+      while (sds.size() < values.size()) {
+        sds.addDouble(Double.NaN);
+      }
+      sds.addDouble(sd);
+    }
+    values.addDouble(value);
+    origins.add(line << Integer.SIZE | sites.add(site));
+  }
+
+  private void requireRoom(ReadingTable rows) {
+    String advice = "split the file, or stream it to estimate on standard input";
+    int count = values.size();
+    if (count > MOST_READINGS) {
+      throw rows.table.error("a file has at most " + MOST_READINGS + " readings; " + advice);
+    }
+    long stored = Long.BYTES * (2L * count + sds.size()) + sites.bytes() + rows.times.bytes();
+    // Sorting by time takes up to 8 bytes more for each.
+    rows.table.requireMemory(stored + 8L * count, "the " + count + " readings up to here", advice);
+  }
+
+  private long line(int row) {
+    return origins.get(row) >>> Integer.SIZE;
+  }
+
+  private Reading reading(int row) {
+    return ReadingTable.reading(
+        sites.get((int) origins.get(row)),
+        values.getDouble(row),
+        row < sds.size() ? sds.getDouble(row) : Double.NaN,
+        () -> places.apply(line(row)));
+  }
+
+  /** Returns the times of the whole steps. */
+  TimeGrid grid() {
+    return grid;
+  }
+
+  int readingCount() {
+    return values.size();
   }
 
   /** Returns the earliest time of each frame, in order. */
@@ -72,7 +155,7 @@ final class StoredFrames extends AbstractList<Frame> implements RandomAccess {
   }
 
   private int[] order(double[] earliest, Longs rowTimes) {
-    int[] rows = new int[store.size()];
+    int[] rows = new int[values.size()];
     int[] next = starts.clone();
     for (int row = 0, frame = 0; row < rows.length; row++) {
       frame = frameOf(earliest, rowTimes.getDouble(row), frame);
@@ -111,7 +194,7 @@ final class StoredFrames extends AbstractList<Frame> implements RandomAccess {
 
     @Override
     public Reading get(int index) {
-      return store.get(row(from + Objects.checkIndex(index, size())));
+      return reading(row(from + Objects.checkIndex(index, size())));
     }
   }
 }

@@ -6,7 +6,7 @@ import org.dynamicgp.io.internal.table.Source;
 
 /** Reads a small text file whole, such as a model file. The path {@code -} is standard input. */
 final class TextSource {
-  /** The most bytes, or from a pipe characters, of such a file. */
+  /** The limit on the size: in bytes for a file, and in characters for a pipe. */
   private static final int LARGEST = 1_000_000;
 
   private TextSource() {}

@@ -32,25 +32,25 @@ final class TimeColumn {
   /** Spares parsing a timestamp again for each sensor, when rows are ordered by sensor. */
   private final Map<String, Double> remembered = new HashMap<>();
 
-  /** The collected rows that hold, in place of a time, the index of a date that is in doubt. */
+  /** The collected rows that hold, in place of a time, the index of an ambiguous date. */
   private final BitSet deferred = new BitSet();
 
-  private final List<Doubt> doubts = new ArrayList<>();
-  private final Map<String, Integer> doubtIndices = new HashMap<>();
+  private final List<AmbiguousDate> ambiguous = new ArrayList<>();
+  private final Map<String, Integer> ambiguousIndices = new HashMap<>();
 
-  /** Reads times, and teaches their form to a format that has not seen another file's. */
-  TimeColumn(Table table, ModelFile model, TimeFormat format) {
+  /** Reads times with a codec that has seen no other file, and that learns their form. */
+  TimeColumn(Table table, ModelContext model, Timeline timeline) {
     this.table = table;
-    timeline = format.timeline;
+    this.timeline = timeline;
     dtHasUnit = model.times().hasUnit;
     List<Integer> columns = table.columnOrPair("t");
     column = columns.get(0);
     clockColumn = columns.size() > 1 ? columns.get(1) : -1;
   }
 
-  /** Reads the times of a further file, which must be comparable with those of a format. */
-  static TimeColumn beside(TimeFormat format, Table table, ModelFile model) {
-    return new TimeColumn(table, model, new TimeFormat(format.timeline.beside()));
+  /** Reads the times of a further file, which must be comparable with another file's. */
+  static TimeColumn beside(Timeline other, Table table, ModelContext model) {
+    return new TimeColumn(table, model, other.beside());
   }
 
   boolean isMissing() {
@@ -65,7 +65,7 @@ final class TimeColumn {
   /** Returns the time of the current row, which must be clear from the rows so far. */
   double read() {
     double t = readIfClear(false);
-    return Double.isNaN(t) ? resolve(new Doubt(text(), table.line())) : t;
+    return Double.isNaN(t) ? resolve(new AmbiguousDate(text(), table.line())) : t;
   }
 
   /** Refuses a row without a time, such as one of totals, before its other cells are looked at. */
@@ -78,31 +78,33 @@ final class TimeColumn {
     double t = readIfClear(true);
     if (Double.isNaN(t)) {
       deferred.set(collected.size());
-      if (doubtIndices.putIfAbsent(text(), doubts.size()) == null) {
-        doubts.add(new Doubt(text(), table.line()));
+      if (ambiguousIndices.putIfAbsent(text(), ambiguous.size()) == null) {
+        ambiguous.add(new AmbiguousDate(text(), table.line()));
       }
-      t = Objects.requireNonNull(doubtIndices.get(text()));
+      t = Objects.requireNonNull(ambiguousIndices.get(text()));
     }
     collected.addDouble(t);
   }
 
   /** Returns the times that were collected, as doubles. */
   Longs finish() {
-    double[] resolved = doubts.stream().mapToDouble(this::resolve).toArray();
+    double[] resolved = ambiguous.stream().mapToDouble(this::resolve).toArray();
     deferred.stream().forEach(i -> collected.setDouble(i, resolved[(int) collected.getDouble(i)]));
     return collected;
   }
 
   /** Returns about how much memory the collected times take. */
   long bytes() {
-    return (long) Long.BYTES * collected.size() + 120L * remembered.size() + 200L * doubts.size();
+    return (long) Long.BYTES * collected.size()
+        + 120L * remembered.size()
+        + 200L * ambiguous.size();
   }
 
-  private double resolve(Doubt doubt) {
+  private double resolve(AmbiguousDate date) {
     try {
-      return timeline.read(doubt.text);
+      return timeline.read(date.text);
     } catch (InputException e) {
-      throw e.at(table.places().apply(doubt.line));
+      throw e.at(table.places().apply(date.line));
     }
   }
 
@@ -170,5 +172,5 @@ final class TimeColumn {
     }
   }
 
-  private record Doubt(String text, long line) {}
+  private record AmbiguousDate(String text, long line) {}
 }

@@ -4,7 +4,6 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
@@ -34,14 +33,7 @@ public final class TimeFormat {
    * @throws InputException if it is not such a time, or is ambiguous
    */
   public double parse(String text) {
-    Timeline beside = timeline.beside();
-    String time = text.strip();
-    OptionalDouble number = Decimals.parse(time);
-    if (number.isEmpty()) {
-      return beside.read(time);
-    }
-    beside.readNumber(time);
-    return number.getAsDouble();
+    return timeline.parse(text);
   }
 
   /** Returns whether the times are dates or times of day, not plain numbers. */

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** What the text of a cell, or of a row of them, is by its looks. */
+/** Classifies the text of a cell or a row: missing, blank, a comment, units or data. */
 public final class Cells {
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "nan", "-nan", "#n/a", "#nv", "null");

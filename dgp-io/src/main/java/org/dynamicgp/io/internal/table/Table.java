@@ -5,7 +5,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.io.internal.Decimals;
@@ -33,7 +35,7 @@ public final class Table implements AutoCloseable {
   /** How many more rows of units may come before the first row of data. */
   private int unitRows = 3;
 
-  Table(Source source, Rows rows, Dialect dialect, Wanted wanted) {
+  private Table(Source source, Rows rows, Dialect dialect, Wanted wanted) {
     this.source = source;
     this.rows = rows;
     this.dialect = dialect;
@@ -59,6 +61,51 @@ public final class Table implements AutoCloseable {
               .filter(column -> !header.has(column))
               .findFirst()
               .orElseGet(() -> wanted.any().get(0)));
+    }
+  }
+
+  /**
+   * Reads a text file or a workbook up to its header. The table closes the source, also if it fails
+   * to open.
+   */
+  public static Table open(Source source, Dialect dialect, Wanted wanted) {
+    Supplier<Rows> rows =
+        () ->
+            source.isZip()
+                ? SheetRows.open(source, dialect, wanted)
+                : new TextRows(source, dialect, wanted);
+    return open(source, dialect, wanted, rows);
+  }
+
+  /**
+   * Opens the readings of a MATLAB file, as a table with the columns t, value and the axes.
+   *
+   * @param stepTimes gives the time of a step, counted from 0, in a file without times
+   */
+  public static Table openMatlab(
+      Source source, Dialect dialect, List<String> axes, IntFunction<String> stepTimes) {
+    Supplier<Rows> rows =
+        () -> {
+          try {
+            return new MatRows(source, dialect, axes, stepTimes);
+          } catch (InputException e) {
+            throw e.at(source.name());
+          }
+        };
+    return open(source, Dialect.NONE, Wanted.all(axes), rows);
+  }
+
+  private static Table open(Source source, Dialect dialect, Wanted wanted, Supplier<Rows> opener) {
+    Rows rows = null;
+    try {
+      rows = opener.get();
+      return new Table(source, rows, dialect, wanted);
+    } catch (RuntimeException e) {
+      if (rows != null) {
+        rows.close();
+      }
+      source.close();
+      throw e;
     }
   }
 

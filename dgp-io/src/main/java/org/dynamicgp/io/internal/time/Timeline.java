@@ -5,10 +5,12 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -166,6 +168,18 @@ public final class Timeline {
 
   private String orderNames() {
     return orders.stream().map(String::valueOf).collect(Collectors.joining(" or "));
+  }
+
+  /** Reads a time in this form or in a comparable one, and learns nothing from it. */
+  public double parse(String text) {
+    Timeline beside = beside();
+    String time = text.strip();
+    OptionalDouble number = Decimals.parse(time);
+    if (number.isEmpty()) {
+      return beside.read(time);
+    }
+    beside.readNumber(time);
+    return number.getAsDouble();
   }
 
   /** Writes a time in the form of those that were read. */
