@@ -1,6 +1,7 @@
 package org.dynamicgp.io;
 
 import org.dynamicgp.core.series.Run;
+import org.dynamicgp.io.internal.output.StateFile;
 import org.jspecify.annotations.Nullable;
 
 /** Delivers a run's rows and saves its state while it goes on, and at its end. */

@@ -107,14 +107,15 @@ final class EstimatePlot {
   private List<List<Panel>> curves(int component) {
     Axis axis = domain.axis(0);
     double[] x = axis.grid(CURVE_POINTS);
-    Sampler sampler = new Sampler(model, domain.grid(CURVE_POINTS), component);
+    PosteriorEvaluator evaluator =
+        new PosteriorEvaluator(model, domain.grid(CURVE_POINTS), component);
     List<Panel> panels = new ArrayList<>();
     kept.forEach(
         (time, estimate) -> {
-          sampler.sample(estimate);
+          evaluator.evaluate(estimate);
           panels.add(
               new Panel(title(time), axis.name(), name(component), 300, 190)
-                  .estimate(x, sampler.means, sampler.sds)
+                  .estimate(x, evaluator.means, evaluator.sds)
                   .readings(readings(time, component)));
         });
     Panel.shareVerticalRange(panels);
@@ -129,13 +130,13 @@ final class EstimatePlot {
     for (Axis axis : domain.axes()) {
       axes.add(axis.centres(axes.size() < 2 ? PIXELS : 1));
     }
-    Sampler sampler = new Sampler(model, Grids.product(axes), component);
+    PosteriorEvaluator evaluator = new PosteriorEvaluator(model, Grids.product(axes), component);
     List<double[]> means = new ArrayList<>();
     List<double[]> sds = new ArrayList<>();
     for (Posterior estimate : kept.values()) {
-      sampler.sample(estimate);
-      means.add(sampler.means.clone());
-      sds.add(sampler.sds.clone());
+      evaluator.evaluate(estimate);
+      means.add(evaluator.means.clone());
+      sds.add(evaluator.sds.clone());
     }
     return List.of(
         mapRow(component, means, ColourScale.spanning("mean", Palette.VIRIDIS, means)),

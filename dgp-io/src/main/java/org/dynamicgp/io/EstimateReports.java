@@ -17,26 +17,27 @@ import org.jspecify.annotations.Nullable;
 final class EstimateReports {
   final List<Watch> watches = new ArrayList<>();
   private final ModelFile model;
-  private final Feed feed;
+  private final FrameSource source;
   private final int forecast;
   private final TimeGrid grid;
   private final EstimateTable rows;
   private Runnable draw = () -> {};
 
   /** Writes the table's header. */
-  EstimateReports(Output table, ModelFile model, Feed feed, List<Point> points, int forecast) {
+  EstimateReports(
+      Output table, ModelFile model, FrameSource source, List<Point> points, int forecast) {
     this.model = model;
-    this.feed = feed;
+    this.source = source;
     this.forecast = forecast;
-    grid = new TimeGrid(feed.start, model.model().dt());
-    rows = new EstimateTable(table, model, grid, feed.format, points);
+    grid = new TimeGrid(source.start, model.model().dt());
+    rows = new EstimateTable(table, model, grid, source.format, points);
     watches.addAll(rows.watches(forecast));
   }
 
   /** Reports progress, unless the end of the readings is not known. */
   void addProgress(Progress progress, String task) {
-    if (feed.series != null) {
-      watches.add(Watch.clock(progress.through(task, feed.series, grid)));
+    if (source.series != null) {
+      watches.add(Watch.clock(progress.through(task, source.series, grid)));
     }
   }
 
@@ -45,8 +46,8 @@ final class EstimateReports {
     EstimatePlot plot =
         new EstimatePlot(
             model,
-            Objects.requireNonNull(feed.series),
-            feed.format,
+            Objects.requireNonNull(source.series),
+            source.format,
             resumed,
             forecast,
             rows.times());
@@ -61,7 +62,8 @@ final class EstimateReports {
   /** Returns warnings of the readings and points that a resumed run had already passed. */
   List<String> passed(Run run, double reached, Path state) {
     List<String> warnings = new ArrayList<>();
-    String until = " up to t = " + feed.format.format(reached) + ", which " + state + " has passed";
+    String until =
+        " up to t = " + source.format.format(reached) + ", which " + state + " has passed";
     if (run.skipped() > 0) {
       warnings.add(
           "skipped " + run.skipped() + (run.skipped() == 1 ? " reading" : " readings") + until);

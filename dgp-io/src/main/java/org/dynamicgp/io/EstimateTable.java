@@ -79,7 +79,7 @@ final class EstimateTable {
   /** The rows of one time. */
   private final class Rows {
     private final List<Sensor> sensors = new ArrayList<>();
-    private final Sampler sampler;
+    private final PosteriorEvaluator evaluator;
 
     Rows(List<Integer> indices) {
       for (int component = 0; component < model.model().components().size(); component++) {
@@ -90,13 +90,13 @@ final class EstimateTable {
           }
         }
       }
-      sampler = new Sampler(model, sensors);
+      evaluator = new PosteriorEvaluator(model, sensors);
     }
 
     void write(double time, Posterior estimate) {
-      sampler.sample(estimate);
+      evaluator.evaluate(estimate);
       for (int i = 0; i < sensors.size(); i++) {
-        table.row(time, sensors.get(i), sampler.means[i], sampler.sds[i]);
+        table.row(time, sensors.get(i), evaluator.means[i], evaluator.sds[i]);
       }
     }
   }

@@ -20,6 +20,7 @@ import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.io.chart.Figure;
+import org.dynamicgp.io.internal.output.StateFile;
 import org.jspecify.annotations.Nullable;
 
 /** One run from a file of readings to a table of estimates, with its options. */
@@ -150,16 +151,16 @@ public final class Estimation {
     StateFile state = saveTo == null ? null : new StateFile(saveTo);
     ProjectedModel projected = project();
     SavedRun saved = resumeFrom == null ? null : resumed(resumeFrom, projected);
-    try (Feed feed = open(saved)) {
-      Inputs inputs = inputValues(feed, saved);
-      EstimateReports reports = reports(table, feed, saved);
+    try (FrameSource source = open(saved)) {
+      Inputs inputs = inputValues(source, saved);
+      EstimateReports reports = reports(table, source, saved);
       Run run =
           saved == null
-              ? new Run(new Filter(projected), feed.start, inputs, reports.watches)
+              ? new Run(new Filter(projected), source.start, inputs, reports.watches)
               : Run.resume(saved, inputs, reports.watches);
-      Checkpoints checkpoints = new Checkpoints(run, feed.format, table, state);
+      Checkpoints checkpoints = new Checkpoints(run, source.format, table, state);
       // A file can be read again, so its state must not pass rows that are not yet in place.
-      feed.drive(run, checkpoints, feed.series == null || table.isStream(), warnings);
+      source.drive(run, checkpoints, source.series == null || table.isStream(), warnings);
       if (saved != null && resumeFrom != null) {
         warnings.accept(reports.passed(run, saved.time(), resumeFrom));
       }
@@ -170,11 +171,11 @@ public final class Estimation {
 
   private void filterExactly(int[] nodes, Output table, Outputs outputs) {
     ExactFilter exact = model.locate(() -> ExactFilter.of(model.model(), nodes));
-    try (Feed feed = open(null)) {
-      Inputs inputs = inputValues(feed, null);
-      EstimateReports reports = reports(table, feed, null);
-      Run run = new Run(exact, feed.start, inputs, reports.watches);
-      feed.drive(run, new Checkpoints(run, feed.format, table, null), true, warnings);
+    try (FrameSource source = open(null)) {
+      Inputs inputs = inputValues(source, null);
+      EstimateReports reports = reports(table, source, null);
+      Run run = new Run(exact, source.start, inputs, reports.watches);
+      source.drive(run, new Checkpoints(run, source.format, table, null), true, warnings);
       reports.draw();
       warnings.accept(exact.warnings());
       outputs.commit();
@@ -183,9 +184,9 @@ public final class Estimation {
 
   private void smoothAll(Output table, Outputs outputs) {
     ProjectedModel projected = project();
-    try (Feed feed = open(null)) {
-      Series series = requireNonNull(feed.series).withInputs(inputValues(feed, null));
-      EstimateReports reports = reports(table, feed, null);
+    try (FrameSource source = open(null)) {
+      Series series = requireNonNull(source.series).withInputs(inputValues(source, null));
+      EstimateReports reports = reports(table, source, null);
       series.smooth(projected, reports.watches.toArray(Watch[]::new));
       reports.draw();
       outputs.commit();
@@ -198,19 +199,19 @@ public final class Estimation {
     return projected;
   }
 
-  private Inputs inputValues(Feed feed, @Nullable SavedRun saved) {
+  private Inputs inputValues(FrameSource source, @Nullable SavedRun saved) {
     return InputsFile.read(
         inputsFile,
         model,
         options,
-        feed.format,
-        saved == null ? feed.start : saved.time(),
+        source.format,
+        saved == null ? source.start : saved.time(),
         warnings);
   }
 
-  private EstimateReports reports(Output table, Feed feed, @Nullable SavedRun saved) {
-    List<Point> points = points(feed, saved == null ? feed.start : saved.time());
-    EstimateReports reports = new EstimateReports(table, model, feed, points, forecast);
+  private EstimateReports reports(Output table, FrameSource source, @Nullable SavedRun saved) {
+    List<Point> points = points(source, saved == null ? source.start : saved.time());
+    EstimateReports reports = new EstimateReports(table, model, source, points, forecast);
     reports.addProgress(progress, smooth ? "smooth" : "estimate");
     if (plot != null) {
       reports.addPlot(plot, saved);
@@ -218,13 +219,13 @@ public final class Estimation {
     return reports;
   }
 
-  private Feed open(@Nullable SavedRun saved) {
+  private FrameSource open(@Nullable SavedRun saved) {
     ReadOptions reading =
         saved == null ? options : options.resuming(saved.start(), saved.time(), saved.label());
     boolean live = readingsFile.toString().equals("-") && !smooth && plot == null;
     return live
-        ? Feed.live(readingsFile, model, reading)
-        : Feed.whole(readingsFile, model, reading, warnings);
+        ? FrameSource.live(readingsFile, model, reading)
+        : FrameSource.whole(readingsFile, model, reading, warnings);
   }
 
   private SavedRun resumed(Path file, ProjectedModel projected) {
@@ -233,21 +234,21 @@ public final class Estimation {
         options
             .resuming(saved.start(), saved.time(), saved.label())
             .blankFormat(model.model().dt());
-    if (model.times().startFor(format.timeline).orElse(saved.start()) != saved.start()) {
+    if (model.times().startFor(format.codec).orElse(saved.start()) != saved.start()) {
       throw new InputException(file + ": the state belongs to another model: they differ in start");
     }
     return saved;
   }
 
-  private List<Point> points(Feed feed, double from) {
+  private List<Point> points(FrameSource source, double from) {
     if (pointsFile == null) {
       return gridPoints.isEmpty()
           ? Points.grid(model.domain()).stream().map(Point::new).toList()
           : gridPoints;
     }
     Dynamics dynamics = model.model().dynamics();
-    TimeGrid grid = new TimeGrid(feed.start, model.model().dt());
-    TimeFormat format = feed.format;
+    TimeGrid grid = new TimeGrid(source.start, model.model().dt());
+    TimeFormat format = source.format;
     return Points.read(
         pointsFile,
         model,

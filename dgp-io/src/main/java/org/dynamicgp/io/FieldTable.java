@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.space.Box;
+import org.dynamicgp.io.internal.readings.BoxColumns;
 
 /** Writes CSV whose rows start with a time, a position and a component. */
 public final class FieldTable {

@@ -8,6 +8,9 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.model.ModelNumber;
+import org.dynamicgp.io.internal.yaml.KeyPath;
+import org.dynamicgp.io.internal.yaml.YamlNode;
 
 /** Chosen numbers of a model file, which a fit or a study may vary. */
 public final class FreeNumbers {
@@ -52,13 +55,13 @@ public final class FreeNumbers {
 
   /** Returns the model file with other values of the free numbers. Safe on several threads. */
   public ModelFile with(Values values) {
-    Node root = file.root();
+    YamlNode root = file.root();
     for (ModelNumber number : numbers) {
-      Node node = number.node();
+      YamlNode node = number.node();
       double value = values.of(node.address.toString(), node.number(), number.range());
-      root = root.with(Node.scalar(node.place, node.address, Text.number(value)));
+      root = root.with(YamlNode.scalar(node.place, node.address, Text.number(value)));
       for (KeyPath copy : number.copies()) {
-        root = root.with(Node.scalar(node.place, copy, Text.number(value)));
+        root = root.with(YamlNode.scalar(node.place, copy, Text.number(value)));
       }
     }
     return file.with(root);
@@ -82,20 +85,20 @@ public final class FreeNumbers {
 
   /** Turns one number for all axes into a list, where its axes are to vary separately. */
   private static ModelFile spellOut(ModelFile file, List<KeyPath> chosen) {
-    Node root = file.root();
+    YamlNode root = file.root();
     for (ModelNumber number : file.numbers()) {
-      Node node = number.node();
+      YamlNode node = number.node();
       boolean vector =
           number.range().lower() < 0 && chosen.stream().anyMatch(node.address::startsWith);
       boolean indexed =
           chosen.stream()
               .anyMatch(path -> path.startsWith(node.address) && !path.equals(node.address));
       if (number.axes() > 1 && (vector || indexed)) {
-        List<Node> items =
+        List<YamlNode> items =
             IntStream.range(0, number.axes())
-                .mapToObj(k -> Node.scalar(node.place, node.address.then(k), node.text()))
+                .mapToObj(k -> YamlNode.scalar(node.place, node.address.then(k), node.text()))
                 .toList();
-        root = root.with(new Node(node.place, node.address, null, items, null));
+        root = root.with(new YamlNode(node.place, node.address, null, items, null));
       }
     }
     return file.with(root);

@@ -11,8 +11,10 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.TimeGrid;
-import org.dynamicgp.io.internal.table.Source;
-import org.dynamicgp.io.internal.table.Table;
+import org.dynamicgp.io.internal.readings.LongList;
+import org.dynamicgp.io.internal.readings.TimeColumn;
+import org.dynamicgp.io.internal.table.ByteSource;
+import org.dynamicgp.io.internal.table.TableReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +50,7 @@ public final class InputsFile {
     }
     if (names.isEmpty()) {
       throw new InputException(
-          Source.name(file)
+          ByteSource.name(file)
               + ": the model has no inputs for these values; give their shapes under its key"
               + " 'inputs'");
     }
@@ -56,9 +58,9 @@ public final class InputsFile {
       throw new InputException("the inputs must be in a file, not on standard input");
     }
     TimeGrid grid = new TimeGrid(start, model.model().dt());
-    try (Table table = options.open(file, Stream.concat(Stream.of("t"), names.stream()).toList())) {
-      List<Row> rows =
-          rows(table, names, TimeColumn.beside(format.timeline, table, model.context()));
+    try (TableReader table =
+        options.open(file, Stream.concat(Stream.of("t"), names.stream()).toList())) {
+      List<Row> rows = rows(table, names, TimeColumn.beside(format.codec, table, model.context()));
       warnings.accept(table.warnings());
       if (rows.get(0).time > start && !grid.same(rows.get(0).time, start)) {
         warnings.accept(
@@ -74,7 +76,7 @@ public final class InputsFile {
   }
 
   /** Returns the rows in order of time, with NaN for a missing value. */
-  private static List<Row> rows(Table table, List<String> names, TimeColumn times) {
+  private static List<Row> rows(TableReader table, List<String> names, TimeColumn times) {
     int[] columns = names.stream().mapToInt(table::column).toArray();
     List<Row> rows = new ArrayList<>();
     while (table.next()) {
@@ -94,7 +96,7 @@ public final class InputsFile {
     if (rows.isEmpty()) {
       throw table.error("there are no values below the header");
     }
-    Longs found = times.finish();
+    LongList found = times.finish();
     for (int i = 0; i < rows.size(); i++) {
       rows.get(i).time = found.getDouble(i);
     }
@@ -103,7 +105,7 @@ public final class InputsFile {
   }
 
   /** Fills the missing values from the rows before, and joins the rows of one time. */
-  private static Inputs hold(List<Row> rows, Table table, TimeFormat format) {
+  private static Inputs hold(List<Row> rows, TableReader table, TimeFormat format) {
     List<Row> joined = new ArrayList<>();
     for (Row row : rows) {
       Row last = joined.isEmpty() ? null : joined.get(joined.size() - 1);

@@ -15,6 +15,9 @@ import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.io.internal.readings.ReadingTable;
+import org.dynamicgp.io.internal.readings.SensorIndex;
+import org.dynamicgp.io.internal.readings.SensorKey;
 
 /**
  * Readings in order of time, such as those of standard input, handed over while they arrive. A
@@ -25,7 +28,7 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
   private final ReadingTable rows;
   private final TimeFormat format;
   private final TimeGrid grid;
-  private final Map<Site, Sensor> sensors = new HashMap<>();
+  private final Map<SensorKey, Sensor> sensors = new HashMap<>();
 
   /** The time of the last frame. */
   private double reached;
@@ -131,7 +134,7 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
     rowTime = waiting || (!ended && rows.times.isReadable()) ? rows.times.read() : Double.NaN;
     latest = Double.isNaN(rowTime) ? latest : Math.max(latest, rowTime);
     if (!waiting && !ended) {
-      rows.read((site, value, sd) -> {});
+      rows.read((key, value, sd) -> {});
     }
   }
 
@@ -143,11 +146,11 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
     long line = rows.table.line();
     LongFunction<String> places = rows.table.places();
     rows.read(
-        (site, value, sd) -> {
-          if (sensors.size() == Sites.MOST_SHARED && !sensors.containsKey(site)) {
+        (key, value, sd) -> {
+          if (sensors.size() == SensorIndex.MOST_SHARED && !sensors.containsKey(key)) {
             sensors.clear();
           }
-          Sensor sensor = sensors.computeIfAbsent(site, Site::sensor);
+          Sensor sensor = sensors.computeIfAbsent(key, SensorKey::sensor);
           readings.add(ReadingTable.reading(sensor, value, sd, () -> places.apply(line)));
         });
     rows.requireFrameSize(readings.size(), reached, line);

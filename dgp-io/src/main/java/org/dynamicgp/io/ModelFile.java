@@ -14,6 +14,16 @@ import org.dynamicgp.core.model.Residual;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.io.internal.model.ModelContext;
+import org.dynamicgp.io.internal.model.ModelNumber;
+import org.dynamicgp.io.internal.model.ModelPartCache;
+import org.dynamicgp.io.internal.model.ModelParts;
+import org.dynamicgp.io.internal.model.ModelTimes;
+import org.dynamicgp.io.internal.table.SmallTextFile;
+import org.dynamicgp.io.internal.yaml.KeyPath;
+import org.dynamicgp.io.internal.yaml.YamlEditor;
+import org.dynamicgp.io.internal.yaml.YamlNode;
+import org.dynamicgp.io.internal.yaml.YamlReader;
 import org.dynamicgp.kernels.Catalog;
 
 /** A model, with the basis to estimate it on, as a YAML file states them. */
@@ -33,9 +43,9 @@ public final class ModelFile {
           "residual");
 
   private final String source;
-  private final Node root;
+  private final YamlNode root;
   private final Catalog catalog;
-  private final RecentParts recent;
+  private final ModelPartCache cache;
   private final Map<KeyPath, ModelNumber> numbers = new LinkedHashMap<>();
   private final Box domain;
   private final Basis basis;
@@ -43,8 +53,8 @@ public final class ModelFile {
   private final ModelTimes times;
   private final TimeFormat timeFormat;
 
-  private ModelFile(String source, Node root, Catalog catalog, RecentParts recent) {
-    this.recent = recent;
+  private ModelFile(String source, YamlNode root, Catalog catalog, ModelPartCache cache) {
+    this.cache = cache;
     this.source = source;
     this.catalog = catalog;
     this.root = root;
@@ -52,13 +62,13 @@ public final class ModelFile {
     domain = ModelParts.domain(root.required("domain"));
     basis = ModelParts.basis(root.required("basis"), domain);
     times = new ModelTimes(root);
-    timeFormat = new TimeFormat(times.timeline);
+    timeFormat = new TimeFormat(times.codec);
     model =
         model(
             root,
             times.dt,
             new ModelParts(
-                domain, catalog, recent, number -> numbers.put(number.node().address, number)));
+                domain, catalog, cache, number -> numbers.put(number.node().address, number)));
   }
 
   /** Reads a model file. Errors give the file, the line and the cause. */
@@ -73,20 +83,20 @@ public final class ModelFile {
 
   /** Reads a model file with overrides, whose types are those of a catalog. */
   public static ModelFile read(Path file, List<String> overrides, Catalog catalog) {
-    String source = TextSource.read(file);
-    Node root = Yaml.read(source, TextSource.name(file));
+    String source = SmallTextFile.read(file);
+    YamlNode root = YamlReader.read(source, SmallTextFile.name(file));
     root.entries();
     for (String override : overrides) {
-      root = Yaml.override(root, override);
+      root = YamlReader.override(root, override);
     }
-    return new ModelFile(source, root, catalog, new RecentParts());
+    return new ModelFile(source, root, catalog, new ModelPartCache());
   }
 
-  private static Model model(Node root, double dt, ModelParts parts) {
+  private static Model model(YamlNode root, double dt, ModelParts parts) {
     Model.Builder builder = Model.on(parts.domain).dt(dt);
     Dynamics dynamics = parts.dynamics(root.required("dynamics"));
     List<String> components = dynamics.components();
-    Node prior = root.required("prior");
+    YamlNode prior = root.required("prior");
     prior.allow(List.of("mean", "covariance"));
     builder.priorMean(
         ModelParts.perComponent(prior.optional("mean", "0"), components, parts::field)
@@ -138,13 +148,13 @@ public final class ModelFile {
     return new ModelContext(model, domain, times);
   }
 
-  Node root() {
+  YamlNode root() {
     return root;
   }
 
   /** Returns the model that other values of the continuous numbers state. */
-  ModelFile with(Node changed) {
-    return new ModelFile(source, changed, catalog, recent);
+  ModelFile with(YamlNode changed) {
+    return new ModelFile(source, changed, catalog, cache);
   }
 
   List<ModelNumber> numbers() {
@@ -161,7 +171,7 @@ public final class ModelFile {
     try {
       return work.get();
     } catch (PartException e) {
-      Node node = root;
+      YamlNode node = root;
       for (String key : e.part().split("\\.", -1)) {
         node = node.optional(key).orElse(node);
       }

@@ -14,6 +14,7 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.internal.Failures;
+import org.dynamicgp.io.internal.output.DraftFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,7 +11,11 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.space.Box;
-import org.dynamicgp.io.internal.table.Table;
+import org.dynamicgp.io.internal.readings.BoxColumns;
+import org.dynamicgp.io.internal.readings.LongList;
+import org.dynamicgp.io.internal.readings.SensorColumns;
+import org.dynamicgp.io.internal.readings.TimeColumn;
+import org.dynamicgp.io.internal.table.TableReader;
 
 /** Positions, from a data file with a column for each axis or on a grid. */
 public final class Points {
@@ -30,7 +34,7 @@ public final class Points {
 
   /** Reads fixed sensors: positions, and optionally components and the widths of boxes. */
   public static List<Sensor> readSensors(Path file, ModelFile model) {
-    return timeless(file, model, columns -> columns.site().sensor());
+    return timeless(file, model, columns -> columns.key().sensor());
   }
 
   /** Writes sensors at points or over boxes as {@link #readSensors} reads them. */
@@ -58,11 +62,11 @@ public final class Points {
    */
   public static List<Point> read(
       Path file, ModelFile model, ReadOptions options, TimeFormat format, DoubleConsumer check) {
-    try (Table table = options.open(file, model.domain().names())) {
+    try (TableReader table = options.open(file, model.domain().names())) {
       SensorColumns columns = new SensorColumns(table, model.context());
       TimeColumn times =
-          table.has("t") ? TimeColumn.beside(format.timeline, table, model.context()) : null;
-      Longs lines = new Longs();
+          table.has("t") ? TimeColumn.beside(format.codec, table, model.context()) : null;
+      LongList lines = new LongList();
       List<Point> points =
           rows(
               table,
@@ -74,7 +78,7 @@ public final class Points {
                 lines.add(table.line());
                 return timed ? point(columns).at(0) : point(columns);
               });
-      Longs found = times == null ? new Longs() : times.finish();
+      LongList found = times == null ? new LongList() : times.finish();
       for (int i = 0, next = 0; next < found.size(); i++) {
         Point point = points.get(i);
         if (point.time().isPresent()) {
@@ -95,14 +99,14 @@ public final class Points {
   private static Point point(SensorColumns columns) {
     return new Point(
         columns.position(),
-        columns.hasBoxes() ? columns.site().sensor() : null,
+        columns.hasBoxes() ? columns.key().sensor() : null,
         Double.NaN,
         columns.component().orElse(-1));
   }
 
   private static <T> List<T> timeless(
       Path file, ModelFile model, Function<SensorColumns, T> reader) {
-    try (Table table = ReadOptions.none().open(file, model.domain().names())) {
+    try (TableReader table = ReadOptions.none().open(file, model.domain().names())) {
       SensorColumns columns = new SensorColumns(table, model.context());
       if (table.has("t")) {
         throw table.error("points apply to every step, so they cannot have a column 't'");
@@ -111,7 +115,7 @@ public final class Points {
     }
   }
 
-  private static <T> List<T> rows(Table table, Supplier<T> reader) {
+  private static <T> List<T> rows(TableReader table, Supplier<T> reader) {
     List<T> rows = new ArrayList<>();
     while (table.next()) {
       if (rows.size() == MOST) {

@@ -11,12 +11,15 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.Names;
-import org.dynamicgp.io.internal.table.Dialect;
-import org.dynamicgp.io.internal.table.Source;
-import org.dynamicgp.io.internal.table.Table;
-import org.dynamicgp.io.internal.table.Wanted;
+import org.dynamicgp.io.internal.model.ModelContext;
+import org.dynamicgp.io.internal.readings.ReadingTable;
+import org.dynamicgp.io.internal.readings.SensorFile;
+import org.dynamicgp.io.internal.table.ByteSource;
+import org.dynamicgp.io.internal.table.RequiredColumns;
+import org.dynamicgp.io.internal.table.TableDialect;
+import org.dynamicgp.io.internal.table.TableReader;
 import org.dynamicgp.io.internal.time.DateOrder;
-import org.dynamicgp.io.internal.time.Timeline;
+import org.dynamicgp.io.internal.time.TimeCodec;
 import org.jspecify.annotations.Nullable;
 
 /** What a data file cannot say about itself. Most files need none of this. Immutable. */
@@ -150,9 +153,11 @@ public final class ReadOptions {
   }
 
   /** Opens a file beside the readings, and finds the header that has these columns. */
-  Table open(Path file, List<String> columns) {
-    return Table.open(
-        Source.open(file, Table.LARGEST_FILE), forOtherFile().dialect(), Wanted.all(columns));
+  TableReader open(Path file, List<String> columns) {
+    return TableReader.open(
+        ByteSource.open(file, TableReader.LARGEST_FILE),
+        forOtherFile().dialect(),
+        RequiredColumns.all(columns));
   }
 
   /** Opens a file of readings. The format learns the form of its times. */
@@ -160,18 +165,18 @@ public final class ReadOptions {
     ModelContext context = model.context();
     SensorFile sensorFile =
         sensors == null ? null : new SensorFile(sensors, context, forOtherFile().dialect());
-    return new ReadingTable(file, context, dialect(), sensorFile, earlier, format.timeline);
+    return new ReadingTable(file, context, dialect(), sensorFile, earlier, format.codec);
   }
 
-  private Dialect dialect() {
-    return new Dialect(columns, mainFile, sheet, encoding, decimalMark);
+  private TableDialect dialect() {
+    return new TableDialect(columns, mainFile, sheet, encoding, decimalMark);
   }
 
   /** Returns a form of times that is still to be learnt from a file. */
   TimeFormat blankFormat(double dt) {
     return new TimeFormat(
         earlier == null
-            ? new Timeline(dateOrder, zone, dt)
-            : TimeFormat.restore(earlier.timeFormat(), zone, dt).timeline.beside(dateOrder));
+            ? new TimeCodec(dateOrder, zone, dt)
+            : TimeFormat.restore(earlier.timeFormat(), zone, dt).codec.beside(dateOrder));
   }
 }

@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.io.internal.readings.ReadingTable;
+import org.dynamicgp.io.internal.readings.StoredFrames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +65,7 @@ public final class Readings {
 
   /** Reads a further file with the same options and start, such as readings that are held out. */
   public Readings readBeside(Path file) {
-    TimeFormat beside = new TimeFormat(format.timeline.beside());
+    TimeFormat beside = new TimeFormat(format.codec.beside());
     return new Readings(file, model, options.forOtherFile(), beside, grid);
   }
 

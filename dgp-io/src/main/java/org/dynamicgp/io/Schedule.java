@@ -12,7 +12,10 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.TimeGrid;
-import org.dynamicgp.io.internal.table.Table;
+import org.dynamicgp.io.internal.readings.LongList;
+import org.dynamicgp.io.internal.readings.SensorColumns;
+import org.dynamicgp.io.internal.readings.TimeColumn;
+import org.dynamicgp.io.internal.table.TableReader;
 
 /**
  * The sensors that read at each step.
@@ -32,22 +35,22 @@ public record Schedule(
    * @param most the most steps that the times may span
    */
   public static Schedule read(Path file, ModelFile model, OptionalInt count, int most) {
-    try (Table table = ReadOptions.none().open(file, model.domain().names())) {
+    try (TableReader table = ReadOptions.none().open(file, model.domain().names())) {
       SensorColumns columns = new SensorColumns(table, model.context());
       TimeFormat format =
           model.start().isPresent()
-              ? new TimeFormat(model.timeFormat().timeline.beside())
+              ? new TimeFormat(model.timeFormat().codec.beside())
               : ReadOptions.none().blankFormat(model.model().dt());
       TimeColumn column =
-          table.has("t") ? new TimeColumn(table, model.context(), format.timeline) : null;
+          table.has("t") ? new TimeColumn(table, model.context(), format.codec) : null;
       List<Sensor> fixed = new ArrayList<>();
       List<Sensor> timed = new ArrayList<>();
-      Longs lines = new Longs();
+      LongList lines = new LongList();
       while (table.next()) {
         if (column == null || column.isMissing()) {
-          fixed.add(columns.site().sensor());
+          fixed.add(columns.key().sensor());
         } else {
-          timed.add(columns.site().sensor());
+          timed.add(columns.key().sensor());
           column.collect();
           lines.add(table.line());
         }
@@ -55,7 +58,7 @@ public record Schedule(
       if (fixed.isEmpty() && timed.isEmpty()) {
         throw table.error("there are no points below the header");
       }
-      Longs found = column == null ? new Longs() : column.finish();
+      LongList found = column == null ? new LongList() : column.finish();
       double first = IntStream.range(0, found.size()).mapToDouble(found::getDouble).min().orElse(0);
       TimeGrid times = new TimeGrid(model.start().orElse(first), model.model().dt());
       List<List<Sensor>> steps =

@@ -8,7 +8,7 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.time.DateOrder;
-import org.dynamicgp.io.internal.time.Timeline;
+import org.dynamicgp.io.internal.time.TimeCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,15 +16,15 @@ import org.jspecify.annotations.Nullable;
  * a timestamp is its seconds since 1970, and a time of day its seconds since midnight.
  */
 public final class TimeFormat {
-  final Timeline timeline;
+  final TimeCodec codec;
 
-  TimeFormat(Timeline timeline) {
-    this.timeline = timeline;
+  TimeFormat(TimeCodec codec) {
+    this.codec = codec;
   }
 
   /** Writes a time in this form, with more digits if it needs them. */
   public String format(double t) {
-    return timeline.write(t);
+    return codec.write(t);
   }
 
   /**
@@ -33,18 +33,18 @@ public final class TimeFormat {
    * @throws InputException if it is not such a time, or is ambiguous
    */
   public double parse(String text) {
-    return timeline.parse(text);
+    return codec.parse(text);
   }
 
   /** Returns whether the times are dates or times of day, not plain numbers. */
   public boolean isTimestamp() {
-    return timeline.kind() == Timeline.Kind.DATE || timeline.kind() == Timeline.Kind.CLOCK;
+    return codec.kind() == TimeCodec.Kind.DATE || codec.kind() == TimeCodec.Kind.CLOCK;
   }
 
   /** Returns one line from which {@link ReadOptions#resuming} recovers the form at this time. */
   public String describe(double t) {
-    return Objects.toString(timeline.order(), "")
-        + ("|" + Objects.toString(timeline.zone(), "") + "|" + format(t));
+    return Objects.toString(codec.order(), "")
+        + ("|" + Objects.toString(codec.zone(), "") + "|" + format(t));
   }
 
   /** Recovers a form from {@link #describe}. A zone that is given replaces the old. */
@@ -55,17 +55,17 @@ public final class TimeFormat {
         throw new IllegalArgumentException("three parts are needed");
       }
 
-      Timeline timeline =
-          new Timeline(
+      TimeCodec codec =
+          new TimeCodec(
               parts[0].isEmpty() ? null : DateOrder.valueOf(parts[0].toUpperCase(Locale.ROOT)),
               zone != null || parts[1].isEmpty() ? zone : ZoneId.of(parts[1]),
               dt);
       if (Decimals.parse(parts[2]).isPresent()) {
-        timeline.readNumber(parts[2]);
+        codec.readNumber(parts[2]);
       } else {
-        timeline.read(parts[2]);
+        codec.read(parts[2]);
       }
-      return new TimeFormat(timeline);
+      return new TimeFormat(codec);
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new InputException(Names.quote(description) + " describes no form of times", e);
     }

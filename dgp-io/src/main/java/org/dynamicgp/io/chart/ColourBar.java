@@ -12,17 +12,17 @@ final class ColourBar {
   private static final int WIDTH = 14;
   private static final int SHADES = 256;
 
-  private final XYPlot plot = Style.plot();
+  private final XYPlot plot = ChartStyle.plot();
 
   ColourBar(ColourScale scale) {
     BufferedImage image = new BufferedImage(1, SHADES, BufferedImage.TYPE_INT_RGB);
     for (int i = 0; i < SHADES; i++) {
       image.setRGB(0, SHADES - 1 - i, scale.palette().at((i + 0.5) / SHADES).getRGB());
     }
-    plot.setDomainAxis(Style.axis(""));
+    plot.setDomainAxis(ChartStyle.axis(""));
     plot.getDomainAxis().setRange(0, 1);
     plot.getDomainAxis().setVisible(false);
-    plot.setRangeAxis(Style.axis(scale.label()));
+    plot.setRangeAxis(ChartStyle.axis(scale.label()));
     plot.getRangeAxis().setRange(scale.lower(), scale.upper());
     plot.setRangeAxisLocation(AxisLocation.TOP_OR_RIGHT);
     plot.addAnnotation(
@@ -30,10 +30,10 @@ final class ColourBar {
   }
 
   int width(Graphics2D graphics, int height) {
-    return WIDTH + Style.room(graphics, plot, height) + 8;
+    return WIDTH + ChartStyle.room(graphics, plot, height) + 8;
   }
 
   void draw(Graphics2D graphics, int x, int y, int height) {
-    Style.place(graphics, plot, new Rectangle2D.Double(x, y, WIDTH, height));
+    ChartStyle.place(graphics, plot, new Rectangle2D.Double(x, y, WIDTH, height));
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 public record ColourScale(String label, Palette palette, double lower, double upper) {
   /** Returns the scale that covers all the values. */
   public static ColourScale spanning(String label, Palette palette, List<double[]> values) {
-    Extent extent = new Extent();
+    AxisExtent extent = new AxisExtent();
     values.forEach(extent::include);
     return new ColourScale(
         label, palette, extent.padded(0).getLowerBound(), extent.padded(0).getUpperBound());

@@ -18,7 +18,7 @@ final class DecadeAxis extends LogAxis {
 
   DecadeAxis(String label) {
     super(label);
-    Style.dress(this);
+    ChartStyle.dress(this);
   }
 
   /** Returns a range with a margin that looks equal at both ends. */

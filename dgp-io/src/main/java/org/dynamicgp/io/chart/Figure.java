@@ -73,7 +73,7 @@ public final class Figure {
     }
     if (y < height) {
       LegendTitle key = new LegendTitle(() -> legend);
-      key.setItemFont(Style.LABELS);
+      key.setItemFont(ChartStyle.LABELS);
       key.setItemPaint(Palette.INK);
       key.setItemLabelPadding(new RectangleInsets(2, 4, 2, 18));
       double needed = key.arrange(graphics).width;

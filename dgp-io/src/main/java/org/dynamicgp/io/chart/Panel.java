@@ -39,9 +39,9 @@ public final class Panel {
   private final String title;
   private final int width;
   private final int height;
-  private final XYPlot plot = Style.plot();
-  private final Extent across = new Extent();
-  private final Extent up = new Extent();
+  private final XYPlot plot = ChartStyle.plot();
+  private final AxisExtent across = new AxisExtent();
+  private final AxisExtent up = new AxisExtent();
   private final List<LegendItem> legend = new ArrayList<>();
   private @Nullable ColourBar bar;
   private double margin = 0.04;
@@ -53,13 +53,13 @@ public final class Panel {
     this.title = title;
     this.width = width;
     this.height = height;
-    plot.setDomainAxis(Style.axis(horizontal));
-    plot.setRangeAxis(Style.axis(vertical));
+    plot.setDomainAxis(ChartStyle.axis(horizontal));
+    plot.setRangeAxis(ChartStyle.axis(vertical));
   }
 
   /** Gives panels one vertical range, which covers what each has drawn so far. */
   public static void shareVerticalRange(List<Panel> panels) {
-    Extent all = new Extent();
+    AxisExtent all = new AxisExtent();
     panels.forEach(panel -> all.include(panel.up));
     panels.forEach(panel -> panel.up.include(all));
   }
@@ -233,7 +233,7 @@ public final class Panel {
             plot.getRangeAxis() instanceof DecadeAxis
                 ? DecadeAxis.around(up.padded(0))
                 : up.padded(margin));
-    return Style.room(graphics, plot, height) + 8;
+    return ChartStyle.room(graphics, plot, height) + 8;
   }
 
   int outerWidth(Graphics2D graphics, int left) {
@@ -245,8 +245,8 @@ public final class Panel {
   }
 
   void draw(Graphics2D graphics, int x, int y, int left) {
-    Style.place(graphics, plot, new Rectangle2D.Double(x + left, y + TOP, width, height));
-    graphics.setFont(Style.TITLES);
+    ChartStyle.place(graphics, plot, new Rectangle2D.Double(x + left, y + TOP, width, height));
+    graphics.setFont(ChartStyle.TITLES);
     graphics.setPaint(Palette.INK);
     graphics.drawString(
         title, x + left + (width - graphics.getFontMetrics().stringWidth(title)) / 2, y + TOP - 8);

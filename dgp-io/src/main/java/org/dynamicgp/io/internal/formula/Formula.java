@@ -33,7 +33,7 @@ public final class Formula {
    * @throws InputException if the text is not a formula of those variables
    */
   public static Field compile(String text, List<String> variables) {
-    return new Formula(variables).compile(Syntax.parse(text), 0);
+    return new Formula(variables).compile(FormulaParser.parse(text), 0);
   }
 
   private Field compile(ASTNode node, int depth) {
@@ -55,7 +55,7 @@ public final class Formula {
           Field.constant(Decimals.parse(name).orElseThrow(() -> unexpected(token)));
       case VARIABLE_OR_CONSTANT -> variable(token.getValue());
       case PREFIX_OPERATOR, INFIX_OPERATOR, FUNCTION ->
-          fold(Operations.apply(name, arguments), arguments);
+          fold(FormulaOperators.apply(name, arguments), arguments);
       default -> throw unexpected(token);
     };
   }

@@ -29,7 +29,7 @@ final class Workbook implements AutoCloseable {
     this.zip = zip;
   }
 
-  static Workbook open(Source source) throws IOException, XMLStreamException {
+  static Workbook open(ByteSource source) throws IOException, XMLStreamException {
     Workbook workbook =
         new Workbook(source.isRegularFile() ? new ZipFile(source.path.toFile()) : spool(source));
     try {
@@ -42,7 +42,7 @@ final class Workbook implements AutoCloseable {
   }
 
   /** A zip file has its index at the end, so one from a pipe must be stored first. */
-  private static ZipFile spool(Source source) throws IOException {
+  private static ZipFile spool(ByteSource source) throws IOException {
     Path copy = Files.createTempFile("dgp", ".xlsx");
     copy.toFile().deleteOnExit();
     try (OutputStream out = Files.newOutputStream(copy)) {
@@ -51,7 +51,7 @@ final class Workbook implements AutoCloseable {
       for (int read = 0; read >= 0; read = source.bytes.read(block)) {
         out.write(block, 0, read);
         total += read;
-        if (total > Table.LARGEST_FILE) {
+        if (total > TableReader.LARGEST_FILE) {
           throw new InputException("the workbook is larger than 4 GB; split it");
         }
       }
@@ -126,7 +126,7 @@ final class Workbook implements AutoCloseable {
   private void readTexts(String path) throws IOException, XMLStreamException {
     try (XmlPart shared = part(path)) {
       for (long bytes = 0; shared.next("si", ""); shared.renew()) {
-        String text = Cells.trim(shared.richText());
+        String text = CellText.trim(shared.richText());
         bytes += 100 + 4L * text.length();
         Heap.requireHalf((double) bytes, "the workbook's texts", "save the sheet as CSV");
         texts.add(text);

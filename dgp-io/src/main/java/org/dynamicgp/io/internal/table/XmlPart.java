@@ -90,7 +90,7 @@ final class XmlPart implements AutoCloseable {
 
   /** Notes that an item has been dealt with, which allows the bytes of another. */
   void renew() {
-    allowed = Math.min(count + LARGEST_ITEM, Table.LARGEST_FILE);
+    allowed = Math.min(count + LARGEST_ITEM, TableReader.LARGEST_FILE);
   }
 
   @Override

@@ -1,0 +1,88 @@
+package org.dynamicgp.io;
+
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.series.Frame;
+import org.dynamicgp.core.series.Run;
+import org.dynamicgp.core.series.Series;
+import org.jspecify.annotations.Nullable;
+
+/** The frames of a run: a file that has been read whole, or a stream that is still arriving. */
+final class FrameSource implements AutoCloseable {
+  final double start;
+  final TimeFormat format;
+
+  /** All frames, unless they are still arriving. */
+  final @Nullable Series series;
+
+  private final Iterator<Frame> frames;
+  private final @Nullable LiveReadings stream;
+
+  private FrameSource(
+      double start,
+      TimeFormat format,
+      Iterator<Frame> frames,
+      @Nullable Series series,
+      @Nullable LiveReadings stream) {
+    this.start = start;
+    this.format = format;
+    this.frames = frames;
+    this.series = series;
+    this.stream = stream;
+  }
+
+  static FrameSource whole(
+      Path file, ModelFile model, ReadOptions options, Consumer<List<String>> warnings) {
+    Readings readings = Readings.read(file, model, options);
+    warnings.accept(readings.warnings());
+    Series series = readings.series();
+    return new FrameSource(
+        series.start(), readings.timeFormat(), series.frames().iterator(), series, null);
+  }
+
+  static FrameSource live(Path file, ModelFile model, ReadOptions options) {
+    LiveReadings stream = LiveReadings.open(file, model, options);
+    return new FrameSource(stream.start(), stream.timeFormat(), stream, null, stream);
+  }
+
+  /**
+   * Takes a run through all frames and then its forecasts, with checkpoints on the way if they are
+   * wanted.
+   */
+  void drive(Run run, Checkpoints checkpoints, boolean onTheWay, Consumer<List<String>> warnings) {
+    if (stream != null) {
+      stream.whenWaiting(checkpoints::catchUp);
+    }
+    for (Frame frame = next(checkpoints); frame != null; frame = next(checkpoints)) {
+      run.advance(frame);
+      if (onTheWay) {
+        checkpoints.advanced();
+      }
+    }
+    if (stream != null) {
+      checkpoints.catchUp();
+      warnings.accept(stream.warnings());
+    }
+    run.forecast();
+  }
+
+  private @Nullable Frame next(Checkpoints checkpoints) {
+    try {
+      return frames.hasNext() ? frames.next() : null;
+    } catch (InputException faultyRow) {
+      // The rows before it cannot be read again.
+      checkpoints.catchUp();
+      throw faultyRow;
+    }
+  }
+
+  @Override
+  public void close() {
+    if (stream != null) {
+      stream.close();
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.dynamicgp.io.internal.readings;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.dynamicgp.core.filter.Sensor;
+import org.jspecify.annotations.Nullable;
+
+/** A sensor as plain numbers, which can be compared and stored without objects. */
+public final class SensorKey {
+  /** The component, and then the position; or −1 − component, two corners, and 1 for a total. */
+  final double[] numbers;
+
+  SensorKey(double[] numbers) {
+    this.numbers = numbers;
+  }
+
+  static SensorKey of(int component, double[] position) {
+    double[] numbers = new double[1 + position.length];
+    numbers[0] = component;
+    System.arraycopy(position, 0, numbers, 1, position.length);
+    return new SensorKey(numbers);
+  }
+
+  /** Returns the key of a sensor over a box. Equal corners make a point. */
+  static SensorKey ofBox(int component, double[] lower, double[] upper, boolean total) {
+    return new SensorKey(
+        Stream.of(new double[] {-1 - component}, lower, upper, new double[] {total ? 1 : 0})
+            .flatMapToDouble(Arrays::stream)
+            .toArray());
+  }
+
+  SensorKey withComponent(int component) {
+    double[] changed = numbers.clone();
+    changed[0] = numbers[0] < 0 ? -1 - component : component;
+    return new SensorKey(changed);
+  }
+
+  public Sensor sensor() {
+    if (numbers[0] >= 0) {
+      return Sensor.of((int) numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length));
+    }
+    int last = numbers.length - 1;
+    double[] lower = Arrays.copyOfRange(numbers, 1, numbers.length / 2);
+    double[] upper = Arrays.copyOfRange(numbers, numbers.length / 2, last);
+    return (numbers[last] == 1 ? Sensor.integral(lower, upper) : Sensor.average(lower, upper))
+        .withComponent(-1 - (int) numbers[0]);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SensorKey key && Arrays.equals(numbers, key.numbers);
+  }
+
+  @Override
+  public int hashCode() {
+    // Arrays.hashCode collides on grids of round numbers, whose low bits are all zero.
+    long hash = 0;
+    for (double number : numbers) {
+      hash = (Long.rotateLeft(hash, 29) ^ Double.doubleToLongBits(number)) * 0x9E3779B97F4A7C15L;
+    }
+    return Long.hashCode(hash);
+  }
+}
