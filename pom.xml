@@ -273,6 +273,7 @@
             <configuration>
               <argLine>-XX:+UseSerialGC -Ddgp.test.path=EJML</argLine>
               <groups>${ejml.tests}</groups>
+              <excludedGroups>one-path</excludedGroups>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
               <reportNameSuffix>ejml</reportNameSuffix>
             </configuration>

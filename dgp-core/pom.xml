@@ -14,7 +14,7 @@
 
   <properties>
     <module.name>org.dynamicgp.core</module.name>
-    <!-- No tag: here every test runs on both paths. -->
+    <!-- Here a test runs on both paths unless it is tagged one-path. -->
     <ejml.tests/>
   </properties>
 
@@ -22,6 +22,11 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -1,9 +1,10 @@
-package org.dynamicgp.experiments;
+package org.dynamicgp.core.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.dynamicgp.core.fixture.Covariances.matern;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,12 +17,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.filter.Estimate;
-import org.dynamicgp.core.filter.Filter;
-import org.dynamicgp.core.filter.Posterior;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.filter.StateCodec;
+import org.dynamicgp.core.fixture.Flow;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
@@ -34,13 +30,13 @@ import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.PointSet;
-import org.dynamicgp.kernels.AdvectionDiffusion;
-import org.dynamicgp.kernels.Matern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("one-path")
 class ResidualTest {
   private static final Box LINE = Domain.interval(0, 1);
-  private static final Covariance ROUGH = Matern.of(0.5, 1, 0.2);
+  private static final Covariance ROUGH = matern(0.5, 1, 0.2);
   private static final List<Sensor> QUERIES =
       List.of(
           Sensor.at(0.013),
@@ -52,10 +48,10 @@ class ResidualTest {
   private static Model.Builder rod(Box domain, double unit) {
     double length = domain.axis(0).length();
     return Model.on(domain)
-        .dynamics(AdvectionDiffusion.of(1e-4 * length * length).withVelocity(0.01 * length))
+        .dynamics(Flow.heat(1e-4 * length * length).withVelocity(0.01 * length))
         .priorMean(x -> unit * (x[0] - domain.axis(0).lower()) / length)
-        .priorCovariance(Matern.of(0.5, unit * unit, 0.2 * length))
-        .disturbance(Matern.of(1.5, 0.05 * unit * unit, 0.05 * length))
+        .priorCovariance(matern(0.5, unit * unit, 0.2 * length))
+        .disturbance(matern(1.5, 0.05 * unit * unit, 0.05 * length))
         .noise(Noise.white(0.01 * unit * unit))
         .residual(Residual.MODEL);
   }

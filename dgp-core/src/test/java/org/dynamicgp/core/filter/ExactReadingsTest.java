@@ -1,33 +1,45 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.core.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.dynamicgp.kernels.HardModels.exact;
-import static org.dynamicgp.kernels.HardModels.filter;
+import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
 
 import java.util.List;
 import java.util.function.Function;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.filter.Estimate;
-import org.dynamicgp.core.filter.Filter;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.Flow;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
-import org.junit.jupiter.api.Tag;
+import org.dynamicgp.core.operator.Covariance;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Readings without noise, or with far less than the prior has. */
-@Tag("both-paths")
 class ExactReadingsTest {
+  private static final Box LINE = Domain.interval(0, 1);
+
+  private static Model.Builder exact() {
+    return Model.on(LINE)
+        .dt(0.1)
+        .dynamics(Flow.still(0))
+        .priorCovariance(squaredExponential(1, 0.2))
+        .disturbance(Covariance.zero())
+        .noise(Noise.white(0));
+  }
+
+  private static Filter filter(Model.Builder model, BasisType type) {
+    return new Filter(model.build().project(type.on(LINE, 32)));
+  }
+
   @ParameterizedTest
   @EnumSource(BasisType.class)
   void anExactRepeatChangesNothingAndAContradictionIsNamed(BasisType type) {
     for (double unit : new double[] {1e-9, 1, 1e9}) {
-      Filter filter =
-          filter(exact().priorCovariance(SquaredExponential.of(unit * unit, 0.2)), type);
+      Filter filter = filter(exact().priorCovariance(squaredExponential(unit * unit, 0.2)), type);
       Estimate first = filter.update(Sensor.at(0.5).reads(0.5 * unit)).estimate();
       double likelihood = filter.logLikelihood();
       filter.predict();
@@ -74,7 +86,7 @@ class ExactReadingsTest {
     Function<Double, Filter> vague =
         variance ->
             filter(
-                exact().noise(Noise.white(1)).priorCovariance(SquaredExponential.of(variance, 0.2)),
+                exact().noise(Noise.white(1)).priorCovariance(squaredExponential(variance, 0.2)),
                 BasisType.COSINE);
     List<Reading> readings = List.of(Sensor.at(0.5).reads(1), Sensor.at(0.5).reads(2));
 

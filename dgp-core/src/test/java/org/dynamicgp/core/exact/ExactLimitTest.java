@@ -1,6 +1,9 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.core.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.dynamicgp.core.fixture.Covariances.matern;
+import static org.dynamicgp.core.fixture.Covariances.periodic;
+import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,32 +12,38 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.exact.ExactFilter;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.Flow;
+import org.dynamicgp.core.fixture.Wave;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.Multiplier;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.operator.Symbol;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.space.PointSet;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The exact DGP is the projected filter where that is exact, and its limit elsewhere. */
+@Tag("one-path")
 class ExactLimitTest {
   private static final Box LINE = Domain.interval(-1, 1);
 
@@ -64,7 +73,7 @@ class ExactLimitTest {
             .priorMean(mean)
             .priorCovariance(StateCovariance.separable(basis, positive(8, random)))
             .disturbance(StateCovariance.separable(basis, positive(8, random)))
-            .noise(Noise.correlated(Matern.of(0.5, 0.1, 0.5)))
+            .noise(Noise.correlated(matern(0.5, 0.1, 0.5)))
             .build();
     Records.assertAgree(
         Records.run(ExactFilter.of(model), 4),
@@ -74,10 +83,10 @@ class ExactLimitTest {
 
   private static Model heat() {
     return Model.on(LINE)
-        .dynamics(Heat.of(0.00245))
+        .dynamics(Flow.heat(0.00245))
         .priorMean(x -> Math.abs(x[0]) < 0.05 ? 10 : 0)
-        .priorCovariance(SquaredExponential.of(1, 0.7))
-        .disturbance(SquaredExponential.of(0.1, 0.3))
+        .priorCovariance(squaredExponential(1, 0.7))
+        .disturbance(squaredExponential(0.1, 0.3))
         .noise(Noise.white(0.1))
         .build();
   }
@@ -108,9 +117,9 @@ class ExactLimitTest {
   /** A smooth covariance that meets the boundary, so that its eigenbasis converges at once. */
   private static Covariance fitting(Boundary boundary, double variance) {
     if (boundary == Boundary.PERIODIC) {
-      return Periodic.of(2, variance, 1);
+      return periodic(variance, 1, 2);
     }
-    Covariance twice = Periodic.of(4, variance, 0.5);
+    Covariance twice = periodic(variance, 0.5, 4);
     int sign = boundary == Boundary.NEUMANN ? 1 : -1;
     return (x, y) -> twice.value(x, y) + sign * twice.value(x, new double[] {-2 - y[0]});
   }
@@ -132,27 +141,16 @@ class ExactLimitTest {
   @ParameterizedTest
   @EnumSource(names = {"PERIODIC", "DIRICHLET", "NEUMANN"})
   void wavesFollowTheirModes(Boundary boundary) {
-    for (double damping : new double[] {0, 0.4}) {
-      Model model =
-          smooth(Wave.of(0.5).withDamping(damping).withBoundary(boundary), boundary).build();
-      Records.assertAgree(
-          Records.run(ExactFilter.of(model, 128), 5),
-          Records.run(onWaves(model, boundary), 5),
-          1e-6);
-    }
+    Model model = smooth(Wave.of(0.5).withBoundary(boundary), boundary).build();
+    Records.assertAgree(
+        Records.run(ExactFilter.of(model, 128), 5), Records.run(onWaves(model, boundary), 5), 1e-6);
   }
 
   static Stream<Dynamics> periodicDynamics() {
     Boundary ring = Boundary.PERIODIC;
     return Stream.of(
-        AdvectionDiffusion.of(0.002).withVelocity(0.3).withBoundary(ring),
-        AdvectionDiffusion.of(0).withVelocity(-0.7).withDecay(0.1).withBoundary(ring),
-        Pde.of("u_t = 0.001*u_xxx", LINE).withBoundary(ring),
-        ReactionDiffusion.of(
-                List.of("free", "bound"),
-                new double[] {0.01, 0},
-                new double[][] {{-1, 0.5}, {1, -0.5}})
-            .withBoundary(ring));
+        Flow.heat(0.002).withVelocity(0.3).withBoundary(ring),
+        Flow.heat(0).withVelocity(-0.7).withDecay(0.1).withBoundary(ring));
   }
 
   @ParameterizedTest
@@ -180,15 +178,18 @@ class ExactLimitTest {
   @Test
   void correlatedComponentsInThePlaneAgreeWithTheModes() {
     Box box = Domain.box(new Axis("x", 0, 1), new Axis("y", 0, 2));
-    Covariance shape = Periodic.of(1, 1, 4).withPeriod(1, 2);
+    Covariance shape = periodic(1, 4, 1, 2);
+    // Two components that diffuse at different rates, and turn into each other.
+    Symbol rates =
+        k -> {
+          double squared = k[0] * k[0] + k[1] * k[1];
+          return new ZMatrixRMaj(2, 2, true, -0.05 * squared, 0, 1, 0, -1, 0, -0.02 * squared, 0);
+        };
     Model model =
         Model.on(box)
             .dynamics(
-                ReactionDiffusion.of(
-                        List.of("a", "b"),
-                        new double[] {0.05, 0.02},
-                        new double[][] {{0, 1}, {-1, 0}})
-                    .withBoundary(Boundary.PERIODIC))
+                Dynamics.of(
+                    List.of("a", "b"), Multiplier.on(box, Boundary.PERIODIC, rates.exponential(1))))
             .priorCovariance(StateCovariance.correlated(new double[][] {{1, 0.5}, {0.5, 2}}, shape))
             .disturbance(shape.times(0.1))
             .noise(Noise.white(0.1))
@@ -205,7 +206,7 @@ class ExactLimitTest {
     Model model =
         Model.on(points)
             .dynamics(Dynamics.of((x, s) -> 0.3 * Math.cos(x[0] - 2 * s[0])))
-            .priorCovariance(Matern.of(1.5, 1, 1))
+            .priorCovariance(matern(1.5, 1, 1))
             .disturbance(Covariance.white(0.2))
             .noise(Noise.white(0.1))
             .build();

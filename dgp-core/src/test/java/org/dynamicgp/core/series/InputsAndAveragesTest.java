@@ -1,8 +1,10 @@
-package org.dynamicgp.experiments;
+package org.dynamicgp.core.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.dynamicgp.core.fixture.Covariances.matern;
+import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,28 +19,24 @@ import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.Flow;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.series.Frame;
-import org.dynamicgp.core.series.Inputs;
-import org.dynamicgp.core.series.Series;
-import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
-import org.dynamicgp.kernels.Heat;
-import org.dynamicgp.kernels.Matern;
-import org.dynamicgp.kernels.SquaredExponential;
 import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** On an insulated plate every integral against the cosines has a closed form. */
+@Tag("one-path")
 class InputsAndAveragesTest {
   private static final Box PLATE = Domain.box(new Axis("x", 0, 3), new Axis("y", 1, 3));
   private static final int[] SIZES = {5, 4};
@@ -60,9 +58,9 @@ class InputsAndAveragesTest {
   private static final ProjectedModel MODEL =
       Model.on(PLATE)
           .dt(DT)
-          .dynamics(Heat.of(ALPHA).withBoundary(Boundary.NEUMANN))
-          .priorCovariance(Matern.of(1.5, 1, 0.8))
-          .disturbance(SquaredExponential.of(0.1, 0.5))
+          .dynamics(Flow.heat(ALPHA).withBoundary(Boundary.NEUMANN))
+          .priorCovariance(matern(1.5, 1, 0.8))
+          .disturbance(squaredExponential(0.1, 0.5))
           .noise(Noise.white(NOISE))
           .baseline(x -> 20 + x[0])
           .input(Input.of("pad", x -> x[0] > 0.5 && x[0] < 1.25 && x[1] < 2 ? 1 : 0).withGain(0.3))

@@ -1,4 +1,4 @@
-package org.dynamicgp.kernels.series;
+package org.dynamicgp.core.series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,12 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.operator.Projector;
-import org.dynamicgp.core.series.Frame;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -39,8 +37,7 @@ final class Batch {
     double[] z = model.priorMean();
     DMatrixRMaj w = new DMatrixRMaj(n, width);
     for (int k = 0; k < times.length; k++) {
-      DMatrixRMaj added =
-          new SquareRoot(k == 0 ? model.priorCovariance() : model.disturbance()).factor();
+      DMatrixRMaj added = root(k == 0 ? model.priorCovariance() : model.disturbance());
       if (k > 0) {
         double length = times[k] - times[k - 1];
         Model shorter = model.model();
@@ -74,6 +71,29 @@ final class Batch {
         }
       }
     }
+  }
+
+  /** Returns L with L Lᵀ equal to the covariance, by Cholesky's method with pivoting. */
+  private static DMatrixRMaj root(DMatrixRMaj covariance) {
+    int n = covariance.numRows;
+    DMatrixRMaj left = covariance.copy();
+    DMatrixRMaj root = new DMatrixRMaj(n, n);
+    for (int k = 0; k < n; k++) {
+      // A pivot that has fallen to the round-off of its own variance counts as zero.
+      int pivot =
+          IntStream.range(0, n)
+              .filter(i -> left.get(i, i) > n * Math.ulp(covariance.get(i, i)))
+              .reduce((i, j) -> left.get(i, i) >= left.get(j, j) ? i : j)
+              .orElse(-1);
+      if (pivot < 0) {
+        break;
+      }
+      DMatrixRMaj column = CommonOps_DDRM.extractColumn(left, pivot, null);
+      CommonOps_DDRM.divide(column, Math.sqrt(left.get(pivot, pivot)));
+      CommonOps_DDRM.insert(column, root, 0, k);
+      CommonOps_DDRM.multAddTransB(-1, column, column, left);
+    }
+    return root;
   }
 
   double mean(double time, Sensor sensor) {

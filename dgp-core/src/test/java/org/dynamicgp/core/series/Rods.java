@@ -1,7 +1,8 @@
-package org.dynamicgp.kernels.series;
+package org.dynamicgp.core.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,14 +11,12 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.Flow;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
-import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
-import org.dynamicgp.kernels.Heat;
-import org.dynamicgp.kernels.SquaredExponential;
 
 /** The heat model and readings that the tests of runs share. */
 final class Rods {
@@ -30,10 +29,10 @@ final class Rods {
   static Model.Builder heat() {
     return Model.on(LINE)
         .dt(0.1)
-        .dynamics(Heat.of(0.01))
+        .dynamics(Flow.heat(0.01))
         .priorMean(x -> x[0])
-        .priorCovariance(SquaredExponential.of(1, 0.2))
-        .disturbance(SquaredExponential.of(0.01, 0.2))
+        .priorCovariance(squaredExponential(1, 0.2))
+        .disturbance(squaredExponential(0.01, 0.2))
         .noise(Noise.white(0.01));
   }
 

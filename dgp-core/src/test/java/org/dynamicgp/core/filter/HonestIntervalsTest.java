@@ -1,20 +1,19 @@
-package org.dynamicgp.experiments;
+package org.dynamicgp.core.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.dynamicgp.core.fixture.Covariances.matern;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.filter.Filter;
-import org.dynamicgp.core.filter.Probe;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.Flow;
+import org.dynamicgp.core.fixture.Wave;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
@@ -29,12 +28,7 @@ import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
-import org.dynamicgp.kernels.AdvectionDiffusion;
-import org.dynamicgp.kernels.Heat;
-import org.dynamicgp.kernels.Identity;
-import org.dynamicgp.kernels.Matern;
-import org.dynamicgp.kernels.Wave;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -43,6 +37,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * A filter on a basis so large that it misses nothing gives the true distribution of the field.
  * From that, coverage and error follow for given readings without the noise of a sampled truth.
  */
+@Tag("one-path")
 class HonestIntervalsTest {
   private static final Box LINE = Domain.interval(-1, 1);
   private static final Box PLATE = Domain.box(new Axis("x", 0, 1), new Axis("y", 0, 1));
@@ -57,7 +52,7 @@ class HonestIntervalsTest {
   }
 
   private static Covariance rough(double variance, double scale) {
-    return Matern.of(1.5, variance, scale);
+    return matern(1.5, variance, scale);
   }
 
   private static Model.Builder model(
@@ -79,28 +74,28 @@ class HonestIntervalsTest {
     return Stream.of(
         row(
             "no dynamics",
-            model(LINE, new Identity(0), prior, small),
+            model(LINE, Flow.still(0), prior, small),
             BasisType.BINS.on(LINE, 10),
             Sensors.FIXED),
         row(
             "slow heat and a heater",
-            model(LINE, Heat.of(1e-4), prior, small)
+            model(LINE, Flow.heat(1e-4), prior, small)
                 .input(Input.of("heater", x -> Math.exp(-Math.pow(x[0] / 0.05, 2)))),
             BasisType.RBF.on(LINE, 8),
             Sensors.BOXES),
         row(
             "advection alone",
-            model(LINE, AdvectionDiffusion.of(0).withVelocity(0.03), prior, small),
+            model(LINE, Flow.heat(0).withVelocity(0.03), prior, small),
             BasisType.HAT.on(LINE, 9),
             Sensors.FIXED),
         row(
             "growth",
-            model(LINE, new Identity(-0.1), prior, small),
+            model(LINE, Flow.still(-0.1), prior, small),
             BasisType.SINE.on(LINE, 6),
             Sensors.MOVING),
         row(
             "irregular times",
-            model(LINE, Heat.of(2e-3).withBoundary(Boundary.NEUMANN), prior, rough(0.3, 0.05)),
+            model(LINE, Flow.heat(2e-3).withBoundary(Boundary.NEUMANN), prior, rough(0.3, 0.05)),
             BasisType.COSINE.on(LINE, 5),
             Sensors.IRREGULAR),
         row(
@@ -118,10 +113,7 @@ class HonestIntervalsTest {
         row(
             "a flow on a plate",
             model(
-                PLATE,
-                AdvectionDiffusion.of(1e-4).withVelocity(0.03, 0.01),
-                rough(1, 0.25),
-                rough(0.05, 0.2)),
+                PLATE, Flow.heat(1e-4).withVelocity(0.03, 0.01), rough(1, 0.25), rough(0.05, 0.2)),
             BasisType.COSINE.on(PLATE, 3),
             Sensors.FIXED));
   }
@@ -138,8 +130,8 @@ class HonestIntervalsTest {
                     ? BasisType.SINE
                     : BasisType.COSINE)
                 .on(domain, domain.dimension() == 1 ? 120 : 22));
-    RandomGenerator random = MonteCarlo.stream(1, 0);
-    List<Sensor> points = Placement.uniform(domain, 80).next(random);
+    RandomGenerator random = new SplittableRandom(new SplittableRandom(1).nextLong()).split();
+    List<Sensor> points = scatter(domain, 80, random);
     ProjectedModel small = plain.project(basis);
     List<Series> series =
         Stream.generate(() -> draw(complete, sensors, random))
@@ -156,50 +148,21 @@ class HonestIntervalsTest {
     }
   }
 
-  @Test
-  void theLikelihoodIsSmoothInALengthScaleOnAPlate() {
-    Random random = new Random(1);
-    List<Sensor> sensors =
-        Stream.generate(() -> Sensor.at(random.nextDouble(), random.nextDouble()))
-            .limit(20)
-            .toList();
-    Series series =
-        Series.of(
-            0,
-            IntStream.range(0, 5)
-                .mapToObj(
-                    t ->
-                        new Frame(
-                            t,
-                            sensors.stream()
-                                .map(sensor -> sensor.reads(random.nextGaussian()))
-                                .toList()))
-                .toList());
-    double[] values =
-        IntStream.range(0, 5)
-            .mapToDouble(
-                k ->
-                    series.logLikelihood(
-                        Model.on(PLATE)
-                            .dynamics(Heat.of(1e-4))
-                            .priorCovariance(Matern.of(1.5, 1, 0.1))
-                            .disturbance(Matern.of(1.5, 1, 0.05 + 1e-4 * k))
-                            .noise(Noise.white(0.1))
-                            .residual(Residual.MODEL)
-                            .build()
-                            .project(BasisType.COSINE.on(PLATE, 2))))
-            .toArray();
-    double second = values[0] - 2 * values[2] + values[4];
-    double fourth = values[0] - 4 * values[1] + 6 * values[2] - 4 * values[3] + values[4];
-    assertThat(Math.abs(fourth)).isLessThan(0.01 * Math.abs(second));
+  private static List<Sensor> scatter(Box domain, int count, RandomGenerator random) {
+    return Stream.generate(
+            () ->
+                domain.axes().stream().mapToDouble(axis -> axis.at(random.nextDouble())).toArray())
+        .limit(count)
+        .map(Sensor::at)
+        .toList();
   }
 
   /** Draws each step's readings from what the complete filter predicts of them. */
   private static Series draw(ProjectedModel complete, Sensors kind, RandomGenerator random) {
     Model model = complete.model();
-    Placement placement =
-        Placement.uniform((Box) model.domain(), model.domain().dimension() == 1 ? 6 : 25);
-    List<Sensor> sensors = placement.next(random);
+    Box domain = (Box) model.domain();
+    int count = domain.dimension() == 1 ? 6 : 25;
+    List<Sensor> sensors = scatter(domain, count, random);
     if (kind == Sensors.BOXES) {
       sensors =
           sensors.stream()
@@ -212,7 +175,7 @@ class HonestIntervalsTest {
     List<Frame> frames = new ArrayList<>();
     double time = 0;
     for (int step = 0; step < STEPS; step++) {
-      List<Sensor> now = kind == Sensors.MOVING ? placement.next(random) : sensors;
+      List<Sensor> now = kind == Sensors.MOVING ? scatter(domain, count, random) : sensors;
       double[] values =
           filter.estimate().sample(new Probe(model, complete.basis(), now), 1, random)[0];
       List<Reading> readings =

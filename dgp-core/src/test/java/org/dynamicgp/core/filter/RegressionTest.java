@@ -1,15 +1,15 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.core.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
 
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.filter.Filter;
-import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.Flow;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.operator.Covariance;
@@ -18,17 +18,19 @@ import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** With identity dynamics and no disturbance, the filter is Gaussian process regression. */
+@Tag("one-path")
 class RegressionTest {
   @Test
   void identityDynamicsGiveTheGpPosteriorAndItsLikelihood() {
     Box wide = Domain.interval(-4, 5);
-    Covariance k = SquaredExponential.of(1.5, 0.4);
+    Covariance k = squaredExponential(1.5, 0.4);
     Model model =
         Model.on(wide)
-            .dynamics(new Identity(0))
+            .dynamics(Flow.still(0))
             .priorMean(Field.constant(2))
             .priorCovariance(k)
             .noise(Noise.white(0.05))

@@ -1,14 +1,15 @@
-package org.dynamicgp.kernels.series;
+package org.dynamicgp.core.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.dynamicgp.kernels.series.Rods.LINE;
-import static org.dynamicgp.kernels.series.Rods.assertMatches;
-import static org.dynamicgp.kernels.series.Rods.frames;
-import static org.dynamicgp.kernels.series.Rods.grid;
-import static org.dynamicgp.kernels.series.Rods.heat;
-import static org.dynamicgp.kernels.series.Rods.project;
+import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
+import static org.dynamicgp.core.series.Rods.LINE;
+import static org.dynamicgp.core.series.Rods.assertMatches;
+import static org.dynamicgp.core.series.Rods.frames;
+import static org.dynamicgp.core.series.Rods.grid;
+import static org.dynamicgp.core.series.Rods.heat;
+import static org.dynamicgp.core.series.Rods.project;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -25,19 +26,12 @@ import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.StateCodec;
+import org.dynamicgp.core.fixture.Flow;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.core.series.Frame;
-import org.dynamicgp.core.series.Inputs;
-import org.dynamicgp.core.series.Run;
-import org.dynamicgp.core.series.SavedRun;
-import org.dynamicgp.core.series.Series;
-import org.dynamicgp.core.series.Watch;
-import org.dynamicgp.kernels.Heat;
-import org.dynamicgp.kernels.SquaredExponential;
 import org.junit.jupiter.api.Test;
 
 class RunTest {
@@ -113,7 +107,7 @@ class RunTest {
                 .toArray());
     for (Model.Builder builder :
         List.of(
-            heat().dynamics(Heat.of(1)),
+            heat().dynamics(Flow.heat(1)),
             heat().disturbance(Covariance.zero()),
             heat().noise(Noise.white(1e-12)))) {
       ProjectedModel model = builder.build().project(BasisType.COSINE.on(LINE, 9));
@@ -153,9 +147,9 @@ class RunTest {
     Map.of(
             "dt", project(heat().dt(0.2)),
             "basis", heat().build().project(BasisType.COSINE.on(LINE, 32)),
-            "dynamics", project(heat().dynamics(Heat.of(0.010001))),
+            "dynamics", project(heat().dynamics(Flow.heat(0.010001))),
             "prior.mean", project(heat().priorMean(x -> 1)),
-            "disturbance", project(heat().disturbance(SquaredExponential.of(0.01, 0.21))),
+            "disturbance", project(heat().disturbance(squaredExponential(0.01, 0.21))),
             "noise", project(heat().noise(Noise.white(0.011))),
             "baseline", project(heat().baseline(x -> 1)))
         .forEach(

@@ -1,17 +1,21 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.core.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.dynamicgp.core.fixture.Covariances.matern;
+import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
 
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.dynamicgp.core.exact.ExactFilter;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.Flow;
+import org.dynamicgp.core.fixture.Wave;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.operator.Boundary;
@@ -22,15 +26,17 @@ import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The exact DGP against closed forms, on fields that no basis holds. */
+@Tag("one-path")
 class ExactFilterTest {
   private static final Box LINE = Domain.interval(0, 1);
-  private static final Covariance ROUGH = Matern.of(0.5, 2, 0.2);
+  private static final Covariance ROUGH = matern(0.5, 2, 0.2);
   private static final Field STEP = x -> x[0] > 0.31 && x[0] < 0.52 ? 3 : 0;
 
   /** A value at a point and a step. */
@@ -112,7 +118,7 @@ class ExactFilterTest {
       Model model =
           rough(new Box(axes.subList(0, dimension)))
               .baseline(x -> 7 * x[0])
-              .noise(Noise.correlated(SquaredExponential.of(0.3, 0.4).plus(Covariance.white(0.1))))
+              .noise(Noise.correlated(squaredExponential(0.3, 0.4).plus(Covariance.white(0.1))))
               .build();
       assertIsRegression(
           model, 30, e -> STEP.value(e.x) + 7 * e.x[0], (a, b) -> ROUGH.value(a.x, b.x), 1e-12);
@@ -124,7 +130,7 @@ class ExactFilterTest {
   void pureAdvectionCarriesJumpsAndRoughFields(Boundary boundary) {
     Model model =
         rough(LINE)
-            .dynamics(AdvectionDiffusion.of(0).withVelocity(0.15).withBoundary(boundary))
+            .dynamics(Flow.heat(0).withVelocity(0.15).withBoundary(boundary))
             .disturbance(ROUGH)
             .build();
     // Where the field of an event was at an earlier step; negative if it has flowed in since.
@@ -152,7 +158,7 @@ class ExactFilterTest {
     double spread = width * width;
     Model centred =
         Model.on(LINE)
-            .dynamics(Heat.of(0.5 * spread))
+            .dynamics(Flow.heat(0.5 * spread))
             .priorCovariance(tapered(0, 0))
             .disturbance(tapered(0, 0))
             .noise(Noise.white(0.05))
@@ -188,10 +194,13 @@ class ExactFilterTest {
   @ValueSource(doubles = {0.02, 0.0005})
   void heatTurnsAJumpIntoAnErrorFunction(double width) {
     Model model =
-        rough(LINE).priorCovariance(Covariance.zero()).dynamics(Heat.of(width * width / 4)).build();
+        rough(LINE)
+            .priorCovariance(Covariance.zero())
+            .dynamics(Flow.heat(width * width / 4))
+            .build();
     ExactFilter exact = ExactFilter.of(model).predict().predict();
     for (double x : new double[] {0.3, 0.31, 0.3104, 0.4, 0.55}) {
-      double expected = 3 * (Gaussian.above(0.31 - x, width) - Gaussian.above(0.52 - x, width));
+      double expected = 3 * new NormalDistribution(null, x, width).probability(0.31, 0.52);
       assertThat(exact.estimate().means(List.of(Sensor.at(x)))[0])
           .isCloseTo(expected, within(1e-6));
     }
@@ -247,9 +256,9 @@ class ExactFilterTest {
       double origin = 1000 * i * unit;
       Model model =
           Model.on(Domain.interval(origin, origin + unit))
-              .dynamics(wave ? Wave.of(0.13 * unit) : Heat.of(0.002 * unit * unit))
+              .dynamics(wave ? Wave.of(0.13 * unit) : Flow.heat(0.002 * unit * unit))
               .priorMean(x -> Math.sin(3 * (x[0] - origin) / unit))
-              .priorCovariance(Matern.of(2.5, 1, 0.3 * unit))
+              .priorCovariance(matern(2.5, 1, 0.3 * unit))
               .noise(Noise.white(0.1))
               .build();
       ExactFilter exact = Records.run(ExactFilter.of(model), 3);
@@ -272,7 +281,7 @@ class ExactFilterTest {
 
   @Test
   void theStatedErrorCoversTheTrueOne() {
-    Model model = rough(LINE).dynamics(Heat.of(5e-5)).disturbance(ROUGH).build();
+    Model model = rough(LINE).dynamics(Flow.heat(5e-5)).disturbance(ROUGH).build();
     ExactFilter coarse = Records.run(ExactFilter.of(model, 48), 3);
     double distance =
         Records.distance(coarse, Records.run(ExactFilter.of(model), 3), Records.queries(model));
@@ -285,7 +294,7 @@ class ExactFilterTest {
     assertThatThrownBy(() -> ExactFilter.of(rough(LINE).disturbance(Covariance.white(1)).build()))
         .hasMessageContaining("disturbance: white noise has no finite variance");
     Box cube = Domain.box(new Axis("x", 0, 1), new Axis("y", 0, 1), new Axis("z", 0, 1));
-    assertThatThrownBy(() -> ExactFilter.of(rough(cube).dynamics(Heat.of(0.01)).build(), 200))
+    assertThatThrownBy(() -> ExactFilter.of(rough(cube).dynamics(Flow.heat(0.01)).build(), 200))
         .hasMessageContainingAll("8000000 nodes", "GB");
     assertThatThrownBy(
             () -> ExactFilter.of(rough(LINE).build()).update(List.of(Sensor.at(2).reads(0))))

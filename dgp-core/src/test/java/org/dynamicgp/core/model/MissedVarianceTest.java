@@ -1,21 +1,21 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.core.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.dynamicgp.core.fixture.Covariances.matern;
 
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.model.Noise;
-import org.dynamicgp.core.model.Residual;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("one-path")
 class MissedVarianceTest {
   private static final Box LINE = Domain.interval(0, 1);
-  private static final Covariance ROUGH = Matern.of(0.5, 1, 0.2);
+  private static final Covariance ROUGH = matern(0.5, 1, 0.2);
 
   @Test
   void ignoringMuchOfTheVarianceGivesOneWarningWithBothRemedies() {
@@ -31,7 +31,7 @@ class MissedVarianceTest {
             model.residual(Residual.MODEL).build().project(BasisType.BINS.on(LINE, 5)).warnings())
         .isEmpty();
     Box plate = Domain.box(new Axis("x", 0, 1), new Axis("y", 0, 2));
-    Covariance flat = Matern.of(0.5, 1, 0.2, 1e9);
+    Covariance flat = matern(0.5, 1, 0.2, 1e9);
     assertThat(
             Model.on(plate)
                 .priorCovariance(flat)

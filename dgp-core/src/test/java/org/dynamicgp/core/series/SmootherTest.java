@@ -1,14 +1,15 @@
-package org.dynamicgp.kernels.series;
+package org.dynamicgp.core.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.dynamicgp.kernels.series.Rods.LINE;
-import static org.dynamicgp.kernels.series.Rods.assertMatches;
-import static org.dynamicgp.kernels.series.Rods.frames;
-import static org.dynamicgp.kernels.series.Rods.grid;
-import static org.dynamicgp.kernels.series.Rods.heat;
-import static org.dynamicgp.kernels.series.Rods.project;
+import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
+import static org.dynamicgp.core.series.Rods.LINE;
+import static org.dynamicgp.core.series.Rods.assertMatches;
+import static org.dynamicgp.core.series.Rods.frames;
+import static org.dynamicgp.core.series.Rods.grid;
+import static org.dynamicgp.core.series.Rods.heat;
+import static org.dynamicgp.core.series.Rods.project;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,23 +18,15 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.Flow;
+import org.dynamicgp.core.fixture.Wave;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Covariance;
-import org.dynamicgp.core.series.Frame;
-import org.dynamicgp.core.series.Series;
-import org.dynamicgp.core.series.Watch;
-import org.dynamicgp.kernels.AdvectionDiffusion;
-import org.dynamicgp.kernels.Heat;
-import org.dynamicgp.kernels.Identity;
-import org.dynamicgp.kernels.SquaredExponential;
-import org.dynamicgp.kernels.Wave;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-@Tag("both-paths")
 class SmootherTest {
   private static void assertSmooths(ProjectedModel model, List<Frame> frames, double tolerance) {
     Series series = Series.of(0, frames);
@@ -56,7 +49,7 @@ class SmootherTest {
       Model model =
           heat()
               .dt(1)
-              .dynamics(Heat.of(1).withBoundary(boundary))
+              .dynamics(Flow.heat(1).withBoundary(boundary))
               .disturbance(Covariance.zero())
               .build();
       BasisType type = boundary == Boundary.DIRICHLET ? BasisType.SINE : BasisType.COSINE;
@@ -78,18 +71,18 @@ class SmootherTest {
 
   @Test
   void aLongRunOfAFlowEqualsBatchConditioning() {
-    Model flow = heat().dynamics(AdvectionDiffusion.of(0.002).withVelocity(0.3)).build();
+    Model flow = heat().dynamics(Flow.heat(0.002).withVelocity(0.3)).build();
     assertSmooths(flow.project(BasisType.HAT.on(LINE, 12)), frames(grid(40, 0.1)), 1e-9);
     assertSmooths(project(heat()), frames(grid(30, 0.1)), 1e-9);
   }
 
   @Test
   void aVaguePriorWithSharpSensorsKeepsItsDigits() {
-    for (Covariance disturbance : List.of(Covariance.zero(), SquaredExponential.of(1, 0.2))) {
+    for (Covariance disturbance : List.of(Covariance.zero(), squaredExponential(1, 0.2))) {
       Model wave =
           heat()
               .dynamics(Wave.of(0.37).withBoundary(Boundary.DIRICHLET))
-              .priorCovariance(SquaredExponential.of(1e8, 0.2))
+              .priorCovariance(squaredExponential(1e8, 0.2))
               .disturbance(disturbance)
               .noise(Noise.white(1e-10))
               .build();
@@ -107,17 +100,13 @@ class SmootherTest {
             Frame.of(0.2, Sensor.at(0.4).reads(0.5).withSd(0), Sensor.at(0.7).reads(2).withSd(0)));
     assertSmooths(project(heat()), mixed, 1e-7);
     assertSmooths(
-        project(heat().dynamics(new Identity(0)).disturbance(Covariance.zero())), mixed, 1e-7);
+        project(heat().dynamics(Flow.still(0)).disturbance(Covariance.zero())), mixed, 1e-7);
   }
 
   @Test
   void anExactValueThatIsReadAgainAndAgainChangesNothing() {
     Model still =
-        heat()
-            .dynamics(new Identity(0))
-            .disturbance(Covariance.zero())
-            .noise(Noise.white(0))
-            .build();
+        heat().dynamics(Flow.still(0)).disturbance(Covariance.zero()).noise(Noise.white(0)).build();
     List<Frame> frames =
         Arrays.stream(grid(30, 0.1))
             .mapToObj(t -> Frame.of(t, Sensor.at(t < 1 ? 0.3 : 0.7).reads(2)))
