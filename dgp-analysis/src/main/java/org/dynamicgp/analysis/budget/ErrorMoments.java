@@ -1,7 +1,10 @@
 package org.dynamicgp.analysis.budget;
 
+import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
 import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import org.dynamicgp.analysis.internal.stationary.ErrorDynamics;
+import org.dynamicgp.analysis.internal.stationary.ForcingMoments;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -10,19 +13,19 @@ import org.ejml.data.DMatrixRMaj;
  * the aliasing r. Each method returns a new matrix.
  */
 public final class ErrorMoments {
-  private final Reduced reduced;
+  private final OrthonormalModel orthonormal;
   private final DMatrixRMaj reported;
-  private final ErrorLoop.Gap gap;
+  private final ErrorDynamics.Gap gap;
 
-  ErrorMoments(Reduced reduced, DMatrixRMaj reported, ErrorLoop.Gap gap) {
-    this.reduced = reduced;
+  ErrorMoments(OrthonormalModel orthonormal, DMatrixRMaj reported, ErrorDynamics.Gap gap) {
+    this.orthonormal = orthonormal;
     this.reported = reported;
     this.gap = gap;
   }
 
   /** Returns Ω = E[dₜ dₜᵀ]. */
   public DMatrixRMaj omega() {
-    Forcing forcing = gap.forcing();
+    ForcingMoments forcing = gap.forcing();
     return inBasis(
         Algebra.sum(
             forcing.leakage(), forcing.aliasing(), Algebra.plusTransposed(forcing.between())));
@@ -63,10 +66,10 @@ public final class ErrorMoments {
   public double norm(DMatrixRMaj moment) {
     return Eigenvalues.norm(
         Algebra.timesTransposed(
-            Algebra.times(reduced.toOrthonormal, moment), reduced.toOrthonormal));
+            Algebra.times(orthonormal.toOrthonormal, moment), orthonormal.toOrthonormal));
   }
 
   private DMatrixRMaj inBasis(DMatrixRMaj moment) {
-    return Algebra.timesTransposed(Algebra.times(reduced.toBasis, moment), reduced.toBasis);
+    return Algebra.timesTransposed(Algebra.times(orthonormal.toBasis, moment), orthonormal.toBasis);
   }
 }

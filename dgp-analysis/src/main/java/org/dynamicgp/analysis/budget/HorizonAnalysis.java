@@ -5,8 +5,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.dynamicgp.analysis.internal.grid.FineGridModel;
+import org.dynamicgp.analysis.internal.grid.FineGrids;
+import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
+import org.dynamicgp.analysis.internal.grid.SensorMatrices;
+import org.dynamicgp.analysis.internal.horizon.JointMoments;
+import org.dynamicgp.analysis.internal.horizon.TransientMoments;
 import org.dynamicgp.analysis.internal.matrix.Algebra;
-import org.dynamicgp.analysis.internal.matrix.Update;
+import org.dynamicgp.analysis.internal.matrix.RiccatiUpdate;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Sensor;
@@ -36,14 +42,14 @@ public final class HorizonAnalysis {
   private final List<List<Sensor>> schedule;
   private final List<Basis> grids;
   private final boolean white;
-  private final Map<Basis, Transient> fields = new HashMap<>();
+  private final Map<Basis, TransientMoments> fields = new HashMap<>();
 
   private HorizonAnalysis(Model model, List<List<Sensor>> schedule, int largestGrid) {
     this.model = model;
     this.schedule = schedule;
     List<StateCovariance> covariances = List.of(model.priorCovariance(), model.disturbance());
     grids = FineGrids.of(model, largestGrid, covariances);
-    white = covariances.stream().anyMatch(covariance -> FineModel.white(model, covariance));
+    white = covariances.stream().anyMatch(covariance -> FineGridModel.white(model, covariance));
   }
 
   /** Prepares for the sensors that read at each step from 0; a step may have none. */
@@ -77,11 +83,11 @@ public final class HorizonAnalysis {
    * For each step and component: the gap, the part outside the basis, and the exact DGP's error.
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Terms(double[] values, double[] scales) implements Refinement.Figures {}
+  private record Terms(double[] values, double[] scales) implements GridRefinement.Figures {}
 
   /** Returns the budget of the filter on a basis. */
   public HorizonBudget budget(Basis basis) {
-    return budget(new Reduced(model.project(basis)), Refinement.CONVERGED);
+    return budget(new OrthonormalModel(model.project(basis)), GridRefinement.CONVERGED);
   }
 
   /**
@@ -89,25 +95,25 @@ public final class HorizonAnalysis {
    * exact DGP's. It is not if either is missing. This refines only as far as the answer needs.
    */
   public boolean meets(Basis basis, double fraction) {
-    Reduced reduced = new Reduced(model.project(basis));
+    OrthonormalModel orthonormal = new OrthonormalModel(model.project(basis));
     return SizeSearch.isWithin(
         fraction,
         goal -> {
-          HorizonBudget budget = budget(reduced, goal);
+          HorizonBudget budget = budget(orthonormal, goal);
           return new SizeSearch.Trial(budget.mean(), budget.accuracy());
         });
   }
 
-  private HorizonBudget budget(Reduced reduced, double goal) {
-    List<Gain> gains = gains(reduced);
-    int count = reduced.components;
-    Refinement<Terms> terms =
-        new Refinement<>(
+  private HorizonBudget budget(OrthonormalModel orthonormal, double goal) {
+    List<Gain> gains = gains(orthonormal);
+    int count = orthonormal.components;
+    GridRefinement<Terms> terms =
+        new GridRefinement<>(
             white ? List.of() : grids,
-            Refinement.firstSize(reduced.projected.basis(), goal),
+            GridRefinement.firstSize(orthonormal.projected.basis(), goal),
             3 * count * gains.size(),
             goal,
-            grid -> terms(reduced, gains, grid));
+            grid -> terms(orthonormal, gains, grid));
     List<List<Split>> steps = new ArrayList<>();
     for (Gain gain : gains) {
       List<Split> components = new ArrayList<>();
@@ -118,7 +124,7 @@ public final class HorizonAnalysis {
       }
       steps.add(List.copyOf(components));
     }
-    List<String> notes = new ArrayList<>(reduced.notes());
+    List<String> notes = new ArrayList<>(orthonormal.notes());
     notes.addAll(terms.notes("the error"));
     if (white) {
       notes.add(
@@ -133,34 +139,37 @@ public final class HorizonAnalysis {
         List.copyOf(steps), white ? Accuracy.EXACT : terms.accuracy(), List.copyOf(notes));
   }
 
-  private List<Gain> gains(Reduced reduced) {
+  private List<Gain> gains(OrthonormalModel orthonormal) {
     List<Gain> gains = new ArrayList<>();
-    DMatrixRMaj covariance = reduced.prior();
+    DMatrixRMaj covariance = orthonormal.prior();
     for (List<Sensor> sensors : schedule) {
-      DMatrixRMaj rows = reduced.rows(sensors);
-      Update update = Update.of(covariance, rows, Sensors.noise(model, sensors));
-      gains.add(new Gain(rows, update.gain(), reduced.traces(update.covariance())));
+      DMatrixRMaj rows = orthonormal.rows(sensors);
+      RiccatiUpdate update =
+          RiccatiUpdate.of(covariance, rows, SensorMatrices.noise(model, sensors));
+      gains.add(new Gain(rows, update.gain(), orthonormal.traces(update.covariance())));
       covariance =
           Algebra.sum(
-              Algebra.sandwich(reduced.transition, update.covariance()), reduced.disturbance);
+              Algebra.sandwich(orthonormal.transition, update.covariance()),
+              orthonormal.disturbance);
     }
     return gains;
   }
 
-  private Terms terms(Reduced reduced, List<Gain> gains, Basis grid) {
-    Transient truth = fields.computeIfAbsent(grid, unused -> new Transient(model, grid, schedule));
-    Tracking tracking = new Tracking(reduced, truth);
-    double[] values = new double[3 * reduced.components * gains.size()];
+  private Terms terms(OrthonormalModel orthonormal, List<Gain> gains, Basis grid) {
+    TransientMoments truth =
+        fields.computeIfAbsent(grid, unused -> new TransientMoments(model, grid, schedule));
+    JointMoments joint = new JointMoments(orthonormal, truth);
+    double[] values = new double[3 * orthonormal.components * gains.size()];
     double[] scales = new double[values.length];
     for (int t = 0, at = 0; t < gains.size(); t++) {
       Gain gain = gains.get(t);
-      Transient.Step step = truth.steps.get(t);
+      TransientMoments.Step step = truth.steps.get(t);
       if (t > 0) {
-        tracking.predict();
+        joint.predict();
       }
-      tracking.update(step, gain.rows, gain.gain);
-      Tracking.Errors errors = tracking.errors(step);
-      for (int c = 0; c < reduced.components; c++, at += 3) {
+      joint.update(step, gain.rows, gain.gain);
+      JointMoments.Errors errors = joint.errors(step);
+      for (int c = 0; c < orthonormal.components; c++, at += 3) {
         double total = errors.inside()[c] + errors.outside()[c];
         boolean resolved = total >= ROUND_OFF * step.squaredNorm()[c];
         values[at] = resolved ? errors.inside()[c] - gain.reported[c] : Double.NaN;

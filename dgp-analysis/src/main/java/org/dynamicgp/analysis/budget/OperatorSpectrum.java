@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.dynamicgp.analysis.internal.grid.FineGrids;
 import org.dynamicgp.analysis.steady.Stability;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.model.Model;
@@ -21,17 +22,17 @@ public record OperatorSpectrum(List<OptionalDouble> moduli, Accuracy accuracy) {
   /** Computes this many moduli, on ever finer grids. */
   public static OperatorSpectrum of(Model model, int count) {
     Require.atLeast("the number of eigenvalues", count, 1);
-    Refinement<Refinement.Plain> moduli =
-        new Refinement<>(
+    GridRefinement<GridRefinement.Plain> moduli =
+        new GridRefinement<>(
             FineGrids.of(
                 model, Math.min(FineGrids.largest(), LARGEST_GRID), List.of(model.disturbance())),
             count,
             count,
-            Refinement.CONVERGED,
+            GridRefinement.CONVERGED,
             grid -> {
               Stability stability =
                   Stability.of(new Projection(model, grid).transition().toMatrix());
-              return new Refinement.Plain(
+              return new GridRefinement.Plain(
                   count == 1
                       ? new double[] {stability.radius()}
                       : Arrays.copyOf(stability.moduli(), count),

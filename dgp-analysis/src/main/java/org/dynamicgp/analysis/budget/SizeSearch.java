@@ -30,9 +30,11 @@ public final class SizeSearch {
     double uncertainty = rough.accuracy.uncertainty();
     boolean close =
         uncertainty <= ROUGH
-            && uncertainty > Refinement.CONVERGED
+            && uncertainty > GridRefinement.CONVERGED
             && Math.abs(excess) <= 4 * uncertainty;
-    return close ? ratio(refined.apply(Refinement.CONVERGED).split) <= 1 + fraction : excess <= 0;
+    return close
+        ? ratio(refined.apply(GridRefinement.CONVERGED).split) <= 1 + fraction
+        : excess <= 0;
   }
 
   private static double ratio(Split split) {

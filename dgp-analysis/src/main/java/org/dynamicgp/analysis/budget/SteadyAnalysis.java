@@ -7,8 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.dynamicgp.analysis.internal.grid.ComponentSums;
+import org.dynamicgp.analysis.internal.grid.FineGridModel;
+import org.dynamicgp.analysis.internal.grid.FineGrids;
+import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
+import org.dynamicgp.analysis.internal.grid.SensorMatrices;
 import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import org.dynamicgp.analysis.internal.stationary.ErrorDynamics;
+import org.dynamicgp.analysis.internal.stationary.StationaryField;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.Model;
@@ -37,8 +44,8 @@ public final class SteadyAnalysis {
 
   private final List<Basis> grids;
   private final boolean white;
-  private final Map<Basis, Stationary> fields = new HashMap<>();
-  private @Nullable Refinement<Refinement.Plain> exact;
+  private final Map<Basis, StationaryField> fields = new HashMap<>();
+  private @Nullable GridRefinement<GridRefinement.Plain> exact;
 
   private SteadyAnalysis(Model model, List<Sensor> sensors, int largestGrid) {
     this.model = model;
@@ -46,8 +53,8 @@ public final class SteadyAnalysis {
 
     grids = FineGrids.of(model, largestGrid, List.of(model.disturbance()));
     // Now, so that a sensor that does not fit the model is not blamed on a fine grid.
-    Sensors.rows(model, grids.get(0), sensors);
-    white = FineModel.white(model, model.disturbance());
+    SensorMatrices.rows(model, grids.get(0), sensors);
+    white = FineGridModel.white(model, model.disturbance());
   }
 
   /** Prepares for sensors that read once in every step. */
@@ -66,7 +73,7 @@ public final class SteadyAnalysis {
         IntStream.range(0, model.components().size()).mapToDouble(exact()::value).sum());
   }
 
-  private Refinement<Refinement.Plain> exact() {
+  private GridRefinement<GridRefinement.Plain> exact() {
     if (exact == null) {
       double[] moduli = white ? new double[1] : field(grids.get(0)).moduli();
       // Where many modes hardly decay, the Riccati equation takes every doubling that it may. It
@@ -76,12 +83,12 @@ public final class SteadyAnalysis {
       int used =
           white ? 0 : slow && grids.size() > 3 ? Math.max(3, grids.size() - 2) : grids.size();
       exact =
-          new Refinement<>(
+          new GridRefinement<>(
               grids.subList(0, used),
               0,
               model.components().size(),
-              Refinement.CONVERGED,
-              grid -> new Refinement.Plain(field(grid).exactError(moduli[0] < 1 - SLOW), 0));
+              GridRefinement.CONVERGED,
+              grid -> new GridRefinement.Plain(field(grid).exactError(moduli[0] < 1 - SLOW), 0));
       if (slow) {
         exact.dropUnconverged();
       }
@@ -89,17 +96,17 @@ public final class SteadyAnalysis {
     return exact;
   }
 
-  private Stationary field(Basis grid) {
+  private StationaryField field(Basis grid) {
     return fields.computeIfAbsent(
-        grid, unused -> new Stationary(new FineModel(model, grid, sensors), sensors));
+        grid, unused -> new StationaryField(new FineGridModel(model, grid, sensors), sensors));
   }
 
   /** Returns the budget of the filter on a basis. */
   public SteadyBudget budget(Basis basis) {
-    ReducedFilter filter = new ReducedFilter(model.project(basis), sensors);
-    Optional<ErrorLoop> loop = filter.errorLoop();
+    OrthonormalFilter filter = new OrthonormalFilter(model.project(basis), sensors);
+    Optional<ErrorDynamics> loop = filter.errorDynamics();
     double[] reported = filter.noiseLimited();
-    Refinement<SteadyTerms> terms = terms(filter, loop, reported, Refinement.CONVERGED);
+    GridRefinement<SteadyTerms> terms = terms(filter, loop, reported, GridRefinement.CONVERGED);
     List<String> notes = new ArrayList<>(filter.notes());
     notes.addAll(reasons(filter, terms));
     notes.addAll(terms.notes("the error"));
@@ -117,34 +124,35 @@ public final class SteadyAnalysis {
    * DGP's. It is not if either is missing. This refines only as far as the answer needs.
    */
   public boolean meets(Basis basis, double fraction) {
-    ReducedFilter filter = new ReducedFilter(model.project(basis), sensors);
-    Optional<ErrorLoop> loop = filter.errorLoop();
+    OrthonormalFilter filter = new OrthonormalFilter(model.project(basis), sensors);
+    Optional<ErrorDynamics> loop = filter.errorDynamics();
     double[] reported = filter.noiseLimited();
     return loop.isPresent()
         && SizeSearch.isWithin(
             fraction,
             goal -> {
-              Refinement<SteadyTerms> terms = terms(filter, loop, reported, goal);
+              GridRefinement<SteadyTerms> terms = terms(filter, loop, reported, goal);
               return new SizeSearch.Trial(Split.sum(splits(reported, terms)), terms.accuracy());
             });
   }
 
   /** Returns what the paper's equations give as printed; empty if the filter has no steady gain. */
   public Optional<PrintedEquations> asPrinted(Basis basis) {
-    ReducedFilter filter = new ReducedFilter(model.project(basis), sensors);
+    OrthonormalFilter filter = new OrthonormalFilter(model.project(basis), sensors);
     return filter.state.map(
         state -> {
-          Reduced reduced = filter.reduced;
-          ErrorLoop loop = ErrorLoop.asPrinted(reduced, filter.rows, state);
+          OrthonormalModel orthonormal = filter.orthonormal;
+          ErrorDynamics loop = ErrorDynamics.asPrinted(orthonormal, filter.rows, state);
           Optional<DMatrixRMaj> psi =
               loop.loop()
                   .lyapunov(
                       Algebra.sum(
-                          Algebra.sandwich(state.gain(), filter.noise), reduced.disturbance));
+                          Algebra.sandwich(state.gain(), filter.noise), orthonormal.disturbance));
           double[] reported =
-              psi.map(reduced::traces).orElseGet(() -> Sums.unknown(reduced.components));
-          Refinement<SteadyTerms> terms =
-              terms(filter, psi.map(stable -> loop), reported, Refinement.CONVERGED);
+              psi.map(orthonormal::traces)
+                  .orElseGet(() -> ComponentSums.unknown(orthonormal.components));
+          GridRefinement<SteadyTerms> terms =
+              terms(filter, psi.map(stable -> loop), reported, GridRefinement.CONVERGED);
           double norm = Eigenvalues.norm(loop.loop().base());
           return new PrintedEquations(
               Eigenvalues.radius(loop.loop().base()),
@@ -154,25 +162,26 @@ public final class SteadyAnalysis {
         });
   }
 
-  private Refinement<SteadyTerms> terms(
-      ReducedFilter filter, Optional<ErrorLoop> loop, double[] reported, double goal) {
-    Reduced reduced = filter.reduced;
-    return new Refinement<>(
+  private GridRefinement<SteadyTerms> terms(
+      OrthonormalFilter filter, Optional<ErrorDynamics> loop, double[] reported, double goal) {
+    OrthonormalModel orthonormal = filter.orthonormal;
+    return new GridRefinement<>(
         white ? List.of() : grids,
-        Refinement.firstSize(reduced.projected.basis(), goal),
-        SteadyTerms.count(reduced.components),
+        GridRefinement.firstSize(orthonormal.projected.basis(), goal),
+        SteadyTerms.count(orthonormal.components),
         goal,
         grid -> {
-          Optional<Stationary.Field> field = field(grid).field(reduced, filter.lasting);
+          Optional<StationaryField.Field> field =
+              field(grid).field(orthonormal, filter.nonDecaying);
           return new SteadyTerms(
-              reduced,
+              orthonormal,
               reported,
               field,
-              field.flatMap(found -> loop.flatMap(errors -> errors.gap(found.sources()))));
+              field.flatMap(found -> loop.flatMap(errors -> errors.gap(found.processes()))));
         });
   }
 
-  private List<Split> splits(double[] reported, Refinement<SteadyTerms> terms) {
+  private List<Split> splits(double[] reported, GridRefinement<SteadyTerms> terms) {
     int count = reported.length;
     return IntStream.range(0, count)
         .mapToObj(
@@ -180,12 +189,12 @@ public final class SteadyAnalysis {
         .toList();
   }
 
-  private double extra(Refinement<SteadyTerms> terms, SteadyTerms.Extra extra) {
+  private double extra(GridRefinement<SteadyTerms> terms, SteadyTerms.Extra extra) {
     return terms.value(SteadyTerms.index(model.components().size(), extra));
   }
 
   private Optional<Overconfidence> overconfidence(
-      ErrorLoop loop, DMatrixRMaj reported, Refinement<SteadyTerms> terms) {
+      ErrorDynamics loop, DMatrixRMaj reported, GridRefinement<SteadyTerms> terms) {
     double gap = IntStream.range(0, model.components().size()).mapToDouble(terms::value).sum();
     double leakage = extra(terms, SteadyTerms.Extra.LEAKAGE);
     double norm = extra(terms, SteadyTerms.Extra.NORM);
@@ -205,13 +214,13 @@ public final class SteadyAnalysis {
                     source * Eigenvalues.symmetricNorm(h),
                     Split.known(contraction > 0 ? source / contraction : Double.NaN),
                     new ErrorMoments(
-                        loop.reduced(),
+                        loop.orthonormal(),
                         reported,
                         terms.finest().flatMap(SteadyTerms::gap).orElseThrow())));
   }
 
   /** Says which terms do not exist, and why. */
-  private List<String> reasons(ReducedFilter filter, Refinement<SteadyTerms> terms) {
+  private List<String> reasons(OrthonormalFilter filter, GridRefinement<SteadyTerms> terms) {
     if (white) {
       return List.of(
           "The disturbance holds white noise, so the field has no finite value at a point and no"

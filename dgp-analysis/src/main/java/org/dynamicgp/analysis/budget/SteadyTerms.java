@@ -3,7 +3,11 @@ package org.dynamicgp.analysis.budget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.dynamicgp.analysis.internal.grid.ComponentSums;
+import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import org.dynamicgp.analysis.internal.stationary.ErrorDynamics;
+import org.dynamicgp.analysis.internal.stationary.StationaryField;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
@@ -14,11 +18,11 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record SteadyTerms(
-    Reduced reduced,
+    OrthonormalModel orthonormal,
     double[] reported,
-    Optional<Stationary.Field> field,
-    Optional<ErrorLoop.Gap> gap)
-    implements Refinement.Figures {
+    Optional<StationaryField.Field> field,
+    Optional<ErrorDynamics.Gap> gap)
+    implements GridRefinement.Figures {
 
   enum Extra {
     LEAKAGE,
@@ -36,12 +40,12 @@ record SteadyTerms(
 
   @Override
   public double[] values() {
-    int count = reduced.components;
-    double[] values = Sums.unknown(count(count));
+    int count = orthonormal.components;
+    double[] values = ComponentSums.unknown(count(count));
     field.ifPresent(found -> System.arraycopy(found.outOfSubspace(), 0, values, count, count));
     gap.ifPresent(
         found -> {
-          System.arraycopy(reduced.traces(found.whole()), 0, values, 0, count);
+          System.arraycopy(orthonormal.traces(found.whole()), 0, values, 0, count);
           values[index(count, Extra.LEAKAGE)] = CommonOps_DDRM.trace(found.leakage());
           values[index(count, Extra.NORM)] = Eigenvalues.symmetricNorm(found.whole());
           values[index(count, Extra.SOURCE_NORM)] = Eigenvalues.symmetricNorm(found.source());
@@ -51,17 +55,21 @@ record SteadyTerms(
 
   @Override
   public double[] scales() {
-    int count = reduced.components;
+    int count = orthonormal.components;
     double[] gaps =
-        gap.map(found -> reduced.traces(found.whole())).orElseGet(() -> Sums.unknown(count));
+        gap.map(found -> orthonormal.traces(found.whole()))
+            .orElseGet(() -> ComponentSums.unknown(count));
     double[] outside =
-        field.map(Stationary.Field::outOfSubspace).orElseGet(() -> Sums.unknown(count));
+        field
+            .map(StationaryField.Field::outOfSubspace)
+            .orElseGet(() -> ComponentSums.unknown(count));
     double[] scales = new double[count(count)];
     for (int c = 0; c < count; c++) {
-      scales[c] = Sums.ofKnown(reported[c], gaps[c], outside[c]);
+      scales[c] = ComponentSums.ofKnown(reported[c], gaps[c], outside[c]);
       scales[count + c] = scales[c];
     }
-    Arrays.fill(scales, 2 * count, scales.length, Sums.ofKnown(Arrays.copyOf(scales, count)));
+    Arrays.fill(
+        scales, 2 * count, scales.length, ComponentSums.ofKnown(Arrays.copyOf(scales, count)));
     return scales;
   }
 }

@@ -44,16 +44,17 @@ public final class Fit {
   private final int evaluations;
   private final List<String> warnings;
 
-  private Fit(Family family, Likelihood likelihood) {
-    Search.Result result = Search.from(family.start(), family.names(), likelihood);
-    Peak peak = result.peak();
+  private Fit(ModelFamily family, LikelihoodObjective likelihood) {
+    MultiStartSearch.Result result =
+        MultiStartSearch.from(family.start(), family.names(), likelihood);
+    ObservedInformation observed = result.observed();
     parameters = result.parameters();
-    model = family.at(peak.trial().values());
-    logLikelihood = peak.trial().logLikelihood();
-    List<String> obstacles = peak.summit().obstacles();
-    converged = peak.converged() && obstacles.stream().allMatch(String::isEmpty);
+    model = family.at(observed.trial().values());
+    logLikelihood = observed.trial().logLikelihood();
+    List<String> obstacles = observed.maximum().obstacles();
+    converged = observed.converged() && obstacles.stream().allMatch(String::isEmpty);
     evaluations = likelihood.evaluations();
-    warnings = warnings(parameters, peak.converged(), obstacles);
+    warnings = warnings(parameters, observed.converged(), obstacles);
   }
 
   /**
@@ -71,14 +72,14 @@ public final class Fit {
   /** Fits a model to readings, and reports on the way. */
   public static Fit of(
       Series series, Basis basis, Function<Unknowns, Model> model, Listener listener) {
-    Family family = new Family(model);
+    ModelFamily family = new ModelFamily(model);
     double size = (double) basis.size() * family.first().components().size();
     double atOnce = Runtime.getRuntime().maxMemory() / (MATRICES * size * size * Double.BYTES);
     return new Fit(
         family,
-        new Likelihood(
+        new LikelihoodObjective(
             family.ranges(),
-            new Filtering(family, basis, series),
+            new FilterLikelihood(family, basis, series),
             (int) Math.max(1, atOnce),
             listener));
   }

@@ -21,9 +21,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 public final class Layout {
   private static final int MOST_COMPARISONS = 10;
 
-  private final Criterion criterion;
-  private final Sites sites;
-  private final Design design;
+  private final DesignCriterion criterion;
+  private final CandidateSites sites;
+  private final SensorDesign design;
   private final List<Sensor> greedy;
   private final int runs;
 
@@ -35,7 +35,12 @@ public final class Layout {
    */
   public record Comparison(int count, double placed, double even) {}
 
-  Layout(Criterion criterion, Sites sites, Design design, List<Sensor> greedy, int runs) {
+  Layout(
+      DesignCriterion criterion,
+      CandidateSites sites,
+      SensorDesign design,
+      List<Sensor> greedy,
+      int runs) {
     this.criterion = criterion;
     this.sites = sites;
     this.design = design;
@@ -77,20 +82,20 @@ public final class Layout {
 
   /** Returns the basis on which errors are computed, which may be finer than the one given. */
   public Basis basis() {
-    return criterion.plant.projected.basis();
+    return criterion.system.projected.basis();
   }
 
   /** Returns the components whose error counts, from 0. */
   public List<Integer> targets() {
-    return criterion.plant.targets;
+    return criterion.system.targets;
   }
 
   /** Returns what the user should know, such as a basis too small to trust. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(criterion.plant.projected.warnings());
+    List<String> warnings = new ArrayList<>(criterion.system.projected.warnings());
     // That warning is about the filter's intervals; the next says what it means for sensors.
     warnings.removeIf(warning -> warning.startsWith("basis: it misses"));
-    Resolution.shortfall(criterion.plant, error()).ifPresent(warnings::add);
+    PlacementResolution.shortfall(criterion.system, error()).ifPresent(warnings::add);
     if (error() == 0) {
       warnings.add("the model leaves no error to reduce, so any positions would do as well");
     }
@@ -110,8 +115,10 @@ public final class Layout {
     for (int row = 1; row <= rows; row++) {
       int count = (int) Math.round((double) row * total / rows);
       List<Sensor> even = sites.even(count);
-      Search search = new Search(criterion, sites, new Budget(runs / (4 * rows), done -> {}), 0.25);
-      Design best =
+      PlacementSearch search =
+          new PlacementSearch(
+              criterion, sites, new EvaluationBudget(runs / (4 * rows), done -> {}), 0.25);
+      SensorDesign best =
           count == total ? design : search.refine(List.of(greedy.subList(0, count), even));
       table.add(new Comparison(count, best.error(), criterion.error(even)));
     }
@@ -123,10 +130,10 @@ public final class Layout {
    * they reach no steady state.
    */
   public Optional<double[]> sds(List<Sensor> sensors, List<Sensor> queries) {
-    return criterion.solve(sensors).map(outcome -> sds(outcome, criterion.plant.rows(queries)));
+    return criterion.solve(sensors).map(outcome -> sds(outcome, criterion.system.rows(queries)));
   }
 
-  private static double[] sds(Criterion.Outcome outcome, DMatrixRMaj rows) {
+  private static double[] sds(DesignCriterion.Outcome outcome, DMatrixRMaj rows) {
     int n = rows.numCols;
     DMatrixRMaj mean = new DMatrixRMaj(n, n);
     double share = 1.0 / outcome.steps().size();

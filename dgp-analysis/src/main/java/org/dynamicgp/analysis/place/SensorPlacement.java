@@ -133,7 +133,7 @@ public final class SensorPlacement {
    */
   public Layout choose(int count) {
     Range.closed(1, MOST_SENSORS).check("the number of sensors", count);
-    Sites sites = sites();
+    CandidateSites sites = sites();
     if (sites.binding && sites.all.size() < count) {
       throw new InputException(
           "cannot place "
@@ -142,13 +142,14 @@ public final class SensorPlacement {
               + sites.all.size()
               + " distinct candidates that are not installed already");
     }
-    Criterion criterion = criterion(sites, count);
-    int runs = Budget.runs(criterion, count, effort);
-    Search search = new Search(criterion, sites, new Budget(runs, progress), effort);
+    DesignCriterion criterion = criterion(sites, count);
+    int runs = EvaluationBudget.runs(criterion, count, effort);
+    PlacementSearch search =
+        new PlacementSearch(criterion, sites, new EvaluationBudget(runs, progress), effort);
     List<Sensor> greedy =
         search.greedy(
-            count, criterion.horizon().isPresent() ? criterion : overHorizon(criterion.plant));
-    Design design = search.refine(List.of(sites.even(count), greedy));
+            count, criterion.horizon().isPresent() ? criterion : overHorizon(criterion.system));
+    SensorDesign design = search.refine(List.of(sites.even(count), greedy));
     if (!Double.isFinite(design.error())) {
       throw new InputException(
           "the error is not finite wherever the sensors go, as the field grows faster than they can"
@@ -158,55 +159,58 @@ public final class SensorPlacement {
     return new Layout(criterion, sites, design, greedy, runs);
   }
 
-  private Sites sites() {
+  private CandidateSites sites() {
     if (candidates != null) {
-      return Sites.among(candidates, installed, model.domain());
+      return CandidateSites.among(candidates, installed, model.domain());
     }
     if (model.domain() instanceof PointSet set) {
-      return Sites.among(
+      return CandidateSites.among(
           set.points().stream().map(x -> Sensor.of(component, x)).toList(), installed, set);
     }
-    return Sites.anywhere((Box) model.domain(), component);
+    return CandidateSites.anywhere((Box) model.domain(), component);
   }
 
-  private Criterion criterion(Sites sites, int count) {
-    Plant plant = plant(basis);
+  private DesignCriterion criterion(CandidateSites sites, int count) {
+    PlacementSystem system = system(basis);
     RandomGenerator random = new SplittableRandom(0);
     // Sensors in no special positions see all that this many can.
     List<List<Sensor>> trials =
         List.of(sites.even(count), sites.random(random, count), sites.random(random, count));
-    Budget free = new Budget(trials.size(), done -> {});
+    EvaluationBudget free = new EvaluationBudget(trials.size(), done -> {});
     if (horizon.isEmpty()
         && readings == null
-        && plant.error(plant.predict(plant.disturbance)) > 0) {
-      Criterion steady = new SteadyError(plant, installed);
-      Design trial = Design.best(trials, steady, free);
+        && system.error(system.predict(system.disturbance)) > 0) {
+      DesignCriterion steady = new SteadyCriterion(system, installed);
+      SensorDesign trial = SensorDesign.best(trials, steady, free);
       if (Double.isFinite(trial.error())) {
-        return resolve(steady, trial, finer -> new SteadyError(finer, installed));
+        return resolve(steady, trial, finer -> new SteadyCriterion(finer, installed));
       }
     }
-    Criterion mean = overHorizon(plant);
-    return resolve(mean, Design.best(trials, mean, free), this::overHorizon);
+    DesignCriterion mean = overHorizon(system);
+    return resolve(mean, SensorDesign.best(trials, mean, free), this::overHorizon);
   }
 
-  private Criterion resolve(Criterion given, Design trial, Function<Plant, Criterion> on) {
-    return keepBasis ? given : Resolution.refine(given, trial, finer -> on.apply(plant(finer)));
+  private DesignCriterion resolve(
+      DesignCriterion given, SensorDesign trial, Function<PlacementSystem, DesignCriterion> on) {
+    return keepBasis
+        ? given
+        : PlacementResolution.refine(given, trial, finer -> on.apply(system(finer)));
   }
 
-  private Plant plant(Basis on) {
-    return new Plant(model.project(on), targets);
+  private PlacementSystem system(Basis on) {
+    return new PlacementSystem(model.project(on), targets);
   }
 
-  private Criterion overHorizon(Plant plant) {
+  private DesignCriterion overHorizon(PlacementSystem system) {
     int steps = horizon.orElse(readings == null ? DEFAULT_HORIZON : 1);
-    HorizonError.requireMemory(horizon.orElse(1), plant.size());
+    HorizonCriterion.requireMemory(horizon.orElse(1), system.size());
     if (readings == null) {
-      return new HorizonError(plant, installed, plant.projected.priorCovariance(), steps);
+      return new HorizonCriterion(system, installed, system.projected.priorCovariance(), steps);
     }
-    Filter filter = new Filter(plant.projected);
+    Filter filter = new Filter(system.projected);
     readings.filter(filter);
-    DMatrixRMaj start = plant.predict(filter.estimate().coefficientCovariance());
-    return new HorizonError(plant, installed, start, steps);
+    DMatrixRMaj start = system.predict(filter.estimate().coefficientCovariance());
+    return new HorizonCriterion(system, installed, start, steps);
   }
 
   private int requireComponent(int index) {

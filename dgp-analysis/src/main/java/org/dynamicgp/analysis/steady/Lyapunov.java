@@ -2,7 +2,7 @@ package org.dynamicgp.analysis.steady;
 
 import java.util.Optional;
 import org.dynamicgp.analysis.internal.matrix.Algebra;
-import org.dynamicgp.analysis.internal.matrix.Powers;
+import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
 import org.ejml.data.DMatrixRMaj;
 
 /** The discrete Lyapunov equation X = A X Aᵀ + Q. Safe for use by several threads. */
@@ -21,6 +21,6 @@ public final class Lyapunov {
     int n = transition.numRows;
     Algebra.require("the transition", transition, n, n);
     Algebra.require("the source", source, n, n);
-    return new Powers(transition).lyapunov(Algebra.symmetric(source));
+    return new MatrixPowers(transition).lyapunov(Algebra.symmetric(source));
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
-import org.dynamicgp.analysis.internal.matrix.Update;
+import org.dynamicgp.analysis.internal.matrix.RiccatiUpdate;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -94,8 +94,8 @@ public final class Riccati {
         round++) {
       DMatrixRMaj gain = Algebra.times(a, at.update.gain());
       DMatrixRMaj loop = Algebra.minus(a, Algebra.times(gain, c));
-      Optional<Doubling.Limit> limit =
-          new Doubling(at.p, loop, at.update.whitened(), at.residual).run();
+      Optional<RiccatiDoubling.Limit> limit =
+          new RiccatiDoubling(at.p, loop, at.update.whitened(), at.residual).run();
       if (limit.isEmpty()) {
         return Optional.empty();
       }
@@ -118,10 +118,10 @@ public final class Riccati {
         : Optional.empty();
   }
 
-  private record Iterate(DMatrixRMaj p, Update update, DMatrixRMaj residual) {}
+  private record Iterate(DMatrixRMaj p, RiccatiUpdate update, DMatrixRMaj residual) {}
 
   private Iterate iterate(DMatrixRMaj p) {
-    Update update = Update.of(p, c, w);
+    RiccatiUpdate update = RiccatiUpdate.of(p, c, w);
     return new Iterate(
         p, update, Algebra.minus(Algebra.sum(Algebra.sandwich(a, update.covariance()), q), p));
   }

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.dynamicgp.analysis.internal.matrix.Algebra;
-import org.dynamicgp.analysis.internal.matrix.Balance;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
-import org.dynamicgp.analysis.internal.matrix.Lasting;
-import org.dynamicgp.analysis.internal.matrix.Powers;
+import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
+import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
+import org.dynamicgp.analysis.internal.matrix.NonDecayingSubspace;
 import org.dynamicgp.analysis.internal.matrix.Span;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
@@ -32,8 +32,8 @@ public final class Stability {
 
   private Stability(DMatrixRMaj a) {
     Algebra.require("the transition", a, a.numRows, a.numRows);
-    units = Balance.units(a);
-    balanced = Balance.apply(a, units);
+    units = MatrixBalancing.units(a);
+    balanced = MatrixBalancing.apply(a, units);
     radius = Eigenvalues.radius(balanced);
   }
 
@@ -54,7 +54,7 @@ public final class Stability {
 
   /** Returns whether every mode decays. */
   public boolean stable() {
-    return radius() < 1 - Powers.MARGIN;
+    return radius() < 1 - MatrixPowers.MARGIN;
   }
 
   /** Returns the modes that neither decay nor show in C z. With none, (A, C) is detectable. */
@@ -95,19 +95,20 @@ public final class Stability {
   private List<Mode> hidden(
       DMatrixRMaj a, DMatrixRMaj c, double tolerance, IntToDoubleFunction unit) {
     List<Mode> modes = new ArrayList<>();
-    for (DMatrixRMaj v : stable() ? List.<DMatrixRMaj>of() : Lasting.subspaces(a)) {
+    for (DMatrixRMaj v : stable() ? List.<DMatrixRMaj>of() : NonDecayingSubspace.subspaces(a)) {
       DMatrixRMaj within = Algebra.timesTransposed(Algebra.times(v, a), v);
       Span seen = new Span(v.numRows);
       DMatrixRMaj fresh = seen.add(Algebra.timesTransposed(c, v), tolerance);
       while (fresh.numRows > 0) {
-        fresh = seen.add(Algebra.times(fresh, within), Powers.MARGIN * Algebra.largest(within));
+        fresh =
+            seen.add(Algebra.times(fresh, within), MatrixPowers.MARGIN * Algebra.largest(within));
       }
       DMatrixRMaj unseen = seen.add(Algebra.identity(v.numRows), 0);
       if (unseen.numRows > 0) {
         Complex value =
             Eigenvalues.of(Algebra.timesTransposed(Algebra.times(unseen, within), unseen)).get(0);
         DMatrixRMaj rows = Algebra.times(unseen, v);
-        if (value.abs() >= 1 - Powers.MARGIN) {
+        if (value.abs() >= 1 - MatrixPowers.MARGIN) {
           modes.add(
               new Mode(
                   value.abs(),

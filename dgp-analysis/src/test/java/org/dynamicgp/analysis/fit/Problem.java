@@ -117,8 +117,8 @@ record Problem(
         .build();
   }
 
-  Family truth() {
-    return new Family(family);
+  ModelFamily truth() {
+    return new ModelFamily(family);
   }
 
   Series simulate(long seed) {

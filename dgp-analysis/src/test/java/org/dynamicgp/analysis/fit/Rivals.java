@@ -28,7 +28,7 @@ import org.dynamicgp.core.series.Series;
 final class Rivals {
   static final int BUDGET = 1000;
 
-  private final Family family;
+  private final ModelFamily family;
   private final ToDoubleFunction<double[]> logLikelihood;
   DoubleConsumer listener = value -> {};
 

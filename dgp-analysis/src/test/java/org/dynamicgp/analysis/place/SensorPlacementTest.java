@@ -258,17 +258,19 @@ class SensorPlacementTest {
   void theGradientIsThatOfFiniteDifferences() {
     Covariance shared = (x, y) -> (0.1 + x[0]) * (0.1 + y[0]) * Math.exp(-Math.abs(x[0] - y[0]));
     Model model = flow().noise(Noise.correlated(shared)).build();
-    Plant plant = new Plant(model.project(BasisType.RBF.on(LINE, 8)), List.of(0));
+    PlacementSystem system =
+        new PlacementSystem(model.project(BasisType.RBF.on(LINE, 8)), List.of(0));
     List<Sensor> installed = List.of(Sensor.at(0.5));
     List<Sensor> added = List.of(Sensor.at(0.2), Sensor.at(0.7));
-    for (Criterion criterion :
+    for (DesignCriterion criterion :
         List.of(
-            new SteadyError(plant, installed),
-            new HorizonError(plant, installed, plant.projected.priorCovariance(), 6))) {
+            new SteadyCriterion(system, installed),
+            new HorizonCriterion(system, installed, system.projected.priorCovariance(), 6))) {
       DoubleUnaryOperator error = x -> criterion.error(List.of(added.get(0), Sensor.at(x)));
       double expected = (error.applyAsDouble(0.7001) - error.applyAsDouble(0.6999)) / 2e-4;
 
-      assertThat(Gradient.of(criterion, LINE, added, criterion.solve(added).orElseThrow())[1])
+      assertThat(
+              CriterionGradient.of(criterion, LINE, added, criterion.solve(added).orElseThrow())[1])
           .isCloseTo(expected, withinPercentage(0.05));
     }
   }

@@ -33,7 +33,7 @@ public final class Eigenvalues {
   public static List<Complex> of(DMatrixRMaj a) {
     return blocks(a).stream()
         .map(block -> part(a, block))
-        .flatMap(part -> ofBlock(Balance.apply(part, Balance.units(part))).stream())
+        .flatMap(part -> ofBlock(MatrixBalancing.apply(part, MatrixBalancing.units(part))).stream())
         .sorted(
             Comparator.comparingDouble(Complex::abs)
                 .thenComparingDouble(Complex::getImaginary)
@@ -45,7 +45,7 @@ public final class Eigenvalues {
   public static double radius(DMatrixRMaj a) {
     return blocks(a).stream()
         .map(block -> part(a, block))
-        .map(part -> Balance.apply(part, Balance.units(part)))
+        .map(part -> MatrixBalancing.apply(part, MatrixBalancing.units(part)))
         .mapToDouble(
             part ->
                 part.numRows > LARGE

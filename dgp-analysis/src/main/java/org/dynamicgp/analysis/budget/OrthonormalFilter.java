@@ -1,0 +1,137 @@
+package org.dynamicgp.analysis.budget;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.dynamicgp.analysis.internal.grid.ComponentSums;
+import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
+import org.dynamicgp.analysis.internal.grid.SensorMatrices;
+import org.dynamicgp.analysis.internal.matrix.Algebra;
+import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
+import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
+import org.dynamicgp.analysis.internal.matrix.NonDecayingSubspace;
+import org.dynamicgp.analysis.internal.stationary.ErrorDynamics;
+import org.dynamicgp.analysis.steady.Mode;
+import org.dynamicgp.analysis.steady.Riccati;
+import org.dynamicgp.analysis.steady.Stability;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.SquareRoot;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The filter on one basis with fixed sensors, in orthonormal coordinates. It needs no fine grid.
+ */
+final class OrthonormalFilter {
+  final OrthonormalModel orthonormal;
+  final DMatrixRMaj rows;
+  final DMatrixRMaj noise;
+  final Optional<Riccati.Solution> state;
+
+  /** The modes that do not decay, or hardly, as rows for each eigenvalue. */
+  final List<DMatrixRMaj> nonDecaying;
+
+  private final double radius;
+  private final List<NamedMode> undetectable;
+  private final List<NamedMode> unstabilizable;
+
+  OrthonormalFilter(ProjectedModel model, List<Sensor> sensors) {
+    orthonormal = new OrthonormalModel(model);
+    rows = orthonormal.rows(sensors);
+    noise = SensorMatrices.noise(model.model(), sensors);
+    Stability stability = Stability.of(orthonormal.transition);
+    radius = stability.radius();
+    undetectable = inBasis(stability.undetectable(rows));
+    unstabilizable = inBasis(stability.unstabilizable(orthonormal.disturbance));
+    state =
+        undetectable.isEmpty()
+            ? Riccati.solve(orthonormal.transition, rows, orthonormal.disturbance, noise)
+            : Optional.empty();
+    nonDecaying =
+        radius < 1 - 10 * MatrixPowers.MARGIN ? List.of() : nonDecaying(orthonormal.transition);
+  }
+
+  private static List<DMatrixRMaj> nonDecaying(DMatrixRMaj a) {
+    double[] units = MatrixBalancing.units(a);
+    return NonDecayingSubspace.subspaces(
+            Algebra.scaled(1 + 10 * MatrixPowers.MARGIN, MatrixBalancing.apply(a, units)))
+        .stream()
+        .map(
+            rows -> Matrices.build(rows.numRows, rows.numCols, (i, j) -> rows.get(i, j) * units[j]))
+        .toList();
+  }
+
+  private List<NamedMode> inBasis(List<Mode> modes) {
+    return ModeNames.name(
+        modes.stream()
+            .map(
+                mode ->
+                    new Mode(
+                        mode.modulus(),
+                        mode.angle(),
+                        Algebra.times(orthonormal.toBasis, mode.shapes())))
+            .toList(),
+        orthonormal.projected.basis());
+  }
+
+  /** Returns for each component what the filter reports; NaN without a steady state. */
+  double[] noiseLimited() {
+    return state
+        .map(found -> orthonormal.traces(found.filtered()))
+        .orElseGet(() -> ComponentSums.unknown(orthonormal.components));
+  }
+
+  /** Returns the dynamics of the error, if they are stable. */
+  Optional<ErrorDynamics> errorDynamics() {
+    return state
+        .filter(Riccati.Solution::stabilizing)
+        .map(found -> ErrorDynamics.of(orthonormal, rows, found));
+  }
+
+  SteadyFilter summary() {
+    DMatrixRMaj to = orthonormal.toBasis;
+    return new SteadyFilter(
+        radius,
+        undetectable,
+        unstabilizable,
+        state.map(
+            found ->
+                new Riccati.Solution(
+                    Algebra.sandwich(to, found.predicted()),
+                    Algebra.sandwich(to, found.filtered()),
+                    Algebra.times(to, found.gain()),
+                    Algebra.times(to, Algebra.times(found.closedLoop(), orthonormal.toOrthonormal)),
+                    found.stabilizing())),
+        Split.known(state.map(found -> Eigenvalues.radius(found.closedLoop())).orElse(Double.NaN)));
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>(orthonormal.notes());
+    if (!undetectable.isEmpty()) {
+      notes.add(
+          "Not detectable, so the filter has no steady state. The sensors cannot see these modes,"
+              + " which do not decay: "
+              + ModeNames.list(undetectable)
+              + ".");
+    } else if (state.isEmpty()) {
+      notes.add(
+          "The filter's Riccati equation has no solution that round-off leaves determined: a mode"
+              + " is barely seen, or the readings are exact and nothing disturbs them.");
+    }
+    if (!unstabilizable.isEmpty()) {
+      notes.add(
+          "Not stabilizable. The disturbance misses these modes, which do not decay: "
+              + ModeNames.list(unstabilizable)
+              + ".");
+    }
+    if (rows.numRows > orthonormal.size()
+        && new SquareRoot(noise).factor().numCols < rows.numRows - orthonormal.size()) {
+      notes.add(
+          "There are more exact readings than coefficients. The filter refuses them if they"
+              + " contradict each other; these figures use as many as it needs.");
+    }
+    return notes;
+  }
+}

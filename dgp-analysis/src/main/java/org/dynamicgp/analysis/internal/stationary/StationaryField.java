@@ -1,0 +1,232 @@
+package org.dynamicgp.analysis.internal.stationary;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.dynamicgp.analysis.internal.grid.ComponentSums;
+import org.dynamicgp.analysis.internal.grid.FineGridModel;
+import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
+import org.dynamicgp.analysis.internal.grid.SensorMatrices;
+import org.dynamicgp.analysis.internal.matrix.Algebra;
+import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
+import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
+import org.dynamicgp.analysis.internal.matrix.Span;
+import org.dynamicgp.analysis.steady.Riccati;
+import org.dynamicgp.analysis.steady.Stability;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steady state of the true field on one grid, as far as it has one.
+ *
+ * <p>A mode that does not decay has no steady variance. But if the basis holds it, it neither leaks
+ * nor aliases, and the filter's error does not depend on it. Such modes are set aside: the state is
+ * taken modulo them.
+ */
+public final class StationaryField {
+  /** The basis holds a mode if the dynamics move less than this share of it out of the mode. */
+  private static final double INVARIANT = 1e-8;
+
+  /** Up to this size, eigenvalues tell sooner than doubling does that there is no steady state. */
+  private static final int SMALL_BLOCK = 50;
+
+  /** Up to this size, the general solver of the Riccati equation is fast enough. */
+  private static final int SMALL_GRID = 150;
+
+  private final FineGridModel fine;
+  private final DMatrixRMaj transition;
+  private final FineGridModel.Random disturbance;
+  private final DMatrixRMaj rows;
+  private final DMatrixRMaj passing;
+  private final DMatrixRMaj noise;
+  private @Nullable Quotient last;
+
+  /** The state modulo the modes that are set aside, as orthonormal rows in balanced units. */
+  private record Quotient(
+      DMatrixRMaj aside,
+      MatrixPowers powers,
+      DMatrixRMaj driving,
+      Optional<DMatrixRMaj> covariance) {}
+
+  /**
+   * The field as one filter meets it.
+   *
+   * @param outOfSubspace for each component, its expected squared norm outside the basis
+   * @param modesAside whether it has modes that do not decay
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Field(
+      List<StationaryProcess> processes, double[] outOfSubspace, boolean modesAside) {}
+
+  public StationaryField(FineGridModel fine, List<Sensor> sensors) {
+    this.fine = fine;
+    transition = fine.transition.toMatrix();
+    disturbance = fine.project("disturbance", fine.model.disturbance());
+    rows = fine.rows(sensors);
+    passing = fine.passing(disturbance, sensors, rows);
+    noise = SensorMatrices.noise(fine.model, sensors);
+  }
+
+  /** Returns the modulus of each eigenvalue, the largest first. This suits a small grid. */
+  public double[] moduli() {
+    return Stability.of(transition).moduli();
+  }
+
+  /**
+   * Returns the steady error of the exact DGP for each component; NaN if it has none.
+   *
+   * @param likelyStable whether to try a faster method first, which needs stable dynamics
+   */
+  public double[] exactError(boolean likelyStable) {
+    DMatrixRMaj allNoise = Algebra.sum(noise, passing);
+    Optional<DMatrixRMaj> steady =
+        likelyStable && fine.size() > Math.max(SMALL_GRID, 8 * rows.numRows)
+            ? quotient(List.of()).covariance
+            : Optional.empty();
+    double[] errors =
+        steady
+            .flatMap(covariance -> ChandrasekharRecursion.errors(fine, covariance, rows, allNoise))
+            .or(
+                () ->
+                    Riccati.solve(transition, rows, disturbance.covariance(), allNoise)
+                        .filter(
+                            found ->
+                                found.stabilizing()
+                                    || Stability.of(transition).undetectable(rows).isEmpty())
+                        .map(found -> fine.traces(found.filtered())))
+            .orElseGet(() -> ComponentSums.unknown(disturbance.missed().length));
+    Arrays.setAll(errors, c -> errors[c] + lifetime() * disturbance.missed()[c]);
+    return errors;
+  }
+
+  /** Returns the steady variance of the remainder over that of one step. */
+  private double lifetime() {
+    return Math.abs(fine.persistence) < 1 - MatrixPowers.MARGIN
+        ? 1 / (1 - fine.persistence * fine.persistence)
+        : Double.NaN;
+  }
+
+  /**
+   * Returns the field as a filter meets it; empty if a mode outside its basis does not decay.
+   *
+   * @param nonDecaying the modes of the filter's transition that do not decay, as rows for each
+   *     eigenvalue
+   */
+  public Optional<Field> field(OrthonormalModel orthonormal, List<DMatrixRMaj> nonDecaying) {
+    if (Double.isNaN(lifetime())) {
+      return Optional.empty();
+    }
+    DMatrixRMaj t = orthonormal.restriction(fine);
+    Quotient quotient =
+        quotient(nonDecaying.stream().map(modes -> Algebra.times(modes, t)).toList());
+    if (quotient.covariance.isEmpty()) {
+      return Optional.empty();
+    }
+    DMatrixRMaj covariance = quotient.covariance.get();
+    DMatrixRMaj missed =
+        Algebra.minus(orthonormal.disturbance, Algebra.sandwich(t, disturbance.covariance()));
+    double[] inside = orthonormal.traces(Algebra.times(t, covariance), t);
+    double[] missedInside = orthonormal.traces(missed);
+    double[] outside = fine.traces(covariance);
+    Arrays.setAll(
+        outside,
+        c -> outside[c] - inside[c] + lifetime() * (disturbance.missed()[c] - missedInside[c]));
+    int size = orthonormal.size();
+    int count = rows.numRows;
+    return Optional.of(
+        new Field(
+            List.of(
+                new StationaryProcess(
+                    quotient.powers,
+                    disturbance.covariance(),
+                    quotient.driving,
+                    covariance,
+                    t,
+                    Algebra.times(t, transition),
+                    rows),
+                StationaryProcess.decaying(
+                    fine.persistence, missed, Algebra.identity(size), new DMatrixRMaj(count, size)),
+                StationaryProcess.decaying(
+                    0, passing, new DMatrixRMaj(size, count), Algebra.identity(count))),
+            outside,
+            quotient.aside.numRows > 0));
+  }
+
+  private Quotient quotient(List<DMatrixRMaj> candidates) {
+    double[] units = units();
+    DMatrixRMaj balanced =
+        candidates.isEmpty() ? transition : MatrixBalancing.apply(transition, units);
+    DMatrixRMaj held = new DMatrixRMaj(0, fine.size());
+    for (DMatrixRMaj modes : candidates) {
+      DMatrixRMaj span =
+          Span.of(
+              Matrices.build(modes.numRows, modes.numCols, (i, j) -> modes.get(i, j) / units[j]));
+      DMatrixRMaj image = Algebra.timesTransposed(span, balanced);
+      if (Algebra.largest(outside(image, span)) <= INVARIANT * Algebra.largest(image)) {
+        held = Algebra.stack(held, span);
+      }
+    }
+    DMatrixRMaj aside = Span.of(held);
+    if (last == null
+        || last.aside.numRows != aside.numRows
+        || Algebra.largest(outside(aside, last.aside)) > INVARIANT) {
+      last = modulo(aside, units);
+    }
+    return last;
+  }
+
+  private Quotient modulo(DMatrixRMaj aside, double[] units) {
+    DMatrixRMaj a = transition;
+    DMatrixRMaj driving = disturbance.covariance();
+    DMatrixRMaj q = driving;
+    if (aside.numRows > 0) {
+      DMatrixRMaj shapes =
+          Matrices.build(units.length, aside.numRows, (j, i) -> aside.get(i, j) * units[j]);
+      DMatrixRMaj weights =
+          Matrices.build(aside.numRows, units.length, (i, j) -> aside.get(i, j) / units[j]);
+      UnaryOperator<DMatrixRMaj> drop =
+          x -> Algebra.minus(x, Algebra.times(shapes, Algebra.times(weights, x)));
+      a = drop.apply(a);
+      driving = drop.apply(driving);
+      q = Algebra.symmetric(drop.apply(Algebra.transposed(driving)));
+    }
+    boolean lasts =
+        Eigenvalues.blocks(a).stream().allMatch(block -> block.length <= SMALL_BLOCK)
+            && !Stability.of(a).stable();
+    MatrixPowers powers =
+        aside.numRows > 0 ? new MatrixPowers(a) : new MatrixPowers(fine.transition);
+    Optional<DMatrixRMaj> covariance = lasts ? Optional.empty() : powers.lyapunov(q);
+    // A sum that did not converge has computed many powers, which need not be kept.
+    return new Quotient(
+        aside, covariance.isPresent() ? powers : new MatrixPowers(a), driving, covariance);
+  }
+
+  /** Returns the part of each row outside the span of some orthonormal rows. */
+  private static DMatrixRMaj outside(DMatrixRMaj rows, DMatrixRMaj span) {
+    return Algebra.minus(rows, Algebra.times(Algebra.timesTransposed(rows, span), span));
+  }
+
+  /** Returns a unit for each entry of the state, in which the components are of comparable size. */
+  private double[] units() {
+    int count = fine.model.components().size();
+    int size = fine.grid.size();
+    DMatrixRMaj blocks =
+        Matrices.build(
+            count,
+            count,
+            (i, j) ->
+                Algebra.largest(
+                    CommonOps_DDRM.extract(
+                        transition, i * size, (i + 1) * size, j * size, (j + 1) * size)));
+    double[] units = MatrixBalancing.units(blocks);
+    return IntStream.range(0, fine.size())
+        .mapToDouble(i -> units[Math.min(count - 1, i / size)])
+        .toArray();
+  }
+}
