@@ -1,13 +1,9 @@
 package org.dynamicgp.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,33 +11,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.dynamicgp.io.ModelFile;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DocumentationTest {
-  private static final List<String> PACKAGES =
-      List.of(
-          "core.space",
-          "core.basis",
-          "core.operator",
-          "core.model",
-          "core.filter",
-          "core.exact",
-          "core.series",
-          "kernels",
-          "kernels.conformance",
-          "analysis.budget",
-          "analysis.fit",
-          "analysis.place",
-          "analysis.score",
-          "experiments");
-
   @TempDir Path folder;
 
   private static List<String> blocks(String page, String language) throws IOException {
@@ -56,64 +35,38 @@ class DocumentationTest {
     return blocks;
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "README.md",
-        "docs/java.md",
-        "docs/covariances.md",
-        "docs/exact.md",
-        "docs/adding-a-kernel.md",
-        "docs/analysis.md",
-        "docs/fitting.md",
-        "docs/forecasting.md",
-        "docs/honest-intervals.md",
-        "docs/inputs-and-sensors.md",
-        "docs/placement.md"
-      })
-  void everyJavaExampleCompilesAndPrintsANumber(String page) throws Exception {
-    String imports =
-        PACKAGES.stream()
-            .map(name -> "import org.dynamicgp." + name + ".*;")
-            .collect(Collectors.joining());
-    for (String example : blocks(page, "java")) {
-      if (example.contains("implements Plugin")) {
-        continue; // PluginTest builds and runs that one as a jar.
-      }
-      Path source =
-          Files.writeString(
-              folder.resolve("Example.java"),
-              imports
-                  + "import java.util.*; import java.util.function.*; public class Example { public"
-                  + " static void run(java.io.PrintStream out) {\n"
-                  + example.replace("System.out", "out")
-                  + "}}");
-      ByteArrayOutputStream output = new ByteArrayOutputStream();
-
-      int status =
-          ToolProvider.getSystemJavaCompiler()
-              .run(
-                  null,
-                  output,
-                  output,
-                  "-proc:none",
-                  "-encoding",
-                  "UTF-8",
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  source.toString());
-
-      assertThat(status).as(output.toString(UTF_8)).isZero();
-      output.reset();
-      try (URLClassLoader loader =
-          new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-        loader
-            .loadClass("Example")
-            .getMethod("run", PrintStream.class)
-            .invoke(null, new PrintStream(output, true, UTF_8));
-      }
-      assertThat(output.toString(UTF_8)).containsPattern("^-?\\d+\\.\\d+").doesNotContain("NaN");
+  /** Returns the README, and then every page under docs/. */
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Dgp.ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(Dgp.ROOT.resolve("README.md")),
+              docs.filter(page -> page.toString().endsWith(".md")).sorted())
+          .toList();
     }
+  }
+
+  @TestFactory
+  Stream<DynamicTest> everyJavaExampleCompilesAndPrintsANumber() throws IOException {
+    List<JavaExample> examples = new ArrayList<>();
+    for (Path page : pages()) {
+      examples.addAll(JavaExample.on(page));
+    }
+    assertThat(examples).isNotEmpty();
+
+    JavaExample.compile(examples, folder);
+
+    // A plug-in has no main method. PluginTest runs the manual's as a jar.
+    return examples.stream()
+        .filter(example -> !example.source().contains("implements Plugin"))
+        .map(
+            example ->
+                dynamicTest(
+                    example.place(),
+                    () ->
+                        assertThat(example.run(folder))
+                            .as("the output of %s", example.place())
+                            .containsPattern("\\d\\.\\d")
+                            .doesNotContain("NaN", "Infinity")));
   }
 
   @ParameterizedTest
@@ -139,10 +92,7 @@ class DocumentationTest {
 
   @Test
   void everyLinkLeadsToAFileAndItsHeading() throws IOException {
-    List<Path> pages = new ArrayList<>(List.of(Dgp.ROOT.resolve("README.md")));
-    try (Stream<Path> docs = Files.list(Dgp.ROOT.resolve("docs"))) {
-      docs.filter(page -> page.toString().endsWith(".md")).forEach(pages::add);
-    }
+    List<Path> pages = pages();
     String readme = Files.readString(pages.get(0));
     for (Path page : pages) {
       assertThat(page.endsWith("README.md") || readme.contains("(docs/" + page.getFileName() + ")"))
