@@ -30,7 +30,7 @@ final class CompletionCommand implements Runnable {
 
   @Override
   public void run() {
-    CommandLine all = Commands.addTo(new CommandLine(new Main()), terminal);
+    CommandLine all = Subcommands.addTo(new CommandLine(new Main()), terminal);
     try (Outputs outputs = new Outputs(List.of())) {
       terminal.result(outputs, out).write(AutoComplete.bash("dgp", all).getBytes(UTF_8));
       outputs.commit();

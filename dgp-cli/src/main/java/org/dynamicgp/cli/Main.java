@@ -69,7 +69,7 @@ public final class Main {
   static int run(OutputStream out, PrintStream err, String... args) {
     Terminal terminal = new Terminal(out, err);
     CommandLine commands =
-        Commands.addTo(new CommandLine(new Main()), terminal, args)
+        Subcommands.addTo(new CommandLine(new Main()), terminal, args)
             .setOut(new PrintWriter(out, true, UTF_8))
             .setErr(new PrintWriter(err, true, UTF_8))
             .setExpandAtFiles(false)

@@ -14,8 +14,9 @@ import org.dynamicgp.core.space.Box;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Draws the coefficients of a zero-mean Gaussian field. A covariance that is a sum of products is
- * that of a sum of independent fields, each of which is drawn axis by axis.
+ * Draws the coefficients of a zero-mean Gaussian field. If the covariance is a sum of products over
+ * the axes, the field is a sum of independent fields, one for each product. Each of those is drawn
+ * axis by axis.
  */
 final class FieldSampler {
   private static final int CHECK_POINTS = 64;
@@ -26,7 +27,7 @@ final class FieldSampler {
   private final List<Part> parts = new ArrayList<>();
 
   /** A vector of which successive stretches of the coefficients each get a multiple. */
-  private record Part(List<Double> loadings, GaussianVector vector) {}
+  private record Part(List<Double> loadings, KroneckerGaussianSampler vector) {}
 
   /** The covariances along each axis of one term, and its variance integrated over the domain. */
   private record Product(List<DMatrixRMaj> factors, double variance) {}
@@ -34,9 +35,11 @@ final class FieldSampler {
   FieldSampler(StateCovariance covariance, Projector projector) {
     if (covariance.sources().isEmpty()) {
       parts.add(
-          new Part(List.of(1.0), new GaussianVector(List.of(projector.covariance(covariance)))));
+          new Part(
+              List.of(1.0),
+              new KroneckerGaussianSampler(List.of(projector.covariance(covariance)))));
     }
-    IdentityHashMap<Covariance, List<GaussianVector>> known = new IdentityHashMap<>();
+    IdentityHashMap<Covariance, List<KroneckerGaussianSampler>> known = new IdentityHashMap<>();
     for (StateCovariance.Source source : covariance.sources()) {
       known
           .computeIfAbsent(source.covariance(), scalar -> vectors(scalar, projector))
@@ -44,7 +47,8 @@ final class FieldSampler {
     }
   }
 
-  private static List<GaussianVector> vectors(Covariance covariance, Projector projector) {
+  private static List<KroneckerGaussianSampler> vectors(
+      Covariance covariance, Projector projector) {
     List<List<Covariance>> terms =
         projector.axes().size() > 1
             ? covariance.terms((Box) projector.basis().domain())
@@ -59,7 +63,7 @@ final class FieldSampler {
     }
     return products.stream()
         .filter(product -> product.variance >= NEGLIGIBLE * held)
-        .map(product -> new GaussianVector(product.factors))
+        .map(product -> new KroneckerGaussianSampler(product.factors))
         .toList();
   }
 

@@ -81,7 +81,8 @@ public final class Truth {
     // Sensors at one position share their error to the last bit, as the filter expects,
     // unless a part of it is white.
     List<List<Double>> keys = positions.stream().map(Grids::key).toList();
-    double[] errors = new GaussianVector(List.of(noise.covariance(positions))).draw(source);
+    double[] errors =
+        new KroneckerGaussianSampler(List.of(noise.covariance(positions))).draw(source);
     Covariance function = ((Noise.Correlated) noise).function();
     return IntStream.range(0, errors.length)
         .mapToDouble(

@@ -60,30 +60,31 @@ final class CoverageStudy {
   }
 
   /** Means over the domain, the steps and the runs. */
-  record Score(double coverage, double squaredError) {}
+  record CoverageScore(double coverage, double squaredError) {}
 
   /** Returns the scores by basis, and then by setting. All see the same fields and readings. */
-  List<Score> run(MonteCarlo runs) {
-    List<List<Score>> all = runs.run(this::replicate);
+  List<CoverageScore> run(MonteCarlo runs) {
+    List<List<CoverageScore>> all = runs.run(this::replicate);
     return IntStream.range(0, filters.size())
         .mapToObj(
             k ->
-                new Score(
+                new CoverageScore(
                     mean(all, run -> run.get(k).coverage()),
                     mean(all, run -> run.get(k).squaredError())))
         .toList();
   }
 
-  private static double mean(List<List<Score>> all, ToDoubleFunction<List<Score>> part) {
+  private static double mean(
+      List<List<CoverageScore>> all, ToDoubleFunction<List<CoverageScore>> part) {
     return all.stream().mapToDouble(part).average().orElseThrow();
   }
 
-  private List<Score> replicate(RandomGenerator random) {
+  private List<CoverageScore> replicate(RandomGenerator random) {
     List<Sensor> points = Placement.uniform(domain, POINTS).next(random);
     List<double[]> field = new ArrayList<>();
     List<List<Reading>> readings = new ArrayList<>();
     Truth truth = simulator.start(random);
-    for (int step = 0; step <= Run.LAST_STEP; step++) {
+    for (int step = 0; step <= SimulatedRun.LAST_STEP; step++) {
       field.add(points.stream().mapToDouble(truth::value).toArray());
       readings.add(truth.read(placement.next(random), random));
       truth.advance();
@@ -91,7 +92,7 @@ final class CoverageStudy {
     return filters.stream().map(model -> score(model, points, field, readings)).toList();
   }
 
-  private static Score score(
+  private static CoverageScore score(
       ProjectedModel model,
       List<Sensor> points,
       List<double[]> field,
@@ -111,6 +112,6 @@ final class CoverageStudy {
         squares += error * error;
       }
     }
-    return new Score(covered / (POINTS * field.size()), squares / (POINTS * field.size()));
+    return new CoverageScore(covered / (POINTS * field.size()), squares / (POINTS * field.size()));
   }
 }

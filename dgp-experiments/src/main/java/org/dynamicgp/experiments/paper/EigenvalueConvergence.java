@@ -43,14 +43,14 @@ final class EigenvalueConvergence implements Experiment {
                 "The six largest, on the Fourier basis",
                 BudgetPanels.SIZE,
                 "eigenvalue of the transition",
-                Plots.WIDTH,
-                Plots.HEIGHT + 40)
+                ExperimentPanels.WIDTH,
+                ExperimentPanels.HEIGHT + 40)
             .logarithmicAcross();
     Panel errors =
         SteadyExample.againstSize(
             "Their largest error, on each basis", "distance from the operator's eigenvalue");
-    Rows data = new Rows("basis", "size", "rank", "modulus", "operator_modulus");
-    Rows measured = new Rows("Largest error", "M = 9", "M = 31", "M = 101");
+    ResultTable data = new ResultTable("basis", "size", "rank", "modulus", "operator_modulus");
+    ResultTable measured = new ResultTable("Largest error", "M = 9", "M = 31", "M = 101");
     for (BasisType family : BasisType.values()) {
       List<double[]> moduli =
           SIZES.stream().map(size -> moduli(family.on(SteadyExample.DOMAIN, size))).toList();

@@ -30,18 +30,18 @@ final class ErrorSplit implements Experiment {
             .map(SteadyExample::fourier)
             .map(basis -> analysis.budget(basis).split())
             .toList();
-    Rows data =
-        new Rows(
+    ResultTable data =
+        new ResultTable(
             "size", "noise_limited", "truncation_gap", "out_of_subspace", "total", "exact_total");
-    Rows measured =
-        new Rows(
+    ResultTable measured =
+        new ResultTable(
             "M",
             "Noise-limited",
             "Truncation gap",
             "Out of subspace",
             "Total",
             "Total by simulation");
-    Rows simulated = new Rows("size", "term", "mean", "standard_error");
+    ResultTable simulated = new ResultTable("size", "term", "mean", "standard_error");
     for (int i = 0; i < splits.size(); i++) {
       int size = SteadyExample.SIZES.get(i);
       Split split = splits.get(i);

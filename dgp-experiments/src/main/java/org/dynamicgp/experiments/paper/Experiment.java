@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.dynamicgp.io.chart.Figure;
 
-/** One figure, with the claim that it tests. */
+/** An experiment that draws one figure and tests one claim. */
 interface Experiment {
   /** Returns the name on the command line and of the files. */
   String name();
@@ -13,12 +13,12 @@ interface Experiment {
   Outcome run(Settings settings);
 
   /** Rows of values under a header, for a CSV file or the report. */
-  record Rows(List<String> header, List<List<?>> rows) {
-    Rows(String... header) {
+  record ResultTable(List<String> header, List<List<?>> rows) {
+    ResultTable(String... header) {
       this(List.of(header), new ArrayList<>());
     }
 
-    Rows add(Object... cells) {
+    ResultTable add(Object... cells) {
       rows.add(List.of(cells));
       return this;
     }
@@ -26,8 +26,13 @@ interface Experiment {
 
   /** What the report says of an experiment. */
   record Account(
-      String title, String caption, String claim, String finding, Rows measured, Rows chosen) {}
+      String title,
+      String caption,
+      String claim,
+      String finding,
+      ResultTable measured,
+      ResultTable chosen) {}
 
   /** An experiment's results. The data's keys are appended to its name to name their files. */
-  record Outcome(Figure figure, Map<String, Rows> data, Account account) {}
+  record Outcome(Figure figure, Map<String, ResultTable> data, Account account) {}
 }

@@ -19,14 +19,14 @@ final class HeatConvergence implements Experiment {
   @Override
   public Outcome run(Settings settings) {
     HeatExample example = new HeatExample();
-    List<Tracker> trackers = SIZES.stream().map(example::tracker).toList();
+    List<FourierTracker> trackers = SIZES.stream().map(example::tracker).toList();
     int runs = settings.runs().orElse(500);
     List<List<Quartiles>> errors =
         settings.study(
             name(),
             runs,
             random -> {
-              Run run = example.draw(random);
+              SimulatedRun run = example.draw(random);
               return trackers.stream().map(tracker -> tracker.errors(run)).toList();
             });
 
@@ -38,8 +38,8 @@ final class HeatConvergence implements Experiment {
             "L2 error of the estimate",
             560,
             350);
-    Plots.errors(panel, labels, errors);
-    List<double[]> medians = Tables.medians(errors);
+    ExperimentPanels.errors(panel, labels, errors);
+    List<double[]> medians = ExperimentTables.medians(errors);
     Account account =
         new Account(
             "Heat equation: error against basis size",
@@ -52,22 +52,23 @@ final class HeatConvergence implements Experiment {
             "From the smallest basis to the largest, the median error is "
                 + atStep(medians, 0)
                 + " at t = 0, and "
-                + atStep(medians, Run.LAST_STEP)
+                + atStep(medians, SimulatedRun.LAST_STEP)
                 + " at t = "
-                + Run.LAST_STEP
+                + SimulatedRun.LAST_STEP
                 + ". What remains at large M comes from the sensor noise and the disturbances,"
                 + " which no basis removes.",
-            Tables.summary("Median L2 error", HeatExample.REPORTED_STEPS, labels, medians),
+            ExperimentTables.summary(
+                "Median L2 error", HeatExample.REPORTED_STEPS, labels, medians),
             HeatExample.chosen());
     return new Outcome(
         new Figure(List.of(List.of(panel))),
-        Map.of("", Tables.quartiles("size", SIZES, errors)),
+        Map.of("", ExperimentTables.quartiles("size", SIZES, errors)),
         account);
   }
 
   private static String atStep(List<double[]> medians, int step) {
     return medians.stream()
-        .map(median -> Report.number(median[step]))
+        .map(median -> ReproductionPage.number(median[step]))
         .collect(Collectors.joining(", "));
   }
 }

@@ -23,26 +23,31 @@ final class HeatEstimation implements Experiment {
   @Override
   public Outcome run(Settings settings) {
     HeatExample example = new HeatExample();
-    Run run = example.draw(MonteCarlo.stream(settings.seed(), 0));
-    Tracker tracker = example.tracker(SIZE);
+    SimulatedRun run = example.draw(MonteCarlo.stream(settings.seed(), 0));
+    FourierTracker tracker = example.tracker(SIZE);
     List<double[]> means = tracker.means(run);
     List<double[]> sds = tracker.sds(run);
     double[] errors = tracker.errors(run);
 
     List<Panel> all =
         List.of(
-            Plots.truth(Plots.field("Ground truth", "temperature f", example.axis), example.x, run),
-            Plots.curves(
-                    Plots.field("DGP estimate, M = " + SIZE, "estimated temperature", example.axis),
+            ExperimentPanels.truth(
+                ExperimentPanels.field("Ground truth", "temperature f", example.axis),
+                example.x,
+                run),
+            ExperimentPanels.curves(
+                    ExperimentPanels.field(
+                        "DGP estimate, M = " + SIZE, "estimated temperature", example.axis),
                     example.x,
                     means)
-                .colourBar(Plots.TIME));
+                .colourBar(ExperimentPanels.TIME));
     Panel.shareVerticalRange(all);
     List<Panel> ends =
-        IntStream.of(0, Run.LAST_STEP)
+        IntStream.of(0, SimulatedRun.LAST_STEP)
             .mapToObj(
                 step ->
-                    Plots.field("Estimate and truth at t = " + step, "temperature f", example.axis)
+                    ExperimentPanels.field(
+                            "Estimate and truth at t = " + step, "temperature f", example.axis)
                         .estimate(example.x, means.get(step), sds.get(step))
                         .line("truth", example.x, run.truth().get(step), Palette.series(1))
                         .readings(run.readings().get(step)))
@@ -59,9 +64,9 @@ final class HeatEstimation implements Experiment {
                 + " cannot represent the impulse and rings around it, and that error fades quickly"
                 + " as the field smooths.",
             "In this run the L2 error is "
-                + Report.number(errors[0])
+                + ReproductionPage.number(errors[0])
                 + " at t = 0 and "
-                + Report.number(errors[1])
+                + ReproductionPage.number(errors[1])
                 + " one step later. At t = 0 the estimate peaks at "
                 + Text.number(highest(means.get(0)), 3)
                 + " and the truth at "
@@ -69,14 +74,15 @@ final class HeatEstimation implements Experiment {
                 + ". From t = 1 on, the 95% band holds "
                 + Math.round(100 * coverage(run, means, sds))
                 + "% of the true values.",
-            Tables.summary(
+            ExperimentTables.summary(
                 "This run", HeatExample.REPORTED_STEPS, List.of("L2 error"), List.of(errors)),
             HeatExample.chosen());
-    Rows fields =
-        Tables.fields(example.x, List.of("truth", "mean", "sd"), List.of(run.truth(), means, sds));
+    ResultTable fields =
+        ExperimentTables.fields(
+            example.x, List.of("truth", "mean", "sd"), List.of(run.truth(), means, sds));
     return new Outcome(
         new Figure(List.of(all, ends)),
-        Map.of("", fields, "-readings", Tables.readings(run)),
+        Map.of("", fields, "-readings", ExperimentTables.readings(run)),
         account);
   }
 
@@ -84,9 +90,9 @@ final class HeatEstimation implements Experiment {
     return Arrays.stream(values).max().orElseThrow();
   }
 
-  private static double coverage(Run run, List<double[]> means, List<double[]> sds) {
+  private static double coverage(SimulatedRun run, List<double[]> means, List<double[]> sds) {
     DoubleSummaryStatistics inside = new DoubleSummaryStatistics();
-    for (int step = 1; step <= Run.LAST_STEP; step++) {
+    for (int step = 1; step <= SimulatedRun.LAST_STEP; step++) {
       for (int i = 0; i < means.get(step).length; i++) {
         inside.accept(
             Math.abs(run.truth().get(step)[i] - means.get(step)[i]) <= 1.96 * sds.get(step)[i]

@@ -48,14 +48,14 @@ final class HeatExample {
     return new double[] {x[Math.min(BINS - 1, (int) ((at - axis.lower()) / axis.length() * BINS))]};
   }
 
-  Tracker tracker(int size) {
-    return new Tracker(MODEL, size, x);
+  FourierTracker tracker(int size) {
+    return new FourierTracker(MODEL, size, x);
   }
 
-  Run draw(RandomGenerator random) {
-    Run run = new Run();
+  SimulatedRun draw(RandomGenerator random) {
+    SimulatedRun run = new SimulatedRun();
     Truth truth = simulator.start(random);
-    for (int step = 0; step <= Run.LAST_STEP; step++) {
+    for (int step = 0; step <= SimulatedRun.LAST_STEP; step++) {
       // On bins, the coefficients are the values.
       run.truth().add(truth.coefficients());
       run.readings().add(truth.read(placement.next(random), random));
@@ -64,14 +64,17 @@ final class HeatExample {
     return run;
   }
 
-  static Experiment.Rows chosen() {
-    return new Experiment.Rows("Quantity", "Our value", "Reason")
+  static Experiment.ResultTable chosen() {
+    return new Experiment.ResultTable("Quantity", "Our value", "Reason")
         .add("Time step Δ", Text.number(MODEL.dt()), "Not given; only the product αΔ matters.")
         .add(
             "Diffusivity α",
             Text.number(DIFFUSIVITY),
             "Not given. It makes the kernel 0.07 wide, as in the authors' earlier code.")
-        .add("Steps", "0 to " + Run.LAST_STEP, "Not given. The error has levelled off by then.")
+        .add(
+            "Steps",
+            "0 to " + SimulatedRun.LAST_STEP,
+            "Not given. The error has levelled off by then.")
         .add("Disturbance length scale", "√0.1", "We read σ_v² = 0.1 as a squared length scale.")
         .add(
             "Ground truth",

@@ -19,6 +19,7 @@ import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.experiments.MonteCarlo;
 import org.dynamicgp.experiments.Placement;
+import org.dynamicgp.experiments.paper.CoverageStudy.CoverageScore;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
@@ -44,9 +45,10 @@ final class IntervalCoverage implements Experiment {
   public Outcome run(Settings settings) {
     int runs = settings.runs().orElse(RUNS);
     int plateRuns = (runs + FEWER_ON_THE_PLATE - 1) / FEWER_ON_THE_PLATE;
-    Rows data = new Rows("model", "size", "residual", "coverage", "mean_squared_error");
-    Rows measured =
-        new Rows(
+    ResultTable data =
+        new ResultTable("model", "size", "residual", "coverage", "mean_squared_error");
+    ResultTable measured =
+        new ResultTable(
             "Model", "M", "Coverage, ignore", "Coverage, model", "Squared error, model / ignore");
     List<Panel> coverages = new ArrayList<>();
     List<Panel> errors = new ArrayList<>();
@@ -54,7 +56,7 @@ final class IntervalCoverage implements Experiment {
         Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
     for (CoverageStudy study : studies()) {
       int count = study.bases.get(0).domain().dimension() == 1 ? runs : plateRuns;
-      List<CoverageStudy.Score> scores =
+      List<CoverageScore> scores =
           study.run(
               MonteCarlo.of(count, settings.seed())
                   .withThreads(settings.threads())
@@ -62,7 +64,7 @@ final class IntervalCoverage implements Experiment {
       for (int k = 0; k < study.bases.size(); k++) {
         int size = study.bases.get(k).size();
         for (int s = 0; s < 2; s++) {
-          CoverageStudy.Score score = scores.get(2 * k + s);
+          CoverageScore score = scores.get(2 * k + s);
           data.add(
               study.name,
               size,
@@ -78,7 +80,7 @@ final class IntervalCoverage implements Experiment {
             size,
             percent(scores.get(2 * k).coverage()),
             percent(scores.get(2 * k + 1).coverage()),
-            Report.number(ratio));
+            ReproductionPage.number(ratio));
       }
       double[] sizes = study.bases.stream().mapToDouble(Basis::size).toArray();
       Panel coverage =
@@ -90,7 +92,7 @@ final class IntervalCoverage implements Experiment {
                   Palette.INK);
       coverages.add(curves(coverage, sizes, scores, score -> 100 * score.coverage()));
       errors.add(
-          curves(panel("", "mean squared error"), sizes, scores, CoverageStudy.Score::squaredError)
+          curves(panel("", "mean squared error"), sizes, scores, CoverageScore::squaredError)
               .logarithmic());
     }
     Panel.shareVerticalRange(coverages);
@@ -99,7 +101,7 @@ final class IntervalCoverage implements Experiment {
             "Honest intervals: coverage against basis size",
             "The share of the true field that lies within the 95% intervals (top) and the mean"
                 + " squared error (bottom), over steps 0 to "
-                + Run.LAST_STEP
+                + SimulatedRun.LAST_STEP
                 + " of "
                 + runs
                 + " runs, or "
@@ -112,9 +114,9 @@ final class IntervalCoverage implements Experiment {
                 + ". With the residual modelled the intervals cover "
                 + range(ranges.get(1))
                 + ", and the squared error is "
-                + Report.number(ranges.get(2).getMin())
+                + ReproductionPage.number(ranges.get(2).getMin())
                 + " to "
-                + Report.number(ranges.get(2).getMax())
+                + ReproductionPage.number(ranges.get(2).getMax())
                 + " times as large. At small M that filter owes much to the smoothest patterns of"
                 + " the residual, which it carries beside the M coefficients: 12 on the line, and"
                 + " 40, 40 and none on the plate.",
@@ -171,8 +173,8 @@ final class IntervalCoverage implements Experiment {
   private static Panel curves(
       Panel panel,
       double[] sizes,
-      List<CoverageStudy.Score> scores,
-      ToDoubleFunction<CoverageStudy.Score> part) {
+      List<CoverageScore> scores,
+      ToDoubleFunction<CoverageScore> part) {
     for (int s = 0; s < 2; s++) {
       int setting = s;
       double[] values =
@@ -195,8 +197,8 @@ final class IntervalCoverage implements Experiment {
     return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 
-  private static Rows chosen() {
-    return new Rows("Quantity", "Our value", "Reason")
+  private static ResultTable chosen() {
+    return new ResultTable("Quantity", "Our value", "Reason")
         .add(
             "The paper's heat model",
             "As in its first example",

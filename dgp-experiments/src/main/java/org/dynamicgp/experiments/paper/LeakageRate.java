@@ -29,9 +29,10 @@ final class LeakageRate implements Experiment {
     double[] x = SteadyExample.axis(SIZES);
     Panel whole = SteadyExample.againstSize("Leakage and aliasing", "spectral norm of Ω");
     Panel part = SteadyExample.againstSize("Leakage alone", "spectral norm of its covariance");
-    Rows data = new Rows("basis", "size", "omega_norm", "leakage_norm", "aliasing_norm");
-    Rows measured =
-        new Rows(
+    ResultTable data =
+        new ResultTable("basis", "size", "omega_norm", "leakage_norm", "aliasing_norm");
+    ResultTable measured =
+        new ResultTable(
             "Basis",
             "‖Ω‖ at M = " + SIZES.get(SIZES.size() - 1),
             "Rate of ‖Ω‖",

@@ -37,16 +37,16 @@ final class OverconfidenceBounds implements Experiment {
         sizes.stream().map(SteadyExample::fourier).map(analysis::budget).toList();
     List<Overconfidence> gaps =
         budgets.stream().map(budget -> budget.overconfidence().orElseThrow()).toList();
-    Rows data =
-        new Rows(
+    ResultTable data =
+        new ResultTable(
             "size",
             "gap_norm",
             "gap_bound",
             "paper_gap_bound",
             "least_eigenvalue",
             "greatest_eigenvalue");
-    Rows measured =
-        new Rows("M", "‖P − Ψ‖", "‖F‖ ‖H‖", "‖F‖ / (1 − ‖Ā‖²)", "Least eigenvalue of P − Ψ");
+    ResultTable measured =
+        new ResultTable("M", "‖P − Ψ‖", "‖F‖ ‖H‖", "‖F‖ / (1 − ‖Ā‖²)", "Least eigenvalue of P − Ψ");
     for (int i = 0; i < sizes.size(); i++) {
       Overconfidence gap = gaps.get(i);
       // The Fourier basis is orthonormal, so these are the eigenvalues of the covariance function.
@@ -106,8 +106,8 @@ final class OverconfidenceBounds implements Experiment {
             "The error within " + PROFILE_SIZE + " Fourier functions",
             "position x",
             "standard deviation",
-            Plots.WIDTH,
-            Plots.HEIGHT + 40)
+            ExperimentPanels.WIDTH,
+            ExperimentPanels.HEIGHT + 40)
         .line(
             "reported",
             x,

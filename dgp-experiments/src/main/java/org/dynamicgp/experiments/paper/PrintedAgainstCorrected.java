@@ -24,8 +24,8 @@ final class PrintedAgainstCorrected implements Experiment {
     List<Integer> sizes = SteadyExample.SIZES;
     double[] printed = new double[sizes.size()];
     double[] corrected = new double[sizes.size()];
-    Rows data =
-        new Rows(
+    ResultTable data =
+        new ResultTable(
             "size",
             "printed_reported",
             "filter_reported",
@@ -33,8 +33,8 @@ final class PrintedAgainstCorrected implements Experiment {
             "corrected_true",
             "simulated_true",
             "standard_error");
-    Rows measured =
-        new Rows(
+    ResultTable measured =
+        new ResultTable(
             "M",
             "tr Ψ as printed",
             "tr Ψ of the filter",

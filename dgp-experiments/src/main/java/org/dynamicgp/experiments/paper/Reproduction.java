@@ -49,7 +49,7 @@ public final class Reproduction {
     } catch (IOException e) {
       throw new InputException("cannot create the folder " + folder + ": " + Failures.reason(e), e);
     }
-    Report report = new Report(command(names, settings));
+    ReproductionPage report = new ReproductionPage(command(names, settings));
     try (Outputs outputs = new Outputs(List.of())) {
       Output page = outputs.open(folder.resolve("report.html"));
       for (Experiment experiment : ALL) {
@@ -75,7 +75,7 @@ public final class Reproduction {
     return folder.resolve("report.html");
   }
 
-  private static void write(Experiment.Rows table, Output output) {
+  private static void write(Experiment.ResultTable table, Output output) {
     output.row(table.header());
     table.rows().forEach(output::row);
   }

@@ -59,19 +59,21 @@ final class SensorLayouts implements Experiment {
             .band(
                 "",
                 counts,
-                Plots.column(random, Quartiles::lower),
-                Plots.column(random, Quartiles::upper),
+                ExperimentPanels.column(random, Quartiles::lower),
+                ExperimentPanels.column(random, Quartiles::upper),
                 Palette.series(2))
             .line(
                 "random: median and quartiles",
                 counts,
-                Plots.column(random, Quartiles::median),
+                ExperimentPanels.column(random, Quartiles::median),
                 Palette.series(2));
     List<Panel> panels = new ArrayList<>(PlacementPanels.sds(layout, SQUARE, List.of("value")));
     panels.add(PlacementPanels.errors(errors, rows));
 
-    Rows data = new Rows("sensors", "placed", "even", "random_q25", "random_median", "random_q75");
-    Rows measured = new Rows("Sensors", "Placed", "Even ÷ placed", "Random (median) ÷ placed");
+    ResultTable data =
+        new ResultTable("sensors", "placed", "even", "random_q25", "random_median", "random_q75");
+    ResultTable measured =
+        new ResultTable("Sensors", "Placed", "Even ÷ placed", "Random (median) ÷ placed");
     for (Layout.Comparison row : rows) {
       Quartiles drawn = random.get(row.count() - 1);
       data.add(row.count(), row.placed(), row.even(), drawn.lower(), drawn.median(), drawn.upper());
@@ -93,7 +95,7 @@ final class SensorLayouts implements Experiment {
         .toArray();
   }
 
-  private static Account account(Layout layout, int runs, Rows measured) {
+  private static Account account(Layout layout, int runs, ResultTable measured) {
     return new Account(
         "Sensor placement in a flow",
         "A field drifts to the right across a square. The maps show the steady sd of the estimate,"
@@ -107,7 +109,7 @@ final class SensorLayouts implements Experiment {
             + " expected squared L2 error of placed sensors, and how many times as large it is with"
             + " the others.",
         measured,
-        new Rows("Quantity", "Our value", "Reason")
+        new ResultTable("Quantity", "Our value", "Reason")
             .add(
                 "Velocity, diffusivity",
                 "(0.08, 0), 0.0005",

@@ -48,7 +48,12 @@ final class SteadyExample {
 
   /** Starts a panel with two logarithmic axes, of a quantity against the size of the basis. */
   static Panel againstSize(String title, String quantity) {
-    return new Panel(title, BudgetPanels.SIZE, quantity, Plots.WIDTH, Plots.HEIGHT + 40)
+    return new Panel(
+            title,
+            BudgetPanels.SIZE,
+            quantity,
+            ExperimentPanels.WIDTH,
+            ExperimentPanels.HEIGHT + 40)
         .logarithmicAcross()
         .logarithmic();
   }
@@ -65,8 +70,8 @@ final class SteadyExample {
     return String.format(Locale.ROOT, "%.5f", value);
   }
 
-  static Experiment.Rows chosen() {
-    return new Experiment.Rows("Quantity", "Our value", "Reason")
+  static Experiment.ResultTable chosen() {
+    return new Experiment.ResultTable("Quantity", "Our value", "Reason")
         .add("Model", "The heat example", "The paper has no example for its section 5.")
         .add(
             "Sensors",

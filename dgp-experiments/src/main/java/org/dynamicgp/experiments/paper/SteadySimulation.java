@@ -161,7 +161,7 @@ final class SteadySimulation {
         SIZES.stream().mapToDouble(size -> term.apply(size).value).toArray());
   }
 
-  Experiment.Rows chosen() {
+  Experiment.ResultTable chosen() {
     return SteadyExample.chosen()
         .add(
             "Simulation",

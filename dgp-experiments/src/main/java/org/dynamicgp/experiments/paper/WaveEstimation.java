@@ -25,20 +25,20 @@ final class WaveEstimation implements Experiment {
   @Override
   public Outcome run(Settings settings) {
     WaveExample example = new WaveExample();
-    List<Tracker> trackers = LENGTH_SCALES.stream().map(example::tracker).toList();
+    List<FourierTracker> trackers = LENGTH_SCALES.stream().map(example::tracker).toList();
     int runs = settings.runs().orElse(200);
     List<List<Quartiles>> errors =
         settings.study(
             name(),
             runs,
             random -> {
-              Run run = example.draw(random);
+              SimulatedRun run = example.draw(random);
               return trackers.stream()
                   .map(tracker -> example.relativeErrors(tracker, run))
                   .toList();
             });
 
-    Run shown = example.draw(MonteCarlo.stream(settings.seed(), 0));
+    SimulatedRun shown = example.draw(MonteCarlo.stream(settings.seed(), 0));
     List<String> labels =
         LENGTH_SCALES.stream().map(scale -> "prior length scale " + Text.number(scale)).toList();
     List<Panel> estimates = new ArrayList<>();
@@ -47,37 +47,40 @@ final class WaveEstimation implements Experiment {
       List<double[]> means = trackers.get(k).means(shown);
       fields.addAll(List.of(means, trackers.get(k).sds(shown)));
       Panel panel =
-          Plots.field(
+          ExperimentPanels.field(
               "DGP estimate, M = " + WaveExample.SIZE + ", " + labels.get(k),
               "estimated displacement",
               example.axis);
-      estimates.add(Plots.curves(panel, example.x, means).colourBar(Plots.TIME));
+      estimates.add(
+          ExperimentPanels.curves(panel, example.x, means).colourBar(ExperimentPanels.TIME));
     }
     Panel truth =
-        Plots.truth(
-            Plots.field("D'Alembert's solution", "displacement φ", example.axis), example.x, shown);
+        ExperimentPanels.truth(
+            ExperimentPanels.field("D'Alembert's solution", "displacement φ", example.axis),
+            example.x,
+            shown);
     Panel.shareVerticalRange(List.of(truth, estimates.get(0)));
     Panel spread =
         new Panel(
             "Median and quartiles of " + runs + " runs",
             "time step t",
             "relative L2 error",
-            Plots.WIDTH,
-            Plots.HEIGHT);
-    Plots.errors(spread, labels, errors);
+            ExperimentPanels.WIDTH,
+            ExperimentPanels.HEIGHT);
+    ExperimentPanels.errors(spread, labels, errors);
 
     Figure figure =
         new Figure(List.of(List.of(truth, estimates.get(0)), List.of(spread, estimates.get(1))));
     List<String> columns = List.of("truth", "mean", "sd", "mean_authors_prior", "sd_authors_prior");
-    Map<String, Rows> data =
+    Map<String, ResultTable> data =
         Map.of(
             "",
-            Tables.fields(example.x, columns, fields),
+            ExperimentTables.fields(example.x, columns, fields),
             "-readings",
-            Tables.readings(shown),
+            ExperimentTables.readings(shown),
             "-errors",
-            Tables.quartiles("prior_length_scale", LENGTH_SCALES, errors));
-    return new Outcome(figure, data, account(labels, Tables.medians(errors)));
+            ExperimentTables.quartiles("prior_length_scale", LENGTH_SCALES, errors));
+    return new Outcome(figure, data, account(labels, ExperimentTables.medians(errors)));
   }
 
   private static Account account(List<String> labels, List<double[]> medians) {
@@ -92,17 +95,17 @@ final class WaveEstimation implements Experiment {
             + " within a few steps.",
         "How soon depends on the prior. With a length scale that matches the pulse, the median"
             + " relative error of the position is "
-            + Report.number(ours[5])
+            + ReproductionPage.number(ours[5])
             + " at step 5 and "
-            + Report.number(ours[Run.LAST_STEP])
+            + ReproductionPage.number(ours[SimulatedRun.LAST_STEP])
             + " at step "
-            + Run.LAST_STEP
+            + SimulatedRun.LAST_STEP
             + ". With that of the authors' program it is "
-            + Report.number(authors[5])
+            + ReproductionPage.number(authors[5])
             + " and "
-            + Report.number(authors[Run.LAST_STEP])
+            + ReproductionPage.number(authors[SimulatedRun.LAST_STEP])
             + ".",
-        Tables.summary("Median relative L2 error", REPORTED_STEPS, labels, medians),
+        ExperimentTables.summary("Median relative L2 error", REPORTED_STEPS, labels, medians),
         WaveExample.chosen());
   }
 }

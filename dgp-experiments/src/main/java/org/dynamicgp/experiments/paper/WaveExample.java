@@ -33,7 +33,7 @@ final class WaveExample {
   final double[] x = axis.centres(250);
   private final Placement placement = Placement.uniform(DOMAIN, 3);
   private final List<double[]> truth =
-      IntStream.rangeClosed(0, Run.LAST_STEP)
+      IntStream.rangeClosed(0, SimulatedRun.LAST_STEP)
           .mapToObj(step -> Arrays.stream(x).map(at -> position(at, step)).toArray())
           .toList();
 
@@ -46,7 +46,7 @@ final class WaveExample {
   }
 
   /** Returns a filter whose prior for the position has this length scale. */
-  Tracker tracker(double lengthScale) {
+  FourierTracker tracker(double lengthScale) {
     Model model =
         Model.on(DOMAIN)
             .dt(DT)
@@ -55,12 +55,12 @@ final class WaveExample {
             .disturbance(SquaredExponential.of(0.01, 1))
             .noise(Noise.white(NOISE))
             .build();
-    return new Tracker(model, SIZE, x);
+    return new FourierTracker(model, SIZE, x);
   }
 
-  Run draw(RandomGenerator random) {
-    Run run = new Run(truth, new ArrayList<>());
-    for (int step = 0; step <= Run.LAST_STEP; step++) {
+  SimulatedRun draw(RandomGenerator random) {
+    SimulatedRun run = new SimulatedRun(truth, new ArrayList<>());
+    for (int step = 0; step <= SimulatedRun.LAST_STEP; step++) {
       List<Reading> readings = new ArrayList<>();
       for (Sensor sensor : placement.next(random)) {
         readings.add(
@@ -73,14 +73,14 @@ final class WaveExample {
   }
 
   /** Returns the L2 error of the position at each step, as a share of the position's L2 norm. */
-  double[] relativeErrors(Tracker tracker, Run run) {
+  double[] relativeErrors(FourierTracker tracker, SimulatedRun run) {
     double[] errors = tracker.errors(run);
-    Arrays.setAll(errors, step -> errors[step] / Run.norm(axis, truth.get(step)));
+    Arrays.setAll(errors, step -> errors[step] / SimulatedRun.norm(axis, truth.get(step)));
     return errors;
   }
 
-  static Experiment.Rows chosen() {
-    return new Experiment.Rows("Quantity", "Our value", "Reason")
+  static Experiment.ResultTable chosen() {
+    return new Experiment.ResultTable("Quantity", "Our value", "Reason")
         .add(
             "Smoothing ε",
             Text.number(SMOOTHING),
@@ -90,7 +90,10 @@ final class WaveExample {
             "Smoothed kernels",
             "Gaussian of sd ε",
             "Each of the four exact kernels is convolved with it.")
-        .add("Steps", "0 to " + Run.LAST_STEP, "Not given. The pulses are still inside the domain.")
+        .add(
+            "Steps",
+            "0 to " + SimulatedRun.LAST_STEP,
+            "Not given. The pulses are still inside the domain.")
         .add(
             "Prior of the position",
             "variance 10, length scale " + Text.number(OUR_LENGTH_SCALE),

@@ -11,7 +11,7 @@ class SensorLayoutsTest {
   @Test
   void placedSensorsBeatEvenOnesWhichBeatMostRandomOnes() {
     Settings settings = new Settings(1, OptionalInt.of(12), 1, Progress.NONE);
-    Experiment.Rows table = new SensorLayouts().run(settings).data().get("");
+    Experiment.ResultTable table = new SensorLayouts().run(settings).data().get("");
 
     assertThat(table.header())
         .startsWith("sensors", "placed", "even", "random_q25", "random_median");

@@ -11,13 +11,13 @@ import org.junit.jupiter.api.Test;
 class SteadyExperimentsTest {
   private static final Settings SETTINGS = new Settings(1, OptionalInt.of(60), 2, Progress.NONE);
 
-  private static double cell(Experiment.Rows table, List<?> row, String column) {
+  private static double cell(Experiment.ResultTable table, List<?> row, String column) {
     return ((Number) row.get(table.header().indexOf(column))).doubleValue();
   }
 
   @Test
   void simulationAgreesWithTheCorrectedEquationAndNotWithThePrintedOne() {
-    Experiment.Rows data = new PrintedAgainstCorrected().run(SETTINGS).data().get("");
+    Experiment.ResultTable data = new PrintedAgainstCorrected().run(SETTINGS).data().get("");
     List<List<?>> simulated = data.rows().stream().filter(row -> !row.contains("")).toList();
     assertThat(simulated).hasSize(3);
     for (List<?> row : simulated) {
@@ -33,7 +33,7 @@ class SteadyExperimentsTest {
   void eigenvaluesRiseTowardsTheOperatorsOnEveryBasis() {
     // The heat kernel is symmetric, so by Courant and Fischer no projection has a larger
     // eigenvalue.
-    Experiment.Rows data = new EigenvalueConvergence().run(SETTINGS).data().get("");
+    Experiment.ResultTable data = new EigenvalueConvergence().run(SETTINGS).data().get("");
     assertThat(data.rows()).hasSize(7 * 9 * 6);
     for (List<?> row : data.rows()) {
       assertThat(cell(data, row, "operator_modulus") - cell(data, row, "modulus"))

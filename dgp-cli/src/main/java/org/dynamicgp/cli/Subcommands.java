@@ -7,8 +7,8 @@ import java.util.function.Function;
 import picocli.CommandLine;
 
 /** The subcommands, in the order in which the help lists them. */
-final class Commands {
-  private Commands() {}
+final class Subcommands {
+  private Subcommands() {}
 
   private static Map<String, Function<Terminal, Runnable>> all() {
     Map<String, Function<Terminal, Runnable>> all = new LinkedHashMap<>();

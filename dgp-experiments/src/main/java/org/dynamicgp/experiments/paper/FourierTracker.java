@@ -16,14 +16,17 @@ import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 
-/** A filter on a Fourier basis, and how close it stays to a {@link Run}. */
-final class Tracker {
+/**
+ * Filters the readings of a {@link SimulatedRun} on a Fourier basis, and measures how far the
+ * estimate is from the true field.
+ */
+final class FourierTracker {
   private final ProjectedModel model;
   private final Axis axis;
   private final Probe probe;
 
   /** Projects the model, for runs that are sampled at the centres x of equal cells. */
-  Tracker(Model model, int size, double[] x) {
+  FourierTracker(Model model, int size, double[] x) {
     Box domain = (Box) model.domain();
     this.model = model.project(BasisType.FOURIER.on(domain, size));
     axis = domain.axis(0);
@@ -31,29 +34,29 @@ final class Tracker {
   }
 
   /** Returns the mean of the first component at each step. */
-  List<double[]> means(Run run) {
+  List<double[]> means(SimulatedRun run) {
     return track(run, estimate -> estimate.means(probe));
   }
 
   /** Returns the standard deviation of the first component at each step. */
-  List<double[]> sds(Run run) {
+  List<double[]> sds(SimulatedRun run) {
     return track(
         run, estimate -> Arrays.stream(estimate.variances(probe)).map(Math::sqrt).toArray());
   }
 
   /** Returns the L2 error of the first component at each step. */
-  double[] errors(Run run) {
+  double[] errors(SimulatedRun run) {
     List<double[]> means = means(run);
     double[] errors = new double[means.size()];
     for (int step = 0; step < errors.length; step++) {
       double[] difference = means.get(step);
       Dense.axpy(-1, run.truth().get(step), 0, difference, 0, difference.length);
-      errors[step] = Run.norm(axis, difference);
+      errors[step] = SimulatedRun.norm(axis, difference);
     }
     return errors;
   }
 
-  private List<double[]> track(Run run, Function<Estimate, double[]> quantity) {
+  private List<double[]> track(SimulatedRun run, Function<Estimate, double[]> quantity) {
     Filter filter = new Filter(model);
     List<double[]> values = new ArrayList<>();
     for (List<Reading> readings : run.readings()) {

@@ -6,12 +6,15 @@ import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.space.Axis;
 
-/** One true field on an interval, sampled at fixed points at every step, and its readings. */
-record Run(List<double[]> truth, List<List<Reading>> readings) {
+/**
+ * One simulated field on an interval, with its readings. The true field is kept at the same points
+ * at every step.
+ */
+record SimulatedRun(List<double[]> truth, List<List<Reading>> readings) {
   /** Both examples run from step 0 to this one. */
   static final int LAST_STEP = 20;
 
-  Run() {
+  SimulatedRun() {
     this(new ArrayList<>(), new ArrayList<>());
   }
 

@@ -6,8 +6,11 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 
-/** The page that shows each experiment. Its figures are embedded, so it can be sent on alone. */
-final class Report {
+/**
+ * The HTML page that shows the result of each experiment. Its figures are embedded, so the page can
+ * be shared as a single file.
+ */
+final class ReproductionPage {
   private static final String HEAD =
       """
       <!DOCTYPE html>
@@ -36,7 +39,7 @@ final class Report {
 
   private final StringBuilder page = new StringBuilder(HEAD);
 
-  Report(String command) {
+  ReproductionPage(String command) {
     page.append("To repeat this report, run <code>")
         .append(escape(command))
         .append("</code>.</p>\n");
@@ -65,7 +68,7 @@ final class Report {
     return (page + "</html>\n").getBytes(UTF_8);
   }
 
-  private void table(Experiment.Rows table) {
+  private void table(Experiment.ResultTable table) {
     page.append("<table>\n<tr>");
     table.header().forEach(cell -> element("th", cell));
     for (List<?> row : table.rows()) {

@@ -10,12 +10,13 @@ import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
 
 /** The panels that the experiments share. */
-final class Plots {
-  static final ColourScale TIME = new ColourScale("time step t", Palette.CURVES, 0, Run.LAST_STEP);
+final class ExperimentPanels {
+  static final ColourScale TIME =
+      new ColourScale("time step t", Palette.CURVES, 0, SimulatedRun.LAST_STEP);
   static final int WIDTH = 400;
   static final int HEIGHT = 270;
 
-  private Plots() {}
+  private ExperimentPanels() {}
 
   /** Starts a panel of a field against position. */
   static Panel field(String title, String quantity, Axis axis) {
@@ -31,14 +32,14 @@ final class Plots {
   }
 
   /** Draws the true curves, with the readings of all steps. */
-  static Panel truth(Panel panel, double[] x, Run run) {
+  static Panel truth(Panel panel, double[] x, SimulatedRun run) {
     return curves(panel, x, run.truth())
         .readings(run.readings().stream().flatMap(List::stream).toList());
   }
 
   /** Draws labelled errors against time: medians, over the bands between their quartiles. */
   static Panel errors(Panel panel, List<String> labels, List<List<Quartiles>> series) {
-    double[] t = IntStream.rangeClosed(0, Run.LAST_STEP).asDoubleStream().toArray();
+    double[] t = IntStream.rangeClosed(0, SimulatedRun.LAST_STEP).asDoubleStream().toArray();
     for (int k = 0; k < series.size(); k++) {
       panel.band(
           "",

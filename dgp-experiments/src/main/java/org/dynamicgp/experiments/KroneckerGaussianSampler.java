@@ -9,18 +9,20 @@ import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Draws zero-mean Gaussian vectors whose covariance is a Kronecker product. The numerical rank of a
- * smooth covariance depends on round-off, and so on the processor. A draw therefore takes one
- * number from the generator and derives a normal for each direction from it, so that a seed gives
- * the same vector everywhere, up to the directions that hold only round-off.
+ * Draws zero-mean Gaussian vectors whose covariance is a Kronecker product.
+ *
+ * <p>The numerical rank of a smooth covariance depends on round-off, and so on the processor. A
+ * draw therefore takes just one number from the generator, and derives from it a normal variate for
+ * each direction. A seed then gives the same vector on every processor, except in the directions
+ * that hold only round-off.
  */
-final class GaussianVector {
+final class KroneckerGaussianSampler {
   private final List<DMatrixRMaj> roots;
 
   /** For each combination of directions, its number if every factor had full rank. */
   private final long[] directions;
 
-  GaussianVector(List<DMatrixRMaj> covariances) {
+  KroneckerGaussianSampler(List<DMatrixRMaj> covariances) {
     roots = covariances.stream().map(covariance -> new SquareRoot(covariance).factor()).toList();
     LongStream numbers = LongStream.of(0);
     for (DMatrixRMaj root : roots) {
