@@ -14,8 +14,8 @@ import org.dynamicgp.core.space.PointSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Figures from ever finer grids, until refining changes none of them. A figure that does not exist
- * is NaN, and so is one that the finest grid leaves undetermined.
+ * Computes figures on finer and finer grids, until a further refinement changes none of them. A
+ * figure is NaN if it does not exist, or if the finest grid leaves it undetermined.
  *
  * @param <T> the result on one grid
  */

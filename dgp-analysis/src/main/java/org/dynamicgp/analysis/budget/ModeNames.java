@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.analysis.internal.matrix.Algebra;
-import org.dynamicgp.analysis.internal.matrix.Span;
+import org.dynamicgp.analysis.internal.matrix.OrthonormalSpan;
 import org.dynamicgp.analysis.steady.Mode;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
@@ -55,7 +55,7 @@ final class ModeNames {
   /** Returns the functions with at least half the largest weight, in any component. */
   private static List<Integer> mainFunctions(Mode mode, Basis basis) {
     int size = basis.size();
-    DMatrixRMaj span = Span.of(Algebra.transposed(mode.shapes()));
+    DMatrixRMaj span = OrthonormalSpan.of(Algebra.transposed(mode.shapes()));
     double[] weights = new double[size];
     for (int i = 0; i < span.getNumElements(); i++) {
       weights[i % size] += span.get(i) * span.get(i);

@@ -11,8 +11,9 @@ import org.dynamicgp.analysis.internal.stationary.StationaryField;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The terms of a steady budget that depend on the fine grid. The figures are the gap of each
- * component, the part outside the basis of each, and then those that {@link Extra} names.
+ * The terms of a steady budget that depend on the fine grid. The figures come in this order: each
+ * component's truncation gap, each component's error outside the basis, and then those that {@link
+ * Extra} names.
  *
  * @param reported for each component, what the filter reports
  */

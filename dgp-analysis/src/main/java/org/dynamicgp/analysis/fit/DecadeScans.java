@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Trials decade by decade: inwards from each bound, and both ways along each plateau. */
+/**
+ * Looks for a better point than a local maximum by moving parameters a factor of ten at a time. A
+ * parameter that lies on a bound is moved inwards. A parameter that the likelihood hardly
+ * determines is moved both ways, alone and along its ridge.
+ */
 final class DecadeScans {
   private static final int DECADES = 10;
 

@@ -8,8 +8,9 @@ import org.dynamicgp.core.internal.algebra.Matrices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Forward differences along one parameter. Its unit is unknown and its value may be zero, so the
- * step is searched for: it must change the likelihood's terms by a set share of their size.
+ * Takes forward differences of the likelihood along one parameter. The parameter's unit is unknown
+ * and its value may be zero, so no fixed step will do. This class searches for a step that changes
+ * the likelihood's terms by a set share of their size.
  */
 final class ForwardDifference {
   /** Far above the error of a quadrature, and far below the terms' curvature. */

@@ -10,9 +10,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /**
- * Searches widely for velocities. From a velocity of zero, the gradient does not lead to one that
- * carries the field several length scales in a step: an ascent makes the field forget its past
- * instead. A velocity is told from other signed parameters by its effect, which levels off in both
+ * Searches a wide range of velocities, which a local ascent cannot do. From a velocity of zero, the
+ * gradient does not lead to one that carries the field several length scales in a step. The ascent
+ * makes the field forget its past instead.
+ *
+ * <p>A signed parameter counts as a velocity if its effect on the likelihood levels off in both
  * directions.
  */
 final class VelocitySearch {

@@ -14,8 +14,9 @@ import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.operator.StateCovariance;
 
 /**
- * Chooses the basis on which sensors are judged. A small basis knows nothing of the field outside
- * it: its covariance is too low, and lowest for sensors where its own functions happen to peak.
+ * Chooses the basis on which sensors are judged. A small basis leaves out part of the field, so its
+ * filter reports too low a covariance. That bias is greatest for sensors at the peaks of the basis
+ * functions, and so it would favour those sites.
  */
 final class PlacementResolution {
   private static final int MOST_COEFFICIENTS = 320;

@@ -12,7 +12,10 @@ import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The matrices that placement needs: the projected model, the error's weight, and any sensors'. */
+/**
+ * The matrices that placement needs: those of the projected model, the weight of the error, and
+ * those of any set of sensors.
+ */
 final class PlacementSystem {
   /** The least noise variance, as a share of the field's, so that exact sensors can be compared. */
   private static final double QUIETEST = 1e-10;

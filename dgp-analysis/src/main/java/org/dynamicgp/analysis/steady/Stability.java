@@ -9,7 +9,7 @@ import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
 import org.dynamicgp.analysis.internal.matrix.NonDecayingSubspace;
-import org.dynamicgp.analysis.internal.matrix.Span;
+import org.dynamicgp.analysis.internal.matrix.OrthonormalSpan;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.ejml.data.DMatrixRMaj;
@@ -97,7 +97,7 @@ public final class Stability {
     List<Mode> modes = new ArrayList<>();
     for (DMatrixRMaj v : stable() ? List.<DMatrixRMaj>of() : NonDecayingSubspace.subspaces(a)) {
       DMatrixRMaj within = Algebra.timesTransposed(Algebra.times(v, a), v);
-      Span seen = new Span(v.numRows);
+      OrthonormalSpan seen = new OrthonormalSpan(v.numRows);
       DMatrixRMaj fresh = seen.add(Algebra.timesTransposed(c, v), tolerance);
       while (fresh.numRows > 0) {
         fresh =

@@ -15,7 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
-import org.dynamicgp.analysis.internal.matrix.Span;
+import org.dynamicgp.analysis.internal.matrix.OrthonormalSpan;
 import org.dynamicgp.analysis.steady.Lyapunov;
 import org.dynamicgp.analysis.steady.Riccati;
 import org.dynamicgp.analysis.steady.Stability;
@@ -102,7 +102,8 @@ class RandomSystemsTest {
             .orElseThrow();
     DMatrixRMaj error =
         Matrices.build(n, n + size, (i, j) -> j >= n ? -functions.get(i, j - n) : i == j ? 1 : 0);
-    DMatrixRMaj inside = times(Algebra.gram(Span.of(Algebra.transposed(functions))), error);
+    DMatrixRMaj inside =
+        times(Algebra.gram(OrthonormalSpan.of(Algebra.transposed(functions))), error);
     double norm =
         Eigenvalues.norm(minus(sandwich(inside, steady), sandwich(functions, filter.filtered())));
 

@@ -11,7 +11,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.dynamicgp.analysis.internal.matrix.Algebra;
-import org.dynamicgp.analysis.internal.matrix.Span;
+import org.dynamicgp.analysis.internal.matrix.OrthonormalSpan;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -31,7 +31,7 @@ class StabilityTest {
   void theHiddenModesAreFoundInAnyCoordinatesAndUnits(@ForAll long seed) {
     Random random = new Random(seed);
     double[] units = random.doubles(7, -6, 6).map(power -> Math.pow(10, power)).toArray();
-    DMatrixRMaj rotation = Span.of(random(7, 7, random));
+    DMatrixRMaj rotation = OrthonormalSpan.of(random(7, 7, random));
     DMatrixRMaj to = Matrices.build(7, 7, (i, j) -> units[i] * rotation.get(i, j));
     DMatrixRMaj from = Matrices.build(7, 7, (i, j) -> rotation.get(j, i) / units[j]);
     Stability stability = Stability.of(Algebra.times(to, Algebra.times(blocks(), from)));
@@ -45,7 +45,8 @@ class StabilityTest {
     assertThat(modes).extracting(mode -> mode.shapes().numCols).containsExactly(2, 1);
     assertThat(modes.get(0).angle()).isCloseTo(Math.acos(0.6), within(1e-10));
     assertThat(modes.get(1).modulus()).isCloseTo(1, within(1e-9));
-    DMatrixRMaj position = Span.of(Algebra.transposed(Algebra.times(from, modes.get(1).shapes())));
+    DMatrixRMaj position =
+        OrthonormalSpan.of(Algebra.transposed(Algebra.times(from, modes.get(1).shapes())));
     assertThat(Math.abs(position.get(0))).isCloseTo(1, within(1e-10));
   }
 

@@ -32,7 +32,7 @@ final class InverseIteration {
     Random random = new Random(n);
     DMatrixRMaj rows = Matrices.build(dimension, n, (i, j) -> random.nextGaussian());
     for (int round = 0; round < ROUNDS; round++) {
-      rows = Span.of(solve(shift, rows));
+      rows = OrthonormalSpan.of(solve(shift, rows));
     }
     return Algebra.timesTransposed(rows, q);
   }

@@ -13,7 +13,7 @@ import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
-import org.dynamicgp.analysis.internal.matrix.Span;
+import org.dynamicgp.analysis.internal.matrix.OrthonormalSpan;
 import org.dynamicgp.analysis.steady.Riccati;
 import org.dynamicgp.analysis.steady.Stability;
 import org.dynamicgp.core.filter.Sensor;
@@ -165,14 +165,14 @@ public final class StationaryField {
     DMatrixRMaj held = new DMatrixRMaj(0, fine.size());
     for (DMatrixRMaj modes : candidates) {
       DMatrixRMaj span =
-          Span.of(
+          OrthonormalSpan.of(
               Matrices.build(modes.numRows, modes.numCols, (i, j) -> modes.get(i, j) / units[j]));
       DMatrixRMaj image = Algebra.timesTransposed(span, balanced);
       if (Algebra.largest(outside(image, span)) <= INVARIANT * Algebra.largest(image)) {
         held = Algebra.stack(held, span);
       }
     }
-    DMatrixRMaj aside = Span.of(held);
+    DMatrixRMaj aside = OrthonormalSpan.of(held);
     if (last == null
         || last.aside.numRows != aside.numRows
         || Algebra.largest(outside(aside, last.aside)) > INVARIANT) {

@@ -7,19 +7,19 @@ import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
 
-/** An orthonormal set of row vectors that grows by Gram and Schmidt's method. */
-public final class Span {
+/** An orthonormal set of row vectors that grows by the Gram-Schmidt process, with pivoting. */
+public final class OrthonormalSpan {
   private final int length;
   private final List<double[]> vectors = new ArrayList<>();
 
   /** Starts with no vectors of this length. */
-  public Span(int length) {
+  public OrthonormalSpan(int length) {
     this.length = length;
   }
 
   /** Returns orthonormal rows that span the rows of a. */
   public static DMatrixRMaj of(DMatrixRMaj a) {
-    return new Span(a.numCols).add(a, 0);
+    return new OrthonormalSpan(a.numCols).add(a, 0);
   }
 
   public int size() {
