@@ -26,7 +26,8 @@ class PublicApiTest {
 
   /** Changes the members of a class that users can extend. */
   private static Change members(String before, String after, String complaint) {
-    return new Change("public class A {" + before + "}", "public class A {" + after + "}", complaint);
+    return new Change(
+        "public class A {" + before + "}", "public class A {" + after + "}", complaint);
   }
 
   private static Change harmless(String before, String after) {
