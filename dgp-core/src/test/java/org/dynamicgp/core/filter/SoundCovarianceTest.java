@@ -1,35 +1,32 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.core.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.dynamicgp.kernels.HardModels.LINE;
-import static org.dynamicgp.kernels.HardModels.SENSORS;
-import static org.dynamicgp.kernels.HardModels.assertCovariance;
-import static org.dynamicgp.kernels.HardModels.exact;
-import static org.dynamicgp.kernels.HardModels.filter;
-import static org.dynamicgp.kernels.HardModels.heat;
+import static org.dynamicgp.core.filter.HardModels.LINE;
+import static org.dynamicgp.core.filter.HardModels.SENSORS;
+import static org.dynamicgp.core.filter.HardModels.assertCovariance;
+import static org.dynamicgp.core.filter.HardModels.exact;
+import static org.dynamicgp.core.filter.HardModels.filter;
+import static org.dynamicgp.core.filter.HardModels.heat;
+import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
 
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.filter.Estimate;
-import org.dynamicgp.core.filter.Filter;
-import org.dynamicgp.core.filter.Probe;
-import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.Flow;
+import org.dynamicgp.core.fixture.Wave;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.Field;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs in which round-off or growth could spoil the covariance. */
-@Tag("both-paths")
 class SoundCovarianceTest {
   @ParameterizedTest
   @CsvSource({"DIRICHLET,SINE,0.37", "PERIODIC,FOURIER,1", "OPEN,FOURIER,0.37"})
@@ -39,7 +36,7 @@ class SoundCovarianceTest {
         exact()
             .dynamics(Wave.of(speed).withBoundary(boundary))
             .priorMean(x -> Math.sin(2 * Math.PI * x[0]), Field.constant(0))
-            .priorCovariance(SquaredExponential.of(1e8, 0.2))
+            .priorCovariance(squaredExponential(1e8, 0.2))
             .noise(Noise.white(1e-10))
             .build()
             .project(type.on(LINE, 32));
@@ -75,7 +72,7 @@ class SoundCovarianceTest {
     Filter filter =
         filter(
             heat()
-                .dynamics(Heat.of(1).withBoundary(Boundary.DIRICHLET))
+                .dynamics(Flow.heat(1).withBoundary(Boundary.DIRICHLET))
                 .disturbance(Covariance.zero()),
             BasisType.HAT);
     for (int step = 0; step < 1000; step++) {
@@ -95,7 +92,7 @@ class SoundCovarianceTest {
             exact()
                 .dynamics(Wave.of(46).withBoundary(Boundary.NEUMANN))
                 .noise(Noise.white(1e-4))
-                .priorCovariance(SquaredExponential.of(1, 100)),
+                .priorCovariance(squaredExponential(1, 100)),
             BasisType.RBF);
     Random random = new Random(1);
     for (int step = 0; step < 40; step++) {
@@ -113,9 +110,9 @@ class SoundCovarianceTest {
     Filter filter =
         filter(
             heat()
-                .dynamics(new Identity(0))
-                .disturbance(SquaredExponential.of(1e-20, 0.2))
-                .priorCovariance(SquaredExponential.of(1, 1))
+                .dynamics(Flow.still(0))
+                .disturbance(squaredExponential(1e-20, 0.2))
+                .priorCovariance(squaredExponential(1, 1))
                 .noise(Noise.white(1e-6)),
             BasisType.HAT);
     Random random = new Random(1);
@@ -128,7 +125,7 @@ class SoundCovarianceTest {
 
   @Test
   void growthThatNoSensorSeesEndsInAnErrorAndNotInNan() {
-    Filter filter = filter(heat().dynamics(new Identity(-50)), BasisType.COSINE);
+    Filter filter = filter(heat().dynamics(Flow.still(-50)), BasisType.COSINE);
 
     assertThatThrownBy(() -> IntStream.range(0, 1000).forEach(step -> filter.predict()))
         .hasMessageContaining("overflows at step");

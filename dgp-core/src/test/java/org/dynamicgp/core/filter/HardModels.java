@@ -1,11 +1,11 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.core.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
 
 import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.filter.Estimate;
-import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.fixture.Flow;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.operator.Covariance;
@@ -26,9 +26,9 @@ final class HardModels {
   static Model.Builder heat() {
     return Model.on(LINE)
         .dt(0.1)
-        .dynamics(Heat.of(0.01))
-        .priorCovariance(SquaredExponential.of(1, 0.2))
-        .disturbance(SquaredExponential.of(0.01, 0.2))
+        .dynamics(Flow.heat(0.01))
+        .priorCovariance(squaredExponential(1, 0.2))
+        .disturbance(squaredExponential(0.01, 0.2))
         .noise(Noise.white(0.01));
   }
 
@@ -37,7 +37,7 @@ final class HardModels {
   }
 
   static Model.Builder exact() {
-    return heat().dynamics(new Identity(0)).disturbance(Covariance.zero()).noise(Noise.white(0));
+    return heat().dynamics(Flow.still(0)).disturbance(Covariance.zero()).noise(Noise.white(0));
   }
 
   static void assertCovariance(Estimate estimate) {
