@@ -32,7 +32,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- A fixed date for the entries of jars, so that the same sources give the same bytes. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <module.name>org.dynamicgp</module.name>
     <ejml.tests>both-paths</ejml.tests>
     <formatter.version>1.28.0</formatter.version>
     <errorprone>-Xplugin:ErrorProne</errorprone>
@@ -190,6 +189,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <!-- Tests compile and run on the class path. .ci/test-modules covers the module path. -->
+            <useModulePath>false</useModulePath>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -199,9 +202,6 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
-              <manifestEntries>
-                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -231,6 +231,7 @@
               <includes>
                 <include>src/*/java/**/*.java</include>
                 <include>examples/*/src/**/*.java</include>
+                <include>.ci/modules/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>${formatter.version}</version>
@@ -247,6 +248,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <useModulePath>false</useModulePath>
           <systemPropertyVariables>
             <dgp.root>${maven.multiModuleProjectDirectory}</dgp.root>
           </systemPropertyVariables>
@@ -371,7 +373,6 @@
             <version>3.12.0</version>
             <configuration>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
-              <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <doclint>none</doclint>
               <quiet>true</quiet>

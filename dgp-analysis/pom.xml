@@ -12,9 +12,6 @@
   <artifactId>dgp-analysis</artifactId>
   <description>Steady states, the error budget, fitting, scoring and sensor placement.</description>
 
-  <properties>
-    <module.name>org.dynamicgp.analysis</module.name>
-  </properties>
 
   <dependencies>
     <dependency>

@@ -13,7 +13,6 @@
   <description>JMH benchmarks. Nothing depends on this module; dgp-bench/run builds and runs it.</description>
 
   <properties>
-    <module.name>org.dynamicgp.bench</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>

@@ -13,7 +13,6 @@
   <description>The command line.</description>
 
   <properties>
-    <module.name>org.dynamicgp.cli</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
@@ -50,6 +49,7 @@
               <useUniqueVersions>false</useUniqueVersions>
             </manifest>
             <manifestEntries>
+              <Automatic-Module-Name>org.dynamicgp.cli</Automatic-Module-Name>
               <!-- For VectorModule. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
             </manifestEntries>

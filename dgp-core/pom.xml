@@ -13,7 +13,6 @@
   <description>Domains, bases, operators, projection and the filter.</description>
 
   <properties>
-    <module.name>org.dynamicgp.core</module.name>
     <!-- Here a test runs on both paths unless it is tagged one-path. -->
     <ejml.tests/>
   </properties>
@@ -53,6 +52,7 @@
             </goals>
             <configuration>
               <includes>
+                <include>module-info.java</include>
                 <include>**/simd/**</include>
               </includes>
               <release combine.self="override"/>
@@ -61,6 +61,7 @@
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>--add-reads=org.dynamicgp.core=jdk.incubator.vector</arg>
               </compilerArgs>
             </configuration>
           </execution>

@@ -12,9 +12,6 @@
   <artifactId>dgp-experiments</artifactId>
   <description>Simulation, the Monte Carlo runner, the paper's figures and their report.</description>
 
-  <properties>
-    <module.name>org.dynamicgp.experiments</module.name>
-  </properties>
 
   <dependencies>
     <dependency>

@@ -12,9 +12,6 @@
   <artifactId>dgp-io</artifactId>
   <description>Model files, readings, results and charts.</description>
 
-  <properties>
-    <module.name>org.dynamicgp.io</module.name>
-  </properties>
 
   <dependencies>
     <dependency>

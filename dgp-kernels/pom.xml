@@ -12,9 +12,6 @@
   <artifactId>dgp-kernels</artifactId>
   <description>The catalog of evolution kernels and covariances.</description>
 
-  <properties>
-    <module.name>org.dynamicgp.kernels</module.name>
-  </properties>
 
   <dependencies>
     <dependency>

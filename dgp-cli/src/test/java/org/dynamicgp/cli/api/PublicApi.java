@@ -127,6 +127,14 @@ final class PublicApi {
     return released;
   }
 
+  /** Returns the packages of a jar or a folder that hold a type and are not internal. */
+  static List<String> packages(Path classes) throws IOException {
+    return topLevelTypes(classes).stream()
+        .map(type -> type.substring(0, type.lastIndexOf('.')))
+        .distinct()
+        .toList();
+  }
+
   private static List<String> topLevelTypes(Path classes) throws IOException {
     if (!Files.isDirectory(classes)) {
       try (FileSystem jar = FileSystems.newFileSystem(classes)) {

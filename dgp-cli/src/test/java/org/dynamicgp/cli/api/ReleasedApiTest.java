@@ -3,6 +3,8 @@ package org.dynamicgp.cli.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +22,7 @@ import org.dynamicgp.kernels.Heat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Programs that were written for the last release still compile and link. */
 class ReleasedApiTest {
@@ -61,6 +64,25 @@ class ReleasedApiTest {
             "%s breaks its released API. CONTRIBUTING.md says what to do.%n  %s",
             module, String.join("\n  ", breaks))
         .isEmpty();
+  }
+
+  /** On the module path, a public type is usable only if its package is exported to everyone. */
+  @ParameterizedTest
+  @ValueSource(strings = {"core", "kernels", "analysis", "io", "experiments"})
+  void aLibraryExportsAllItsPackagesButTheInternalOnes(String library)
+      throws IOException, URISyntaxException {
+    Path classes = classes("dgp-" + library);
+    ModuleDescriptor descriptor =
+        ModuleFinder.of(classes).find("org.dynamicgp." + library).orElseThrow().descriptor();
+    List<String> exported =
+        descriptor.exports().stream()
+            .filter(export -> !export.isQualified())
+            .map(ModuleDescriptor.Exports::source)
+            .toList();
+
+    assertThat(exported)
+        .as("the exports in the module-info.java of dgp-%s", library)
+        .containsExactlyInAnyOrderElementsOf(PublicApi.packages(classes));
   }
 
   @Test

@@ -11,7 +11,7 @@ import java.util.Objects;
 
 /** The typeface of figures: the system's, or on a machine without fonts the one that we bring. */
 record Fonts(Font plain, Font bold) {
-  private static final String BUNDLED = "/net/sf/jasperreports/fonts/dejavu/";
+  private static final String BUNDLED = "net/sf/jasperreports/fonts/dejavu/";
 
   static Fonts find() {
     Font system = new Font(Font.SANS_SERIF, Font.PLAIN, 1);
@@ -46,7 +46,9 @@ record Fonts(Font plain, Font bold) {
   }
 
   private static Path unpack(String name) throws IOException {
-    try (InputStream in = Objects.requireNonNull(Fonts.class.getResourceAsStream(BUNDLED + name))) {
+    // The fonts are in another jar. On the module path, a class finds only its own jar's resources.
+    ClassLoader loader = Fonts.class.getClassLoader();
+    try (InputStream in = Objects.requireNonNull(loader.getResourceAsStream(BUNDLED + name))) {
       return Files.write(temporary(".ttf"), in.readAllBytes());
     }
   }

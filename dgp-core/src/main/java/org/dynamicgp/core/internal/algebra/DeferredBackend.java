@@ -30,12 +30,16 @@ final class DeferredBackend implements Backend {
 
   private static boolean hasVectorModule() {
     try {
-      Class.forName(
-          "jdk.incubator.vector.VectorShape", false, DeferredBackend.class.getClassLoader());
+      vectorShape();
       return true;
     } catch (ClassNotFoundException | LinkageError absent) {
       return false;
     }
+  }
+
+  private static Class<?> vectorShape() throws ClassNotFoundException {
+    return Class.forName(
+        "jdk.incubator.vector.VectorShape", false, DeferredBackend.class.getClassLoader());
   }
 
   /** An emulated multiply-add takes microseconds. A false alarm only loads the kernels early. */
@@ -54,6 +58,8 @@ final class DeferredBackend implements Backend {
 
   private static Backend load() {
     try {
+      // The descriptor does not require the optional module, so on the module path it is added.
+      DeferredBackend.class.getModule().addReads(vectorShape().getModule());
       return Class.forName("org.dynamicgp.core.internal.simd.VectorBackend")
           .asSubclass(Backend.class)
           .getConstructor()
