@@ -72,7 +72,7 @@ public final class Benchmarks {
       org.openjdk.jmh.Main.main(rest);
       return;
     }
-    List<Score> peers = python.isPresent() ? PythonTimes.read(python.get()) : List.of();
+    List<BenchmarkTime> peers = python.isPresent() ? PythonTimes.read(python.get()) : List.of();
     Files.createDirectories(folder);
     ChainedOptionsBuilder options =
         new OptionsBuilder()
@@ -96,23 +96,23 @@ public final class Benchmarks {
     return Optional.of(Path.of(args.remove(at)));
   }
 
-  private static void write(Collection<RunResult> results, List<Score> peers, Path folder)
+  private static void write(Collection<RunResult> results, List<BenchmarkTime> peers, Path folder)
       throws IOException, RunnerException {
     if (results.isEmpty()) {
       throw new RunnerException("no benchmark gave a result");
     }
     ResultFormatFactory.getInstance(ResultFormatType.JSON, folder.resolve("jmh.json").toString())
         .writeOut(results);
-    List<Score> scores = new ArrayList<>(results.stream().map(Score::of).toList());
+    List<BenchmarkTime> scores = new ArrayList<>(results.stream().map(BenchmarkTime::of).toList());
     scores.addAll(peers);
-    Comparison comparison = new Comparison(scores);
+    PeerComparison comparison = new PeerComparison(scores);
     BenchmarkParams params = results.iterator().next().getParams();
     String tables =
         "# Benchmarks\n\nJDK %s with `%s`. Errors are JMH's 99.9%% intervals.\n%s"
             .formatted(
                 params.getJdkVersion(),
                 String.join(" ", params.getJvmArgs()),
-                Tables.of(comparison));
+                MarkdownTables.of(comparison));
     Files.writeString(folder.resolve("ratios.md"), tables);
     Path plot = folder.resolve("scaling.png");
     if (comparison.steps().isEmpty()) {

@@ -13,7 +13,7 @@ import org.ejml.data.DMatrixRMaj;
  * The filter of Commons Math, on its faster kind of matrix. It takes its observation matrix once,
  * so it needs fixed sensors, but it reuses nothing for them.
  */
-final class CommonsMathFilter extends Peer {
+final class CommonsMathFilter extends PeerFilter {
   private final KalmanFilter filter;
 
   CommonsMathFilter(Scenario fixed) {

@@ -11,7 +11,7 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /** The textbook filter on EJML's procedural interface, with its matrices allocated once. */
-class EjmlFilter extends Peer {
+class EjmlFilter extends PeerFilter {
   private final DMatrixRMaj a;
   private final DMatrixRMaj aTransposed;
   private final DMatrixRMaj q;

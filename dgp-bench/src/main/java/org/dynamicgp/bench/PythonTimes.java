@@ -19,7 +19,7 @@ final class PythonTimes {
   private PythonTimes() {}
 
   /** Returns the mean of the runs, with half of their range as its error. */
-  static List<Score> read(Path file) throws IOException {
+  static List<BenchmarkTime> read(Path file) throws IOException {
     Map<List<String>, DoubleSummaryStatistics> times = new LinkedHashMap<>();
     List<String> lines = Files.readAllLines(file);
     for (int line = 0; line < lines.size(); line++) {
@@ -41,11 +41,11 @@ final class PythonTimes {
         }
       }
     }
-    List<Score> scores = new ArrayList<>();
+    List<BenchmarkTime> scores = new ArrayList<>();
     times.forEach(
         (key, runs) ->
             scores.add(
-                new Score(
+                new BenchmarkTime(
                     key.get(0),
                     key.get(1),
                     runs.getAverage(),

@@ -12,7 +12,7 @@ import org.dynamicgp.io.chart.Panel;
 final class ScalingPlot {
   private ScalingPlot() {}
 
-  static Figure of(Comparison comparison) {
+  static Figure of(PeerComparison comparison) {
     Panel panel =
         new Panel("One update and prediction", "coefficients", "microseconds", 900, 480)
             .logarithmic()
@@ -20,9 +20,11 @@ final class ScalingPlot {
     int series = 0;
     for (Scenario.Kind kind : Scenario.Kind.values()) {
       Color colour = Palette.series(series++);
-      List<Score> steps =
+      List<BenchmarkTime> steps =
           sorted(
-              comparison.steps().stream().filter(s -> Comparison.name(s).kind() == kind).toList());
+              comparison.steps().stream()
+                  .filter(s -> PeerComparison.name(s).kind() == kind)
+                  .toList());
       if (!steps.isEmpty()) {
         String label =
             kind == Scenario.Kind.KRONECKER ? "Kronecker" : kind.name().toLowerCase(Locale.ROOT);
@@ -30,14 +32,14 @@ final class ScalingPlot {
         panel.marks("", sizes(steps), times(steps), colour);
       }
     }
-    for (Comparison.Rival rival : comparison.rivals()) {
-      List<Score> steps = sorted(comparison.of(rival.benchmark));
+    for (PeerComparison.Rival rival : comparison.rivals()) {
+      List<BenchmarkTime> steps = sorted(comparison.of(rival.benchmark));
       panel.dashes(rival.label, sizes(steps), times(steps), colour(rival));
     }
     return new Figure(List.of(List.of(panel)));
   }
 
-  private static Color colour(Comparison.Rival rival) {
+  private static Color colour(PeerComparison.Rival rival) {
     return switch (rival) {
       case EJML -> Color.GRAY;
       case OPENBLAS -> Palette.INK;
@@ -47,17 +49,17 @@ final class ScalingPlot {
     };
   }
 
-  private static List<Score> sorted(List<Score> steps) {
+  private static List<BenchmarkTime> sorted(List<BenchmarkTime> steps) {
     return steps.stream()
-        .sorted(Comparator.comparingInt(step -> Comparison.name(step).coefficients()))
+        .sorted(Comparator.comparingInt(step -> PeerComparison.name(step).coefficients()))
         .toList();
   }
 
-  private static double[] sizes(List<Score> steps) {
-    return steps.stream().mapToDouble(step -> Comparison.name(step).coefficients()).toArray();
+  private static double[] sizes(List<BenchmarkTime> steps) {
+    return steps.stream().mapToDouble(step -> PeerComparison.name(step).coefficients()).toArray();
   }
 
-  private static double[] times(List<Score> steps) {
-    return steps.stream().mapToDouble(Score::time).toArray();
+  private static double[] times(List<BenchmarkTime> steps) {
+    return steps.stream().mapToDouble(BenchmarkTime::time).toArray();
   }
 }

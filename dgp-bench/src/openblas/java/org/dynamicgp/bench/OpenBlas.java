@@ -9,7 +9,7 @@ public class OpenBlas extends Quick {
   @Param({"dense-31-5", "dense-62-3", "dense-101-5", "dense-20x20-50", "dense-32x32-50"})
   public String scenario;
 
-  private Peer peer;
+  private PeerFilter peer;
 
   @Setup
   public void start() {

@@ -14,7 +14,7 @@ import org.bytedeco.openblas.global.openblas;
 import org.ejml.data.DMatrixRMaj;
 
 /** The textbook filter on one thread of OpenBLAS, with every matrix off the heap. */
-final class OpenBlasFilter extends Peer {
+final class OpenBlasFilter extends PeerFilter {
   private static final int ROWS = CblasRowMajor;
   private static final int PLAIN = CblasNoTrans;
 

@@ -11,8 +11,8 @@ class PeersTest {
   @Test
   void thePeersGiveTheLibrarysAnswerAndKeepRunning() {
     Scenario fixed = new Scenario("dense-13-5-fixed");
-    Peer ejml = new EjmlFilter(fixed).checked();
-    Peer commons = new CommonsMathFilter(fixed).checked();
+    PeerFilter ejml = new EjmlFilter(fixed).checked();
+    PeerFilter commons = new CommonsMathFilter(fixed).checked();
     for (int step = 0; step < 100; step++) {
       ejml.step();
       commons.step();
@@ -22,7 +22,7 @@ class PeersTest {
 
   @Test
   void aPeerThatGivesAnotherAnswerIsRefused() {
-    Peer wrong =
+    PeerFilter wrong =
         new EjmlFilter(new Scenario("kronecker-3x4-2")) {
           @Override
           DMatrixRMaj covariance() {

@@ -8,7 +8,8 @@ import org.openjdk.jmh.annotations.Benchmark;
 public class Peak extends Quick {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int CHAINS = 12;
-  private static final int ROUNDS = Tables.PEAK_OPERATIONS / (2 * CHAINS * SPECIES.length());
+  private static final int ROUNDS =
+      MarkdownTables.PEAK_OPERATIONS / (2 * CHAINS * SPECIES.length());
 
   /** Short calls are compiled sooner than one long loop. */
   private static final int CALLS = 8;

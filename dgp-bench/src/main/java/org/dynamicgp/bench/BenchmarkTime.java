@@ -16,9 +16,9 @@ import org.openjdk.jmh.results.RunResult;
  * @param error half the width of the error bar
  * @param bytes the allocation of one operation
  */
-record Score(String benchmark, String parameters, double time, double error, double bytes) {
+record BenchmarkTime(String benchmark, String parameters, double time, double error, double bytes) {
   /** Takes a result in JMH's throughput or one of its time modes. */
-  static Score of(RunResult run) {
+  static BenchmarkTime of(RunResult run) {
     BenchmarkParams params = run.getParams();
     Result<?> result = run.getPrimaryResult();
     double micros = params.getTimeUnit().toNanos(1) / 1e3;
@@ -27,8 +27,8 @@ record Score(String benchmark, String parameters, double time, double error, dou
             ? micros / result.getScore()
             : micros * result.getScore();
     Result<?> allocation = run.getSecondaryResults().get("gc.alloc.rate.norm");
-    return new Score(
-        params.getBenchmark().substring(Score.class.getPackageName().length() + 1),
+    return new BenchmarkTime(
+        params.getBenchmark().substring(BenchmarkTime.class.getPackageName().length() + 1),
         params.getParamsKeys().stream().map(params::getParam).collect(Collectors.joining(" ")),
         time,
         time * result.getScoreError() / result.getScore(),
@@ -36,7 +36,7 @@ record Score(String benchmark, String parameters, double time, double error, dou
   }
 
   /** Returns how many times as fast this is as another, with the two errors in quadrature. */
-  String timesAsFastAs(Score other) {
+  String timesAsFastAs(BenchmarkTime other) {
     double ratio = other.time / time;
     double theirs = Double.isNaN(other.error) ? 0 : other.error / other.time;
     return withError(ratio, ratio * Math.hypot(error / time, theirs));

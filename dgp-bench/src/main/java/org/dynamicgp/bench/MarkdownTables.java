@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The results as Markdown. */
-final class Tables {
+/** Writes the measured times, and their ratios to those of the peers, as Markdown tables. */
+final class MarkdownTables {
   /** The floating-point operations in one operation of the benchmark Peak. */
   static final int PEAK_OPERATIONS = 3 << 19;
 
@@ -22,15 +22,15 @@ final class Tables {
           "kronecker-32x32-50", 5.0,
           "diagonal-32x32-50", 10.0);
 
-  private final Comparison comparison;
+  private final PeerComparison comparison;
   private final StringBuilder text = new StringBuilder();
 
-  private Tables(Comparison comparison) {
+  private MarkdownTables(PeerComparison comparison) {
     this.comparison = comparison;
   }
 
-  static String of(Comparison comparison) {
-    Tables tables = new Tables(comparison);
+  static String of(PeerComparison comparison) {
+    MarkdownTables tables = new MarkdownTables(comparison);
     if (!comparison.steps().isEmpty()) {
       tables.ratios();
     }
@@ -43,10 +43,10 @@ final class Tables {
     comparison.rivals().forEach(rival -> header.add(rival.label));
     header.add("Target");
     start("A step, and how many times as fast it is as each peer", header);
-    for (Score step : comparison.steps()) {
+    for (BenchmarkTime step : comparison.steps()) {
       List<String> cells =
           new ArrayList<>(List.of(step.parameters(), step.timeWithError(), share(step)));
-      for (Comparison.Rival rival : comparison.rivals()) {
+      for (PeerComparison.Rival rival : comparison.rivals()) {
         cells.add(comparison.match(rival, step).map(step::timesAsFastAs).orElse(""));
       }
       cells.add(verdict(step));
@@ -55,9 +55,9 @@ final class Tables {
   }
 
   /** Counts only what the equations need, 3n³ + 3pn² + 2p²n, and so only for dense transitions. */
-  private String share(Score step) {
-    Scenario.Name name = Comparison.name(step);
-    List<Score> peak = comparison.of("Peak.multiplyAdd");
+  private String share(BenchmarkTime step) {
+    Scenario.Name name = PeerComparison.name(step);
+    List<BenchmarkTime> peak = comparison.of("Peak.multiplyAdd");
     if (peak.isEmpty() || name.kind() != Scenario.Kind.DENSE) {
       return "";
     }
@@ -67,15 +67,15 @@ final class Tables {
     return Math.round(100 * rate * peak.get(0).time() / PEAK_OPERATIONS) + "%";
   }
 
-  private String verdict(Score step) {
+  private String verdict(BenchmarkTime step) {
     Double target = TARGETS.get(step.parameters());
-    Optional<Score> python = comparison.python(step);
+    Optional<BenchmarkTime> python = comparison.python(step);
     if (target == null || python.isEmpty()) {
       return "";
     }
     double allowed = python.get().time() / target;
     boolean close = Math.abs(allowed - step.time()) < step.error();
-    return Score.digits(target, 2)
+    return BenchmarkTime.digits(target, 2)
         + (step.time() <= allowed ? ": met" : ": missed")
         + (close ? ", within the error" : "");
   }
@@ -84,14 +84,14 @@ final class Tables {
     start(
         "Time and allocation of one operation",
         List.of("Benchmark", "Parameters", "µs", "kB", "MB/s"));
-    for (Score score : comparison.scores()) {
+    for (BenchmarkTime score : comparison.scores()) {
       row(
           List.of(
               score.benchmark(),
               score.parameters(),
               score.timeWithError(),
-              Score.digits(score.bytes() / 1e3, 3),
-              Score.digits(score.bytes() / score.time(), 2)));
+              BenchmarkTime.digits(score.bytes() / 1e3, 3),
+              BenchmarkTime.digits(score.bytes() / score.time(), 2)));
     }
   }
 

@@ -11,16 +11,16 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class TablesTest {
+class MarkdownTablesTest {
   @TempDir Path folder;
 
-  private List<Score> python(String... lines) throws IOException {
+  private List<BenchmarkTime> python(String... lines) throws IOException {
     return PythonTimes.read(Files.write(folder.resolve("times.csv"), List.of(lines)));
   }
 
   @Test
   void stepsAreSetAgainstTheFasterPythonFilterOfTheirSize() throws IOException {
-    List<Score> scores =
+    List<BenchmarkTime> scores =
         new ArrayList<>(
             python(
                 PythonTimes.HEADER,
@@ -28,13 +28,14 @@ class TablesTest {
                 "1024,50,60000.0,nan",
                 PythonTimes.HEADER,
                 "31,5,18.0,6.24"));
-    scores.add(new Score("Step.dgp", "dense-31-5", 5, 0.15, 1000));
-    scores.add(new Score("Step.dgp", "kronecker-32x32-50", 6000, 300, 1000));
-    scores.add(new Score("Step.dgp", "kronecker-32x32-50-fixed", 1, 0, 1000));
+    scores.add(new BenchmarkTime("Step.dgp", "dense-31-5", 5, 0.15, 1000));
+    scores.add(new BenchmarkTime("Step.dgp", "kronecker-32x32-50", 6000, 300, 1000));
+    scores.add(new BenchmarkTime("Step.dgp", "kronecker-32x32-50-fixed", 1, 0, 1000));
     // 100 operations a nanosecond, of which the small step uses 21.
     scores.add(
-        new Score("Peak.multiplyAdd", "", Tables.PEAK_OPERATIONS / 1e5, Double.NaN, Double.NaN));
-    assertThat(Tables.of(new Comparison(scores)))
+        new BenchmarkTime(
+            "Peak.multiplyAdd", "", MarkdownTables.PEAK_OPERATIONS / 1e5, Double.NaN, Double.NaN));
+    assertThat(MarkdownTables.of(new PeerComparison(scores)))
         .contains("| dense-31-5 | 5 ± 0.15 | 21% | 3.6", " | 1.20 ± 0.060 | 1.5: missed |")
         .contains("| kronecker-32x32-50 | 6000 ± 300 |  | 10 ± 0.5 |  | 5: met |")
         .doesNotContain("\n| kronecker-32x32-50-fixed", "NaN");

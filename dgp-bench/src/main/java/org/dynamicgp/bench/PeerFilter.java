@@ -7,7 +7,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** A Kalman filter of another library. It is handed the observation matrices ready made. */
-abstract class Peer {
+abstract class PeerFilter {
   private static final int CHECKED_STEPS = 2;
   private static final double TOLERANCE = 1e-10;
 
@@ -16,14 +16,14 @@ abstract class Peer {
   private final List<double[]> values;
   private int frame;
 
-  Peer(Scenario scenario) {
+  PeerFilter(Scenario scenario) {
     this.scenario = scenario;
     matrices = scenario.matrices();
     values = scenario.values();
   }
 
   /** Updates on the next readings, and predicts. */
-  final Peer step() {
+  final PeerFilter step() {
     step(frame, values.get(frame));
     frame = (frame + 1) % values.size();
     return this;
@@ -36,7 +36,7 @@ abstract class Peer {
   abstract DMatrixRMaj covariance();
 
   /** Takes the first steps, and fails unless they end in the library's mean and covariance. */
-  final Peer checked() {
+  final PeerFilter checked() {
     Filter filter = new Filter(scenario.model);
     for (int t = 0; t < CHECKED_STEPS; t++) {
       filter.update(scenario.readings(t)).predict();

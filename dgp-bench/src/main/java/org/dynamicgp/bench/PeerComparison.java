@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The whole steps among some scores, and the peers' steps of the same size. */
-record Comparison(List<Score> scores) {
+/**
+ * Pairs the measured time of each whole filter step with the times of other libraries' steps of the
+ * same size.
+ */
+record PeerComparison(List<BenchmarkTime> scores) {
   /** The other filters, by the names of their benchmarks. */
   enum Rival {
     EJML("EJML", "Peers.ejml"),
@@ -24,16 +27,16 @@ record Comparison(List<Score> scores) {
     }
   }
 
-  static Scenario.Name name(Score step) {
+  static Scenario.Name name(BenchmarkTime step) {
     return Scenario.Name.parse(step.parameters());
   }
 
-  List<Score> of(String benchmark) {
+  List<BenchmarkTime> of(String benchmark) {
     return scores.stream().filter(score -> score.benchmark().equals(benchmark)).toList();
   }
 
   /** Returns the steps that do all of a textbook step's work, as the peers do. */
-  List<Score> steps() {
+  List<BenchmarkTime> steps() {
     return of("Step.dgp").stream().filter(step -> name(step).options().isEmpty()).toList();
   }
 
@@ -42,7 +45,7 @@ record Comparison(List<Score> scores) {
   }
 
   /** Returns a peer's step of the same size. The peers use no structure. */
-  Optional<Score> match(Rival rival, Score step) {
+  Optional<BenchmarkTime> match(Rival rival, BenchmarkTime step) {
     return of(rival.benchmark).stream()
         .filter(other -> name(other).coefficients() == name(step).coefficients())
         .filter(other -> name(other).readings() == name(step).readings())
@@ -50,9 +53,9 @@ record Comparison(List<Score> scores) {
   }
 
   /** Returns the faster of NumPy and statsmodels. */
-  Optional<Score> python(Score step) {
+  Optional<BenchmarkTime> python(BenchmarkTime step) {
     return Stream.of(Rival.NUMPY, Rival.STATSMODELS)
         .flatMap(rival -> match(rival, step).stream())
-        .min(Comparator.comparingDouble(Score::time));
+        .min(Comparator.comparingDouble(BenchmarkTime::time));
   }
 }
