@@ -13,6 +13,9 @@ import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
 import org.dynamicgp.kernels.conformance.Local;
+import org.dynamicgp.kernels.internal.DomainChecks;
+import org.dynamicgp.kernels.internal.propagator.GaussianKernel;
+import org.dynamicgp.kernels.internal.propagator.WalledDriftPropagator;
 
 /**
  * The equation uₜ = α ∇²u − v·∇u − λu, in one to three dimensions. The field moves along +v.
@@ -63,7 +66,7 @@ public final class AdvectionDiffusion implements Checkable {
 
   @Override
   public Operator step(Domain domain, double dt) {
-    Box box = Domains.box(domain, "diffusion");
+    Box box = DomainChecks.box(domain, "diffusion");
     List<Operator> axes =
         IntStream.range(0, box.dimension()).mapToObj(k -> along(box, k, dt)).toList();
     return Operator.product(axes).times(Identity.gain(decay, dt));
@@ -76,16 +79,16 @@ public final class AdvectionDiffusion implements Checkable {
             "the spread in one step", Math.sqrt(2 * diffusivity.get(k, box.dimension()) * dt));
     double shift = Require.finite("velocity times dt", velocity.get(k, box.dimension()) * dt);
     if (shift == 0 || boundary == Boundary.OPEN || boundary == Boundary.PERIODIC) {
-      return Gaussian.convolution(axis, boundary, shift, sd);
+      return GaussianKernel.convolution(axis, boundary, shift, sd);
     }
     // A wall acts through a layer of this thickness, α / |v|.
     double layer = 0.5 * sd * (sd / Math.abs(shift));
     if (layer > 1e-10 * axis.length()) {
-      return new DriftBetweenWalls(axis, boundary == Boundary.DIRICHLET, shift, sd);
+      return new WalledDriftPropagator(axis, boundary == Boundary.DIRICHLET, shift, sd);
     }
     if (boundary == Boundary.DIRICHLET) {
       // Without that layer, zero flows in at one end and the field flows out at the other.
-      return Gaussian.convolution(axis, Boundary.OPEN, shift, sd);
+      return GaussianKernel.convolution(axis, Boundary.OPEN, shift, sd);
     }
     throw new InputException(
         "a neumann boundary with a velocity along "

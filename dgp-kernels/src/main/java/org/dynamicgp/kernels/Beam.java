@@ -16,6 +16,9 @@ import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
 import org.dynamicgp.kernels.conformance.Local;
+import org.dynamicgp.kernels.internal.DomainChecks;
+import org.dynamicgp.kernels.internal.EuclideanNorm;
+import org.dynamicgp.kernels.internal.propagator.DampedOscillator;
 
 /**
  * The Euler-Bernoulli beam uₜₜ = −κ uₓₓₓₓ − γ uₜ, with the components {@code position} and {@code
@@ -41,8 +44,8 @@ public final class Beam implements Checkable {
       new Entry<>(
           "beam",
           "u_tt = −κ ∇⁴u − γu_t",
-          List.of(STIFFNESS, Oscillator.DAMPING, ENDS),
-          given -> new Beam(given.get(STIFFNESS), given.get(Oscillator.DAMPING), given.get(ENDS)),
+          List.of(STIFFNESS, Wave.DAMPING, ENDS),
+          given -> new Beam(given.get(STIFFNESS), given.get(Wave.DAMPING), given.get(ENDS)),
           "stiffness: 0.001, damping: 0.1");
 
   private final double stiffness;
@@ -81,7 +84,7 @@ public final class Beam implements Checkable {
 
   @Override
   public List<String> components() {
-    return Oscillator.COMPONENTS;
+    return DampedOscillator.COMPONENTS;
   }
 
   @Override
@@ -92,9 +95,11 @@ public final class Beam implements Checkable {
   @Override
   public Operator step(Domain domain, double dt) {
     return Multiplier.on(
-        Domains.box(domain, "a beam"),
+        DomainChecks.box(domain, "a beam"),
         boundary,
-        k -> Oscillator.step(stiffness * Math.pow(Domains.squared(k), 2), damping, dt, 1));
+        k ->
+            DampedOscillator.step(
+                stiffness * Math.pow(EuclideanNorm.squared(k), 2), damping, dt, 1));
   }
 
   @Override

@@ -51,7 +51,7 @@ public final class Catalog {
    * @throws InputException if a jar is broken, or two entries have one name
    */
   public static Catalog standard(List<Path> jars) {
-    return Plugins.addTo(builtIn(), jars);
+    return PluginLoader.addTo(builtIn(), jars);
   }
 
   /** Returns this catalog with a plug-in's entries added. */

@@ -16,6 +16,8 @@ import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
 import org.dynamicgp.kernels.conformance.Local;
+import org.dynamicgp.kernels.internal.DomainChecks;
+import org.dynamicgp.kernels.internal.propagator.GaussianKernel;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -90,17 +92,17 @@ public final class Dispersal implements Checkable {
 
   @Override
   public Operator step(Domain domain, double dt) {
-    Box box = Domains.box(domain, "dispersal");
+    Box box = DomainChecks.box(domain, "dispersal");
     double gain =
         Require.finite("the growth in one step, exp(growth * dt),", Math.exp(growth * dt));
-    if (box.axes().stream().allMatch(axis -> Gaussian.isImpulse(scale, axis))) {
+    if (box.axes().stream().allMatch(axis -> GaussianKernel.isImpulse(scale, axis))) {
       return gaussian(box, 0).times(gain);
     }
     return (box.dimension() == 1 ? laplace(box.axis(0)) : isotropic(box)).times(gain);
   }
 
   private Operator gaussian(Box box, double sd) {
-    return Domains.gaussian(box, boundary, a -> shift.get(a, box.dimension()), a -> sd);
+    return GaussianKernel.onBox(box, boundary, a -> shift.get(a, box.dimension()), a -> sd);
   }
 
   private Operator laplace(Axis axis) {

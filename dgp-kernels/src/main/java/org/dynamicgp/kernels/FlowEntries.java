@@ -6,6 +6,7 @@ import org.dynamicgp.core.Range;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.kernels.internal.equation.NamedConstants;
 
 /** The declarations of heat and advection-diffusion, whose coefficients are numbers or formulas. */
 final class FlowEntries {
@@ -26,14 +27,15 @@ final class FlowEntries {
       new Entry<>(
           "heat",
           "u_t = ∇·(α∇u)",
-          List.of(DIFFUSIVITY, Parameter.BOUNDARY, Constants.KEY),
+          List.of(DIFFUSIVITY, Parameter.BOUNDARY, FormulaParameters.CONSTANTS),
           FlowEntries::heat,
           "diffusivity: 0.01, boundary: neumann");
   static final Entry<Dynamics> ADVECTION_DIFFUSION =
       new Entry<>(
           "advection-diffusion",
           "u_t = ∇·(α∇u) − v·∇u − λu",
-          List.of(DIFFUSIVITY, VELOCITY, DECAY, Parameter.BOUNDARY, FORM, Constants.KEY),
+          List.of(
+              DIFFUSIVITY, VELOCITY, DECAY, Parameter.BOUNDARY, FORM, FormulaParameters.CONSTANTS),
           FlowEntries::flow,
           "diffusivity: 0.002, velocity: \"0.2 + 0.1*x\", decay: 0.1");
 
@@ -81,13 +83,13 @@ final class FlowEntries {
 
   /** A formula that does not depend on position is a number, which has the exact solution. */
   private static Field field(Entry.Arguments given, Parameter.Value value, Range range) {
-    Constants constants = Constants.of(given);
+    NamedConstants constants = FormulaParameters.constants(given);
     if (value.isNumber()) {
       return value.field(range);
     }
     List<String> axes = given.domain().names();
-    Field formula = constants.formula(value, axes);
-    return axes.stream().anyMatch(axis -> Constants.mentions(value.text(), axis))
+    Field formula = FormulaParameters.formula(constants, value, axes);
+    return axes.stream().anyMatch(axis -> FormulaParameters.mentions(value.text(), axis))
         ? formula
         : Field.constant(formula.value(new double[axes.size()]));
   }

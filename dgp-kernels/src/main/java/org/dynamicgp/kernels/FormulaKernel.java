@@ -10,6 +10,7 @@ import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.kernels.internal.equation.NamedConstants;
 
 /** A kernel K(x, s) that a model file gives as a formula. It has continuous time if it uses dt. */
 final class FormulaKernel implements Dynamics {
@@ -22,8 +23,10 @@ final class FormulaKernel implements Dynamics {
       new Entry<>(
           "formula",
           "each step: u(x) becomes ∫ K(x, s) u(s) ds over the domain",
-          List.of(KERNEL, Constants.KEY),
-          given -> new FormulaKernel(given.get(KERNEL), Constants.of(given), given.domain()),
+          List.of(KERNEL, FormulaParameters.CONSTANTS),
+          given ->
+              new FormulaKernel(
+                  given.get(KERNEL), FormulaParameters.constants(given), given.domain()),
           "kernel: \"exp(-(x - s_x)^2 / (4*a*dt)) / sqrt(4*pi*a*dt)\", constants: {a: 0.01}");
 
   private final Field formula;
@@ -32,7 +35,7 @@ final class FormulaKernel implements Dynamics {
   /** For each variable after the axes and dt, the axis whose source coordinate it is. */
   private final int[] sources;
 
-  private FormulaKernel(Parameter.Value text, Constants constants, Box domain) {
+  private FormulaKernel(Parameter.Value text, NamedConstants constants, Box domain) {
     List<String> variables = new ArrayList<>(domain.names());
     variables.add("dt");
     List<Integer> axes = new ArrayList<>();
@@ -52,9 +55,9 @@ final class FormulaKernel implements Dynamics {
       variables.add("s");
       axes.add(0);
     }
-    formula = constants.formula(text, variables);
+    formula = FormulaParameters.formula(constants, text, variables);
     usesStep =
-        Constants.mentions(text.text(), "dt")
+        FormulaParameters.mentions(text.text(), "dt")
             && domain.names().stream().noneMatch("dt"::equalsIgnoreCase);
     sources = axes.stream().mapToInt(Integer::intValue).toArray();
   }

@@ -7,6 +7,8 @@ import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.PerAxis;
+import org.dynamicgp.kernels.internal.covariance.GaussianScaleMixture;
+import org.dynamicgp.kernels.internal.covariance.LengthScales;
 
 /**
  * The Matérn covariance, for fields that are rougher than a squared exponential's. With z = √(2ν)
@@ -69,7 +71,8 @@ public final class Matern implements Covariance {
   public List<List<Covariance>> terms(Box domain) {
     return domain.dimension() == 1
         ? Covariance.super.terms(domain)
-        : GaussianMixture.matern(smoothness, variance, lengthScale, domain);
+        : SquaredExponential.factorsOf(
+            GaussianScaleMixture.matern(smoothness, variance, lengthScale, domain));
   }
 
   @Override

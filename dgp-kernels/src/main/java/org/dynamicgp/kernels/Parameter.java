@@ -12,6 +12,7 @@ import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.space.PerAxis;
+import org.dynamicgp.kernels.internal.MessageText;
 import org.jspecify.annotations.Nullable;
 
 /** A key that a catalog {@link Entry} takes in a model file. Immutable. */
@@ -162,7 +163,7 @@ public final class Parameter<T> {
 
   /** Returns this parameter with a number as its default. */
   public Parameter<T> orElse(double number) {
-    return orElse(Words.number(number));
+    return orElse(MessageText.number(number));
   }
 
   /** Returns this parameter, made optional with no default; see {@link Entry.Arguments#find}. */

@@ -15,6 +15,13 @@ import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
+import org.dynamicgp.kernels.internal.DomainChecks;
+import org.dynamicgp.kernels.internal.equation.DifferentialExpression;
+import org.dynamicgp.kernels.internal.equation.EquationParser;
+import org.dynamicgp.kernels.internal.equation.LinearEquation;
+import org.dynamicgp.kernels.internal.equation.NamedConstants;
+import org.dynamicgp.kernels.internal.propagator.GrowthCheckedOperator;
+import org.dynamicgp.kernels.internal.propagator.TelegraphPropagator;
 
 /**
  * Any well-posed linear equation with constant coefficients, typed as in {@code u_tt = 4*u_xx -
@@ -37,9 +44,9 @@ public final class Pde implements Checkable {
       new Entry<>(
           "pde",
           "any well-posed linear equation with constant coefficients",
-          List.of(EQUATION, Parameter.BOUNDARY, Constants.KEY),
+          List.of(EQUATION, Parameter.BOUNDARY, FormulaParameters.CONSTANTS),
           given -> {
-            Constants constants = Constants.of(given);
+            NamedConstants constants = FormulaParameters.constants(given);
             return given
                 .get(EQUATION.then(text -> of(text, given.domain(), constants.values())))
                 .withBoundary(given.get(Parameter.BOUNDARY));
@@ -54,7 +61,7 @@ public final class Pde implements Checkable {
     this.equation = equation;
     this.axes = axes;
     this.boundary = boundary;
-    if (Domains.hasWalls(boundary) && equation.oddAxis().isPresent()) {
+    if (DomainChecks.hasWalls(boundary) && equation.oddAxis().isPresent()) {
       throw new InputException(
           "a "
               + boundary
@@ -72,7 +79,8 @@ public final class Pde implements Checkable {
 
   /** Reads an equation that may use named constants. */
   public static Pde of(String equation, Box domain, Map<String, Double> constants) {
-    Terms terms = EquationParser.parse(equation, domain.names(), new Constants(constants));
+    DifferentialExpression terms =
+        EquationParser.parse(equation, domain.names(), new NamedConstants(constants));
     return new Pde(LinearEquation.of(terms, domain.dimension()), domain.names(), Boundary.OPEN);
   }
 
@@ -103,7 +111,7 @@ public final class Pde implements Checkable {
   /** Flows, and waves on one axis, have kernels in closed form that are exact on every basis. */
   @Override
   public Operator step(Domain domain, double dt) {
-    Box box = Domains.box(domain, "an equation");
+    Box box = DomainChecks.box(domain, "an equation");
     if (!box.names().equals(axes)) {
       throw new InputException(
           "the equation is written for the axes " + String.join(", ", axes) + ", not for " + box);
@@ -119,8 +127,8 @@ public final class Pde implements Checkable {
         && axes.size() == 1
         && equation.hasOnly(Set.of(2))
         && equation.weight(0, 0, 2) < 0) {
-      Telegraph wave =
-          new Telegraph(
+      TelegraphPropagator wave =
+          new TelegraphPropagator(
               Math.sqrt(-equation.weight(0, 0, 2)),
               equation.weight(1, 0, 0),
               equation.weight(0, 0, 0),
@@ -129,7 +137,7 @@ public final class Pde implements Checkable {
         Operator step = wave.on(box.axis(0), boundary);
         return wave.damping() < 0 || wave.stiffness() < 0
             ? step
-            : new Conservative(step, "use the " + simulationBasis() + " basis");
+            : new GrowthCheckedOperator(step, "use the " + simulationBasis() + " basis");
       }
     }
     return bySymbol(box, dt);

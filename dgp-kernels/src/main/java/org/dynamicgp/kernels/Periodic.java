@@ -7,6 +7,7 @@ import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.PerAxis;
+import org.dynamicgp.kernels.internal.covariance.LengthScales;
 
 /**
  * The covariance variance · exp(−2 Σ sin²(π d/p) / ℓ²) of fields that repeat with the period p

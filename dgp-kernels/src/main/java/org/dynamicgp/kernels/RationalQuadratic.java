@@ -7,6 +7,8 @@ import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.PerAxis;
+import org.dynamicgp.kernels.internal.covariance.GaussianScaleMixture;
+import org.dynamicgp.kernels.internal.covariance.LengthScales;
 
 /**
  * The covariance variance · (1 + r²/(2α))^−α, where r is the distance in length scales. It mixes
@@ -56,7 +58,8 @@ public final class RationalQuadratic implements Covariance {
   public List<List<Covariance>> terms(Box domain) {
     return domain.dimension() == 1
         ? Covariance.super.terms(domain)
-        : GaussianMixture.rationalQuadratic(alpha, variance, lengthScale, domain);
+        : SquaredExponential.factorsOf(
+            GaussianScaleMixture.rationalQuadratic(alpha, variance, lengthScale, domain));
   }
 
   @Override

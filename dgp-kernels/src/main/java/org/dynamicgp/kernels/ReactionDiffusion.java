@@ -21,6 +21,9 @@ import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
 import org.dynamicgp.kernels.conformance.Local;
+import org.dynamicgp.kernels.internal.DomainChecks;
+import org.dynamicgp.kernels.internal.MessageText;
+import org.dynamicgp.kernels.internal.propagator.ReactionDiffusionPropagator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -113,11 +116,11 @@ public final class ReactionDiffusion implements Checkable {
       if (!name.matches("\\p{L}[\\p{L}\\p{N}_ +-]*")) {
         throw new InputException(
             "the component "
-                + Words.quote(name)
+                + MessageText.quote(name)
                 + " needs a name of letters, digits, _, + and -, with a letter first");
       }
       if (!taken.add(name.toLowerCase(Locale.ROOT))) {
-        throw new InputException("two components are named " + Words.quote(name));
+        throw new InputException("two components are named " + MessageText.quote(name));
       }
     }
     return names;
@@ -140,8 +143,8 @@ public final class ReactionDiffusion implements Checkable {
 
   @Override
   public Operator step(Domain domain, double dt) {
-    return new ReactionStep(
-        Domains.box(domain, "reaction-diffusion"), boundary, diffusivity, coupling, dt);
+    return new ReactionDiffusionPropagator(
+        DomainChecks.box(domain, "reaction-diffusion"), boundary, diffusivity, coupling, dt);
   }
 
   @Override

@@ -13,6 +13,8 @@ import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
 import org.dynamicgp.kernels.conformance.Local;
+import org.dynamicgp.kernels.internal.DomainChecks;
+import org.dynamicgp.kernels.internal.propagator.GaussianKernel;
 
 /**
  * At each step, whatever its length, the field is averaged with a normalised Gaussian and
@@ -62,7 +64,7 @@ public final class Smoothing implements Checkable {
   static PerAxis requireStill(PerAxis shift, Boundary boundary) {
     return shift.checked(
         (name, value) -> {
-          if (value != 0 && Domains.hasWalls(boundary)) {
+          if (value != 0 && DomainChecks.hasWalls(boundary)) {
             throw new InputException(
                 "a "
                     + boundary
@@ -102,8 +104,8 @@ public final class Smoothing implements Checkable {
   @Override
   public Operator step(Domain domain, double dt) {
     int dimension = domain.dimension();
-    return Domains.gaussian(
-            Domains.box(domain, "smoothing"),
+    return GaussianKernel.onBox(
+            DomainChecks.box(domain, "smoothing"),
             boundary,
             a -> shift.get(a, dimension),
             a -> width.get(a, dimension))

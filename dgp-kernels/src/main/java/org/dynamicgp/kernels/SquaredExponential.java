@@ -7,6 +7,9 @@ import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.PerAxis;
+import org.dynamicgp.kernels.internal.covariance.GaussianScaleMixture;
+import org.dynamicgp.kernels.internal.covariance.LengthScales;
+import org.dynamicgp.kernels.internal.propagator.GaussianKernel;
 
 /**
  * The covariance variance · exp(−r²/2), where r is the distance in length scales. Its fields are
@@ -39,6 +42,13 @@ public final class SquaredExponential implements Covariance {
     return new SquaredExponential(variance, PerAxis.of("length-scale", lengthScale));
   }
 
+  /** Returns each term of a mixture as its factors along the axes. */
+  static List<List<Covariance>> factorsOf(List<GaussianScaleMixture.Term> terms) {
+    return terms.stream()
+        .map(term -> of(term.variance(), term.lengthScale()).factors(term.lengthScale().length))
+        .toList();
+  }
+
   @Override
   public double value(double[] x, double[] y) {
     return variance * Math.exp(-0.5 * LengthScales.squaredDistance(lengthScale, x, y));
@@ -53,6 +63,6 @@ public final class SquaredExponential implements Covariance {
 
   @Override
   public Optional<Stationarity> stationarity() {
-    return LengthScales.within(Gaussian.REACH, lengthScale);
+    return LengthScales.within(GaussianKernel.REACH, lengthScale);
   }
 }

@@ -15,6 +15,7 @@ import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
 import org.dynamicgp.kernels.conformance.Local;
+import org.dynamicgp.kernels.internal.DomainChecks;
 
 /**
  * The equation uₜ = ∇·(α∇u) − v·∇u − λu, whose coefficients are functions of position. It works in
@@ -72,7 +73,7 @@ public final class VaryingFlow implements Checkable {
 
   @Override
   public Operator step(Domain domain, double dt) {
-    Box box = Domains.box(domain, "diffusion");
+    Box box = DomainChecks.box(domain, "diffusion");
     return new Transport(
         box,
         boundary,

@@ -18,6 +18,12 @@ import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
 import org.dynamicgp.kernels.conformance.Local;
+import org.dynamicgp.kernels.internal.DomainChecks;
+import org.dynamicgp.kernels.internal.EuclideanNorm;
+import org.dynamicgp.kernels.internal.propagator.DampedOscillator;
+import org.dynamicgp.kernels.internal.propagator.GaussianKernel;
+import org.dynamicgp.kernels.internal.propagator.GrowthCheckedOperator;
+import org.dynamicgp.kernels.internal.propagator.TelegraphPropagator;
 import org.ejml.data.ZMatrixRMaj;
 
 /**
@@ -36,6 +42,8 @@ import org.ejml.data.ZMatrixRMaj;
  * Multiplier}, and an open boundary needs smoothing.
  */
 public final class Wave implements Checkable {
+  static final Parameter<Double> DAMPING =
+      Parameter.number("damping", "γ ≥ 0, per time", Range.NON_NEGATIVE).orElse(0);
   private static final Parameter<Double> SPEED =
       Parameter.number("speed", "c > 0, in length per time", Range.POSITIVE);
   private static final Parameter<Double> SMOOTHING =
@@ -44,11 +52,11 @@ public final class Wave implements Checkable {
       new Entry<>(
           "wave",
           "u_tt = c² ∇²u − γu_t",
-          List.of(SPEED, Oscillator.DAMPING, SMOOTHING, Parameter.BOUNDARY),
+          List.of(SPEED, DAMPING, SMOOTHING, Parameter.BOUNDARY),
           given ->
               new Wave(
                   given.get(SPEED),
-                  given.get(Oscillator.DAMPING),
+                  given.get(DAMPING),
                   given.get(SMOOTHING),
                   given.get(Parameter.BOUNDARY)),
           "speed: 1, damping: 0.2, boundary: dirichlet");
@@ -87,7 +95,7 @@ public final class Wave implements Checkable {
 
   @Override
   public List<String> components() {
-    return Oscillator.COMPONENTS;
+    return DampedOscillator.COMPONENTS;
   }
 
   @Override
@@ -97,35 +105,37 @@ public final class Wave implements Checkable {
 
   @Override
   public Operator step(Domain domain, double dt) {
-    Box box = Domains.box(domain, "a wave");
+    Box box = DomainChecks.box(domain, "a wave");
     double travel = Require.positive("speed times dt", speed * dt);
-    boolean exact = Gaussian.isImpulse(smoothing, box.axis(0));
+    boolean exact = GaussianKernel.isImpulse(smoothing, box.axis(0));
     if (box.dimension() > 1 && exact && boundary == Boundary.OPEN) {
       throw new InputException(
           "on several axes an exact wave cannot be open: cutting it off at each step would take"
               + " infinite energy; use a dirichlet, neumann or periodic boundary, or smoothing");
     }
-    Telegraph telegraph = new Telegraph(speed, damping, 0, dt);
+    TelegraphPropagator telegraph = new TelegraphPropagator(speed, damping, 0, dt);
     Operator step;
     if (box.dimension() == 1 && exact && telegraph.isAffordable()) {
       step = telegraph.on(box.axis(0), boundary);
     } else if (box.dimension() == 1 && damping == 0) {
       step = smoothed(box.axis(0), travel, dt);
     } else {
-      step = Multiplier.on(box, boundary, k -> mode(Math.sqrt(Domains.squared(k)), dt));
+      step = Multiplier.on(box, boundary, k -> mode(Math.sqrt(EuclideanNorm.squared(k)), dt));
     }
-    return new Conservative(step, "use the " + simulationBasis() + " basis, or more smoothing");
+    return new GrowthCheckedOperator(
+        step, "use the " + simulationBasis() + " basis, or more smoothing");
   }
 
   private ZMatrixRMaj mode(double k, double dt) {
-    return Oscillator.step(Math.pow(speed * k, 2), damping, dt, Gaussian.transform(k, smoothing));
+    return DampedOscillator.step(
+        Math.pow(speed * k, 2), damping, dt, GaussianKernel.transform(k, smoothing));
   }
 
   /** Returns d'Alembert's formula, convolved with the Gaussian. */
   private Operator smoothed(Axis axis, double travel, double dt) {
     Convolution zero = Convolution.on(axis, boundary);
-    double reach = Gaussian.REACH * smoothing;
-    DoubleUnaryOperator half = r -> 0.5 * Gaussian.density(r, smoothing);
+    double reach = GaussianKernel.REACH * smoothing;
+    DoubleUnaryOperator half = r -> 0.5 * GaussianKernel.density(r, smoothing);
     DoubleUnaryOperator bend = r -> speed * r / smoothing / smoothing * half.applyAsDouble(r);
     Convolution average = zero.plusDensity(travel, reach, half).plusDensity(-travel, reach, half);
     Convolution integral =
@@ -141,8 +151,8 @@ public final class Wave implements Checkable {
 
   /** Returns the smoothed indicator of [−travel, travel]. */
   private double window(double distance, double travel) {
-    return Gaussian.above(distance - travel, smoothing)
-        - Gaussian.above(distance + travel, smoothing);
+    return GaussianKernel.above(distance - travel, smoothing)
+        - GaussianKernel.above(distance + travel, smoothing);
   }
 
   private Operator entry(Convolution kernel, int row, int column, double dt) {

@@ -18,6 +18,7 @@ import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.kernels.internal.EuclideanNorm;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -172,7 +173,8 @@ class PdeTest {
         };
 
     Estimate end =
-        evolve(pde, 1, 1, BasisType.COSINE.on(box, 32), x -> Math.exp(-50 * Domains.squared(x)));
+        evolve(
+            pde, 1, 1, BasisType.COSINE.on(box, 32), x -> Math.exp(-50 * EuclideanNorm.squared(x)));
 
     assertFollows(end, 0, box.grid(15), expected, 1e-6);
   }

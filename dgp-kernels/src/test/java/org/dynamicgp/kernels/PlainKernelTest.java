@@ -19,6 +19,7 @@ import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.kernels.internal.propagator.GaussianKernel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +33,7 @@ class PlainKernelTest {
     return Dynamics.of(
         (x, s) ->
             IntStream.range(0, x.length)
-                .mapToDouble(a -> Gaussian.density(x[a] - s[a] - shift, sd))
+                .mapToDouble(a -> GaussianKernel.density(x[a] - s[a] - shift, sd))
                 .reduce(1, (a, b) -> a * b));
   }
 

@@ -22,6 +22,8 @@ import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.kernels.internal.EuclideanNorm;
+import org.dynamicgp.kernels.internal.propagator.GaussianKernel;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.ZMatrixRMaj;
 import org.junit.jupiter.api.Test;
@@ -46,11 +48,15 @@ class SpreadingTest {
             7,
             4,
             BasisType.COSINE.on(LINE, 70),
-            x -> Gaussian.density(x[0] - 0.4, 0.03));
+            x -> GaussianKernel.density(x[0] - 0.4, 0.03));
 
     assertThat(smoothing.continuousTime()).isFalse();
     assertFollows(
-        end, 0, LINE.grid(41), x -> Math.pow(0.9, 4) * Gaussian.density(x[0] - 0.6, 0.05), 1e-7);
+        end,
+        0,
+        LINE.grid(41),
+        x -> Math.pow(0.9, 4) * GaussianKernel.density(x[0] - 0.6, 0.05),
+        1e-7);
   }
 
   @ParameterizedTest
@@ -90,7 +96,7 @@ class SpreadingTest {
   @ValueSource(doubles = {0.1, 5e-4, 0})
   void dispersalOnThreeAxesHasItsSpectrum(double scale) {
     Box cube = Domain.box(SHEET.axis(0), SHEET.axis(1), new Axis("z", 0, 3));
-    Symbol spectrum = Symbol.real(k -> Math.pow(1 + scale * scale * Domains.squared(k), -2));
+    Symbol spectrum = Symbol.real(k -> Math.pow(1 + scale * scale * EuclideanNorm.squared(k), -2));
     Basis basis = BasisType.SINE.on(cube, 4);
 
     assertSame(

@@ -58,16 +58,20 @@ public final class Conformance {
   /** Checks dynamics against claims. */
   public static Report check(Dynamics dynamics, Claims claims, Box domain, double dt) {
     StepChecks steps = new StepChecks(dynamics, claims, domain, Require.positive("dt", dt));
-    List<Finding> all = new ArrayList<>(List.of(Verdict.run(DYNAMICS, "finite", steps::finite)));
+    List<Finding> all =
+        new ArrayList<>(List.of(CheckVerdict.run(DYNAMICS, "finite", steps::finite)));
     if (all.get(0).outcome() == Outcome.PASSED) {
       Operator step = dynamics.step(domain, dt);
       all.add(
-          Verdict.run(
-              DYNAMICS, "closed forms", () -> ClosedForms.againstUnnamedBases(step, domain)));
-      all.add(Verdict.run(DYNAMICS, "quadrature", () -> ClosedForms.againstKernel(step, domain)));
-      all.add(Verdict.run(DYNAMICS, "semigroup", steps::semigroup));
-      all.add(Verdict.run(DYNAMICS, "generator", steps::generator));
-      claims.laws.forEach(law -> all.add(Verdict.run(DYNAMICS, law.name(), () -> steps.law(law))));
+          CheckVerdict.run(
+              DYNAMICS, "closed forms", () -> ClosedFormChecks.againstUnnamedBases(step, domain)));
+      all.add(
+          CheckVerdict.run(
+              DYNAMICS, "quadrature", () -> ClosedFormChecks.againstKernel(step, domain)));
+      all.add(CheckVerdict.run(DYNAMICS, "semigroup", steps::semigroup));
+      all.add(CheckVerdict.run(DYNAMICS, "generator", steps::generator));
+      claims.laws.forEach(
+          law -> all.add(CheckVerdict.run(DYNAMICS, law.name(), () -> steps.law(law))));
     }
     return new Report(all);
   }

@@ -43,19 +43,19 @@ final class CovarianceChecks {
   }
 
   List<Finding> run(String part) {
-    Finding finite = Verdict.run(part, "finite", this::fill);
+    Finding finite = CheckVerdict.run(part, "finite", this::fill);
     if (finite.outcome() == Outcome.FAILED) {
       return List.of(finite);
     }
     return List.of(
         finite,
-        Verdict.run(part, "symmetric", this::symmetric),
-        Verdict.run(part, "semidefinite", this::semidefinite),
-        Verdict.run(part, "quadrature", this::quadrature));
+        CheckVerdict.run(part, "symmetric", this::symmetric),
+        CheckVerdict.run(part, "semidefinite", this::semidefinite),
+        CheckVerdict.run(part, "quadrature", this::quadrature));
   }
 
   /** Fills the matrix with correlations, since each component has its own unit. */
-  private Verdict fill() {
+  private CheckVerdict fill() {
     int n = points.size();
     int size = matrix.numRows;
     Arrays.setAll(
@@ -63,8 +63,8 @@ final class CovarianceChecks {
         e ->
             covariance.value(
                 e / size / n, points.get(e / size % n), e % size / n, points.get(e % size % n)));
-    if (!Double.isFinite(TestBed.largest(matrix.data))) {
-      return Verdict.failed("some values are not finite");
+    if (!Double.isFinite(BumpTestBed.largest(matrix.data))) {
+      return CheckVerdict.failed("some values are not finite");
     }
     double[] scales = new double[size];
     for (int i = 0; i < size; i++) {
@@ -76,34 +76,34 @@ final class CovarianceChecks {
               .orElseThrow();
       scales[i] =
           most == 0
-              ? Math.sqrt(Math.max(Double.MIN_NORMAL, TestBed.largest(matrix.data)))
+              ? Math.sqrt(Math.max(Double.MIN_NORMAL, BumpTestBed.largest(matrix.data)))
               : Math.sqrt(most);
     }
     CommonOps_DDRM.divideRows(scales, matrix);
     CommonOps_DDRM.divideCols(matrix, scales);
-    return Verdict.PASSED;
+    return CheckVerdict.PASSED;
   }
 
-  private Verdict symmetric() {
+  private CheckVerdict symmetric() {
     double error = StepChecks.distance(matrix.data, CommonOps_DDRM.transpose(matrix, null).data);
-    return Verdict.of(error, 1e-9, "k(x, y) differs from k(y, x)");
+    return CheckVerdict.of(error, 1e-9, "k(x, y) differs from k(y, x)");
   }
 
-  private Verdict semidefinite() {
+  private CheckVerdict semidefinite() {
     DMatrixRMaj shifted =
         CommonOps_DDRM.add(0.5, matrix, 0.5, CommonOps_DDRM.transpose(matrix, null), null);
     CommonOps_DDRM.addEquals(shifted, 1e-8, CommonOps_DDRM.identity(matrix.numRows));
     return DecompositionFactory_DDRM.chol(true).decompose(shifted)
-        ? Verdict.PASSED
-        : Verdict.failed("some sum of the field's values would have a negative variance");
+        ? CheckVerdict.PASSED
+        : CheckVerdict.failed("some sum of the field's values would have a negative variance");
   }
 
   /** Compares one mix of all the components, which is a scalar field. */
-  private Verdict quadrature() {
+  private CheckVerdict quadrature() {
     if (covariance.sources().stream()
         .anyMatch(
             source -> points.stream().anyMatch(x -> source.covariance().whiteVariance(x) != 0))) {
-      return Verdict.skipped("white noise has no values to integrate");
+      return CheckVerdict.skipped("white noise has no values to integrate");
     }
     int count = covariance.components();
     double[] mix = new double[count];
@@ -124,7 +124,7 @@ final class CovarianceChecks {
           }
           return sum;
         };
-    return ClosedForms.againstValues(
+    return ClosedFormChecks.againstValues(
         projector -> {
           DMatrixRMaj weights =
               CommonOps_DDRM.kron(

@@ -22,7 +22,7 @@ final class StepChecks {
   private final Dynamics dynamics;
   private final Claims claims;
   private final double dt;
-  private final TestBed bed;
+  private final BumpTestBed bed;
   private final List<double[]> bumps;
   private final Map<Double, Transition> steps = new HashMap<>();
 
@@ -30,7 +30,7 @@ final class StepChecks {
     this.dynamics = dynamics;
     this.claims = claims;
     this.dt = dt;
-    bed = new TestBed(domain, claims.boundary, dynamics.components().size());
+    bed = new BumpTestBed(domain, claims.boundary, dynamics.components().size());
     bumps = IntStream.range(0, bed.components).mapToObj(bed::bump).toList();
   }
 
@@ -40,20 +40,20 @@ final class StepChecks {
         .apply(state);
   }
 
-  Verdict finite() {
+  CheckVerdict finite() {
     int components = dynamics.step(bed.box, dt).components();
     if (components != bed.components) {
-      return Verdict.failed(
+      return CheckVerdict.failed(
           "the operator has " + components + " components, but " + bed.components + " are named");
     }
-    return bumps.stream().allMatch(bump -> Double.isFinite(TestBed.largest(move(bump, dt))))
-        ? Verdict.PASSED
-        : Verdict.failed("one step gives values that are not finite");
+    return bumps.stream().allMatch(bump -> Double.isFinite(BumpTestBed.largest(move(bump, dt))))
+        ? CheckVerdict.PASSED
+        : CheckVerdict.failed("one step gives values that are not finite");
   }
 
-  Verdict semigroup() {
+  CheckVerdict semigroup() {
     if (!dynamics.continuousTime() || !claims.semigroup) {
-      return Verdict.skipped(claims.semigroup ? STEPWISE : "the dynamics do not claim it");
+      return CheckVerdict.skipped(claims.semigroup ? STEPWISE : "the dynamics do not claim it");
     }
     return onAFairStep(
         time -> {
@@ -64,20 +64,22 @@ final class StepChecks {
             double[] whole = move(bump, time);
             for (int c = 0; c < bed.components; c++) {
               double scale =
-                  Math.max(TestBed.largest(bed.part(half, c)), TestBed.largest(bed.part(whole, c)));
+                  Math.max(
+                      BumpTestBed.largest(bed.part(half, c)),
+                      BumpTestBed.largest(bed.part(whole, c)));
               error =
                   Math.max(
                       error,
-                      Verdict.share(distance(bed.part(twice, c), bed.part(whole, c)), scale));
+                      CheckVerdict.share(distance(bed.part(twice, c), bed.part(whole, c)), scale));
             }
           }
-          return Verdict.of(error, 1e-4, "two half steps differ from a whole one");
+          return CheckVerdict.of(error, 1e-4, "two half steps differ from a whole one");
         },
         0.5);
   }
 
-  Verdict law(Claims.Law law) {
-    DoubleFunction<Verdict> check =
+  CheckVerdict law(Claims.Law law) {
+    DoubleFunction<CheckVerdict> check =
         time -> {
           double error = 0;
           double factor = law.factor().applyAsDouble(time);
@@ -86,9 +88,9 @@ final class StepChecks {
             double[] after = bed.sample(move(bump, time), law.density());
             double change = Arrays.stream(after).sum() - factor * Arrays.stream(before).sum();
             double scale = Math.abs(factor) * total(before) + total(after);
-            error = Math.max(error, Verdict.share(2 * change, scale));
+            error = Math.max(error, CheckVerdict.share(2 * change, scale));
           }
-          return Verdict.of(error, 1e-4, "one step does not change it as claimed");
+          return CheckVerdict.of(error, 1e-4, "one step does not change it as claimed");
         };
     // A leak at a wall makes fine detail there, which must not excuse it.
     return claims.boundary == Boundary.OPEN ? onAFairStep(check, 1) : check.apply(dt);
@@ -98,11 +100,11 @@ final class StepChecks {
    * A failure counts only if the field, after a share of the step, has neither left through an open
    * boundary nor become too fine for the basis. Otherwise the step is shortened.
    */
-  private Verdict onAFairStep(DoubleFunction<Verdict> check, double share) {
+  private CheckVerdict onAFairStep(DoubleFunction<CheckVerdict> check, double share) {
     int levels = dynamics.continuousTime() ? LEVELS : 1;
     for (int level = 0; level < levels; level++) {
       double time = Math.scalb(dt, -2 * level);
-      Verdict verdict = check.apply(time);
+      CheckVerdict verdict = check.apply(time);
       if (verdict.outcome() == Outcome.PASSED
           || bumps.stream().allMatch(bump -> isFair(move(bump, share * time)))) {
         return verdict;
@@ -110,21 +112,21 @@ final class StepChecks {
     }
     return dynamics.continuousTime()
         ? check.apply(dt)
-        : Verdict.skipped("one step takes the test field out of the domain");
+        : CheckVerdict.skipped("one step takes the test field out of the domain");
   }
 
   private boolean isFair(double[] state) {
     boolean open = claims.boundary == Boundary.OPEN;
-    return bed.holds(state, open) && !(open && TestBed.largest(state) == 0);
+    return bed.holds(state, open) && !(open && BumpTestBed.largest(state) == 0);
   }
 
   /** Checks that (K f − f) / dt tends to the equation's right side, for each pair of components. */
-  Verdict generator() {
+  CheckVerdict generator() {
     if (!dynamics.continuousTime() || claims.rates.isEmpty()) {
-      return Verdict.skipped(dynamics.continuousTime() ? "no equation is declared" : STEPWISE);
+      return CheckVerdict.skipped(dynamics.continuousTime() ? "no equation is declared" : STEPWISE);
     }
     if (claims.rates.size() != bed.components) {
-      return Verdict.failed(
+      return CheckVerdict.failed(
           claims.rates.size() + " equations are declared for " + bed.components + " components");
     }
     double error = 0;
@@ -133,7 +135,7 @@ final class StepChecks {
         error = Math.max(error, limitError(from, to));
       }
     }
-    return Verdict.of(error, 1e-3, "short steps do not follow the declared equation");
+    return CheckVerdict.of(error, 1e-3, "short steps do not follow the declared equation");
   }
 
   private double limitError(int from, int to) {
@@ -141,20 +143,20 @@ final class StepChecks {
     double[] start = bed.weigh(bed.values(bump, to));
     double[] claimed = bed.weigh(bed.sample(bump, claims.rates.get(to)));
     // A rate too slow to show in 1e5 steps is beyond the quadrature.
-    double scale = Math.max(TestBed.largest(claimed), 1e-5 * TestBed.largest(start) / dt);
-    boolean vanishes = TestBed.largest(claimed) == 0;
+    double scale = Math.max(BumpTestBed.largest(claimed), 1e-5 * BumpTestBed.largest(start) / dt);
+    boolean vanishes = BumpTestBed.largest(claimed) == 0;
     double[] longer = quotient(bump, to, start, dt);
     double[] previous = longer;
     double best = Double.POSITIVE_INFINITY;
     for (int level = 1; level <= LEVELS && best > 1e-5; level++) {
-      scale = vanishes ? Math.max(scale, TestBed.largest(longer)) : scale;
+      scale = vanishes ? Math.max(scale, BumpTestBed.largest(longer)) : scale;
       double[] shorter = quotient(bump, to, start, Math.scalb(dt, -2 * level));
       double[] limit = shorter.clone();
       for (int i = 0; i < limit.length; i++) {
         limit[i] += (shorter[i] - longer[i]) / 3;
       }
-      best = Math.min(best, Verdict.share(distance(limit, claimed), scale));
-      if (distance(limit, previous) <= 1e-4 * TestBed.largest(limit)) {
+      best = Math.min(best, CheckVerdict.share(distance(limit, claimed), scale));
+      if (distance(limit, previous) <= 1e-4 * BumpTestBed.largest(limit)) {
         break;
       }
       longer = shorter;

@@ -6,26 +6,26 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.kernels.conformance.Report.Finding;
 import org.dynamicgp.kernels.conformance.Report.Outcome;
 
-/** How one check ended, before it has a name. */
-record Verdict(Outcome outcome, String detail) {
-  static final Verdict PASSED = new Verdict(Outcome.PASSED, "");
+/** The outcome of one check. {@link #run} adds the names that make it a {@link Finding}. */
+record CheckVerdict(Outcome outcome, String detail) {
+  static final CheckVerdict PASSED = new CheckVerdict(Outcome.PASSED, "");
 
-  static Verdict skipped(String reason) {
-    return new Verdict(Outcome.SKIPPED, reason);
+  static CheckVerdict skipped(String reason) {
+    return new CheckVerdict(Outcome.SKIPPED, reason);
   }
 
-  static Verdict failed(String reason) {
-    return new Verdict(Outcome.FAILED, reason);
+  static CheckVerdict failed(String reason) {
+    return new CheckVerdict(Outcome.FAILED, reason);
   }
 
   /** Judges a relative error; the fault says what it means if it is too large. */
-  static Verdict of(double error, double tolerance, String fault) {
+  static CheckVerdict of(double error, double tolerance, String fault) {
     String measured =
         String.format(Locale.ROOT, "relative error %.0e (limit %.0e)", error, tolerance)
             .replace("0e+00", "0")
             .replace("e-0", "e-");
     return error <= tolerance
-        ? new Verdict(Outcome.PASSED, measured)
+        ? new CheckVerdict(Outcome.PASSED, measured)
         : failed(Double.isNaN(error) ? "the result is not finite" : fault + ": " + measured);
   }
 
@@ -35,8 +35,8 @@ record Verdict(Outcome outcome, String detail) {
   }
 
   /** Runs a check. Code that throws has failed it. */
-  static Finding run(String part, String check, Supplier<Verdict> work) {
-    Verdict verdict;
+  static Finding run(String part, String check, Supplier<CheckVerdict> work) {
+    CheckVerdict verdict;
     try {
       verdict = work.get();
     } catch (RuntimeException e) {

@@ -1,4 +1,4 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.kernels.internal.propagator;
 
 import java.util.List;
 import java.util.Locale;
@@ -9,8 +9,11 @@ import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** An operator that does not amplify, and warns with a remedy if its projection does. */
-record Conservative(Operator operator, String remedy) implements Operator {
+/**
+ * Wraps an operator under which no field grows. If its projection on a basis has modes that do
+ * grow, this warns of them and names the remedy.
+ */
+public record GrowthCheckedOperator(Operator operator, String remedy) implements Operator {
   /** Above this size the check would take longer than the projection. */
   private static final int LARGEST = 600;
 

@@ -1,4 +1,4 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.kernels.internal.propagator;
 
 import java.util.Optional;
 import org.apache.commons.numbers.gamma.Erfcx;
@@ -9,12 +9,14 @@ import org.dynamicgp.core.space.Axis;
  * Green's function of uₜ = α uₓₓ − v uₓ between two walls that absorb or have no flux.
  *
  * <p>With h = v / 2α, the substitution u = exp(hx − αh²t) w gives the heat equation for w, with w =
- * 0 or wₓ = hw at the walls. A wide kernel is a short series of that problem's eigenfunctions, and
- * a narrow one a short series of images; each series cancels badly where the other is used. The
- * substitution's factor is merged into each term's exponent, because apart they overflow when the
- * flow dominates.
+ * 0 or wₓ = hw at the walls. A wide kernel is summed as a short series of that problem's
+ * eigenfunctions, and a narrow one as a short series of images. Each series would lose its digits
+ * to cancellation where the other is used.
+ *
+ * <p>The factor of the substitution is merged into the exponent of each term. Computed apart, the
+ * two would overflow when the flow dominates.
  */
-final class DriftBetweenWalls implements Kernel {
+public final class WalledDriftPropagator implements Kernel {
   /** A term whose exponent is this far below the largest is left out. */
   private static final double NEGLIGIBLE = 45;
 
@@ -28,7 +30,7 @@ final class DriftBetweenWalls implements Kernel {
   private final double cutoff;
 
   /** Takes the drift v·dt and the spread √(2α·dt) of one step. */
-  DriftBetweenWalls(Axis axis, boolean absorbing, double shift, double sd) {
+  public WalledDriftPropagator(Axis axis, boolean absorbing, double shift, double sd) {
     this.axis = axis;
     this.absorbing = absorbing;
     this.shift = shift;
@@ -44,7 +46,7 @@ final class DriftBetweenWalls implements Kernel {
     // Measure from the upstream wall, so that h is positive.
     double to = shift > 0 ? x[0] - axis.lower() : axis.upper() - x[0];
     double from = shift > 0 ? s[0] - axis.lower() : axis.upper() - s[0];
-    if (drift - length > 2 * Gaussian.REACH * sd) {
+    if (drift - length > 2 * GaussianKernel.REACH * sd) {
       return stationary(to);
     }
     return sd > 0.5 * length ? modes(to, from) : images(to, from);
@@ -112,7 +114,7 @@ final class DriftBetweenWalls implements Kernel {
     double exponent = h * (lag - distance);
     return exponent < cutoff
         ? 0
-        : 2 * h * Math.exp(exponent) * Gaussian.above(distance - drift, sd);
+        : 2 * h * Math.exp(exponent) * GaussianKernel.above(distance - drift, sd);
   }
 
   /** Returns what is swept away from the upstream wall. */

@@ -1,4 +1,4 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.kernels.internal.propagator;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -9,23 +9,26 @@ import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.space.Axis;
 
 /**
- * One step of uₜₜ = c² uₓₓ − γ uₜ − m u on one axis, exactly. Its Green's function is g =
- * exp(−γt/2) F(t² − r²/c²) / 2c within |r| ≤ ct, where F(w) = I₀(√(qw)) and q = γ²/4 − m. The four
- * kernels are g and its derivatives, which add impulses at the two fronts.
+ * One exact step of the telegraph equation uₜₜ = c² uₓₓ − γ uₜ − m u on one axis.
+ *
+ * <p>Within |r| ≤ ct, its Green's function is g = exp(−γt/2) F(t² − r²/c²) / 2c, where F(w) =
+ * I₀(√(qw)) and q = γ²/4 − m. The step maps position and velocity to position and velocity, so it
+ * has four kernels. These are made of g and its derivatives, and the derivatives add impulses at
+ * the two fronts.
  *
  * @param stiffness m
  */
-record Telegraph(double speed, double damping, double stiffness, double dt) {
+public record TelegraphPropagator(double speed, double damping, double stiffness, double dt) {
   private double q() {
     return 0.25 * damping * damping - stiffness;
   }
 
   /** Returns whether the Bessel functions take few enough terms. */
-  boolean isAffordable() {
+  public boolean isAffordable() {
     return q() * dt * dt < 1e8 && q() * dt * dt > -1e5;
   }
 
-  Operator on(Axis axis, Boundary boundary) {
+  public Operator on(Axis axis, Boundary boundary) {
     double travel = Require.positive("speed times dt", speed * dt);
     double half = 0.5 * damping;
     double front = 0.5 * Math.exp(-half * dt);
@@ -61,7 +64,7 @@ record Telegraph(double speed, double damping, double stiffness, double dt) {
     Convolution kernel = plain == 0 && q() == 0 ? impulses : impulses.plusDensity(0, reach(), wake);
     return kernel.withSpectrum(
         w ->
-            Oscillator.step(Math.pow(w * speed, 2) + stiffness, damping, dt, 1)
+            DampedOscillator.step(Math.pow(w * speed, 2) + stiffness, damping, dt, 1)
                 .getReal(row, column),
         w -> 0);
   }

@@ -1,4 +1,4 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.kernels.internal.equation;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,10 +17,10 @@ import org.ejml.data.ZMatrixRMaj;
  * A well-posed equation Σ weight · derivative = 0, scaled so that the highest time derivative has
  * the weight 1. A derivative is given by its orders in time and then along each axis.
  */
-record LinearEquation(Map<List<Integer>, Double> weights, int order, int dimension) {
+public record LinearEquation(Map<List<Integer>, Double> weights, int order, int dimension) {
   private static final int MOST_TERMS = 500;
 
-  static LinearEquation of(Terms terms, int dimension) {
+  public static LinearEquation of(DifferentialExpression terms, int dimension) {
     Map<List<Integer>, Double> weights = new LinkedHashMap<>(terms.weights());
     weights.values().removeIf(weight -> weight == 0);
     int order = weights.keySet().stream().mapToInt(orders -> orders.get(0)).max().orElse(0);
@@ -45,7 +45,7 @@ record LinearEquation(Map<List<Integer>, Double> weights, int order, int dimensi
           "it has a term without the unknown; give a source under 'inputs', or a level under"
               + " 'baseline'");
     }
-    Posedness.require(weights, order, dimension);
+    PetrowskyCondition.require(weights, order, dimension);
     return new LinearEquation(weights, order, dimension);
   }
 
@@ -56,30 +56,30 @@ record LinearEquation(Map<List<Integer>, Double> weights, int order, int dimensi
         .toList();
   }
 
-  double weight(int inTime, int axis, int inSpace) {
+  public double weight(int inTime, int axis, int inSpace) {
     return weights.getOrDefault(derivative(dimension, inTime, axis, inSpace), 0.0);
   }
 
   /** Returns whether all space derivatives are of these orders, along one axis and not in time. */
-  boolean hasOnly(Set<Integer> spaceOrders) {
+  public boolean hasOnly(Set<Integer> spaceOrders) {
     return weights.keySet().stream()
-        .filter(orders -> Terms.spaceOrder(orders) > 0)
+        .filter(orders -> DifferentialExpression.spaceOrder(orders) > 0)
         .allMatch(
             o ->
                 o.get(0) == 0
-                    && spaceOrders.contains(Terms.spaceOrder(o))
-                    && o.contains(Terms.spaceOrder(o)));
+                    && spaceOrders.contains(DifferentialExpression.spaceOrder(o))
+                    && o.contains(DifferentialExpression.spaceOrder(o)));
   }
 
   /** Returns an axis along which some derivative is odd. */
-  OptionalInt oddAxis() {
+  public OptionalInt oddAxis() {
     return IntStream.range(0, dimension)
         .filter(a -> weights.keySet().stream().anyMatch(orders -> orders.get(a + 1) % 2 == 1))
         .findFirst();
   }
 
   /** Returns the symbol of the first-order system for the unknown and its time derivatives. */
-  Symbol generator() {
+  public Symbol generator() {
     int[][] terms =
         weights.keySet().stream()
             .map(o -> o.stream().mapToInt(Integer::intValue).toArray())
@@ -116,7 +116,7 @@ record LinearEquation(Map<List<Integer>, Double> weights, int order, int dimensi
   }
 
   /** Returns each component's time derivative, or nothing if the equation is not solved for it. */
-  List<ToDoubleFunction<Local>> rates() {
+  public List<ToDoubleFunction<Local>> rates() {
     if (weights.keySet().stream().filter(orders -> orders.get(0) == order).count() > 1) {
       return List.of();
     }

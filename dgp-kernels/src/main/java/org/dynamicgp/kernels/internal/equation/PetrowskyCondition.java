@@ -1,4 +1,4 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.kernels.internal.equation;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -10,19 +10,21 @@ import java.util.Map;
 import org.dynamicgp.core.InputException;
 
 /**
- * Petrowsky's condition: the waves exp(λt + ik·x) that solve an equation must not grow ever faster
- * as they get shorter. In an ill-posed equation of order r, Re λ grows at least as |k|^(1/r). So it
- * is enough to ask, at an immense k, whether some Re λ exceeds a large bound. That takes many
- * digits, as a slow growth can hide behind a fast oscillation.
+ * Tests whether an equation is well-posed, by Petrowsky's condition: the waves exp(λt + ik·x) that
+ * solve it must not grow ever faster as they get shorter.
+ *
+ * <p>In an ill-posed equation of order r in time, Re λ grows at least as fast as |k|^(1/r). So it
+ * is enough to test, at one very large k, whether some Re λ exceeds a large bound. The test needs
+ * many digits, because a slow growth can hide behind a fast oscillation.
  */
-final class Posedness {
+final class PetrowskyCondition {
   private static final int DIGITS_OF_BOUND = 25;
 
   private final Map<List<Integer>, Double> weights;
   private final int order;
   private final int dimension;
 
-  private Posedness(Map<List<Integer>, Double> weights, int order, int dimension) {
+  private PetrowskyCondition(Map<List<Integer>, Double> weights, int order, int dimension) {
     this.weights = weights;
     this.order = order;
     this.dimension = dimension;
@@ -30,7 +32,7 @@ final class Posedness {
 
   /** Refuses an equation of this order in time, unless it is well-posed. */
   static void require(Map<List<Integer>, Double> weights, int order, int dimension) {
-    Posedness equation = new Posedness(weights, order, dimension);
+    PetrowskyCondition equation = new PetrowskyCondition(weights, order, dimension);
     for (double[] direction : equation.directions()) {
       if (equation.losesItsTimeDerivative(direction)) {
         throw new InputException(
@@ -72,9 +74,14 @@ final class Posedness {
         .filter(
             term ->
                 term.getKey().get(axis + 1) > 0
-                    && term.getKey().get(axis + 1) == Terms.spaceOrder(term.getKey()))
-        .max(Comparator.comparing(term -> Terms.spaceOrder(term.getKey())))
-        .map(term -> Math.pow(Math.abs(term.getValue()), -1.0 / Terms.spaceOrder(term.getKey())))
+                    && term.getKey().get(axis + 1)
+                        == DifferentialExpression.spaceOrder(term.getKey()))
+        .max(Comparator.comparing(term -> DifferentialExpression.spaceOrder(term.getKey())))
+        .map(
+            term ->
+                Math.pow(
+                    Math.abs(term.getValue()),
+                    -1.0 / DifferentialExpression.spaceOrder(term.getKey())))
         .filter(Double::isFinite)
         .orElse(1.0);
   }
@@ -84,13 +91,14 @@ final class Posedness {
    */
   private boolean losesItsTimeDerivative(double[] direction) {
     if (weights.keySet().stream()
-        .noneMatch(orders -> orders.get(0) == order && Terms.spaceOrder(orders) > 0)) {
+        .noneMatch(
+            orders -> orders.get(0) == order && DifferentialExpression.spaceOrder(orders) > 0)) {
       return false;
     }
     for (double log = -100; log <= 100; log += 0.25) {
       double[] parts = new double[2];
       for (Map.Entry<List<Integer>, Double> term : weights.entrySet()) {
-        int turns = Terms.spaceOrder(term.getKey());
+        int turns = DifferentialExpression.spaceOrder(term.getKey());
         double size =
             term.getKey().get(0) == order ? term.getValue() * Math.pow(2, log * turns) : 0;
         for (int a = 0; a < dimension; a++) {
@@ -107,14 +115,15 @@ final class Posedness {
 
   private boolean isBounded(double[] direction) {
     int digits = 2 * DIGITS_OF_BOUND * order;
-    int highest = weights.keySet().stream().mapToInt(Terms::spaceOrder).max().orElseThrow();
+    int highest =
+        weights.keySet().stream().mapToInt(DifferentialExpression::spaceOrder).max().orElseThrow();
     MathContext context =
         new MathContext(Math.min(4000, 50 + 2 * order * digits * Math.max(1, highest)));
     // The real and imaginary parts of the polynomial in λ.
     BigDecimal[][] parts = {zeros(order + 1), zeros(order + 1)};
     weights.forEach(
         (orders, weight) -> {
-          int turns = Terms.spaceOrder(orders);
+          int turns = DifferentialExpression.spaceOrder(orders);
           BigDecimal size =
               BigDecimal.valueOf(turns % 4 < 2 ? weight : -weight)
                   .scaleByPowerOfTen(digits * turns);

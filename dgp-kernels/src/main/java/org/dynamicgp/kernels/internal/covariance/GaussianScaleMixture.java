@@ -1,4 +1,4 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.kernels.internal.covariance;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,32 +6,38 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.PerAxis;
 
 /**
- * Writes an isotropic covariance as a sum of squared exponentials, each of which factors. Both the
- * Matérn and the rational quadratic are averages over a gamma variable g of mean 1. The trapezoidal
- * rule in u = log g converges geometrically, and its weights are positive.
+ * Writes an isotropic covariance as a sum of squared exponentials, each of which is a product over
+ * the axes.
+ *
+ * <p>The Matérn and the rational quadratic covariances are both averages of squared exponentials
+ * over a gamma variable g of mean 1. The sum is the trapezoidal rule for that average in u = log g.
+ * The rule converges geometrically, and its weights are positive.
  */
-final class GaussianMixture {
+public final class GaussianScaleMixture {
   private static final double TOLERANCE = 1e-10;
 
   /** What the merged terms at the end of the sum may change in an integral. */
   private static final double MERGED = 1e-11;
 
-  private GaussianMixture() {}
+  /** One squared exponential of the sum, with a length scale for each axis. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Term(double variance, double[] lengthScale) {}
+
+  private GaussianScaleMixture() {}
 
   /** Returns the terms of E exp(−r²/(2g)), where g has the shape ν. */
-  static List<List<Covariance>> matern(double nu, double variance, PerAxis scale, Box domain) {
+  public static List<Term> matern(double nu, double variance, PerAxis scale, Box domain) {
     // A narrow term counts in an integral by its weight times its width.
     double extent = Math.min(1, extents(scale, domain).min().orElseThrow());
     return terms(nu, 0.5, u -> Math.exp(u / 2) / extent, variance, scale, domain);
   }
 
   /** Returns the terms of E exp(−g r²/2), where g has the shape α. */
-  static List<List<Covariance>> rationalQuadratic(
+  public static List<Term> rationalQuadratic(
       double alpha, double variance, PerAxis scale, Box domain) {
     // A wide term differs from a constant by g r²/2.
     double squared = extents(scale, domain).map(r -> r * r).sum();
@@ -48,7 +54,7 @@ final class GaussianMixture {
    *
    * @param effect how much it matters, at u, which of the smaller g a term has
    */
-  private static List<List<Covariance>> terms(
+  private static List<Term> terms(
       double shape,
       double power,
       DoubleUnaryOperator effect,
@@ -71,12 +77,12 @@ final class GaussianMixture {
     weights[0] /= -Math.expm1(shape * step * Math.expm1(nodes[0]));
     double total = Arrays.stream(weights).sum();
     int dimension = domain.dimension();
-    List<List<Covariance>> terms = new ArrayList<>();
+    List<Term> terms = new ArrayList<>();
     for (int i = 0; i < nodes.length; i++) {
       double[] lengths = new double[dimension];
       double stretch = Math.exp(power * nodes[i]);
       Arrays.setAll(lengths, k -> stretch * scale.get(k, dimension));
-      terms.add(SquaredExponential.of(variance * (weights[i] / total), lengths).factors(dimension));
+      terms.add(new Term(variance * (weights[i] / total), lengths));
     }
     return terms;
   }

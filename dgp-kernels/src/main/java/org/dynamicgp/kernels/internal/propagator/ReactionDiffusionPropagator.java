@@ -1,4 +1,4 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.kernels.internal.propagator;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +14,8 @@ import org.dynamicgp.core.operator.Shift;
 import org.dynamicgp.core.operator.Symbol;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Box;
+import org.dynamicgp.kernels.internal.EuclideanNorm;
+import org.dynamicgp.kernels.internal.MessageText;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -23,11 +25,12 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 /**
  * One step of reaction and diffusion, whose symbol is S(k) = exp(dt (B − k² diag α)).
  *
- * <p>What spends its time in several components spreads like a Gaussian, with a variance between
- * theirs. So S(k) = Σ Wⱼ exp(−τⱼ k²) for some matrices Wⱼ, and the step is a sum of heat kernels,
- * which project exactly on any basis however narrow they are. Least squares finds the Wⱼ.
+ * <p>Matter that spends parts of the step in different components spreads like a Gaussian, with a
+ * variance between the variances of those components. So S(k) = Σ Wⱼ exp(−τⱼ k²) for some matrices
+ * Wⱼ, which least squares finds. The step is then a sum of heat kernels, and these project exactly
+ * on any basis, however narrow they are.
  */
-final class ReactionStep implements Operator {
+public final class ReactionDiffusionPropagator implements Operator {
   /** The step in log τ. The sum's error falls as exp(−π²/spacing) or faster. */
   private static final double SPACING = 0.3;
 
@@ -38,7 +41,8 @@ final class ReactionStep implements Operator {
   private final int count;
   private final List<Shift> shifts;
 
-  ReactionStep(Box box, Boundary boundary, double[] diffusivity, DMatrixRMaj coupling, double dt) {
+  public ReactionDiffusionPropagator(
+      Box box, Boundary boundary, double[] diffusivity, DMatrixRMaj coupling, double dt) {
     this.box = box;
     this.boundary = boundary;
     count = diffusivity.length;
@@ -52,7 +56,8 @@ final class ReactionStep implements Operator {
         k -> {
           ZMatrixRMaj rate = new ZMatrixRMaj(count, count);
           for (int e = 0; e < count * count; e++) {
-            double loss = e / count == e % count ? diffusivity[e / count] * Domains.squared(k) : 0;
+            double loss =
+                e / count == e % count ? diffusivity[e / count] * EuclideanNorm.squared(k) : 0;
             rate.setReal(e / count, e % count, coupling.get(e) - loss);
           }
           return rate;
@@ -113,7 +118,8 @@ final class ReactionStep implements Operator {
                             count, count, CommonOps_DDRM.extractRow(weights, j, null).data))
                 .toList(),
             Arrays.stream(taus)
-                .mapToObj(tau -> Domains.gaussian(box, boundary, a -> 0, a -> Math.sqrt(2 * tau)))
+                .mapToObj(
+                    tau -> GaussianKernel.onBox(box, boundary, a -> 0, a -> Math.sqrt(2 * tau)))
                 .toList())
         .project(projector);
   }
@@ -157,7 +163,7 @@ final class ReactionStep implements Operator {
     if (error > 1e-7) {
       projector.warn(
           "the reactions are so fast that the step has a relative error of "
-              + Words.rounded(error)
+              + MessageText.rounded(error)
               + "; shorten dt");
     }
     return weights;

@@ -18,10 +18,11 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Smooth bumps on a fine trigonometric basis, with a grid on which their derivatives are exact and
- * their integrals are sums. A state holds the coefficients of each component in turn.
+ * The fields on which dynamics are checked: smooth bumps on a fine trigonometric basis. They are
+ * sampled on a grid where their derivatives are exact and their integrals are plain sums. A state
+ * holds the coefficients of each component in turn.
  */
-final class TestBed {
+final class BumpTestBed {
   // By dimension: the functions and grid points on an axis, and a bump's share of it.
   private static final int[] SIZES = {65, 35, 23};
   private static final int[] POINTS = {2048, 160, 46};
@@ -37,7 +38,7 @@ final class TestBed {
   private final List<double[]> grids;
   private final Map<List<Integer>, DMatrixRMaj> slopes = new HashMap<>();
 
-  TestBed(Box box, Boundary boundary, int components) {
+  BumpTestBed(Box box, Boundary boundary, int components) {
     this.box = box;
     this.components = components;
     type = boundary.eigenbasis().orElse(BasisType.COSINE);
@@ -117,7 +118,7 @@ final class TestBed {
         most = outer.test(rest % side) ? Math.max(most, Math.abs(tensor[i])) : most;
       }
     }
-    return Verdict.share(most, largest(tensor));
+    return CheckVerdict.share(most, largest(tensor));
   }
 
   static double largest(double[] values) {
@@ -194,7 +195,7 @@ final class TestBed {
       key.add(component);
       return known
           .computeIfAbsent(
-              key, k -> TestBed.this.derivative(state, component, k.subList(0, axes.length)))[
+              key, k -> BumpTestBed.this.derivative(state, component, k.subList(0, axes.length)))[
           index];
     }
 

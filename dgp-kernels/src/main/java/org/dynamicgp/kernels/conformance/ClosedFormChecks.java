@@ -18,8 +18,8 @@ import org.dynamicgp.kernels.conformance.Report.Outcome;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Compares what an operator says its projection is with projections found by other routes. */
-final class ClosedForms {
+/** Checks an operator's own projection against projections that are computed by other routes. */
+final class ClosedFormChecks {
   private static final double TOLERANCE = 1e-6;
 
   /** A step that leaves less than this share of every function leaves mostly round-off. */
@@ -27,12 +27,12 @@ final class ClosedForms {
 
   private static final int MOST_VALUES = 5_000_000;
 
-  private ClosedForms() {}
+  private ClosedFormChecks() {}
 
   /**
    * Projects on each trigonometric basis, and on the same functions without their family's name.
    */
-  static Verdict againstUnnamedBases(Operator operator, Box box) {
+  static CheckVerdict againstUnnamedBases(Operator operator, Box box) {
     double error = 0;
     for (BasisType type : List.of(BasisType.FOURIER, BasisType.COSINE, BasisType.SINE)) {
       Basis basis = type.on(box, box.dimension() == 1 ? 9 : 3);
@@ -45,22 +45,22 @@ final class ClosedForms {
               ? error
               : Math.max(error, blockError(closed, general, basis.size()));
     }
-    return Verdict.of(error, TOLERANCE, "a closed form differs from the general projection");
+    return CheckVerdict.of(error, TOLERANCE, "a closed form differs from the general projection");
   }
 
   /** Compares a scalar operator's projection with the integrals of its kernel. */
-  static Verdict againstKernel(Operator step, Box box) {
+  static CheckVerdict againstKernel(Operator step, Box box) {
     Optional<Kernel> kernel = step.kernel();
     if (kernel.isEmpty()) {
-      return Verdict.skipped("the operator has no scalar kernel function");
+      return CheckVerdict.skipped("the operator has no scalar kernel function");
     }
     return vanishes(matrix(step, BasisType.COSINE.on(box, 2)))
-        ? Verdict.skipped("one step leaves next to nothing of a smooth field")
+        ? CheckVerdict.skipped("one step leaves next to nothing of a smooth field")
         : againstValues(on -> step.project(on).toMatrix(), kernel.get(), box);
   }
 
   private static boolean vanishes(DMatrixRMaj transition) {
-    return TestBed.largest(transition.data) < VANISHED;
+    return BumpTestBed.largest(transition.data) < VANISHED;
   }
 
   private static Kernel rationed(Kernel kernel) {
@@ -86,15 +86,16 @@ final class ClosedForms {
         double[] second = CommonOps_DDRM.extract(b, row, row + size, column, column + size).data;
         // A block can vanish on these few functions, and then holds only round-off.
         double floor = 1e-4 * CommonOps_DDRM.elementMaxAbs(a);
-        double scale = Math.max(floor, Math.max(TestBed.largest(first), TestBed.largest(second)));
-        error = Math.max(error, Verdict.share(StepChecks.distance(first, second), scale));
+        double scale =
+            Math.max(floor, Math.max(BumpTestBed.largest(first), BumpTestBed.largest(second)));
+        error = Math.max(error, CheckVerdict.share(StepChecks.distance(first, second), scale));
       }
     }
     return error;
   }
 
   /** Compares a projection on a few cosines with the integrals of the values alone. */
-  static Verdict againstValues(
+  static CheckVerdict againstValues(
       Function<Projector, DMatrixRMaj> projection, Kernel values, Box box) {
     String fault = "the projection differs from the integral of the values";
     List<String> warnings = new ArrayList<>();
@@ -105,21 +106,22 @@ final class ClosedForms {
       try {
         integral = new Projector(basis, warnings::add).integrate(rationed(values)).toMatrix();
       } catch (InputException e) {
-        return Verdict.skipped(String.valueOf(e.getMessage()));
+        return CheckVerdict.skipped(String.valueOf(e.getMessage()));
       }
-      Verdict verdict = Verdict.of(blockError(claimed, integral, basis.size()), TOLERANCE, fault);
+      CheckVerdict verdict =
+          CheckVerdict.of(blockError(claimed, integral, basis.size()), TOLERANCE, fault);
       return warnings.isEmpty() || verdict.outcome() == Outcome.PASSED
           ? verdict
-          : Verdict.skipped(warnings.get(0));
+          : CheckVerdict.skipped(warnings.get(0));
     }
     int count = box.dimension() == 2 ? 12 : 4;
     DMatrixRMaj coarse = midpoints(values, basis, count);
     DMatrixRMaj fine = midpoints(values, basis, 2 * count);
     double doubt = blockError(coarse, fine, basis.size());
     if (!(doubt <= 0.1)) {
-      return Verdict.skipped("the function is too narrow for a grid on several axes");
+      return CheckVerdict.skipped("the function is too narrow for a grid on several axes");
     }
-    return Verdict.of(
+    return CheckVerdict.of(
         blockError(claimed, fine, basis.size()), Math.max(TOLERANCE, 2 * doubt), fault);
   }
 

@@ -1,16 +1,16 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.kernels.internal.covariance;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.PerAxis;
 
-/** What the isotropic covariances share: distances in length scales. */
-final class LengthScales {
+/** Measures distances in length scales, for the isotropic covariances. */
+public final class LengthScales {
   private LengthScales() {}
 
   /** Returns r², the squared distance in length scales. */
-  static double squaredDistance(PerAxis scale, double[] x, double[] y) {
+  public static double squaredDistance(PerAxis scale, double[] x, double[] y) {
     double squared = 0;
     for (int k = 0; k < x.length; k++) {
       double distance = (x[k] - y[k]) / scale.get(k, x.length);
@@ -19,14 +19,14 @@ final class LengthScales {
     return squared;
   }
 
-  static DoubleSummaryStatistics range(PerAxis values) {
+  public static DoubleSummaryStatistics range(PerAxis values) {
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     values.checked((name, value) -> range.accept(value));
     return range;
   }
 
   /** Describes a function that falls with r, and is negligible beyond some length scales. */
-  static Optional<Covariance.Stationarity> within(double reach, PerAxis scale) {
+  public static Optional<Covariance.Stationarity> within(double reach, PerAxis scale) {
     return Optional.of(Covariance.Stationarity.within(reach * range(scale).getMax()));
   }
 }

@@ -1,4 +1,4 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.kernels.internal.equation;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,9 +12,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.kernels.internal.MessageText;
 
 /** Reads a linear equation with constant coefficients, by recursive descent. */
-final class EquationParser {
+public final class EquationParser {
   static final int MOST_IN_TIME = 8;
   static final int MOST_IN_SPACE = 12;
   private static final int LONGEST = 10_000;
@@ -41,12 +42,12 @@ final class EquationParser {
 
   private final List<String> tokens;
   private final List<String> variables;
-  private final Constants constants;
+  private final NamedConstants constants;
   private final String unknown;
   private int next;
   private int depth;
 
-  private EquationParser(String text, List<String> axes, Constants constants) {
+  private EquationParser(String text, List<String> axes, NamedConstants constants) {
     if (text.length() > LONGEST) {
       throw new InputException("an equation has at most " + LONGEST + " characters");
     }
@@ -73,11 +74,12 @@ final class EquationParser {
   }
 
   /** Returns the left side less the right. */
-  static Terms parse(String text, List<String> axes, Constants constants) {
+  public static DifferentialExpression parse(
+      String text, List<String> axes, NamedConstants constants) {
     EquationParser parser = new EquationParser(text, axes, constants);
-    Terms left = parser.sum();
+    DifferentialExpression left = parser.sum();
     parser.expect("=");
-    Terms right = parser.sum();
+    DifferentialExpression right = parser.sum();
     parser.expect("");
     return left.plus(right.times(-1));
   }
@@ -104,13 +106,13 @@ final class EquationParser {
     return new InputException(
         "expected "
             + wanted
-            + (next == 0 ? "" : " after " + Words.quote(tokens.get(next - 1)))
+            + (next == 0 ? "" : " after " + MessageText.quote(tokens.get(next - 1)))
             + ", but found "
-            + (peek().isEmpty() ? "the end" : Words.quote(peek())));
+            + (peek().isEmpty() ? "the end" : MessageText.quote(peek())));
   }
 
-  private Terms sum() {
-    Terms sum = product();
+  private DifferentialExpression sum() {
+    DifferentialExpression sum = product();
     while (peek().equals("+") || peek().equals("-")) {
       double sign = tokens.get(next++).equals("+") ? 1 : -1;
       sum = sum.plus(product().times(sign));
@@ -118,11 +120,11 @@ final class EquationParser {
     return sum;
   }
 
-  private Terms product() {
-    Terms product = signed();
+  private DifferentialExpression product() {
+    DifferentialExpression product = signed();
     while (peek().equals("*") || peek().equals("/")) {
       boolean divides = tokens.get(next++).equals("/");
-      Terms factor = signed();
+      DifferentialExpression factor = signed();
       product =
           !divides && product.isNumber()
               ? factor.times(product.constant())
@@ -131,25 +133,26 @@ final class EquationParser {
     return product;
   }
 
-  private Terms signed() {
+  private DifferentialExpression signed() {
     if (++depth > DEEPEST) {
       throw new InputException(
           "an equation has at most " + DEEPEST + " operations inside one another");
     }
-    Terms value;
+    DifferentialExpression value;
     if (take("-")) {
       value = signed().times(-1);
     } else if (take("+")) {
       value = signed();
     } else {
       value = atom();
-      value = take("^") ? Terms.of(Math.pow(number(value), number(signed()))) : value;
+      value =
+          take("^") ? DifferentialExpression.of(Math.pow(number(value), number(signed()))) : value;
     }
     depth--;
     return value;
   }
 
-  private double number(Terms terms) {
+  private double number(DifferentialExpression terms) {
     if (!terms.isNumber()) {
       throw new InputException(
           "it is not linear: "
@@ -159,9 +162,9 @@ final class EquationParser {
     return terms.constant();
   }
 
-  private Terms atom() {
+  private DifferentialExpression atom() {
     if (take("(")) {
-      Terms inner = sum();
+      DifferentialExpression inner = sum();
       expect(")");
       return inner;
     }
@@ -170,29 +173,29 @@ final class EquationParser {
     }
     String token = tokens.get(next++);
     if (!Character.isLetter(token.codePointAt(0))) {
-      return Terms.of(Double.parseDouble(token));
+      return DifferentialExpression.of(Double.parseDouble(token));
     }
     String name = token.toLowerCase(Locale.ROOT);
     DoubleUnaryOperator function = FUNCTIONS.get(name);
     if (peek().equals("(") && (function != null || name.equals("laplacian"))) {
       return function != null
-          ? Terms.of(function.applyAsDouble(number(atom())))
+          ? DifferentialExpression.of(function.applyAsDouble(number(atom())))
           : limited(atom().laplacian());
     }
-    return constants.find(token).map(Terms::of).orElseGet(() -> name(token));
+    return constants.find(token).map(DifferentialExpression::of).orElseGet(() -> name(token));
   }
 
-  private Terms name(String token) {
+  private DifferentialExpression name(String token) {
     if (token.equals(unknown) || token.startsWith(unknown + "_")) {
       List<Integer> orders =
           orders(token.substring(unknown.length()))
               .orElseThrow(
                   () ->
                       new InputException(
-                          Words.quote(token)
+                          MessageText.quote(token)
                               + " is not a derivative along "
                               + String.join(", ", variables)));
-      return limited(new Terms(Map.of(orders, 1.0), 0));
+      return limited(new DifferentialExpression(Map.of(orders, 1.0), 0));
     }
     if (variables.stream().anyMatch(token::equalsIgnoreCase)) {
       throw new InputException(
@@ -201,20 +204,21 @@ final class EquationParser {
               + "; advection-diffusion takes formulas of position");
     }
     if (token.equalsIgnoreCase("pi") || token.equalsIgnoreCase("e")) {
-      return Terms.of(token.length() == 2 ? Math.PI : Math.E);
+      return DifferentialExpression.of(token.length() == 2 ? Math.PI : Math.E);
     }
     throw new InputException(
         "unknown name "
-            + Words.quote(token)
+            + MessageText.quote(token)
             + "; the equation can use "
             + unknown
             + " and its derivatives, the names under 'constants', pi, e, laplacian, "
             + String.join(", ", FUNCTIONS.keySet()));
   }
 
-  private static Terms limited(Terms terms) {
+  private static DifferentialExpression limited(DifferentialExpression terms) {
     if (terms.weights().keySet().stream()
-        .anyMatch(o -> o.get(0) > MOST_IN_TIME || Terms.spaceOrder(o) > MOST_IN_SPACE)) {
+        .anyMatch(
+            o -> o.get(0) > MOST_IN_TIME || DifferentialExpression.spaceOrder(o) > MOST_IN_SPACE)) {
       throw new InputException(
           "a derivative has at most order "
               + MOST_IN_TIME

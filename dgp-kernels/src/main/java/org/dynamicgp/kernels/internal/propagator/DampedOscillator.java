@@ -1,19 +1,16 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.kernels.internal.propagator;
 
 import java.util.List;
-import org.dynamicgp.core.Range;
 import org.ejml.data.ZMatrixRMaj;
 
 /** The equation y″ = −ω² y − γ y′, which each mode of a wave or a beam obeys. */
-final class Oscillator {
-  static final List<String> COMPONENTS = List.of("position", "velocity");
-  static final Parameter<Double> DAMPING =
-      Parameter.number("damping", "γ ≥ 0, per time", Range.NON_NEGATIVE).orElse(0);
+public final class DampedOscillator {
+  public static final List<String> COMPONENTS = List.of("position", "velocity");
 
-  private Oscillator() {}
+  private DampedOscillator() {}
 
   /** Returns a multiple of the matrix that moves (y, y′) on by dt, given ω² and γ. */
-  static ZMatrixRMaj step(double stiffness, double damping, double dt, double factor) {
+  public static ZMatrixRMaj step(double stiffness, double damping, double dt, double factor) {
     double half = 0.5 * damping;
     double discriminant = half * half - stiffness;
     double root = Math.sqrt(Math.abs(discriminant));

@@ -1,4 +1,4 @@
-package org.dynamicgp.kernels;
+package org.dynamicgp.kernels.internal.equation;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,19 +10,20 @@ import java.util.Map;
  *
  * @param weights for each derivative, given by its orders in time and then along each axis
  */
-record Terms(Map<List<Integer>, Double> weights, double constant) {
-  static Terms of(double number) {
-    return new Terms(Map.of(), number);
+public record DifferentialExpression(Map<List<Integer>, Double> weights, double constant) {
+  static DifferentialExpression of(double number) {
+    return new DifferentialExpression(Map.of(), number);
   }
 
   boolean isNumber() {
     return weights.isEmpty();
   }
 
-  Terms plus(Terms other) {
+  DifferentialExpression plus(DifferentialExpression other) {
     Map<List<Integer>, Double> sum = new LinkedHashMap<>(weights);
-    other.weights.forEach((orders, weight) -> sum.merge(orders, weight, Terms::add));
-    return new Terms(sum, add(constant, other.constant));
+    other.weights.forEach(
+        (orders, weight) -> sum.merge(orders, weight, DifferentialExpression::add));
+    return new DifferentialExpression(sum, add(constant, other.constant));
   }
 
   /**
@@ -32,20 +33,20 @@ record Terms(Map<List<Integer>, Double> weights, double constant) {
     return Double.isFinite(a) && Math.abs(a + b) <= 4 * Math.ulp(a) ? 0 : a + b;
   }
 
-  Terms times(double factor) {
+  DifferentialExpression times(double factor) {
     Map<List<Integer>, Double> product = new LinkedHashMap<>();
     weights.forEach((orders, weight) -> product.put(orders, factor * weight));
-    return new Terms(product, factor * constant);
+    return new DifferentialExpression(product, factor * constant);
   }
 
   /** Returns the sum of the second derivatives along each axis. */
-  Terms laplacian() {
-    Terms sum = of(0);
+  DifferentialExpression laplacian() {
+    DifferentialExpression sum = of(0);
     for (Map.Entry<List<Integer>, Double> term : weights.entrySet()) {
       for (int axis = 1; axis < term.getKey().size(); axis++) {
         List<Integer> orders = new ArrayList<>(term.getKey());
         orders.set(axis, orders.get(axis) + 2);
-        sum = sum.plus(new Terms(Map.of(List.copyOf(orders), term.getValue()), 0));
+        sum = sum.plus(new DifferentialExpression(Map.of(List.copyOf(orders), term.getValue()), 0));
       }
     }
     return sum;

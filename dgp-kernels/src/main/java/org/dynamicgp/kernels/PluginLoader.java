@@ -19,11 +19,14 @@ import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import org.dynamicgp.core.InputException;
 
-/** Finds {@link Plugin}s, and explains why one cannot be used. */
-final class Plugins {
+/**
+ * Loads {@link Plugin}s from jars and from the class path. If one cannot be used, the error says
+ * why.
+ */
+final class PluginLoader {
   private static final String SERVICES = "META-INF/services/" + Plugin.class.getName();
 
-  private Plugins() {}
+  private PluginLoader() {}
 
   /** The jars share one class loader, so that a plug-in's libraries can be given beside it. */
   static Catalog addTo(Catalog catalog, List<Path> jars) {

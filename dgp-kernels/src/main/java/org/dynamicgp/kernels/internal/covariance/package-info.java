@@ -1,0 +1,5 @@
+/** What the isotropic covariances share. */
+@NullMarked
+package org.dynamicgp.kernels.internal.covariance;
+
+import org.jspecify.annotations.NullMarked;
