@@ -16,10 +16,12 @@ module org.dynamicgp.core {
   exports org.dynamicgp.core.basis;
   exports org.dynamicgp.core.exact;
   exports org.dynamicgp.core.filter;
+  exports org.dynamicgp.core.method;
   exports org.dynamicgp.core.model;
   exports org.dynamicgp.core.operator;
   exports org.dynamicgp.core.series;
   exports org.dynamicgp.core.space;
+  exports org.dynamicgp.core.time;
   exports org.dynamicgp.core.internal to
       org.dynamicgp.analysis,
       org.dynamicgp.experiments,

@@ -7,7 +7,7 @@ import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Stencil;
 
 /** A multiple of a site. A list of atoms is a linear functional of the field. */
-record Atom(Site site, double weight) {
+record Atom(EvaluationSite site, double weight) {
   /** Returns each sensor as atoms, with nodes at most some spacing apart over a box. */
   static List<List<Atom>> of(List<Sensor> sensors, Domain domain, double[] spacing) {
     List<List<Atom>> functionals = new ArrayList<>();
@@ -17,7 +17,8 @@ record Atom(Site site, double weight) {
       for (int t = 0; t < stencil.size(); t++) {
         atoms.add(
             new Atom(
-                Site.value(stencil.component(t), stencil.point(t), domain), stencil.weight(t)));
+                EvaluationSite.value(stencil.component(t), stencil.point(t), domain),
+                stencil.weight(t)));
       }
       functionals.add(atoms);
     }

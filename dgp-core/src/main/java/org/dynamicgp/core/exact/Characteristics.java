@@ -21,8 +21,8 @@ final class Characteristics {
   /** Places closer than this share of the axis are one, and weights cancel to this share. */
   private static final double SAME = 1e-11;
 
-  private static final Comparator<Site> ORDER =
-      Comparator.<Site>comparingInt(site -> site.component)
+  private static final Comparator<EvaluationSite> ORDER =
+      Comparator.<EvaluationSite>comparingInt(site -> site.component)
           .thenComparingInt(site -> site.order)
           .thenComparingInt(site -> site.below)
           .thenComparing(site -> site.x, Arrays::compare);
@@ -52,8 +52,8 @@ final class Characteristics {
         .filter(
             shift ->
                 switch (order(shift)) {
-                  case Site.INTEGRAL -> hasSlope(all, shift.source(), shift.target());
-                  case Site.VALUE -> !hasSlope(all, shift.target(), shift.source());
+                  case EvaluationSite.INTEGRAL -> hasSlope(all, shift.source(), shift.target());
+                  case EvaluationSite.VALUE -> !hasSlope(all, shift.target(), shift.source());
                   default -> true;
                 })
         .toList();
@@ -61,7 +61,8 @@ final class Characteristics {
 
   private static boolean hasSlope(List<Shift> shifts, int target, int source) {
     return shifts.stream()
-        .anyMatch(s -> order(s) == Site.SLOPE && s.target() == target && s.source() == source);
+        .anyMatch(
+            s -> order(s) == EvaluationSite.SLOPE && s.target() == target && s.source() == source);
   }
 
   /** Returns the order of the first leg that takes more than a value, or else 0. */
@@ -96,15 +97,15 @@ final class Characteristics {
   private static Operator along(Axis axis, Shift.Leg leg) {
     Convolution zero = Convolution.on(axis, leg.boundary());
     return switch (leg.order()) {
-      case Site.VALUE -> zero.plusImpulse(leg.lag(), 1);
-      case Site.SLOPE -> zero.plusImpulseDerivative(leg.lag(), 1);
+      case EvaluationSite.VALUE -> zero.plusImpulse(leg.lag(), 1);
+      case EvaluationSite.SLOPE -> zero.plusImpulseDerivative(leg.lag(), 1);
       default -> zero.plusDensity(leg.lag(), leg.spread(), r -> 1);
     };
   }
 
   /** Returns whether every shift turns the site into values, slopes and integrals. */
-  boolean follows(Site site) {
-    return site.order == Site.VALUE
+  boolean follows(EvaluationSite site) {
+    return site.order == EvaluationSite.VALUE
         || shifts.stream()
             .noneMatch(s -> s.target() == site.component && Math.abs(order(s) + site.order) > 1);
   }
@@ -113,10 +114,10 @@ final class Characteristics {
   List<Atom> back(List<Atom> atoms) {
     List<Atom> moved = new ArrayList<>();
     for (Atom atom : atoms) {
-      Site site = atom.site();
+      EvaluationSite site = atom.site();
       for (Shift shift : shifts) {
         if (shift.target() == site.component) {
-          Site from = new Site(shift.source(), site.order, site.x, site.below);
+          EvaluationSite from = new EvaluationSite(shift.source(), site.order, site.x, site.below);
           List<Atom> part = List.of(new Atom(from, atom.weight() * shift.weight()));
           for (int k = 0; k < shift.legs().size(); k++) {
             part = back(part, k, shift.legs().get(k));
@@ -134,15 +135,16 @@ final class Characteristics {
     }
     List<Atom> moved = new ArrayList<>();
     for (Atom atom : atoms) {
-      Site site = atom.site();
+      EvaluationSite site = atom.site();
       List<Atom> ends = new ArrayList<>(List.of(atom));
-      if (site.order == Site.INTEGRAL) {
+      if (site.order == EvaluationSite.INTEGRAL) {
         double[] lower = {box.axis(k).lower()};
-        ends.add(new Atom(new Site(site.component, site.order, lower, 0), -atom.weight()));
+        ends.add(
+            new Atom(new EvaluationSite(site.component, site.order, lower, 0), -atom.weight()));
       }
       for (Atom end : ends) {
         double centre = end.site().x[k] - leg.lag();
-        if (leg.order() == Site.INTEGRAL) {
+        if (leg.order() == EvaluationSite.INTEGRAL) {
           fold(end.site(), end.weight(), k, centre + leg.spread(), leg, moved);
           fold(end.site(), -end.weight(), k, centre - leg.spread(), leg, moved);
         } else {
@@ -154,7 +156,8 @@ final class Characteristics {
   }
 
   /** Adds the extended field at a place along axis k, as atoms inside the domain. */
-  private void fold(Site site, double weight, int k, double place, Shift.Leg leg, List<Atom> out) {
+  private void fold(
+      EvaluationSite site, double weight, int k, double place, Shift.Leg leg, List<Atom> out) {
     Axis axis = box.axis(k);
     int order = site.order + leg.order();
     boolean below = (site.below >> k & 1) == 1;
@@ -163,7 +166,7 @@ final class Characteristics {
     double cell = onEdge ? Math.rint(lengths) - (below ? 1 : 0) : Math.floor(lengths);
     double share = onEdge ? (below ? 1 : 0) : lengths - cell;
     Boundary boundary = leg.boundary();
-    if (order == Site.INTEGRAL) {
+    if (order == EvaluationSite.INTEGRAL) {
       double wholes =
           switch (boundary) {
             case OPEN -> cell > 0 ? 1 : 0;
@@ -175,15 +178,17 @@ final class Characteristics {
       int side = boundary == Boundary.PERIODIC ? 0 : 1;
       out.add(
           new Atom(
-              new Site(site.component, order, new double[] {axis.upper()}, side), wholes * weight));
+              new EvaluationSite(site.component, order, new double[] {axis.upper()}, side),
+              wholes * weight));
     }
     boolean mirrored = boundary != Boundary.PERIODIC && cell % 2 != 0;
     double[] x = site.x.clone();
     x[k] = axis.at(mirrored ? 1 - share : share);
-    boolean empty = order == Site.INTEGRAL && x[k] == axis.lower();
+    boolean empty = order == EvaluationSite.INTEGRAL && x[k] == axis.lower();
     if (!empty && (boundary != Boundary.OPEN || cell == 0)) {
       int sign = mirrored && (boundary == Boundary.DIRICHLET) == (order == 0) ? -1 : 1;
-      Site inside = new Site(site.component, order, x, site.below ^ (mirrored ? 1 << k : 0));
+      EvaluationSite inside =
+          new EvaluationSite(site.component, order, x, site.below ^ (mirrored ? 1 << k : 0));
       out.add(new Atom(inside, sign * weight));
     }
   }
@@ -196,7 +201,7 @@ final class Characteristics {
     atoms.sort(Comparator.comparing(Atom::site, ORDER));
     List<Atom> merged = new ArrayList<>();
     for (int i = 0; i < atoms.size(); ) {
-      Site site = atoms.get(i).site();
+      EvaluationSite site = atoms.get(i).site();
       double sum = 0;
       double size = 0;
       for (; i < atoms.size() && same(site, atoms.get(i).site()); i++) {
@@ -210,7 +215,7 @@ final class Characteristics {
     return merged;
   }
 
-  private boolean same(Site a, Site b) {
+  private boolean same(EvaluationSite a, EvaluationSite b) {
     boolean same = a.component == b.component && a.order == b.order && a.below == b.below;
     for (int k = 0; same && k < a.x.length; k++) {
       same = Math.abs(a.x[k] - b.x[k]) <= tolerance(box.axis(k));

@@ -5,22 +5,23 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.core.space.PointSet;
+import org.dynamicgp.core.time.TimeStep;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,19 +46,26 @@ public final class ExactFilter implements Estimator {
 
   private final Model model;
   private final boolean meshMatters;
-  private final Disagreement error;
-  private Belief fine;
+  private final MeshErrorEstimate error;
+  private final Innovations innovations;
+  private ConditionedField fine;
 
   /** The check; null for as long as it would be the same. */
-  private @Nullable Belief coarse;
+  private @Nullable ConditionedField coarse;
 
   private ExactFilter(
-      Model model, boolean meshMatters, Belief fine, @Nullable Belief coarse, Disagreement error) {
+      Model model,
+      boolean meshMatters,
+      ConditionedField fine,
+      @Nullable ConditionedField coarse,
+      MeshErrorEstimate error,
+      Innovations innovations) {
     this.model = model;
     this.meshMatters = meshMatters;
     this.fine = fine;
     this.coarse = coarse;
     this.error = error;
+    this.innovations = innovations;
   }
 
   /**
@@ -68,7 +76,15 @@ public final class ExactFilter implements Estimator {
    * @throws InputException if the model needs more nodes than that, or more memory than there is
    */
   public static ExactFilter of(Model model, int... nodes) {
-    Route route = Route.of(model);
+    return of(model, Innovations.IGNORE, nodes);
+  }
+
+  /** Does the same, and reports the log-likelihood's terms. A copy does not. */
+  public static ExactFilter of(Model model, Innovations innovations, int... nodes) {
+    model.requireFixedDynamics(
+        "the exact DGP chooses its mesh and its characteristics once for all steps; use the dense"
+            + " method");
+    OperatorStructure structure = OperatorStructure.of(model);
     int[] each = new int[nodes.length == 0 ? 0 : model.domain().dimension()];
     Arrays.setAll(
         each,
@@ -76,18 +92,25 @@ public final class ExactFilter implements Estimator {
           PerAxis given = PerAxis.of("nodes", Arrays.stream(nodes).asDoubleStream().toArray());
           return Require.atLeast("the number of nodes", (int) given.get(k, each.length), 4);
         });
-    Disagreement error = new Disagreement(model.components());
-    if (model.domain() instanceof Box && route.usesMesh()) {
-      Refinement refinement = new Refinement(model, route);
-      Refinement.Choice meshes = each.length == 0 ? refinement.automatic() : refinement.fixed(each);
+    MeshErrorEstimate error = new MeshErrorEstimate(model.components());
+    if (model.domain() instanceof Box && structure.usesMesh()) {
+      MeshRefinement refinement = new MeshRefinement(model, structure);
+      MeshRefinement.Choice meshes =
+          each.length == 0 ? refinement.automatic() : refinement.fixed(each);
       return new ExactFilter(
-          model, true, route.start(meshes.fine()), route.start(meshes.coarse()), error);
+          model,
+          true,
+          structure.start(meshes.fine()),
+          structure.start(meshes.coarse()),
+          error,
+          innovations);
     }
     Basis basis =
         model.domain() instanceof PointSet points
             ? Basis.indicators(points)
             : BasisType.BINS.on((Box) model.domain(), 1);
-    return new ExactFilter(model, false, route.start(new Mesh(model, basis)), null, error);
+    return new ExactFilter(
+        model, false, structure.start(new QuadratureMesh(model, basis)), null, error, innovations);
   }
 
   @Override
@@ -97,39 +120,31 @@ public final class ExactFilter implements Estimator {
 
   @Override
   public ExactFilter update(List<Reading> readings) {
-    List<Reading> present = readings.stream().filter(r -> !Double.isNaN(r.value())).toList();
+    List<Reading> present = Reading.present(readings);
     if (present.isEmpty()) {
       return this;
     }
     List<Sensor> sensors = present.stream().map(Reading::sensor).toList();
     double[] offsets = baselines(sensors);
-    Belief next = fine.update(present, offsets, spacing(1));
-    Belief check = check(fine, coarse, sensors);
+    ConditionedField next = fine.update(present, offsets, spacing(1));
+    ConditionedField check = check(fine, coarse, sensors);
     if (check != null) {
-      Belief checked = check.update(present, offsets, spacing(1.5));
+      ConditionedField checked = check.update(present, offsets, spacing(1.5));
       double gained = next.evidence().logLikelihood - fine.evidence().logLikelihood;
       double other = checked.evidence().logLikelihood - check.evidence().logLikelihood;
       error.add(sensors, gained, other);
       coarse = checked;
     }
+    next.evidence().reportLast(present.size(), innovations);
     fine = next;
     return this;
   }
 
   @Override
   public ExactFilter predict(double share, double... inputs) {
-    if (!(share > 0 && share <= 1)) {
-      throw new InputException(
-          "a step's share of dt is " + Text.number(share) + ", but must be above 0 and at most 1");
-    }
-    if (share < 1 && !model.dynamics().continuousTime()) {
-      throw new PartException(
-          "dynamics",
-          new InputException(
-              "the kernel has no continuous time: it is defined for a whole step alone"));
-    }
+    model.requireStepLength(TimeStep.of(0, share, model.dt()).length());
     double[] amounts = model.inputAmounts(share, inputs);
-    Belief next = fine.predict(share, amounts);
+    ConditionedField next = fine.predict(share, amounts);
     coarse = coarse == null ? null : coarse.predict(share, amounts);
     fine = next;
     return this;
@@ -142,13 +157,13 @@ public final class ExactFilter implements Estimator {
 
   @Override
   public Posterior estimate() {
-    Belief now = fine;
-    Belief check = coarse;
+    ConditionedField now = fine;
+    ConditionedField check = coarse;
     return new LazyPosterior(
         sensors -> {
           double[] offsets = baselines(sensors);
-          Belief.Marginals result = now.marginals(sensors, spacing(1));
-          Belief other = check(now, check, sensors);
+          ConditionedField.Marginals result = now.marginals(sensors, spacing(1));
+          ConditionedField other = check(now, check, sensors);
           if (other != null) {
             error.add(sensors, result, other.marginals(sensors, spacing(1.5)));
           }
@@ -158,8 +173,8 @@ public final class ExactFilter implements Estimator {
   }
 
   /** Even without a mesh, a sensor that integrates over a box has a quadrature to check. */
-  private static @Nullable Belief check(
-      Belief fine, @Nullable Belief coarse, List<Sensor> sensors) {
+  private static @Nullable ConditionedField check(
+      ConditionedField fine, @Nullable ConditionedField coarse, List<Sensor> sensors) {
     return coarse != null || sensors.stream().allMatch(Sensor::isPointwise) ? coarse : fine;
   }
 
@@ -177,13 +192,13 @@ public final class ExactFilter implements Estimator {
         new ArrayList<>(Collections.nCopies(model.components().size(), Field.constant(0)));
     sensors.forEach(sensor -> sensor.read(model.domain(), fields));
     fields.set(0, model.baseline());
-    Mean baseline = new Mean("baseline", fields, fine.mesh());
+    KnownMean baseline = new KnownMean("baseline", fields, fine.mesh());
     return sensors.stream().mapToDouble(baseline::read).toArray();
   }
 
   @Override
   public ExactFilter copy() {
-    return new ExactFilter(model, meshMatters, fine, coarse, error);
+    return new ExactFilter(model, meshMatters, fine, coarse, error, Innovations.IGNORE);
   }
 
   @Override
@@ -200,19 +215,26 @@ public final class ExactFilter implements Estimator {
     return error.largest();
   }
 
-  /** Returns what the user should know about the results so far, such as an error above 1e-4. */
+  /** Returns the messages of {@link #diagnostics}. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(fine.mesh().warnings());
+    return Warning.messages(diagnostics());
+  }
+
+  /** Returns what the user should know about the results so far, such as an error above 1e-4. */
+  @Override
+  public List<Warning> diagnostics() {
+    List<Warning> warnings = new ArrayList<>(fine.mesh().diagnostics());
     if (!(error() <= WARN)) {
       String nodes =
           fine.mesh().basis.factors().stream()
               .map(axis -> "" + axis.size())
               .collect(Collectors.joining(" by "));
       warnings.add(
-          "the exact DGP's quadrature has not converged"
-              + (meshMatters ? " on " + nodes + " nodes" : " over the sensors' boxes")
-              + ": with fewer, the results differ by up to "
-              + error);
+          Warning.Kind.NOT_CONVERGED.with(
+              "the exact DGP's quadrature has not converged"
+                  + (meshMatters ? " on " + nodes + " nodes" : " over the sensors' boxes")
+                  + ": with fewer, the results differ by up to "
+                  + error));
     }
     return warnings;
   }

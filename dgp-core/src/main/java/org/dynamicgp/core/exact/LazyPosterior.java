@@ -7,12 +7,12 @@ import org.dynamicgp.core.filter.Sensor;
 
 /** Computes means and variances together when either is asked for, and keeps the last answer. */
 final class LazyPosterior implements Posterior {
-  private final Function<List<Sensor>, Belief.Marginals> compute;
+  private final Function<List<Sensor>, ConditionedField.Marginals> compute;
   private List<Sensor> asked = List.of();
-  private Belief.Marginals answer =
-      new Belief.Marginals(new double[0], new double[0], new double[0]);
+  private ConditionedField.Marginals answer =
+      new ConditionedField.Marginals(new double[0], new double[0], new double[0]);
 
-  LazyPosterior(Function<List<Sensor>, Belief.Marginals> compute) {
+  LazyPosterior(Function<List<Sensor>, ConditionedField.Marginals> compute) {
     this.compute = compute;
   }
 
@@ -26,7 +26,7 @@ final class LazyPosterior implements Posterior {
     return answer(sensors).variances().clone();
   }
 
-  private Belief.Marginals answer(List<Sensor> sensors) {
+  private ConditionedField.Marginals answer(List<Sensor> sensors) {
     if (!sensors.equals(asked)) {
       answer = compute.apply(sensors);
       asked = List.copyOf(sensors);

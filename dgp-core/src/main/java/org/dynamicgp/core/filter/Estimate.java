@@ -1,15 +1,12 @@
 package org.dynamicgp.core.filter;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.kalman.Belief;
+import org.dynamicgp.core.internal.kalman.GaussianState;
+import org.dynamicgp.core.internal.statespace.SensorGroup;
+import org.dynamicgp.core.internal.statespace.StateLayout;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of the field at one step: a Gaussian process, immutable. Means include the
@@ -18,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Estimate implements Posterior {
   private final ProjectedModel model;
-  private final Belief belief;
-  private final @Nullable Outside outside;
+  private final StateLayout layout;
+  private final GaussianState state;
 
-  Estimate(ProjectedModel model, Belief belief, @Nullable Outside outside) {
+  Estimate(ProjectedModel model, StateLayout layout, GaussianState state) {
     this.model = model;
-    this.outside = outside;
-    this.belief = belief;
+    this.layout = layout;
+    this.state = state;
   }
 
   /** Returns the mean at a point. */
@@ -54,84 +51,53 @@ public final class Estimate implements Posterior {
 
   /** Returns the covariance of what two sensors measure. */
   public double covariance(Sensor first, Sensor second) {
-    return covariance(probe(first), probe(second)).get(0);
+    return layout.covariance(state, group(List.of(first)), group(List.of(second))).get(0);
   }
 
   /** Returns the covariances between two sets of sensors, with a row for each of the first. */
   public DMatrixRMaj covariance(Probe first, Probe second) {
-    DMatrixRMaj covariance = belief.covariance(design(first).rows, design(second).rows);
-    if (outside != null) {
-      CommonOps_DDRM.addEquals(covariance, outside.open(first.sensors, second.sensors));
-    }
-    return covariance;
+    return layout.covariance(state, first.sensorsFor(model), second.sensorsFor(model));
   }
 
   /** Returns the mean for each of the probe's sensors. */
   public double[] means(Probe probe) {
-    return means(design(probe));
+    return layout.observe(probe.sensorsFor(model)).means(state.mean());
   }
 
   /** Returns the variance for each of the probe's sensors. */
   public double[] variances(Probe probe) {
-    return variances(design(probe));
+    return layout.observe(probe.sensorsFor(model)).variances(state);
   }
 
   @Override
   public double[] means(List<Sensor> sensors) {
-    return means(design(sensors));
+    return layout.observe(group(sensors)).means(state.mean());
   }
 
   @Override
   public double[] variances(List<Sensor> sensors) {
-    return variances(design(sensors));
-  }
-
-  private double[] means(Design design) {
-    return plus(Dense.multiply(design.rows, belief.mean()), design.offsets);
-  }
-
-  private double[] variances(Design design) {
-    return plus(belief.variances(design.rows), design.variances);
-  }
-
-  private static double[] plus(double[] sums, double[] more) {
-    Arrays.setAll(sums, i -> sums[i] + more[i]);
-    return sums;
+    return layout.observe(group(sensors)).variances(state);
   }
 
   /** Returns independent draws of the field, each of them joint over the probe's sensors. */
   public double[][] sample(Probe probe, int count, RandomGenerator random) {
-    return Draws.of(means(probe), covariance(probe, probe), count, random);
+    return GaussianDraws.of(means(probe), covariance(probe, probe), count, random);
   }
 
   /**
-   * Returns a copy of the coefficients' mean, z in the paper. A modelled residual is not in them.
+   * Returns a copy of the coefficients' mean, z in the paper. They describe the part of the field
+   * within the basis.
    */
   public double[] coefficients() {
-    return outside == null ? belief.mean().clone() : outside.coefficients(belief.mean());
+    return layout.coefficients(state);
   }
 
   /** Returns a copy of the coefficients' covariance, Ψ in the paper. */
   public DMatrixRMaj coefficientCovariance() {
-    return outside == null ? belief.covariance() : outside.coefficients(belief.covariance());
+    return layout.coefficientCovariance(state);
   }
 
-  private Probe probe(Sensor sensor) {
-    return new Probe(model.model(), model.basis(), List.of(sensor));
-  }
-
-  private Design design(List<Sensor> sensors) {
-    return outside == null
-        ? Design.of(new Probe(model.model(), model.basis(), sensors))
-        : outside.design(sensors);
-  }
-
-  private Design design(Probe probe) {
-    if (!probe.basis.equals(model.basis())
-        || !probe.baseline.equals(model.model().baseline())
-        || probe.rows.numCols != model.size()) {
-      throw new InputException("the probe was made for another basis or baseline");
-    }
-    return outside == null ? Design.of(probe) : outside.design(probe.sensors);
+  private static SensorGroup group(List<Sensor> sensors) {
+    return SensorSet.of(sensors).group;
   }
 }

@@ -1,10 +1,15 @@
 package org.dynamicgp.core.filter;
 
 import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.time.TimeStep;
 
 /**
- * What the projected {@link Filter} and the exact DGP have in common, so that a run takes either.
+ * Something that takes readings and predictions in order of time, and estimates the field from
+ * them. The projected {@link Filter} and the exact DGP are estimators. A {@code Method} starts one
+ * for any model.
  */
 public interface Estimator {
   /** Returns the model that it estimates. */
@@ -20,6 +25,16 @@ public interface Estimator {
    */
   Estimator predict(double share, double... inputs);
 
+  /**
+   * Advances over a step whose time and signals are known, and returns this. An estimator that
+   * supports dynamics that change in time overrides this; by default it refuses them.
+   */
+  default Estimator predict(TimeStep step) {
+    model().requireFixedDynamics("this method does not follow the time of its steps");
+    model().requireOwnStep(step);
+    return predict(step.share(), step.inputs());
+  }
+
   /** Returns the estimate of the current step, which later calls do not change. */
   Posterior estimate();
 
@@ -28,4 +43,19 @@ public interface Estimator {
 
   /** Returns the log density of all readings so far. */
   double logLikelihood();
+
+  /** Returns what the user should know about the model and the results so far. */
+  default List<Warning> diagnostics() {
+    return List.of();
+  }
+
+  /**
+   * Returns its state, from which its method can restore it, together with any bytes of the
+   * caller's.
+   *
+   * @throws InputException if it cannot be saved, which is the default
+   */
+  default byte[] save(byte[] note) {
+    throw new InputException("only a run of the projected filter can be saved");
+  }
 }

@@ -5,37 +5,38 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.internal.kalman.Belief;
-import org.dynamicgp.core.internal.kalman.Conflict;
-import org.dynamicgp.core.internal.kalman.Kalman;
-import org.dynamicgp.core.internal.kalman.Overflow;
-import org.dynamicgp.core.internal.kalman.Step;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.internal.kalman.ConflictException;
+import org.dynamicgp.core.internal.kalman.GaussianState;
+import org.dynamicgp.core.internal.kalman.KalmanFilter;
+import org.dynamicgp.core.internal.kalman.Operation;
+import org.dynamicgp.core.internal.kalman.OverflowException;
+import org.dynamicgp.core.internal.statespace.StateLayout;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.time.TimeStep;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The projected DGP: a Kalman filter on the coefficients. It starts at step 0 with the prior. At
- * each step, {@link #update} on the readings, if there are any, and then {@link #predict}. Under
- * {@link org.dynamicgp.core.model.Residual#MODEL} it also accounts for the field outside the basis.
+ * The projected DGP: a Kalman filter with a dense covariance. It starts at step 0 with the prior.
+ * At each step, {@link #update} on the readings, if there are any, and then {@link #predict}.
  *
  * <p>It keeps no history. A call that throws leaves it as it was. Not safe for use by several
  * threads; its estimates are.
  */
 public final class Filter implements Estimator {
   private final ProjectedModel model;
-  private final Steps steps;
-  private final Measurements measurements;
-
+  private final MeasurementCache measurements;
   private final Innovations innovations;
-  private @Nullable Consumer<Operation> listener;
-  private Kalman kalman;
-  private @Nullable Outside outside;
+
+  /** Where the operations on the state are noted for the smoother; null if they are not. */
+  private @Nullable List<Operation> tape;
+
+  private StateLayout layout;
+  private KalmanFilter kalman;
   private long step;
 
   /** The time since the prior, in units of dt. */
@@ -48,32 +49,28 @@ public final class Filter implements Estimator {
 
   /** Starts from the model's prior, and reports the log-likelihood's terms. A copy does not. */
   public Filter(ProjectedModel model, Innovations innovations) {
-    this.model = model;
-    this.innovations = innovations;
-    outside = Outside.first(model);
-    ProjectedModel carried = outside == null ? model : outside.carried(model);
-    steps = new Steps(carried);
-    measurements = new Measurements(model);
-    // With the residual, the state is what the field adds to its known mean.
-    double[] mean = outside == null ? model.priorMean() : new double[carried.size()];
-    kalman = new Kalman(mean, carried.priorCovariance(), steps.undisturbed());
+    this(model, StateLayout.of(model), innovations);
+  }
+
+  /** Starts from the prior of any layout. */
+  Filter(ProjectedModel model, StateLayout layout, Innovations innovations) {
+    this(model, layout, layout.prior(), innovations, 0, 0);
   }
 
   private Filter(
       ProjectedModel model,
-      Steps steps,
-      Kalman kalman,
-      @Nullable Outside outside,
+      StateLayout layout,
+      KalmanFilter kalman,
+      Innovations innovations,
       long step,
       double elapsed) {
     this.model = model;
-    this.steps = steps;
-    this.measurements = new Measurements(model);
+    this.layout = layout;
     this.kalman = kalman;
-    this.outside = outside;
-    this.innovations = Innovations.IGNORE;
+    this.innovations = innovations;
     this.step = step;
     this.elapsed = elapsed;
+    measurements = new MeasurementCache(model.model().noise());
   }
 
   /** Conditions on readings of the current step, and returns this filter. */
@@ -89,48 +86,31 @@ public final class Filter implements Estimator {
    */
   @Override
   public Filter update(List<Reading> readings) {
-    Measurements.requireMemory(
-        readings, outside == null ? 3L * model.size() : 8L * outside.sizeAfter(readings.size()));
-    List<Reading> present = Measurements.present(readings);
+    List<Reading> present = MeasurementCache.present(readings, layout);
     if (present.isEmpty()) {
       return this;
     }
-    if (outside == null) {
-      report(condition(kalman, measurements.of(present, listener != null), present));
-      return this;
-    }
-    Outside.Change change = outside.admit(present);
-    Step regrouping = change.step();
-    List<Operation> done = new ArrayList<>();
-    if (regrouping != null) {
-      done.add(new Operation.Grow(outside.size(), change.next().size()));
-      done.add(new Operation.Predict(regrouping, null));
-    }
-    Kalman next = done.isEmpty() ? kalman : kalman.copy();
-    done.forEach(operation -> operation.repeat(next));
-    done.add(condition(next, change.next().measure(model.model().noise(), present), present));
-    kalman = next;
-    outside = change.next();
-    done.forEach(this::report);
-    return this;
-  }
-
-  private Operation condition(Kalman target, Measurement measurement, List<Reading> present) {
-    double[] values = measurement.values(present);
+    StateLayout.Regrouping room = layout.admit(measurements.sensors(present));
+    KalmanFilter next = kalman.after(room.operations());
+    // y = C z + w, where w has the covariance W
+    Measurement measurement = measurements.measurement(room.next());
+    double[] y = measurement.values(present);
     try {
-      target.update(measurement.observation, values, innovations);
-    } catch (Conflict conflict) {
+      // S = C Ψ Cᵀ + W,  K = Ψ Cᵀ S⁻¹,  z ← z + K (y − C z),  Ψ ← Ψ − K S Kᵀ
+      next.update(measurement.observation, y, innovations);
+    } catch (ConflictException conflict) {
       throw measurement.explain(conflict, present);
-    } catch (Overflow e) {
+    } catch (OverflowException e) {
       throw overflow("the readings or the model's variances are too large", e);
     }
-    return new Operation.Update(measurement.observation, values);
-  }
-
-  private void report(Operation operation) {
-    if (listener != null) {
-      listener.accept(operation);
+    kalman = next;
+    layout = room.next();
+    if (tape != null) {
+      measurements.keep();
+      tape.addAll(room.operations());
+      tape.add(new Operation.Update(measurement.observation, y));
     }
+    return this;
   }
 
   /** Advances by dt with any known inputs at zero, and returns this filter. */
@@ -140,34 +120,33 @@ public final class Filter implements Estimator {
 
   /**
    * Advances by a share of dt, above 0 and at most 1, and returns this filter. The step uses the
-   * kernel of its own length, and that share of the disturbance and of the inputs.
+   * kernel of its own length, and that share of the disturbance and of the inputs. It begins where
+   * the earlier predictions have ended, and has no signals.
    *
    * @param inputs the value of each known input during the step; none means that all are zero
    */
   @Override
   public Filter predict(double share, double... inputs) {
-    if (!(share > 0 && share <= 1)) {
-      throw new InputException(
-          "a step's share of dt is " + Text.number(share) + ", but must be above 0 and at most 1");
-    }
-    Step next = steps.of(share);
-    double[] amounts = model.model().inputAmounts(share, inputs);
-    double[] shift = outside == null ? steps.shift(amounts) : null;
-    Outside later = null;
-    if (outside != null) {
-      Outside.Change change = outside.advance(next, share, amounts);
-      later = change.next();
-      next = Objects.requireNonNull(change.step());
-    }
+    double dt = model.model().dt();
+    return predict(TimeStep.of(elapsed * dt, share, dt).withInputs(inputs));
+  }
+
+  @Override
+  public Filter predict(TimeStep span) {
+    model.model().requireOwnStep(span);
+    StateLayout.Prediction prediction = layout.advance(span, kalman.mean());
     try {
-      kalman.predict(next, shift);
-    } catch (Overflow e) {
+      // z ← A z + b,  Ψ ← A Ψ Aᵀ + Λ_v
+      kalman.predict(prediction.step());
+    } catch (OverflowException e) {
       throw overflow("the dynamics make the field grow faster than the readings can follow", e);
     }
-    report(new Operation.Predict(next, shift));
-    outside = later;
+    layout = prediction.next();
     step++;
-    elapsed += share;
+    elapsed += span.share();
+    if (tape != null) {
+      tape.add(prediction.step());
+    }
     return this;
   }
 
@@ -178,17 +157,24 @@ public final class Filter implements Estimator {
   }
 
   /** Returns the estimate of the current step if its state had this distribution. */
-  Estimate estimate(Belief belief) {
-    return new Estimate(model, belief, outside);
+  Estimate estimate(GaussianState state) {
+    return new Estimate(model, layout, state);
   }
 
-  Belief belief() {
+  GaussianState belief() {
     return kalman.belief();
   }
 
-  /** Reports each operation on the state to a listener from now on, or with null to none. */
-  void listen(@Nullable Consumer<Operation> listener) {
-    this.listener = listener;
+  /** Goes through a stage, and returns the operations that this did on the state. */
+  List<Operation> record(Stage stage) {
+    List<Operation> operations = new ArrayList<>();
+    tape = operations;
+    try {
+      stage.advance(this);
+    } finally {
+      tape = null;
+    }
+    return operations;
   }
 
   @Override
@@ -196,14 +182,15 @@ public final class Filter implements Estimator {
     return model.model();
   }
 
-  ProjectedModel projected() {
+  /** Returns the model as matrices on the filter's basis. */
+  public ProjectedModel projected() {
     return model;
   }
 
   /** Returns a filter that continues from here without changing this one, on the same thread. */
   @Override
   public Filter copy() {
-    return new Filter(model, steps, kalman.copy(), outside, step, elapsed);
+    return new Filter(model, layout, kalman.copy(), Innovations.IGNORE, step, elapsed);
   }
 
   /** Returns the number of predictions so far. */
@@ -217,26 +204,35 @@ public final class Filter implements Estimator {
     return kalman.logLikelihood();
   }
 
+  @Override
+  public List<Warning> diagnostics() {
+    return Stream.concat(model.diagnostics().stream(), layout.diagnostics().stream())
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public byte[] save(byte[] note) {
+    return StateCodec.of(this).encode(this, note);
+  }
+
   /** Writes all that {@link #read} needs to continue with the same numbers. */
   void write(DataOutput out) throws IOException {
     out.writeLong(step);
     out.writeDouble(elapsed);
-    if (outside != null) {
-      outside.write(out);
-    }
+    layout.write(out);
     kalman.write(out);
   }
 
   static Filter read(DataInput in, ProjectedModel model) throws IOException {
     long step = in.readLong();
     double elapsed = in.readDouble();
-    Outside outside = Outside.read(in, model);
-    Steps steps = new Steps(outside == null ? model : outside.carried(model));
-    Kalman kalman = Kalman.read(in, outside == null ? model.size() : outside.size());
-    return new Filter(model, steps, kalman, outside, step, elapsed);
+    StateLayout layout = StateLayout.of(model).read(in);
+    return new Filter(
+        model, layout, KalmanFilter.read(in, layout.size()), Innovations.IGNORE, step, elapsed);
   }
 
-  private InputException overflow(String cause, Overflow e) {
+  private InputException overflow(String cause, OverflowException e) {
     return new InputException("the estimate overflows at step " + step + ": " + cause, e);
   }
 }

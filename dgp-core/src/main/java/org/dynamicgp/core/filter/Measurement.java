@@ -6,15 +6,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
-import org.dynamicgp.core.internal.kalman.Conflict;
+import org.dynamicgp.core.internal.kalman.ConflictException;
 import org.dynamicgp.core.internal.kalman.Observation;
+import org.dynamicgp.core.internal.statespace.Design;
 import org.dynamicgp.core.model.Noise;
 import org.ejml.data.DMatrixRMaj;
 
@@ -28,111 +28,93 @@ final class Measurement {
 
   final Observation observation;
 
-  /** The readings, none of them missing, whose sensors and noise this is for. */
-  private final List<Reading> pattern;
-
   /** For each row, the index of its reading. */
   private final int[] order;
 
   private final double[] offsets;
   private final List<Subtraction> subtractions = new ArrayList<>();
 
-  /** Takes readings, and what their sensors read of the state. */
+  /** Takes readings that all have a value, and what their sensors read of the state. */
   Measurement(Noise noise, List<Reading> readings, Design design) {
-    pattern = readings;
-    offsets = design.offsets;
+    offsets = design.offsets();
     double[] variances = new double[readings.size()];
-    if (noise instanceof Noise.White white) {
-      order = new int[variances.length];
-      for (int i = 0; i < order.length; i++) {
-        OptionalDouble sd = readings.get(i).sd();
-        order[i] = i;
-        variances[i] =
-            design.variances[i]
-                + (sd.isPresent() ? sd.getAsDouble() * sd.getAsDouble() : white.variance());
+    order = new int[variances.length];
+    List<Integer> correlated = new ArrayList<>(0);
+    int row = 0;
+    for (int i = 0; i < order.length; i++) {
+      if (readings.get(i).hasIndependentNoise(noise)) {
+        variances[row] = design.variances()[i] + readings.get(i).noiseVariance(noise);
+        order[row++] = i;
+      } else {
+        correlated.add(i);
       }
-      observation = new Observation(design.rows, variances);
+    }
+    if (correlated.isEmpty()) {
+      observation = new Observation(design.rows(), variances);
       return;
     }
-    List<Integer> rows = new ArrayList<>();
-    List<Integer> distinct = new ArrayList<>();
-    // Readings at one position share their noise exactly, which a factorisation would blur.
-    Map<List<Double>, Integer> firsts = new HashMap<>();
-    Map<Integer, Integer> repeats = new LinkedHashMap<>();
-    for (int i = 0; i < readings.size(); i++) {
-      OptionalDouble sd = readings.get(i).sd();
-      if (sd.isPresent()) {
-        variances[rows.size()] = sd.getAsDouble() * sd.getAsDouble() + design.variances[i];
-        rows.add(i);
-
-      } else {
-        double[] x = readings.get(i).sensor().position();
-        boolean own =
-            design.variances[i] > 0 || ((Noise.Correlated) noise).function().whiteVariance(x) > 0;
-        Integer first = own ? null : firsts.putIfAbsent(Grids.key(x), i);
-        if (first == null) {
-          distinct.add(i);
-        } else {
-          repeats.put(i, first);
-        }
-      }
-    }
-    if (!distinct.isEmpty()) {
-      DMatrixRMaj covariance =
-          noise.covariance(
-              distinct.stream().map(i -> readings.get(i).sensor().position()).toList());
-      IntStream.range(0, distinct.size())
-          .forEach(k -> covariance.add(k, k, design.variances[distinct.get(k)]));
-      decorrelate(new SquareRoot(covariance), distinct, repeats, rows, variances);
-    }
-    order = rows.stream().mapToInt(i -> i).toArray();
-    DMatrixRMaj matrix =
-        distinct.isEmpty()
-            ? design.rows
-            : Matrices.build(
-                order.length, design.rows.numCols, (i, j) -> design.rows.unsafe_get(order[i], j));
-    subtractions.forEach(subtraction -> subtraction.apply(matrix));
-    observation = new Observation(matrix, variances);
+    decorrelate((Noise.Correlated) noise, readings, design.variances(), correlated, variances);
+    DMatrixRMaj given = design.rows().toMatrix();
+    DMatrixRMaj rows =
+        Matrices.build(order.length, given.numCols, (i, j) -> given.unsafe_get(order[i], j));
+    subtractions.forEach(subtraction -> subtraction.apply(rows));
+    observation = new Observation(rows, variances);
   }
 
-  /** Appends the correlated readings. Repeats, and those beyond the rank, keep the variance 0. */
+  /**
+   * Gives the last rows to the correlated readings, and finds what to subtract from each. Repeats,
+   * and readings beyond the rank of the noise, keep the variance 0.
+   *
+   * @param remainders for each reading, the variance of what it reads beyond the state
+   */
   private void decorrelate(
-      SquareRoot root,
-      List<Integer> distinct,
-      Map<Integer, Integer> repeats,
-      List<Integer> rows,
+      Noise.Correlated noise,
+      List<Reading> readings,
+      double[] remainders,
+      List<Integer> correlated,
       double[] variances) {
-    int base = rows.size();
+    // Readings at one position share their noise exactly, which a factorisation would blur.
+    List<Integer> distinct = new ArrayList<>();
+    Map<List<Double>, Integer> firsts = new HashMap<>();
+    Map<Integer, Integer> repeats = new LinkedHashMap<>();
+    for (int i : correlated) {
+      double[] x = readings.get(i).sensor().position();
+      boolean own = remainders[i] > 0 || noise.function().whiteVariance(x) > 0;
+      Integer first = own ? null : firsts.putIfAbsent(Grids.key(x), i);
+      if (first == null) {
+        distinct.add(i);
+      } else {
+        repeats.put(i, first);
+      }
+    }
+    DMatrixRMaj covariance =
+        noise.covariance(distinct.stream().map(i -> readings.get(i).sensor().position()).toList());
+    IntStream.range(0, distinct.size())
+        .forEach(k -> covariance.add(k, k, remainders[distinct.get(k)]));
+    SquareRoot root = new SquareRoot(covariance);
 
-    IntStream.range(0, distinct.size()).forEach(k -> rows.add(distinct.get(root.row(k))));
+    int base = order.length - correlated.size();
+    List<Integer> appended = new ArrayList<>();
+    IntStream.range(0, distinct.size()).forEach(k -> appended.add(distinct.get(root.row(k))));
     repeats.forEach(
         (repeat, first) -> {
-          subtractions.add(new Subtraction(rows.size(), 1, rows.indexOf(first)));
-          rows.add(repeat);
+          subtractions.add(
+              new Subtraction(base + appended.size(), 1, base + appended.indexOf(first)));
+          appended.add(repeat);
         });
+    IntStream.range(0, appended.size()).forEach(k -> order[base + k] = appended.get(k));
     DMatrixRMaj factor = root.factor();
     for (int k = 0; k < factor.numCols; k++) {
       double pivot = factor.get(root.row(k), k);
       variances[base + k] = pivot * pivot;
       for (int later = k + 1; later < distinct.size(); later++) {
-        double share = factor.get(root.row(later), k) / pivot;
-        subtractions.add(new Subtraction(base + later, share, base + k));
+        subtractions.add(
+            new Subtraction(base + later, factor.get(root.row(later), k) / pivot, base + k));
       }
     }
   }
 
-  /** Returns whether these readings have the same sensors and noise, in the same order. */
-  boolean fits(List<Reading> readings) {
-    boolean same = readings.size() == pattern.size();
-    for (int i = 0; same && i < readings.size(); i++) {
-      same =
-          readings.get(i).sensor().equals(pattern.get(i).sensor())
-              && readings.get(i).sd().equals(pattern.get(i).sd());
-    }
-    return same;
-  }
-
-  /** Returns y for readings that {@link #fits} accepts. */
+  /** Returns y for readings with the same sensors and noise, in the same order. */
   double[] values(List<Reading> readings) {
     double[] values = new double[order.length];
     Arrays.setAll(values, row -> readings.get(order[row]).value() - offsets[order[row]]);
@@ -141,7 +123,7 @@ final class Measurement {
   }
 
   /** Words a conflict in terms of the reading that raised it. */
-  InputException explain(Conflict conflict, List<Reading> readings) {
+  InputException explain(ConflictException conflict, List<Reading> readings) {
     Reading reading = readings.get(order[conflict.row]);
     if (observation.variances[conflict.row] > 0) {
       return new InputException(

@@ -1,10 +1,13 @@
 package org.dynamicgp.core.filter;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.Noise;
 import org.jspecify.annotations.Nullable;
 
 /** A value that a {@link Sensor} has read. Immutable. */
@@ -45,6 +48,30 @@ public final class Reading {
   /** Returns the standard deviation of the reading's own noise, if it has that. */
   public OptionalDouble sd() {
     return sd;
+  }
+
+  /** Returns whether its noise is independent of other readings', given the model's noise. */
+  public boolean hasIndependentNoise(Noise noise) {
+    return sd.isPresent() || noise instanceof Noise.White;
+  }
+
+  /**
+   * Returns the variance of its noise: the square of its own sd if it has one, or else the model's.
+   */
+  public double noiseVariance(Noise noise) {
+    if (sd.isPresent()) {
+      return sd.getAsDouble() * sd.getAsDouble();
+    }
+    return noise instanceof Noise.White white
+        ? white.variance()
+        : noise.covariance(List.of(sensor.position())).get(0);
+  }
+
+  /** Returns the readings that have a value, in their order. */
+  public static List<Reading> present(List<Reading> readings) {
+    List<Reading> present = new ArrayList<>(readings);
+    present.removeIf(reading -> Double.isNaN(reading.value));
+    return present;
   }
 
   @Override

@@ -5,22 +5,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.functional.BoxAverage;
 import org.dynamicgp.core.internal.functional.Functional;
-import org.dynamicgp.core.internal.functional.Point;
-import org.dynamicgp.core.internal.functional.Region;
-import org.dynamicgp.core.internal.functional.WeightedRegion;
+import org.dynamicgp.core.internal.functional.PointValue;
+import org.dynamicgp.core.internal.functional.SensorFunctional;
+import org.dynamicgp.core.internal.functional.SensorFunctional.Term;
+import org.dynamicgp.core.internal.functional.WeightedIntegral;
 import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.core.space.Stencil;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +28,11 @@ import org.jspecify.annotations.Nullable;
  * a box, its integral against a weight function, or a weighted sum of those. Immutable.
  */
 public final class Sensor {
-  private final List<Term> terms;
+  private final SensorFunctional functional;
   private final double[] position;
 
-  private Sensor(List<Term> terms, double[] position) {
-    this.terms = terms;
+  private Sensor(SensorFunctional functional, double[] position) {
+    this.functional = functional;
     this.position = position;
   }
 
@@ -46,7 +44,7 @@ public final class Sensor {
   /** Returns a sensor of one component, counted from 0, at a point. */
   public static Sensor of(int component, double[] x) {
     double[] position = x.clone();
-    return new Sensor(List.of(new Term(1, component, new Point(position))), position);
+    return new Sensor(SensorFunctional.of(component, new PointValue(position)), position);
   }
 
   /** Returns a sensor of the first component's average over a box. */
@@ -79,7 +77,7 @@ public final class Sensor {
    * weight.
    */
   public static Sensor integral(Box region, Field weight) {
-    return centred(new WeightedRegion(region, weight));
+    return centred(new WeightedIntegral(region, weight));
   }
 
   private static double[] corner(Box box, ToDoubleFunction<Axis> end) {
@@ -89,13 +87,13 @@ public final class Sensor {
   private static Sensor over(double[] lower, double[] upper, boolean integrates) {
     return Arrays.equals(lower, upper)
         ? at(lower)
-        : centred(new Region(lower.clone(), upper.clone(), integrates));
+        : centred(new BoxAverage(lower.clone(), upper.clone(), integrates));
   }
 
   private static Sensor centred(Functional functional) {
     double[] centre = new double[functional.lower().length];
     Arrays.setAll(centre, k -> 0.5 * functional.lower()[k] + 0.5 * functional.upper()[k]);
-    return new Sensor(List.of(new Term(1, 0, functional)), centre);
+    return new Sensor(SensorFunctional.of(0, functional), centre);
   }
 
   /**
@@ -126,32 +124,28 @@ public final class Sensor {
               new Term(
                   Require.finite("an entry of Φ", phi.get(i, j)),
                   j / count,
-                  new Point(copies.get(j % count))));
+                  new PointValue(copies.get(j % count))));
         }
       }
-      sensors.add(new Sensor(terms, copies.get(i)));
+      sensors.add(new Sensor(new SensorFunctional(terms), copies.get(i)));
     }
     return sensors;
   }
 
   /** Returns a sensor, at this one's position, that reads this one plus a multiple of another. */
   public Sensor plus(double weight, Sensor other) {
-    return new Sensor(
-        Stream.concat(terms.stream(), other.times(weight).terms.stream()).toList(), position);
+    return new Sensor(functional.plus(other.times(weight).functional), position);
   }
 
   /** Returns a sensor that reads a multiple of this one. */
   public Sensor times(double weight) {
     Require.finite("weight", weight);
-    return new Sensor(
-        terms.stream().map(t -> new Term(weight * t.weight, t.component, t.functional)).toList(),
-        position);
+    return new Sensor(functional.times(weight), position);
   }
 
   /** Returns the same sensor of another component, counted from 0. */
   public Sensor withComponent(int component) {
-    return new Sensor(
-        terms.stream().map(t -> new Term(t.weight, component, t.functional)).toList(), position);
+    return new Sensor(functional.withComponent(component), position);
   }
 
   /** Returns this sensor's reading of a value, with the model's noise. NaN means missing. */
@@ -166,27 +160,27 @@ public final class Sensor {
 
   /** Returns the component that it reads; for a sum, that of the first term. */
   public int component() {
-    return terms.isEmpty() ? 0 : terms.get(0).component;
+    return terms().isEmpty() ? 0 : terms().get(0).component();
   }
 
   /** Returns the lowest corner of its box, or its point; for a sum, that of the first term. */
   public double[] lower() {
-    return terms.isEmpty() ? position() : terms.get(0).functional.lower().clone();
+    return terms().isEmpty() ? position() : terms().get(0).functional().lower().clone();
   }
 
   /** Returns the highest corner of its box, or its point; for a sum, that of the first term. */
   public double[] upper() {
-    return terms.isEmpty() ? position() : terms.get(0).functional.upper().clone();
+    return terms().isEmpty() ? position() : terms().get(0).functional().upper().clone();
   }
 
   /** Returns whether it reads at points alone, and nowhere over a box. */
   public boolean isPointwise() {
-    return terms.stream().allMatch(term -> term.functional instanceof Point);
+    return terms().stream().allMatch(term -> term.functional() instanceof PointValue);
   }
 
   /** Returns whether it reads an integral, whose unit is not the field's. */
   public boolean isIntegral() {
-    return terms.stream().anyMatch(term -> term.functional.integrates());
+    return terms().stream().anyMatch(term -> term.functional().integrates());
   }
 
   /**
@@ -196,23 +190,14 @@ public final class Sensor {
    * @param spacing the largest mean distance of a rule's points, for each axis or for all
    */
   public Stencil stencil(Domain domain, double... spacing) {
-    PerAxis each = PerAxis.of("spacing", spacing).checked(Require::positive);
-    return Stencil.sum(
-        terms.stream()
-            .map(t -> t.functional.stencil(domain, each, t.component, t.weight))
-            .toList());
+    return functional.stencil(domain, spacing);
   }
 
   /**
    * Returns what it reads, without noise or baseline, of a field with one function per component.
    */
   public double read(Domain domain, List<Field> field) {
-    double sum = 0;
-    for (Term term : terms) {
-      term.requireFit(domain, field.size());
-      sum += term.weight * term.functional.of(field.get(term.component), domain);
-    }
-    return sum;
+    return functional.read(domain, field);
   }
 
   /**
@@ -220,35 +205,15 @@ public final class Sensor {
    * of the observation matrix, so it suits a very large basis; see {@link Probe} for many fields.
    */
   public double read(Model model, Basis basis, double[] coefficients) {
-    double sum = 0;
-    for (Term term : terms) {
-      sum += term.baseline(model);
-    }
-    return sum + read(basis, coefficients);
+    return functional.baseline(model) + functional.read(basis, coefficients);
   }
 
-  /** Returns the same without the baseline, for a sensor that is known to fit the model. */
-  double read(Basis basis, double[] coefficients) {
-    double sum = 0;
-    for (Term term : terms) {
-      sum += term.weight * term.functional.of(basis, coefficients, term.component * basis.size());
-    }
-    return sum;
+  SensorFunctional functional() {
+    return functional;
   }
 
-  /**
-   * Adds the sensor's weights on the coefficients to a row of the observation matrix, and returns
-   * what it reads of the baseline.
-   */
-  double observe(Model model, Basis basis, double[] matrix, int offset, double[] buffer) {
-    int size = basis.size();
-    double baseline = 0;
-    for (Term term : terms) {
-      baseline += term.baseline(model);
-      double[] values = term.functional.of(basis, buffer);
-      Dense.axpy(term.weight, values, 0, matrix, offset + term.component * size, size);
-    }
-    return baseline;
+  private List<Term> terms() {
+    return functional.terms();
   }
 
   @Override
@@ -256,39 +221,11 @@ public final class Sensor {
     return this == other
         || (other instanceof Sensor that
             && Arrays.equals(position, that.position)
-            && terms.equals(that.terms));
+            && functional.equals(that.functional));
   }
 
   @Override
   public int hashCode() {
     return Arrays.hashCode(position);
-  }
-
-  private record Term(double weight, int component, Functional functional) {
-    Term {
-      Require.atLeast("component", component, 0);
-    }
-
-    void requireFit(Domain domain, int components) {
-      functional.requireInside(domain);
-      if (component >= components) {
-        throw new InputException(
-            "there is no component "
-                + component
-                + ": the state has "
-                + components
-                + ", counted from 0");
-      }
-    }
-
-    /** Checks that the term fits the model, and returns what it reads of the baseline. */
-    double baseline(Model model) {
-      requireFit(model.domain(), model.components().size());
-      try {
-        return component == 0 ? weight * functional.of(model.baseline(), model.domain()) : 0;
-      } catch (InputException e) {
-        throw new PartException("baseline", e);
-      }
-    }
   }
 }

@@ -5,14 +5,17 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.Require;
-import org.dynamicgp.core.internal.kalman.Belief;
-import org.dynamicgp.core.internal.kalman.Kalman;
+import org.dynamicgp.core.internal.kalman.GaussianState;
+import org.dynamicgp.core.internal.kalman.KalmanFilter;
+import org.dynamicgp.core.internal.kalman.Operation;
+import org.dynamicgp.core.internal.smoothing.BackwardLikelihood;
+import org.dynamicgp.core.internal.smoothing.CheckpointedReversal;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * Estimates given all readings, earlier and later. It goes through its stages in order, beside a
- * filter, and conditions that on a {@link Message} from the later stages. Its memory does not grow
- * with the number of stages: it keeps checkpoints, and repeats some of the work between them.
+ * filter, and conditions that on a likelihood of the later stages. Its memory does not grow with
+ * the number of stages: it keeps checkpoints, and repeats some of the work between them.
  *
  * <p>{@code Series.smooth} lays out the stages for readings in time. Not safe for use by several
  * threads.
@@ -23,10 +26,9 @@ public final class Smoother {
   private final List<Stage> stages;
   private final Filter filter;
   private final long budget;
-  private final Transposes transposes = new Transposes();
 
   /** Its positions count the stages backwards from the last. */
-  private final Reversal<Later> messages;
+  private final CheckpointedReversal<Later> likelihoods;
 
   private int stage = -1;
   private int frontier;
@@ -41,7 +43,8 @@ public final class Smoother {
     this.stages = stages;
     this.filter = filter.copy();
     this.budget = budget;
-    messages = new Reversal<>(new Later(0, Message.NONE), this::goBack, budget);
+    likelihoods =
+        new CheckpointedReversal<>(new Later(0, BackwardLikelihood.NONE), this::goBack, budget);
   }
 
   /** Moves to the next stage, and returns whether there is one. */
@@ -49,7 +52,7 @@ public final class Smoother {
     if (stage + 1 == stages.size()) {
       return false;
     }
-    operations = stages.get(stage + 1).record(filter);
+    operations = filter.record(stages.get(stage + 1));
     stage++;
     return true;
   }
@@ -68,7 +71,7 @@ public final class Smoother {
   public Estimate estimate(Stage toThere, Stage onwards) {
     Filter there = filter.copy();
     toThere.advance(there);
-    return given(there, before(onwards.record(there.copy()), after(stage + 1)));
+    return given(there, after(stage + 1).before(there.copy().record(onwards)));
   }
 
   /** Returns a filter that goes on from the present stage, such as to forecast after the last. */
@@ -87,60 +90,54 @@ public final class Smoother {
       throw new IllegalStateException("the smoother has already moved");
     }
     double[][][] draws = new double[Require.atLeast("count", count, 1)][stages.size()][];
-    Belief[] states = new Belief[count];
+    GaussianState[] states = new GaussianState[count];
     Arrays.fill(states, filter.belief());
     while (next()) {
       // Each state is drawn given the one before it, and the readings from its own stage on.
-      Message later = after(stage);
+      BackwardLikelihood later = after(stage);
       for (int draw = 0; draw < count; draw++) {
-        Kalman kalman = new Kalman(states[draw]);
-        operations.forEach(operation -> operation.repeat(kalman));
+        KalmanFilter kalman = new KalmanFilter(states[draw]);
+        operations.forEach(operation -> BackwardLikelihood.repeat(operation, kalman));
         later.condition(kalman);
-        double[] z = Draws.of(kalman.belief().mean(), kalman.belief().covariance(), 1, random)[0];
-        states[draw] = new Kalman(z, new DMatrixRMaj(z.length, z.length), true).belief();
+        double[] z =
+            GaussianDraws.of(kalman.belief().mean(), kalman.belief().covariance(), 1, random)[0];
+        states[draw] = new KalmanFilter(z, new DMatrixRMaj(z.length, z.length), true).belief();
         draws[draw][stage] = filter.estimate(states[draw]).sample(probe, 1, random)[0];
       }
     }
     return draws;
   }
 
-  private static Estimate given(Filter filter, Message later) {
-    Kalman kalman = new Kalman(filter.belief());
+  private static Estimate given(Filter filter, BackwardLikelihood later) {
+    KalmanFilter kalman = new KalmanFilter(filter.belief());
     later.condition(kalman);
     return filter.estimate(kalman.belief());
   }
 
   /** Returns what the stages after this one say about its state. */
-  private Message after(int index) {
+  private BackwardLikelihood after(int index) {
     if (index < frontier || index >= stages.size()) {
       throw new IllegalStateException("the smoother is not at that stage");
     }
     frontier = index;
-    return messages.get(stages.size() - 1 - index).message();
+    return likelihoods.get(stages.size() - 1 - index).likelihood();
   }
 
   private UnaryOperator<Later> goBack(Later from) {
     int top = stages.size() - 1 - from.first();
-    Reversal<Tape> tapes =
-        new Reversal<>(
-            Tape.before(stage + 1, filter),
+    CheckpointedReversal<OperationTape> tapes =
+        new CheckpointedReversal<>(
+            OperationTape.before(stage + 1, filter),
             unused -> tape -> tape.next(stages, top, budget / 12),
             budget);
     return later -> {
       int index = stages.size() - 1 - later.first();
-      return new Later(later.first() + 1, before(tapes.get(index).at(index), later.message()));
+      return new Later(later.first() + 1, later.likelihood().before(tapes.get(index).at(index)));
     };
   }
 
-  private Message before(List<Operation> done, Message later) {
-    Message message = later;
-    for (int i = done.size() - 1; i >= 0; i--) {
-      message = done.get(i).before(message, transposes);
-    }
-    return message;
-  }
-
-  private record Later(int first, Message message) implements Reversal.Link {
+  private record Later(int first, BackwardLikelihood likelihood)
+      implements CheckpointedReversal.Link {
     @Override
     public int last() {
       return first;
@@ -148,7 +145,7 @@ public final class Smoother {
 
     @Override
     public long bytes() {
-      return 200 + message.bytes();
+      return 200 + likelihood.bytes();
     }
   }
 }

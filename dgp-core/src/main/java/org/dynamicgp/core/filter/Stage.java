@@ -1,44 +1,52 @@
 package org.dynamicgp.core.filter;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.time.TimeStep;
 
-/** A prediction and the update that follows it: one stop in the run of a {@link Smoother}. */
+/**
+ * A prediction and the update that follows it. Every run, whether it filters, smooths, scores or
+ * fits, takes its estimator through one stage after another.
+ */
 public final class Stage {
-  private final double share;
-  private final double[] inputs;
+  private final Consumer<Estimator> prediction;
   private final List<Reading> readings;
 
   /**
-   * States one stop.
+   * States a stage whose prediction has no signals.
    *
    * @param share the length of the prediction, as a share of dt; 0 for none, as at the start
    * @param inputs the values of the model's known inputs during the prediction
    */
   public Stage(double share, List<Reading> readings, double... inputs) {
-    this.share = Require.nonNegative("share", share);
-    this.inputs = inputs.clone();
+    double[] values = inputs.clone();
+    prediction =
+        Require.nonNegative("share", share) == 0
+            ? estimator -> {}
+            : estimator -> estimator.predict(share, values);
     this.readings = readings;
   }
 
-  /** Takes a filter through the stage. */
-  public void advance(Estimator filter) {
-    if (share > 0) {
-      filter.predict(share, inputs);
-    }
-    filter.update(readings);
+  private Stage(TimeStep step, List<Reading> readings) {
+    prediction = estimator -> estimator.predict(step);
+    this.readings = readings;
   }
 
-  /** Does the same, and returns the operations that the filter did. */
-  List<Operation> record(Filter filter) {
-    List<Operation> operations = new ArrayList<>();
-    filter.listen(operations::add);
-    try {
-      advance(filter);
-    } finally {
-      filter.listen(null);
-    }
-    return operations;
+  /** Returns the stage that predicts over a step, and then uses some readings. */
+  public static Stage of(TimeStep step, List<Reading> readings) {
+    return new Stage(step, readings);
+  }
+
+  /** Takes an estimator through the stage. */
+  public void advance(Estimator filter) {
+    advance(filter, () -> {});
+  }
+
+  /** Does the same, and runs an action between the prediction and the update. */
+  public void advance(Estimator filter, Runnable predicted) {
+    prediction.accept(filter);
+    predicted.run();
+    filter.update(readings);
   }
 }

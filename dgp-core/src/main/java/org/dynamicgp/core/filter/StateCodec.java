@@ -26,12 +26,12 @@ public final class StateCodec {
   private static final byte[] MAGIC = "DGPSTATE".getBytes(UTF_8);
 
   private final ProjectedModel model;
-  private final Signature signature;
+  private final ModelSignature signature;
 
   /** Prepares for the filters of one model. */
   public StateCodec(ProjectedModel model) {
     this.model = model;
-    signature = new Signature(model);
+    signature = model.derived(ModelSignature.class, ModelSignature::new);
   }
 
   /** Prepares for the filters of this one's model. */

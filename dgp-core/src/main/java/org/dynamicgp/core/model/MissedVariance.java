@@ -1,6 +1,7 @@
 package org.dynamicgp.core.model;
 
 import java.util.List;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.operator.Projector;
@@ -97,14 +98,16 @@ final class MissedVariance {
   }
 
   /** Returns one warning about the worst part, if that is material. */
-  List<String> warnings() {
+  List<Warning> warnings() {
     return worst < MATERIAL
         ? List.of()
         : List.of(
-            "basis: it misses "
-                + Math.round(100 * worst)
-                + "% of the variance of the "
-                + where
-                + ", so the intervals are too narrow; raise basis.size, or set residual: model");
+            Warning.Kind.SMALL_BASIS.with(
+                "basis: it misses "
+                    + Math.round(100 * worst)
+                    + "% of the variance of the "
+                    + where
+                    + ", so the intervals are too narrow; raise basis.size, or set residual:"
+                    + " model"));
   }
 }

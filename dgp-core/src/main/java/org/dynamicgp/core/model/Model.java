@@ -13,6 +13,7 @@ import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.time.TimeStep;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,6 +144,35 @@ public final class Model {
   /** Returns what a filter does about the part of the field outside its basis. */
   public Residual residual() {
     return residual;
+  }
+
+  /**
+   * Refuses dynamics that change in time.
+   *
+   * @param reason says what needs fixed ones, and why
+   */
+  public void requireFixedDynamics(String reason) {
+    if (dynamics.changesInTime()) {
+      throw new PartException("dynamics", new InputException("they change in time, but " + reason));
+    }
+  }
+
+  /** Refuses a step that was laid out for another dt. */
+  public void requireOwnStep(TimeStep step) {
+    if (step.length() != step.share() * dt) {
+      throw new InputException(
+          step + " was laid out for another dt than the model's, " + Text.number(dt));
+    }
+  }
+
+  /** Refuses a step of another length than dt, unless the dynamics have continuous time. */
+  public void requireStepLength(double length) {
+    if (length != dt && !dynamics.continuousTime()) {
+      throw new PartException(
+          "dynamics",
+          new InputException(
+              "the kernel has no continuous time: it is defined for a whole step alone"));
+    }
   }
 
   private static <T> T given(String name, @Nullable T value) {

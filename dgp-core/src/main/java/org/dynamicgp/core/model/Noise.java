@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.internal.Heap;
+import org.dynamicgp.core.internal.Semidefinite;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.internal.algebra.Semidefinite;
 import org.dynamicgp.core.operator.Covariance;
 import org.ejml.data.DMatrixRMaj;
 

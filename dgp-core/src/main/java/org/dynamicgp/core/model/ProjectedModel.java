@@ -1,10 +1,14 @@
 package org.dynamicgp.core.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.internal.Text;
@@ -20,12 +24,16 @@ public final class ProjectedModel {
   private final Model model;
   private final Basis basis;
   private final Projection projection;
-  private final Transition transition;
+
+  /** Null if the dynamics change in time. */
+  private final @Nullable Transition transition;
+
   private final double[] priorMean;
   private final DMatrixRMaj priorCovariance;
   private final DMatrixRMaj disturbance;
   private final DMatrixRMaj inputShapes;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
+  private final Map<Class<?>, Object> derived = new HashMap<>();
 
   /** A part that gave a warning is projected anew, so that it gives that warning again. */
   private final boolean reusable;
@@ -38,7 +46,7 @@ public final class ProjectedModel {
     transition =
         earlier != null && earlier.shares(model, m -> List.of(m.dynamics(), m.dt()))
             ? earlier.transition
-            : projection.transition();
+            : model.dynamics().changesInTime() ? null : projection.transition();
     priorMean =
         earlier != null && earlier.shares(model, Model::priorMean)
             ? earlier.priorMean
@@ -56,7 +64,7 @@ public final class ProjectedModel {
                 && earlier.shares(model, m -> m.inputs().stream().map(Input::shape).toList())
             ? earlier.inputShapes
             : projection.inputShapes();
-    List<String> all = new ArrayList<>(projection.warnings());
+    List<Warning> all = new ArrayList<>(projection.diagnostics());
     reusable = all.isEmpty();
     if (model.residual() == Residual.IGNORE) {
       all.addAll(
@@ -116,26 +124,26 @@ public final class ProjectedModel {
     return priorMean.length;
   }
 
-  /** Returns the transition over one step, A_M in the paper. */
+  /**
+   * Returns the transition over one step, A_M in the paper.
+   *
+   * @throws InputException if the dynamics change in time; {@link Projection} has their transitions
+   */
   public Transition transition() {
-    return transition;
+    model.requireFixedDynamics(Projection.ONE_TRANSITION);
+    return Objects.requireNonNull(transition);
   }
 
   /**
    * Projects the transition over a step of another length.
    *
-   * @throws InputException if the dynamics have no continuous time
+   * @throws InputException if the dynamics have no continuous time, or change in time
    */
   public Transition transition(double length) {
     if (length == model.dt()) {
-      return transition;
+      return transition();
     }
-    if (!model.dynamics().continuousTime()) {
-      throw new PartException(
-          "dynamics",
-          new InputException(
-              "the kernel has no continuous time: it is defined for a whole step alone"));
-    }
+    model.requireStepLength(length);
     synchronized (projection) {
       return projection.transition(Require.positive("a step's length", length));
     }
@@ -163,8 +171,30 @@ public final class ProjectedModel {
     return inputShapes.copy();
   }
 
-  /** Returns what the user should know, such as a quadrature that missed its tolerance. */
+  /** Returns the messages of {@link #diagnostics}. */
   public List<String> warnings() {
+    return Warning.messages(diagnostics());
+  }
+
+  /** Returns what the user should know, such as a quadrature that missed its tolerance. */
+  public List<Warning> diagnostics() {
     return warnings;
+  }
+
+  /**
+   * Returns something that follows from this model alone, and computes it only for the first
+   * caller. The estimators of one model share costly preparations in this way.
+   *
+   * @param type identifies the result, which must be safe for several threads
+   */
+  public <T> T derived(Class<T> type, Function<ProjectedModel, T> derivation) {
+    synchronized (derived) {
+      T result = type.cast(derived.get(type));
+      if (result == null) {
+        result = derivation.apply(this);
+        derived.put(type, result);
+      }
+      return result;
+    }
   }
 }

@@ -1,34 +1,58 @@
 package org.dynamicgp.core.model;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** Projects the parts of one model on one basis, and names the part in each warning and error. */
 public final class Projection {
+  static final String ONE_TRANSITION = "this needs one transition that holds for every step";
+
+  /** Changing dynamics could warn at every step, each time with other figures. */
+  private static final int MOST_STEP_WARNINGS = 3;
+
   private final Model model;
   private final Projector projector;
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<Warning> warnings = new LinkedHashSet<>();
+
+  /** What the steps of changing dynamics have warned of, without their times. */
+  private final Set<String> stepWarnings = new HashSet<>();
+
   private String current = "basis";
+  private @Nullable TimeStep currentStep;
+  private @Nullable ProjectedStep last;
+
+  private record ProjectedStep(Dynamics dynamics, double length, Transition transition) {}
 
   /** Prepares the basis. */
   public Projection(Model model, Basis basis) {
     this.model = model;
-    projector =
-        named(
-            current, () -> new Projector(basis, message -> warnings.add(current + ": " + message)));
+    projector = named(current, () -> new Projector(basis, this::warn));
+  }
+
+  private void warn(String message) {
+    if (currentStep == null) {
+      warnings.add(Warning.Kind.PROJECTION.with(current + ": " + message));
+    } else if (stepWarnings.size() < MOST_STEP_WARNINGS && stepWarnings.add(message)) {
+      warnings.add(Warning.Kind.PROJECTION.with(current + ": in " + currentStep + ": " + message));
+    }
   }
 
   /** Projects one part. */
@@ -50,15 +74,37 @@ public final class Projection {
     return transition(model.dt());
   }
 
-  /** Returns the transition over a step of any length. */
+  /** Returns the transition of fixed dynamics over a step of any length. */
   public Transition transition(double length) {
-    return part(
-        "dynamics",
-        on -> {
-          Operator step = model.dynamics().step(model.domain(), length);
-          Model.requireCount("the operator", step.components(), model.components().size());
-          return step.project(on);
-        });
+    model.requireFixedDynamics(ONE_TRANSITION);
+    return part("dynamics", on -> project(model.dynamics(), length));
+  }
+
+  /** Returns the transition over one particular step, of dynamics that may change in time. */
+  public Transition transition(TimeStep step) {
+    model.requireStepLength(step.length());
+    return part("dynamics", on -> projectDuring(step));
+  }
+
+  private Transition projectDuring(TimeStep step) {
+    currentStep = model.dynamics().changesInTime() ? step : null;
+    try {
+      Dynamics dynamics = model.dynamics().during(step);
+      if (last == null || last.length != step.length() || !last.dynamics.equals(dynamics)) {
+        last = new ProjectedStep(dynamics, step.length(), project(dynamics, step.length()));
+      }
+      return last.transition;
+    } catch (InputException e) {
+      throw currentStep == null ? e : new InputException(e.getMessage() + " (in " + step + ")", e);
+    } finally {
+      currentStep = null;
+    }
+  }
+
+  private Transition project(Dynamics dynamics, double length) {
+    Operator operator = dynamics.step(model.domain(), length);
+    Model.requireCount("the operator", operator.components(), model.components().size());
+    return operator.project(projector);
   }
 
   /** Returns the coefficients of the prior mean, ordered by component first. */
@@ -86,8 +132,13 @@ public final class Projection {
     return part(name, on -> on.covariance(covariance));
   }
 
-  /** Returns what the user should know about the parts projected so far. */
+  /** Returns the messages of {@link #diagnostics}. */
   public List<String> warnings() {
+    return Warning.messages(diagnostics());
+  }
+
+  /** Returns what the user should know about the parts projected so far. */
+  public List<Warning> diagnostics() {
     return List.copyOf(warnings);
   }
 }

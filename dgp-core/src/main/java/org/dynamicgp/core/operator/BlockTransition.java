@@ -139,4 +139,10 @@ final class BlockTransition extends Transition {
       }
     }
   }
+
+  @Override
+  Transition transpose() {
+    return new BlockTransition(
+        size, groups, blocks.stream().map(block -> CommonOps_DDRM.transpose(block, null)).toList());
+  }
 }

@@ -10,8 +10,9 @@ import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.internal.quadrature.Images;
 import org.dynamicgp.core.internal.quadrature.LagTerm;
+import org.dynamicgp.core.internal.quadrature.MethodOfImages;
+import org.dynamicgp.core.operator.internal.ProjectorInternals;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +28,10 @@ public final class Convolution implements Operator {
   private final Axis axis;
   private final Boundary boundary;
   private final List<LagTerm> terms;
-  private final @Nullable Spectrum spectrum;
+  private final @Nullable KernelSpectrum spectrum;
 
   private Convolution(
-      Axis axis, Boundary boundary, List<LagTerm> terms, @Nullable Spectrum spectrum) {
+      Axis axis, Boundary boundary, List<LagTerm> terms, @Nullable KernelSpectrum spectrum) {
     this.axis = axis;
     this.boundary = boundary;
     this.terms = terms;
@@ -72,7 +73,7 @@ public final class Convolution implements Operator {
    * @param sine ω ↦ ∫ k(r) sin(ωr) dr, which is zero for a symmetric kernel
    */
   public Convolution withSpectrum(DoubleUnaryOperator cosine, DoubleUnaryOperator sine) {
-    return new Convolution(axis, boundary, terms, new Spectrum(cosine, sine));
+    return new Convolution(axis, boundary, terms, new KernelSpectrum(cosine, sine));
   }
 
   @Override
@@ -105,7 +106,7 @@ public final class Convolution implements Operator {
     if (spectrum != null && type.isPresent() && type.equals(boundary.eigenbasis())) {
       return spectrum.on(type.get(), axis.length(), basis.size());
     }
-    return projector.convolve(terms, images());
+    return ProjectorInternals.of(projector).convolve(terms, images());
   }
 
   @Override
@@ -113,7 +114,7 @@ public final class Convolution implements Operator {
     if (terms.stream().anyMatch(LagTerm.Impulse.class::isInstance)) {
       return Optional.empty();
     }
-    Images images = images();
+    MethodOfImages images = images();
     return Optional.of(
         (x, s) -> {
           double direct = sum(images, x[0] - s[0]);
@@ -122,7 +123,7 @@ public final class Convolution implements Operator {
         });
   }
 
-  private double sum(Images images, double lag) {
+  private double sum(MethodOfImages images, double lag) {
     double[] sum = {0};
     for (LagTerm term : terms) {
       DoubleUnaryOperator shape = ((LagTerm.Density) term).shape();
@@ -131,12 +132,12 @@ public final class Convolution implements Operator {
     return sum[0];
   }
 
-  private Images images() {
+  private MethodOfImages images() {
     return switch (boundary) {
-      case OPEN -> new Images(0, 0);
-      case PERIODIC -> new Images(axis.length(), 0);
-      case DIRICHLET -> new Images(2 * axis.length(), -1);
-      case NEUMANN -> new Images(2 * axis.length(), 1);
+      case OPEN -> new MethodOfImages(0, 0);
+      case PERIODIC -> new MethodOfImages(axis.length(), 0);
+      case DIRICHLET -> new MethodOfImages(2 * axis.length(), -1);
+      case NEUMANN -> new MethodOfImages(2 * axis.length(), 1);
     };
   }
 }

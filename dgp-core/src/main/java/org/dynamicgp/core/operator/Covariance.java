@@ -4,6 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.operator.internal.covariance.CovarianceProjection;
+import org.dynamicgp.core.operator.internal.covariance.Covariances;
+import org.dynamicgp.core.operator.internal.covariance.WhiteCovariance;
+import org.dynamicgp.core.operator.internal.covariance.ZeroCovariance;
 import org.dynamicgp.core.space.Box;
 import org.ejml.data.DMatrixRMaj;
 

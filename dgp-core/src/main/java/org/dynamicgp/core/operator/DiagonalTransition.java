@@ -45,4 +45,9 @@ final class DiagonalTransition extends Transition {
   Transition times(double factor) {
     return new DiagonalTransition(Arrays.stream(diagonal).map(entry -> factor * entry).toArray());
   }
+
+  @Override
+  Transition transpose() {
+    return this;
+  }
 }

@@ -1,8 +1,10 @@
 package org.dynamicgp.core.operator;
 
 import java.util.List;
+import java.util.function.Function;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.time.TimeStep;
 
 /** How a field evolves: the operator K of f(t + dt) = K f(t). It knows no basis. */
 @FunctionalInterface
@@ -23,6 +25,34 @@ public interface Dynamics {
   /** Returns the family that, at a large size, serves best as a fine grid for simulation. */
   default BasisType simulationBasis() {
     return BasisType.HAT;
+  }
+
+  /**
+   * Returns whether the coefficients change in time. If so, each step takes its operator from
+   * {@link #during}, and {@link #step} gives only a typical one.
+   */
+  default boolean changesInTime() {
+    return false;
+  }
+
+  /**
+   * Returns the fixed dynamics that hold during one step. Equal results may share their projection.
+   */
+  default Dynamics during(TimeStep step) {
+    return this;
+  }
+
+  /**
+   * Returns dynamics whose coefficients change in time.
+   *
+   * @param typical dynamics of the same kind with any valid coefficients. They name the components,
+   *     and stand for the dynamics when a saved state is compared with the model.
+   * @param during returns the dynamics of a step, usually from each coefficient's {@linkplain
+   *     TimeStep#mean(String) mean} over it. It is called from several threads, and more than once
+   *     for a step.
+   */
+  static Dynamics changing(Dynamics typical, Function<TimeStep, Dynamics> during) {
+    return new ChangingDynamics(typical, during);
   }
 
   /** Returns dynamics that apply one scalar kernel at each step, whatever its length. */

@@ -2,6 +2,7 @@ package org.dynamicgp.core.operator;
 
 import java.util.Optional;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.operator.internal.kernel.KernelProjection;
 
 /**
  * The integral operator (K f)(x) = ∫ K(x, s) f(s) ds, projected by quadrature. On several axes it

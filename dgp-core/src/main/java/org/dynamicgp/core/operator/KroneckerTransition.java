@@ -82,4 +82,10 @@ final class KroneckerTransition extends Transition {
     CommonOps_DDRM.scale(factor, scaled.get(0));
     return new KroneckerTransition(scaled);
   }
+
+  @Override
+  Transition transpose() {
+    return new KroneckerTransition(
+        factors.stream().map(a -> CommonOps_DDRM.transpose(a, null)).toList());
+  }
 }

@@ -7,6 +7,10 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.operator.internal.spectral.BoundaryModes;
+import org.dynamicgp.core.operator.internal.spectral.ModalSum;
+import org.dynamicgp.core.operator.internal.spectral.SymbolScan;
+import org.dynamicgp.core.operator.internal.spectral.SymbolTable;
 import org.dynamicgp.core.space.Box;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.ZMatrixRMaj;
@@ -91,9 +95,11 @@ public final class Multiplier implements Operator {
       throw new InputException("these dynamics need a tensor-product basis on " + box);
     }
     int size = components * basis.size();
-    List<Modes> own =
+    List<BoundaryModes> own =
         each(
-            a -> new Modes(boundary, length(a), length(a), projector.axes().get(a).basis().size()));
+            a ->
+                new BoundaryModes(
+                    boundary, length(a), length(a), projector.axes().get(a).basis().size()));
     if (!basis.factors().isEmpty()
         && boundary != Boundary.OPEN
         && basis.factors().stream().allMatch(axis -> axis.type().equals(boundary.eigenbasis()))) {
@@ -111,7 +117,7 @@ public final class Multiplier implements Operator {
           "an open boundary cuts the field off, and these dynamics turn such a jump into infinite"
               + " values; use a dirichlet, neumann or periodic boundary");
     }
-    List<Modes> resolved = each(a -> own.get(a).resolvedBy(projector.axes().get(a)));
+    List<BoundaryModes> resolved = each(a -> own.get(a).resolvedBy(projector.axes().get(a)));
     return ImplicitTransition.of(
         size, ModalSum.resolved(symbol, components, projector, resolved)::apply);
   }
@@ -154,8 +160,8 @@ public final class Multiplier implements Operator {
 
   private ModalSum sum(
       Projector projector, SymbolScan scan, double stretch, double[] reach, double share) {
-    List<Modes> modes =
-        each(a -> Modes.upTo(boundary, length(a), stretch * length(a), share * reach[a]));
+    List<BoundaryModes> modes =
+        each(a -> BoundaryModes.upTo(boundary, length(a), stretch * length(a), share * reach[a]));
     return ModalSum.of(symbol, projector, modes, scan.tail);
   }
 
@@ -180,7 +186,7 @@ public final class Multiplier implements Operator {
     return box.axis(axis).length();
   }
 
-  private List<Modes> each(IntFunction<Modes> axis) {
+  private List<BoundaryModes> each(IntFunction<BoundaryModes> axis) {
     return IntStream.range(0, box.dimension()).mapToObj(axis).toList();
   }
 }

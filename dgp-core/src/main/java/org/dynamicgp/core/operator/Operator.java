@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.operator.internal.kernel.SeparableKernel;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -67,7 +68,8 @@ public interface Operator {
    * j) weighs how the operator maps component j to component i.
    */
   static Operator mixture(List<DMatrixRMaj> weights, List<? extends Operator> operators) {
-    return new Mixture(weights.stream().map(DMatrixRMaj::copy).toList(), List.copyOf(operators));
+    return new OperatorMixture(
+        weights.stream().map(DMatrixRMaj::copy).toList(), List.copyOf(operators));
   }
 
   /**
@@ -76,6 +78,6 @@ public interface Operator {
    * @param coefficients Λ, of size DM by DM and ordered by component first
    */
   static Operator separable(Basis basis, DMatrixRMaj coefficients) {
-    return new Operators.Given(new Separable(basis, coefficients));
+    return new Operators.Given(new SeparableKernel(basis, coefficients));
   }
 }

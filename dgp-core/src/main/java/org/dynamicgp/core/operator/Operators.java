@@ -8,6 +8,7 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.operator.internal.kernel.SeparableKernel;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -42,7 +43,7 @@ final class Operators {
     @Override
     public Transition project(Projector projector) {
       DMatrixRMaj one = CommonOps_DDRM.identity(1);
-      return Mixture.sum(
+      return OperatorMixture.sum(
           List.of(one, one), List.of(first.project(projector), second.project(projector)));
     }
 
@@ -155,7 +156,7 @@ final class Operators {
     @Override
     public Transition project(Projector projector) {
       int n = rows.size();
-      return Mixture.sum(
+      return OperatorMixture.sum(
           IntStream.range(0, n * n)
               .mapToObj(e -> Matrices.build(n, n, (i, j) -> i * n + j == e ? 1 : 0))
               .toList(),
@@ -168,7 +169,7 @@ final class Operators {
     }
   }
 
-  record Given(Separable separable) implements Operator {
+  record Given(SeparableKernel separable) implements Operator {
     @Override
     public Transition project(Projector projector) {
       // A = Λ (I ⊗ Λ_U): each run of M numbers in Λ is multiplied by the Gram matrix.

@@ -10,17 +10,22 @@ import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.internal.quadrature.Band;
 import org.dynamicgp.core.internal.quadrature.Cubature;
-import org.dynamicgp.core.internal.quadrature.Elements;
 import org.dynamicgp.core.internal.quadrature.FieldIntegral;
-import org.dynamicgp.core.internal.quadrature.Images;
+import org.dynamicgp.core.internal.quadrature.GramMatrix;
 import org.dynamicgp.core.internal.quadrature.Integral;
 import org.dynamicgp.core.internal.quadrature.KernelIntegral;
+import org.dynamicgp.core.internal.quadrature.LagBand;
 import org.dynamicgp.core.internal.quadrature.LagIntegral;
 import org.dynamicgp.core.internal.quadrature.LagTerm;
-import org.dynamicgp.core.internal.quadrature.Panels;
+import org.dynamicgp.core.internal.quadrature.LegendreElements;
+import org.dynamicgp.core.internal.quadrature.LegendrePanels;
+import org.dynamicgp.core.internal.quadrature.MethodOfImages;
 import org.dynamicgp.core.internal.quadrature.TrigonometricIntegral;
+import org.dynamicgp.core.operator.internal.ProjectorInternals;
+import org.dynamicgp.core.operator.internal.covariance.CovarianceProjection;
+import org.dynamicgp.core.operator.internal.covariance.CrossCovariance;
+import org.dynamicgp.core.operator.internal.kernel.KernelProjection;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
@@ -37,6 +42,10 @@ public final class Projector {
   private static final double WARN = 1e-7;
   private static final double REFUSE = 1e-3;
 
+  static {
+    ProjectorInternals.Access.grant(projector -> projector.new Internals());
+  }
+
   private final Basis basis;
   private final Consumer<String> warnings;
   private final List<Projector> axes;
@@ -44,8 +53,8 @@ public final class Projector {
   /** The basis as functions of one coordinate, if its domain is an interval. */
   private final @Nullable AxisBasis line;
 
-  private @Nullable Panels panels;
-  private @Nullable Gram gram;
+  private @Nullable LegendrePanels panels;
+  private @Nullable GramMatrix gram;
 
   /** Prepares for a basis, and sends any warnings to a listener. */
   public Projector(Basis basis, Consumer<String> warnings) {
@@ -64,7 +73,7 @@ public final class Projector {
     }
     if (axes.isEmpty()) {
       // Now, so that a fault of the basis is not blamed on the first function projected on it.
-      gram = new Gram(integrateGram());
+      gram = new GramMatrix(integrateGram());
     }
   }
 
@@ -144,62 +153,40 @@ public final class Projector {
     if (line == null) {
       return transition(cubature().kernel(kernel::value));
     }
-    DoubleBinaryOperator value = onAxis(kernel);
+    DoubleBinaryOperator value = KernelProjection.onAxis(kernel);
     Axis axis = line.axis();
-    Band band =
+    LagBand band =
         kernel
             .ridge()
-            .map(r -> new Band(r.lag() - 8 * r.width(), r.lag() + 8 * r.width(), 4 * r.width()))
-            .orElseGet(() -> Band.probe(axis, value));
+            .map(r -> new LagBand(r.lag() - 8 * r.width(), r.lag() + 8 * r.width(), 4 * r.width()))
+            .orElseGet(() -> LagBand.probe(axis, value));
     return transition(KernelIntegral.of(panels(), value, band));
   }
 
-  static DoubleBinaryOperator onAxis(Kernel kernel) {
-    double[] target = new double[1];
-    double[] source = new double[1];
-    return (x, s) -> {
-      target[0] = x;
-      source[0] = s;
-      return kernel.value(target, source);
-    };
-  }
-
   /** Returns the panels of a basis on one axis. */
-  Panels panels() {
+  private LegendrePanels panels() {
     if (panels == null) {
-      panels = Panels.of(Objects.requireNonNull(line));
+      panels = LegendrePanels.of(Objects.requireNonNull(line));
     }
     return panels;
   }
 
-  private List<Panels> allPanels() {
+  private List<LegendrePanels> allPanels() {
     return axes().stream().map(Projector::panels).toList();
-  }
-
-  /** Turns integrals against the basis, one column each, into coefficients. */
-  DMatrixRMaj solve(Integral integral) {
-    return factoredGram().solve(accept(integral));
-  }
-
-  Transition convolve(List<LagTerm> terms, Images images) {
-    return transition(
-        line != null && TrigonometricIntegral.suits(line)
-            ? TrigonometricIntegral.of(line, terms, images)
-            : LagIntegral.of(panels(), terms, images));
   }
 
   /** A = Λ_U⁻¹ ∫∫ U(x) K(x, s) U(s)ᵀ. */
   private Transition transition(Integral integral) {
-    return Transition.of(solve(integral));
+    return Transition.of(factoredGram().solve(accept(integral)));
   }
 
   private Cubature cubature() {
     return new Cubature(basis, allPanels());
   }
 
-  private Gram factoredGram() {
+  private GramMatrix factoredGram() {
     if (gram == null) {
-      gram = new Gram(Matrices.kronecker(axes.stream().map(Projector::gram).toList()));
+      gram = new GramMatrix(Matrices.kronecker(axes.stream().map(Projector::gram).toList()));
     }
     return gram;
   }
@@ -208,7 +195,7 @@ public final class Projector {
     if (line == null) {
       return accept(cubature().gram());
     }
-    return TrigonometricIntegral.suits(line) || line instanceof Elements
+    return TrigonometricIntegral.suits(line) || line instanceof LegendreElements
         ? CommonOps_DDRM.identity(basis.size())
         : accept(panels().gram());
   }
@@ -228,6 +215,26 @@ public final class Projector {
       warn(message);
     }
     return integral.value();
+  }
+
+  private final class Internals implements ProjectorInternals {
+    @Override
+    public LegendrePanels panels() {
+      return Projector.this.panels();
+    }
+
+    @Override
+    public DMatrixRMaj solve(Integral integral) {
+      return factoredGram().solve(accept(integral));
+    }
+
+    @Override
+    public Transition convolve(List<LagTerm> terms, MethodOfImages images) {
+      return transition(
+          line != null && TrigonometricIntegral.suits(line)
+              ? TrigonometricIntegral.of(line, terms, images)
+              : LagIntegral.of(panels(), terms, images));
+    }
   }
 
   /** Any basis on an interval, seen as the only factor of a tensor product. */

@@ -33,4 +33,9 @@ final class StackedTransition extends Transition {
   public Transition squared() {
     return new StackedTransition(first.squared(), second.squared());
   }
+
+  @Override
+  Transition transpose() {
+    return new StackedTransition(first.transposed(), second.transposed());
+  }
 }

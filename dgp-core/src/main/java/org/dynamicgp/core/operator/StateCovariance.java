@@ -6,6 +6,9 @@ import java.util.List;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.operator.internal.covariance.CovarianceProjection;
+import org.dynamicgp.core.operator.internal.covariance.StateCovariances;
+import org.dynamicgp.core.operator.internal.kernel.SeparableKernel;
 import org.ejml.data.DMatrixRMaj;
 
 /** The matrix-valued covariance function of a field with one or more components. */
@@ -72,7 +75,7 @@ public interface StateCovariance {
    * @param coefficients Λ, of size DM by DM and ordered by component first
    */
   static StateCovariance separable(Basis basis, DMatrixRMaj coefficients) {
-    return new StateCovariances.Given(new Separable(basis, coefficients));
+    return new StateCovariances.Given(new SeparableKernel(basis, coefficients));
   }
 
   /**

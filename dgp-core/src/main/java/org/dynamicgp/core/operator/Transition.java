@@ -2,6 +2,7 @@ package org.dynamicgp.core.operator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
@@ -13,7 +14,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable square matrix A that advances coefficients, and uses its structure to do so. */
-public abstract sealed class Transition
+public abstract sealed class Transition implements LinearMap
     permits DenseTransition,
         DiagonalTransition,
         BlockTransition,
@@ -32,6 +33,7 @@ public abstract sealed class Transition
   }
 
   private volatile @Nullable DenseTransition dense;
+  private volatile @Nullable Transition transposed;
 
   Transition() {}
 
@@ -49,6 +51,16 @@ public abstract sealed class Transition
     return groups.size() == 1
         ? new DenseTransition(matrix.copy())
         : new BlockTransition(matrix, groups);
+  }
+
+  /**
+   * Returns a transition that is known by its products. A large one forms its matrix only when that
+   * is needed.
+   *
+   * @param product returns A X in a new matrix, and is safe for several threads
+   */
+  public static Transition implicit(int size, UnaryOperator<DMatrixRMaj> product) {
+    return ImplicitTransition.of(size, product);
   }
 
   /** Returns the identity of one size. */
@@ -88,7 +100,32 @@ public abstract sealed class Transition
   /** Returns the form in which the matrix is held. */
   public abstract Structure structure();
 
-  /** Returns A X. */
+  @Override
+  public int rows() {
+    return size();
+  }
+
+  @Override
+  public int columns() {
+    return size();
+  }
+
+  /** Returns Aᵀ, with the same structure. */
+  public Transition transposed() {
+    Transition known = transposed;
+    if (known == null) {
+      known = transpose();
+      transposed = known;
+    }
+    return known;
+  }
+
+  @Override
+  public DMatrixRMaj applyTransposed(DMatrixRMaj x) {
+    return transposed().apply(x);
+  }
+
+  @Override
   public DMatrixRMaj apply(DMatrixRMaj x) {
     DMatrixRMaj out = new DMatrixRMaj(size(), x.numCols);
     apply(x, out);
@@ -103,8 +140,9 @@ public abstract sealed class Transition
   }
 
   /** Returns A z, the mean one step later. */
+  @Override
   public double[] apply(double[] mean) {
-    return apply(DMatrixRMaj.wrap(mean.length, 1, mean)).data;
+    return LinearMap.super.apply(mean);
   }
 
   /** Returns A P Aᵀ for a symmetric P. The result is symmetric to the last bit. */
@@ -140,9 +178,14 @@ public abstract sealed class Transition
     return of(apply(toMatrix()));
   }
 
-  /** Returns the entries, in a new matrix. */
+  @Override
   public DMatrixRMaj toMatrix() {
     return apply(CommonOps_DDRM.identity(size()));
+  }
+
+  /** Builds Aᵀ. */
+  Transition transpose() {
+    return of(CommonOps_DDRM.transpose(toMatrix(), null));
   }
 
   /** Sets out to A x. Neither has gaps in memory. */

@@ -1,10 +1,9 @@
 package org.dynamicgp.core.operator;
 
-import java.util.Arrays;
 import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
-import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.operator.internal.transport.TransportSolver;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
 
@@ -48,46 +47,5 @@ public record Transport(
       throw new InputException("these dynamics need a tensor-product basis on " + domain);
     }
     return new TransportSolver(this, projector).transition();
-  }
-
-  double diffusivityAt(int axis, double[] x) {
-    double value = at("diffusivity", diffusivity.get(axis), x);
-    if (value < 0) {
-      throw new InputException(
-          "the diffusivity is "
-              + Text.number(value, 3)
-              + " at "
-              + where(x)
-              + ", but must not be negative");
-    }
-    return value;
-  }
-
-  double velocityAt(int axis, double[] x) {
-    return at("velocity", velocity.get(axis), x);
-  }
-
-  double decayAt(double[] x) {
-    return at("decay", decay, x);
-  }
-
-  private double at(String name, Field coefficient, double[] x) {
-    double value = coefficient.value(inside(x));
-    if (!Double.isFinite(value)) {
-      throw new InputException("the " + name + " has no finite value at " + where(x));
-    }
-    return value;
-  }
-
-  private double[] inside(double[] x) {
-    double[] nearest = new double[x.length];
-    Arrays.setAll(
-        nearest, a -> Math.max(domain.axis(a).lower(), Math.min(domain.axis(a).upper(), x[a])));
-    return nearest;
-  }
-
-  private String where(double[] x) {
-    return Text.point(
-        Arrays.stream(inside(x)).map(c -> Double.parseDouble(Text.number(c, 7))).toArray());
   }
 }

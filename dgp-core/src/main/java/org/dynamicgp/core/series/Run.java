@@ -2,53 +2,65 @@ package org.dynamicgp.core.series;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Estimator;
-import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.filter.StateCodec;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A filter that takes frames as they arrive. It stops at each time of the grid and at each frame,
- * keeps no history, and can be saved and resumed. Not safe for use by several threads.
+ * Takes an estimator through frames as they arrive. It stops at each time of the grid and at each
+ * frame, keeps no history, and can be saved and resumed. Not safe for use by several threads.
  */
 public final class Run {
-  private final Estimator filter;
+  private final Pass pass;
+  private final Clock clock;
   private final List<Watch> watches;
-  private final Walk walk;
+  private final Set<Warning> warned = new HashSet<>();
+  private Stop last;
+  private List<Reading> lastReadings = List.of();
 
-  /** A digest of each reading that the last step has used, if that was before the run was saved. */
+  /** Whether the run is resumed, and has not yet gone beyond the time at which it was saved. */
+  private boolean resuming;
+
+  /** While it is resuming, a digest of each reading that the last step has used. */
   private List<Long> used = List.of();
 
-  private boolean resuming;
   private long skipped;
-  private @Nullable StateCodec codec;
 
-  /** Starts a run of a new filter, whose prior describes the start. */
+  /** Starts a run of a new estimator, whose prior describes the start. */
   public Run(Estimator filter, double start, Inputs inputs, List<Watch> watches) {
-    this(filter, start, Event.before(new TimeGrid(start, filter.model().dt())), inputs, watches);
+    this(new Pass.Filtering(filter), new Clock(filter.model(), start, start, inputs), watches);
   }
 
-  private Run(Estimator filter, double start, Event last, Inputs inputs, List<Watch> watches) {
-    this.filter = filter;
+  Run(Pass pass, Clock clock, List<Watch> watches) {
+    this(pass, clock, Stop.before(clock.grid), watches);
+    warn(pass.estimator());
+  }
+
+  private Run(Pass pass, Clock clock, Stop last, List<Watch> watches) {
+    this.pass = pass;
+    this.clock = clock;
+    this.last = last;
     this.watches = List.copyOf(watches);
-    walk =
-        new Walk(
-            new Clock(filter.model(), start, last.time()),
-            new Cursor.Filtering(filter, inputs),
-            last,
-            watches);
+    watches.forEach(watch -> watch.check(clock));
   }
 
   /** Continues a saved run, with the same numbers as if it had never stopped. */
   public static Run resume(SavedRun saved, Inputs inputs, List<Watch> watches) {
-    Run run = new Run(saved.filter(), saved.start(), saved.last, inputs, watches);
+    Estimator estimator = saved.estimator();
+    Clock clock = new Clock(estimator.model(), saved.start(), saved.time(), inputs);
+    Run run = new Run(new Pass.Filtering(estimator), clock, saved.last, watches);
     run.used = saved.used;
     run.resuming = true;
+    run.warn(estimator);
     return run;
   }
 
@@ -57,17 +69,53 @@ public final class Run {
    * given its old frames again: it skips those, but for readings of its last time that are new.
    */
   public void advance(Frame frame) {
-    Event last = walk.last();
-    boolean again =
-        resuming && last.position() >= 0 && walk.clock.grid.same(frame.time(), last.time());
-    if (again) {
+    boolean mayBeOld = resuming && last.position() >= 0;
+    if (mayBeOld && clock.grid.same(frame.time(), last.time())) {
       complete(frame.readings());
-    } else if (resuming && frame.time() < last.time() && last.position() >= 0) {
+    } else if (mayBeOld && frame.time() < last.time()) {
       skipped += frame.readings().size();
     } else {
-      walk.advance(frame);
+      Stop target = clock.approach(last, frame.time(), stop -> goTo(stop, List.of()));
+      goTo(target, frame.readings());
       resuming = false;
     }
+  }
+
+  private void goTo(Stop stop, List<Reading> readings) {
+    reportBetween(stop, readings);
+    visit(stop, readings, watches);
+  }
+
+  /** Reports the times before the next stop that the watches ask for. */
+  private void reportBetween(Stop next, List<Reading> readings) {
+    for (Watch watch : watches) {
+      watch.between(
+          clock.grid,
+          last,
+          next,
+          there ->
+              pass.between(
+                  clock.stage(last, there, List.of()), () -> clock.stage(there, next, readings)));
+    }
+  }
+
+  /** Goes to a stop, which may also be the present one with further readings, and reports it. */
+  private void visit(Stop stop, List<Reading> readings, List<Watch> active) {
+    pass.advance(
+        clock.stage(last, stop, readings),
+        () -> clock.stage(last, stop, List.of()),
+        estimate -> active.forEach(watch -> watch.predicted(stop, readings, estimate)));
+    last = stop;
+    lastReadings = readings;
+    List<Posterior> once = new ArrayList<>(1);
+    Supplier<Posterior> estimate =
+        () -> {
+          if (once.isEmpty()) {
+            once.add(pass.estimate());
+          }
+          return once.get(0);
+        };
+    active.forEach(watch -> watch.updated(clock.grid, stop, estimate));
   }
 
   /** Uses those readings of the last time that came after the run was saved. */
@@ -82,19 +130,49 @@ public final class Run {
     }
     skipped += readings.size() - fresh.size();
     if (!fresh.isEmpty()) {
-      walk.visit(new Event(walk.last().time(), walk.last().position(), fresh), watches);
+      visit(last, fresh, watches);
       used = Stream.concat(used.stream(), fresh.stream().map(SavedRun::digest)).toList();
     }
   }
 
-  /** Reports what the watches ask for after the last frame. The run itself stays at that frame. */
+  /**
+   * Reports what the watches ask for after the last frame, and then any new warnings. The run
+   * itself stays at that frame.
+   */
   public void forecast() {
-    walk.forecast();
+    double end = Math.max(0, last.position());
+    ToDoubleFunction<Watch> horizon = watch -> watch.horizon(clock.grid, end);
+    double furthest = watches.stream().mapToDouble(horizon).max().orElse(end);
+    if (furthest - end > TimeGrid.MOST_STEPS) {
+      throw new InputException("a forecast can be at most " + TimeGrid.MOST_STEPS + " steps long");
+    }
+    Estimator estimator = last.position() < furthest ? pass.estimator().copy() : pass.estimator();
+    Run ahead = new Run(new Pass.Filtering(estimator), clock, last, watches);
+    while (ahead.last.position() < furthest) {
+      Stop next = ahead.last.next(clock.grid);
+      ahead.reportBetween(next, List.of());
+      if (next.position() > furthest) {
+        break;
+      }
+      ahead.visit(
+          next,
+          List.of(),
+          watches.stream().filter(w -> horizon.applyAsDouble(w) >= next.position()).toList());
+    }
+    warn(estimator);
+  }
+
+  private void warn(Estimator estimator) {
+    for (Warning warning : estimator.diagnostics()) {
+      if (warned.add(warning)) {
+        watches.forEach(watch -> watch.warn(warning));
+      }
+    }
   }
 
   /** Returns the time of the last step, or the start before the first. */
   public double time() {
-    return walk.last().time();
+    return last.time();
   }
 
   /** Returns the number of readings that were skipped since the saved run had passed them. */
@@ -104,25 +182,17 @@ public final class Run {
 
   /** Returns the log density of all readings so far. */
   public double logLikelihood() {
-    return filter.logLikelihood();
+    return pass.estimator().logLikelihood();
   }
 
   /**
    * Returns the state, for {@link SavedRun#read}.
    *
    * @param label any text to keep with it
-   * @throws InputException if the run's estimator is not a {@link Filter}
+   * @throws InputException if the run's estimator cannot be saved
    */
   public byte[] save(String label) {
-    if (!(filter instanceof Filter projected)) {
-      throw new InputException("only a run of the projected filter can be saved");
-    }
-    if (codec == null) {
-      codec = StateCodec.of(projected);
-    }
-    List<Long> digests =
-        resuming ? used : walk.last().readings().stream().map(SavedRun::digest).toList();
-    return codec.encode(
-        projected, SavedRun.note(walk.clock.grid.start(), walk.last(), digests, label));
+    List<Long> digests = resuming ? used : lastReadings.stream().map(SavedRun::digest).toList();
+    return pass.estimator().save(SavedRun.note(clock.grid.start(), last, digests, label));
   }
 }

@@ -10,26 +10,28 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.filter.StateCodec;
+import org.dynamicgp.core.method.Method;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 
 /** The state of a {@link Run} that has been read back and found to belong to a model. */
 public final class SavedRun {
-  private final Filter filter;
+  private final Estimator estimator;
   private final double start;
-  final Event last;
+  final Stop last;
   final List<Long> used = new ArrayList<>();
 
   private final String label;
 
-  private SavedRun(StateCodec.Saved saved) {
-    filter = saved.filter();
+  private SavedRun(Method.Restored saved) {
+    estimator = saved.estimator();
     try (DataInputStream note = new DataInputStream(new ByteArrayInputStream(saved.note()))) {
       start = Require.finite("the saved start", note.readDouble());
       double time = Require.finite("the saved time", note.readDouble());
-      last = new Event(time, Require.finite("the saved step", note.readDouble()), List.of());
+      last = new Stop(time, Require.finite("the saved step", note.readDouble()));
       label = note.readUTF();
       while (note.available() > 0) {
         used.add(note.readLong());
@@ -45,10 +47,15 @@ public final class SavedRun {
    * @throws InputException if it is damaged, or was saved with another model
    */
   public static SavedRun read(byte[] state, ProjectedModel model) {
-    return new SavedRun(new StateCodec(model).decode(state));
+    return read(state, model.model(), Method.dense(model));
   }
 
-  static byte[] note(double start, Event last, List<Long> used, String label) {
+  /** Does the same for a run of any method that has saved states. */
+  public static SavedRun read(byte[] state, Model model, Method method) {
+    return new SavedRun(method.restore(model, state));
+  }
+
+  static byte[] note(double start, Stop last, List<Long> used, String label) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream note = new DataOutputStream(bytes)) {
       note.writeDouble(start);
@@ -95,8 +102,16 @@ public final class SavedRun {
     return label;
   }
 
-  /** Returns a new filter that stands at that time. */
+  /** Returns a new estimator that stands at that time. */
+  public Estimator estimator() {
+    return estimator.copy();
+  }
+
+  /** Returns the same as a filter, for a run of the dense method. */
   public Filter filter() {
-    return filter.copy();
+    if (estimator() instanceof Filter filter) {
+      return filter;
+    }
+    throw new IllegalStateException("the run is not one of the dense method");
   }
 }

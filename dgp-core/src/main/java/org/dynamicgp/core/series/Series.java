@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.filter.Estimator;
-import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Probe;
 import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.filter.Smoother;
+import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 
@@ -36,7 +35,7 @@ public final class Series {
     return new Series(start, frames, Inputs.NONE);
   }
 
-  /** Returns the same readings, with the values of the model's known inputs. */
+  /** Returns the same readings, with the values of the model's known inputs and signals. */
   public Series withInputs(Inputs inputs) {
     return new Series(start, frames, inputs);
   }
@@ -67,23 +66,31 @@ public final class Series {
   }
 
   /**
-   * Takes a new filter to the last frame. The watches get estimates from the readings up to and
+   * Takes a new estimator to the last frame. The watches get estimates from the readings up to and
    * including their time, and then any forecasts.
    */
   public void filter(Estimator filter, Watch... watches) {
-    Run run = new Run(filter, start, inputs, List.of(watches));
-    frames.forEach(run::advance);
-    run.forecast();
+    run(new Pass.Filtering(filter), filter.model(), watches);
   }
 
-  /** Gives the watches estimates from all readings, earlier and later, and then any forecasts. */
+  /**
+   * Gives the watches estimates from all readings, earlier and later, and then any forecasts.
+   *
+   * @throws InputException if the method cannot smooth
+   */
+  public void smooth(Model model, Method method, Watch... watches) {
+    run(new Pass.Smoothing(method.smoother(model, stages(model))), model, watches);
+  }
+
+  /** Smooths with the dense method. */
   public void smooth(ProjectedModel model, Watch... watches) {
-    Clock clock = new Clock(model.model(), start, start);
-    Cursor cursor =
-        new Cursor.Smoothing(new Smoother(new Filter(model), stages(model.model())), inputs);
-    Walk walk = new Walk(clock, cursor, Event.before(clock.grid), List.of(watches));
-    frames.forEach(walk::advance);
-    walk.forecast();
+    smooth(model.model(), Method.dense(model), watches);
+  }
+
+  private void run(Pass pass, Model model, Watch... watches) {
+    Run run = new Run(pass, clock(model), List.of(watches));
+    frames.forEach(run::advance);
+    run.forecast();
   }
 
   /**
@@ -94,18 +101,28 @@ public final class Series {
    */
   public double[][][] sample(
       ProjectedModel model, List<Sensor> sensors, int count, RandomGenerator random) {
-    return new Smoother(new Filter(model), stages(model.model()))
+    return Method.dense(model)
+        .smoother(model.model(), stages(model.model()))
         .sample(new Probe(model.model(), model.basis(), sensors), count, random);
   }
 
   /** Returns the log density of all readings under a model. It keeps no history. */
+  public double logLikelihood(Model model, Method method) {
+    Estimator estimator = method.start(model);
+    filter(estimator);
+    return estimator.logLikelihood();
+  }
+
+  /** Returns the same for the dense method. */
   public double logLikelihood(ProjectedModel model) {
-    Run run = new Run(new Filter(model), start, inputs, List.of());
-    frames.forEach(run::advance);
-    return run.logLikelihood();
+    return logLikelihood(model.model(), Method.dense(model));
   }
 
   private Stages stages(Model model) {
-    return new Stages(this, inputs, new Clock(model, start, start));
+    return new Stages(this, clock(model));
+  }
+
+  private Clock clock(Model model) {
+    return new Clock(model, start, start, inputs);
   }
 }

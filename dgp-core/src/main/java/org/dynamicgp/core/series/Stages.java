@@ -16,17 +16,17 @@ final class Stages extends AbstractList<Stage> {
   private static final int BYTES = 50;
 
   private final Series series;
-  private final Inputs inputs;
-  private final List<Event> events = new ArrayList<>();
+  private final Clock clock;
+  private final List<Stop> stops = new ArrayList<>();
 
-  /** For each event, the index of its frame or -1. */
+  /** For each stop, the index of its frame or -1. */
   private final int[] frames;
 
-  Stages(Series series, Inputs inputs, Clock clock) {
+  Stages(Series series, Clock clock) {
     this.series = series;
-    this.inputs = inputs;
+    this.clock = clock;
     IntStream.Builder indices = IntStream.builder().add(-1);
-    events.add(Event.before(clock.grid));
+    stops.add(Stop.before(clock.grid));
     List<Frame> all = series.frames();
     double count = Math.min(TimeGrid.MOST_STEPS, clock.grid.position(series.end())) + all.size();
     Heap.requireHalf(
@@ -34,10 +34,15 @@ final class Stages extends AbstractList<Stage> {
         "the smoother's " + (long) count + " steps",
         "check the times and dt, or split the run");
     for (int frame = 0; frame < all.size(); frame++) {
-      int before = events.size();
-      clock.advance(
-          events.get(before - 1), all.get(frame), event -> events.add(event.withoutReadings()));
-      IntStream.range(before + 1, events.size()).forEach(unused -> indices.add(-1));
+      Stop target =
+          clock.approach(
+              stops.get(stops.size() - 1),
+              all.get(frame).time(),
+              stop -> {
+                stops.add(stop);
+                indices.add(-1);
+              });
+      stops.add(target);
       indices.add(frame);
     }
     frames = indices.build().toArray();
@@ -45,18 +50,18 @@ final class Stages extends AbstractList<Stage> {
 
   @Override
   public Stage get(int index) {
-    Event event = events.get(index + 1);
+
     int frame = frames[index + 1];
     List<Reading> readings = frame < 0 ? List.of() : series.frames().get(frame).readings();
-    return new Event(event.time(), event.position(), readings).stage(events.get(index), inputs);
+    return clock.stage(stops.get(index), stops.get(index + 1), readings);
   }
 
   @Override
   public int size() {
-    return events.size() - 1;
+    return stops.size() - 1;
   }
 
   double[] times() {
-    return events.stream().skip(1).mapToDouble(Event::time).toArray();
+    return stops.stream().skip(1).mapToDouble(Stop::time).toArray();
   }
 }

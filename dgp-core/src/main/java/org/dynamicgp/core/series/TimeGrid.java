@@ -7,6 +7,7 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.time.TimeStep;
 
 /** The times start, start + dt, start + 2 dt, ... of the filter's whole steps. */
 public record TimeGrid(double start, double dt) {
@@ -40,6 +41,21 @@ public record TimeGrid(double start, double dt) {
     double position = (t - start) / dt;
     double nearest = Math.rint(position);
     return same(t, start + nearest * dt) ? nearest + 0.0 : position;
+  }
+
+  /**
+   * Returns the step between two times that are at most dt apart, with the inputs' means over it
+   * and their signals.
+   */
+  public TimeStep step(double from, double to, Inputs inputs) {
+    return step(Stop.at(this, from), Stop.at(this, to), inputs);
+  }
+
+  TimeStep step(Stop from, Stop to, Inputs inputs) {
+    TimeStep step =
+        TimeStep.of(Math.max(0, from.position()) * dt, to.share(from), dt)
+            .withInputs(inputs.mean(from.time(), to.time()));
+    return inputs.signals().isEmpty() ? step : step.withSignals(inputs.signals(), start);
   }
 
   /**

@@ -1,7 +1,6 @@
 package org.dynamicgp.core.series;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dynamicgp.core.Require;
@@ -29,19 +28,19 @@ final class TimedWatch extends Watch {
   }
 
   @Override
-  void between(TimeGrid grid, Event from, Event to, Function<Event, Posterior> estimate) {
+  void between(TimeGrid grid, Stop from, Stop to, Function<Stop, Posterior> estimate) {
     for (int i = firstAfter(grid, from); i < times.length && times[i] < to.time(); i++) {
       if (!grid.same(times[i], to.time())) {
-        observer.observe(times[i], estimate.apply(Event.at(grid, times[i], List.of())));
+        observer.observe(times[i], estimate.apply(Stop.at(grid, times[i])));
       }
     }
   }
 
   @Override
-  void updated(TimeGrid grid, Event event, Supplier<Posterior> estimate) {
-    int end = firstAfter(grid, event);
+  void updated(TimeGrid grid, Stop stop, Supplier<Posterior> estimate) {
+    int end = firstAfter(grid, stop);
     int first = end;
-    while (first > 0 && grid.same(times[first - 1], event.time())) {
+    while (first > 0 && grid.same(times[first - 1], stop.time())) {
       first--;
     }
     for (int i = first; i < end; i++) {
@@ -49,11 +48,11 @@ final class TimedWatch extends Watch {
     }
   }
 
-  /** Returns the index of the first time that is after an event by more than round-off. */
-  private int firstAfter(TimeGrid grid, Event event) {
-    int found = Arrays.binarySearch(times, event.time());
+  /** Returns the index of the first time that is after a stop by more than round-off. */
+  private int firstAfter(TimeGrid grid, Stop stop) {
+    int found = Arrays.binarySearch(times, stop.time());
     int index = found >= 0 ? found : -found - 1;
-    while (index < times.length && grid.same(times[index], event.time())) {
+    while (index < times.length && grid.same(times[index], stop.time())) {
       index++;
     }
     return index;

@@ -1,11 +1,15 @@
 package org.dynamicgp.core.series;
 
+import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.Reading;
 
 /** The times at which a run is to report, and who receives the reports, in order of time. */
 public abstract class Watch {
@@ -33,8 +37,8 @@ public abstract class Watch {
       }
 
       @Override
-      void updated(TimeGrid grid, Event event, Supplier<Posterior> estimate) {
-        observer.observe(event.time(), estimate.get());
+      void updated(TimeGrid grid, Stop stop, Supplier<Posterior> estimate) {
+        observer.observe(stop.time(), estimate.get());
       }
     };
   }
@@ -51,9 +55,9 @@ public abstract class Watch {
   public static Watch predictions(BiConsumer<Frame, Posterior> observer) {
     return new Watch() {
       @Override
-      void predicted(Event event, Supplier<Posterior> estimate) {
-        if (!event.readings().isEmpty()) {
-          observer.accept(new Frame(event.time(), event.readings()), estimate.get());
+      void predicted(Stop stop, List<Reading> readings, Supplier<Posterior> estimate) {
+        if (!readings.isEmpty()) {
+          observer.accept(new Frame(stop.time(), readings), estimate.get());
         }
       }
     };
@@ -63,8 +67,21 @@ public abstract class Watch {
   public static Watch clock(DoubleConsumer listener) {
     return new Watch() {
       @Override
-      void updated(TimeGrid grid, Event event, Supplier<Posterior> estimate) {
-        listener.accept(event.time());
+      void updated(TimeGrid grid, Stop stop, Supplier<Posterior> estimate) {
+        listener.accept(stop.time());
+      }
+    };
+  }
+
+  /**
+   * Reports each warning of the estimator once: at the start if it is known then, and otherwise at
+   * the end.
+   */
+  public static Watch warnings(Consumer<Warning> listener) {
+    return new Watch() {
+      @Override
+      void warn(Warning warning) {
+        listener.accept(warning);
       }
     };
   }
@@ -77,9 +94,11 @@ public abstract class Watch {
     return end;
   }
 
-  void between(TimeGrid grid, Event from, Event to, Function<Event, Posterior> estimate) {}
+  void between(TimeGrid grid, Stop from, Stop to, Function<Stop, Posterior> estimate) {}
 
-  void predicted(Event event, Supplier<Posterior> estimate) {}
+  void warn(Warning warning) {}
 
-  void updated(TimeGrid grid, Event event, Supplier<Posterior> estimate) {}
+  void predicted(Stop stop, List<Reading> readings, Supplier<Posterior> estimate) {}
+
+  void updated(TimeGrid grid, Stop stop, Supplier<Posterior> estimate) {}
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.internal.smoothing.CheckpointedReversal;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** The smoother's memory budget changes how often it repeats work, and no result. */
 class CheckpointTest {
-  private record Count(int first, long bytes) implements Reversal.Link {
+  private record Count(int first, long bytes) implements CheckpointedReversal.Link {
     @Override
     public int last() {
       return first;
@@ -27,8 +28,8 @@ class CheckpointTest {
   @Test
   void fiftyThousandValuesComeBackInThreeSweepsWithRoomForFourHundred() {
     int[] steps = {0};
-    Reversal<Count> reversal =
-        new Reversal<>(
+    CheckpointedReversal<Count> reversal =
+        new CheckpointedReversal<>(
             new Count(0, 1),
             from ->
                 count -> {

@@ -2,13 +2,14 @@ package org.dynamicgp.core.internal.functional;
 
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.kalman.RowAccumulator;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.core.space.Stencil;
 
 /** A linear map from a scalar field to a number. Immutable; do not change the arrays. */
-public sealed interface Functional permits Point, Region, WeightedRegion {
+public sealed interface Functional permits PointValue, BoxAverage, WeightedIntegral {
   /** Returns the lowest corner of the box that it looks at. */
   double[] lower();
 
@@ -27,9 +28,9 @@ public sealed interface Functional permits Point, Region, WeightedRegion {
   /** Returns its value for each function of a basis. */
   double[] of(Basis basis);
 
-  /** Does the same, in the given array if that saves making one. */
-  default double[] of(Basis basis, double[] buffer) {
-    return of(basis);
+  /** Adds a multiple of its value for each function of a basis to a row, from a column on. */
+  default void addTo(RowAccumulator row, int column, double weight, Basis basis) {
+    row.add(column, weight, of(basis), 0, basis.size());
   }
 
   /** Returns its value for a field whose coefficients start at an offset. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Cholesky;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.operator.LinearMap;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * its round-off is relative to the largest variance that it has held. It hands over to {@link
  * SquareRootForm} before that matters.
  */
-final class CovarianceForm extends Form {
+final class CovarianceForm extends StoredCovariance {
   /** A reading that shrinks a variance by more than this would cost half of the digits. */
   static final double SHARP = 1e7;
 
@@ -38,21 +39,21 @@ final class CovarianceForm extends Form {
   }
 
   @Override
-  Form predict(Step step, Workspace work) {
+  StoredCovariance predict(LinearStep step, KalmanWorkspace work) {
     // Ψ ← A Ψ Aᵀ + Λ_v
     DMatrixRMaj next = work.take(matrix.numRows, matrix.numRows);
-    step.transition.propagate(matrix, step.disturbance, next);
+    step.transition().propagate(matrix, step.noise().covariance, next);
     return successor(next, work);
   }
 
   @Override
-  Form update(Batch batch, Workspace work) {
-    Form updated = batch.sharperThan(SHARP, this) ? null : condition(batch, work);
+  StoredCovariance update(ObservationBatch batch, KalmanWorkspace work) {
+    StoredCovariance updated = batch.sharperThan(SHARP, this) ? null : condition(batch, work);
     return updated != null ? updated : SquareRootForm.of(this, false).condition(batch, work);
   }
 
   /** Conditions on the readings; null if round-off has made their covariance too small. */
-  @Nullable Form condition(Batch batch, Workspace work) {
+  @Nullable StoredCovariance condition(ObservationBatch batch, KalmanWorkspace work) {
     // C Ψ Cᵀ + W = L Lᵀ
     Block v = work.gain.rows(batch);
     batch.multiply(matrix, v);
@@ -75,20 +76,26 @@ final class CovarianceForm extends Form {
     return successor(next, work);
   }
 
-  private Form successor(DMatrixRMaj covariance, Workspace work) {
+  private StoredCovariance successor(DMatrixRMaj covariance, KalmanWorkspace work) {
     CovarianceForm next = new CovarianceForm(covariance, peakTrace);
     if (!(next.trace < SHRUNK * peakTrace)) {
       return next;
     }
     // Taking the square root drops what round-off has made negative.
-    Form root = SquareRootForm.of(next, false);
+    StoredCovariance root = SquareRootForm.of(next, false);
     work.recycle(next);
     return root;
   }
 
   @Override
-  Form grow(int size) {
-    return new CovarianceForm(padded(size, size), peakTrace);
+  StoredCovariance insert(Operation.Insertion zeros) {
+    return new CovarianceForm(
+        rearranged(
+            matrix.numRows + zeros.count(),
+            zeros::source,
+            matrix.numCols + zeros.count(),
+            zeros::source),
+        peakTrace);
   }
 
   @Override
@@ -97,24 +104,24 @@ final class CovarianceForm extends Form {
   }
 
   @Override
-  DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right) {
-    return Dense.multiply(Block.of(Dense.multiply(left, matrix)), Block.of(right).transpose());
+  DMatrixRMaj covariance(LinearMap left, LinearMap right) {
+    return Dense.multiply(Block.of(left.apply(matrix)), Block.of(right.toMatrix()).transpose());
   }
 
   @Override
-  double[] quadratic(DMatrixRMaj rows) {
-    double[] variances = Rows.of(rows).quadratic(matrix);
+  double[] quadratic(ObservationMatrix rows) {
+    double[] variances = rows.quadratic(matrix);
     Arrays.setAll(variances, i -> Math.max(0, variances[i]));
     return variances;
   }
 
   @Override
   void write(DataOutput out) throws IOException {
-    Doubles.write(out, matrix);
+    MatrixCodec.write(out, matrix);
     out.writeDouble(peakTrace);
   }
 
   static CovarianceForm read(DataInput in, int size) throws IOException {
-    return new CovarianceForm(Doubles.read(in, size, size, size), in.readDouble());
+    return new CovarianceForm(MatrixCodec.read(in, size, size, size), in.readDouble());
   }
 }

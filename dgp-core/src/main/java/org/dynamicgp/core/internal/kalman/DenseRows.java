@@ -6,7 +6,7 @@ import org.dynamicgp.core.internal.algebra.Scratch;
 import org.ejml.data.DMatrixRMaj;
 
 /** Rows with few zeros but at their ends, as for a component that no sensor reads. */
-final class DenseRows implements Rows {
+final class DenseRows implements ObservationMatrix {
   private static final int CHUNK = 240;
   private static final int PANEL = 96;
   private static final Scratch SCRATCH = new Scratch();
@@ -68,8 +68,42 @@ final class DenseRows implements Rows {
   }
 
   @Override
-  public void addTo(double[] x, double factor, int row) {
-    Dense.axpy(factor, matrix.data, row * n + from[row], x, from[row], to[row] - from[row]);
+  public void addRowTo(RowAccumulator target, int column, int row) {
+    target.add(column + from[row], 1, matrix.data, row * n + from[row], to[row] - from[row]);
+  }
+
+  @Override
+  public int rows() {
+    return matrix.numRows;
+  }
+
+  @Override
+  public int columns() {
+    return n;
+  }
+
+  @Override
+  public DMatrixRMaj apply(DMatrixRMaj x) {
+    return Dense.multiply(matrix, x);
+  }
+
+  @Override
+  public DMatrixRMaj applyTransposed(DMatrixRMaj x) {
+    return Dense.multiply(Block.of(matrix).transpose(), Block.of(x));
+  }
+
+  @Override
+  public double[] applyTransposed(double[] x) {
+    double[] sum = new double[n];
+    for (int row = 0; row < x.length; row++) {
+      Dense.axpy(x[row], matrix.data, row * n + from[row], sum, from[row], to[row] - from[row]);
+    }
+    return sum;
+  }
+
+  @Override
+  public DMatrixRMaj toMatrix() {
+    return matrix.copy();
   }
 
   @Override

@@ -9,21 +9,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Observation {
   /** C, with a row for each reading. */
-  public final DMatrixRMaj rows;
+  public final ObservationMatrix matrix;
 
   /** The variance of each reading's noise, which may be zero. */
   public final double[] variances;
 
-  /** C, for products. */
-  final Rows matrix;
-
   private boolean summarised;
-  private @Nullable Information information;
+  private @Nullable InformationForm information;
+
+  public Observation(ObservationMatrix matrix, double[] variances) {
+    this.matrix = matrix;
+    this.variances = variances;
+  }
 
   public Observation(DMatrixRMaj rows, double[] variances) {
-    this.rows = rows;
-    this.variances = variances;
-    matrix = Rows.of(rows);
+    this(ObservationMatrix.of(rows), variances);
   }
 
   public int size() {
@@ -31,13 +31,13 @@ public final class Observation {
   }
 
   /** Returns the information form, if the readings are so many that it is faster, and it exists. */
-  @Nullable Information information() {
-    if (2L * size() <= 3L * rows.numCols) {
+  @Nullable InformationForm information() {
+    if (2L * size() <= 3L * matrix.columns()) {
       return null;
     }
     synchronized (this) {
       if (!summarised) {
-        information = Information.of(this);
+        information = InformationForm.of(this);
         summarised = true;
       }
       return information;

@@ -1,11 +1,12 @@
 package org.dynamicgp.core.internal.kalman;
 
+import java.util.Arrays;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.ejml.data.DMatrixRMaj;
 
 /** Rows that are mostly zero, as those of bins, hats and finite domains are. */
-final class SparseRows implements Rows {
+final class SparseRows implements ObservationMatrix {
   private final int n;
 
   /** Row i has the entries from starts[i] up to starts[i + 1], by rising column. */
@@ -14,21 +15,29 @@ final class SparseRows implements Rows {
   private final int[] columns;
   private final double[] values;
 
-  SparseRows(DMatrixRMaj matrix, int entries) {
-    n = matrix.numCols;
-    starts = new int[matrix.numRows + 1];
-    columns = new int[entries];
-    values = new double[entries];
+  SparseRows(int n, int[] starts, int[] columns, double[] values) {
+    this.n = n;
+    this.starts = starts;
+    this.columns = columns;
+    this.values = values;
+  }
+
+  /** Takes the entries of a matrix that are not zero, given their number. */
+  static SparseRows of(DMatrixRMaj matrix, int entries) {
+    int n = matrix.numCols;
+    SparseRows rows =
+        new SparseRows(n, new int[matrix.numRows + 1], new int[entries], new double[entries]);
     int at = 0;
     for (int i = 0; i < matrix.numRows; i++) {
       for (int j = 0; j < n; j++) {
         if (matrix.data[i * n + j] != 0) {
-          columns[at] = j;
-          values[at++] = matrix.data[i * n + j];
+          rows.columns[at] = j;
+          rows.values[at++] = matrix.data[i * n + j];
         }
       }
-      starts[i + 1] = at;
+      rows.starts[i + 1] = at;
     }
+    return rows;
   }
 
   @Override
@@ -64,10 +73,59 @@ final class SparseRows implements Rows {
   }
 
   @Override
-  public void addTo(double[] x, double factor, int row) {
+  public void addRowTo(RowAccumulator target, int column, int row) {
     for (int k = starts[row]; k < starts[row + 1]; k++) {
-      x[columns[k]] += factor * values[k];
+      target.add(column + columns[k], 1, values, k, 1);
     }
+  }
+
+  @Override
+  public int rows() {
+    return starts.length - 1;
+  }
+
+  @Override
+  public int columns() {
+    return n;
+  }
+
+  @Override
+  public DMatrixRMaj apply(DMatrixRMaj x) {
+    DMatrixRMaj out = new DMatrixRMaj(rows(), x.numCols);
+    multiply(0, x, Block.of(out));
+    return out;
+  }
+
+  @Override
+  public double[] apply(double[] x) {
+    double[] out = new double[rows()];
+    Arrays.setAll(out, row -> dot(row, x));
+    return out;
+  }
+
+  @Override
+  public DMatrixRMaj applyTransposed(DMatrixRMaj x) {
+    int width = x.numCols;
+    DMatrixRMaj out = new DMatrixRMaj(n, width);
+    for (int row = 0; row < rows(); row++) {
+      for (int k = starts[row]; k < starts[row + 1]; k++) {
+        for (int j = 0; j < width; j++) {
+          out.data[columns[k] * width + j] += values[k] * x.data[row * width + j];
+        }
+      }
+    }
+    return out;
+  }
+
+  @Override
+  public DMatrixRMaj toMatrix() {
+    DMatrixRMaj matrix = new DMatrixRMaj(rows(), n);
+    for (int row = 0; row < rows(); row++) {
+      for (int k = starts[row]; k < starts[row + 1]; k++) {
+        matrix.unsafe_set(row, columns[k], values[k]);
+      }
+    }
+    return matrix;
   }
 
   @Override

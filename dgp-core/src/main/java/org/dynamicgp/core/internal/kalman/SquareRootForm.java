@@ -3,17 +3,17 @@ package org.dynamicgp.core.internal.kalman;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Arrays;
 import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
+import org.dynamicgp.core.operator.LinearMap;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * The Kalman filter on a factor S with Ψ = S Sᵀ, which cannot become indefinite and keeps twice the
  * range of variances. It takes readings that are exact, or far sharper than the prior.
  */
-final class SquareRootForm extends Form {
+final class SquareRootForm extends StoredCovariance {
   /** For each coefficient, the largest variance whose round-off may still be in S. */
   private final double[] peaks;
 
@@ -36,12 +36,12 @@ final class SquareRootForm extends Form {
   }
 
   @Override
-  Form predict(Step step, Workspace work) {
+  StoredCovariance predict(LinearStep step, KalmanWorkspace work) {
     // S ← [A S, Λ_v^½]
-    DMatrixRMaj added = step.root();
+    DMatrixRMaj added = step.noise().root();
     DMatrixRMaj moved =
         added.numCols == 0 ? work.take(diagonal.length, matrix.numCols) : work.first;
-    step.transition.apply(matrix, moved);
+    step.transition().apply(matrix, moved);
     double[] variances = squares(moved);
     // Old round-off fades with the rest of S.
     double fading = trace == 0 ? 1 : Math.min(1, sum(variances) / trace);
@@ -55,7 +55,7 @@ final class SquareRootForm extends Form {
   }
 
   /** Returns [left, right], or a square factor of that: if Sᵀ = Q R, then S Sᵀ = Rᵀ R. */
-  private static DMatrixRMaj join(DMatrixRMaj left, DMatrixRMaj right, Workspace work) {
+  private static DMatrixRMaj join(DMatrixRMaj left, DMatrixRMaj right, KalmanWorkspace work) {
     int n = left.numRows;
     int width = left.numCols + right.numCols;
     // Up to twice the rows is cheaper to carry along than to factor at every step.
@@ -74,10 +74,10 @@ final class SquareRootForm extends Form {
   }
 
   @Override
-  Form update(Batch batch, Workspace work) {
+  StoredCovariance update(ObservationBatch batch, KalmanWorkspace work) {
     // Return to the faster form with a margin, so that the two do not alternate.
     if (!permanent && !batch.sharperThan(0.01 * CovarianceForm.SHARP, this)) {
-      Form updated = new CovarianceForm(covariance(), 0).condition(batch, work);
+      StoredCovariance updated = new CovarianceForm(covariance(), 0).condition(batch, work);
       if (updated != null) {
         return updated;
       }
@@ -90,7 +90,7 @@ final class SquareRootForm extends Form {
    * = Sᵀ c and γ = 1 / (σ² + σ √w). Here those factors act on the f of the later readings, and S
    * takes them all at once.
    */
-  Form condition(Batch batch, Workspace work) {
+  StoredCovariance condition(ObservationBatch batch, KalmanWorkspace work) {
     int n = diagonal.length;
     int rank = matrix.numCols;
     int count = batch.size();
@@ -147,16 +147,16 @@ final class SquareRootForm extends Form {
 
   /** The summary's readings must also stay clear of the round-off in S. */
   @Override
-  boolean admits(Information information) {
+  boolean admits(InformationForm information) {
     return super.admits(information) && dot(information.precisions, peaks) < 1e20;
   }
 
   @Override
-  Form grow(int size) {
+  StoredCovariance insert(Operation.Insertion zeros) {
     return new SquareRootForm(
-        padded(size, matrix.numCols),
-        Arrays.copyOf(diagonal, size),
-        Arrays.copyOf(peaks, size),
+        rearranged(matrix.numRows + zeros.count(), zeros::source, matrix.numCols, j -> j),
+        zeros.apply(diagonal),
+        zeros.apply(peaks),
         permanent);
   }
 
@@ -166,29 +166,25 @@ final class SquareRootForm extends Form {
   }
 
   @Override
-  DMatrixRMaj covariance(DMatrixRMaj left, DMatrixRMaj right) {
-    return Dense.multiply(
-        Block.of(Dense.multiply(left, matrix)),
-        Block.of(Dense.multiply(right, matrix)).transpose());
+  DMatrixRMaj covariance(LinearMap left, LinearMap right) {
+    return Dense.multiply(Block.of(left.apply(matrix)), Block.of(right.apply(matrix)).transpose());
   }
 
   @Override
-  double[] quadratic(DMatrixRMaj rows) {
-    DMatrixRMaj half = new DMatrixRMaj(rows.numRows, matrix.numCols);
-    Rows.of(rows).multiply(0, matrix, Block.of(half));
-    return squares(half);
+  double[] quadratic(ObservationMatrix rows) {
+    return squares(rows.apply(matrix));
   }
 
   @Override
   void write(DataOutput out) throws IOException {
-    Doubles.write(out, matrix);
-    Doubles.write(out, peaks);
+    MatrixCodec.write(out, matrix);
+    MatrixCodec.write(out, peaks);
     out.writeBoolean(permanent);
   }
 
   static SquareRootForm read(DataInput in, int size) throws IOException {
-    DMatrixRMaj root = Doubles.read(in, size, 0, 2 * size);
+    DMatrixRMaj root = MatrixCodec.read(in, size, 0, 2 * size);
     return new SquareRootForm(
-        root, squares(root), Doubles.read(in, size, 1, 1).data, in.readBoolean());
+        root, squares(root), MatrixCodec.read(in, size, 1, 1).data, in.readBoolean());
   }
 }

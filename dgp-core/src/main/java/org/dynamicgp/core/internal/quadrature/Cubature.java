@@ -25,10 +25,10 @@ public final class Cubature {
   private static final int MOST_NODES = 200;
 
   private final Basis basis;
-  private final List<Panels> axes;
+  private final List<LegendrePanels> axes;
 
   /** Prepares for a basis, given its panels on each axis if it is a tensor product. */
-  public Cubature(Basis basis, List<Panels> axes) {
+  public Cubature(Basis basis, List<LegendrePanels> axes) {
     this.basis = basis;
     this.axes = axes;
   }
@@ -54,7 +54,7 @@ public final class Cubature {
       Arrays.fill(ones, 1);
       return new Integral(integrate.apply(new PointRule(basis, set.points(), ones)), 0);
     }
-    List<Panels> cells = axes.isEmpty() ? cellsFor((Box) basis.domain()) : axes;
+    List<LegendrePanels> cells = axes.isEmpty() ? cellsFor((Box) basis.domain()) : axes;
     double cellCount =
         cells.stream().mapToDouble(axis -> axis.list.size()).reduce(1, (a, b) -> a * b);
     int most =
@@ -75,17 +75,19 @@ public final class Cubature {
   }
 
   /** A basis that does not factor gets the panels of a cosine basis of about its size. */
-  private List<Panels> cellsFor(Box box) {
+  private List<LegendrePanels> cellsFor(Box box) {
     int size = (int) Math.max(4, Math.ceil(Math.pow(basis.size(), 1.0 / box.dimension())));
-    return box.axes().stream().map(axis -> Panels.of(BasisType.COSINE.on(axis, size))).toList();
+    return box.axes().stream()
+        .map(axis -> LegendrePanels.of(BasisType.COSINE.on(axis, size)))
+        .toList();
   }
 
-  private PointRule rule(List<Panels> cells, int nodes) {
-    Rule gauss = Rule.gauss(nodes);
+  private PointRule rule(List<LegendrePanels> cells, int nodes) {
+    QuadratureRule gauss = QuadratureRule.gauss(nodes);
     List<double[]> places = new ArrayList<>();
     List<double[]> weights = new ArrayList<>();
-    for (Panels axis : cells) {
-      List<Piece> pieces = axis.pieces(1);
+    for (LegendrePanels axis : cells) {
+      List<PanelPiece> pieces = axis.pieces(1);
       double[] x = new double[pieces.size() * nodes];
       double[] w = new double[x.length];
       Arrays.setAll(x, i -> pieces.get(i / nodes).at(gauss.nodes[i % nodes]));

@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * ∫∫ U(x) k(x − s) U(s)ᵀ on one axis. For two panels this is the single integral ∫ k(r) R(r) dr
- * with their {@link Overlap} R. That is cheap for a kernel of any width, exact for impulses, and on
- * equal panels the same for all pairs at one distance.
+ * with their {@link PanelOverlap} R. That is cheap for a kernel of any width, exact for impulses,
+ * and on equal panels the same for all pairs at one distance.
  */
 public final class LagIntegral {
-  private final Panels panels;
-  private final Images images;
+  private final LegendrePanels panels;
+  private final MethodOfImages images;
   private final LagMoments moments;
-  private final Map<Long, Overlap> overlaps = new HashMap<>();
+  private final Map<Long, PanelOverlap> overlaps = new HashMap<>();
 
   /** Blocks of unequal panels, by their lag and widths. */
   private final Map<List<Long>, double[]> alike = new HashMap<>();
@@ -29,7 +29,7 @@ public final class LagIntegral {
   private final double snap;
   private final double[] @Nullable [] known;
 
-  private LagIntegral(Panels panels, List<LagTerm> profile, Images images) {
+  private LagIntegral(LegendrePanels panels, List<LagTerm> profile, MethodOfImages images) {
     this.panels = panels;
     this.images = images;
     count = panels.list.size();
@@ -44,7 +44,7 @@ public final class LagIntegral {
   }
 
   /** Integrates the sum of the terms and of their images. */
-  public static Integral of(Panels panels, List<LagTerm> profile, Images images) {
+  public static Integral of(LegendrePanels panels, List<LagTerm> profile, MethodOfImages images) {
     LagIntegral integral = new LagIntegral(panels, profile, images);
     DMatrixRMaj value = panels.reduceBoth(integral::strip);
     return new Integral(value, integral.moments.error());
@@ -69,8 +69,8 @@ public final class LagIntegral {
 
   private double[] block(int target, int source, boolean mirrored) {
     if (!uniform) {
-      Panel x = panels.list.get(target);
-      Panel s = panels.list.get(source);
+      LegendrePanel x = panels.list.get(target);
+      LegendrePanel s = panels.list.get(source);
       double ratio = Math.abs(x.width() - s.width()) <= 4 * snap ? 1 : s.width() / x.width();
       double lag = centre(x) + (mirrored ? centre(s) : -centre(s));
       return alike.computeIfAbsent(
@@ -89,16 +89,16 @@ public final class LagIntegral {
     return block;
   }
 
-  private double centre(Panel panel) {
+  private double centre(LegendrePanel panel) {
     return panel.lower() - panels.axis.lower() + 0.5 * panel.width();
   }
 
   /** Returns the block for panels whose centres are a lag apart, or no numbers if it is zero. */
   private double[] integrate(double lag, double halfWidth, double ratio) {
     // Ratios that differ by round-off share an overlap.
-    Overlap overlap =
+    PanelOverlap overlap =
         overlaps.computeIfAbsent(
-            Math.round(1e13 * Math.log(ratio)), key -> Overlap.of(terms, ratio));
+            Math.round(1e13 * Math.log(ratio)), key -> PanelOverlap.of(terms, ratio));
     double[] block = new double[0];
     for (int stretch = 0; stretch + 1 < overlap.edges.length; stretch++) {
       double from = halfWidth * overlap.edges[stretch];

@@ -8,22 +8,22 @@ import org.dynamicgp.core.internal.algebra.Dense;
 /** Integrals of a kernel of the lag, with its images, against Legendre polynomials on a stretch. */
 final class LagMoments {
   private final List<LagTerm> profile;
-  private final Images images;
+  private final MethodOfImages images;
   private final int terms;
   private final double snap;
-  private final Moments moments;
+  private final LegendreMoments moments;
 
   /**
    * Prepares for the first few polynomials.
    *
    * @param snap the distance within which an impulse is on the end of a stretch
    */
-  LagMoments(List<LagTerm> profile, Images images, int terms, double snap) {
+  LagMoments(List<LagTerm> profile, MethodOfImages images, int terms, double snap) {
     this.profile = profile;
     this.images = images;
     this.terms = terms;
     this.snap = snap;
-    moments = new Moments(terms, 1, 1e-12, 2000);
+    moments = new LegendreMoments(terms, 1, 1e-12, 2000);
   }
 
   /** Returns the integrals from lag + from to lag + to, or no numbers if all are zero. */
@@ -52,7 +52,7 @@ final class LagMoments {
   /** Adds a term's Legendre moments on a stretch, whose ends are measured from its centre. */
   private void add(LagTerm term, double lower, double upper, double[] sums) {
     if (term instanceof LagTerm.Density density) {
-      Samples.Integrand shape =
+      LobattoSamples.Integrand shape =
           (r, out, at) -> out[at] = Finite.require(density.shape().applyAsDouble(r), r);
       // Each side of the centre by itself, since many kernels have a kink there.
       for (int side = -1; side <= 0; side++) {
@@ -60,8 +60,8 @@ final class LagMoments {
         double to = Math.min(upper, (side + 1) * density.reach());
         if (from < to) {
           double roundOff = 4 * Math.ulp(Math.max(-from, to));
-          List<Piece> pieces = new ArrayList<>();
-          new Piece(0, lower, upper, lower, upper).cover(from, to, density.detail(), pieces);
+          List<PanelPiece> pieces = new ArrayList<>();
+          new PanelPiece(0, lower, upper, lower, upper).cover(from, to, density.detail(), pieces);
           // One by one, so that each peak has a budget of its own.
           pieces.forEach(piece -> moments.add(shape, List.of(piece), roundOff, sums));
         }

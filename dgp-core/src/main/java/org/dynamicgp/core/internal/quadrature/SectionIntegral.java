@@ -21,16 +21,20 @@ public final class SectionIntegral {
    * @param detail the width of its narrowest peak away from x
    */
   public static Integral of(
-      Panels panels, DoubleBinaryOperator kernel, double[] places, double reach, double detail) {
+      LegendrePanels panels,
+      DoubleBinaryOperator kernel,
+      double[] places,
+      double reach,
+      double detail) {
     int peaks = (int) Math.min(1e6, panels.axis.length() / detail);
-    Moments moments = new Moments(panels.terms, 1, 1e-11, 2000 + 8 * peaks);
-    List<Piece> whole = panels.pieces(1);
+    LegendreMoments moments = new LegendreMoments(panels.terms, 1, 1e-11, 2000 + 8 * peaks);
+    List<PanelPiece> whole = panels.pieces(1);
     DMatrixRMaj columns = new DMatrixRMaj(panels.size, places.length);
     DMatrixRMaj batch = new DMatrixRMaj(panels.polynomials(), Math.min(BATCH, places.length));
     for (int j = 0; j < places.length; j++) {
       double x = places[j];
-      List<Piece> pieces = new ArrayList<>();
-      for (Piece piece : whole) {
+      List<PanelPiece> pieces = new ArrayList<>();
+      for (PanelPiece piece : whole) {
         piece.cover(x - reach, x, detail, pieces);
         piece.cover(x, x + reach, detail, pieces);
       }

@@ -28,7 +28,7 @@ public final class TrigonometricIntegral {
   private final int stretches;
   private final LagMoments moments;
 
-  private TrigonometricIntegral(AxisBasis basis, List<LagTerm> profile, Images images) {
+  private TrigonometricIntegral(AxisBasis basis, List<LagTerm> profile, MethodOfImages images) {
     BasisType type = basis.type().orElseThrow();
     length = basis.axis().length();
     size = basis.size();
@@ -54,7 +54,7 @@ public final class TrigonometricIntegral {
   }
 
   /** Integrates the sum of the terms and of their images. */
-  public static Integral of(AxisBasis basis, List<LagTerm> profile, Images images) {
+  public static Integral of(AxisBasis basis, List<LagTerm> profile, MethodOfImages images) {
     TrigonometricIntegral integral = new TrigonometricIntegral(basis, profile, images);
     DMatrixRMaj value = new DMatrixRMaj(basis.size(), basis.size());
     integral.add(0, 0, value);
@@ -88,7 +88,7 @@ public final class TrigonometricIntegral {
 
   private Transforms transforms(double origin, int direction) {
     Transforms t = new Transforms(halfPeriods[size - 1] + 1, length);
-    Rule rule = Rule.gauss(TERMS);
+    QuadratureRule rule = QuadratureRule.gauss(TERMS);
     double half = 0.5 * length / stretches;
     double[] places = new double[TERMS];
     for (int p = 0; p < stretches; p++) {

@@ -14,17 +14,17 @@ public final class ResidualCodec {
   private ResidualCodec() {}
 
   public static void write(ResidualState state, DataOutput out) throws IOException {
-    out.writeDouble(state.mixture.elapsed);
+    out.writeDouble(state.covariance.elapsed);
     for (double[] numbers :
         List.of(
-            state.mixture.weights,
-            state.mixture.deficits,
+            state.covariance.weights,
+            state.covariance.deficits,
             state.known().coefficients,
             state.known().details)) {
       write(numbers, out);
     }
-    out.writeInt(state.memory.sites.size());
-    for (Site site : state.memory.sites.list) {
+    out.writeInt(state.inducing.sites.size());
+    for (ResidualSite site : state.inducing.sites.list) {
       out.writeInt(site.stencil.size());
       for (int i = 0; i < site.stencil.size(); i++) {
         out.writeInt(site.stencil.component(i));
@@ -32,11 +32,11 @@ public final class ResidualCodec {
         write(site.stencil.point(i), out);
       }
     }
-    for (int slot : state.memory.order) {
+    for (int slot : state.inducing.order) {
       out.writeInt(slot);
     }
-    out.writeInt(state.memory.dropped.length);
-    for (int hash : state.memory.dropped) {
+    out.writeInt(state.inducing.dropped.length);
+    for (int hash : state.inducing.dropped) {
       out.writeInt(hash);
     }
   }
@@ -49,16 +49,16 @@ public final class ResidualCodec {
   }
 
   public static ResidualState read(DataInput in, ResidualModel model) throws IOException {
-    Mixture mixture =
-        new Mixture(
+    ResidualCovariance covariance =
+        new ResidualCovariance(
             model,
             in.readDouble(),
             numbers(in, model.shapes.size()),
             numbers(in, model.components));
-    KnownField known =
-        new KnownField(
+    DeterministicField known =
+        new DeterministicField(
             model, numbers(in, model.fine.known.numRows), numbers(in, model.fine.known.numCols));
-    int[] order = new int[upTo(Memory.MOST, in)];
+    int[] order = new int[upTo(InducingSites.MOST, in)];
     List<Stencil> stencils = new ArrayList<>();
     while (stencils.size() < order.length) {
       stencils.add(stencil(in, model));
@@ -66,12 +66,12 @@ public final class ResidualCodec {
     for (int i = 0; i < order.length; i++) {
       order[i] = upTo(order.length - 1, in);
     }
-    int[] dropped = new int[upTo(Memory.MOST, in)];
+    int[] dropped = new int[upTo(InducingSites.MOST, in)];
     for (int i = 0; i < dropped.length; i++) {
       dropped[i] = in.readInt();
     }
     return new ResidualState(
-        model, mixture, new Memory(model.sites(stencils), order, dropped), known);
+        model, covariance, new InducingSites(model.sites(stencils), order, dropped), known);
   }
 
   private static Stencil stencil(DataInput in, ResidualModel model) throws IOException {

@@ -20,8 +20,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * What does not change in time about the field outside a basis. That field is the sum of a {@link
- * KnownField}, a few {@link Patterns}, and a rest whose covariance is a {@link Mixture}. Threads
- * may share it.
+ * DeterministicField}, a few {@link BasisEnrichment}, and a rest whose covariance is a {@link
+ * ResidualCovariance}. Threads may share it.
  */
 public final class ResidualModel {
   private static final int SAMPLES = 256;
@@ -33,18 +33,18 @@ public final class ResidualModel {
   public final int[] places;
 
   final int components;
-  final FineModel fine;
-  final Ageing prior;
-  final Ageing disturbance;
-  final List<Shape> shapes = new ArrayList<>();
+  final FineDynamics fine;
+  final ResidualMoments prior;
+  final ResidualMoments disturbance;
+  final List<ComplementCovariance> shapes = new ArrayList<>();
 
   /** Whether the prior mean is zero and there are no inputs. */
   final boolean centred;
 
-  /** See {@link FineModel#persistence}. */
+  /** See {@link FineDynamics#persistence}. */
   final double persistence;
 
-  private final Mesh mesh;
+  private final CollocationMesh mesh;
   private volatile double neutralVariance = Double.NaN;
 
   /** Prepares for a projected model, to which it keeps no reference. */
@@ -53,20 +53,20 @@ public final class ResidualModel {
     requireFinite(model.priorCovariance(), model.domain());
     requireFinite(model.disturbance(), model.domain());
     components = model.components().size();
-    carried = Patterns.extend(projected.basis(), FineModel.family(model));
-    places = Patterns.places(projected.basis(), carried, components);
-    fine = new FineModel(projected, carried);
-    prior = new Ageing(fine, model.priorCovariance());
-    disturbance = new Ageing(fine, model.disturbance());
+    carried = BasisEnrichment.extend(projected.basis(), FineDynamics.family(model));
+    places = BasisEnrichment.places(projected.basis(), carried, components);
+    fine = new FineDynamics(projected, carried);
+    prior = new ResidualMoments(fine, model.priorCovariance());
+    disturbance = new ResidualMoments(fine, model.disturbance());
     centred = model.inputs().isEmpty() && CommonOps_DDRM.elementMaxAbs(fine.known) == 0;
     persistence = centred ? 0 : fine.persistence();
-    mesh = Mesh.finerThan(carried, 2, 4, 600);
-    LeastSquares fit = new LeastSquares(mesh.values(carried));
+    mesh = CollocationMesh.finerThan(carried, 2, 4, 600);
+    KroneckerLeastSquares fit = new KroneckerLeastSquares(mesh.values(carried));
     for (int i = 0; i < components; i++) {
       for (Covariance covariance :
           List.of(
               part(model.priorCovariance(), i), part(model.disturbance(), i), neutral(carried))) {
-        shapes.add(new Shape(shapes.size(), i, covariance, mesh, fit));
+        shapes.add(new ComplementCovariance(shapes.size(), i, covariance, mesh, fit));
       }
     }
   }
@@ -94,7 +94,7 @@ public final class ResidualModel {
     }
     double[] rates =
         IntStream.range(0, box.dimension())
-            .mapToDouble(k -> 2 * Mesh.sizeAlong(basis, k) / box.axis(k).length())
+            .mapToDouble(k -> 2 * CollocationMesh.sizeAlong(basis, k) / box.axis(k).length())
             .toArray();
     return (x, y) -> {
       double square = 0;
@@ -121,13 +121,15 @@ public final class ResidualModel {
                   .limit(SAMPLES)
                   .toList()
               : mesh.points;
-      Sites sites =
+      ResidualSites sites =
           sites(
               points.stream()
                   .map(x -> new Stencil(new int[1], List.of(x), new double[] {1}))
                   .toList());
       double[] variances =
-          Arrays.stream(sites.variances(shapes.get(Mixture.KINDS - 1))).sorted().toArray();
+          Arrays.stream(sites.variances(shapes.get(ResidualCovariance.KINDS - 1)))
+              .sorted()
+              .toArray();
       // A basis on a finite domain may hold most of its points exactly.
       neutralVariance =
           Math.max(
@@ -143,10 +145,10 @@ public final class ResidualModel {
   }
 
   /** Returns the sites of some stencils. */
-  public Sites sites(List<Stencil> stencils) {
-    return new Sites(
+  public ResidualSites sites(List<Stencil> stencils) {
+    return new ResidualSites(
         stencils.stream()
-            .map(stencil -> new Site(stencil, carried, components, shapes.size()))
+            .map(stencil -> new ResidualSite(stencil, carried, components, shapes.size()))
             .toList());
   }
 

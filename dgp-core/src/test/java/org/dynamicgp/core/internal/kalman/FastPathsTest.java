@@ -47,10 +47,12 @@ class FastPathsTest {
     problem.run(fixed, 2);
     problem.run(problem.observation(sensors, readings / 3 + 1, 1), 1);
     problem.assertEqualsPlain(1e-11);
-    DMatrixRMaj all = times(fixed.rows, problem.plain.covariance, transposed(fixed.rows));
+    DMatrixRMaj all =
+        times(
+            fixed.matrix.toMatrix(), problem.plain.covariance, transposed(fixed.matrix.toMatrix()));
     DMatrixRMaj expected = new DMatrixRMaj(readings, 1);
     CommonOps_DDRM.extractDiag(all, expected);
-    assertClose(problem.kalman.belief().variances(fixed.rows), expected.data, 1e-11);
+    assertClose(problem.kalman.belief().variances(fixed.matrix), expected.data, 1e-11);
   }
 
   @ParameterizedTest
@@ -77,11 +79,16 @@ class FastPathsTest {
     double[] ones = new double[24];
     Arrays.fill(ones, 1);
     problem.run(
-        new Observation(CommonOps_DDRM.concatRowsMulti(few.rows, few.rows, few.rows), ones), 2);
+        new Observation(
+            CommonOps_DDRM.concatRowsMulti(
+                few.matrix.toMatrix(), few.matrix.toMatrix(), few.matrix.toMatrix()),
+            ones),
+        2);
     problem.run(new Observation(new DMatrixRMaj(24, 9), ones), 2);
     double[] oneExact = ones.clone();
     oneExact[5] = 0;
-    problem.run(new Observation(problem.observation(Sensors.DENSE, 24, 1).rows, oneExact), 4);
+    problem.run(
+        new Observation(problem.observation(Sensors.DENSE, 24, 1).matrix.toMatrix(), oneExact), 4);
     problem.assertEqualsPlain(1e-11);
   }
 
@@ -100,7 +107,7 @@ class FastPathsTest {
   void growingAppendsCoefficientsThatAreExactlyZero(boolean disturbed) {
     Problem problem = new Problem(2, 3, Dynamics.DENSE, disturbed);
     problem.run(problem.observation(Sensors.DENSE, 2, 1), 2);
-    problem.kalman.grow(9);
+    problem.kalman.apply(new Operation.Insertion(problem.size, 9 - problem.size));
     DMatrixRMaj padded = new DMatrixRMaj(9, 9);
     CommonOps_DDRM.insert(problem.plain.covariance, padded, 0, 0);
     assertClose(problem.kalman.belief().covariance(), padded, 1e-13);

@@ -33,8 +33,8 @@ final class Problem {
   }
 
   final int size;
-  final Step step;
-  final Kalman kalman;
+  final LinearStep step;
+  final KalmanFilter kalman;
   final PlainFilter plain;
   final Random random;
   private final DMatrixRMaj matrix;
@@ -55,14 +55,14 @@ final class Problem {
           case KRONECKER -> CommonOps_DDRM.kron(outer, inner, null);
         };
     step =
-        new Step(
+        new LinearStep(
             dynamics == Dynamics.KRONECKER
                 ? Transition.kronecker(List.of(Transition.of(outer), Transition.of(inner)))
                 : Transition.of(matrix),
             disturbed ? covariance(size, size / 2 + 1, random) : new DMatrixRMaj(size, size));
     double[] mean = random.doubles(size).toArray();
     DMatrixRMaj prior = plus(covariance(size, size, random), 1, CommonOps_DDRM.identity(size));
-    kalman = new Kalman(mean, prior, !disturbed);
+    kalman = new KalmanFilter(mean, prior, !disturbed);
     plain = new PlainFilter(mean, prior);
   }
 
@@ -101,15 +101,15 @@ final class Problem {
     for (int from = 0; from < values.length; from += 70) {
       int to = Math.min(values.length, from + 70);
       plain.update(
-          CommonOps_DDRM.extract(observation.rows, from, to, 0, size),
+          CommonOps_DDRM.extract(observation.matrix.toMatrix(), from, to, 0, size),
           CommonOps_DDRM.diag(Arrays.copyOfRange(observation.variances, from, to)),
           Arrays.copyOfRange(values, from, to));
     }
   }
 
   void predict() {
-    kalman.predict(step, null);
-    plain.predict(matrix, step.disturbance);
+    kalman.predict(step);
+    plain.predict(matrix, step.noise().covariance);
   }
 
   void run(Observation observation, int steps) {
@@ -120,7 +120,7 @@ final class Problem {
   }
 
   void assertEqualsPlain(double tolerance) {
-    Belief belief = kalman.belief();
+    GaussianState belief = kalman.belief();
     assertClose(belief.mean(), plain.mean.data, tolerance);
     assertClose(belief.covariance(), plain.covariance, tolerance);
     assertThat(new double[] {kalman.logLikelihood(), heard})

@@ -31,7 +31,7 @@ class ReuseTest {
     Problem problem = new Problem(3, 5, dynamics, true);
     Observation fixed = problem.observation(Sensors.DENSE, readings, 1);
     for (int round = 0; round < 2; round++) {
-      Form last = null;
+      StoredCovariance last = null;
       for (int t = 0; t < 200; t++) {
         last = problem.kalman.belief().form;
         problem.run(fixed, 1);
@@ -51,24 +51,25 @@ class ReuseTest {
   void aSteadyBeliefAnswersEachQuestionOnItsOwn() {
     Problem problem = new Problem(2, 2, Dynamics.DENSE, true);
     problem.run(problem.observation(Sensors.DENSE, 3, 1), 200);
-    Belief steady = problem.kalman.belief();
+    GaussianState steady = problem.kalman.belief();
     DMatrixRMaj rows = CommonOps_DDRM.identity(4);
-    steady.variances(rows)[0] = -1;
-    assertClose(steady.variances(rows), steady.diagonal(), 0);
+    ObservationMatrix same = ObservationMatrix.of(rows.copy());
+    steady.variances(same)[0] = -1;
+    assertClose(steady.variances(same), steady.diagonal(), 0);
     rows.set(0, 0, 2);
-    assertThat(steady.variances(rows)[0]).isEqualTo(4 * steady.diagonal()[0]);
+    assertThat(steady.variances(ObservationMatrix.of(rows))[0]).isEqualTo(4 * steady.diagonal()[0]);
   }
 
   @Test
   void aSlowDriftIsNotTakenForConvergence() {
     // Each step adds 20 units in the last place to a variance that no sensor reads.
     double drift = 20 * Math.ulp(1.0);
-    Kalman kalman = new Kalman(new double[2], CommonOps_DDRM.identity(2), false);
-    Step step = new Step(Transition.identity(2), CommonOps_DDRM.diag(1, drift));
+    KalmanFilter kalman = new KalmanFilter(new double[2], CommonOps_DDRM.identity(2), false);
+    LinearStep step = new LinearStep(Transition.identity(2), CommonOps_DDRM.diag(1, drift));
     Observation first = new Observation(new DMatrixRMaj(1, 2, true, 1, 0), new double[] {1});
     for (int t = 0; t < 1000; t++) {
       kalman.update(first, new double[1]);
-      kalman.predict(step, null);
+      kalman.predict(step);
     }
     assertThat(kalman.belief().diagonal()[1] - 1).isCloseTo(1000 * drift, withinPercentage(1));
   }
@@ -79,19 +80,19 @@ class ReuseTest {
       throws IOException {
     Problem problem = new Problem(3, 3, Dynamics.DENSE, disturbed);
     Observation fixed = problem.observation(Sensors.DENSE, readings, 1);
-    Kalman resumed = problem.kalman.copy();
-    Kalman copied = problem.kalman.copy();
+    KalmanFilter resumed = problem.kalman.copy();
+    KalmanFilter copied = problem.kalman.copy();
     for (int t = 0; t < 200; t++) {
       double[] values = problem.values(fixed);
       problem.kalman.update(fixed, values);
-      problem.kalman.predict(problem.step, null);
-      resumed.update(new Observation(fixed.rows, fixed.variances), values);
+      problem.kalman.predict(problem.step);
+      resumed.update(new Observation(fixed.matrix.toMatrix(), fixed.variances), values);
       resumed = read(bytes(resumed));
-      resumed.predict(problem.step, null);
+      resumed.predict(problem.step);
       resumed = read(bytes(resumed));
       copied.update(fixed, values);
       copied = copied.copy();
-      copied.predict(problem.step, null);
+      copied.predict(problem.step);
     }
     assertThat(bytes(resumed)).isEqualTo(bytes(problem.kalman)).isEqualTo(bytes(copied));
   }
@@ -102,16 +103,16 @@ class ReuseTest {
     Problem problem = new Problem(3, 7, Dynamics.DENSE, disturbed);
     Observation observation = problem.observation(Sensors.DENSE, 30, 1);
     problem.run(observation, 2);
-    Belief snapshot = problem.kalman.belief();
+    GaussianState snapshot = problem.kalman.belief();
     DMatrixRMaj before = snapshot.covariance();
     problem.run(observation, 5);
     assertClose(snapshot.covariance(), before, 0);
 
-    Workspace work = new Workspace();
+    KalmanWorkspace work = new KalmanWorkspace();
     Set<double[]> arrays = Collections.newSetFromMap(new IdentityHashMap<>());
-    Form form = snapshot.form;
+    StoredCovariance form = snapshot.form;
     for (int t = 0; t < 10; t++) {
-      Form next = form.predict(problem.step, work);
+      StoredCovariance next = form.predict(problem.step, work);
       work.recycle(form);
       arrays.add(next.matrix.data);
       form = next;
@@ -127,21 +128,23 @@ class ReuseTest {
     problem.run(fixed, steps);
     Observation contradictory = problem.observation(Sensors.DENSE, 30, 0);
     assertThatThrownBy(() -> problem.kalman.update(contradictory, problem.values(contradictory)))
-        .isInstanceOfSatisfying(Conflict.class, conflict -> assertThat(conflict.row).isEqualTo(21));
+        .isInstanceOfSatisfying(
+            ConflictException.class, conflict -> assertThat(conflict.row).isEqualTo(21));
     double[] huge = problem.values(fixed);
     huge[29] = 1e200;
-    assertThatThrownBy(() -> problem.kalman.update(fixed, huge)).isInstanceOf(Overflow.class);
+    assertThatThrownBy(() -> problem.kalman.update(fixed, huge))
+        .isInstanceOf(OverflowException.class);
     problem.run(fixed, 2);
     problem.assertEqualsPlain(1e-12);
   }
 
-  private static byte[] bytes(Kalman kalman) throws IOException {
+  private static byte[] bytes(KalmanFilter kalman) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     kalman.write(new DataOutputStream(bytes));
     return bytes.toByteArray();
   }
 
-  private static Kalman read(byte[] bytes) throws IOException {
-    return Kalman.read(new DataInputStream(new ByteArrayInputStream(bytes)), 9);
+  private static KalmanFilter read(byte[] bytes) throws IOException {
+    return KalmanFilter.read(new DataInputStream(new ByteArrayInputStream(bytes)), 9);
   }
 }

@@ -1,0 +1,165 @@
+package org.dynamicgp.core.filter;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.Projection;
+import org.dynamicgp.core.model.Residual;
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.PointSet;
+
+/**
+ * A few numbers for each part of a projected model, which tell it from any other. They are compared
+ * with a tolerance, since round-off differs between machines, and they are part of the format of
+ * saved states.
+ */
+final class ModelSignature {
+  private static final double TOLERANCE = 1e-6;
+  private static final int POINTS = 64;
+  private static final int MOST_PARTS = 64;
+
+  private final Map<String, double[]> parts = new LinkedHashMap<>();
+
+  ModelSignature(ProjectedModel projected) {
+    Model model = projected.model();
+    // The sequence of java.util.Random is fixed by its specification.
+    Random random = new Random(1);
+    double[] z =
+        DoubleStream.generate(() -> random.nextDouble() - 0.5).limit(projected.size()).toArray();
+    List<double[]> points = points(model.domain(), random);
+    Basis basis = projected.basis();
+    parts.put("domain", geometry(model.domain()));
+    parts.put("dt", new double[] {model.dt()});
+    parts.put("basis", points.stream().mapToDouble(x -> field(basis, z, x)).toArray());
+    parts.put(
+        "dynamics",
+        model.dynamics().changesInTime()
+            ? typicalStep(projected, z)
+            : projected.transition().apply(z));
+    parts.put("prior.mean", projected.priorMean());
+    parts.put("prior.covariance", Dense.multiply(projected.priorCovariance(), z));
+    parts.put("disturbance", Dense.multiply(projected.disturbance(), z));
+    parts.put(
+        "noise", model.noise().covariance(points.subList(0, Math.min(8, points.size()))).data);
+    parts.put("baseline", points.stream().mapToDouble(model.baseline()::value).toArray());
+    if (model.residual() == Residual.MODEL) {
+      parts.put("residual", new double[0]);
+    }
+    if (!model.inputs().isEmpty()) {
+      double[] amounts =
+          model.inputAmounts(
+              1, DoubleStream.generate(random::nextDouble).limit(model.inputs().size()).toArray());
+      parts.put("inputs", Dense.multiply(projected.inputShapes(), amounts));
+    }
+  }
+
+  /**
+   * Returns what the typical step of changing dynamics makes of z, with one more entry, which tells
+   * them from any fixed ones. That step is never taken, so it is no error if it cannot be
+   * projected.
+   */
+  private static double[] typicalStep(ProjectedModel projected, double[] z) {
+    Model model = projected.model();
+    try {
+      Transition typical =
+          new Projection(model, projected.basis())
+              .part(
+                  "dynamics", on -> model.dynamics().step(model.domain(), model.dt()).project(on));
+      return Arrays.copyOf(typical.apply(z), z.length + 1);
+    } catch (InputException e) {
+      return new double[z.length + 1];
+    }
+  }
+
+  private static double field(Basis basis, double[] z, double[] x) {
+    double[] values = new double[basis.size()];
+    basis.evaluate(x, values);
+    return Dense.dot(values, 0, z, 0, values.length);
+  }
+
+  /** Returns points of which the first few lie ever closer to the very first. */
+  private static List<double[]> points(Domain domain, Random random) {
+    if (!(domain instanceof Box box)) {
+      return ((PointSet) domain).points().stream().limit(POINTS).toList();
+    }
+    return IntStream.range(0, POINTS)
+        .mapToObj(
+            i ->
+                box.axes().stream()
+                    .mapToDouble(
+                        axis -> axis.at(i < 8 ? 0.3 + 0.6 * Math.pow(0.3, i) : random.nextDouble()))
+                    .toArray())
+        .toList();
+  }
+
+  private static double[] geometry(Domain domain) {
+    return domain instanceof Box box
+        ? box.axes().stream()
+            .flatMapToDouble(axis -> DoubleStream.of(axis.lower(), axis.upper()))
+            .toArray()
+        : ((PointSet) domain).points().stream().flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  void write(DataOutput out) throws IOException {
+    out.writeInt(parts.size());
+    for (Map.Entry<String, double[]> part : parts.entrySet()) {
+      out.writeUTF(part.getKey());
+      out.writeInt(part.getValue().length);
+      for (double number : part.getValue()) {
+        out.writeDouble(number);
+      }
+    }
+  }
+
+  /** Reads a signature, and refuses one of another model by the first part that differs. */
+  void requireSame(DataInput in) throws IOException {
+    int count = in.readInt();
+    if (count < 0 || count > MOST_PARTS) {
+      throw new IOException("the model has too many parts");
+    }
+    Set<String> unmatched = new LinkedHashSet<>(parts.keySet());
+    for (int i = 0; i < count; i++) {
+      String name = in.readUTF();
+      double[] ours = parts.get(name);
+      if (ours == null || in.readInt() != ours.length || !agree(name, ours, in)) {
+        throw another(name);
+      }
+      unmatched.remove(name);
+    }
+    if (!unmatched.isEmpty()) {
+      throw another(unmatched.iterator().next());
+    }
+  }
+
+  private static boolean agree(String name, double[] ours, DataInput in) throws IOException {
+    double largest = Arrays.stream(ours).map(Math::abs).filter(Double::isFinite).max().orElse(0);
+    double slack = name.equals("domain") || name.equals("dt") ? 0 : TOLERANCE * largest;
+    for (double number : ours) {
+      double theirs = in.readDouble();
+      if (Double.compare(number, theirs) != 0 && !(Math.abs(number - theirs) <= slack)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static InputException another(String part) {
+    return new InputException("the state belongs to another model: they differ in " + part);
+  }
+}

@@ -1,0 +1,36 @@
+package org.dynamicgp.core.filter;
+
+import java.util.AbstractList;
+import java.util.List;
+import java.util.RandomAccess;
+import org.dynamicgp.core.internal.statespace.SensorGroup;
+
+/**
+ * A list of sensors that remembers the work that estimates do for it, such as evaluating a basis.
+ * Pass one in place of a plain list to query many estimates at the same places, whatever method
+ * they come from. The list cannot be changed, and threads may share it.
+ */
+public final class SensorSet extends AbstractList<Sensor> implements RandomAccess {
+  private final List<Sensor> sensors;
+  final SensorGroup group;
+
+  private SensorSet(List<Sensor> sensors) {
+    this.sensors = List.copyOf(sensors);
+    group = new SensorGroup(this.sensors.stream().map(Sensor::functional).toList());
+  }
+
+  /** Returns the set of these sensors, in their order. */
+  public static SensorSet of(List<Sensor> sensors) {
+    return sensors instanceof SensorSet set ? set : new SensorSet(sensors);
+  }
+
+  @Override
+  public Sensor get(int index) {
+    return sensors.get(index);
+  }
+
+  @Override
+  public int size() {
+    return sensors.size();
+  }
+}

@@ -1,0 +1,109 @@
+package org.dynamicgp.core.internal.functional;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.kalman.RowAccumulator;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.space.PerAxis;
+import org.dynamicgp.core.space.Stencil;
+
+/** What one sensor measures: a weighted sum of functionals, each of one component of the field. */
+public record SensorFunctional(List<Term> terms) {
+  /** A multiple of a functional of one component, which is counted from 0. */
+  public record Term(double weight, int component, Functional functional) {
+    public Term {
+      Require.atLeast("component", component, 0);
+    }
+
+    private void requireFit(Domain domain, int components) {
+      functional.requireInside(domain);
+      if (component >= components) {
+        throw new InputException(
+            "there is no component "
+                + component
+                + ": the state has "
+                + components
+                + ", counted from 0");
+      }
+    }
+  }
+
+  /** Returns one functional of one component. */
+  public static SensorFunctional of(int component, Functional functional) {
+    return new SensorFunctional(List.of(new Term(1, component, functional)));
+  }
+
+  public SensorFunctional plus(SensorFunctional other) {
+    return new SensorFunctional(Stream.concat(terms.stream(), other.terms.stream()).toList());
+  }
+
+  public SensorFunctional times(double weight) {
+    return new SensorFunctional(
+        terms.stream().map(t -> new Term(weight * t.weight, t.component, t.functional)).toList());
+  }
+
+  public SensorFunctional withComponent(int component) {
+    return new SensorFunctional(
+        terms.stream().map(t -> new Term(t.weight, component, t.functional)).toList());
+  }
+
+  /** Returns it as a weighted sum over points, at most about this far apart along each axis. */
+  public Stencil stencil(Domain domain, double... spacing) {
+    PerAxis each = PerAxis.of("spacing", spacing).checked(Require::positive);
+    return Stencil.sum(
+        terms.stream()
+            .map(t -> t.functional.stencil(domain, each, t.component, t.weight))
+            .toList());
+  }
+
+  /** Returns what it reads of a field with one function for each component. */
+  public double read(Domain domain, List<Field> field) {
+    double sum = 0;
+    for (Term term : terms) {
+      term.requireFit(domain, field.size());
+      sum += term.weight * term.functional.of(field.get(term.component), domain);
+    }
+    return sum;
+  }
+
+  /**
+   * Returns what it reads of the field with these coefficients. It must be known to fit the model.
+   */
+  public double read(Basis basis, double[] coefficients) {
+    double sum = 0;
+    for (Term term : terms) {
+      sum += term.weight * term.functional.of(basis, coefficients, term.component * basis.size());
+    }
+    return sum;
+  }
+
+  /** Checks that it fits a model, and returns what it reads of the model's baseline. */
+  public double baseline(Model model) {
+    double sum = 0;
+    for (Term term : terms) {
+      term.requireFit(model.domain(), model.components().size());
+      try {
+        sum +=
+            term.component == 0
+                ? term.weight * term.functional.of(model.baseline(), model.domain())
+                : 0;
+      } catch (InputException e) {
+        throw new PartException("baseline", e);
+      }
+    }
+    return sum;
+  }
+
+  /** Adds its weights on the coefficients, which are ordered by component first, to a row. */
+  public void addTo(RowAccumulator row, Basis basis) {
+    for (Term term : terms) {
+      term.functional.addTo(row, term.component * basis.size(), term.weight, basis);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.dynamicgp.core.internal.kalman;
+
+import org.dynamicgp.core.operator.LinearMap;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * A Gaussian distribution of the coefficients, with the log-likelihood of the readings that led to
+ * it. One that {@link KalmanFilter#belief} has returned never changes.
+ */
+public final class GaussianState {
+  final double[] mean;
+  final StoredCovariance form;
+  final double logLikelihood;
+
+  /**
+   * The largest innovation since the square-root form took over: a scale for the values that is
+   * free of unit and origin.
+   */
+  final double surprise;
+
+  GaussianState(double[] mean, StoredCovariance form, double logLikelihood, double surprise) {
+    this.mean = mean;
+    this.form = form;
+    this.logLikelihood = logLikelihood;
+    this.surprise = surprise;
+  }
+
+  /** Returns the mean z. Do not change it. */
+  public double[] mean() {
+    return mean;
+  }
+
+  /** Returns the covariance Ψ in a new matrix. */
+  public DMatrixRMaj covariance() {
+    return form.covariance();
+  }
+
+  /** Returns left Ψ rightᵀ. */
+  public DMatrixRMaj covariance(LinearMap left, LinearMap right) {
+    return form.covariance(left, right);
+  }
+
+  /** Returns the diagonal of Ψ. */
+  public double[] diagonal() {
+    return form.diagonal.clone();
+  }
+
+  /** Returns the diagonal of C Ψ Cᵀ, which is never negative. */
+  public double[] variances(ObservationMatrix rows) {
+    return form.variances(rows);
+  }
+
+  GaussianState plusLogLikelihood(double term) {
+    return new GaussianState(mean, form, logLikelihood + term, surprise);
+  }
+
+  /** Returns whether the numbers leave estimates room to form sums of products. */
+  boolean finite() {
+    return Double.isFinite(logLikelihood + 1e30 * (StoredCovariance.dot(mean, mean) + form.trace));
+  }
+}

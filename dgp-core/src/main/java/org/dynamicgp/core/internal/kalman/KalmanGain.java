@@ -1,0 +1,114 @@
+package org.dynamicgp.core.internal.kalman;
+
+import java.util.Arrays;
+import org.dynamicgp.core.Innovations;
+import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * All that the mean needs of an update of the covariance. It does not depend on the values. For
+ * each reading it holds the deviation σ of its innovation, given the readings before it, and the
+ * row v = Ψ c / σ by which an innovation of one σ moves the mean.
+ */
+final class KalmanGain {
+  /** A standard deviation this far below the largest that a root has held is round-off. */
+  private static final double ROUND_OFF = 1e-13;
+
+  /** One this far below is within the round-off of the covariance that the root was taken from. */
+  private static final double UNRESOLVED = 1e-7;
+
+  /** The scale of a reading that the covariance form took, and so is far from certain. */
+  private static final double NO_SCALE = -1;
+
+  private final DMatrixRMaj rows = new DMatrixRMaj(0, 0);
+  private double[] deviations = {};
+  private double[] scales = {};
+  private double[] logs = {};
+
+  /** Makes room for the readings of an observation. */
+  void reset(Observation observation) {
+    rows.reshape(observation.size(), observation.matrix.columns());
+    if (deviations.length < observation.size()) {
+      deviations = new double[observation.size()];
+      scales = new double[observation.size()];
+      logs = new double[observation.size()];
+    }
+  }
+
+  /** Returns the rows v of a batch, to be filled. */
+  Block rows(ObservationBatch batch) {
+    return Block.of(rows).rows(batch.first(), batch.size());
+  }
+
+  void set(ObservationBatch batch, int i, double variance) {
+    set(batch, i, variance, NO_SCALE);
+  }
+
+  /**
+   * Notes the variance of an innovation, and returns whether it is more than round-off.
+   *
+   * @param scale the largest deviation of that reading whose round-off may be in the root
+   */
+  boolean set(ObservationBatch batch, int i, double variance, double scale) {
+    int row = batch.first() + i;
+    deviations[row] = Math.sqrt(variance);
+    scales[row] = scale;
+    logs[row] = Math.log(2 * Math.PI * variance);
+    return !certain(row);
+  }
+
+  private boolean certain(int row) {
+    return deviations[row] <= ROUND_OFF * scales[row];
+  }
+
+  /**
+   * Returns the belief given the values, whose covariance is the one that came with this gain.
+   *
+   * @throws ConflictException if a reading differs from a value that is certain
+   */
+  GaussianState correct(
+      GaussianState prior,
+      Observation observation,
+      double[] values,
+      StoredCovariance form,
+      Innovations innovations) {
+    double[] z = prior.mean.clone();
+    double logLikelihood = prior.logLikelihood;
+    double surprise = prior.surprise;
+    for (int i = 0; i < observation.size(); i++) {
+      // e = (y − cᵀ z) / σ,  z ← z + v e
+      double innovation = values[i] - observation.matrix.dot(i, z);
+      if (certain(i)
+          || (observation.variances[i] == 0 && deviations[i] <= UNRESOLVED * scales[i])) {
+        requireAgreement(observation, i, values[i], innovation, z, surprise);
+      }
+      if (!certain(i)) {
+        double e = innovation / deviations[i];
+        Dense.axpy(e, rows.data, i * z.length, z, 0, z.length);
+        logLikelihood -= 0.5 * (e * e + logs[i]);
+        innovations.accept(e, deviations[i] * deviations[i], 1);
+        surprise = scales[i] == NO_SCALE ? 0 : Math.max(surprise, Math.abs(innovation));
+      }
+    }
+    return new GaussianState(z, form, logLikelihood, surprise);
+  }
+
+  /** A reading of a value that is already certain says nothing new, or cannot be true. */
+  private void requireAgreement(
+      Observation observation,
+      int i,
+      double value,
+      double innovation,
+      double[] z,
+      double surprise) {
+    double[] squares = Arrays.stream(z).map(entry -> entry * entry).toArray();
+    double size = Math.sqrt(observation.matrix.spread(i, squares)) + Math.abs(value);
+    double slack = 1e-6 * surprise + 1e-12 * size;
+    // A noisy reading is dropped only if it adds nothing, however coarse the root's round-off is.
+    slack += observation.variances[i] == 0 ? 100 * deviations[i] + ROUND_OFF * scales[i] : 0;
+    if (!(Math.abs(innovation) <= slack)) {
+      throw new ConflictException(i, innovation);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.dynamicgp.core.internal.kalman;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.dynamicgp.core.internal.algebra.Cholesky;
+import org.dynamicgp.core.internal.algebra.Triangular;
+import org.ejml.data.DMatrixRMaj;
+
+/** The storage that one filter uses again at every step. */
+final class KalmanWorkspace {
+  final KalmanGain gain = new KalmanGain();
+  final Cholesky cholesky = new Cholesky();
+  final Triangular triangular = new Triangular();
+
+  /** For results that do not outlive one operation on a form. */
+  final DMatrixRMaj first = new DMatrixRMaj(0, 0);
+
+  final DMatrixRMaj second = new DMatrixRMaj(0, 0);
+
+  private final Deque<DMatrixRMaj> spare = new ArrayDeque<>(4);
+
+  /** Returns a matrix for a new form, with any contents. */
+  DMatrixRMaj take(int rows, int columns) {
+    DMatrixRMaj matrix = spare.poll();
+    if (matrix == null) {
+      return new DMatrixRMaj(rows, columns);
+    }
+    matrix.reshape(rows, columns);
+    return matrix;
+  }
+
+  /** Takes back the matrix of a form that the filter is done with, unless others may hold it. */
+  void recycle(StoredCovariance form) {
+    // A change of form brings a matrix of its own, and those must not pile up.
+    if (!form.kept() && spare.size() < 2) {
+      spare.push(form.matrix);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.dynamicgp.core.internal.kalman;
+
+import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.operator.LinearMap;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The matrix C through which sensors read a state, with the products that an update needs. All skip
+ * its zeros.
+ */
+public sealed interface ObservationMatrix extends LinearMap permits DenseRows, SparseRows {
+  /**
+   * Rows are held sparse if at most one entry in this many is not zero; a dense product is that
+   * much faster.
+   */
+  int SPARSITY = 8;
+
+  /** Chooses the form by the number of zeros. It may keep the matrix. */
+  static ObservationMatrix of(DMatrixRMaj matrix) {
+    int allowed = matrix.getNumElements() / SPARSITY;
+    int entries = 0;
+    for (int i = 0; i < matrix.getNumElements() && entries <= allowed; i++) {
+      entries += matrix.data[i] != 0 ? 1 : 0;
+    }
+    return entries <= allowed ? SparseRows.of(matrix, entries) : new DenseRows(matrix);
+  }
+
+  /** Sets out to C x, for as many rows from the first on as out has. */
+  void multiply(int first, DMatrixRMaj x, Block out);
+
+  /** Sets the lower triangle of out to that of x Cᵀ, for as many rows from the first on. */
+  void project(int first, Block x, DMatrixRMaj out);
+
+  /** Returns what one row reads of a vector. */
+  double dot(int row, double[] x);
+
+  /** Adds one row to the row that is being built, from a column on. */
+  void addRowTo(RowAccumulator target, int column, int row);
+
+  /** Returns Σⱼ Cᵢⱼ². */
+  double squares(int row);
+
+  /** Returns Σⱼ Cᵢⱼ² vⱼ: a reading's variance if the coefficients were independent. */
+  double spread(int row, double[] variances);
+
+  /** Returns the diagonal of C Ψ Cᵀ. */
+  double[] quadratic(DMatrixRMaj covariance);
+
+  /** Returns Cᵀ diag(weights) C, of which only the lower triangle counts. */
+  DMatrixRMaj gram(double[] weights);
+}

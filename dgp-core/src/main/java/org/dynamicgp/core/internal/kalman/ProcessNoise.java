@@ -1,0 +1,36 @@
+package org.dynamicgp.core.internal.kalman;
+
+import org.dynamicgp.core.internal.algebra.SquareRoot;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/** The random vector v that a prediction adds. Steps that share it also share its square root. */
+public final class ProcessNoise {
+  /** Λ_v. Do not change it. */
+  public final DMatrixRMaj covariance;
+
+  private @Nullable DMatrixRMaj root;
+
+  public ProcessNoise(DMatrixRMaj covariance) {
+    this.covariance = covariance;
+  }
+
+  /** Returns S with S Sᵀ = Λ_v. */
+  public synchronized DMatrixRMaj root() {
+    if (root == null) {
+      root = new SquareRoot(covariance).factor();
+    }
+    return root;
+  }
+
+  /** Returns the noise of a step that is this share of a whole one. */
+  public ProcessNoise times(double share) {
+    if (share == 1) {
+      return this;
+    }
+    DMatrixRMaj scaled = covariance.copy();
+    CommonOps_DDRM.scale(share, scaled);
+    return new ProcessNoise(scaled);
+  }
+}

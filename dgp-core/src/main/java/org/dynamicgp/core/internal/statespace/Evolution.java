@@ -1,0 +1,32 @@
+package org.dynamicgp.core.internal.statespace;
+
+import java.util.List;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.internal.kalman.LinearStep;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.time.TimeStep;
+
+/**
+ * How the field's coefficients advance from one time to another. A filter and its copies share one.
+ */
+public interface Evolution {
+  /** Returns the evolution of a projected model. */
+  static Evolution of(ProjectedModel model) {
+    return model.model().dynamics().changesInTime()
+        ? new TimeVaryingEvolution(model)
+        : new FixedEvolution(model);
+  }
+
+  /**
+   * Returns the step z ← A z + b + v. An evolution that is not linear returns its derivative at the
+   * mean as A, and chooses b so that A mean + b is the next mean.
+   *
+   * @param mean the coefficients' mean at the beginning of the step. Do not change it.
+   */
+  LinearStep advance(TimeStep step, double[] mean);
+
+  /** Returns what the user should know about the steps so far. */
+  default List<Warning> diagnostics() {
+    return List.of();
+  }
+}

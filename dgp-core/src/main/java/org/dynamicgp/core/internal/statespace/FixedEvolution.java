@@ -1,0 +1,41 @@
+package org.dynamicgp.core.internal.statespace;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.dynamicgp.core.internal.kalman.LinearStep;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.time.TimeStep;
+
+/** Dynamics that do not change in time, so that all steps of one length have the same matrices. */
+final class FixedEvolution implements Evolution {
+  /** Steps shorter than dt are kept up to this many numbers in all. */
+  private static final long KEPT = 4_000_000;
+
+  private final ProjectedModel model;
+  private final Forcing forcing;
+  private final LinearStep whole;
+  private final Map<Double, LinearStep> shorter = new HashMap<>();
+
+  FixedEvolution(ProjectedModel model) {
+    this.model = model;
+    forcing = new Forcing(model);
+    whole = project(TimeStep.of(0, 1, model.model().dt()));
+  }
+
+  @Override
+  public LinearStep advance(TimeStep step, double[] mean) {
+    return (step.share() == 1 ? whole : shorter(step)).withShift(forcing.shift(step));
+  }
+
+  private LinearStep shorter(TimeStep step) {
+    if (!shorter.containsKey(step.share())
+        && 2L * shorter.size() * model.size() * model.size() > KEPT) {
+      shorter.clear();
+    }
+    return shorter.computeIfAbsent(step.share(), unused -> project(step));
+  }
+
+  private LinearStep project(TimeStep step) {
+    return new LinearStep(model.transition(step.length()), null, forcing.noise(step));
+  }
+}

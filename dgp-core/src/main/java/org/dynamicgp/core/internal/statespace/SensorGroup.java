@@ -1,0 +1,64 @@
+package org.dynamicgp.core.internal.statespace;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.dynamicgp.core.internal.functional.SensorFunctional;
+import org.dynamicgp.core.internal.kalman.RowAccumulator;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Sensors that are read together, with the work that the state's blocks have done for them. Whoever
+ * keeps a group from step to step has its rows computed only once. Threads may share it.
+ */
+public final class SensorGroup {
+  private final List<SensorFunctional> functionals;
+  private final DMatrixRMaj storage;
+  private final Map<Class<?>, Prepared> prepared = new HashMap<>(2);
+  private boolean storageTaken;
+
+  private record Prepared(Object key, Object value) {}
+
+  public SensorGroup(List<SensorFunctional> functionals) {
+    this(functionals, new DMatrixRMaj(0, 0));
+  }
+
+  /**
+   * Gives the group a matrix that it may overwrite, so that moving sensors need no new one at each
+   * step.
+   */
+  public SensorGroup(List<SensorFunctional> functionals, DMatrixRMaj storage) {
+    this.functionals = functionals;
+    this.storage = storage;
+  }
+
+  public List<SensorFunctional> functionals() {
+    return functionals;
+  }
+
+  public int size() {
+    return functionals.size();
+  }
+
+  /** Returns an accumulator for a matrix with a row for each sensor. */
+  synchronized RowAccumulator rows(int columns) {
+    DMatrixRMaj matrix = storageTaken ? new DMatrixRMaj(0, 0) : storage;
+    storageTaken = true;
+    return new RowAccumulator(size(), columns, matrix);
+  }
+
+  /**
+   * Returns what a kind of block needs to know about the sensors. It is computed anew only if the
+   * key differs from that of the last call for this kind.
+   */
+  synchronized <T> T prepared(
+      Class<? extends StateBlock> kind, Object key, Class<T> type, Supplier<T> preparation) {
+    Prepared last = prepared.get(kind);
+    if (last == null || !last.key.equals(key)) {
+      last = new Prepared(key, preparation.get());
+      prepared.put(kind, last);
+    }
+    return type.cast(last.value);
+  }
+}

@@ -1,0 +1,194 @@
+package org.dynamicgp.core.internal.statespace;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.kalman.GaussianState;
+import org.dynamicgp.core.internal.kalman.KalmanFilter;
+import org.dynamicgp.core.internal.kalman.LinearStep;
+import org.dynamicgp.core.internal.kalman.Operation;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.time.TimeStep;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The blocks of a filter's state at one time, with their sizes and their order. It turns what each
+ * block says about its own entries into operations on the whole state, so a filter need not know
+ * what the entries mean. Immutable; a layout that does not change returns itself.
+ */
+public final class StateLayout {
+  private final List<StateBlock> blocks;
+
+  /** Where the model's own coefficients are in the field's block, which may hold further ones. */
+  private final int[] places;
+
+  /** Where each block starts, followed by the length of the state. */
+  private final int[] starts;
+
+  /** The layout at the end of a step, and the step of the whole state. */
+  public record Prediction(StateLayout next, LinearStep step) {}
+
+  /** A layout that has room for some readings, and the operations that take a state there. */
+  public record Regrouping(StateLayout next, List<Operation> operations) {}
+
+  /** Takes blocks of which the first is the field's. */
+  StateLayout(List<StateBlock> blocks, int[] places) {
+    this.blocks = blocks;
+    this.places = places;
+    starts = new int[blocks.size() + 1];
+    for (int k = 0; k < blocks.size(); k++) {
+      starts[k + 1] = starts[k] + blocks.get(k).size();
+    }
+  }
+
+  /** Returns a model's layout at the start. This is the one place that chooses the blocks. */
+  public static StateLayout of(ProjectedModel model) {
+    if (!ResidualAugmentation.isNeeded(model)) {
+      return new StateLayout(
+          List.of(new FieldBlock(model, Evolution.of(model))),
+          IntStream.range(0, model.size()).toArray());
+    }
+    ResidualAugmentation augmentation =
+        model.derived(ResidualAugmentation.class, ResidualAugmentation::new);
+    StateBlock field = new FieldBlock(augmentation.field, Evolution.of(augmentation.field));
+    return new StateLayout(
+        List.of(field, ResidualBlock.first(augmentation)), augmentation.residual.places);
+  }
+
+  /** Returns the length of the state. */
+  public int size() {
+    return starts[blocks.size()];
+  }
+
+  /** Returns a filter that stands at the prior, for the layout of the start. */
+  public KalmanFilter prior() {
+    double[] mean =
+        blocks.stream().map(StateBlock::priorMean).flatMapToDouble(Arrays::stream).toArray();
+    DMatrixRMaj covariance = new DMatrixRMaj(size(), size());
+    for (int k = 0; k < blocks.size(); k++) {
+      CommonOps_DDRM.insert(blocks.get(k).priorCovariance(), covariance, starts[k], starts[k]);
+    }
+    return new KalmanFilter(mean, covariance, blocks.stream().noneMatch(StateBlock::disturbed));
+  }
+
+  /** Returns the step of a state that has this mean. */
+  public Prediction advance(TimeStep step, double[] mean) {
+    if (blocks.size() == 1) {
+      // The block's own matrices are passed on, so that the filter recognises those of earlier
+      // steps.
+      StateBlock.Step only = blocks.get(0).advance(step, mean);
+      return new Prediction(with(0, only.next()), only.own());
+    }
+    StateLayout next = this;
+    StepAssembly whole = new StepAssembly(size());
+    for (int k = 0; k < blocks.size(); k++) {
+      StateBlock.Step part =
+          blocks.get(k).advance(step, Arrays.copyOfRange(mean, starts[k], starts[k + 1]));
+      next = next.with(k, part.next());
+      whole.append(part.own());
+      for (StateBlock.Coupling coupling : part.couplings()) {
+        whole.couple(starts[k], start(coupling.target()), coupling);
+      }
+    }
+    return new Prediction(next, whole.build());
+  }
+
+  /** Makes room in the state for readings by some sensors. */
+  public Regrouping admit(SensorGroup sensors) {
+    StateLayout next = this;
+    List<Operation> operations = new ArrayList<>(0);
+    for (int k = 0; k < blocks.size(); k++) {
+      StateBlock.Admission admission = blocks.get(k).admit(sensors);
+      int added = admission.next().size() - blocks.get(k).size();
+      if (added > 0) {
+        operations.add(new Operation.Insertion(next.starts[k + 1], added));
+      }
+      next = next.with(k, admission.next());
+      if (admission.step() != null) {
+        operations.add(StepAssembly.embed(admission.step(), next.starts[k], next.size()));
+      }
+    }
+    return new Regrouping(next, operations);
+  }
+
+  /** Returns what some sensors read of the state. */
+  public Design observe(SensorGroup sensors) {
+    return blocks.size() == 1
+        ? blocks.get(0).observe(sensors)
+        : Design.join(blocks.stream().map(block -> block.observe(sensors)).toList());
+  }
+
+  /**
+   * Returns the covariance of what two groups of sensors read, with a row for each of the first.
+   */
+  public DMatrixRMaj covariance(GaussianState state, SensorGroup first, SensorGroup second) {
+    DMatrixRMaj covariance = state.covariance(observe(first).rows(), observe(second).rows());
+    blocks.forEach(block -> block.addRemainder(first, second, covariance));
+    return covariance;
+  }
+
+  /** Returns the mean of the coefficients on the model's own basis. */
+  public double[] coefficients(GaussianState state) {
+    double[] field = Arrays.copyOf(state.mean(), starts[1]);
+    blocks.forEach(block -> block.addKnownCoefficients(field));
+    return Arrays.stream(places).mapToDouble(i -> field[i]).toArray();
+  }
+
+  /** Returns the covariance of the coefficients on the model's own basis. */
+  public DMatrixRMaj coefficientCovariance(GaussianState state) {
+    DMatrixRMaj all = state.covariance();
+    return places.length == size()
+        ? all
+        : Matrices.build(
+            places.length, places.length, (i, j) -> all.unsafe_get(places[i], places[j]));
+  }
+
+  /** Returns about how many numbers an update holds for each of so many readings. */
+  public long numbersPerReading(int readings) {
+    return blocks.stream().mapToLong(block -> block.numbersPerReading(readings)).sum();
+  }
+
+  /** Returns what the user should know about the steps so far. */
+  public List<Warning> diagnostics() {
+    return blocks.stream().flatMap(block -> block.diagnostics().stream()).toList();
+  }
+
+  /** Writes whatever distinguishes this layout from that of the start. */
+  public void write(DataOutput out) throws IOException {
+    for (StateBlock block : blocks) {
+      block.write(out);
+    }
+  }
+
+  /**
+   * Returns the layout that {@link #write} has written. This is called on the layout of the start.
+   */
+  public StateLayout read(DataInput in) throws IOException {
+    StateLayout read = this;
+    for (int k = 0; k < blocks.size(); k++) {
+      read = read.with(k, blocks.get(k).read(in));
+    }
+    return read;
+  }
+
+  private int start(String name) {
+    return starts[blocks.stream().map(StateBlock::name).toList().indexOf(name)];
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private StateLayout with(int index, StateBlock block) {
+    if (block == blocks.get(index)) {
+      return this;
+    }
+    List<StateBlock> changed = new ArrayList<>(blocks);
+    changed.set(index, block);
+    return new StateLayout(changed, places);
+  }
+}

@@ -1,0 +1,41 @@
+package org.dynamicgp.core.operator;
+
+import java.util.List;
+import java.util.function.Function;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.time.TimeStep;
+
+/** Dynamics that are built anew for each step. See {@link Dynamics#changing}. */
+record ChangingDynamics(Dynamics typical, Function<TimeStep, Dynamics> schedule)
+    implements Dynamics {
+  @Override
+  public boolean changesInTime() {
+    return true;
+  }
+
+  @Override
+  public Dynamics during(TimeStep step) {
+    return schedule.apply(step).during(step);
+  }
+
+  @Override
+  public Operator step(Domain domain, double dt) {
+    return typical.step(domain, dt);
+  }
+
+  @Override
+  public List<String> components() {
+    return typical.components();
+  }
+
+  @Override
+  public boolean continuousTime() {
+    return typical.continuousTime();
+  }
+
+  @Override
+  public BasisType simulationBasis() {
+    return typical.simulationBasis();
+  }
+}

@@ -1,0 +1,172 @@
+package org.dynamicgp.core.operator.internal.transport;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.quadrature.NodalMesh;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Transport;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The matrix L of u′ = L u for the values at the nodes of one mesh line. Flow takes the upwind
+ * value at each edge. Diffusion is −Gᵀ α G, averaged over the two gradients G that take each edge's
+ * value from one side; that is symmetric, and needs no penalty.
+ */
+public final class TransportLine {
+  private final NodalMesh mesh;
+  private final Boundary boundary;
+  private final int order;
+  private final int size;
+  private final double[] diffusivity;
+  private final double[] velocity;
+  private final double[] decay;
+
+  /** At each edge, the speed with which the cell below flows up, and the cell above down. */
+  private final double[] rising;
+
+  private final double[] falling;
+
+  /** Samples the coefficients on the line through a point. */
+  TransportLine(Transport flow, int axis, NodalMesh mesh, double[] point) {
+    TransportCoefficients coefficients = new TransportCoefficients(flow);
+    this.mesh = mesh;
+    boundary = flow.boundary();
+    order = mesh.order;
+    size = mesh.nodes.length;
+    DoubleFunction<double[]> at =
+        position -> {
+          double[] x = point.clone();
+          x[axis] = position;
+          return x;
+        };
+    diffusivity =
+        Arrays.stream(mesh.nodes).map(p -> coefficients.diffusivityAt(axis, at.apply(p))).toArray();
+    velocity =
+        Arrays.stream(mesh.nodes).map(p -> coefficients.velocityAt(axis, at.apply(p))).toArray();
+    decay =
+        Arrays.stream(mesh.nodes)
+            .map(p -> coefficients.decayAt(at.apply(p)) / point.length)
+            .toArray();
+    int cells = mesh.cells();
+    rising = new double[cells + 1];
+    falling = new double[cells + 1];
+    // A coefficient may jump at an edge, so each side is asked by itself.
+    double nudge = 1e-11 * flow.domain().axis(axis).length() + flow.domain().axis(axis).roundOff();
+    boolean wraps = boundary == Boundary.PERIODIC;
+    for (int e = 0; e <= cells; e++) {
+      double below = mesh.edges[wraps && e == 0 ? cells : e] - nudge;
+      double above = mesh.edges[wraps && e == cells ? 0 : e] + nudge;
+      rising[e] = Math.max(0, coefficients.velocityAt(axis, at.apply(below)));
+      falling[e] = Math.max(0, -coefficients.velocityAt(axis, at.apply(above)));
+    }
+    if (!flow.conservative()) {
+      addDivergence();
+    }
+    if (boundary == Boundary.NEUMANN) {
+      thickenLayer(0, falling[0]);
+      thickenLayer(cells - 1, rising[cells]);
+    }
+  }
+
+  /** Returns all that the matrix depends on, so that equal lines can share it. */
+  List<Double> key() {
+    return Stream.of(diffusivity, velocity, decay, rising, falling)
+        .flatMapToDouble(Arrays::stream)
+        .boxed()
+        .toList();
+  }
+
+  /** −v·∇u = −∇·(vu) + (∇·v) u, with the divergence that the flow's terms give a constant. */
+  private void addDivergence() {
+    for (int i = 0; i < size; i++) {
+      int cell = i / order;
+      double outflow =
+          mesh.atUpper[i % order] * (rising[cell + 1] - falling[cell + 1])
+              - mesh.atLower[i % order] * (rising[cell] - falling[cell]);
+      for (int q = cell * order; q < (cell + 1) * order; q++) {
+        outflow -= mesh.weights[q] * velocity[q] * mesh.slope(cell, q % order, i % order);
+      }
+      decay[i] -= outflow / mesh.weights[i];
+    }
+  }
+
+  /** What gathers at a wall must lie in a layer that the last cell can represent. */
+  private void thickenLayer(int cell, double towardsWall) {
+    for (int i = cell * order; i < (cell + 1) * order; i++) {
+      diffusivity[i] = Math.max(diffusivity[i], towardsWall * mesh.width(cell) / order);
+    }
+  }
+
+  DMatrixRMaj generator() {
+    DMatrixRMaj weak = new DMatrixRMaj(size, size);
+    for (int cell = 0; cell < mesh.cells(); cell++) {
+      for (int q = 0; q < order; q++) {
+        int node = cell * order + q;
+        for (int j = 0; j < order; j++) {
+          weak.add(
+              cell * order + j, node, mesh.slope(cell, q, j) * mesh.weights[node] * velocity[node]);
+        }
+        addDiffusion(weak, node, gradient(cell, q, true));
+        addDiffusion(weak, node, gradient(cell, q, false));
+      }
+      addOutflow(weak, cell, neighbour(cell + 1), rising[cell + 1], mesh.atUpper, mesh.atLower);
+      addOutflow(weak, cell, neighbour(cell - 1), falling[cell], mesh.atLower, mesh.atUpper);
+    }
+    return Matrices.build(
+        size, size, (i, j) -> weak.get(i, j) / mesh.weights[i] - (i == j ? decay[i] : 0));
+  }
+
+  /** Returns the cell of this number, or −1 beyond a wall. */
+  private int neighbour(int cell) {
+    int wrapped = Math.floorMod(cell, mesh.cells());
+    return wrapped == cell || boundary == Boundary.PERIODIC ? wrapped : -1;
+  }
+
+  private void addOutflow(
+      DMatrixRMaj weak, int from, int to, double speed, double[] exit, double[] entry) {
+    if (to < 0 && boundary == Boundary.NEUMANN) {
+      return;
+    }
+    for (int i = 0; i < order; i++) {
+      for (int j = 0; j < order; j++) {
+        weak.add(from * order + i, from * order + j, -speed * exit[i] * exit[j]);
+        if (to >= 0) {
+          weak.add(to * order + i, from * order + j, speed * entry[i] * exit[j]);
+        }
+      }
+    }
+  }
+
+  /** Returns a row of G: the slope within the cell, and its share of the jumps at the edges. */
+  private double[] gradient(int cell, int q, boolean fromAbove) {
+    double[] row = new double[size];
+    for (int j = 0; j < order; j++) {
+      row[cell * order + j] = mesh.slope(cell, q, j);
+    }
+    for (int side = -1; side <= 1; side += 2) {
+      int other = neighbour(cell + side);
+      if (other < 0 ? boundary != Boundary.NEUMANN : fromAbove == (side > 0)) {
+        double[] own = side > 0 ? mesh.atUpper : mesh.atLower;
+        double lift = side * own[q] / mesh.weights[cell * order + q];
+        Dense.axpy(-lift, own, 0, row, cell * order, order);
+        if (other >= 0) {
+          Dense.axpy(lift, side > 0 ? mesh.atLower : mesh.atUpper, 0, row, other * order, order);
+        }
+      }
+    }
+    return row;
+  }
+
+  private void addDiffusion(DMatrixRMaj weak, int node, double[] gradient) {
+    double weight = 0.5 * mesh.weights[node] * diffusivity[node];
+    for (int i = 0; i < size; i++) {
+      if (gradient[i] != 0) {
+        Dense.axpy(-weight * gradient[i], gradient, 0, weak.data, i * size, size);
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.dynamicgp.core.series;
+
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.dynamicgp.core.filter.Estimator;
+import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.Smoother;
+import org.dynamicgp.core.filter.Stage;
+
+/** What a run takes through its stages: an estimator, or the smoother. */
+interface Pass {
+  /**
+   * Goes through the next stage.
+   *
+   * @param prediction gives the same stage without its readings
+   * @param predicted is offered the estimate before the readings are used
+   */
+  void advance(Stage stage, Supplier<Stage> prediction, Consumer<Supplier<Posterior>> predicted);
+
+  Posterior estimate();
+
+  /**
+   * Returns the estimate of a time within the next stage, given that stage's two parts, without
+   * moving.
+   */
+  Posterior between(Stage toThere, Supplier<Stage> onwards);
+
+  /** Returns an estimator that stands where the pass does. Copy it before moving it. */
+  Estimator estimator();
+
+  /** Estimates from the readings so far. */
+  record Filtering(Estimator estimator) implements Pass {
+    @Override
+    public void advance(
+        Stage stage, Supplier<Stage> prediction, Consumer<Supplier<Posterior>> predicted) {
+      stage.advance(estimator, () -> predicted.accept(estimator::estimate));
+    }
+
+    @Override
+    public Posterior estimate() {
+      return estimator.estimate();
+    }
+
+    @Override
+    public Posterior between(Stage toThere, Supplier<Stage> onwards) {
+      return after(estimator.copy(), toThere);
+    }
+  }
+
+  /** Estimates from all readings. The smoother already has the stages that the run will take. */
+  record Smoothing(Smoother smoother) implements Pass {
+    @Override
+    public void advance(
+        Stage stage, Supplier<Stage> prediction, Consumer<Supplier<Posterior>> predicted) {
+      predicted.accept(() -> after(smoother.filter(), prediction.get()));
+      smoother.next();
+    }
+
+    @Override
+    public Posterior estimate() {
+      return smoother.estimate();
+    }
+
+    @Override
+    public Posterior between(Stage toThere, Supplier<Stage> onwards) {
+      return smoother.estimate(toThere, onwards.get());
+    }
+
+    @Override
+    public Estimator estimator() {
+      return smoother.filter();
+    }
+  }
+
+  private static Posterior after(Estimator branch, Stage stage) {
+    stage.advance(branch);
+    return branch.estimate();
+  }
+}
