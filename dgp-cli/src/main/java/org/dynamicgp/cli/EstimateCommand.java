@@ -2,7 +2,6 @@ package org.dynamicgp.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.Estimation;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
@@ -41,16 +40,7 @@ final class EstimateCommand implements Runnable {
       description = "Go on for this many steps after the last reading.")
   int forecast;
 
-  @Option(names = "--exact", description = "Use the exact DGP, which ignores the model's basis.")
-  boolean exact;
-
-  @Option(
-      names = "--nodes",
-      paramLabel = "N",
-      split = ",",
-      description =
-          "For --exact: the quadrature's nodes along each axis. Default: as many as it needs.")
-  int[] nodes = {};
+  @Mixin MethodOptions methodOptions = new MethodOptions();
 
   @Option(
       names = "--plot",
@@ -82,6 +72,7 @@ final class EstimateCommand implements Runnable {
   private void estimate(ModelFile model) {
     Estimation estimation =
         new Estimation(model, readings.file, readings.layout.options())
+            .method(methodOptions.method(model))
             .forecast(forecast)
             .reportingTo(terminal::warn, terminal.progressBeside(modelOptions.out));
     if (pointOptions.file().isPresent()) {
@@ -92,11 +83,7 @@ final class EstimateCommand implements Runnable {
       estimation.at(pointOptions.grid(model));
     }
     Optional.ofNullable(readings.known.file).ifPresent(estimation::inputs);
-    if (exact) {
-      estimation.exact(nodes);
-    } else if (nodes.length > 0) {
-      throw new InputException("--nodes sets the quadrature of --exact, which is not given");
-    }
+
     if (smooth) {
       estimation.smooth();
     }

@@ -1,9 +1,9 @@
 package org.dynamicgp.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.dynamicgp.analysis.score.Evaluation;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.experiments.report.EvaluationReport;
 import org.dynamicgp.experiments.report.InnovationPlot;
@@ -53,6 +53,8 @@ final class EvaluateCommand implements Runnable {
       description = "Also draw the standardised innovations, as .png or .svg.")
   @Nullable Path plotFile;
 
+  @Mixin MethodOptions methodOptions = new MethodOptions();
+
   EvaluateCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -69,11 +71,11 @@ final class EvaluateCommand implements Runnable {
     try (Outputs outputs = modelOptions.outputs(readingsArgument.inputs(holdout))) {
       Output json = terminal.result(outputs, modelOptions.out);
       Output image = plotFile == null ? null : outputs.open(plotFile);
-      ProjectedModel projected = model.project();
-      terminal.warn(projected.warnings());
+
       Series series = readings.series();
       Evaluation.Builder evaluation =
-          Evaluation.on(projected, series)
+          Evaluation.on(model.model(), methodOptions.method(model), series)
+              .onWarning(warning -> terminal.warn(List.of(warning.message())))
               .onStep(terminal.progress().through("evaluate", series, readings.times()));
       if (from != null) {
         evaluation.from(time(from, readings));

@@ -52,6 +52,8 @@ final class FitCommand implements Runnable {
 
   @Mixin ReadingsArgument readingsArgument = new ReadingsArgument();
 
+  @Mixin MethodOptions methodOptions = new MethodOptions();
+
   FitCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -67,7 +69,7 @@ final class FitCommand implements Runnable {
     Series series = until == null ? readings.series() : until(readings, until);
     try (Outputs outputs = modelOptions.outputs(readingsArgument.inputs())) {
       Output result = terminal.result(outputs, modelOptions.out);
-      FitReport report = FitReport.of(free, series, terminal::status);
+      FitReport report = FitReport.of(free, methodOptions.method(model), series, terminal::status);
       report.fit().toString().lines().forEach(terminal::say);
       terminal.warn(report.warnings());
       result.write(report.text().getBytes(UTF_8));

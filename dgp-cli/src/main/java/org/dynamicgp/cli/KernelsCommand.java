@@ -80,7 +80,7 @@ final class KernelsCommand implements Runnable, IExitCodeGenerator {
   }
 
   private String check(ModelFile file) {
-    Report report = Conformance.check(file.model());
+    Report report = file.locate(() -> Conformance.check(file.model()));
     passed = report.passed();
     if (passed) {
       // The checks use bases of their own.

@@ -107,7 +107,8 @@ final class SimulateCommand implements Runnable {
       Simulation simulation =
           new Simulation(
               model, resolution == null ? OptionalInt.empty() : OptionalInt.of(resolution));
-      terminal.warn(simulation.warnings());
+      List<String> early = simulation.warnings();
+      terminal.warn(early);
       List<Simulation.Observer> tables = new ArrayList<>();
       tables.add(simulation.readingsTable(terminal.result(outputs, modelOptions.out)));
       if (truth != null) {
@@ -115,6 +116,8 @@ final class SimulateCommand implements Runnable {
       }
       simulation.run(
           steps, placement, values, seed, tables, terminal.progressBeside(modelOptions.out));
+      terminal.warn(
+          simulation.warnings().stream().filter(warning -> !early.contains(warning)).toList());
       outputs.commit();
     }
   }

@@ -67,7 +67,10 @@ public final class Simulation {
     return sizes;
   }
 
-  /** Returns what the user should know, such as a grid too coarse for the model. */
+  /**
+   * Returns what the user should know about the steps so far, such as a grid too coarse for the
+   * model.
+   */
   public List<String> warnings() {
     return simulator.warnings();
   }
@@ -126,7 +129,7 @@ public final class Simulation {
     RandomGenerator sensing = MonteCarlo.stream(seed, 1);
     for (int step = 0; step < steps; step++) {
       if (step > 0) {
-        truth.advance(inputs.mean(times.time(step - 1), times.time(step)));
+        truth.advance(times.step(times.time(step - 1), times.time(step), inputs));
       }
       List<Reading> readings = truth.read(placement.next(sensing), sensing);
       for (Observer observer : observers) {

@@ -3,6 +3,7 @@ package org.dynamicgp.experiments;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
@@ -17,11 +18,12 @@ import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.space.PointSet;
+import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * Draws true fields from a model. They live on a fine grid of their own, so they hold detail that a
- * filter's basis cannot. Immutable, so that the runs of a study can share one.
+ * filter's basis cannot. The runs of a study can share one, also on several threads.
  */
 public final class Simulator {
   private static final int[] RESOLUTION = {513, 129, 49};
@@ -37,7 +39,7 @@ public final class Simulator {
 
   final Model model;
   final Basis grid;
-  final Transition transition;
+
   final FieldSampler disturbance;
 
   /** The coefficients of each input's shape, one column each. */
@@ -45,14 +47,17 @@ public final class Simulator {
 
   private final double[] priorMean;
   private final FieldSampler prior;
-  private final List<String> warnings;
+  private final Projection projection;
 
   /** Prepares to simulate on a given fine basis, such as many bins. */
   public Simulator(Model model, Basis grid) {
     this.model = model;
     this.grid = grid;
-    Projection projection = new Projection(model, grid);
-    transition = projection.transition();
+    projection = new Projection(model, grid);
+    if (!model.dynamics().changesInTime()) {
+      // This shows any fault at once, and the projection keeps the result for all steps.
+      transition(TimeStep.of(0, 1, model.dt()));
+    }
     boolean hatsInSpace =
         grid.factors().stream()
                 .filter(axis -> axis.type().equals(Optional.of(BasisType.HAT)))
@@ -67,7 +72,6 @@ public final class Simulator {
     prior =
         projection.part("prior.covariance", on -> new FieldSampler(model.priorCovariance(), on));
     disturbance = projection.part("disturbance", on -> new FieldSampler(model.disturbance(), on));
-    warnings = projection.warnings();
   }
 
   /**
@@ -145,8 +149,25 @@ public final class Simulator {
     return new Truth(this, coefficients, random);
   }
 
-  /** Returns what the user should know, such as a grid too coarse for the model. */
+  /** Returns the transition of the grid's coefficients over a step. */
+  Transition transition(TimeStep step) {
+    synchronized (projection) {
+      return projection.transition(step);
+    }
+  }
+
+  /**
+   * Returns what the user should know about the steps so far, such as a grid too coarse for the
+   * model.
+   */
+  public List<Warning> diagnostics() {
+    synchronized (projection) {
+      return projection.diagnostics();
+    }
+  }
+
+  /** Returns the messages of {@link #diagnostics}. */
   public List<String> warnings() {
-    return warnings;
+    return Warning.messages(diagnostics());
   }
 }

@@ -11,12 +11,14 @@ import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.operator.Covariance;
+import org.dynamicgp.core.time.TimeStep;
 
 /** One simulated field as it evolves. */
 public final class Truth {
   private final Simulator simulator;
   private final RandomGenerator random;
   private double[] coefficients;
+  private long steps;
 
   Truth(Simulator simulator, double[] coefficients, RandomGenerator random) {
     this.simulator = simulator;
@@ -25,13 +27,23 @@ public final class Truth {
   }
 
   /**
-   * Moves on by one step.
+   * Moves on by one step that has no signals.
    *
    * @param inputs the value of each known input during the step; none means that all are zero
    */
   public void advance(double... inputs) {
-    double[] amounts = simulator.model.inputAmounts(1, inputs);
-    coefficients = simulator.transition.apply(coefficients);
+    double dt = simulator.model.dt();
+    advance(TimeStep.of(steps * dt, 1, dt).withInputs(inputs));
+  }
+
+  /** Moves on by one whole step, whose time, inputs and signals are given. */
+  public void advance(TimeStep step) {
+    if (step.length() != simulator.model.dt()) {
+      throw new InputException("a simulation takes whole steps of dt, but got " + step);
+    }
+    double[] amounts = simulator.model.inputAmounts(1, step.inputs());
+    coefficients = simulator.transition(step).apply(coefficients);
+    steps++;
     if (amounts.length > 0) {
       Dense.axpy(
           1,

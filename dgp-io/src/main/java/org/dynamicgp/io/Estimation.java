@@ -8,10 +8,9 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.exact.ExactFilter;
-import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.Run;
@@ -34,7 +33,7 @@ public final class Estimation {
   private @Nullable Path pointsFile;
   private @Nullable Path inputsFile;
   private boolean smooth;
-  private int @Nullable [] exactNodes;
+  private Method method;
   private int forecast;
   private @Nullable Consumer<Figure> plot;
   private @Nullable Path saveTo;
@@ -48,6 +47,7 @@ public final class Estimation {
     this.model = model;
     this.readingsFile = readings;
     this.options = options;
+    method = model.method();
   }
 
   /** Reports at these positions at every step. */
@@ -69,7 +69,7 @@ public final class Estimation {
     return this;
   }
 
-  /** Takes the values of the model's known inputs from a file. */
+  /** Takes the values of the model's known inputs and signals from a file. */
   public Estimation inputs(Path file) {
     inputsFile = file;
     return this;
@@ -83,7 +83,12 @@ public final class Estimation {
 
   /** Uses the exact DGP, on these nodes along each axis or, without any, on as many as it needs. */
   public Estimation exact(int... nodes) {
-    exactNodes = nodes.clone();
+    return method(Method.exact(nodes));
+  }
+
+  /** Uses another method than the model file's. */
+  public Estimation method(Method method) {
+    this.method = method;
     return this;
   }
 
@@ -124,21 +129,31 @@ public final class Estimation {
 
   /** Writes the table, and puts all outputs in place. */
   public void run(Output table, Outputs outputs) {
-    if (smooth && (saveTo != null || resumeFrom != null)) {
+    boolean keepsState = saveTo != null || resumeFrom != null;
+    if (smooth && keepsState) {
       throw new InputException(
           "the smoother needs all readings in one run, so it neither saves nor resumes a state");
     }
-    if (exactNodes != null && (smooth || saveTo != null || resumeFrom != null)) {
+    if ((smooth && !method.canSmooth()) || (keepsState && !method.canSave())) {
       throw new InputException(
-          "the exact DGP filters and forecasts; it neither smooths, nor saves or resumes a state");
+          "the " + method.name() + " method filters and forecasts; it " + limits());
     }
-    if (exactNodes != null) {
-      filterExactly(exactNodes, table, outputs);
-    } else if (smooth) {
-      smoothAll(table, outputs);
-    } else {
-      filter(table, outputs);
+    model.locate(
+        () -> {
+          if (smooth) {
+            smoothAll(table, outputs);
+          } else {
+            filter(table, outputs);
+          }
+          return model;
+        });
+  }
+
+  private String limits() {
+    if (method.canSmooth() || method.canSave()) {
+      return smooth ? "does not smooth" : "neither saves nor resumes a state";
     }
+    return "neither smooths, nor saves or resumes a state";
   }
 
   private void filter(Output table, Outputs outputs) {
@@ -149,15 +164,16 @@ public final class Estimation {
         .distinct()
         .forEach(outputs::reserve);
     StateFile state = saveTo == null ? null : new StateFile(saveTo);
-    ProjectedModel projected = project();
-    SavedRun saved = resumeFrom == null ? null : resumed(resumeFrom, projected);
+    // A fault of the model is reported before any reading is awaited.
+    Estimator prior = method.start(model.model());
+    SavedRun saved = resumeFrom == null ? null : resumed(resumeFrom);
     try (FrameSource source = open(saved)) {
       Inputs inputs = inputValues(source, saved);
       EstimateReports reports = reports(table, source, saved);
       Run run =
           saved == null
-              ? new Run(new Filter(projected), source.start, inputs, reports.watches)
-              : Run.resume(saved, inputs, reports.watches);
+              ? new Run(prior, source.start, inputs, watches(reports))
+              : Run.resume(saved, inputs, watches(reports));
       Checkpoints checkpoints = new Checkpoints(run, source.format, table, state);
       // A file can be read again, so its state must not pass rows that are not yet in place.
       source.drive(run, checkpoints, source.series == null || table.isStream(), warnings);
@@ -169,34 +185,19 @@ public final class Estimation {
     }
   }
 
-  private void filterExactly(int[] nodes, Output table, Outputs outputs) {
-    ExactFilter exact = model.locate(() -> ExactFilter.of(model.model(), nodes));
-    try (FrameSource source = open(null)) {
-      Inputs inputs = inputValues(source, null);
-      EstimateReports reports = reports(table, source, null);
-      Run run = new Run(exact, source.start, inputs, reports.watches);
-      source.drive(run, new Checkpoints(run, source.format, table, null), true, warnings);
-      reports.draw();
-      warnings.accept(exact.warnings());
-      outputs.commit();
-    }
-  }
-
   private void smoothAll(Output table, Outputs outputs) {
-    ProjectedModel projected = project();
     try (FrameSource source = open(null)) {
       Series series = requireNonNull(source.series).withInputs(inputValues(source, null));
       EstimateReports reports = reports(table, source, null);
-      series.smooth(projected, reports.watches.toArray(Watch[]::new));
+      series.smooth(model.model(), method, watches(reports).toArray(Watch[]::new));
       reports.draw();
       outputs.commit();
     }
   }
 
-  private ProjectedModel project() {
-    ProjectedModel projected = model.project();
-    warnings.accept(projected.warnings());
-    return projected;
+  private List<Watch> watches(EstimateReports reports) {
+    Watch warn = Watch.warnings(warning -> warnings.accept(List.of(warning.message())));
+    return Stream.concat(reports.watches.stream(), Stream.of(warn)).toList();
   }
 
   private Inputs inputValues(FrameSource source, @Nullable SavedRun saved) {
@@ -228,8 +229,8 @@ public final class Estimation {
         : FrameSource.whole(readingsFile, model, reading, warnings);
   }
 
-  private SavedRun resumed(Path file, ProjectedModel projected) {
-    SavedRun saved = StateFile.read(file, projected);
+  private SavedRun resumed(Path file) {
+    SavedRun saved = StateFile.read(file, model.model(), method);
     TimeFormat format =
         options
             .resuming(saved.start(), saved.time(), saved.label())

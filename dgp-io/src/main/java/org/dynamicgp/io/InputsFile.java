@@ -11,6 +11,8 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.core.time.KnownSignal;
+import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.readings.LongList;
 import org.dynamicgp.io.internal.readings.TimeColumn;
 import org.dynamicgp.io.internal.table.ByteSource;
@@ -18,8 +20,10 @@ import org.dynamicgp.io.internal.table.TableReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a model's known inputs: a data file with the column {@code t} and one for each
- * input. A value holds until the next one in its column, and is zero before the first.
+ * The values of a model's known inputs and signals: a data file with the column {@code t} and one
+ * for each of them. An input's value holds until the next one in its column, and is zero before the
+ * first. A signal is linear between the rows and constant beyond them, and needs a number in every
+ * row.
  */
 public final class InputsFile {
   private InputsFile() {}
@@ -27,7 +31,7 @@ public final class InputsFile {
   /**
    * Reads the values. Errors give the file, the line and the cause.
    *
-   * @param file null for none, which only a model without inputs allows
+   * @param file null for none, which only a model without inputs and signals allows
    * @param options those of the readings, whose names for columns this file may share
    * @param format that of the readings
    * @param start when the run starts, for a warning if the values start later
@@ -39,30 +43,35 @@ public final class InputsFile {
       TimeFormat format,
       double start,
       Consumer<List<String>> warnings) {
-    List<String> names = model.model().inputs().stream().map(Input::name).toList();
+    List<String> inputs = model.model().inputs().stream().map(Input::name).toList();
+    List<String> names = Stream.concat(inputs.stream(), model.signals().stream()).toList();
     if (file == null && names.isEmpty()) {
       return Inputs.NONE;
     }
     if (file == null) {
       throw new InputException(
-          "the model has inputs; give their values with --inputs FILE, which has the columns t, "
-              + String.join(", ", names));
+          "the model has "
+              + (inputs.isEmpty() ? "known signals" : "inputs")
+              + "; give their values with --inputs FILE, which has the columns t, "
+              + String.join(", ", names.stream().distinct().toList()));
     }
     if (names.isEmpty()) {
       throw new InputException(
           ByteSource.name(file)
               + ": the model has no inputs for these values; give their shapes under its key"
-              + " 'inputs'");
+              + " 'inputs', or name them under 'signals'");
     }
     if (file.toString().equals("-")) {
       throw new InputException("the inputs must be in a file, not on standard input");
     }
     TimeGrid grid = new TimeGrid(start, model.model().dt());
     try (TableReader table =
-        options.open(file, Stream.concat(Stream.of("t"), names.stream()).toList())) {
-      List<Row> rows = rows(table, names, TimeColumn.beside(format.codec, table, model.context()));
+        options.open(file, Stream.concat(Stream.of("t"), names.stream()).distinct().toList())) {
+      List<Row> rows =
+          rows(
+              table, names, inputs.size(), TimeColumn.beside(format.codec, table, model.context()));
       warnings.accept(table.warnings());
-      if (rows.get(0).time > start && !grid.same(rows.get(0).time, start)) {
+      if (!inputs.isEmpty() && rows.get(0).time > start && !grid.same(rows.get(0).time, start)) {
         warnings.accept(
             List.of(
                 table.name()
@@ -71,23 +80,31 @@ public final class InputsFile {
                     + " until their first row, at "
                     + format.format(rows.get(0).time)));
       }
-      return hold(rows, table, format);
+      return values(join(rows, names, table, format), names, inputs.size());
     }
   }
 
-  /** Returns the rows in order of time, with NaN for a missing value. */
-  private static List<Row> rows(TableReader table, List<String> names, TimeColumn times) {
+  /**
+   * Returns the rows in order of time, with NaN for a missing value of an input. The inputs come
+   * before the signals.
+   */
+  private static List<Row> rows(
+      TableReader table, List<String> names, int inputs, TimeColumn times) {
     int[] columns = names.stream().mapToInt(table::column).toArray();
     List<Row> rows = new ArrayList<>();
     while (table.next()) {
       times.collect();
-      rows.add(
-          new Row(
-              table.line(),
-              Arrays.stream(columns)
-                  .mapToDouble(
-                      column -> table.isMissing(column) ? Double.NaN : table.number(column))
-                  .toArray()));
+      double[] values = new double[columns.length];
+      for (int j = 0; j < values.length; j++) {
+        if (j >= inputs && table.isMissing(columns[j])) {
+          throw table.error(
+              "the signal "
+                  + Names.quote(names.get(j))
+                  + " has no value here; it needs a number in every row");
+        }
+        values[j] = table.isMissing(columns[j]) ? Double.NaN : table.number(columns[j]);
+      }
+      rows.add(new Row(table.line(), values));
       table.requireMemory(
           (96L + 16L * columns.length) * rows.size(),
           "the inputs up to here",
@@ -104,8 +121,9 @@ public final class InputsFile {
     return rows;
   }
 
-  /** Fills the missing values from the rows before, and joins the rows of one time. */
-  private static Inputs hold(List<Row> rows, TableReader table, TimeFormat format) {
+  /** Joins the rows of one time. */
+  private static List<Row> join(
+      List<Row> rows, List<String> names, TableReader table, TimeFormat format) {
     List<Row> joined = new ArrayList<>();
     for (Row row : rows) {
       Row last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
@@ -118,20 +136,39 @@ public final class InputsFile {
           last.values[j] = row.values[j];
         } else if (!Double.isNaN(row.values[j]) && row.values[j] != last.values[j]) {
           throw new InputException(
-                  "an earlier row gives an input another value at t = " + format.format(row.time))
+                  "an earlier row gives "
+                      + Names.quote(names.get(j))
+                      + " another value at t = "
+                      + format.format(row.time))
               .at(table.places().apply(row.line));
         }
       }
     }
-    double[][] values = joined.stream().map(row -> row.values).toArray(double[][]::new);
-    for (int i = 0; i < values.length; i++) {
-      for (int j = 0; j < values[i].length; j++) {
-        if (Double.isNaN(values[i][j])) {
-          values[i][j] = i == 0 ? 0 : values[i - 1][j];
+    return joined;
+  }
+
+  /** Fills the missing values of the inputs from the rows before, and adds the signals. */
+  private static Inputs values(List<Row> rows, List<String> names, int inputs) {
+    double[] times = rows.stream().mapToDouble(row -> row.time).toArray();
+    double[][] held =
+        rows.stream().map(row -> Arrays.copyOf(row.values, inputs)).toArray(double[][]::new);
+    for (int i = 0; i < held.length; i++) {
+      for (int j = 0; j < inputs; j++) {
+        if (Double.isNaN(held[i][j])) {
+          held[i][j] = i == 0 ? 0 : held[i - 1][j];
         }
       }
     }
-    return Inputs.held(joined.stream().mapToDouble(row -> row.time).toArray(), values);
+    Inputs all = Inputs.held(times, held);
+    for (int j = inputs; j < names.size(); j++) {
+      int column = j;
+      all =
+          all.withSignal(
+              names.get(j),
+              KnownSignal.of(
+                  times, rows.stream().mapToDouble(row -> row.values[column]).toArray()));
+    }
+    return all;
   }
 
   private static final class Row {

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.model.ProjectedModel;
@@ -14,11 +16,13 @@ import org.dynamicgp.core.model.Residual;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.io.internal.model.MethodSection;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.dynamicgp.io.internal.model.ModelNumber;
 import org.dynamicgp.io.internal.model.ModelPartCache;
 import org.dynamicgp.io.internal.model.ModelParts;
 import org.dynamicgp.io.internal.model.ModelTimes;
+import org.dynamicgp.io.internal.model.SignalSection;
 import org.dynamicgp.io.internal.table.SmallTextFile;
 import org.dynamicgp.io.internal.yaml.KeyPath;
 import org.dynamicgp.io.internal.yaml.YamlEditor;
@@ -26,7 +30,7 @@ import org.dynamicgp.io.internal.yaml.YamlNode;
 import org.dynamicgp.io.internal.yaml.YamlReader;
 import org.dynamicgp.kernels.Catalog;
 
-/** A model, with the basis to estimate it on, as a YAML file states them. */
+/** A model, with the basis and the method to estimate it with, as a YAML file states them. */
 public final class ModelFile {
   private static final List<String> KEYS =
       List.of(
@@ -40,7 +44,9 @@ public final class ModelFile {
           "start",
           "baseline",
           "inputs",
-          "residual");
+          "signals",
+          "residual",
+          "method");
 
   private final String source;
   private final YamlNode root;
@@ -49,6 +55,8 @@ public final class ModelFile {
   private final Map<KeyPath, ModelNumber> numbers = new LinkedHashMap<>();
   private final Box domain;
   private final Basis basis;
+  private final Method method;
+  private final List<String> signals;
   private final Model model;
   private final ModelTimes times;
   private final TimeFormat timeFormat;
@@ -61,12 +69,18 @@ public final class ModelFile {
     root.allow(KEYS);
     domain = ModelParts.domain(root.required("domain"));
     basis = ModelParts.basis(root.required("basis"), domain);
+    method = MethodSection.read(root.optional("method", "dense"), basis);
+    signals =
+        root.optional("signals")
+            .map(section -> SignalSection.known(section, domain))
+            .orElse(List.of());
     times = new ModelTimes(root);
     timeFormat = new TimeFormat(times.codec);
     model =
         model(
             root,
             times.dt,
+            signals,
             new ModelParts(
                 domain, catalog, cache, number -> numbers.put(number.node().address, number)));
   }
@@ -92,9 +106,9 @@ public final class ModelFile {
     return new ModelFile(source, root, catalog, new ModelPartCache());
   }
 
-  private static Model model(YamlNode root, double dt, ModelParts parts) {
+  private static Model model(YamlNode root, double dt, List<String> signals, ModelParts parts) {
     Model.Builder builder = Model.on(parts.domain).dt(dt);
-    Dynamics dynamics = parts.dynamics(root.required("dynamics"));
+    Dynamics dynamics = parts.dynamics(root.required("dynamics"), signals, dt);
     List<String> components = dynamics.components();
     YamlNode prior = root.required("prior");
     prior.allow(List.of("mean", "covariance"));
@@ -123,6 +137,19 @@ public final class ModelFile {
   /** Returns the basis. */
   public Basis basis() {
     return basis;
+  }
+
+  /**
+   * Returns the way of computing estimates, which is the dense filter on the basis unless the file
+   * names another.
+   */
+  public Method method() {
+    return method;
+  }
+
+  /** Returns the names of the known signals, whose values {@link InputsFile} reads. */
+  public List<String> signals() {
+    return signals;
   }
 
   /** Returns the time that the prior describes, if the file gives it. */
@@ -171,6 +198,10 @@ public final class ModelFile {
     try {
       return work.get();
     } catch (PartException e) {
+      if (YamlNode.namesItsPlace(e) && e.getCause() instanceof InputException located) {
+        // Changing dynamics are read from the file again at each step.
+        throw located;
+      }
       YamlNode node = root;
       for (String key : e.part().split("\\.", -1)) {
         node = node.optional(key).orElse(node);

@@ -4,10 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.dynamicgp.core.filter.Estimate;
 import org.dynamicgp.core.filter.Posterior;
-import org.dynamicgp.core.filter.Probe;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.filter.SensorSet;
 
 /** The mean and sd at many sensors, in memory that does not grow with their number. */
 final class PosteriorEvaluator {
@@ -18,7 +17,7 @@ final class PosteriorEvaluator {
 
   private final ModelFile model;
   private final List<Sensor> sensors;
-  private final Map<Integer, Probe> probes = new HashMap<>();
+  private final Map<Integer, SensorSet> chunks = new HashMap<>();
   final double[] means;
   final double[] sds;
 
@@ -37,20 +36,16 @@ final class PosteriorEvaluator {
   /** Overwrites the means and sds. */
   void evaluate(Posterior posterior) {
     for (int from = 0; from < sensors.size(); from += CHUNK) {
-      List<Sensor> chunk = sensors.subList(from, Math.min(from + CHUNK, sensors.size()));
-      if (posterior instanceof Estimate estimate) {
-        Probe probe = probe(from, chunk);
-        store(from, estimate.means(probe), estimate.variances(probe));
-      } else {
-        store(from, posterior.means(chunk), posterior.variances(chunk));
-      }
+      SensorSet chunk = chunk(from);
+      store(from, posterior.means(chunk), posterior.variances(chunk));
     }
   }
 
-  private Probe probe(int from, List<Sensor> chunk) {
+  private SensorSet chunk(int from) {
     long width = (long) model.basis().size() * model.model().components().size();
-    Supplier<Probe> make = () -> new Probe(model.model(), model.basis(), chunk);
-    return from * width < KEPT ? probes.computeIfAbsent(from, unused -> make.get()) : make.get();
+    Supplier<SensorSet> make =
+        () -> SensorSet.of(sensors.subList(from, Math.min(from + CHUNK, sensors.size())));
+    return from * width < KEPT ? chunks.computeIfAbsent(from, unused -> make.get()) : make.get();
   }
 
   private void store(int from, double[] chunk, double[] variances) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
@@ -101,5 +102,10 @@ public final class Readings {
   /** Returns what the user should know about the file. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** Returns the same warnings with their kind. */
+  public List<Warning> diagnostics() {
+    return warnings.stream().map(Warning.Kind.DATA_FILE::with).toList();
   }
 }

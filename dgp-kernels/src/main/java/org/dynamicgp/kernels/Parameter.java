@@ -3,6 +3,7 @@ package org.dynamicgp.kernels;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.dynamicgp.core.InputException;
@@ -106,6 +107,19 @@ public final class Parameter<T> {
     /** Returns it as a number in the range, or as a formula of position with any values. */
     default Field field(Range range) {
       return isNumber() ? Field.constant(number(range)) : formula(domain().names());
+    }
+
+    /**
+     * Returns coefficients that the caller works out from this value's text, in a syntax of its
+     * own. If they use {@code t} or a signal, the result is their mean over the step for which the
+     * dynamics are being built. Numbers and formulas that this interface reads are averaged in that
+     * way without this method.
+     *
+     * @param atOneTime returns the coefficients, given the value of each name that stands for the
+     *     time or a signal
+     */
+    default double[] coefficients(Function<Function<String, OptionalDouble>, double[]> atOneTime) {
+      return atOneTime.apply(name -> OptionalDouble.empty());
     }
 
     /** Returns it as a list of covariances. */

@@ -2,7 +2,10 @@ package org.dynamicgp.kernels;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
@@ -38,8 +41,8 @@ import org.dynamicgp.kernels.internal.propagator.TelegraphPropagator;
  * @see Multiplier
  */
 public final class Pde implements Checkable {
-  private static final Parameter<String> EQUATION =
-      Parameter.of("equation", "such as `u_tt = 4*u_xx - 0.1*u_t`", Parameter.Value::text);
+  private static final Parameter<Parameter.Value> EQUATION =
+      Parameter.of("equation", "such as `u_tt = 4*u_xx - 0.1*u_t`", value -> value);
   static final Entry<Dynamics> ENTRY =
       new Entry<>(
           "pde",
@@ -48,7 +51,7 @@ public final class Pde implements Checkable {
           given -> {
             NamedConstants constants = FormulaParameters.constants(given);
             return given
-                .get(EQUATION.then(text -> of(text, given.domain(), constants.values())))
+                .get(EQUATION.then(text -> read(text, constants)))
                 .withBoundary(given.get(Parameter.BOUNDARY));
           },
           "equation: \"u_t = a*u_xx - 0.0001*u_xxx\", constants: {a: 0.001}, boundary: periodic");
@@ -79,8 +82,31 @@ public final class Pde implements Checkable {
 
   /** Reads an equation that may use named constants. */
   public static Pde of(String equation, Box domain, Map<String, Double> constants) {
-    DifferentialExpression terms =
-        EquationParser.parse(equation, domain.names(), new NamedConstants(constants));
+    return of(
+        EquationParser.parse(
+            equation,
+            domain.names(),
+            new NamedConstants(constants),
+            name -> OptionalDouble.empty()),
+        domain);
+  }
+
+  /** Reads the equation of a model file, whose coefficients may change in time. */
+  private static Pde read(Parameter.Value equation, NamedConstants constants) {
+    Box domain = equation.domain();
+    AtomicReference<DifferentialExpression> terms = new AtomicReference<>();
+    double[] coefficients =
+        equation.coefficients(
+            moment -> {
+              DifferentialExpression parsed =
+                  EquationParser.parse(equation.text(), domain.names(), constants, moment);
+              terms.set(parsed);
+              return parsed.coefficients();
+            });
+    return of(Objects.requireNonNull(terms.get()).withCoefficients(coefficients), domain);
+  }
+
+  private static Pde of(DifferentialExpression terms, Box domain) {
     return new Pde(LinearEquation.of(terms, domain.dimension()), domain.names(), Boundary.OPEN);
   }
 

@@ -54,6 +54,9 @@ public final class HorizonAnalysis {
 
   /** Prepares for the sensors that read at each step from 0; a step may have none. */
   public static HorizonAnalysis of(Model model, List<List<Sensor>> schedule) {
+    model.requireFixedDynamics(
+        "the error is followed with one transition that holds at every step; set the changing"
+            + " coefficients to typical numbers");
     int steps = requireSteps(schedule.size());
     int largest = (int) Math.min(FineGrids.largest(), Math.cbrt(WORK / steps));
     return new HorizonAnalysis(model, schedule.stream().map(List::copyOf).toList(), largest);

@@ -2,29 +2,30 @@ package org.dynamicgp.analysis.fit;
 
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.filter.Estimator;
+import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.series.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Projects a trial's model and filters the readings. It keeps the projection of the best point,
- * because the differences around that point change one part at a time, and some parts never change.
+ * Runs a method through the readings for a trial's model. The method may reuse its work for the
+ * best point, because the differences around that point change one part at a time, and some parts
+ * never change.
  */
 final class FilterLikelihood implements ToDoubleBiFunction<double[], LikelihoodTerms> {
   @SuppressWarnings("ArrayRecordComponent")
-  private record Kept(double[] values, ProjectedModel model, double logLikelihood) {}
+  private record Kept(double[] values, Method method, double logLikelihood) {}
 
   private final ModelFamily family;
-  private final Basis basis;
+  private final Method method;
   private final Series series;
   private volatile @Nullable Kept kept;
 
-  FilterLikelihood(ModelFamily family, Basis basis, Series series) {
+  FilterLikelihood(ModelFamily family, Method method, Series series) {
     this.family = family;
-    this.basis = basis;
+    this.method = method;
     this.series = series;
   }
 
@@ -32,12 +33,19 @@ final class FilterLikelihood implements ToDoubleBiFunction<double[], LikelihoodT
   public double applyAsDouble(double[] values, LikelihoodTerms terms) {
     Model model = family.at(values);
     Kept earlier = kept;
-    ProjectedModel projected =
-        earlier == null ? model.project(basis) : earlier.model.withModel(model);
-    Filter filter = new Filter(projected, terms::add);
-    series.filter(filter);
-    offer(new Kept(values, projected, filter.logLikelihood()));
-    return filter.logLikelihood();
+
+    Estimator estimator = (earlier == null ? method : earlier.method).start(model, terms::add);
+    series.filter(estimator);
+    double logLikelihood = estimator.logLikelihood();
+    if (terms.readings() == 0 && logLikelihood != 0) {
+      throw new InputException(
+          "the "
+              + method.name()
+              + " method has a log-likelihood, but has reported none of its terms to the"
+              + " Innovations that it was started with; a fit needs them");
+    }
+    offer(new Kept(values, method.reusing(estimator), logLikelihood));
+    return logLikelihood;
   }
 
   private synchronized void offer(Kept trial) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.series.Series;
 
@@ -24,8 +26,8 @@ import org.dynamicgp.core.series.Series;
  * pool, by default on all cores, and its result does not depend on their number.
  */
 public final class Fit {
-  /** A projection and its filter hold up to this many square matrices. */
-  private static final int MATRICES = 20;
+  /** The most trials that run side by side, however little memory each takes. */
+  private static final int MOST_AT_ONCE = 1 << 16;
 
   /**
    * Hears how the search is going. Calls come one at a time, from any thread. To stop the fit,
@@ -42,7 +44,7 @@ public final class Fit {
   private final double logLikelihood;
   private final boolean converged;
   private final int evaluations;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
 
   private Fit(ModelFamily family, LikelihoodObjective likelihood) {
     MultiStartSearch.Result result =
@@ -58,39 +60,51 @@ public final class Fit {
   }
 
   /**
-   * Fits a model to readings.
+   * Fits a model to readings, with the likelihood of any method.
    *
    * @param model builds the model from the free parameters that it asks for. It is called many
    *     times, from several threads. Where the model is invalid, it may throw, as the library's own
    *     checks do, and the search goes elsewhere.
    * @throws InputException if the model is invalid at the starting values
    */
-  public static Fit of(Series series, Basis basis, Function<Unknowns, Model> model) {
-    return of(series, basis, model, (evaluations, logLikelihood) -> {});
+  public static Fit of(Series series, Method method, Function<Unknowns, Model> model) {
+    return of(series, method, model, (evaluations, logLikelihood) -> {});
   }
 
   /** Fits a model to readings, and reports on the way. */
   public static Fit of(
-      Series series, Basis basis, Function<Unknowns, Model> model, Listener listener) {
+      Series series, Method method, Function<Unknowns, Model> model, Listener listener) {
     ModelFamily family = new ModelFamily(model);
-    double size = (double) basis.size() * family.first().components().size();
-    double atOnce = Runtime.getRuntime().maxMemory() / (MATRICES * size * size * Double.BYTES);
+    double atOnce =
+        Math.min(MOST_AT_ONCE, Runtime.getRuntime().maxMemory() / method.memory(family.first()));
     return new Fit(
         family,
         new LikelihoodObjective(
             family.ranges(),
-            new FilterLikelihood(family, basis, series),
+            new FilterLikelihood(family, method, series),
             (int) Math.max(1, atOnce),
             listener));
   }
 
-  private static List<String> warnings(
+  /** Fits a model with the dense method on a basis. */
+  public static Fit of(Series series, Basis basis, Function<Unknowns, Model> model) {
+    return of(series, Method.dense(basis), model);
+  }
+
+  /** Fits a model with the dense method on a basis, and reports on the way. */
+  public static Fit of(
+      Series series, Basis basis, Function<Unknowns, Model> model, Listener listener) {
+    return of(series, Method.dense(basis), model, listener);
+  }
+
+  private static List<Warning> warnings(
       List<FittedParameter> parameters, boolean converged, List<String> obstacles) {
-    List<String> warnings = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
     if (!converged) {
       warnings.add(
-          "the search did not converge; the result is the best point found, and its standard"
-              + " errors are rough");
+          Warning.Kind.NOT_CONVERGED.with(
+              "the search did not converge; the result is the best point found, and its standard"
+                  + " errors are rough"));
     }
     List<String> undetermined = new ArrayList<>();
     for (int j = 0; j < parameters.size(); j++) {
@@ -99,18 +113,21 @@ public final class Fit {
       if (parameter.status() == FittedParameter.Status.UNDETERMINED) {
         undetermined.add(parameter.name());
       } else if (parameter.status() == FittedParameter.Status.ON_BOUND) {
-        warnings.add(where + ", on a bound of its range");
+        warnings.add(Warning.Kind.ON_BOUND.with(where + ", on a bound of its range"));
       }
       if (!obstacles.get(j).isEmpty()) {
-        warnings.add(where + ", because the model is invalid just beyond: " + obstacles.get(j));
+        warnings.add(
+            Warning.Kind.ON_BOUND.with(
+                where + ", because the model is invalid just beyond: " + obstacles.get(j)));
       }
     }
     if (!undetermined.isEmpty()) {
       warnings.add(
-          "the data do not determine "
-              + String.join(", ", undetermined)
-              + ": very different values fit about as well; free fewer parameters, or add"
-              + " readings");
+          Warning.Kind.UNDETERMINED.with(
+              "the data do not determine "
+                  + String.join(", ", undetermined)
+                  + ": very different values fit about as well; free fewer parameters, or add"
+                  + " readings"));
     }
     return List.copyOf(warnings);
   }
@@ -150,8 +167,13 @@ public final class Fit {
   }
 
   /** Returns what the user should know: no convergence, bounds, undetermined parameters. */
-  public List<String> warnings() {
+  public List<Warning> diagnostics() {
     return warnings;
+  }
+
+  /** Returns the messages of {@link #diagnostics}. */
+  public List<String> warnings() {
+    return Warning.messages(warnings);
   }
 
   /** Returns a report: a line on the search, and a table of the parameters. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Dense;
@@ -91,15 +92,24 @@ public final class Layout {
   }
 
   /** Returns what the user should know, such as a basis too small to trust. */
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(criterion.system.projected.warnings());
+  public List<Warning> diagnostics() {
+    List<Warning> warnings = new ArrayList<>(criterion.system.projected.diagnostics());
     // That warning is about the filter's intervals; the next says what it means for sensors.
-    warnings.removeIf(warning -> warning.startsWith("basis: it misses"));
-    PlacementResolution.shortfall(criterion.system, error()).ifPresent(warnings::add);
+    warnings.removeIf(warning -> warning.kind().equals(Warning.Kind.SMALL_BASIS));
+    PlacementResolution.shortfall(criterion.system, error())
+        .map(Warning.Kind.SMALL_BASIS::with)
+        .ifPresent(warnings::add);
     if (error() == 0) {
-      warnings.add("the model leaves no error to reduce, so any positions would do as well");
+      warnings.add(
+          Warning.Kind.UNDETERMINED.with(
+              "the model leaves no error to reduce, so any positions would do as well"));
     }
     return warnings;
+  }
+
+  /** Returns the messages of {@link #diagnostics}. */
+  public List<String> warnings() {
+    return Warning.messages(diagnostics());
   }
 
   /**

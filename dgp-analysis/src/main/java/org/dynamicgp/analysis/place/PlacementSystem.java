@@ -35,7 +35,7 @@ final class PlacementSystem {
     this.projected = projected;
     this.targets = targets;
     transition = projected.transition();
-    transposed = Transition.of(CommonOps_DDRM.transpose(transition.toMatrix(), null));
+    transposed = transition.transposed();
     disturbance = projected.disturbance();
     gram = new Projector(projected.basis(), warning -> {}).gram();
     weight = weightOf(targets);

@@ -61,6 +61,9 @@ public final class SensorPlacement {
 
   /** Starts a placement. If the basis is too small to show the true error, a finer one is used. */
   public static SensorPlacement of(Model model, Basis basis) {
+    model.requireFixedDynamics(
+        "sensors are placed for one transition that holds at every step; set the changing"
+            + " coefficients to typical numbers");
     return new SensorPlacement(model, basis);
   }
 

@@ -7,7 +7,11 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Require;
-import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Estimator;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.method.Method;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
@@ -15,7 +19,7 @@ import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.core.series.Watch;
 
 /**
- * The evidence for a model from one pass of its filter through readings.
+ * The evidence for a model from one pass of an estimator through readings.
  *
  * @param readings the number of readings that the filter used
  * @param logLikelihood the log density of all of them
@@ -24,26 +28,34 @@ import org.dynamicgp.core.series.Watch;
  *     and including their time
  */
 public record Evaluation(long readings, double logLikelihood, Score oneStep, Score holdout) {
-  /** Evaluates a model on all readings of a series. */
+  /** Evaluates a model on all readings of a series, with the dense method. */
   public static Evaluation of(ProjectedModel model, Series series) {
     return on(model, series).run();
   }
 
-  /** Starts an evaluation that has options. */
+  /** Starts an evaluation of the dense method that has options. */
   public static Builder on(ProjectedModel model, Series series) {
-    return new Builder(model, series);
+    return on(model.model(), Method.dense(model), series);
+  }
+
+  /** Starts an evaluation of a model with any method. */
+  public static Builder on(Model model, Method method, Series series) {
+    return new Builder(model, method, series);
   }
 
   /** Collects the options of an evaluation. */
   public static final class Builder {
-    private final ProjectedModel model;
+    private final Model model;
+    private final Method method;
     private final Series series;
     private double from;
     private List<Frame> holdout = List.of();
     private Consumer<Prediction> listener = prediction -> {};
     private DoubleConsumer clock = time -> {};
+    private Consumer<Warning> warnings = warning -> {};
 
-    private Builder(ProjectedModel model, Series series) {
+    private Builder(Model model, Method method, Series series) {
+      this.method = method;
       this.model = model;
       this.series = series;
       from = series.start();
@@ -73,22 +85,28 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
       return this;
     }
 
-    /** Runs the filter. It keeps no history. */
+    /** Tells a listener each warning of the estimator, once. */
+    public Builder onWarning(Consumer<Warning> listener) {
+      warnings = listener;
+      return this;
+    }
+
+    /** Runs the estimator. It keeps no history. */
     public Evaluation run() {
-      TimeGrid grid = new TimeGrid(series.start(), model.model().dt());
-      Scorer oneStep = new Scorer(model, listener);
-      Scorer heldOut = new Scorer(model, prediction -> {});
+      TimeGrid grid = new TimeGrid(series.start(), model.dt());
+      Scorer oneStep = new Scorer(model.noise(), listener);
+      Scorer heldOut = new Scorer(model.noise(), prediction -> {});
       Map<Double, List<Integer>> byTime =
           IntStream.range(0, holdout.size())
               .boxed()
               .collect(Collectors.groupingBy(i -> holdout.get(i).time()));
       long[] count = {0};
-      Filter filter = new Filter(model);
+      Estimator estimator = method.start(model);
       series.filter(
-          filter,
+          estimator,
           Watch.predictions(
               (frame, estimate) -> {
-                count[0] += frame.readings().stream().filter(r -> !Double.isNaN(r.value())).count();
+                count[0] += Reading.present(frame.readings()).size();
                 if (frame.time() >= from || grid.same(frame.time(), from)) {
                   oneStep.add(frame, estimate);
                 }
@@ -99,8 +117,9 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
                   byTime
                       .getOrDefault(time, List.of())
                       .forEach(i -> heldOut.add(holdout.get(i), estimate))),
-          Watch.clock(clock));
-      return new Evaluation(count[0], filter.logLikelihood(), oneStep.score(), heldOut.score());
+          Watch.clock(clock),
+          Watch.warnings(warnings));
+      return new Evaluation(count[0], estimator.logLikelihood(), oneStep.score(), heldOut.score());
     }
   }
 }

@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.apache.commons.numbers.gamma.Erf;
-import org.dynamicgp.core.filter.Estimate;
 import org.dynamicgp.core.filter.Posterior;
-import org.dynamicgp.core.filter.Probe;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.filter.SensorSet;
 import org.dynamicgp.core.model.Noise;
-import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.series.Frame;
 
 /** Sums up predictions as they are made. */
@@ -21,47 +19,36 @@ final class Scorer {
   /** An exact reading of a certain value is covered if it differs by no more than round-off. */
   private static final double ROUND_OFF = 1e-12;
 
-  private final ProjectedModel model;
+  private final Noise noise;
   private final Consumer<Prediction> listener;
-  private List<Sensor> sensors = List.of();
-  private Probe probe;
+  private SensorSet sensors = SensorSet.of(List.of());
   private long count;
   private long covered;
   private double squares;
   private double crps;
 
-  Scorer(ProjectedModel model, Consumer<Prediction> listener) {
-    this.model = model;
+  Scorer(Noise noise, Consumer<Prediction> listener) {
+    this.noise = noise;
     this.listener = listener;
-    probe = new Probe(model.model(), model.basis(), sensors);
   }
 
   void add(Frame frame, Posterior posterior) {
-    List<Reading> readings =
-        frame.readings().stream().filter(r -> !Double.isNaN(r.value())).toList();
+    List<Reading> readings = Reading.present(frame.readings());
     List<Sensor> now = readings.stream().map(Reading::sensor).toList();
     if (!now.equals(sensors)) {
-      sensors = now;
-      probe = new Probe(model.model(), model.basis(), sensors);
+      sensors = SensorSet.of(now);
     }
-    double[] means = ((Estimate) posterior).means(probe);
-    double[] variances = ((Estimate) posterior).variances(probe);
+    double[] means = posterior.means(sensors);
+    double[] variances = posterior.variances(sensors);
     for (int i = 0; i < means.length; i++) {
       Reading reading = readings.get(i);
       add(
           new Prediction(
-              frame.time(), reading, means[i], Math.sqrt(variances[i] + noise(reading))));
+              frame.time(),
+              reading,
+              means[i],
+              Math.sqrt(variances[i] + reading.noiseVariance(noise))));
     }
-  }
-
-  private double noise(Reading reading) {
-    if (reading.sd().isPresent()) {
-      return reading.sd().getAsDouble() * reading.sd().getAsDouble();
-    }
-    Noise noise = model.model().noise();
-    return noise instanceof Noise.White white
-        ? white.variance()
-        : noise.covariance(List.of(reading.sensor().position())).get(0);
   }
 
   private void add(Prediction prediction) {

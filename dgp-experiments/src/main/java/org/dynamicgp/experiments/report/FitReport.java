@@ -6,7 +6,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dynamicgp.analysis.fit.Fit;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.io.FreeNumbers;
 import org.dynamicgp.io.ModelFile;
@@ -23,11 +26,11 @@ public final class FitReport {
   private final ModelFile fitted;
   private final List<String> warnings;
 
-  private FitReport(Fit fit, ModelFile fitted) {
+  private FitReport(Fit fit, ModelFile fitted, List<Warning> ofEstimator) {
     this.fit = fit;
     this.fitted = fitted;
     warnings =
-        Stream.concat(fitted.project().warnings().stream(), fit.warnings().stream()).toList();
+        Stream.concat(Warning.messages(ofEstimator).stream(), fit.warnings().stream()).toList();
   }
 
   /**
@@ -36,11 +39,16 @@ public final class FitReport {
    * @param status hears a line on the search's progress after each trial
    */
   public static FitReport of(FreeNumbers free, Series series, Consumer<String> status) {
-    ModelFile first = free.with((path, given, range) -> given);
+    return of(free, free.with((path, given, range) -> given).method(), series, status);
+  }
+
+  /** Does the same with another method than the file's. */
+  public static FitReport of(
+      FreeNumbers free, Method method, Series series, Consumer<String> status) {
     Fit fit =
         Fit.of(
             series,
-            first.basis(),
+            method,
             values -> free.with(values::in).model(),
             (evaluations, best) ->
                 status.accept(
@@ -48,7 +56,11 @@ public final class FitReport {
                         + evaluations
                         + " evaluations, log-likelihood "
                         + Text.number(best, 8)));
-    return new FitReport(fit, free.with((path, given, range) -> fit.parameter(path).value()));
+    ModelFile fitted = free.with((path, given, range) -> fit.parameter(path).value());
+    // Some warnings show only during a run.
+    Estimator estimator = fitted.locate(() -> method.start(fitted.model()));
+    series.filter(estimator);
+    return new FitReport(fit, fitted, estimator.diagnostics());
   }
 
   /** Returns the fit, whose parameters are named by their paths. */

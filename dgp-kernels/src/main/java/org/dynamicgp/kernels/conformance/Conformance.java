@@ -34,6 +34,9 @@ public final class Conformance {
 
   /** Checks the dynamics and every covariance of a model, whose domain is a box. */
   public static Report check(Model model) {
+    model.requireFixedDynamics(
+        "the checks compare steps of different lengths, which needs one equation for all of them;"
+            + " set the changing coefficients to numbers");
     if (!(model.domain() instanceof Box box)) {
       throw new InputException("the checks need an interval or a box, not " + model.domain());
     }

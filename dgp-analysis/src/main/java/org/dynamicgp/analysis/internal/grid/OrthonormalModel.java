@@ -3,6 +3,7 @@ package org.dynamicgp.analysis.internal.grid;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.dynamicgp.analysis.internal.matrix.Algebra;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Cholesky;
@@ -56,9 +57,9 @@ public final class OrthonormalModel {
    * Returns the projection's warnings as sentences, but for the one that a budget puts in figures.
    */
   public List<String> notes() {
-    return projected.warnings().stream()
-        .filter(warning -> !warning.startsWith("basis: it misses"))
-        .map(warning -> "Warning: " + warning + ".")
+    return projected.diagnostics().stream()
+        .filter(warning -> !warning.kind().equals(Warning.Kind.SMALL_BASIS))
+        .map(warning -> "Warning: " + warning.message() + ".")
         .toList();
   }
 

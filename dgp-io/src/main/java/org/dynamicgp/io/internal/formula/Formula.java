@@ -2,7 +2,10 @@ package org.dynamicgp.io.internal.formula;
 
 import com.ezylang.evalex.parser.ASTNode;
 import com.ezylang.evalex.parser.Token;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,6 +37,24 @@ public final class Formula {
    */
   public static Field compile(String text, List<String> variables) {
     return new Formula(variables).compile(FormulaParser.parse(text), 0);
+  }
+
+  /**
+   * Returns the names of the variables and constants in a formula, in lower case.
+   *
+   * @throws InputException if the text is not a formula
+   */
+  public static Set<String> names(String text) {
+    Set<String> names = new HashSet<>();
+    Deque<ASTNode> open = new ArrayDeque<>(List.of(FormulaParser.parse(text)));
+    while (!open.isEmpty()) {
+      ASTNode node = open.pop();
+      if (node.getToken().getType() == Token.TokenType.VARIABLE_OR_CONSTANT) {
+        names.add(node.getToken().getValue().toLowerCase(Locale.ROOT));
+      }
+      open.addAll(node.getParameters());
+    }
+    return names;
   }
 
   private Field compile(ASTNode node, int depth) {

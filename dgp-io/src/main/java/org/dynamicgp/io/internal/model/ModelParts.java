@@ -21,11 +21,13 @@ import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.yaml.YamlNode;
 import org.dynamicgp.kernels.Catalog;
 import org.dynamicgp.kernels.Entry;
 import org.dynamicgp.kernels.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the sections of a model file into the parts of a model. */
 public final class ModelParts {
@@ -36,9 +38,22 @@ public final class ModelParts {
   private final ModelPartCache cache;
   private final Consumer<ModelNumber> continuous;
 
+  /** Reads coefficients that change in time; null in sections that cannot have any. */
+  final @Nullable ChangingCoefficients changing;
+
   /** The listener is told of each number that may vary continuously, defaults included. */
   public ModelParts(
       Box domain, Catalog catalog, ModelPartCache cache, Consumer<ModelNumber> continuous) {
+    this(domain, catalog, cache, continuous, null);
+  }
+
+  private ModelParts(
+      Box domain,
+      Catalog catalog,
+      ModelPartCache cache,
+      Consumer<ModelNumber> continuous,
+      @Nullable ChangingCoefficients changing) {
+    this.changing = changing;
     this.cache = cache;
     this.domain = domain;
     this.catalog = catalog;
@@ -75,12 +90,16 @@ public final class ModelParts {
     node.allow(List.of("type", "size"));
     BasisType type = node.required("type").choice(List.of(BasisType.values()));
     YamlNode size = node.required("size");
-    double[] sizes = size.numbers();
-    if (Arrays.stream(sizes).anyMatch(count -> count != (int) count)) {
-      throw size.error("expected whole numbers below 2^31");
+    int[] sizes = wholeNumbers(size);
+    return size.blame(() -> type.on(domain, sizes));
+  }
+
+  static int[] wholeNumbers(YamlNode node) {
+    double[] numbers = node.numbers();
+    if (Arrays.stream(numbers).anyMatch(count -> count != (int) count)) {
+      throw node.error("expected whole numbers below 2^31");
     }
-    return size.blame(
-        () -> type.on(domain, Arrays.stream(sizes).mapToInt(count -> (int) count).toArray()));
+    return Arrays.stream(numbers).mapToInt(count -> (int) count).toArray();
   }
 
   /** Reads a number that may vary continuously. */
@@ -89,19 +108,33 @@ public final class ModelParts {
   }
 
   double number(ModelNumber number) {
-    double value = checked(number.node(), number.range());
+    YamlNode node = number.node();
+    if (changing != null
+        && node.isText()
+        && Decimals.parse(node.text()).isEmpty()
+        && changing.isFormula(node.text())) {
+      return node.blame(() -> changing.number(key(node), node.text(), number.range()));
+    }
+    double value = checked(node, number.range());
     continuous.accept(number);
     return value;
   }
 
   /** Returns a reader whose numbers cannot be fitted. */
   ModelParts fixed() {
-    return new ModelParts(domain, catalog, cache, number -> {});
+    return new ModelParts(domain, catalog, cache, number -> {}, changing);
+  }
+
+  private ModelParts with(@Nullable ChangingCoefficients coefficients) {
+    return new ModelParts(domain, catalog, cache, continuous, coefficients);
   }
 
   static double checked(YamlNode node, Range range) {
-    String key = node.path.substring(node.path.lastIndexOf('.') + 1);
-    return node.blame(() -> range.check(key, node.number()));
+    return node.blame(() -> range.check(key(node), node.number()));
+  }
+
+  private static String key(YamlNode node) {
+    return node.path.substring(node.path.lastIndexOf('.') + 1);
   }
 
   public Field field(YamlNode node) {
@@ -156,8 +189,18 @@ public final class ModelParts {
     return Noise.white(number(node.required("variance"), Range.NON_NEGATIVE));
   }
 
-  public Dynamics dynamics(YamlNode node) {
-    return create(node, select(node, catalog.dynamics()));
+  /** Reads dynamics, whose coefficients may use the time and these known signals. */
+  public Dynamics dynamics(YamlNode node, List<String> signals, double dt) {
+    Entry<Dynamics> entry = select(node, catalog.dynamics());
+    node.allow(keys(List.of(entry)));
+    ModelParts quiet = fixed();
+    return cache.same(
+        node,
+        ChangingCoefficients.dynamics(
+            signals,
+            dt,
+            typical -> with(typical).build(node, entry),
+            step -> quiet.with(step).build(node, entry)));
   }
 
   Covariance covariance(YamlNode node) {
@@ -167,7 +210,7 @@ public final class ModelParts {
               + " covers all components at once, so it must be the whole prior.covariance or"
               + " disturbance");
     }
-    return create(node, select(node, catalog.covariances(), catalog.stateCovariances()));
+    return with(null).create(node, select(node, catalog.covariances(), catalog.stateCovariances()));
   }
 
   /** Reads a covariance of all components at once, one for each, or one that each has alike. */
@@ -214,7 +257,11 @@ public final class ModelParts {
 
   private <T> T create(YamlNode node, Entry<T> entry) {
     node.allow(keys(List.of(entry)));
-    return cache.same(node, node.blame(() -> entry.factory().apply(new Given(node, this))));
+    return cache.same(node, build(node, entry));
+  }
+
+  private <T> T build(YamlNode node, Entry<T> entry) {
+    return node.blame(() -> entry.factory().apply(new Given(node, this)));
   }
 
   private static List<String> keys(List<Entry<?>> entries) {

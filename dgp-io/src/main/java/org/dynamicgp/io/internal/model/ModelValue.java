@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.Box;
@@ -75,7 +76,19 @@ record ModelValue(YamlNode node, ModelParts parts) implements Parameter.Value {
 
   @Override
   public Field formula(List<String> variables) {
-    return node.blame(() -> Formula.compile(node.text(), variables));
+    ChangingCoefficients changing = parts.changing;
+    return node.blame(
+        () ->
+            changing == null
+                ? Formula.compile(node.text(), variables)
+                : changing.formula(node.text(), variables));
+  }
+
+  @Override
+  public double[] coefficients(Function<Function<String, OptionalDouble>, double[]> atOneTime) {
+    return parts.changing == null
+        ? Parameter.Value.super.coefficients(atOneTime)
+        : parts.changing.means(atOneTime);
   }
 
   @Override

@@ -7,7 +7,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.method.Method;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.series.SavedRun;
 import org.dynamicgp.io.internal.Failures;
 
@@ -40,17 +42,20 @@ public final class StateFile {
     }
   }
 
-  public static SavedRun read(Path file, ProjectedModel model) {
+  public static SavedRun read(Path file, Model model, Method method) {
     byte[] state;
     try (InputStream in = Files.newInputStream(file)) {
       // A larger file cannot be this model's, and its beginning is enough to refuse it.
-      double most = 1e8 + 200.0 * model.size() * model.size();
+      double memory = method.memory(model);
+      double most = memory == 0 ? Integer.MAX_VALUE : 1e8 + 2 * memory;
       state = in.readNBytes((int) Math.min(most, Runtime.getRuntime().maxMemory() / 5.0));
     } catch (IOException e) {
       throw new InputException("cannot read " + file + ": " + Failures.reason(e), e);
     }
     try {
-      return SavedRun.read(state, model);
+      return SavedRun.read(state, model, method);
+    } catch (PartException faultOfTheModel) {
+      throw faultOfTheModel;
     } catch (InputException e) {
       throw e.at(file.toString());
     }

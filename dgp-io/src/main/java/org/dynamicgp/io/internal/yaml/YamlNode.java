@@ -191,6 +191,12 @@ public final class YamlNode {
     return new YamlNode(place, address, null, null, changed);
   }
 
+  /** Returns whether a complaint, or one that caused it, already names its place in a file. */
+  public static boolean namesItsPlace(@Nullable Throwable complaint) {
+    return complaint != null
+        && (complaint instanceof Located || namesItsPlace(complaint.getCause()));
+  }
+
   private String shape() {
     if (text != null) {
       return text.isBlank() ? "nothing" : Names.quote(text);

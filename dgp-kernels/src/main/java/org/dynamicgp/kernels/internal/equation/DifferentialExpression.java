@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /**
  * A linear combination of an unknown's derivatives, plus a number.
@@ -55,5 +56,19 @@ public record DifferentialExpression(Map<List<Integer>, Double> weights, double 
   /** Returns the total order of a derivative in space. */
   static int spaceOrder(List<Integer> orders) {
     return orders.stream().skip(1).mapToInt(Integer::intValue).sum();
+  }
+
+  /** Returns the weights in the order of their terms, followed by the number. */
+  public double[] coefficients() {
+    return DoubleStream.concat(
+            weights.values().stream().mapToDouble(Double::doubleValue), DoubleStream.of(constant))
+        .toArray();
+  }
+
+  /** Returns the same terms with other {@link #coefficients}. */
+  public DifferentialExpression withCoefficients(double[] coefficients) {
+    Map<List<Integer>, Double> changed = new LinkedHashMap<>();
+    weights.keySet().forEach(orders -> changed.put(orders, coefficients[changed.size()]));
+    return new DifferentialExpression(changed, coefficients[weights.size()]);
   }
 }

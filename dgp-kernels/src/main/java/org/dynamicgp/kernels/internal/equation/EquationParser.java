@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
@@ -43,20 +45,30 @@ public final class EquationParser {
   private final List<String> tokens;
   private final List<String> variables;
   private final NamedConstants constants;
+
+  /** Gives the value of a name that stands for the time or a signal. */
+  private final Function<String, OptionalDouble> moment;
+
   private final String unknown;
   private int next;
   private int depth;
 
-  private EquationParser(String text, List<String> axes, NamedConstants constants) {
+  private EquationParser(
+      String text,
+      List<String> axes,
+      NamedConstants constants,
+      Function<String, OptionalDouble> moment) {
     if (text.length() > LONGEST) {
       throw new InputException("an equation has at most " + LONGEST + " characters");
     }
     this.constants = constants;
+    this.moment = moment;
     tokens = TOKEN.matcher(text.replace('−', '-')).results().map(match -> match.group()).toList();
     variables = Stream.concat(Stream.of("t"), axes.stream()).toList();
     unknown =
         tokens.stream()
             .filter(token -> token.indexOf('_') > 0 && constants.find(token).isEmpty())
+            .filter(token -> moment.apply(token).isEmpty())
             .filter(
                 token ->
                     orders(token.substring(token.indexOf('_')))
@@ -73,10 +85,17 @@ public final class EquationParser {
     constants.requireApartFrom(List.of(unknown));
   }
 
-  /** Returns the left side less the right. */
+  /**
+   * Returns the left side less the right. Its terms and their order follow from the text alone.
+   *
+   * @param moment gives the value of a name that stands for the time or a signal
+   */
   public static DifferentialExpression parse(
-      String text, List<String> axes, NamedConstants constants) {
-    EquationParser parser = new EquationParser(text, axes, constants);
+      String text,
+      List<String> axes,
+      NamedConstants constants,
+      Function<String, OptionalDouble> moment) {
+    EquationParser parser = new EquationParser(text, axes, constants, moment);
     DifferentialExpression left = parser.sum();
     parser.expect("=");
     DifferentialExpression right = parser.sum();
@@ -197,6 +216,10 @@ public final class EquationParser {
                               + String.join(", ", variables)));
       return limited(new DifferentialExpression(Map.of(orders, 1.0), 0));
     }
+    OptionalDouble changing = moment.apply(token);
+    if (changing.isPresent()) {
+      return DifferentialExpression.of(changing.getAsDouble());
+    }
     if (variables.stream().anyMatch(token::equalsIgnoreCase)) {
       throw new InputException(
           "its coefficients must be constant, but one depends on "
@@ -211,7 +234,7 @@ public final class EquationParser {
             + MessageText.quote(token)
             + "; the equation can use "
             + unknown
-            + " and its derivatives, the names under 'constants', pi, e, laplacian, "
+            + " and its derivatives, the names under 'constants' and 'signals', pi, e, laplacian, "
             + String.join(", ", FUNCTIONS.keySet()));
   }
 

@@ -1,0 +1,95 @@
+package org.dynamicgp.io.internal.model;
+
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.dynamicgp.core.Range;
+import org.dynamicgp.core.time.TimeStep;
+
+/** Turns a coefficient that changes in time into the one number that some fixed dynamics get. */
+interface TimeAverage {
+  /**
+   * Returns the time itself for the name t, and otherwise the signal of that name, as a function of
+   * t.
+   */
+  DoubleUnaryOperator variable(String name);
+
+  /** Returns the number that stands for a function of t. */
+  double mean(DoubleUnaryOperator function);
+
+  /** Returns the number to use for a mean that must lie in a range. */
+  default double within(Range range, double mean) {
+    return mean;
+  }
+
+  /** The mean over one step. */
+  record OverStep(TimeStep step) implements TimeAverage {
+    @Override
+    public DoubleUnaryOperator variable(String name) {
+      return name.equals(ChangingCoefficients.TIME) ? t -> t : step.signal(name);
+    }
+
+    @Override
+    public double mean(DoubleUnaryOperator function) {
+      return step.mean(function);
+    }
+  }
+
+  /**
+   * Stands in for a step while a model file is read, when no signal has values yet. The dynamics
+   * that result are never run. They check the rest of their section, name the components, and tell
+   * the model from others in a saved state.
+   */
+  final class Typical implements TimeAverage {
+    /**
+     * An irrational share of dt, at which a formula is unlikely to vanish. It is part of the format
+     * of saved states.
+     */
+    private static final double MOMENT = 0.6180339887498949;
+
+    private final double dt;
+    private final OptionalDouble placeholder;
+    private boolean asked;
+
+    /**
+     * Prepares to evaluate formulas at an invented moment, or to give a placeholder for all that
+     * change.
+     */
+    Typical(double dt, OptionalDouble placeholder) {
+      this.dt = dt;
+      this.placeholder = placeholder;
+    }
+
+    /** Returns whether anything has used the time or a signal. */
+    boolean asked() {
+      return asked;
+    }
+
+    @Override
+    public DoubleUnaryOperator variable(String name) {
+      asked = true;
+      double scale =
+          name.equals(ChangingCoefficients.TIME)
+              ? 1
+              : (1 + Math.floorMod(name.hashCode(), 97) / 97.0) / dt;
+      return t -> scale * t;
+    }
+
+    @Override
+    public double mean(DoubleUnaryOperator function) {
+      double value = function.applyAsDouble(MOMENT * dt);
+      return placeholder.isEmpty() || value == function.applyAsDouble(1000 * MOMENT * dt)
+          ? value
+          : placeholder.getAsDouble();
+    }
+
+    @Override
+    public double within(Range range, double mean) {
+      return DoubleStream.of(
+              mean, 1, range.lower() + 1, range.upper() - 1, range.lower() / 2 + range.upper() / 2)
+          .filter(range::contains)
+          .findFirst()
+          .orElse(mean);
+    }
+  }
+}
