@@ -3,24 +3,11 @@ package org.dynamicgp.bench;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 
 /** Writes the measured times, and their ratios to those of the peers, as Markdown tables. */
 final class MarkdownTables {
   /** The floating-point operations in one operation of the benchmark Peak. */
   static final int PEAK_OPERATIONS = 3 << 19;
-
-  /** How many times as fast as the faster Python filter a step should be. */
-  private static final Map<String, Double> TARGETS =
-      Map.of(
-          "dense-31-5", 1.5,
-          "dense-62-3", 1.5,
-          "dense-101-5", 1.5,
-          "dense-20x20-50", 1.1,
-          "dense-32x32-50", 1.1,
-          "kronecker-32x32-50", 5.0,
-          "diagonal-32x32-50", 10.0);
 
   private final PeerComparison comparison;
   private final StringBuilder text = new StringBuilder();
@@ -41,7 +28,6 @@ final class MarkdownTables {
   private void ratios() {
     List<String> header = new ArrayList<>(List.of("Scenario", "µs a step", "Share of peak"));
     comparison.rivals().forEach(rival -> header.add(rival.label));
-    header.add("Target");
     start("A step, and how many times as fast it is as each peer", header);
     for (BenchmarkTime step : comparison.steps()) {
       List<String> cells =
@@ -49,7 +35,6 @@ final class MarkdownTables {
       for (PeerComparison.Rival rival : comparison.rivals()) {
         cells.add(comparison.match(rival, step).map(step::timesAsFastAs).orElse(""));
       }
-      cells.add(verdict(step));
       row(cells);
     }
   }
@@ -65,19 +50,6 @@ final class MarkdownTables {
     double p = name.readings();
     double rate = (3 * n * n * (n + p) + 2 * p * p * n) / step.time();
     return Math.round(100 * rate * peak.get(0).time() / PEAK_OPERATIONS) + "%";
-  }
-
-  private String verdict(BenchmarkTime step) {
-    Double target = TARGETS.get(step.parameters());
-    Optional<BenchmarkTime> python = comparison.python(step);
-    if (target == null || python.isEmpty()) {
-      return "";
-    }
-    double allowed = python.get().time() / target;
-    boolean close = Math.abs(allowed - step.time()) < step.error();
-    return BenchmarkTime.digits(target, 2)
-        + (step.time() <= allowed ? ": met" : ": missed")
-        + (close ? ", within the error" : "");
   }
 
   private void times() {

@@ -1,6 +1,5 @@
 package org.dynamicgp.bench;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -50,12 +49,5 @@ record PeerComparison(List<BenchmarkTime> scores) {
         .filter(other -> name(other).coefficients() == name(step).coefficients())
         .filter(other -> name(other).readings() == name(step).readings())
         .findFirst();
-  }
-
-  /** Returns the faster of NumPy and statsmodels. */
-  Optional<BenchmarkTime> python(BenchmarkTime step) {
-    return Stream.of(Rival.NUMPY, Rival.STATSMODELS)
-        .flatMap(rival -> match(rival, step).stream())
-        .min(Comparator.comparingDouble(BenchmarkTime::time));
   }
 }

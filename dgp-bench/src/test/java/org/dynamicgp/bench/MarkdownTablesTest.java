@@ -19,7 +19,7 @@ class MarkdownTablesTest {
   }
 
   @Test
-  void stepsAreSetAgainstTheFasterPythonFilterOfTheirSize() throws IOException {
+  void stepsAreSetAgainstEachPythonFilterOfTheirSize() throws IOException {
     List<BenchmarkTime> scores =
         new ArrayList<>(
             python(
@@ -36,8 +36,9 @@ class MarkdownTablesTest {
         new BenchmarkTime(
             "Peak.multiplyAdd", "", MarkdownTables.PEAK_OPERATIONS / 1e5, Double.NaN, Double.NaN));
     assertThat(MarkdownTables.of(new PeerComparison(scores)))
-        .contains("| dense-31-5 | 5 ± 0.15 | 21% | 3.6", " | 1.20 ± 0.060 | 1.5: missed |")
-        .contains("| kronecker-32x32-50 | 6000 ± 300 |  | 10 ± 0.5 |  | 5: met |")
+        .contains("| Scenario | µs a step | Share of peak | NumPy | statsmodels |\n")
+        .contains("| dense-31-5 | 5 ± 0.15 | 21% | 3.6", " | 1.20 ± 0.060 |\n")
+        .contains("| kronecker-32x32-50 | 6000 ± 300 |  | 10 ± 0.5 |  |\n")
         .doesNotContain("\n| kronecker-32x32-50-fixed", "NaN");
   }
 
