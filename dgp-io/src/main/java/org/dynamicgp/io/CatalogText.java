@@ -10,14 +10,25 @@ import org.dynamicgp.kernels.Catalog;
 import org.dynamicgp.kernels.Entry;
 import org.dynamicgp.kernels.Parameter;
 
-/** A catalog's declarations, as plain text for a terminal. */
+/**
+ * A catalog's declarations, as plain text for a terminal.
+ *
+ * <p>Users do not need it, because {@code dgp kernels} prints this text, and a program can read the
+ * entries from a {@link Catalog}.
+ */
 public final class CatalogText {
+  private static final String DYNAMICS =
+      """
+      Dynamics
+      Any coefficient of the dynamics may also be a formula of the time t and of known signals.
+      """;
+
   private CatalogText() {}
 
   /** Returns every type with its equation, its keys and its boundaries. */
   public static String all(Catalog catalog) {
     int width = entries(catalog).mapToInt(entry -> entry.type().length()).max().orElse(0);
-    return section("Dynamics", catalog.dynamics(), width)
+    return section(DYNAMICS, catalog.dynamics(), width)
         + section("Covariances", catalog.covariances(), width)
         + section("Covariances of all components at once", catalog.stateCovariances(), width)
         + "A key in brackets is optional. 'dgp kernels NAME' explains the keys, with an example.\n";

@@ -33,7 +33,10 @@ import org.dynamicgp.kernels.internal.propagator.DampedOscillator;
  */
 public final class Beam implements Checkable {
   private static final Parameter<Double> STIFFNESS =
-      Parameter.number("stiffness", "κ = EI/ρA ≥ 0, in length⁴ per time²", Range.NON_NEGATIVE);
+      Parameter.number(
+          "stiffness",
+          "the bending stiffness EI divided by the mass per length ρA, κ ≥ 0, in length⁴ per time²",
+          Range.NON_NEGATIVE);
   private static final Parameter<Boundary> ENDS =
       Parameter.of(
               "boundary",

@@ -15,21 +15,26 @@ final class CovarianceEntries implements Plugin {
   private static final Parameter<Double> INTENSITY =
       Parameter.number(
           "variance",
-          "≥ 0; of a reading, or of a field's average over a unit of volume",
+          "the variance, ≥ 0, of each reading's error if this is the noise, and otherwise of the"
+              + " field's average over a unit of volume",
           Range.NON_NEGATIVE);
   private static final Parameter<Covariance> TERMS = combined("terms", Covariance::plus);
   private static final Parameter<Covariance> FACTORS = combined("factors", Covariance::times);
   private static final Parameter<Covariance> SHAPE =
-      Parameter.of("covariance", "k, which the components share", Parameter.Value::covariance);
+      Parameter.of(
+          "covariance",
+          "the covariance k in space, which all components share",
+          Parameter.Value::covariance);
   private static final Parameter<double[]> SCALES =
       Parameter.of(
           "scales",
-          "s ≥ 0, a list with one for each component",
+          "a list with a factor sᵢ ≥ 0 for each component, which multiplies its standard deviation",
           v -> v.numbers(Range.NON_NEGATIVE));
   private static final Parameter<double[][]> CORRELATION =
       Parameter.of(
           "correlation",
-          "ρ in [−1, 1], for every pair of components or as a matrix",
+          "the correlation ρ between components, from −1 to 1; one number for all pairs, or a"
+              + " matrix as a list of rows",
           CovarianceEntries::correlation);
 
   @Override

@@ -34,9 +34,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public final class Dispersal implements Checkable {
   private static final Parameter<Double> SCALE =
-      Parameter.number("scale", "ℓ ≥ 0, a length", Range.NON_NEGATIVE);
+      Parameter.number(
+          "scale", "the length ℓ ≥ 0 over which the field spreads in a step", Range.NON_NEGATIVE);
   private static final Parameter<Double> GROWTH =
-      Parameter.number("growth", "g, per time; negative for decline", Range.ANY).orElse(0);
+      Parameter.number(
+              "growth", "the rate of growth g, per time, which is negative for decline", Range.ANY)
+          .orElse(0);
   static final Entry<Dynamics> ENTRY =
       new Entry<>(
           "dispersal",

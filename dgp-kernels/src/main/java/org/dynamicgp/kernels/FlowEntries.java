@@ -11,15 +11,23 @@ import org.dynamicgp.kernels.internal.equation.NamedConstants;
 /** The declarations of heat and advection-diffusion, whose coefficients are numbers or formulas. */
 final class FlowEntries {
   private static final Parameter<Parameter.Value> DIFFUSIVITY =
-      coefficient("diffusivity", "α ≥ 0, in length² per time; per axis");
+      coefficient(
+          "diffusivity",
+          "how fast the field spreads, α ≥ 0, in length² per time; one for all axes, or a list with"
+              + " one for each");
   private static final Parameter<Parameter.Value> VELOCITY =
-      coefficient("velocity", "v, in length per time; per axis").orElse(0);
+      coefficient(
+              "velocity",
+              "the velocity v of the flow, in length per time; one for all axes, or a list with one"
+                  + " for each")
+          .orElse(0);
   private static final Parameter<Parameter.Value> DECAY =
-      coefficient("decay", "λ, per time; negative for growth").orElse(0);
+      coefficient("decay", "the rate of decay λ, per time, which is negative for growth").orElse(0);
   private static final Parameter<String> FORM =
       Parameter.choice(
               "form",
-              "`advective`, or `conservative` for ∇·(vu) in place of v·∇u",
+              "`advective` if the flow carries values such as a temperature, or `conservative` if"
+                  + " it carries mass, which puts ∇·(vu) in place of v·∇u",
               List.of("advective", "conservative"))
           .orElse("advective");
 
@@ -42,7 +50,7 @@ final class FlowEntries {
   private FlowEntries() {}
 
   private static Parameter<Parameter.Value> coefficient(String name, String meaning) {
-    return Parameter.of(name, meaning + "; a number or a formula of position", value -> value);
+    return Parameter.of(name, meaning + "; a value may be a formula of position", value -> value);
   }
 
   private static Dynamics heat(Entry.Arguments given) {

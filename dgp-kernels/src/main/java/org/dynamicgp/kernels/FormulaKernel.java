@@ -17,7 +17,8 @@ final class FormulaKernel implements Dynamics {
   private static final Parameter<Parameter.Value> KERNEL =
       Parameter.of(
           "kernel",
-          "a formula of the axes, of the source's `s_x`, `s_y` and `s_z`, and of `dt`",
+          "K as a formula of the destination `x`, `y`, `z`, the source `s_x`, `s_y`, `s_z`, and the"
+              + " length of the step `dt`",
           value -> value);
   static final Entry<Dynamics> ENTRY =
       new Entry<>(

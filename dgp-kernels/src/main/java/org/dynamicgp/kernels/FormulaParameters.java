@@ -15,7 +15,7 @@ final class FormulaParameters {
   static final Parameter<NamedConstants> CONSTANTS =
       Parameter.of(
               "constants",
-              "named numbers for the formulas, such as `{a: 0.1}`; they can be fitted",
+              "named numbers that the formulas may use and that can be fitted, such as `{a: 0.1}`",
               FormulaParameters::read)
           .optional();
 

@@ -18,7 +18,9 @@ import org.dynamicgp.kernels.conformance.Local;
  */
 public record Identity(double decay) implements Checkable {
   private static final Parameter<Double> DECAY =
-      Parameter.number("decay", "λ, per time; negative for growth", Range.ANY).orElse(0);
+      Parameter.number(
+              "decay", "the rate of decay λ, per time, which is negative for growth", Range.ANY)
+          .orElse(0);
   static final Entry<Dynamics> ENTRY =
       new Entry<>(
           "identity",

@@ -25,7 +25,11 @@ import org.dynamicgp.kernels.internal.covariance.LengthScales;
 public final class Matern implements Covariance {
   private static final List<Double> ORDERS = List.of(0.5, 1.5, 2.5);
   private static final Parameter<Double> SMOOTHNESS =
-      Parameter.choice("smoothness", "ν: 0.5, 1.5 or 2.5", ORDERS);
+      Parameter.choice(
+          "smoothness",
+          "the order ν, which is 0.5 for a rough field, 1.5 for one with a first derivative, or 2.5"
+              + " for one with a second derivative too",
+          ORDERS);
   static final Entry<Covariance> ENTRY =
       new Entry<>(
           "matern",

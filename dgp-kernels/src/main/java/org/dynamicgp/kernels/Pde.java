@@ -42,7 +42,11 @@ import org.dynamicgp.kernels.internal.propagator.TelegraphPropagator;
  */
 public final class Pde implements Checkable {
   private static final Parameter<Parameter.Value> EQUATION =
-      Parameter.of("equation", "such as `u_tt = 4*u_xx - 0.1*u_t`", value -> value);
+      Parameter.of(
+          "equation",
+          "the equation for u, with derivatives written as subscripts, such as `u_tt = 4*u_xx -"
+              + " 0.1*u_t`",
+          value -> value);
   static final Entry<Dynamics> ENTRY =
       new Entry<>(
           "pde",

@@ -20,9 +20,17 @@ import org.dynamicgp.kernels.internal.covariance.LengthScales;
  */
 public final class Periodic implements Covariance {
   private static final Parameter<PerAxis> PERIOD =
-      Parameter.perAxis("period", "p > 0, a length; per axis", Range.POSITIVE);
+      Parameter.perAxis(
+          "period",
+          "the distance p > 0 after which the field repeats; one for all axes, or a list with one"
+              + " for each",
+          Range.POSITIVE);
   private static final Parameter<PerAxis> LENGTH_SCALE =
-      Parameter.perAxis("length-scale", "ℓ > 0, in units of p/(2π); per axis", Range.POSITIVE);
+      Parameter.perAxis(
+          "length-scale",
+          "a number ℓ > 0 without a unit, such that values stay strongly correlated over the"
+              + " distance ℓp/(2π); one for all axes, or a list with one for each",
+          Range.POSITIVE);
   static final Entry<Covariance> ENTRY =
       new Entry<>(
           "periodic",

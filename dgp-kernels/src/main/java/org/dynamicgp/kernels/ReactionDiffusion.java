@@ -41,17 +41,19 @@ public final class ReactionDiffusion implements Checkable {
   private static final Parameter<List<String>> COMPONENTS =
       Parameter.of(
           "components",
-          "a list of names",
+          "a list with a name for each component uᵢ of the field",
           value -> checked(value.items().stream().map(Parameter.Value::text).toList()));
   private static final Parameter<double[]> DIFFUSIVITY =
       Parameter.of(
           "diffusivity",
-          "αᵢ ≥ 0, in length² per time; a list with one for each component, or one for all",
+          "how fast each component spreads, αᵢ ≥ 0, in length² per time; one for all components, or"
+              + " a list with one for each",
           value -> value.numbers(Range.NON_NEGATIVE));
   private static final Parameter<double[][]> COUPLING =
       Parameter.of(
           "coupling",
-          "B, per time, by rows: row i has the rates at which each component makes component i",
+          "the matrix B as a list of rows, where Bᵢⱼ is the rate, per time, at which component j"
+              + " produces component i",
           value -> value.squareMatrix(Range.ANY));
   static final Entry<Dynamics> ENTRY =
       new Entry<>(

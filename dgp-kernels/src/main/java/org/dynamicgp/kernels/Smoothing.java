@@ -28,13 +28,20 @@ import org.dynamicgp.kernels.internal.propagator.GaussianKernel;
 public final class Smoothing implements Checkable {
   static final Parameter<PerAxis> SHIFT =
       Parameter.perAxis(
-              "shift", "how far the field moves in a step; per axis; 0 between walls", Range.ANY)
+              "shift",
+              "how far the field moves in a step, which must be 0 if the boundary is `dirichlet` or"
+                  + " `neumann`; one for all axes, or a list with one for each",
+              Range.ANY)
           .orElse(0);
   private static final Parameter<PerAxis> WIDTH =
       Parameter.perAxis(
-          "width", "≥ 0, the Gaussian's standard deviation; per axis", Range.NON_NEGATIVE);
+          "width",
+          "the Gaussian's standard deviation, a length ≥ 0; one for all axes, or a list with one"
+              + " for each",
+          Range.NON_NEGATIVE);
   private static final Parameter<Double> GAIN =
-      Parameter.number("gain", "the factor of each step", Range.ANY).orElse(1);
+      Parameter.number("gain", "the factor by which each step multiplies the field", Range.ANY)
+          .orElse(1);
   static final Entry<Dynamics> ENTRY =
       new Entry<>(
           "smoothing",

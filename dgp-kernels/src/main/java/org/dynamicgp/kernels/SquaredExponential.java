@@ -18,9 +18,16 @@ import org.dynamicgp.kernels.internal.propagator.GaussianKernel;
  */
 public final class SquaredExponential implements Covariance {
   static final Parameter<Double> VARIANCE =
-      Parameter.number("variance", "≥ 0, in the field's unit squared", Range.NON_NEGATIVE);
+      Parameter.number(
+          "variance",
+          "the variance at each point, ≥ 0, in the field's unit squared",
+          Range.NON_NEGATIVE);
   static final Parameter<PerAxis> LENGTH_SCALE =
-      Parameter.perAxis("length-scale", "> 0; per axis", Range.POSITIVE);
+      Parameter.perAxis(
+          "length-scale",
+          "the distance, > 0, over which values stay strongly correlated; one for all axes, or a"
+              + " list with one for each",
+          Range.POSITIVE);
   static final Entry<Covariance> ENTRY =
       new Entry<>(
           "squared-exponential",

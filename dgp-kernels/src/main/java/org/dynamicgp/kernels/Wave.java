@@ -43,11 +43,21 @@ import org.ejml.data.ZMatrixRMaj;
  */
 public final class Wave implements Checkable {
   static final Parameter<Double> DAMPING =
-      Parameter.number("damping", "γ ≥ 0, per time", Range.NON_NEGATIVE).orElse(0);
+      Parameter.number(
+              "damping",
+              "the rate at which friction slows the motion, γ ≥ 0, per time",
+              Range.NON_NEGATIVE)
+          .orElse(0);
   private static final Parameter<Double> SPEED =
-      Parameter.number("speed", "c > 0, in length per time", Range.POSITIVE);
+      Parameter.number(
+          "speed", "the speed of the waves, c > 0, in length per time", Range.POSITIVE);
   private static final Parameter<Double> SMOOTHING =
-      Parameter.number("smoothing", "ε ≥ 0, a length; 0 is exact", Range.NON_NEGATIVE).orElse(0);
+      Parameter.number(
+              "smoothing",
+              "the standard deviation ε ≥ 0, a length, of a Gaussian that blurs the field at each"
+                  + " step; 0 means no blur",
+              Range.NON_NEGATIVE)
+          .orElse(0);
   static final Entry<Dynamics> ENTRY =
       new Entry<>(
           "wave",
