@@ -27,6 +27,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
  * The {@code dgp} command. It exits with 0 on success, 2 for bad input or usage, and otherwise 1.
+ *
+ * <p>Users do not need it in their programs, because it is only the entry point that the {@code
+ * dgp} script starts.
  */
 @Command(
     name = "dgp",

@@ -2,7 +2,12 @@ package org.dynamicgp.core;
 
 import org.dynamicgp.core.internal.Text;
 
-/** Parameter checks whose errors name the parameter, its value and the constraint. */
+/**
+ * Parameter checks whose errors name the parameter, its value and the constraint.
+ *
+ * <p>Users do not need it, although a kernel of their own may call it to word its errors as the
+ * built-in kernels do.
+ */
 public final class Require {
   private Require() {}
 

@@ -20,7 +20,12 @@ import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Progress;
 import org.jspecify.annotations.Nullable;
 
-/** Simulates the model of a file, and writes its readings and, if asked, its true field. */
+/**
+ * Simulates the model of a file, and writes its readings and, if asked, its true field.
+ *
+ * <p>Users do not need it unless they want the files that {@code dgp simulate} writes, because
+ * {@link Simulator} gives simulated fields and readings in memory.
+ */
 public final class Simulation {
   /** A grid has at least this many functions on each axis for each of the model's basis. */
   private static final int REFINEMENT = 3;

@@ -22,7 +22,12 @@ import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.internal.output.StateFile;
 import org.jspecify.annotations.Nullable;
 
-/** One run from a file of readings to a table of estimates, with its options. */
+/**
+ * One run from a file of readings to a table of estimates, with its options.
+ *
+ * <p>Users need it only to do the work of {@code dgp estimate} from Java, from file to file,
+ * because a {@link Series} gives the estimates in memory.
+ */
 public final class Estimation {
   private final ModelFile model;
   private final Path readingsFile;

@@ -9,7 +9,12 @@ import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.readings.BoxColumns;
 
-/** Writes CSV whose rows start with a time, a position and a component. */
+/**
+ * Writes CSV whose rows start with a time, a position and a component.
+ *
+ * <p>Users do not need it unless their own program must write rows in the layout of {@code dgp
+ * estimate} or {@code dgp simulate}.
+ */
 public final class FieldTable {
   private final Output output;
   private final TimeFormat times;

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * for each of them. An input's value holds until the next one in its column, and is zero before the
  * first. A signal is linear between the rows and constant beyond them, and needs a number in every
  * row.
+ *
+ * <p>Users need it when their Java program takes the values of inputs or signals from a file, as
+ * the option {@code --inputs} does.
  */
 public final class InputsFile {
   private InputsFile() {}

@@ -17,7 +17,12 @@ import java.util.OptionalDouble;
 import org.dynamicgp.core.internal.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Writes results as JSON. */
+/**
+ * Writes results as JSON.
+ *
+ * <p>Users do not need it, because it only serves the commands' reports, and any JSON library will
+ * do for their own.
+ */
 public final class Json {
   private Json() {}
 

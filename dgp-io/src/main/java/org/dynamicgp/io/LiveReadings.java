@@ -23,6 +23,9 @@ import org.dynamicgp.io.internal.readings.SensorKey;
  * Readings in order of time, such as those of standard input, handed over while they arrive. A
  * frame is complete once a row with a later time, or the end, has come. Nothing further is waited
  * for, and no history is kept. The formats are those of {@link Readings}.
+ *
+ * <p>Users need it when their Java program filters a stream that has not ended yet, whereas {@link
+ * Readings} reads a whole file at once.
  */
 public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
   private final ReadingTable rows;

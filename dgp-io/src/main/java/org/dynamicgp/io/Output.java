@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where one result goes. A file is written beside its target and moved into place by {@link
  * Outputs#commit()}, so it appears whole or not at all.
+ *
+ * <p>Users need it only to call a writer of this library, such as {@link Estimation#run}, and they
+ * get one from {@link Outputs}.
  */
 public final class Output {
   private final String name;

@@ -8,7 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dynamicgp.core.InputException;
 
-/** The results of one command, which are put in place together once all are complete. */
+/**
+ * The results of one command, which are put in place together once all are complete.
+ *
+ * <p>Users need it only to open the {@link Output}s that this library's writers take, and to commit
+ * them afterwards.
+ */
 public final class Outputs implements AutoCloseable {
   private final List<Output> outputs = new ArrayList<>();
   private final List<Path> taken;

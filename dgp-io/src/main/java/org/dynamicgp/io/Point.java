@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A place at which the field is wanted, or a box around it: at one time or at all, and of one
  * component or of all.
+ *
+ * <p>Users do not need it unless they read a file of points with times through {@link Points},
+ * because an estimate takes plain coordinates or a {@link Sensor}.
  */
 public final class Point {
   private final double[] position;

@@ -17,7 +17,12 @@ import org.dynamicgp.io.internal.readings.SensorColumns;
 import org.dynamicgp.io.internal.readings.TimeColumn;
 import org.dynamicgp.io.internal.table.TableReader;
 
-/** Positions, from a data file with a column for each axis or on a grid. */
+/**
+ * Positions, from a data file with a column for each axis or on a grid.
+ *
+ * <p>Users need it to read or write the commands' files of points and sensors from Java, or to lay
+ * a regular grid over a domain.
+ */
 public final class Points {
   private static final int[] DEFAULT_GRID = {101, 41, 11};
   private static final int MOST = 2_000_000;

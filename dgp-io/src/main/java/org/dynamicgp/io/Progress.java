@@ -4,7 +4,12 @@ import java.util.function.DoubleConsumer;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
 
-/** Hears how far long work has come. Calls may come from any thread. */
+/**
+ * Hears how far long work has come. Calls may come from any thread.
+ *
+ * <p>Users need it only to show the progress of a long estimation, simulation or Monte Carlo study,
+ * and can otherwise pass {@link #NONE} where one is required.
+ */
 @FunctionalInterface
 public interface Progress {
   /** Reports nothing. */

@@ -20,6 +20,9 @@ import org.dynamicgp.io.internal.table.TableReader;
 /**
  * The sensors that read at each step.
  *
+ * <p>Users need it only to read a file of sensors into the lists that {@code HorizonAnalysis}
+ * takes, one for each step.
+ *
  * @param steps a list for each step from the start
  * @param moving whether the file gave times
  * @param times the time of each step

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The form in which a file gives its times: numbers, or timestamps in some spelling. In the program
  * a timestamp is its seconds since 1970, and a time of day its seconds since midnight.
+ *
+ * <p>Users need it to print a time as their data file spells it, and they get one from {@link
+ * Readings#timeFormat}.
  */
 public final class TimeFormat {
   final TimeCodec codec;

@@ -10,7 +10,12 @@ import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.StateCovariance;
 
-/** Every kind of dynamics and covariance that a model file can name. Immutable. */
+/**
+ * Every kind of dynamics and covariance that a model file can name. Immutable.
+ *
+ * <p>Users need it only to give {@code ModelFile.read} plug-ins that Java does not find by itself,
+ * or to list the available types from a program.
+ */
 public final class Catalog {
   private static final String BUILT_IN = "the built-in catalog";
 

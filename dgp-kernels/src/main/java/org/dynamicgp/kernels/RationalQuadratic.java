@@ -14,10 +14,17 @@ import org.dynamicgp.kernels.internal.covariance.LengthScales;
  * The covariance variance · (1 + r²/(2α))^−α, where r is the distance in length scales. It mixes
  * squared exponentials of many length scales: the smaller the positive α, the wider their range.
  * The variance is zero or positive; the length scale is positive, and may differ between axes.
+ *
+ * <p>Users need it to build in Java the covariance that a model file calls {@code
+ * rational-quadratic}.
  */
 public final class RationalQuadratic implements Covariance {
   private static final Parameter<Double> ALPHA =
-      Parameter.number("alpha", "α > 0; a small one gives long tails", Range.POSITIVE);
+      Parameter.number(
+          "alpha",
+          "the exponent α > 0; the smaller it is, the more slowly the correlation falls at long"
+              + " distances",
+          Range.POSITIVE);
   static final Entry<Covariance> ENTRY =
       new Entry<>(
           "rational-quadratic",

@@ -11,6 +11,9 @@ import org.ejml.data.DMatrixRMaj;
  * The steady moments of the error eₜ = Ā eₜ₋₁ + nₜ + dₜ in the filter's coefficients. With J = I −
  * ΓC, the filter knows of n = J vᴹ − Γ w, but not of d = J ℓ − Γ r, which holds the leakage ℓ and
  * the aliasing r. Each method returns a new matrix.
+ *
+ * <p>Users do not need it unless they study the matrices behind the error analysis, because {@link
+ * Overconfidence} gives the figures that follow from them.
  */
 public final class ErrorMoments {
   private final OrthonormalModel orthonormal;

@@ -7,6 +7,9 @@ import java.util.function.ToDoubleFunction;
 /**
  * The error of the filter on one basis after the readings of each step.
  *
+ * <p>Users need it to read the result of {@link HorizonAnalysis#budget}, for example to see how the
+ * error falls during the first steps.
+ *
  * @param steps for each step from 0, the error of each component of the state
  * @param notes why a figure is missing or inexact, in sentences for the user
  */

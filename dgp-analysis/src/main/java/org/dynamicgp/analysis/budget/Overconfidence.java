@@ -6,6 +6,9 @@ import java.util.OptionalDouble;
  * How the true steady covariance P∞ differs from the reported Ψ∞. Norms are spectral norms in
  * orthonormal coordinates, and F = Ω + Ā Ξ + Ξᵀ Āᵀ + Θ + Θᵀ.
  *
+ * <p>Users need it when they ask a {@link SteadyBudget} how far the filter's own covariance can be
+ * from that of its real error.
+ *
  * @param leakage the part of the truncation gap that is due to leakage
  * @param aliasing the rest, which is due to aliasing
  * @param norm ‖P∞ − Ψ∞‖

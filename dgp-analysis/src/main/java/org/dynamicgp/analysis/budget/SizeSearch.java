@@ -6,7 +6,12 @@ import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
 
-/** Finds the smallest size of a basis that is good enough. */
+/**
+ * Finds the smallest size of a basis that is good enough.
+ *
+ * <p>Users need it to choose the size of a basis from Java, with {@link SteadyAnalysis#meets} or
+ * {@link HorizonAnalysis#meets} as the test of each size.
+ */
 public final class SizeSearch {
   /** So many sizes below the best one are always tried. */
   private static final int NEIGHBOURS = 4;

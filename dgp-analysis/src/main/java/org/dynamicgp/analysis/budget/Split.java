@@ -10,6 +10,9 @@ import java.util.stream.Stream;
  * The expected squared L2 error of an estimate, in three parts. A part is empty if it does not
  * exist or could not be determined.
  *
+ * <p>Users need it to read an error budget, where its parts show whether a larger basis would
+ * reduce the error.
+ *
  * @param noiseLimited what the filter reports, tr(Λ_U Ψ)
  * @param truncationGap the further error within the basis, tr(Λ_U (P − Ψ)), which may be negative
  * @param outOfSubspace the part of the field that the basis cannot hold

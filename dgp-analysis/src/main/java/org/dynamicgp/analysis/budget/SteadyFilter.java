@@ -9,6 +9,9 @@ import org.dynamicgp.analysis.steady.Riccati;
  * Whether a filter has a steady state, and that state. Matrices and modes are in the coefficients
  * of its basis.
  *
+ * <p>Users need it to take the steady gain and covariances from a {@link SteadyBudget}, or to learn
+ * why there are none.
+ *
  * @param transitionRadius the spectral radius of A_M
  * @param undetectable the modes that neither decay nor show in the readings
  * @param unstabilizable the modes that neither decay nor receive any disturbance

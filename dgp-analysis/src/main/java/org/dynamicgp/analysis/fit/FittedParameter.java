@@ -5,6 +5,8 @@ import java.util.OptionalDouble;
 /**
  * What a {@link Fit} found for one parameter.
  *
+ * <p>Users need it to read each fitted value and its interval from {@link Fit#parameters}.
+ *
  * @param value where the likelihood is highest
  * @param standardError present if the status is {@link Status#DETERMINED}
  * @param lower the lower end of the 95% interval; for an undetermined parameter, that of its range

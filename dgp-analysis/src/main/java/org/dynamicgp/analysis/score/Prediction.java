@@ -5,6 +5,9 @@ import org.dynamicgp.core.filter.Reading;
 /**
  * A reading beside what was predicted for it.
  *
+ * <p>Users need it to examine the errors of single readings, which {@link
+ * Evaluation.Builder#onPrediction} hands over one by one.
+ *
  * @param sd the standard deviation of the prediction, with the sensor's noise
  */
 public record Prediction(double time, Reading reading, double mean, double sd) {

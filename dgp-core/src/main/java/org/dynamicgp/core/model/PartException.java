@@ -2,7 +2,12 @@ package org.dynamicgp.core.model;
 
 import org.dynamicgp.core.InputException;
 
-/** A part of a model, named as in a model file, that cannot be used. */
+/**
+ * A part of a model, named as in a model file, that cannot be used.
+ *
+ * <p>Users do not need it unless their program must know which part of a model is at fault, because
+ * catching {@link InputException} catches this too.
+ */
 public final class PartException extends InputException {
   private static final long serialVersionUID = 1L;
 

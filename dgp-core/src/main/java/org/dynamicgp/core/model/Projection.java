@@ -21,7 +21,12 @@ import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
-/** Projects the parts of one model on one basis, and names the part in each warning and error. */
+/**
+ * Projects the parts of one model on one basis, and names the part in each warning and error.
+ *
+ * <p>Users do not need it, because {@link Model#project} projects all the parts and returns them as
+ * a {@link ProjectedModel}.
+ */
 public final class Projection {
   static final String ONE_TRANSITION = "this needs one transition that holds for every step";
 

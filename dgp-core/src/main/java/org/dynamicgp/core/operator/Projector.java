@@ -37,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * L2 projection on one basis, for {@link Operator}s and {@link Covariance}s to call. A quadrature
  * whose estimated relative error is above 1e-7 gives a warning, and above 1e-3 an error. Not safe
  * for use by several threads.
+ *
+ * <p>Users need it only when their own operator or covariance computes its projection itself, in
+ * place of the numerical integration that a {@link Kernel} or a {@link Covariance} gets by default.
  */
 public final class Projector {
   private static final double WARN = 1e-7;

@@ -7,6 +7,9 @@ import java.util.stream.Stream;
  * A part of an operator that moves a field without smoothing it: it adds to one component a
  * multiple of another, taken at a lag along each axis.
  *
+ * <p>Users do not need it unless they implement {@link Operator#shifts} for the exact DGP, because
+ * a {@link Convolution} reports its own shifts.
+ *
  * @param legs one for each axis; none for a part that moves nothing
  */
 public record Shift(int target, int source, double weight, List<Leg> legs) {

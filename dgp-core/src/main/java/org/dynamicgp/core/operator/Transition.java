@@ -13,7 +13,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable square matrix A that advances coefficients, and uses its structure to do so. */
+/**
+ * An immutable square matrix A that advances coefficients, and uses its structure to do so.
+ *
+ * <p>Users need it to inspect the transition matrix of a projected model, or to return one from
+ * their own {@link Operator#project}.
+ */
 public abstract sealed class Transition implements LinearMap
     permits DenseTransition,
         DiagonalTransition,

@@ -2,7 +2,12 @@ package org.dynamicgp.core.space;
 
 import org.dynamicgp.core.Require;
 
-/** A scalar function of position, such as a prior mean. It may have jumps. */
+/**
+ * A scalar function of position, such as a prior mean. It may have jumps.
+ *
+ * <p>Users need it, usually as a lambda, to give a prior mean, the shape of an input or a
+ * coefficient that varies in space.
+ */
 @FunctionalInterface
 public interface Field {
   /** Returns the value at x. The array belongs to the caller: do not keep or change it. */

@@ -5,7 +5,12 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.internal.Text;
 
-/** A parameter that has one value for each axis, or one for all. */
+/**
+ * A parameter that has one value for each axis, or one for all.
+ *
+ * <p>Users need it only to write a kernel with such a parameter, because the built-in kernels take
+ * plain numbers.
+ */
 public final class PerAxis {
   private final String name;
   private final double[] values;

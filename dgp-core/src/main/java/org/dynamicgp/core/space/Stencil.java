@@ -5,7 +5,12 @@ import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** A weighted sum of a field's components at points. Immutable, and equal if its numbers are. */
+/**
+ * A weighted sum of a field's components at points. Immutable, and equal if its numbers are.
+ *
+ * <p>Users do not need it, because a {@code Sensor} builds one whenever dgp must treat its reading
+ * as a sum over points, as the exact DGP does.
+ */
 public final class Stencil {
   private final int[] components;
   private final double[][] points;

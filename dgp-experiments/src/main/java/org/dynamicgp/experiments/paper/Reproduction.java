@@ -12,7 +12,11 @@ import org.dynamicgp.io.chart.ImageFormat;
 import org.dynamicgp.io.internal.Failures;
 import org.dynamicgp.io.internal.Names;
 
-/** Runs experiments, and writes their figures, their data and one report. */
+/**
+ * Runs experiments, and writes their figures, their data and one report.
+ *
+ * <p>Users do not need it, because the command {@code dgp reproduce} runs the same experiments.
+ */
 public final class Reproduction {
   private static final List<Experiment> ALL =
       List.of(

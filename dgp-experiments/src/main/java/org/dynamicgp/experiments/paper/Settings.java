@@ -14,6 +14,9 @@ import org.dynamicgp.io.Progress;
 /**
  * How to run the experiments.
  *
+ * <p>Users do not need it unless they call {@link Reproduction#run}, because {@code dgp reproduce}
+ * fills it in from its options.
+ *
  * @param runs the number of Monte Carlo runs, in place of each experiment's own
  */
 public record Settings(long seed, OptionalInt runs, int threads, Progress progress) {

@@ -14,7 +14,12 @@ import org.dynamicgp.analysis.budget.Split;
 import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
 
-/** Panels that show the terms of error budgets on a logarithmic axis. */
+/**
+ * Panels that show the terms of error budgets on a logarithmic axis.
+ *
+ * <p>Users do not need it, because {@link BudgetReport#figure} draws the whole figure of an error
+ * budget.
+ */
 public final class BudgetPanels {
   /** The label of an axis of basis sizes. */
   public static final String SIZE = "number of basis functions M";

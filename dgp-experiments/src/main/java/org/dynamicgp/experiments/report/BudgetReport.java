@@ -23,7 +23,12 @@ import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Schedule;
 import org.dynamicgp.io.chart.Figure;
 
-/** The error budgets of a model file at several sizes of its basis: as text, JSON and a figure. */
+/**
+ * The error budgets of a model file at several sizes of its basis: as text, JSON and a figure.
+ *
+ * <p>Users do not need it unless they want the output of {@code dgp analyze} from Java, because
+ * {@code SteadyAnalysis} and {@code HorizonAnalysis} give the numbers themselves.
+ */
 public final class BudgetReport {
   /** The search for a size ends at this many coefficients. */
   private static final int MOST_COEFFICIENTS = 800;

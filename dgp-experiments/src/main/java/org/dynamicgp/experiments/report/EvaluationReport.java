@@ -7,7 +7,12 @@ import org.dynamicgp.analysis.score.Score;
 import org.dynamicgp.io.Json;
 import org.dynamicgp.io.Output;
 
-/** An evaluation as JSON. */
+/**
+ * An evaluation as JSON.
+ *
+ * <p>Users do not need it unless they want the JSON of {@code dgp evaluate} from Java, because an
+ * {@link Evaluation} holds the same numbers.
+ */
 public final class EvaluationReport {
   private EvaluationReport() {}
 

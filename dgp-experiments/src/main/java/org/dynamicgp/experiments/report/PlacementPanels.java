@@ -17,7 +17,11 @@ import org.dynamicgp.io.chart.ColourScale;
 import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
 
-/** The panels that show a layout of sensors beside even spacing. */
+/**
+ * The panels that show a layout of sensors beside even spacing.
+ *
+ * <p>Users do not need it, because {@link PlacementReport#figure} puts these panels together.
+ */
 public final class PlacementPanels {
   private static final int HEIGHT = 260;
   private static final int CURVE_POINTS = 401;

@@ -14,7 +14,12 @@ import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.Panel;
 import org.dynamicgp.io.internal.Names;
 
-/** The errors of a layout of sensors as text, CSV and a figure. */
+/**
+ * The errors of a layout of sensors as text, CSV and a figure.
+ *
+ * <p>Users do not need it unless they want the output of {@code dgp place} from Java, because a
+ * {@link Layout} holds the sensors and their errors.
+ */
 public final class PlacementReport {
   private static final int DIGITS = 4;
 

@@ -3,7 +3,11 @@ package org.dynamicgp.io.chart;
 import java.awt.Color;
 import java.util.List;
 
-/** Colours for the values from lower to upper, with the label of their colour bar. */
+/**
+ * Colours for the values from lower to upper, with the label of their colour bar.
+ *
+ * <p>Users need it only to draw a map of their own with {@link Panel#map}.
+ */
 public record ColourScale(String label, Palette palette, double lower, double upper) {
   /** Returns the scale that covers all the values. */
   public static ColourScale spanning(String label, Palette palette, List<double[]> values) {

@@ -13,7 +13,12 @@ import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.ui.RectangleInsets;
 
-/** Rows of panels with aligned axes, and one legend below them. */
+/**
+ * Rows of panels with aligned axes, and one legend below them.
+ *
+ * <p>Users need it to turn the plot of a report, or panels of their own, into an image with {@link
+ * #render}.
+ */
 public final class Figure {
   private static final int LEGEND = 30;
 

@@ -26,7 +26,11 @@ import org.apache.batik.svggen.SVGGraphics2D;
 import org.dynamicgp.core.InputException;
 import org.w3c.dom.Element;
 
-/** The kinds of image file. */
+/**
+ * The kinds of image file.
+ *
+ * <p>Users need it only to tell {@link Figure#render} which kind of image to make.
+ */
 public enum ImageFormat {
   /** Pixels, two to a point. */
   PNG,

@@ -6,6 +6,8 @@ import java.util.Arrays;
 /**
  * Colour ramps whose lightness rises evenly, so that they also read in grey and to the
  * colour-blind.
+ *
+ * <p>Users do not need it unless they draw their own {@link Panel}s in the colours of dgp's plots.
  */
 public enum Palette {
   /** Blue to yellow: the viridis ramp of van der Walt and Smith. */

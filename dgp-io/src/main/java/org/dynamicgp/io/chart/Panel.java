@@ -30,7 +30,12 @@ import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.jspecify.annotations.Nullable;
 
-/** One pair of axes and what is drawn on them, in order. An empty label stays out of the legend. */
+/**
+ * One pair of axes and what is drawn on them, in order. An empty label stays out of the legend.
+ *
+ * <p>Users do not need it unless they compose a {@link Figure} of their own, because the reports
+ * return finished figures.
+ */
 public final class Panel {
   private static final int TOP = 28;
   private static final int BOTTOM = 54;

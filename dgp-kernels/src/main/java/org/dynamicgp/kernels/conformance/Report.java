@@ -4,7 +4,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** The outcome of {@link Conformance}'s checks. */
+/**
+ * The outcome of {@link Conformance}'s checks.
+ *
+ * <p>Users need it when they test a kernel of their own, where {@link #assertPassed} turns a failed
+ * check into a failed test.
+ */
 public record Report(List<Finding> findings) {
   /** Copies the list. */
   public Report {
