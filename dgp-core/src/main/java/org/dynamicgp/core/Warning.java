@@ -6,6 +6,9 @@ import java.util.List;
  * Something that the user should know about a result, although it could be computed. A program
  * tells warnings apart by their kind. The message is for people, and its words may change in any
  * release.
+ *
+ * <p>Users need it when their program must react to one kind of warning, and not merely print the
+ * messages.
  */
 public record Warning(Kind kind, String message) {
   /** What a warning is about. Later releases and users' own methods may add kinds. */

@@ -2,7 +2,12 @@ package org.dynamicgp.core.filter;
 
 import java.util.List;
 
-/** The distribution of the field at one time, as far as it concerns one sensor after another. */
+/**
+ * The distribution of the field at one time, as far as it concerns one sensor after another.
+ *
+ * <p>Users need it to read means and variances in code that should work with every method of
+ * estimation.
+ */
 public interface Posterior {
   /** Returns the mean of what each sensor measures, baseline included. */
   double[] means(List<Sensor> sensors);

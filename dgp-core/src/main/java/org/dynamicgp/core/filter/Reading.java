@@ -10,7 +10,11 @@ import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Noise;
 import org.jspecify.annotations.Nullable;
 
-/** A value that a {@link Sensor} has read. Immutable. */
+/**
+ * A value that a {@link Sensor} has read. Immutable.
+ *
+ * <p>Users need it to give data to a filter from Java, and they make one with {@link Sensor#reads}.
+ */
 public final class Reading {
   private final Sensor sensor;
   private final double value;

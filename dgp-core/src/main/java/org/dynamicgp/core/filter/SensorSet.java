@@ -9,6 +9,9 @@ import org.dynamicgp.core.internal.statespace.SensorGroup;
  * A list of sensors that remembers the work that estimates do for it, such as evaluating a basis.
  * Pass one in place of a plain list to query many estimates at the same places, whatever method
  * they come from. The list cannot be changed, and threads may share it.
+ *
+ * <p>Users need it only to save time when they query the same sensors at many steps, because a
+ * plain list gives the same numbers.
  */
 public final class SensorSet extends AbstractList<Sensor> implements RandomAccess {
   private final List<Sensor> sensors;

@@ -19,6 +19,9 @@ import org.ejml.data.DMatrixRMaj;
  *
  * <p>{@code Series.smooth} lays out the stages for readings in time. Not safe for use by several
  * threads.
+ *
+ * <p>Users do not need it to smooth a series of readings, because {@code Series.smooth} builds and
+ * runs it for them.
  */
 public final class Smoother {
   private static final long MOST_MEMORY = 1L << 29;

@@ -8,6 +8,9 @@ import org.dynamicgp.core.time.TimeStep;
 /**
  * A prediction and the update that follows it. Every run, whether it filters, smooths, scores or
  * fits, takes its estimator through one stage after another.
+ *
+ * <p>Users do not need it unless they drive a {@link Smoother} themselves, because a {@code Series}
+ * makes the stages from the times of its readings.
  */
 public final class Stage {
   private final Consumer<Estimator> prediction;

@@ -18,6 +18,9 @@ import org.dynamicgp.core.model.ProjectedModel;
 /**
  * Saves filters of one model as bytes, and reads them back. The bytes are "DGPSTATE", a format
  * version, a signature of the model, a note of the caller's, the filter, and a CRC-32C of all that.
+ *
+ * <p>Users do not need it to stop and resume a run, because {@code Run.save} and {@code
+ * SavedRun.read} call it and also keep the run's time.
  */
 public final class StateCodec {
   /** The version that this release writes. It reads all earlier ones. */

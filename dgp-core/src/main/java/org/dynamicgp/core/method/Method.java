@@ -14,6 +14,9 @@ import org.dynamicgp.core.model.ProjectedModel;
  * A way of computing estimates: it turns any model into an {@link Estimator}. Series, fits and
  * scores take a method, so a new one works with all of them once it implements {@link #start(Model,
  * Innovations)}. A fit calls a method from several threads.
+ *
+ * <p>Users need it to choose between the dense filter and the exact DGP from Java, or to add a
+ * method of their own.
  */
 @FunctionalInterface
 public interface Method {

@@ -5,6 +5,9 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * A matrix that is known by its products, so that its zeros or its structure cost nothing. A {@link
  * Transition} is one, and so are the rows through which a filter's sensors read its state.
+ *
+ * <p>Users do not need it to build a model or run a filter, because dgp makes these maps from the
+ * dynamics and the sensors.
  */
 public interface LinearMap {
   /** Returns the length of a result. */

@@ -17,7 +17,12 @@ import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 
-/** The state of a {@link Run} that has been read back and found to belong to a model. */
+/**
+ * The state of a {@link Run} that has been read back and found to belong to a model.
+ *
+ * <p>Users need it to continue a run from Java, by reading the bytes of {@link Run#save} and
+ * passing the result to {@link Run#resume}.
+ */
 public final class SavedRun {
   private final Estimator estimator;
   private final double start;

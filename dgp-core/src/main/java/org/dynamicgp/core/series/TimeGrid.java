@@ -9,7 +9,12 @@ import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.time.TimeStep;
 
-/** The times start, start + dt, start + 2 dt, ... of the filter's whole steps. */
+/**
+ * The times start, start + dt, start + 2 dt, ... of the filter's whole steps.
+ *
+ * <p>Users do not need it unless they convert between times and step numbers themselves, because a
+ * {@link Series} or a {@link Run} places each reading among the steps.
+ */
 public record TimeGrid(double start, double dt) {
   /** The most steps of one run, so that a mistyped time does not start an endless one. */
   public static final int MOST_STEPS = 10_000_000;

@@ -10,7 +10,12 @@ import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.jspecify.annotations.Nullable;
 
-/** A finite domain with the counting measure: its integrals are sums. */
+/**
+ * A finite domain with the counting measure: its integrals are sums.
+ *
+ * <p>Users need it when the field exists only at a fixed list of places, and they make one with
+ * {@link Domain#points}.
+ */
 public final class PointSet implements Domain {
   private final List<double[]> points;
   private final Map<List<Double>, Integer> indices = new HashMap<>();

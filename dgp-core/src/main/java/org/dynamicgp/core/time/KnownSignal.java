@@ -9,6 +9,9 @@ import org.dynamicgp.core.internal.Text;
 /**
  * A function of time that is given by a table, such as a measured wind. It is linear between the
  * rows, and constant before the first and after the last. Immutable.
+ *
+ * <p>Users need it to supply a measured signal from Java, through {@code Inputs.withSignal}, to
+ * dynamics that change in time.
  */
 public final class KnownSignal {
   private final double[] times;

@@ -11,6 +11,9 @@ import org.dynamicgp.core.internal.quadrature.AdaptiveMean;
 /**
  * The span of one prediction, with all that is known to act during it: the values of the model's
  * inputs, and any signals. Its times t count from the start, which the prior describes. Immutable.
+ *
+ * <p>Users need it to write dynamics that change in time, or to advance a filter with such dynamics
+ * step by step themselves.
  */
 public final class TimeStep {
   private static final double[] NO_INPUTS = {};
