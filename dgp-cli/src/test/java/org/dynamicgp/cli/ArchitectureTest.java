@@ -4,9 +4,9 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -17,7 +17,11 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dynamicgp.core.exact.ExactFilter;
+import org.dynamicgp.core.filter.Estimate;
+import org.dynamicgp.core.filter.Filter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,13 +73,94 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  /**
+   * The packages of the core, from the bottom up. The words of one entry form one subject: the
+   * checks and their messages, and the operators with the code that projects them.
+   */
+  private static final List<String> CORE_ORDER =
+      List.of(
+          "internal.algebra internal.simd",
+          "core internal",
+          "space",
+          "basis",
+          "internal.quadrature",
+          "time",
+          "operator operator.internal operator.internal.spectral operator.internal.kernel"
+              + " operator.internal.transport operator.internal.covariance",
+          "model",
+          "internal.kalman",
+          "internal.smoothing",
+          "internal.functional",
+          "internal.residual",
+          "internal.statespace",
+          "filter",
+          "exact",
+          "method",
+          "series");
+
+  private static int rankInCore(JavaClass type) {
+    String name = type.getPackageName().replaceFirst("org\\.dynamicgp\\.(core\\.)?", "");
+    return IntStream.range(0, CORE_ORDER.size())
+        .filter(rank -> List.of(CORE_ORDER.get(rank).split(" ")).contains(name))
+        .findFirst()
+        .orElseThrow(
+            () -> new AssertionError("give the package " + name + " its place in CORE_ORDER"));
+  }
+
   @Test
-  void dataFlowsOneWayThroughTheCore() {
-    slices()
-        .matching("org.dynamicgp.core.(*)")
+  void importsRunOneWayThroughTheCore() {
+    List<Dependency> withinCore =
+        PRODUCT.that(resideInAPackage(root("core"))).stream()
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .filter(use -> use.getTargetClass().getPackageName().startsWith("org.dynamicgp.core"))
+            .toList();
+
+    assertThat(withinCore).hasSizeGreaterThan(1000);
+    assertThat(withinCore)
+        .filteredOn(use -> rankInCore(use.getTargetClass()) > rankInCore(use.getOriginClass()))
+        .isEmpty();
+  }
+
+  @Test
+  void onlyTheLayoutKnowsOfTheResidual() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..internal.residual", "..internal.statespace")
         .should()
-        .beFreeOfCycles()
-        .check(PRODUCT.that(resideOutsideOfPackage("..internal..")));
+        .dependOnClassesThat()
+        .resideInAPackage("..internal.residual")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void seriesFitsScoresAndCommandsNameNoConcreteFilter() {
+    // SavedRun.filter() is released API, and returns the dense filter by name.
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..core.series",
+            "..analysis.fit",
+            "..analysis.score",
+            "..experiments.report",
+            root("io"),
+            root("cli"))
+        .and()
+        .doNotHaveSimpleName("SavedRun")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Filter.class, ExactFilter.class, Estimate.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.endsWith("-info")))
+        .hasSizeGreaterThan(300)
+        .doesNotHaveDuplicates();
   }
 
   @ParameterizedTest
@@ -92,7 +177,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"core", "kernels", "analysis", "io", "experiments"})
-  void internalPackagesStayInTheirModuleButForTextAndMatrixHelpers(String module) {
+  void internalPackagesStayInTheirModuleButForTextMatrixAndQuadratureHelpers(String module) {
     noClasses()
         .that()
         .resideOutsideOfPackages(root(module), root("bench"))
@@ -101,6 +186,7 @@ class ArchitectureTest {
             resideInAPackage(root(module + "..internal"))
                 .and(resideOutsideOfPackage("org.dynamicgp.*.internal"))
                 .and(resideOutsideOfPackage("..core.internal.algebra"))
+                .and(resideOutsideOfPackage("..core.internal.quadrature"))
                 .and(resideOutsideOfPackage("..analysis.internal.matrix")))
         .check(PRODUCT);
   }

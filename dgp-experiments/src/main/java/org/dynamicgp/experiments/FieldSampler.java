@@ -9,7 +9,6 @@ import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
-import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.ejml.data.DMatrixRMaj;
 
@@ -84,7 +83,7 @@ final class FieldSampler {
   private static void checkResolved(
       Covariance covariance, double held, Box box, Projector projector) {
     int count = (int) Math.round(Math.pow(CHECK_POINTS, 1.0 / box.dimension()));
-    double volume = box.axes().stream().mapToDouble(Axis::length).reduce(1, (a, b) -> a * b);
+    double volume = box.measure();
     double whole =
         Grids.product(box.axes().stream().map(axis -> axis.centres(count)).toList()).stream()
                 .mapToDouble(x -> covariance.value(x, x))

@@ -10,6 +10,7 @@ import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.operator.Covariance;
@@ -17,7 +18,6 @@ import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.space.PointSet;
 import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 
@@ -79,11 +79,12 @@ public final class Simulator {
    * rough field up to 2049 or 257².
    */
   public static Simulator of(Model model) {
-    if (model.domain() instanceof PointSet points) {
-      return new Simulator(model, Basis.indicators(points));
-    }
     return new Simulator(
-        model, model.dynamics().simulationBasis().on((Box) model.domain(), resolution(model)));
+        model,
+        ReferenceBases.on(
+            model.domain(),
+            model.dynamics().simulationBasis(),
+            () -> new int[] {resolution(model)}));
   }
 
   /** Adaptive quadrature over this many cells takes minutes, and is no finer than the grid. */

@@ -1,10 +1,10 @@
 package org.dynamicgp.analysis.budget;
 
 import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
-import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import org.dynamicgp.analysis.internal.stationary.ErrorDynamics;
 import org.dynamicgp.analysis.internal.stationary.ForcingMoments;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.ejml.data.DMatrixRMaj;
 
 /**

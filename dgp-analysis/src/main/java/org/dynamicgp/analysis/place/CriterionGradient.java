@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
@@ -36,9 +36,11 @@ final class CriterionGradient {
     byNoise = new DMatrixRMaj(sensors, sensors);
     outcome.backwards(
         (filtered, weight) -> {
-          Block weighted = Block.of(Dense.multiply(filtered.gains(), weight));
-          Dense.multiplyAdd(1, weighted, Block.of(filtered.covariance()), Block.of(byRows));
-          Dense.multiplyAdd(1, weighted, Block.of(filtered.gains()).transpose(), Block.of(byNoise));
+          MatrixView weighted = MatrixView.of(Dense.multiply(filtered.gains(), weight));
+          Dense.multiplyAdd(
+              1, weighted, MatrixView.of(filtered.covariance()), MatrixView.of(byRows));
+          Dense.multiplyAdd(
+              1, weighted, MatrixView.of(filtered.gains()).transpose(), MatrixView.of(byNoise));
         });
   }
 

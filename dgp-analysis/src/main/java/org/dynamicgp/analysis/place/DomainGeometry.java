@@ -5,14 +5,13 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.space.PointSet;
 
 /** The geometry of domains, in fractions of their axes so that units do not matter. */
@@ -21,21 +20,9 @@ final class DomainGeometry {
 
   private DomainGeometry() {}
 
-  /** Returns the length, area or volume, or the number of points. */
-  static double measure(Domain domain) {
-    return domain instanceof Box box
-        ? box.axes().stream().mapToDouble(Axis::length).reduce(1, (a, b) -> a * b)
-        : ((PointSet) domain).size();
-  }
-
   /** Returns the integral of a smooth function, roughly. */
-  static double integral(Domain domain, ToDoubleFunction<double[]> function) {
-    List<double[]> points =
-        domain instanceof Box box
-            ? Grids.product(
-                box.axes().stream().map(axis -> axis.centres(CELLS[box.dimension() - 1])).toList())
-            : ((PointSet) domain).points();
-    return measure(domain) * points.stream().mapToDouble(function).average().orElseThrow();
+  static double integral(Domain domain, Field function) {
+    return domain.integral(function, CELLS[Math.min(CELLS.length, domain.dimension()) - 1]);
   }
 
   /** Returns the smallest box around a domain, on its first three axes at most. */
@@ -84,7 +71,7 @@ final class DomainGeometry {
       return Arrays.stream(first.centres(count)).mapToObj(x -> new double[] {x}).toList();
     }
     Box rest = new Box(box.axes().subList(1, box.dimension()));
-    double side = Math.pow(measure(box) / Math.max(1, count), 1.0 / box.dimension());
+    double side = Math.pow(box.measure() / Math.max(1, count), 1.0 / box.dimension());
     int slabs = (int) Math.min(count, Math.max(1, Math.round(first.length() / side)));
     List<double[]> centres = new ArrayList<>();
     for (int slab = 0; slab < slabs; slab++) {

@@ -1,9 +1,9 @@
 package org.dynamicgp.analysis.place;
 
-import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.RiccatiUpdate;
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -23,9 +23,11 @@ record FilteredStep(DMatrixRMaj rows, DMatrixRMaj gains, DMatrixRMaj covariance)
   /** Returns (I − K C)ᵀ Ω (I − K C): the weight of an error before the update, given that after. */
   DMatrixRMaj weightBefore(DMatrixRMaj after) {
     DMatrixRMaj before = after.copy();
-    Block c = Block.of(rows);
-    Dense.multiplyAdd(-1, c.transpose(), Block.of(Dense.multiply(gains, after)), Block.of(before));
-    Dense.multiplyAdd(-1, Block.of(Algebra.timesTransposed(before, gains)), c, Block.of(before));
+    MatrixView c = MatrixView.of(rows);
+    Dense.multiplyAdd(
+        -1, c.transpose(), MatrixView.of(Dense.multiply(gains, after)), MatrixView.of(before));
+    Dense.multiplyAdd(
+        -1, MatrixView.of(Algebra.timesTransposed(before, gains)), c, MatrixView.of(before));
     return before;
   }
 }

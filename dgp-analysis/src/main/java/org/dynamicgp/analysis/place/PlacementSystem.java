@@ -74,7 +74,7 @@ final class PlacementSystem {
 
   /** Returns each component's least noise variance, for a field that varies about this much. */
   double[] noiseFloors(DMatrixRMaj typical) {
-    double measure = DomainGeometry.measure(model().domain());
+    double measure = model().domain().measure();
     return IntStream.range(0, model().components().size())
         .mapToDouble(c -> Dense.dot(weightOf(List.of(c)).data, 0, typical.data, 0, size() * size()))
         .map(total -> QUIETEST * total / measure)

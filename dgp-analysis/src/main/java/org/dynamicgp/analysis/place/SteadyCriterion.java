@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
-import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.steady.Lyapunov;
 import org.dynamicgp.analysis.steady.Riccati;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.ejml.data.DMatrixRMaj;
 
 /** The error after a step's readings, once the filter has settled. */

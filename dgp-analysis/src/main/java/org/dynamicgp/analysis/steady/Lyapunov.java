@@ -1,8 +1,9 @@
 package org.dynamicgp.analysis.steady;
 
 import java.util.Optional;
-import org.dynamicgp.analysis.internal.matrix.Algebra;
+import org.dynamicgp.analysis.internal.matrix.MatrixChecks;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.ejml.data.DMatrixRMaj;
 
 /** The discrete Lyapunov equation X = A X Aᵀ + Q. Safe for use by several threads. */
@@ -19,8 +20,8 @@ public final class Lyapunov {
    */
   public static Optional<DMatrixRMaj> solve(DMatrixRMaj transition, DMatrixRMaj source) {
     int n = transition.numRows;
-    Algebra.require("the transition", transition, n, n);
-    Algebra.require("the source", source, n, n);
+    MatrixChecks.require("the transition", transition, n, n);
+    MatrixChecks.require("the source", source, n, n);
     return new MatrixPowers(transition).lyapunov(Algebra.symmetric(source));
   }
 }

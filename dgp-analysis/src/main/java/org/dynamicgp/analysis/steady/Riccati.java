@@ -2,9 +2,10 @@ package org.dynamicgp.analysis.steady;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import org.dynamicgp.analysis.internal.matrix.MatrixChecks;
 import org.dynamicgp.analysis.internal.matrix.RiccatiUpdate;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -50,10 +51,10 @@ public final class Riccati {
 
   private Riccati(DMatrixRMaj a, DMatrixRMaj c, DMatrixRMaj q, DMatrixRMaj w) {
     int n = a.numRows;
-    Algebra.require("the transition", a, n, n);
-    Algebra.require("the observation matrix", c, c.numRows, n);
-    Algebra.require("the disturbance", q, n, n);
-    Algebra.require("the noise", w, c.numRows, c.numRows);
+    MatrixChecks.require("the transition", a, n, n);
+    MatrixChecks.require("the observation matrix", c, c.numRows, n);
+    MatrixChecks.require("the disturbance", q, n, n);
+    MatrixChecks.require("the noise", w, c.numRows, c.numRows);
     this.a = a;
     this.c = c;
     this.q = Algebra.symmetric(q);

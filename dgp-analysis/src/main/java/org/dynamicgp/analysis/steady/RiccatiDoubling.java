@@ -1,11 +1,11 @@
 package org.dynamicgp.analysis.steady;
 
 import java.util.Optional;
-import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Cholesky;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +76,7 @@ final class RiccatiDoubling {
   private @Nullable DMatrixRMaj advance() {
     DMatrixRMaj cx = Algebra.times(c, x);
     DMatrixRMaj s = Algebra.identity(c.numRows);
-    Dense.symmetricMultiplyAdd(1, Block.of(cx), Block.of(c).transpose(), s);
+    Dense.symmetricMultiplyAdd(1, MatrixView.of(cx), MatrixView.of(c).transpose(), s);
     Cholesky factor = Cholesky.of(s).orElse(null);
     if (factor == null) {
       return null;
@@ -85,10 +85,11 @@ final class RiccatiDoubling {
     factor.solveLower(cx);
     factor.solveLower(seen);
     DMatrixRMaj updated = x.copy();
-    Dense.symmetricMultiplyAdd(-1, Block.of(cx).transpose(), Block.of(cx), updated);
+    Dense.symmetricMultiplyAdd(-1, MatrixView.of(cx).transpose(), MatrixView.of(cx), updated);
     DMatrixRMaj step = Algebra.sandwich(a, updated);
     DMatrixRMaj corrected = a.copy();
-    Dense.multiplyAdd(-1, Block.of(cx).transpose(), Block.of(seen), Block.of(corrected));
+    Dense.multiplyAdd(
+        -1, MatrixView.of(cx).transpose(), MatrixView.of(seen), MatrixView.of(corrected));
     x = Algebra.sum(x, step);
     a = Algebra.times(a, corrected);
     c = Algebra.stack(c, seen);

@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
-import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
+import org.dynamicgp.analysis.internal.matrix.MatrixChecks;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
 import org.dynamicgp.analysis.internal.matrix.NonDecayingSubspace;
 import org.dynamicgp.analysis.internal.matrix.OrthonormalSpan;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.ejml.data.DMatrixRMaj;
@@ -31,7 +32,7 @@ public final class Stability {
   private final double radius;
 
   private Stability(DMatrixRMaj a) {
-    Algebra.require("the transition", a, a.numRows, a.numRows);
+    MatrixChecks.require("the transition", a, a.numRows, a.numRows);
     units = MatrixBalancing.units(a);
     balanced = MatrixBalancing.apply(a, units);
     radius = Eigenvalues.radius(balanced);
@@ -60,7 +61,7 @@ public final class Stability {
   /** Returns the modes that neither decay nor show in C z. With none, (A, C) is detectable. */
   public List<Mode> undetectable(DMatrixRMaj observation) {
     int n = units.length;
-    Algebra.require("the observation matrix", observation, observation.numRows, n);
+    MatrixChecks.require("the observation matrix", observation, observation.numRows, n);
     DMatrixRMaj rows =
         Matrices.build(observation.numRows, n, (i, j) -> observation.get(i, j) * units[j]);
     for (int i = 0; i < rows.numRows; i++) {
@@ -77,7 +78,7 @@ public final class Stability {
    */
   public List<Mode> unstabilizable(DMatrixRMaj disturbance) {
     int n = units.length;
-    Algebra.require("the disturbance", disturbance, n, n);
+    MatrixChecks.require("the disturbance", disturbance, n, n);
     if (stable()) {
       return List.of();
     }

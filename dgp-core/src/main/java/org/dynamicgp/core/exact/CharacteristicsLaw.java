@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -52,7 +53,7 @@ final class CharacteristicsLaw implements JointLaw {
     this.steps = steps;
     this.updates = updates;
     this.held = held;
-    FunctionalRows.requireRoom(
+    ExactMemory.require(
         4 * held,
         arrivals.size() + " steps of dynamics that move a field without smoothing it",
         "use a shorter record");
@@ -90,8 +91,8 @@ final class CharacteristicsLaw implements JointLaw {
         addEarlier(level, trace, sites, withEarlier, earlier);
         if (remember) {
           withOwn.add(arrival.source(), arrival.share(), trace.values, sites, own);
-          FunctionalRows.addProducts(arrival.share(), trace.whole, trace.weights, own);
-          FunctionalRows.addProducts(arrival.share(), trace.weights, trace.cross, own);
+          Algebra.addTimesTransposed(arrival.share(), trace.whole, trace.weights, own);
+          Algebra.addTimesTransposed(arrival.share(), trace.weights, trace.cross, own);
         } else {
           addVariances(arrival, trace, own.data);
         }
@@ -138,7 +139,8 @@ final class CharacteristicsLaw implements JointLaw {
     IntStream.range(0, atoms.size()).forEach(i -> mesh.addIntegrals(atoms.get(i), all, i));
     DMatrixRMaj cross = source.cross(values);
     DMatrixRMaj whole = cross.copy();
-    Dense.multiplyAdd(1, Block.of(all), Block.of(source.coefficients()), Block.of(whole));
+    Dense.multiplyAdd(
+        1, MatrixView.of(all), MatrixView.of(source.coefficients()), MatrixView.of(whole));
     return new Trace(values, all, cross, whole);
   }
 
@@ -152,16 +154,10 @@ final class CharacteristicsLaw implements JointLaw {
     DMatrixRMaj sum = new DMatrixRMaj(values.size(), earlier.numCols);
     pairs.add(arrival.source(), 1, values, sites, sum);
     int width = trace.weights.numCols;
-    FunctionalRows.addProducts(
-        1,
-        FunctionalRows.stack(seen.stream().map(Trace::whole).toList(), width),
-        trace.weights,
-        sum);
-    FunctionalRows.addProducts(
-        1,
-        FunctionalRows.stack(seen.stream().map(Trace::weights).toList(), width),
-        trace.cross,
-        sum);
+    Algebra.addTimesTransposed(
+        1, Algebra.stack(seen.stream().map(Trace::whole).toList(), width), trace.weights, sum);
+    Algebra.addTimesTransposed(
+        1, Algebra.stack(seen.stream().map(Trace::weights).toList(), width), trace.cross, sum);
     int length = sum.getNumElements();
     Dense.axpy(
         arrival.share(), sum.data, 0, earlier.data, earlier.getNumElements() - length, length);
@@ -170,8 +166,8 @@ final class CharacteristicsLaw implements JointLaw {
   private static void addVariances(FieldIncrement arrival, Trace trace, double[] variances) {
     for (int i = 0; i < variances.length; i++) {
       double onMesh =
-          FunctionalRows.dot(trace.weights, trace.whole, i)
-              + FunctionalRows.dot(trace.weights, trace.cross, i);
+          Algebra.rowProduct(trace.weights, trace.whole, i)
+              + Algebra.rowProduct(trace.weights, trace.cross, i);
       variances[i] += arrival.share() * (onMesh + arrival.source().variance(trace.values.get(i)));
     }
   }

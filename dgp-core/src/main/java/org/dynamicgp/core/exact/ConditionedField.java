@@ -53,7 +53,7 @@ record ConditionedField(QuadratureMesh mesh, JointLaw law, WhitenedReadings evid
   /** Conditions on readings that all have a value, given what each reads of the baseline. */
   ConditionedField update(List<Reading> readings, double[] offsets, double[] spacing) {
     double count = evidence.size() + (double) readings.size();
-    FunctionalRows.requireRoom(
+    ExactMemory.require(
         1.5 * count * count + 4.0 * readings.size() * (count + mesh.size),
         Text.number(count) + " readings at once",
         "use fewer");

@@ -16,11 +16,11 @@ import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.space.PerAxis;
-import org.dynamicgp.core.space.PointSet;
 import org.dynamicgp.core.time.TimeStep;
 import org.jspecify.annotations.Nullable;
 
@@ -105,10 +105,7 @@ public final class ExactFilter implements Estimator {
           error,
           innovations);
     }
-    Basis basis =
-        model.domain() instanceof PointSet points
-            ? Basis.indicators(points)
-            : BasisType.BINS.on((Box) model.domain(), 1);
+    Basis basis = ReferenceBases.on(model.domain(), BasisType.BINS, () -> new int[] {1});
     return new ExactFilter(
         model, false, structure.start(new QuadratureMesh(model, basis)), null, error, innovations);
   }

@@ -10,6 +10,7 @@ import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.quadrature.LegendreElements;
+import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.space.Axis;
@@ -30,16 +31,16 @@ record MeshFamily(@Nullable BasisType waves) {
   private static final int GRADED = 512;
 
   /** Returns the families to try, in order. */
-  static List<MeshFamily> of(Model model, OperatorStructure route) {
-    if (!route.smooths()) {
+  static List<MeshFamily> of(Model model, OperatorStructure structure) {
+    if (!structure.smooths()) {
       return List.of(PANELS);
     }
     BasisType own = model.dynamics().simulationBasis();
-    List<BasisType> all = List.of(BasisType.COSINE, BasisType.SINE, BasisType.FOURIER);
+    List<BasisType> all = ReferenceBases.TRIGONOMETRIC;
     Optional<BasisType> apart = all.stream().filter(type -> keepsApart(model, type)).findFirst();
-    if (route.differentiates()) {
+    if (structure.differentiates()) {
       // A slope of the jumps between panels would grow from step to step.
-      return List.of(new MeshFamily(apart.orElse(all.contains(own) ? own : BasisType.COSINE)));
+      return List.of(new MeshFamily(apart.orElse(ReferenceBases.trigonometric(own))));
     }
     if (apart.isEmpty()) {
       return all.contains(own) ? List.of(PANELS, new MeshFamily(own)) : List.of(PANELS);
@@ -79,8 +80,7 @@ record MeshFamily(@Nullable BasisType waves) {
 
   private AxisBasis on(Axis axis, int nodes, boolean alone, List<Double> jumps) {
     if (waves != null) {
-      // Each sine of the Fourier basis needs its cosine.
-      return waves.on(axis, waves == BasisType.FOURIER ? nodes | 1 : nodes);
+      return waves.on(axis, ReferenceBases.paired(waves, nodes));
     }
     int count = 1 + (nodes - 1) / (alone ? NODES : MOST_NODES);
     // A narrow kernel leaves a layer at each end and each jump.

@@ -95,8 +95,7 @@ final class MeshRefinement {
   /** Returns meshes of which the fine one has about these nodes on each axis. */
   Choice fixed(int[] nodes) {
     double size = size(nodes);
-    FunctionalRows.requireRoom(
-        MATRICES * size * size, Text.number(size) + " nodes", "ask for fewer");
+    ExactMemory.require(MATRICES * size * size, Text.number(size) + " nodes", "ask for fewer");
     return best(
         family -> {
           Trial fine = rehearse(family, nodes);

@@ -3,8 +3,8 @@ package org.dynamicgp.core.exact;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.space.Box;
@@ -74,7 +74,7 @@ final class OperatorSplitting {
         atoms.set(i, shifts.back(followed));
       }
       DMatrixRMaj next = Dense.multiply(all, whole);
-      Dense.multiplyAdd(1, Block.of(rows), Block.of(rest), Block.of(next));
+      Dense.multiplyAdd(1, MatrixView.of(rows), MatrixView.of(rest), MatrixView.of(next));
       return next;
     }
   }

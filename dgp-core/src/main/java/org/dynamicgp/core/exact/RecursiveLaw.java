@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Probe;
 import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -64,7 +65,7 @@ final class RecursiveLaw implements JointLaw {
     Arrays.setAll(means, i -> means[i] + arrival.mean(part -> part.read(sensors.get(i))));
     DMatrixRMaj spread =
         covariance == null ? new DMatrixRMaj(count, mesh.size) : Dense.multiply(rows, covariance);
-    DMatrixRMaj earlier = FunctionalRows.products(shared, rows);
+    DMatrixRMaj earlier = Algebra.timesTransposed(shared, rows);
     SiteIndex sites = new SiteIndex(atoms);
     GaussianSource source = arrival.source();
     new PairCovariances().add(source, arrival.share(), readings, sites, earlier);
@@ -74,14 +75,14 @@ final class RecursiveLaw implements JointLaw {
               1,
               count,
               (r, i) ->
-                  FunctionalRows.dot(spread, rows, i)
+                  Algebra.rowProduct(spread, rows, i)
                       + arrival.share() * source.variance(atoms.get(i)));
       return new Moments(means, earlier, variances, this);
     }
-    DMatrixRMaj own = FunctionalRows.products(spread, rows);
+    DMatrixRMaj own = Algebra.timesTransposed(spread, rows);
     new PairCovariances().add(source, arrival.share(), atoms, sites, own);
     List<List<Atom>> all = Stream.concat(readings.stream(), atoms.stream()).toList();
-    DMatrixRMaj stacked = FunctionalRows.stack(List.of(shared, spread), mesh.size);
+    DMatrixRMaj stacked = Algebra.stack(List.of(shared, spread), mesh.size);
     return new Moments(
         means, earlier, own, new RecursiveLaw(mesh, arrival, mean, covariance, all, stacked));
   }
@@ -98,7 +99,7 @@ final class RecursiveLaw implements JointLaw {
       CommonOps_DDRM.addEquals(gain, arrival.share(), arrival.source().cross(readings));
       evidence.whiten(gain);
       Dense.axpy(1, evidence.correction(gain), 0, z, 0, z.length);
-      Dense.symmetricMultiplyAdd(-1, Block.of(gain).transpose(), Block.of(gain), psi);
+      Dense.symmetricMultiplyAdd(-1, MatrixView.of(gain).transpose(), MatrixView.of(gain), psi);
     }
     Transition step = mesh.transition(share);
     JointLaw next =

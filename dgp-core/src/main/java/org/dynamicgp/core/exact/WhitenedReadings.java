@@ -7,9 +7,9 @@ import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -67,9 +67,9 @@ final class WhitenedReadings {
     for (DMatrixRMaj strip : strips) {
       int first = strip.numCols - strip.numRows;
       if (first > 0) {
-        Block left = Block.of(strip).slice(0, 0, strip.numRows, first);
+        MatrixView left = MatrixView.of(strip).slice(0, 0, strip.numRows, first);
         Dense.multiplyAdd(
-            -1, left, Block.of(b).rows(0, first), Block.of(b).rows(first, strip.numRows));
+            -1, left, MatrixView.of(b).rows(0, first), MatrixView.of(b).rows(first, strip.numRows));
       }
       for (int i = first; i < strip.numCols; i++) {
         for (int j = first; j < i; j++) {

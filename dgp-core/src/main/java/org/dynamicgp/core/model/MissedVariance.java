@@ -2,13 +2,11 @@ package org.dynamicgp.core.model;
 
 import java.util.List;
 import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
-import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
-import org.dynamicgp.core.space.PointSet;
+import org.dynamicgp.core.space.Domain;
 import org.ejml.data.DMatrixRMaj;
 
 /** Tells when a basis that the filter takes for complete misses much of a model's variance. */
@@ -75,26 +73,14 @@ final class MissedVariance {
 
   /** Returns 0 for white noise on a box, whose variance no basis and no remedy can hold. */
   private double whole(StateCovariance covariance, int component) {
-    List<double[]> points;
-    double weight = 1;
-    if (model.domain() instanceof Box box) {
-      points =
-          Grids.product(
-              box.axes().stream().map(axis -> axis.centres(POINTS[box.dimension() - 1])).toList());
-      for (Axis axis : box.axes()) {
-        weight *= axis.length() / POINTS[box.dimension() - 1];
-      }
-      for (StateCovariance.Source source : covariance.sources()) {
-        weight = source.covariance().whiteVariance(points.get(0)) > 0 ? 0 : weight;
-      }
-    } else {
-      points = ((PointSet) model.domain()).points();
-    }
-    double sum = 0;
-    for (double[] x : points) {
-      sum += weight * covariance.value(component, x, component, x);
-    }
-    return sum;
+    Domain domain = model.domain();
+    int cells = POINTS[Math.min(POINTS.length, domain.dimension()) - 1];
+    boolean white =
+        domain instanceof Box
+            && covariance.sources().stream()
+                .anyMatch(
+                    source -> source.covariance().whiteVariance(domain.centres(cells).get(0)) > 0);
+    return white ? 0 : domain.integral(x -> covariance.value(component, x, component, x), cells);
   }
 
   /** Returns one warning about the worst part, if that is material. */

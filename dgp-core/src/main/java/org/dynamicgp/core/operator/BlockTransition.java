@@ -3,9 +3,9 @@ package org.dynamicgp.core.operator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Scratch;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -104,7 +104,7 @@ final class BlockTransition extends Transition {
   }
 
   @Override
-  void multiply(Block x, Block out) {
+  void multiply(MatrixView x, MatrixView out) {
     for (int g = 0; g < groups.size(); g++) {
       if (groups.get(g).length < LARGE_GROUP) {
         byRows(groups.get(g), blocks.get(g), x, out);
@@ -114,7 +114,7 @@ final class BlockTransition extends Transition {
     }
   }
 
-  private static void byRows(int[] rows, DMatrixRMaj block, Block x, Block out) {
+  private static void byRows(int[] rows, DMatrixRMaj block, MatrixView x, MatrixView out) {
     for (int i = 0; i < rows.length; i++) {
       int target = out.index(rows[i], 0);
       Dense.scale(block.unsafe_get(i, 0), x.data, x.index(rows[0], 0), out.data, target, x.columns);
@@ -125,15 +125,15 @@ final class BlockTransition extends Transition {
     }
   }
 
-  private static void byProduct(int[] rows, DMatrixRMaj block, Block x, Block out) {
+  private static void byProduct(int[] rows, DMatrixRMaj block, MatrixView x, MatrixView out) {
     for (int from = 0; from < x.columns; from += PANEL) {
       int width = Math.min(PANEL, x.columns - from);
-      Block gathered = GATHERED.take(rows.length, width);
-      Block product = PRODUCT.take(rows.length, width);
+      MatrixView gathered = GATHERED.take(rows.length, width);
+      MatrixView product = PRODUCT.take(rows.length, width);
       for (int i = 0; i < rows.length; i++) {
         System.arraycopy(x.data, x.index(rows[i], from), gathered.data, i * width, width);
       }
-      Dense.multiply(Block.of(block), gathered, product);
+      Dense.multiply(MatrixView.of(block), gathered, product);
       for (int i = 0; i < rows.length; i++) {
         System.arraycopy(product.data, i * width, out.data, out.index(rows[i], from), width);
       }

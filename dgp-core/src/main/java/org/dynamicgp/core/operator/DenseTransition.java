@@ -1,7 +1,7 @@
 package org.dynamicgp.core.operator;
 
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.DenseSandwich;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /** A transition without structure. */
@@ -25,7 +25,7 @@ final class DenseTransition extends Transition {
   }
 
   @Override
-  void multiply(Block x, Block out) {
+  void multiply(MatrixView x, MatrixView out) {
     products.multiply(x, out);
   }
 

@@ -1,8 +1,8 @@
 package org.dynamicgp.core.operator;
 
 import java.util.Arrays;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Sandwich;
 import org.ejml.data.DMatrixRMaj;
 
@@ -25,7 +25,7 @@ final class DiagonalTransition extends Transition {
   }
 
   @Override
-  void multiply(Block x, Block out) {
+  void multiply(MatrixView x, MatrixView out) {
     for (int i = 0; i < diagonal.length; i++) {
       Dense.scale(diagonal[i], x.data, x.index(i, 0), out.data, out.index(i, 0), x.columns);
     }

@@ -1,7 +1,7 @@
 package org.dynamicgp.core.operator;
 
 import java.util.function.UnaryOperator;
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +49,11 @@ final class ImplicitTransition extends Transition {
   }
 
   @Override
-  void multiply(Block x, Block out) {
+  void multiply(MatrixView x, MatrixView out) {
     if (4 * x.columns >= size) {
       form().multiply(x, out);
     } else {
-      out.assign(Block.of(product.apply(x.copyTo(new DMatrixRMaj(0, 0)))));
+      out.assign(MatrixView.of(product.apply(x.copyTo(new DMatrixRMaj(0, 0)))));
     }
   }
 

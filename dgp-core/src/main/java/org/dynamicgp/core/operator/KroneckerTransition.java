@@ -2,9 +2,9 @@ package org.dynamicgp.core.operator;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Sandwich;
 import org.dynamicgp.core.internal.algebra.Scratch;
 import org.ejml.data.DMatrixRMaj;
@@ -39,24 +39,24 @@ final class KroneckerTransition extends Transition {
   }
 
   @Override
-  void multiply(Block x, Block out) {
+  void multiply(MatrixView x, MatrixView out) {
     int count = factors.get(0).numRows;
     int slab = size / count * x.columns;
     if (slab == 0) {
       return;
     }
-    Block slabs = out.reshape(count, slab);
-    Dense.multiply(Block.of(factors.get(0)), x.reshape(count, slab), slabs);
+    MatrixView slabs = out.reshape(count, slab);
+    Dense.multiply(MatrixView.of(factors.get(0)), x.reshape(count, slab), slabs);
     int step = Math.max(1, CHUNK / slab);
     for (int i = 0; i < count; i += step) {
-      Block chunk = slabs.rows(i, Math.min(step, count - i));
+      MatrixView chunk = slabs.rows(i, Math.min(step, count - i));
       int length = chunk.rows * slab;
       int after = slab;
       for (DMatrixRMaj factor : factors.subList(1, factors.size())) {
         after /= factor.numRows;
-        Block between = BETWEEN.take(length / after, after);
+        MatrixView between = BETWEEN.take(length / after, after);
         System.arraycopy(chunk.data, chunk.offset, between.data, 0, length);
-        Matrices.alongAxis(Block.of(factor), between, chunk.reshape(length / after, after));
+        Matrices.alongAxis(MatrixView.of(factor), between, chunk.reshape(length / after, after));
       }
     }
   }

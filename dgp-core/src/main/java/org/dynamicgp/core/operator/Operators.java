@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.operator.internal.kernel.SeparableKernel;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -175,8 +175,8 @@ final class Operators {
       // A = Λ (I ⊗ Λ_U): each run of M numbers in Λ is multiplied by the Gram matrix.
       DMatrixRMaj lambda = separable.on(projector);
       int size = projector.basis().size();
-      Block runs = Block.of(lambda.data, 0, lambda.getNumElements() / size, size);
-      DMatrixRMaj product = Dense.multiply(runs, Block.of(projector.gram()));
+      MatrixView runs = MatrixView.of(lambda.data, 0, lambda.getNumElements() / size, size);
+      DMatrixRMaj product = Dense.multiply(runs, MatrixView.of(projector.gram()));
       return Transition.of(DMatrixRMaj.wrap(lambda.numRows, lambda.numCols, product.data));
     }
 

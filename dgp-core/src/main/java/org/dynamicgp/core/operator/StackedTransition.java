@@ -1,6 +1,6 @@
 package org.dynamicgp.core.operator;
 
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 
 /** One transition for the first coefficients, and another for the rest. */
 final class StackedTransition extends Transition {
@@ -23,7 +23,7 @@ final class StackedTransition extends Transition {
   }
 
   @Override
-  void multiply(Block x, Block out) {
+  void multiply(MatrixView x, MatrixView out) {
     int split = first.size();
     first.multiply(x.rows(0, split), out.rows(0, split));
     second.multiply(x.rows(split, second.size()), out.rows(split, second.size()));

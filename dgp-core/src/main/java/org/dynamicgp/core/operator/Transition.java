@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Sandwich;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -141,7 +141,7 @@ public abstract sealed class Transition implements LinearMap
   public void apply(DMatrixRMaj x, DMatrixRMaj out) {
     requireOperand(x, x.numCols, out);
     out.reshape(size(), x.numCols);
-    multiply(Block.of(x), Block.of(out));
+    multiply(MatrixView.of(x), MatrixView.of(out));
   }
 
   /** Returns A z, the mean one step later. */
@@ -194,7 +194,7 @@ public abstract sealed class Transition implements LinearMap
   }
 
   /** Sets out to A x. Neither has gaps in memory. */
-  abstract void multiply(Block x, Block out);
+  abstract void multiply(MatrixView x, MatrixView out);
 
   /** Sets out to A P Aᵀ + Q. */
   void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {

@@ -23,6 +23,16 @@ public record Box(List<Axis> axes) implements Domain {
     return axes.size();
   }
 
+  @Override
+  public double measure() {
+    return axes.stream().mapToDouble(Axis::length).reduce(1, (a, b) -> a * b);
+  }
+
+  @Override
+  public List<double[]> centres(int cells) {
+    return Grids.product(axes.stream().map(axis -> axis.centres(cells)).toList());
+  }
+
   /** Returns one axis, counted from 0. */
   public Axis axis(int index) {
     return axes.get(index);

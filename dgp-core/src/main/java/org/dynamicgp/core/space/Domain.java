@@ -24,6 +24,26 @@ public sealed interface Domain permits Box, PointSet {
   /** Returns the number of coordinates of a point. */
   int dimension();
 
+  /** Returns the length, area or volume, or the number of points. */
+  double measure();
+
+  /**
+   * Returns points that each stand for an equal share of the domain.
+   *
+   * @param cells the number of cells along each axis, whose centres the points are. A finite domain
+   *     gives its own points.
+   */
+  List<double[]> centres(int cells);
+
+  /**
+   * Returns a field's integral by the midpoint rule on the {@link #centres}, which is exact on a
+   * finite domain.
+   */
+  default double integral(Field field, int cells) {
+    List<double[]> points = centres(cells);
+    return measure() / points.size() * points.stream().mapToDouble(field::value).sum();
+  }
+
   /** Returns whether the point belongs to the domain. */
   boolean contains(double... x);
 

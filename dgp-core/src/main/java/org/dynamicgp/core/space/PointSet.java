@@ -52,6 +52,16 @@ public final class PointSet implements Domain {
   }
 
   @Override
+  public double measure() {
+    return size();
+  }
+
+  @Override
+  public List<double[]> centres(int cells) {
+    return points();
+  }
+
+  @Override
   public int dimension() {
     return points.get(0).length;
   }

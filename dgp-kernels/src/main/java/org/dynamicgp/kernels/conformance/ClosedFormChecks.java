@@ -135,7 +135,7 @@ final class ClosedFormChecks {
                 .toList());
     List<double[]> points = centres.grid(count);
     int n = points.size();
-    double volume = box.axes().stream().mapToDouble(Axis::length).reduce(1.0 / n, (a, b) -> a * b);
+    double volume = box.measure() / n;
     DMatrixRMaj functions = new DMatrixRMaj(n, basis.size());
     double[] row = new double[basis.size()];
     for (int i = 0; i < n; i++) {

@@ -3,7 +3,6 @@ package org.dynamicgp.analysis.internal.grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
@@ -11,11 +10,11 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.space.Box;
-import org.dynamicgp.core.space.PointSet;
 import org.ejml.data.DMatrixRMaj;
 
 /** The orthonormal bases, from coarse to fine, on which the true field is represented. */
@@ -36,9 +35,6 @@ public final class FineGrids {
   /** An operator that leaves less than this of the finest wave makes fields smooth. */
   private static final double SMOOTHED = 0.01;
 
-  private static final Set<BasisType> WAVES =
-      Set.of(BasisType.FOURIER, BasisType.COSINE, BasisType.SINE);
-
   private FineGrids() {}
 
   /**
@@ -48,17 +44,25 @@ public final class FineGrids {
    */
   public static List<Basis> of(Model model, int largest, List<StateCovariance> covariances) {
     if (!(model.domain() instanceof Box box)) {
-      return List.of(Basis.indicators((PointSet) model.domain()));
+      return ReferenceBases.complete(model.domain()).stream().toList();
     }
     int functions = largest / model.components().size();
     List<int[]> shapes =
         box.dimension() == 1 ? onLine(functions) : inSpace(box, functions, covariances);
     BasisType family = model.dynamics().simulationBasis();
     boolean waves =
-        WAVES.contains(family)
+        ReferenceBases.TRIGONOMETRIC.contains(family)
             && !smooths(model, family.on(box, shapes.get(Math.max(0, shapes.size() - 3))));
     return shapes.stream()
-        .map(shape -> waves ? family.on(box, oddIfFourier(family, shape)) : polynomials(box, shape))
+        .map(
+            shape ->
+                waves
+                    ? family.on(
+                        box,
+                        Arrays.stream(shape)
+                            .map(size -> ReferenceBases.paired(family, size))
+                            .toArray())
+                    : polynomials(box, shape))
         .toList();
   }
 
@@ -158,13 +162,6 @@ public final class FineGrids {
             .distinct()
             .toArray();
     return Eigenvalues.radius(Eigenvalues.part(a, finest)) < SMOOTHED;
-  }
-
-  /** Keeps each sine with its cosine. */
-  private static int[] oddIfFourier(BasisType family, int[] shape) {
-    return Arrays.stream(shape)
-        .map(size -> family == BasisType.FOURIER ? size | 1 : size)
-        .toArray();
   }
 
   private static Basis polynomials(Box box, int[] shape) {

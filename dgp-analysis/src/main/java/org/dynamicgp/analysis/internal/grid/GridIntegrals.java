@@ -3,25 +3,23 @@ package org.dynamicgp.analysis.internal.grid;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.internal.quadrature.QuadratureRule;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.space.PointSet;
 import org.ejml.data.DMatrixRMaj;
 
 /** The integrals that tie a filter's basis, a fine grid and the whole field together. */
 final class GridIntegrals {
-  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(24);
+  private static final QuadratureRule RULE = QuadratureRule.gauss(24);
 
   /** The rule is exact to round-off over this many half waves or radial functions. */
   private static final int FUNCTIONS_IN_A_PIECE = 3;
@@ -31,10 +29,10 @@ final class GridIntegrals {
   /** Returns ∫ f over the domain. */
   static double of(Domain domain, Field field) {
     if (!(domain instanceof Box box)) {
-      return ((PointSet) domain).points().stream().mapToDouble(field::value).sum();
+      return domain.integral(field, 1);
     }
-    double volume = box.axes().stream().mapToDouble(Axis::length).reduce(1, (a, b) -> a * b);
-    return volume * new Projector(BasisType.BINS.on(box, 1), warning -> {}).coefficients(field)[0];
+    return box.measure()
+        * new Projector(BasisType.BINS.on(box, 1), warning -> {}).coefficients(field)[0];
   }
 
   /** Returns ∫ U Vᵀ for any basis U and an orthonormal grid V. */
@@ -80,8 +78,8 @@ final class GridIntegrals {
       if (cuts[i] - cuts[i - 1] > axis.roundOff()) {
         Samples left = Samples.of(basis, cuts[i - 1], cuts[i]);
         Samples right = Samples.of(grid, cuts[i - 1], cuts[i]);
-        Block target =
-            Block.of(overlap)
+        MatrixView target =
+            MatrixView.of(overlap)
                 .slice(left.first, right.first, left.values.columns, right.values.columns);
         Dense.multiplyAdd(1, left.values.transpose(), right.values, target);
       }
@@ -93,17 +91,17 @@ final class GridIntegrals {
    * The functions that are not zero on a piece, at the rule's nodes and times the root of its
    * weights.
    */
-  private record Samples(int first, Block values) {
+  private record Samples(int first, MatrixView values) {
     static Samples of(AxisBasis basis, double from, double to) {
       int size = basis.size();
-      DMatrixRMaj all = new DMatrixRMaj(RULE.getNumberOfPoints(), size);
+      DMatrixRMaj all = new DMatrixRMaj(RULE.nodes.length, size);
       double[] row = new double[size];
       double half = (to - from) / 2;
       int first = size - 1;
       int last = 0;
       for (int i = 0; i < all.numRows; i++) {
-        basis.evaluate(from + half * (1 + RULE.getPoint(i)), row);
-        double weight = Math.sqrt(half * RULE.getWeight(i));
+        basis.evaluate(from + half * (1 + RULE.nodes[i]), row);
+        double weight = Math.sqrt(half * RULE.weights[i]);
         for (int j = 0; j < size; j++) {
           if (row[j] != 0) {
             all.unsafe_set(i, j, weight * row[j]);
@@ -113,7 +111,7 @@ final class GridIntegrals {
         }
       }
       return new Samples(
-          first, Block.of(all).slice(0, first, all.numRows, Math.max(1, last - first + 1)));
+          first, MatrixView.of(all).slice(0, first, all.numRows, Math.max(1, last - first + 1)));
     }
   }
 }

@@ -2,6 +2,7 @@ package org.dynamicgp.analysis.internal.grid;
 
 import java.util.Arrays;
 import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.internal.quadrature.Legendre;
 import org.dynamicgp.core.space.Axis;
 
 /**
@@ -22,14 +23,10 @@ record LegendrePanelBasis(Axis axis, int size) implements AxisBasis {
     double position = (x - axis.lower()) / axis.length() * panels;
     int panel = Math.max(0, Math.min(panels - 1, (int) position));
     int first = panel * size / panels;
-    double t = 2 * (position - panel) - 1;
-    double previous = 0;
-    double current = 1;
-    for (int k = 0; first + k < (panel + 1) * size / panels; k++) {
-      values[first + k] = current * Math.sqrt((2 * k + 1) * panels / axis.length());
-      double next = ((2 * k + 1) * t * current - k * previous) / (k + 1);
-      previous = current;
-      current = next;
+    int terms = (panel + 1) * size / panels - first;
+    Legendre.values(2 * (position - panel) - 1, terms, values, first);
+    for (int k = 0; k < terms; k++) {
+      values[first + k] *= Math.sqrt((2 * k + 1) * panels / axis.length());
     }
   }
 

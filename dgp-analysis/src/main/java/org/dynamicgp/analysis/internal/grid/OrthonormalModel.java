@@ -2,12 +2,11 @@ package org.dynamicgp.analysis.internal.grid;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Cholesky;
-import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.operator.Projector;
@@ -88,7 +87,7 @@ public final class OrthonormalModel {
 
   /** Returns for each component its part of the trace of a bᵀ. */
   public double[] traces(DMatrixRMaj a, DMatrixRMaj b) {
-    return sums(i -> Dense.dot(a.data, i * a.numCols, b.data, i * a.numCols, a.numCols));
+    return sums(i -> Algebra.rowProduct(a, b, i));
   }
 
   /** Sums a number for each coefficient over each component. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dynamicgp.analysis.internal.grid.FineGridModel;
 import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
-import org.dynamicgp.analysis.internal.matrix.Algebra;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.ejml.data.DMatrixRMaj;
 

@@ -1,7 +1,8 @@
 package org.dynamicgp.analysis.internal.matrix;
 
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.ejml.data.DMatrixRMaj;
 
@@ -21,14 +22,14 @@ public record RiccatiUpdate(DMatrixRMaj whitened, DMatrixRMaj gain, DMatrixRMaj 
   public static RiccatiUpdate of(DMatrixRMaj p, DMatrixRMaj c, DMatrixRMaj w) {
     DMatrixRMaj cp = Algebra.times(c, p);
     DMatrixRMaj s = w.copy();
-    Dense.symmetricMultiplyAdd(1, Block.of(cp), Block.of(c).transpose(), s);
+    Dense.symmetricMultiplyAdd(1, MatrixView.of(cp), MatrixView.of(c).transpose(), s);
     DMatrixRMaj whitener = whitener(s);
     DMatrixRMaj gain = Algebra.transposedTimes(Algebra.times(whitener, cp), whitener);
     // Joseph's form, J P Jᵀ + Γ W Γᵀ, keeps its accuracy when the readings remove nearly all of P.
     DMatrixRMaj jp = p.copy();
-    Dense.multiplyAdd(-1, Block.of(gain), Block.of(cp), Block.of(jp));
+    Dense.multiplyAdd(-1, MatrixView.of(gain), MatrixView.of(cp), MatrixView.of(jp));
     DMatrixRMaj rest = Algebra.minus(Algebra.timesTransposed(jp, c), Algebra.times(gain, w));
-    Dense.multiplyAdd(-1, Block.of(rest), Block.of(gain).transpose(), Block.of(jp));
+    Dense.multiplyAdd(-1, MatrixView.of(rest), MatrixView.of(gain).transpose(), MatrixView.of(jp));
     return new RiccatiUpdate(Algebra.times(whitener, c), gain, Algebra.symmetric(jp));
   }
 

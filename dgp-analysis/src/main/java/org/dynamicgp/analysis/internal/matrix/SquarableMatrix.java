@@ -1,5 +1,6 @@
 package org.dynamicgp.analysis.internal.matrix;
 
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 

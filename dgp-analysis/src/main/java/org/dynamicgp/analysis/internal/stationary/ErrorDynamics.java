@@ -3,9 +3,9 @@ package org.dynamicgp.analysis.internal.stationary;
 import java.util.List;
 import java.util.Optional;
 import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
-import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
 import org.dynamicgp.analysis.steady.Riccati;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.ejml.data.DMatrixRMaj;
 
 /**

@@ -1,6 +1,6 @@
 package org.dynamicgp.analysis.internal.stationary;
 
-import org.dynamicgp.analysis.internal.matrix.Algebra;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.ejml.data.DMatrixRMaj;
 
 /**

@@ -1,7 +1,7 @@
 package org.dynamicgp.analysis.internal.stationary;
 
-import org.dynamicgp.analysis.internal.matrix.Algebra;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.ejml.data.DMatrixRMaj;
 
 /**

@@ -16,7 +16,13 @@ public interface Backend {
    * @param start c itself, a block apart from it, or null for zero; both have contiguous rows
    * @param lower whether entries above the diagonal of c may be left with any value
    */
-  void multiplyAdd(double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower);
+  void multiplyAdd(
+      double alpha,
+      MatrixView a,
+      MatrixView b,
+      @Nullable MatrixView start,
+      MatrixView c,
+      boolean lower);
 
   /** Returns the inner product of two runs of numbers. */
   default double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {

@@ -41,7 +41,7 @@ public final class Cholesky {
         }
       }
     }
-    Block.of(matrix).copyTo(upper);
+    MatrixView.of(matrix).copyTo(upper);
     Matrices.mirrorLower(upper);
     for (int from = 0; from < size; from += PANEL) {
       int to = Math.min(size, from + PANEL);
@@ -80,19 +80,19 @@ public final class Cholesky {
 
   /** Subtracts from the rows [middle, to) what the finished rows [from, middle) account for. */
   private void subtract(int from, int middle, int to) {
-    Block above = corner(from, middle, size);
+    MatrixView above = corner(from, middle, size);
     int height = Math.min(to - middle, above.columns);
     if (above.rows > 0) {
-      Block left = above.slice(0, 0, above.rows, height).transpose();
+      MatrixView left = above.slice(0, 0, above.rows, height).transpose();
       Dense.multiplyAdd(
-          -1, left, above, Block.of(upper).slice(middle, middle, height, above.columns));
+          -1, left, above, MatrixView.of(upper).slice(middle, middle, height, above.columns));
     }
   }
 
   /** Returns the part of Lᵀ in rows [from, middle) and columns [middle, to) that the band meets. */
-  private Block corner(int from, int middle, int to) {
+  private MatrixView corner(int from, int middle, int to) {
     int height = Math.min(middle - from, band);
-    return Block.of(upper).slice(middle - height, middle, height, Math.min(to - middle, band));
+    return MatrixView.of(upper).slice(middle - height, middle, height, Math.min(to - middle, band));
   }
 
   private static int middle(int from, int to) {
@@ -122,19 +122,19 @@ public final class Cholesky {
     if (b.numCols == 1) {
       solveLower(b.data);
     } else {
-      solveLower(Block.of(b));
+      solveLower(MatrixView.of(b));
     }
   }
 
   /** Overwrites b, whose rows are contiguous, with L⁻¹ b. */
-  public void solveLower(Block b) {
+  public void solveLower(MatrixView b) {
     solveLower(b, 0, size);
   }
 
-  private void solveLower(Block b, int from, int to) {
+  private void solveLower(MatrixView b, int from, int to) {
     if (to - from > LEAF) {
       int middle = middle(from, to);
-      Block u = corner(from, middle, to);
+      MatrixView u = corner(from, middle, to);
       solveLower(b, from, middle);
       Dense.multiplyAdd(
           -1, u.transpose(), b.rows(middle - u.rows, u.rows), b.rows(middle, u.columns));
@@ -152,14 +152,14 @@ public final class Cholesky {
   /** Overwrites b with L⁻ᵀ b. A taller b is treated as a stack of matrices. */
   public void solveUpper(DMatrixRMaj b) {
     for (int first = 0; first < b.numRows; first += size) {
-      solveUpper(Block.of(b).rows(first, size), 0, size);
+      solveUpper(MatrixView.of(b).rows(first, size), 0, size);
     }
   }
 
-  private void solveUpper(Block b, int from, int to) {
+  private void solveUpper(MatrixView b, int from, int to) {
     if (to - from > LEAF) {
       int middle = middle(from, to);
-      Block u = corner(from, middle, to);
+      MatrixView u = corner(from, middle, to);
       solveUpper(b, middle, to);
       Dense.multiplyAdd(-1, u, b.rows(middle, u.columns), b.rows(middle - u.rows, u.rows));
       solveUpper(b, from, middle);
@@ -176,14 +176,14 @@ public final class Cholesky {
   /** Overwrites b with Lᵀ b. A taller b is treated as a stack of matrices. */
   public void multiplyUpper(DMatrixRMaj b) {
     for (int first = 0; first < b.numRows; first += size) {
-      multiplyUpper(Block.of(b).rows(first, size), 0, size);
+      multiplyUpper(MatrixView.of(b).rows(first, size), 0, size);
     }
   }
 
-  private void multiplyUpper(Block b, int from, int to) {
+  private void multiplyUpper(MatrixView b, int from, int to) {
     if (to - from > LEAF) {
       int middle = middle(from, to);
-      Block u = corner(from, middle, to);
+      MatrixView u = corner(from, middle, to);
       multiplyUpper(b, from, middle);
       Dense.multiplyAdd(1, u, b.rows(middle, u.columns), b.rows(middle - u.rows, u.rows));
       multiplyUpper(b, middle, to);
@@ -197,13 +197,13 @@ public final class Cholesky {
     }
   }
 
-  private static void addRow(Block b, double factor, int source, int target) {
+  private static void addRow(MatrixView b, double factor, int source, int target) {
     if (factor != 0) {
       Dense.axpy(factor, b.data, b.index(source, 0), b.data, b.index(target, 0), b.columns);
     }
   }
 
-  private static void scaleRow(Block b, double factor, int row) {
+  private static void scaleRow(MatrixView b, double factor, int row) {
     Dense.scale(factor, b.data, b.index(row, 0), b.data, b.index(row, 0), b.columns);
   }
 }

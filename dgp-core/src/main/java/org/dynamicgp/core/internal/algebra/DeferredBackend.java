@@ -95,7 +95,12 @@ final class DeferredBackend implements Backend {
 
   @Override
   public void multiplyAdd(
-      double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+      double alpha,
+      MatrixView a,
+      MatrixView b,
+      @Nullable MatrixView start,
+      MatrixView c,
+      boolean lower) {
     after((long) a.rows * a.columns * b.columns / (lower ? 2 : 1))
         .multiplyAdd(alpha, a, b, start, c, lower);
   }

@@ -19,35 +19,37 @@ public final class Dense {
 
   /** Returns a b. */
   public static DMatrixRMaj multiply(DMatrixRMaj a, DMatrixRMaj b) {
-    return multiply(Block.of(a), Block.of(b));
+    return multiply(MatrixView.of(a), MatrixView.of(b));
   }
 
   /** Returns a b. */
-  public static DMatrixRMaj multiply(Block a, Block b) {
+  public static DMatrixRMaj multiply(MatrixView a, MatrixView b) {
     DMatrixRMaj c = new DMatrixRMaj(a.rows, b.columns);
-    multiply(a, b, Block.of(c));
+    multiply(a, b, MatrixView.of(c));
     return c;
   }
 
   /** Returns a x. */
   public static double[] multiply(DMatrixRMaj a, double[] x) {
     double[] y = new double[a.numRows];
-    multiplyAdd(1, Block.of(a), Block.of(x, 0, x.length, 1), Block.of(y, 0, y.length, 1));
+    multiplyAdd(
+        1, MatrixView.of(a), MatrixView.of(x, 0, x.length, 1), MatrixView.of(y, 0, y.length, 1));
     return y;
   }
 
   /** Sets c, whose rows are contiguous, to a b. */
-  public static void multiply(Block a, Block b, Block c) {
+  public static void multiply(MatrixView a, MatrixView b, MatrixView c) {
     Products.compute(1, a, b, null, c, false);
   }
 
   /** Adds {@code alpha * a * b} to c, whose rows are contiguous. */
-  public static void multiplyAdd(double alpha, Block a, Block b, Block c) {
+  public static void multiplyAdd(double alpha, MatrixView a, MatrixView b, MatrixView c) {
     Products.compute(alpha, a, b, c, c, false);
   }
 
   /** Sets c to {@code start + alpha * a * b}. Both have contiguous rows, and may be the same. */
-  public static void multiplyAdd(double alpha, Block a, Block b, Block start, Block c) {
+  public static void multiplyAdd(
+      double alpha, MatrixView a, MatrixView b, MatrixView start, MatrixView c) {
     Products.compute(alpha, a, b, start, c, false);
   }
 
@@ -55,26 +57,27 @@ public final class Dense {
    * Adds {@code alpha * a * b}, which must be symmetric, to the symmetric c. One triangle is
    * computed and mirrored, so the result is symmetric to the last bit.
    */
-  public static void symmetricMultiplyAdd(double alpha, Block a, Block b, DMatrixRMaj c) {
+  public static void symmetricMultiplyAdd(double alpha, MatrixView a, MatrixView b, DMatrixRMaj c) {
     symmetricMultiplyAdd(alpha, a, b, c, c);
   }
 
   /** Sets c to the symmetric {@code start + alpha * a * b}, where no start counts as zero. */
   public static void symmetricMultiplyAdd(
-      double alpha, Block a, Block b, @Nullable DMatrixRMaj start, DMatrixRMaj c) {
-    Products.compute(alpha, a, b, start == null ? null : Block.of(start), Block.of(c), true);
+      double alpha, MatrixView a, MatrixView b, @Nullable DMatrixRMaj start, DMatrixRMaj c) {
+    Products.compute(
+        alpha, a, b, start == null ? null : MatrixView.of(start), MatrixView.of(c), true);
     Matrices.mirrorLower(c);
   }
 
   /** Adds a b to the entries of c on and below its diagonal. The others may change. */
-  public static void lowerMultiplyAdd(Block a, Block b, Block c) {
+  public static void lowerMultiplyAdd(MatrixView a, MatrixView b, MatrixView c) {
     Products.compute(1, a, b, c, c, true);
   }
 
   /** Sets c to start − vᵀ v, which is symmetric to the last bit if start is. */
-  public static void subtractSquare(DMatrixRMaj start, Block v, DMatrixRMaj c) {
+  public static void subtractSquare(DMatrixRMaj start, MatrixView v, DMatrixRMaj c) {
     if (v.rows <= SHALLOW && !(BACKEND instanceof EjmlBackend)) {
-      multiplyAdd(-1, v.transpose(), v, Block.of(start), Block.of(c));
+      multiplyAdd(-1, v.transpose(), v, MatrixView.of(start), MatrixView.of(c));
     } else {
       symmetricMultiplyAdd(-1, v.transpose(), v, start, c);
     }
@@ -83,7 +86,7 @@ public final class Dense {
   /** Returns a aᵀ. */
   public static DMatrixRMaj outer(DMatrixRMaj a) {
     DMatrixRMaj c = new DMatrixRMaj(a.numRows, a.numRows);
-    symmetricMultiplyAdd(1, Block.of(a), Block.of(a).transpose(), null, c);
+    symmetricMultiplyAdd(1, MatrixView.of(a), MatrixView.of(a).transpose(), null, c);
     return c;
   }
 

@@ -19,23 +19,23 @@ public final class DenseSandwich {
   private static final int PANEL = 96;
   private static final Scratch HALF = new Scratch();
 
-  private final Block a;
+  private final MatrixView a;
   private final int n;
   private final List<Panel> panels = new ArrayList<>();
 
   /** Some columns of Aᵀ, and the row stride for the same columns of P Aᵀ. */
-  private record Panel(int first, Block columns, int stride) {}
+  private record Panel(int first, MatrixView columns, int stride) {}
 
   public DenseSandwich(DMatrixRMaj matrix) {
-    a = Block.of(matrix);
+    a = MatrixView.of(matrix);
     n = a.rows;
     int step = n <= SMALL ? STRIP : n < 8 * PANEL ? PANEL : 2 * PANEL;
     for (int j = 0, width; j < n; j += width) {
       // The last panel is at least one vector wide.
       width = n - j <= step ? n - j : Math.min(step, n - j - VECTOR);
-      Block columns = a.rows(j, width).transpose();
+      MatrixView columns = a.rows(j, width).transpose();
       if (n <= SMALL) {
-        Block strip = Block.of(new double[n * STRIP], 0, n, STRIP).slice(0, 0, n, width);
+        MatrixView strip = MatrixView.of(new double[n * STRIP], 0, n, STRIP).slice(0, 0, n, width);
         strip.assign(columns);
         panels.add(new Panel(j, strip, STRIP));
       } else {
@@ -45,7 +45,7 @@ public final class DenseSandwich {
   }
 
   /** Sets out to A x. */
-  public void multiply(Block x, Block out) {
+  public void multiply(MatrixView x, MatrixView out) {
     if (x.columns != 1 || n > SMALL) {
       Dense.multiply(a, x, out);
       return;
@@ -68,14 +68,14 @@ public final class DenseSandwich {
           Panel panel = panels.get(index);
           int j = panel.first;
           int width = panel.columns.columns;
-          Block half = HALF.take(n, panel.stride).slice(0, 0, n, width);
-          Dense.multiply(Block.of(p), panel.columns, half);
+          MatrixView half = HALF.take(n, panel.stride).slice(0, 0, n, width);
+          Dense.multiply(MatrixView.of(p), panel.columns, half);
           Products.compute(
               1,
               a.rows(j, n - j),
               half,
-              Block.of(q).slice(j, j, n - j, width),
-              Block.of(out).slice(j, j, n - j, width),
+              MatrixView.of(q).slice(j, j, n - j, width),
+              MatrixView.of(out).slice(j, j, n - j, width),
               true);
         });
     Matrices.mirrorLower(out);

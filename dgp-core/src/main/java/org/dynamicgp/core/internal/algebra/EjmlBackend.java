@@ -16,7 +16,12 @@ final class EjmlBackend implements Backend {
 
   @Override
   public void multiplyAdd(
-      double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+      double alpha,
+      MatrixView a,
+      MatrixView b,
+      @Nullable MatrixView start,
+      MatrixView c,
+      boolean lower) {
     DMatrixRMaj[] buffers = BUFFERS.get();
     c.assign(start);
     for (int k = 0; k < b.rows; k += BLOCK) {

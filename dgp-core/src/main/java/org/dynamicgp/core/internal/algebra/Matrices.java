@@ -57,12 +57,12 @@ public final class Matrices {
       for (DMatrixRMaj later : factors.subList(k + 1, factors.size())) {
         after *= later.numCols;
       }
-      Block a = Block.of(factors.get(k));
+      MatrixView a = MatrixView.of(factors.get(k));
       double[] next = new double[before * a.rows * after];
       alongAxis(
           a,
-          Block.of(current, 0, before * a.columns, after),
-          Block.of(next, 0, before * a.rows, after));
+          MatrixView.of(current, 0, before * a.columns, after),
+          MatrixView.of(next, 0, before * a.rows, after));
       current = next;
       before *= a.rows;
     }
@@ -70,7 +70,7 @@ public final class Matrices {
   }
 
   /** Sets out to (I ⊗ a) x: multiplies each of a stack of matrices. Neither has gaps in memory. */
-  public static void alongAxis(Block a, Block x, Block out) {
+  public static void alongAxis(MatrixView a, MatrixView x, MatrixView out) {
     if (a.rows == 0) {
       return;
     }

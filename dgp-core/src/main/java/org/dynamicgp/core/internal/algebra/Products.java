@@ -18,7 +18,12 @@ final class Products {
 
   /** See {@link Backend#multiplyAdd}. */
   static void compute(
-      double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+      double alpha,
+      MatrixView a,
+      MatrixView b,
+      @Nullable MatrixView start,
+      MatrixView c,
+      boolean lower) {
     if (a.columns != b.rows || c.rows != a.rows || c.columns != b.columns) {
       throw new IllegalArgumentException("the shapes of a matrix product do not agree");
     }
@@ -43,13 +48,13 @@ final class Products {
   }
 
   /** Returns whether inner products beat tiles, which would be mostly empty. */
-  private static boolean thin(Block c, int depth) {
+  private static boolean thin(MatrixView c, int depth) {
     int least = Math.min(c.rows, c.columns);
     return least <= 2 || (least <= 6 && depth >= 24 * least) || c.rows + c.columns < 16;
   }
 
   /** Returns whether a row or two are better summed in registers than added up in memory. */
-  private static boolean cached(double alpha, Block a, Block b) {
+  private static boolean cached(double alpha, MatrixView a, MatrixView b) {
     if (alpha != 1 || a.columnStride != 1 || (long) b.rows * b.columns > CACHED) {
       return false;
     }
@@ -58,7 +63,12 @@ final class Products {
   }
 
   private static void byDots(
-      double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+      double alpha,
+      MatrixView a,
+      MatrixView b,
+      @Nullable MatrixView start,
+      MatrixView c,
+      boolean lower) {
     // The larger operand is read once.
     boolean tall = c.rows >= c.columns;
     for (int outer = 0; outer < Math.max(c.rows, c.columns); outer++) {
@@ -73,7 +83,8 @@ final class Products {
     }
   }
 
-  private static void byLoops(double alpha, Block a, Block b, @Nullable Block start, Block c) {
+  private static void byLoops(
+      double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
     for (int i = 0; i < c.rows; i++) {
       for (int j = 0; j < c.columns; j++) {
         double sum = 0;
@@ -85,7 +96,8 @@ final class Products {
     }
   }
 
-  private static void byRows(double alpha, Block a, Block b, @Nullable Block start, Block c) {
+  private static void byRows(
+      double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
     c.assign(start);
     for (int k = 0; k < b.rows; k++) {
       for (int i = 0; i < c.rows; i++) {
@@ -99,7 +111,13 @@ final class Products {
 
   /** Cuts C into columns, so that no two threads pack the same part of B, or a tall C into rows. */
   static void inPieces(
-      int threads, double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+      int threads,
+      double alpha,
+      MatrixView a,
+      MatrixView b,
+      @Nullable MatrixView start,
+      MatrixView c,
+      boolean lower) {
     boolean byColumns = lower || c.columns >= Math.min(c.rows, 2 * threads * GRAIN);
     int length = byColumns ? c.columns : c.rows;
     int step = Math.max(GRAIN, length / (3 * threads) / GRAIN * GRAIN);

@@ -19,7 +19,7 @@ public final class Sandwich {
   @FunctionalInterface
   public interface Product {
     /** Sets out to A x. Neither has gaps in memory. */
-    void apply(Block x, Block out);
+    void apply(MatrixView x, MatrixView out);
   }
 
   /** For a diagonal A, in one pass over the whole matrix. */
@@ -33,20 +33,20 @@ public final class Sandwich {
   public static void kronecker(
       List<DMatrixRMaj> factors, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
     int n = p.numRows;
-    Block first = Block.of(factors.get(0));
+    MatrixView first = MatrixView.of(factors.get(0));
     int height = n / first.rows;
     Dense.multiply(
         first,
-        Block.of(p).reshape(first.rows, height * n),
-        Block.of(out).reshape(first.rows, height * n));
+        MatrixView.of(p).reshape(first.rows, height * n),
+        MatrixView.of(out).reshape(first.rows, height * n));
     Cores.share(
         Cores.available((long) n * n * (first.rows + 2L * factors.get(1).numRows) / 2),
         first.rows,
         piece -> {
           int panel = first.rows - 1 - piece;
           int width = (panel + 1) * height;
-          Block rows = Block.of(out).rows(panel * height, height);
-          Block result = otherAxes(factors, rows, width);
+          MatrixView rows = MatrixView.of(out).rows(panel * height, height);
+          MatrixView result = otherAxes(factors, rows, width);
           for (int i = 0; i < height; i++) {
             int at = rows.index(i, 0);
             Dense.BACKEND.add(result.data, i * width, q.data, out.data, at, width);
@@ -56,18 +56,18 @@ public final class Sandwich {
   }
 
   /** Finishes the first columns of a panel to which the first factor was applied from the left. */
-  private static Block otherAxes(List<DMatrixRMaj> factors, Block rows, int width) {
+  private static MatrixView otherAxes(List<DMatrixRMaj> factors, MatrixView rows, int width) {
     int count = rows.rows * width;
-    Block in = FIRST.take(rows.rows, width);
-    Block out = SECOND.take(rows.rows, width);
+    MatrixView in = FIRST.take(rows.rows, width);
+    MatrixView out = SECOND.take(rows.rows, width);
     Matrices.alongAxis(
-        Block.of(factors.get(0)).rows(0, width / rows.rows),
+        MatrixView.of(factors.get(0)).rows(0, width / rows.rows),
         rows.reshape(rows.columns, rows.rows),
         in.reshape(width, rows.rows));
     int after = rows.rows;
     for (DMatrixRMaj factor : factors.subList(1, factors.size())) {
       after /= factor.numRows;
-      Block a = Block.of(factor);
+      MatrixView a = MatrixView.of(factor);
       Matrices.alongAxis(a, in.reshape(count / after, after), out.reshape(count / after, after));
       int left = rows.rows / after;
       Matrices.alongAxis(a, out.reshape(left, after * width), in.reshape(left, after * width));
@@ -78,13 +78,13 @@ public final class Sandwich {
   /** For any A: a panel of the rows of A P, transposed and multiplied again, is one of columns. */
   public static void general(Product a, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
     int n = p.numRows;
-    a.apply(Block.of(p), Block.of(out));
+    a.apply(MatrixView.of(p), MatrixView.of(out));
     // From the bottom, so that only rows that were used are overwritten.
     for (int j = (n - 1) / PANEL * PANEL; j >= 0; j -= PANEL) {
       int width = Math.min(PANEL, n - j);
-      Block half = FIRST.take(n, width);
-      Block whole = SECOND.take(n, width);
-      half.assign(Block.of(out).rows(j, width).transpose());
+      MatrixView half = FIRST.take(n, width);
+      MatrixView whole = SECOND.take(n, width);
+      half.assign(MatrixView.of(out).rows(j, width).transpose());
       a.apply(half, whole);
       for (int i = j; i < n; i++) {
         Dense.BACKEND.add(whole.data, i * width, q.data, out.data, i * n + j, width);

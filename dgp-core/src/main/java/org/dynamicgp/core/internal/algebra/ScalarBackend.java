@@ -14,7 +14,12 @@ public class ScalarBackend implements Backend {
 
   @Override
   public void multiplyAdd(
-      double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+      double alpha,
+      MatrixView a,
+      MatrixView b,
+      @Nullable MatrixView start,
+      MatrixView c,
+      boolean lower) {
     c.assign(start);
     for (int k = 0; k < b.rows; k += DEPTH) {
       int depth = Math.min(DEPTH, b.rows - k);
@@ -33,7 +38,8 @@ public class ScalarBackend implements Backend {
   }
 
   /** Four rows by two columns. At an edge, a row or a column is computed more than once. */
-  private static void tile(Block a, double[] pair, Block c, int i, int k, int left, int right) {
+  private static void tile(
+      MatrixView a, double[] pair, MatrixView c, int i, int k, int left, int right) {
     int i1 = Math.min(i + 1, c.rows - 1);
     int i2 = Math.min(i + 2, c.rows - 1);
     int i3 = Math.min(i + 3, c.rows - 1);

@@ -8,12 +8,12 @@ public final class Scratch {
   private final ThreadLocal<double[]> numbers = ThreadLocal.withInitial(() -> new double[0]);
 
   /** Returns a block with any contents, which is valid until this thread's next call. */
-  public Block take(int rows, int columns) {
+  public MatrixView take(int rows, int columns) {
     double[] data = numbers.get();
     if (data.length < rows * columns) {
       data = new double[rows * columns];
       numbers.set(data);
     }
-    return Block.of(data, 0, rows, columns);
+    return MatrixView.of(data, 0, rows, columns);
   }
 }

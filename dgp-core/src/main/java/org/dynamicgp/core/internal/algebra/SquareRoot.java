@@ -85,7 +85,7 @@ public final class SquareRoot {
         }
         eliminate(panel, rank % PANEL, order[rank], transposed.data, rank * n);
       }
-      return Block.of(transposed.data, 0, rank, n).transpose().copyTo(new DMatrixRMaj(0, 0));
+      return MatrixView.of(transposed.data, 0, rank, n).transpose().copyTo(new DMatrixRMaj(0, 0));
     }
 
     private boolean bringLargestForward(int rank) {
@@ -158,8 +158,9 @@ public final class SquareRoot {
         copyWithout(dropped, PANEL, panel.data, k * m, m, panel.data, k * size);
       }
       rest = DMatrixRMaj.wrap(size, size, smaller);
-      Block found = Block.of(panel.data, 0, PANEL, size);
-      Products.compute(-1, found.transpose(), found, Block.of(rest), Block.of(rest), true);
+      MatrixView found = MatrixView.of(panel.data, 0, PANEL, size);
+      Products.compute(
+          -1, found.transpose(), found, MatrixView.of(rest), MatrixView.of(rest), true);
     }
 
     private static void copyWithout(

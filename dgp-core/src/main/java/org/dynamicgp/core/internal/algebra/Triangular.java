@@ -42,13 +42,13 @@ public final class Triangular {
       while (height > width && zero(matrix.data, (k + height - 1) * n + k, width)) {
         height--;
       }
-      Block columns = Block.of(matrix).slice(k, k, height, width);
+      MatrixView columns = MatrixView.of(matrix).slice(k, k, height, width);
       columns.transpose().copyTo(panel);
       for (int j = 0; j < width; j++) {
         reflect(j, columns);
       }
       if (k + width < n) {
-        applyPanel(Block.of(matrix).slice(k, k + width, height, n - k - width));
+        applyPanel(MatrixView.of(matrix).slice(k, k + width, height, n - k - width));
       }
     }
     for (int i = 1; i < rank; i++) {
@@ -67,7 +67,7 @@ public final class Triangular {
   }
 
   /** Finds the reflection I − w v vᵀ of one column, and applies it to the rest of the panel. */
-  private void reflect(int j, Block r) {
+  private void reflect(int j, MatrixView r) {
     int height = panel.numCols;
     double[] v = panel.data;
     int at = j * height + j;
@@ -104,19 +104,19 @@ public final class Triangular {
   }
 
   /** Each reflection sees the rest as the earlier ones left it, which their overlaps VᵀV tell. */
-  private void applyPanel(Block rest) {
+  private void applyPanel(MatrixView rest) {
     int count = panel.numRows;
-    Block v = Block.of(panel);
+    MatrixView v = MatrixView.of(panel);
     overlaps.reshape(count, count);
     shares.reshape(count, rest.columns);
-    Products.compute(1, v, v.transpose(), null, Block.of(overlaps), true);
-    Dense.multiply(v, rest, Block.of(shares));
+    Products.compute(1, v, v.transpose(), null, MatrixView.of(overlaps), true);
+    Dense.multiply(v, rest, MatrixView.of(shares));
     for (int j = 0, n = rest.columns; j < count; j++) {
       for (int i = 0; i < j; i++) {
         Dense.axpy(-overlaps.unsafe_get(j, i), shares.data, i * n, shares.data, j * n, n);
       }
       Dense.scale(weights[j], shares.data, j * n, shares.data, j * n, n);
     }
-    Dense.multiplyAdd(-1, v.transpose(), Block.of(shares), rest);
+    Dense.multiplyAdd(-1, v.transpose(), MatrixView.of(shares), rest);
   }
 }

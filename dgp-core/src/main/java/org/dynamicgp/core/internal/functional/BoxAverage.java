@@ -12,9 +12,9 @@ import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.quadrature.FieldIntegral;
 import org.dynamicgp.core.internal.quadrature.Integral;
 import org.dynamicgp.core.internal.quadrature.LegendrePanels;
@@ -128,10 +128,11 @@ public final class BoxAverage implements Functional {
   /** Sums over one axis of a tensor basis after another, which skips the zeros of a local one. */
   static double mean(
       Basis basis, double[] lower, double[] upper, double[] coefficients, int offset) {
-    Block rest = Block.of(coefficients, offset, 1, basis.size());
+    MatrixView rest = MatrixView.of(coefficients, offset, 1, basis.size());
     for (DMatrixRMaj factor : factors(basis, lower, upper)) {
-      Block runs = Block.of(rest.data, rest.offset, factor.numCols, rest.columns / factor.numCols);
-      rest = Block.of(Dense.multiply(Block.of(factor), runs));
+      MatrixView runs =
+          MatrixView.of(rest.data, rest.offset, factor.numCols, rest.columns / factor.numCols);
+      rest = MatrixView.of(Dense.multiply(MatrixView.of(factor), runs));
     }
     return rest.get(0, 0);
   }

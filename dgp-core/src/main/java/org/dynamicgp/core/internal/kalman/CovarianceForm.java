@@ -4,9 +4,9 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Cholesky;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.operator.LinearMap;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +55,7 @@ final class CovarianceForm extends StoredCovariance {
   /** Conditions on the readings; null if round-off has made their covariance too small. */
   @Nullable StoredCovariance condition(ObservationBatch batch, KalmanWorkspace work) {
     // C Ψ Cᵀ + W = L Lᵀ
-    Block v = work.gain.rows(batch);
+    MatrixView v = work.gain.rows(batch);
     batch.multiply(matrix, v);
     batch.projectWithNoise(v, work.first);
     Cholesky l = work.cholesky;
@@ -105,7 +105,8 @@ final class CovarianceForm extends StoredCovariance {
 
   @Override
   DMatrixRMaj covariance(LinearMap left, LinearMap right) {
-    return Dense.multiply(Block.of(left.apply(matrix)), Block.of(right.toMatrix()).transpose());
+    return Dense.multiply(
+        MatrixView.of(left.apply(matrix)), MatrixView.of(right.toMatrix()).transpose());
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.dynamicgp.core.internal.kalman;
 
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Scratch;
 import org.ejml.data.DMatrixRMaj;
 
@@ -39,25 +39,25 @@ final class DenseRows implements ObservationMatrix {
   }
 
   /** Returns some rows without the columns at the ends in which all of them are zero. */
-  private Block trimmed(int first, int count) {
+  private MatrixView trimmed(int first, int count) {
     int start = n;
     int end = 0;
     for (int i = first; i < first + count; i++) {
       start = Math.min(start, from[i]);
       end = Math.max(end, to[i]);
     }
-    return Block.of(matrix).slice(first, start, count, end - start);
+    return MatrixView.of(matrix).slice(first, start, count, end - start);
   }
 
   @Override
-  public void multiply(int first, DMatrixRMaj x, Block out) {
-    Block c = trimmed(first, out.rows);
-    Dense.multiply(c, Block.of(x).rows(c.offset - first * n, c.columns), out);
+  public void multiply(int first, DMatrixRMaj x, MatrixView out) {
+    MatrixView c = trimmed(first, out.rows);
+    Dense.multiply(c, MatrixView.of(x).rows(c.offset - first * n, c.columns), out);
   }
 
   @Override
-  public void project(int first, Block x, DMatrixRMaj out) {
-    Block c = trimmed(first, x.rows);
+  public void project(int first, MatrixView x, DMatrixRMaj out) {
+    MatrixView c = trimmed(first, x.rows);
     Dense.symmetricMultiplyAdd(
         1, x.slice(0, c.offset - first * n, x.rows, c.columns), c.transpose(), null, out);
   }
@@ -89,7 +89,7 @@ final class DenseRows implements ObservationMatrix {
 
   @Override
   public DMatrixRMaj applyTransposed(DMatrixRMaj x) {
-    return Dense.multiply(Block.of(matrix).transpose(), Block.of(x));
+    return Dense.multiply(MatrixView.of(matrix).transpose(), MatrixView.of(x));
   }
 
   @Override
@@ -126,13 +126,13 @@ final class DenseRows implements ObservationMatrix {
   public double[] quadratic(DMatrixRMaj covariance) {
     double[] sums = new double[matrix.numRows];
     for (int first = 0; first < sums.length; first += CHUNK) {
-      Block c = trimmed(first, Math.min(CHUNK, sums.length - first));
+      MatrixView c = trimmed(first, Math.min(CHUNK, sums.length - first));
       int start = c.offset - first * n;
-      Block psi = Block.of(covariance).slice(start, start, c.columns, c.columns);
+      MatrixView psi = MatrixView.of(covariance).slice(start, start, c.columns, c.columns);
       for (int j = 0; j < c.columns; j += PANEL) {
         int width = Math.min(PANEL, c.columns - j);
         int below = c.columns - j - width;
-        Block half = SCRATCH.take(c.rows, width);
+        MatrixView half = SCRATCH.take(c.rows, width);
         Dense.multiply(c.slice(0, j, c.rows, width), psi.slice(j, j, width, width), half);
         if (below > 0) {
           Dense.multiplyAdd(
@@ -150,15 +150,15 @@ final class DenseRows implements ObservationMatrix {
   public DMatrixRMaj gram(double[] weights) {
     DMatrixRMaj gram = new DMatrixRMaj(n, n);
     for (int first = 0; first < weights.length; first += CHUNK) {
-      Block c = trimmed(first, Math.min(CHUNK, weights.length - first));
-      Block weighted = SCRATCH.take(c.rows, c.columns);
+      MatrixView c = trimmed(first, Math.min(CHUNK, weights.length - first));
+      MatrixView weighted = SCRATCH.take(c.rows, c.columns);
       for (int i = 0; i < c.rows; i++) {
         Dense.scale(
             weights[first + i], c.data, c.index(i, 0), weighted.data, i * c.columns, c.columns);
       }
       int start = c.offset - first * n;
       Dense.lowerMultiplyAdd(
-          c.transpose(), weighted, Block.of(gram).slice(start, start, c.columns, c.columns));
+          c.transpose(), weighted, MatrixView.of(gram).slice(start, start, c.columns, c.columns));
     }
     return gram;
   }

@@ -2,8 +2,8 @@ package org.dynamicgp.core.internal.kalman;
 
 import java.util.Arrays;
 import org.dynamicgp.core.Innovations;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -37,8 +37,8 @@ final class KalmanGain {
   }
 
   /** Returns the rows v of a batch, to be filled. */
-  Block rows(ObservationBatch batch) {
-    return Block.of(rows).rows(batch.first(), batch.size());
+  MatrixView rows(ObservationBatch batch) {
+    return MatrixView.of(rows).rows(batch.first(), batch.size());
   }
 
   void set(ObservationBatch batch, int i, double variance) {

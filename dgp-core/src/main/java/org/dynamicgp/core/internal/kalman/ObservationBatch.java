@@ -1,6 +1,6 @@
 package org.dynamicgp.core.internal.kalman;
 
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /** Consecutive readings, which the covariance takes in at once. */
@@ -20,12 +20,12 @@ record ObservationBatch(Observation observation, int first, int size) {
   }
 
   /** Sets out to C x. */
-  void multiply(DMatrixRMaj x, Block out) {
+  void multiply(DMatrixRMaj x, MatrixView out) {
     observation.matrix.multiply(first, x, out);
   }
 
   /** Sets the lower triangle of out to that of x Cᵀ + W. */
-  void projectWithNoise(Block x, DMatrixRMaj out) {
+  void projectWithNoise(MatrixView x, DMatrixRMaj out) {
     out.reshape(size, size);
     observation.matrix.project(first, x, out);
     for (int i = 0; i < size; i++) {

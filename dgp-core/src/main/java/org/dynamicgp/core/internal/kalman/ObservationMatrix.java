@@ -1,6 +1,6 @@
 package org.dynamicgp.core.internal.kalman;
 
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.operator.LinearMap;
 import org.ejml.data.DMatrixRMaj;
 
@@ -26,10 +26,10 @@ public sealed interface ObservationMatrix extends LinearMap permits DenseRows, S
   }
 
   /** Sets out to C x, for as many rows from the first on as out has. */
-  void multiply(int first, DMatrixRMaj x, Block out);
+  void multiply(int first, DMatrixRMaj x, MatrixView out);
 
   /** Sets the lower triangle of out to that of x Cᵀ, for as many rows from the first on. */
-  void project(int first, Block x, DMatrixRMaj out);
+  void project(int first, MatrixView x, DMatrixRMaj out);
 
   /** Returns what one row reads of a vector. */
   double dot(int row, double[] x);

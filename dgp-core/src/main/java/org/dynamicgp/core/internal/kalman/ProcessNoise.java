@@ -1,8 +1,8 @@
 package org.dynamicgp.core.internal.kalman;
 
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** The random vector v that a prediction adds. Steps that share it also share its square root. */
@@ -26,11 +26,6 @@ public final class ProcessNoise {
 
   /** Returns the noise of a step that is this share of a whole one. */
   public ProcessNoise times(double share) {
-    if (share == 1) {
-      return this;
-    }
-    DMatrixRMaj scaled = covariance.copy();
-    CommonOps_DDRM.scale(share, scaled);
-    return new ProcessNoise(scaled);
+    return share == 1 ? this : new ProcessNoise(Algebra.scaled(share, covariance));
   }
 }

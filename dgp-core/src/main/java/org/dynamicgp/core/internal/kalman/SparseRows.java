@@ -1,8 +1,8 @@
 package org.dynamicgp.core.internal.kalman;
 
 import java.util.Arrays;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /** Rows that are mostly zero, as those of bins, hats and finite domains are. */
@@ -41,7 +41,7 @@ final class SparseRows implements ObservationMatrix {
   }
 
   @Override
-  public void multiply(int first, DMatrixRMaj x, Block out) {
+  public void multiply(int first, DMatrixRMaj x, MatrixView out) {
     out.assign(null);
     for (int i = 0; i < out.rows; i++) {
       for (int k = starts[first + i]; k < starts[first + i + 1]; k++) {
@@ -51,7 +51,7 @@ final class SparseRows implements ObservationMatrix {
   }
 
   @Override
-  public void project(int first, Block x, DMatrixRMaj out) {
+  public void project(int first, MatrixView x, DMatrixRMaj out) {
     for (int i = 0; i < x.rows; i++) {
       for (int j = 0; j <= i; j++) {
         out.unsafe_set(i, j, dot(first + j, x.data, x.index(i, 0)));
@@ -92,7 +92,7 @@ final class SparseRows implements ObservationMatrix {
   @Override
   public DMatrixRMaj apply(DMatrixRMaj x) {
     DMatrixRMaj out = new DMatrixRMaj(rows(), x.numCols);
-    multiply(0, x, Block.of(out));
+    multiply(0, x, MatrixView.of(out));
     return out;
   }
 

@@ -3,8 +3,8 @@ package org.dynamicgp.core.internal.kalman;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.dynamicgp.core.operator.LinearMap;
 import org.ejml.data.DMatrixRMaj;
@@ -61,16 +61,16 @@ final class SquareRootForm extends StoredCovariance {
     // Up to twice the rows is cheaper to carry along than to factor at every step.
     if (width <= 2 * n) {
       DMatrixRMaj wide = work.take(n, width);
-      Block.of(wide).slice(0, 0, n, left.numCols).assign(Block.of(left));
-      Block.of(wide).slice(0, left.numCols, n, right.numCols).assign(Block.of(right));
+      MatrixView.of(wide).slice(0, 0, n, left.numCols).assign(MatrixView.of(left));
+      MatrixView.of(wide).slice(0, left.numCols, n, right.numCols).assign(MatrixView.of(right));
       return wide;
     }
     DMatrixRMaj tall = work.second;
     tall.reshape(width, n);
-    Block.of(tall).rows(0, left.numCols).assign(Block.of(left).transpose());
-    Block.of(tall).rows(left.numCols, right.numCols).assign(Block.of(right).transpose());
+    MatrixView.of(tall).rows(0, left.numCols).assign(MatrixView.of(left).transpose());
+    MatrixView.of(tall).rows(left.numCols, right.numCols).assign(MatrixView.of(right).transpose());
     work.triangular.reduceInPlace(tall);
-    return Block.of(tall).transpose().copyTo(work.take(n, n));
+    return MatrixView.of(tall).transpose().copyTo(work.take(n, n));
   }
 
   @Override
@@ -95,7 +95,7 @@ final class SquareRootForm extends StoredCovariance {
     int rank = matrix.numCols;
     int count = batch.size();
     work.first.reshape(count, rank);
-    Block f = Block.of(work.first);
+    MatrixView f = MatrixView.of(work.first);
     batch.multiply(matrix, f);
     double[] deviations = new double[count];
     double[] shares = new double[count];
@@ -114,8 +114,8 @@ final class SquareRootForm extends StoredCovariance {
     }
 
     // v = S f, with S as the earlier readings left it
-    Block v = work.gain.rows(batch);
-    Dense.multiply(f, Block.of(matrix).transpose(), v);
+    MatrixView v = work.gain.rows(batch);
+    Dense.multiply(f, MatrixView.of(matrix).transpose(), v);
     for (int i = 1; i < count; i++) {
       for (int j = 0; j < i; j++) {
         Dense.axpy(-shares[j] * dot(f, j, i), v.data, v.index(j, 0), v.data, v.index(i, 0), n);
@@ -127,17 +127,17 @@ final class SquareRootForm extends StoredCovariance {
       Dense.scale(shares[i], f.data, i * rank, f.data, i * rank, rank);
     }
     DMatrixRMaj next = work.take(n, rank);
-    Dense.multiplyAdd(-1, v.transpose(), f, Block.of(matrix), Block.of(next));
+    Dense.multiplyAdd(-1, v.transpose(), f, MatrixView.of(matrix), MatrixView.of(next));
     return new SquareRootForm(next, squares(next), peaks, permanent || exact);
   }
 
-  private static double dot(Block rows, int i, int j) {
+  private static double dot(MatrixView rows, int i, int j) {
     return Dense.dot(rows.data, rows.index(i, 0), rows.data, rows.index(j, 0), rows.columns);
   }
 
   /** Returns the squared length of each row. */
   private static double[] squares(DMatrixRMaj matrix) {
-    Block rows = Block.of(matrix);
+    MatrixView rows = MatrixView.of(matrix);
     double[] squares = new double[rows.rows];
     for (int i = 0; i < squares.length; i++) {
       squares[i] = dot(rows, i, i);
@@ -167,7 +167,8 @@ final class SquareRootForm extends StoredCovariance {
 
   @Override
   DMatrixRMaj covariance(LinearMap left, LinearMap right) {
-    return Dense.multiply(Block.of(left.apply(matrix)), Block.of(right.apply(matrix)).transpose());
+    return Dense.multiply(
+        MatrixView.of(left.apply(matrix)), MatrixView.of(right.apply(matrix)).transpose());
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.dynamicgp.core.internal.quadrature;
 
 import java.util.Arrays;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /** The integrals of a basis against sines and cosines of any frequency, in closed form. */
@@ -39,8 +39,9 @@ public final class FourierIntegrals {
           cos = turned;
         }
       }
-      Block target = Block.of(result).slice(0, panel.first(), frequencies.length, panel.count());
-      Dense.multiplyAdd(panel.width(), Block.of(moments), panel.leading(terms), target);
+      MatrixView target =
+          MatrixView.of(result).slice(0, panel.first(), frequencies.length, panel.count());
+      Dense.multiplyAdd(panel.width(), MatrixView.of(moments), panel.leading(terms), target);
     }
     return result;
   }

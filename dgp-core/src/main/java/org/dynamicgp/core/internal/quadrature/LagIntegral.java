@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -108,9 +108,9 @@ public final class LagIntegral {
         block = Arrays.copyOf(block, terms * terms);
         Dense.multiplyAdd(
             halfWidth,
-            Block.of(sums, 0, 1, sums.length),
-            Block.of(overlap.series(stretch)),
-            Block.of(block, 0, 1, block.length));
+            MatrixView.of(sums, 0, 1, sums.length),
+            MatrixView.of(overlap.series(stretch)),
+            MatrixView.of(block, 0, 1, block.length));
       }
     }
     return block;

@@ -1,11 +1,11 @@
 package org.dynamicgp.core.internal.quadrature;
 
 /** Legendre polynomials on [−1, 1]. */
-final class Legendre {
+public final class Legendre {
   private Legendre() {}
 
   /** Writes P₀(t), P₁(t), ... into count places, starting at an offset. */
-  static void values(double t, int count, double[] out, int offset) {
+  public static void values(double t, int count, double[] out, int offset) {
     double previous = 0;
     double current = 1;
     for (int k = 0; k < count; k++) {

@@ -2,9 +2,9 @@ package org.dynamicgp.core.internal.quadrature;
 
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.internal.Finite;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -45,7 +45,7 @@ record LegendrePanel(double lower, double upper, int first, DMatrixRMaj coeffici
   }
 
   /** Returns the coefficients of the first few polynomials. */
-  Block leading(int terms) {
-    return Block.of(coefficients.data, 0, terms, count());
+  MatrixView leading(int terms) {
+    return MatrixView.of(coefficients.data, 0, terms, count());
   }
 }

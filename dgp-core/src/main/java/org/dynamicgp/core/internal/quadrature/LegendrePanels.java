@@ -7,9 +7,9 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.space.Axis;
 import org.ejml.data.DMatrixRMaj;
 
@@ -118,9 +118,9 @@ public final class LegendrePanels {
               terms,
               panel.count(),
               (a, i) -> panel.coefficients().get(a, i) * panel.width() / (2 * a + 1));
-      Block target =
-          Block.of(gram).slice(panel.first(), panel.first(), panel.count(), panel.count());
-      Dense.multiplyAdd(1, panel.leading(terms).transpose(), Block.of(weighted), target);
+      MatrixView target =
+          MatrixView.of(gram).slice(panel.first(), panel.first(), panel.count(), panel.count());
+      Dense.multiplyAdd(1, panel.leading(terms).transpose(), MatrixView.of(weighted), target);
     }
     Matrices.mirrorLower(gram);
     return new Integral(gram, error);
@@ -147,7 +147,7 @@ public final class LegendrePanels {
   DMatrixRMaj reduce(double[] moments, int width) {
     DMatrixRMaj out = new DMatrixRMaj(size, width);
     for (int p = 0; p < list.size(); p++) {
-      addPanel(p, Block.of(moments, p * terms * width, terms, width), out);
+      addPanel(p, MatrixView.of(moments, p * terms * width, terms, width), out);
     }
     return out;
   }
@@ -162,7 +162,7 @@ public final class LegendrePanels {
     DMatrixRMaj out = new DMatrixRMaj(size, size);
     DMatrixRMaj half = new DMatrixRMaj(terms, size);
     for (int p = 0; p < list.size(); p++) {
-      Block strip = Block.of(rows.apply(p), 0, terms, polynomials());
+      MatrixView strip = MatrixView.of(rows.apply(p), 0, terms, polynomials());
       double negligible =
           4 * Math.ulp(Arrays.stream(strip.data).map(Math::abs).max().orElseThrow());
       half.zero();
@@ -170,24 +170,24 @@ public final class LegendrePanels {
         LegendrePanel panel = list.get(source);
         int used = termsAbove(negligible, strip.slice(0, source * terms, terms, terms));
         if (used > 0) {
-          Block target = Block.of(half).slice(0, panel.first(), used, panel.count());
+          MatrixView target = MatrixView.of(half).slice(0, panel.first(), used, panel.count());
           Dense.multiplyAdd(
               1, strip.slice(0, source * terms, used, used), panel.leading(used), target);
         }
       }
-      addPanel(p, Block.of(half), out);
+      addPanel(p, MatrixView.of(half), out);
     }
     return out;
   }
 
-  private void addPanel(int p, Block moments, DMatrixRMaj out) {
+  private void addPanel(int p, MatrixView moments, DMatrixRMaj out) {
     LegendrePanel panel = list.get(p);
-    Block target = Block.of(out).slice(panel.first(), 0, panel.count(), out.numCols);
+    MatrixView target = MatrixView.of(out).slice(panel.first(), 0, panel.count(), out.numCols);
     Dense.multiplyAdd(1, panel.leading(terms).transpose(), moments, target);
   }
 
   /** A distant panel needs no terms, and one that is small beside the kernel needs few. */
-  private static int termsAbove(double negligible, Block block) {
+  private static int termsAbove(double negligible, MatrixView block) {
     int used = 0;
     for (int i = 0; i < block.rows; i++) {
       for (int j = 0; j < block.columns; j++) {

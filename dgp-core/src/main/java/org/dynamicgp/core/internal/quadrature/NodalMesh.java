@@ -1,9 +1,9 @@
 package org.dynamicgp.core.internal.quadrature;
 
 import java.util.Arrays;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -87,9 +87,9 @@ public final class NodalMesh {
         }
         Dense.multiplyAdd(
             1,
-            Block.of(Dense.multiply(Block.of(own).transpose(), Block.of(series))),
+            MatrixView.of(Dense.multiply(MatrixView.of(own).transpose(), MatrixView.of(series))),
             panel.leading(basis.terms),
-            Block.of(products).slice(cell * order, panel.first(), order, panel.count()));
+            MatrixView.of(products).slice(cell * order, panel.first(), order, panel.count()));
       }
     }
     return products;

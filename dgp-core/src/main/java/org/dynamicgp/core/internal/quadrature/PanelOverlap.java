@@ -2,8 +2,8 @@ package org.dynamicgp.core.internal.quadrature;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +48,7 @@ final class PanelOverlap {
       for (int m = 0; m < 2 * terms; m++) {
         double r =
             edges[stretch] + 0.5 * (rule.nodes[m] + 1) * (edges[stretch + 1] - edges[stretch]);
-        correlate(r, Block.of(values.data, m * terms * terms, terms, terms));
+        correlate(r, MatrixView.of(values.data, m * terms * terms, terms, terms));
       }
       known = Dense.multiply(rule.analysis, values);
       series[stretch] = known;
@@ -56,7 +56,7 @@ final class PanelOverlap {
     return known;
   }
 
-  private void correlate(double r, Block out) {
+  private void correlate(double r, MatrixView out) {
     QuadratureRule rule = QuadratureRule.gauss(terms);
     double from = Math.max(-1, r - ratio);
     double half = 0.5 * (Math.min(1, r + ratio) - from);
@@ -71,6 +71,9 @@ final class PanelOverlap {
       }
     }
     Dense.multiplyAdd(
-        half, Block.of(first, 0, terms, terms).transpose(), Block.of(second, 0, terms, terms), out);
+        half,
+        MatrixView.of(first, 0, terms, terms).transpose(),
+        MatrixView.of(second, 0, terms, terms),
+        out);
   }
 }

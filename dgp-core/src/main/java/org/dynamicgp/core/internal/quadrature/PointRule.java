@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Finite;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.space.Field;
 import org.ejml.data.DMatrixRMaj;
 
@@ -39,7 +39,7 @@ final class PointRule {
         Matrices.build(
             weighted.numRows, weighted.numCols, (j, i) -> weighted.get(j, i) / weights[j]);
     DMatrixRMaj gram = new DMatrixRMaj(weighted.numCols, weighted.numCols);
-    Dense.symmetricMultiplyAdd(1, Block.of(weighted).transpose(), Block.of(plain), gram);
+    Dense.symmetricMultiplyAdd(1, MatrixView.of(weighted).transpose(), MatrixView.of(plain), gram);
     return gram;
   }
 
@@ -47,7 +47,7 @@ final class PointRule {
     DMatrixRMaj values =
         Matrices.build(
             points.length, 1, (j, c) -> Finite.require(field.value(points[j]), points[j]));
-    return Dense.multiply(Block.of(weighted).transpose(), Block.of(values));
+    return Dense.multiply(MatrixView.of(weighted).transpose(), MatrixView.of(values));
   }
 
   DMatrixRMaj kernel(ToDoubleBiFunction<double[], double[]> kernel) {
@@ -65,8 +65,9 @@ final class PointRule {
                       kernel.applyAsDouble(points[first + i], points[j]),
                       points[first + i],
                       points[j]));
-      Block left = Block.of(weighted).slice(first, 0, rows, size).transpose();
-      Dense.multiplyAdd(1, left, Block.of(Dense.multiply(values, weighted)), Block.of(sum));
+      MatrixView left = MatrixView.of(weighted).slice(first, 0, rows, size).transpose();
+      Dense.multiplyAdd(
+          1, left, MatrixView.of(Dense.multiply(values, weighted)), MatrixView.of(sum));
     }
     return sum;
   }

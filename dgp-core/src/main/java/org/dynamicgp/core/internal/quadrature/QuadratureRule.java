@@ -6,14 +6,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
 
-/** A quadrature rule on [−1, 1]. */
-final class QuadratureRule {
+/** A quadrature rule on [−1, 1]. Do not change its arrays. */
+public final class QuadratureRule {
   private static final Map<Integer, QuadratureRule> GAUSS = new ConcurrentHashMap<>();
   private static final Map<Integer, QuadratureRule> LOBATTO = new ConcurrentHashMap<>();
   private static final int NEWTON_STEPS = 8;
 
-  final double[] nodes;
-  final double[] weights;
+  public final double[] nodes;
+  public final double[] weights;
 
   /** Takes values at the nodes to the Legendre coefficients of the polynomial through them. */
   final DMatrixRMaj analysis;
@@ -34,7 +34,7 @@ final class QuadratureRule {
   }
 
   /** Returns the n roots of Pₙ: exact up to degree 2n − 1. */
-  static QuadratureRule gauss(int count) {
+  public static QuadratureRule gauss(int count) {
     return GAUSS.computeIfAbsent(count, QuadratureRule::findGauss);
   }
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -50,7 +50,7 @@ public final class TrigonometricIntegral {
   /** Returns whether a basis is one of the trigonometric families, which are orthonormal. */
   public static boolean suits(AxisBasis basis) {
     BasisType type = basis.type().orElse(null);
-    return type == BasisType.FOURIER || type == BasisType.COSINE || type == BasisType.SINE;
+    return ReferenceBases.TRIGONOMETRIC.contains(type);
   }
 
   /** Integrates the sum of the terms and of their images. */
@@ -97,7 +97,7 @@ public final class TrigonometricIntegral {
       if (sums.length > 0) {
         // The weights at the nodes that give these moments.
         double[] weights =
-            Dense.multiply(Block.of(sums, 0, 1, TERMS), Block.of(rule.analysis)).data;
+            Dense.multiply(MatrixView.of(sums, 0, 1, TERMS), MatrixView.of(rule.analysis)).data;
         Arrays.setAll(places, j -> (centre + direction * half * rule.nodes[j]) / length);
         t.add(places, weights);
       }

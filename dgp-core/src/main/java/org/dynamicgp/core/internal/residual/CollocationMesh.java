@@ -8,6 +8,7 @@ import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.PointSet;
@@ -73,9 +74,8 @@ final class CollocationMesh {
 
   /** Returns a basis of a trigonometric family with as many functions as the mesh has points. */
   Basis complete(BasisType family) {
-    return domain instanceof Box box
-        ? family.on(box, axes.stream().mapToInt(axis -> axis.length).toArray())
-        : Basis.indicators((PointSet) domain);
+    return ReferenceBases.on(
+        domain, family, () -> axes.stream().mapToInt(axis -> axis.length).toArray());
   }
 
   /** Returns the Kronecker factors of the matrix with a row of a basis's values for each point. */

@@ -2,9 +2,9 @@ package org.dynamicgp.core.internal.residual;
 
 import java.util.Arrays;
 import java.util.List;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.operator.Covariance;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -49,12 +49,12 @@ final class ComplementCovariance {
             first.size(),
             second.size(),
             (i, j) -> same && j > i ? 0 : whole(first.get(i), second.get(j)));
-    Block left = Block.of(features(first, false));
-    Block right = Block.of(features(second, true)).transpose();
+    MatrixView left = MatrixView.of(features(first, false));
+    MatrixView right = MatrixView.of(features(second, true)).transpose();
     if (same) {
       Dense.symmetricMultiplyAdd(-1, left, right, matrix);
     } else {
-      Dense.multiplyAdd(-1, left, right, Block.of(matrix));
+      Dense.multiplyAdd(-1, left, right, MatrixView.of(matrix));
     }
     return matrix;
   }
@@ -126,7 +126,7 @@ final class ComplementCovariance {
       DMatrixRMaj g = fitted(chunk.size(), (i, j) -> with(chunk.get(j), mesh[i]));
       DMatrixRMaj u =
           new DMatrixRMaj(chunk.stream().map(site -> site.row(component)).toArray(double[][]::new));
-      Dense.multiplyAdd(-0.5, Block.of(u), Block.of(lambda()), Block.of(g));
+      Dense.multiplyAdd(-0.5, MatrixView.of(u), MatrixView.of(lambda()), MatrixView.of(g));
       for (int j = 0; j < chunk.size(); j++) {
         chunk
             .get(j)

@@ -7,10 +7,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Grids;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Cholesky;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.space.Box;
@@ -114,7 +114,8 @@ final class CovarianceEnsemble {
             axis.length,
             axis.length,
             (i, j) -> stationary ? lags[Math.abs(i - j)] : covariance.value(x.get(i), x.get(j)));
-    return Dense.multiply(Block.of(Dense.multiply(fit, matrix)), Block.of(fit).transpose());
+    return Dense.multiply(
+        MatrixView.of(Dense.multiply(fit, matrix)), MatrixView.of(fit).transpose());
   }
 
   private static DMatrixRMaj diagonal(List<DMatrixRMaj> factors) {

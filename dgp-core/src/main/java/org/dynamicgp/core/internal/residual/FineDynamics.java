@@ -5,13 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Projection;
@@ -23,8 +23,6 @@ import org.ejml.data.DMatrixRMaj;
  * The dynamics on a basis much finer than the filter's. It moves a few fields, never a covariance.
  */
 final class FineDynamics {
-  private static final Set<BasisType> WAVES =
-      Set.of(BasisType.FOURIER, BasisType.COSINE, BasisType.SINE);
 
   /** Transitions over shorter steps are kept up to this many. */
   private static final int KEPT = 16;
@@ -69,7 +67,7 @@ final class FineDynamics {
             projected.basis().factors().stream()
                 .findFirst()
                 .flatMap(AxisBasis::type)
-                .filter(type -> eigenbasis && WAVES.contains(type))
+                .filter(type -> eigenbasis && ReferenceBases.TRIGONOMETRIC.contains(type))
                 .orElse(family(model)));
     dt = model.dt();
     components = model.components().size();
@@ -90,8 +88,7 @@ final class FineDynamics {
 
   /** Returns the trigonometric family that suits a model's dynamics. */
   static BasisType family(Model model) {
-    BasisType preferred = model.dynamics().simulationBasis();
-    return WAVES.contains(preferred) ? preferred : BasisType.COSINE;
+    return ReferenceBases.trigonometric(model.dynamics().simulationBasis());
   }
 
   /** Returns the coefficients of an {@link CovarianceEnsemble}. */

@@ -3,10 +3,10 @@ package org.dynamicgp.core.internal.residual;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Cholesky;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -100,9 +100,11 @@ final class ResidualKriging {
       ResidualSites first, DMatrixRMaj ofFirst, ResidualSites second, DMatrixRMaj ofSecond) {
     DMatrixRMaj open = mixture.covariance(first, second);
     if (factor != null && first.equals(second)) {
-      Dense.symmetricMultiplyAdd(-1, Block.of(ofFirst).transpose(), Block.of(ofSecond), open);
+      Dense.symmetricMultiplyAdd(
+          -1, MatrixView.of(ofFirst).transpose(), MatrixView.of(ofSecond), open);
     } else if (factor != null) {
-      Dense.multiplyAdd(-1, Block.of(ofFirst).transpose(), Block.of(ofSecond), Block.of(open));
+      Dense.multiplyAdd(
+          -1, MatrixView.of(ofFirst).transpose(), MatrixView.of(ofSecond), MatrixView.of(open));
     }
     return open;
   }

@@ -4,7 +4,7 @@ import static org.dynamicgp.core.internal.simd.VectorBackend.LANES;
 import static org.dynamicgp.core.internal.simd.VectorBackend.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,8 @@ final class FlatProduct {
 
   private FlatProduct() {}
 
-  static boolean suits(double alpha, Block a, Block b, @Nullable Block start, Block c) {
+  static boolean suits(
+      double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
     return alpha == 1
         && a.columnStride == 1
         && b.columnStride == 1
@@ -29,7 +30,7 @@ final class FlatProduct {
         && (long) b.rows * b.columns <= LARGEST;
   }
 
-  static void multiplyAdd(Block a, Block b, @Nullable Block start, Block c) {
+  static void multiplyAdd(MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
     int width = Math.min(WIDTH, c.columns);
     for (int j = 0; j < c.columns; j += WIDTH) {
       for (int i = 0; i < c.rows; i += 2) {
@@ -39,7 +40,13 @@ final class FlatProduct {
   }
 
   private static void tile(
-      Block a, Block b, @Nullable Block start, Block c, int i, int from, int fourth) {
+      MatrixView a,
+      MatrixView b,
+      @Nullable MatrixView start,
+      MatrixView c,
+      int i,
+      int from,
+      int fourth) {
     int below = Math.min(i + 1, c.rows - 1);
     double[] data = start == null ? TiledProduct.ZEROS : start.data;
     int row = start == null ? 0 : start.index(i, from);

@@ -8,7 +8,7 @@ import static org.dynamicgp.core.internal.simd.VectorBackend.SPECIES;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,13 @@ final class TiledProduct {
   private final double[] edge = new double[HEIGHT * LANES];
   private double[] strips = {};
 
-  void multiplyAdd(double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+  void multiplyAdd(
+      double alpha,
+      MatrixView a,
+      MatrixView b,
+      @Nullable MatrixView start,
+      MatrixView c,
+      boolean lower) {
     if (alpha == 1 && isStrip(b) && a.columnStride == 1) {
       sweep(a, b, start, c, lower);
       return;
@@ -45,8 +51,8 @@ final class TiledProduct {
       if (height <= 0) {
         return;
       }
-      Block target = c.slice(first, j, height, width);
-      Block source = start == null ? null : start.slice(first, j, height, width);
+      MatrixView target = c.slice(first, j, height, width);
+      MatrixView source = start == null ? null : start.slice(first, j, height, width);
       for (int k = 0; k < b.rows; k += depth, source = target) {
         int layer = Math.min(depth, b.rows - k);
         pack(alpha, b.slice(k, j, layer, width));
@@ -56,7 +62,7 @@ final class TiledProduct {
   }
 
   /** Returns whether B is laid out as a strip already, so that it needs no packing. */
-  private static boolean isStrip(Block b) {
+  private static boolean isStrip(MatrixView b) {
     int vectors = (b.columns + LANES - 1) / LANES;
     return b.rowStride == WIDTH
         && b.columnStride == 1
@@ -75,7 +81,7 @@ final class TiledProduct {
     return pair * PAIR / WIDTH * WIDTH * depth + pair * PAIR % WIDTH;
   }
 
-  private void pack(double alpha, Block b) {
+  private void pack(double alpha, MatrixView b) {
     int columns = Math.max(LANES, b.columns);
     int needed = (columns + WIDTH) * b.rows;
     if (strips.length < needed) {
@@ -94,7 +100,7 @@ final class TiledProduct {
     }
   }
 
-  private void packRows(double alpha, Block b, int from, int to) {
+  private void packRows(double alpha, MatrixView b, int from, int to) {
     for (int pair = 0; pair * PAIR < b.columns; pair++) {
       int left = b.index(from, edge(pair, b.columns));
       int right = b.index(from, edge(pair + 1, b.columns) - LANES);
@@ -107,7 +113,7 @@ final class TiledProduct {
   }
 
   /** Packs one vector's width of a B with any strides. Columns beyond its end repeat the last. */
-  private void packColumns(double alpha, Block b, int from, int at) {
+  private void packColumns(double alpha, MatrixView b, int from, int at) {
     for (int lane = 0; lane < LANES; lane++) {
       int source = b.index(0, Math.min(from + lane, b.columns - 1));
       for (int k = 0; k < b.rows; k++, source += b.rowStride) {
@@ -117,7 +123,12 @@ final class TiledProduct {
   }
 
   /** Multiplies by a B that is one strip, or else by the packed strips. */
-  private void sweep(Block a, @Nullable Block b, @Nullable Block start, Block c, boolean lower) {
+  private void sweep(
+      MatrixView a,
+      @Nullable MatrixView b,
+      @Nullable MatrixView start,
+      MatrixView c,
+      boolean lower) {
     Tiles tiles = new Tiles();
     tiles.b = b == null ? strips : b.data;
     tiles.depth = a.columns;
@@ -151,7 +162,7 @@ final class TiledProduct {
   }
 
   /** Points the tiles at rows of A, or at a copy if those are not contiguous. */
-  private void selectRows(Tiles tiles, Block a, int first) {
+  private void selectRows(Tiles tiles, MatrixView a, int first) {
     boolean contiguous = a.columnStride == 1;
     tiles.a = contiguous ? a.data : panel;
     tiles.aOffset = contiguous ? a.index(first, 0) : 0;
@@ -168,7 +179,7 @@ final class TiledProduct {
   }
 
   /** Computes rows that are shorter than a vector in a buffer that is not. */
-  private void throughEdge(Tiles tiles, @Nullable Block start, Block c, int first) {
+  private void throughEdge(Tiles tiles, @Nullable MatrixView start, MatrixView c, int first) {
     Arrays.fill(edge, 0);
     for (int i = 0; start != null && i <= tiles.last; i++) {
       System.arraycopy(start.data, start.index(first + i, 0), edge, i * LANES, c.columns);

@@ -4,7 +4,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.ScalarBackend;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,12 @@ public final class VectorBackend extends ScalarBackend {
 
   @Override
   public void multiplyAdd(
-      double alpha, Block a, Block b, @Nullable Block start, Block c, boolean lower) {
+      double alpha,
+      MatrixView a,
+      MatrixView b,
+      @Nullable MatrixView start,
+      MatrixView c,
+      boolean lower) {
     // The rows that would leave a tile mostly empty go to the flat kernel.
     int flat = c.rows <= 4 ? c.rows : c.rows % Tiles.HEIGHT;
     if (flat == 0 || (flat > 2 && flat < c.rows) || !FlatProduct.suits(alpha, a, b, start, c)) {

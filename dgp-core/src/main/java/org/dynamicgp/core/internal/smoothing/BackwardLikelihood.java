@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.algebra.Block;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Cholesky;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Triangular;
 import org.dynamicgp.core.internal.kalman.ConflictException;
 import org.dynamicgp.core.internal.kalman.KalmanFilter;
@@ -76,8 +77,7 @@ public final class BackwardLikelihood {
 
   /** Returns H A. */
   private static DMatrixRMaj times(DMatrixRMaj rows, LinearMap map) {
-    return CommonOps_DDRM.transpose(
-        map.applyTransposed(CommonOps_DDRM.transpose(rows, null)), null);
+    return Algebra.transposed(map.applyTransposed(Algebra.transposed(rows)));
   }
 
   /**
@@ -150,26 +150,18 @@ public final class BackwardLikelihood {
    */
   private double[] decorrelateExact(
       PseudoReadings moved, DMatrixRMaj f, DMatrixRMaj h, DMatrixRMaj g) {
-    int r = f.numCols;
-    double[] factors = new double[exact.size()];
     double[] variances = new double[g.numRows];
-    Arrays.setAll(variances, j -> Dense.dot(g.data, j * r, g.data, j * r, r));
-    for (int i = 0; i < factors.length; i++) {
-      double spread = 0;
-      for (int j = 0; j < h.numCols; j++) {
-        spread += h.get(i, j) * h.get(i, j) * variances[j];
-      }
-      double variance = Dense.dot(f.data, i * r, f.data, i * r, r);
-      if (variance > PseudoReadings.DEPENDENT * PseudoReadings.DEPENDENT * spread) {
-        factors[i] = 1 / Math.sqrt(variance);
-        for (int later = i + 1; later < f.numRows; later++) {
-          double share = Dense.dot(f.data, i * r, f.data, later * r, r) / variance;
-          Dense.axpy(-share, f.data, i * r, f.data, later * r, r);
-          moved.subtract(later, share, i);
-        }
-      }
-    }
-    return factors;
+    Arrays.setAll(variances, j -> Algebra.rowProduct(g, g, j));
+    return moved.orthogonalise(
+        f,
+        exact.size(),
+        i -> {
+          double spread = 0;
+          for (int j = 0; j < h.numCols; j++) {
+            spread += h.get(i, j) * h.get(i, j) * variances[j];
+          }
+          return spread;
+        });
   }
 
   /** Returns L⁻¹ times equations whose noise has the covariance I + F Fᵀ = L Lᵀ. */
@@ -180,7 +172,7 @@ public final class BackwardLikelihood {
     }
     DMatrixRMaj both = equations.augmented();
     DMatrixRMaj covariance = CommonOps_DDRM.identity(m);
-    Dense.symmetricMultiplyAdd(1, Block.of(f), Block.of(f).transpose(), covariance);
+    Dense.symmetricMultiplyAdd(1, MatrixView.of(f), MatrixView.of(f).transpose(), covariance);
     Optional<Cholesky> factor =
         CommonOps_DDRM.elementMax(covariance) < MILD ? Cholesky.of(covariance) : Optional.empty();
     if (factor.isPresent()) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.Triangular;
@@ -18,7 +19,7 @@ final class PseudoReadings {
   private static final double SPENT = 1e-14;
 
   /** The same for a whole row, which has been through many steps. */
-  static final double DEPENDENT = 1e-10;
+  private static final double DEPENDENT = 1e-10;
 
   final DMatrixRMaj rows;
   final double[] values;
@@ -37,11 +38,9 @@ final class PseudoReadings {
     if (size() == 0 || others.size() == 0) {
       return size() == 0 ? others : this;
     }
-    DMatrixRMaj both = new DMatrixRMaj(size() + others.size(), rows.numCols);
-    CommonOps_DDRM.insert(rows, both, 0, 0);
-    CommonOps_DDRM.insert(others.rows, both, size(), 0);
     return new PseudoReadings(
-        both, DoubleStream.concat(Arrays.stream(values), Arrays.stream(others.values)).toArray());
+        Algebra.stack(rows, others.rows),
+        DoubleStream.concat(Arrays.stream(values), Arrays.stream(others.values)).toArray());
   }
 
   /** Returns a copy of the equations with a factor other than zero, each multiplied by it. */
@@ -104,27 +103,39 @@ final class PseudoReadings {
 
   /** Returns orthonormal equations with the same solutions, without those that repeat others. */
   PseudoReadings independent() {
-    int n = rows.numCols;
     PseudoReadings work = scaled(i -> 1);
-    double[] h = work.rows.data;
-    double[] factors = new double[size()];
-    for (int i = 0; i < size(); i++) {
-      double square = Dense.dot(h, i * n, h, i * n, n);
-      if (square > DEPENDENT * DEPENDENT * Dense.dot(rows.data, i * n, rows.data, i * n, n)) {
-        factors[i] = 1 / Math.sqrt(square);
-        for (int later = i + 1; later < size(); later++) {
-          work.subtract(later, Dense.dot(h, i * n, h, later * n, n) / square, i);
-        }
-      }
-    }
+    double[] factors =
+        work.orthogonalise(rows.copy(), size(), i -> Algebra.rowProduct(rows, rows, i));
     return work.scaled(i -> factors[i]);
   }
 
-  /** Subtracts a multiple of one equation from another, in a copy that is not yet shared. */
-  void subtract(int target, double share, int source) {
-    int n = rows.numCols;
-    Dense.axpy(-share, rows.data, source * n, rows.data, target * n, n);
-    values[target] -= share * values[source];
+  /**
+   * Runs the Gram-Schmidt process on vectors that go with the equations, one in each row of a
+   * matrix. Whatever it subtracts from a vector it also subtracts from the equation, so this must
+   * be a copy that is not yet shared.
+   *
+   * @param count how many of the first vectors are taken out of all later ones
+   * @param scale gives the squared length to which round-off in each of those is relative
+   * @return for each of those the inverse of its remaining length, or 0 if only round-off remains
+   */
+  double[] orthogonalise(DMatrixRMaj vectors, int count, IntToDoubleFunction scale) {
+    int n = vectors.numCols;
+    double[] v = vectors.data;
+    double[] factors = new double[count];
+    for (int i = 0; i < count; i++) {
+      double square = Dense.dot(v, i * n, v, i * n, n);
+      if (square > DEPENDENT * DEPENDENT * scale.applyAsDouble(i)) {
+        factors[i] = 1 / Math.sqrt(square);
+        for (int later = i + 1; later < size(); later++) {
+          double share = Dense.dot(v, i * n, v, later * n, n) / square;
+          Dense.axpy(-share, v, i * n, v, later * n, n);
+          Dense.axpy(
+              -share, rows.data, i * rows.numCols, rows.data, later * rows.numCols, rows.numCols);
+          values[later] -= share * values[i];
+        }
+      }
+    }
+    return factors;
   }
 
   /** Returns [H b]. */

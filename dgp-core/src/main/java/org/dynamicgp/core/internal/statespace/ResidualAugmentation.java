@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.functional.SensorFunctional;
+import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.internal.residual.ResidualModel;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
@@ -12,7 +13,6 @@ import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Residual;
 import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.space.PointSet;
 
 /**
  * What all filters of one projected model share under {@code residual: model}. Threads may share
@@ -48,10 +48,8 @@ final class ResidualAugmentation {
 
   /** Returns whether a model asks for its residual, and has one. */
   static boolean isNeeded(ProjectedModel projected) {
-    Model model = projected.model();
-    boolean complete =
-        model.domain() instanceof PointSet set && set.size() == projected.basis().size();
-    return model.residual() == Residual.MODEL && !complete;
+    return projected.model().residual() == Residual.MODEL
+        && !ReferenceBases.isComplete(projected.basis());
   }
 
   /**

@@ -25,15 +25,15 @@ class CoresTest {
   })
   void theBitsDoNotDependOnThreadsOrCacheBlocks(int rows, int depth, int columns, boolean lower) {
     Random random = new Random(rows);
-    Block a = Block.of(random(rows, depth, random));
-    Block b = Block.of(random(depth, columns, random));
-    Block start = Block.of(random(rows, columns, random));
+    MatrixView a = MatrixView.of(random(rows, depth, random));
+    MatrixView b = MatrixView.of(random(depth, columns, random));
+    MatrixView start = MatrixView.of(random(rows, columns, random));
     DMatrixRMaj alone = new DMatrixRMaj(rows, columns);
     Backend plain = Dense.vectorised() ? new ScalarBackend() : new EjmlBackend();
-    plain.multiplyAdd(0.3, a, b, start, Block.of(alone), lower);
+    plain.multiplyAdd(0.3, a, b, start, MatrixView.of(alone), lower);
     for (int threads : new int[] {2, 5}) {
       DMatrixRMaj shared = new DMatrixRMaj(rows, columns);
-      Products.inPieces(threads, 0.3, a, b, start, Block.of(shared), lower);
+      Products.inPieces(threads, 0.3, a, b, start, MatrixView.of(shared), lower);
       if (lower) {
         Matrices.mirrorLower(alone);
         Matrices.mirrorLower(shared);

@@ -38,15 +38,15 @@ class DenseTest {
       @ForAll boolean flipA,
       @ForAll boolean flipB) {
     Random random = new Random(m + 50L * k + 2500L * n);
-    Block a = window(m, k, flipA, random);
-    Block b = window(k, n, flipB, random);
+    MatrixView a = window(m, k, flipA, random);
+    MatrixView b = window(k, n, flipB, random);
     DMatrixRMaj c = random(m + 2, n + 3, random);
     DMatrixRMaj product = new DMatrixRMaj(m + 2, n + 3);
     CommonOps_DDRM.insert(
         times(Matrices.build(m, k, a::get), Matrices.build(k, n, b::get)), product, 1, 2);
     DMatrixRMaj expected = plus(c, -0.5, product);
 
-    Dense.multiplyAdd(-0.5, a, b, Block.of(c).slice(1, 2, m, n));
+    Dense.multiplyAdd(-0.5, a, b, MatrixView.of(c).slice(1, 2, m, n));
 
     assertClose(c, expected, 1e-14);
   }
@@ -62,12 +62,12 @@ class DenseTest {
     List<DMatrixRMaj> results = new ArrayList<>();
     for (Backend backend : List.of(plain, Dense.BACKEND)) {
       Random random = new Random(m + 50L * k + 2500L * n);
-      Block a = window(m, k, (flags & 1) != 0, random);
-      Block b = window(k, n, (flags & 2) != 0, random);
+      MatrixView a = window(m, k, (flags & 1) != 0, random);
+      MatrixView b = window(k, n, (flags & 2) != 0, random);
       DMatrixRMaj c = random(m + 4, n, random);
-      Block target = Block.of(c).rows(4, m);
+      MatrixView target = MatrixView.of(c).rows(4, m);
       double alpha = (flags & 4) == 0 ? 1 : 0.3;
-      Block start =
+      MatrixView start =
           (flags & 8) == 0 ? null : (flags & 16) == 0 ? target : window(m, n, false, random);
       backend.multiplyAdd(alpha, a, b, start, target, false);
       backend.axpy(backend.dot(a.data, 1, b.data, 2, k + m), a.data, 3, c.data, 0, n);
@@ -79,8 +79,8 @@ class DenseTest {
     assertClose(results.get(1), results.get(0), 0);
   }
 
-  private static Block window(int rows, int columns, boolean flip, Random random) {
-    Block whole = Block.of(random(45, 45, random));
+  private static MatrixView window(int rows, int columns, boolean flip, Random random) {
+    MatrixView whole = MatrixView.of(random(45, 45, random));
     return (flip ? whole.transpose() : whole).slice(2, 3, rows, columns);
   }
 

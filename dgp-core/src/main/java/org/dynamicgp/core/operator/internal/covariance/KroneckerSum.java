@@ -1,9 +1,9 @@
 package org.dynamicgp.core.operator.internal.covariance;
 
 import java.util.List;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /** Assembles Σₜ Aₜ ⊗ Bₜ ⊗ ... of square matrices. The sum over t is a matrix product. */
@@ -41,8 +41,8 @@ public final class KroneckerSum {
     DMatrixRMaj blocks = new DMatrixRMaj(outer, inner * inner);
     for (int i = 0; i < outer; i++) {
       blocks.zero();
-      Block weights = Block.of(left).slice(0, i * outer, terms.size(), outer).transpose();
-      Dense.multiplyAdd(1, weights, Block.of(right), Block.of(blocks));
+      MatrixView weights = MatrixView.of(left).slice(0, i * outer, terms.size(), outer).transpose();
+      Dense.multiplyAdd(1, weights, MatrixView.of(right), MatrixView.of(blocks));
       for (int a = 0; a < inner; a++) {
         for (int j = 0; j < outer; j++) {
           int target = sum.getIndex(i * inner + a, j * inner);

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.operator.Projector;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -61,7 +61,8 @@ public final class SeparableKernel {
     DMatrixRMaj change =
         Matrices.build(projector.basis().size(), basis.size(), (i, m) -> columns.get(m)[i]);
     DMatrixRMaj all = Matrices.kronecker(List.of(CommonOps_DDRM.identity(components()), change));
-    return Dense.multiply(Block.of(Dense.multiply(all, lambda)), Block.of(all).transpose());
+    return Dense.multiply(
+        MatrixView.of(Dense.multiply(all, lambda)), MatrixView.of(all).transpose());
   }
 
   private double[] at(double[] x) {

@@ -2,9 +2,9 @@ package org.dynamicgp.core.operator.internal.spectral;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.quadrature.GramMatrix;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.Symbol;
@@ -74,9 +74,9 @@ public final class ModalSum {
     int run = size * x.numCols;
     Dense.multiplyAdd(
         1,
-        Block.of(tail),
-        Block.of(x.data, 0, components, run),
-        Block.of(y.data, 0, components, run));
+        MatrixView.of(tail),
+        MatrixView.of(x.data, 0, components, run),
+        MatrixView.of(y.data, 0, components, run));
     return y;
   }
 

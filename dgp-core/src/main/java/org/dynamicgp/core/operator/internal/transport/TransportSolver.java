@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.internal.algebra.Block;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Exponential;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.quadrature.NodalMesh;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.Transition;
@@ -178,9 +178,9 @@ public final class TransportSolver {
         int column = line % after * width;
         Dense.multiplyAdd(
             1,
-            Block.of(lines.get(line)),
-            Block.of(in.data, slab, n, after * width).slice(0, column, n, width),
-            Block.of(out.data, slab, n, after * width).slice(0, column, n, width));
+            MatrixView.of(lines.get(line)),
+            MatrixView.of(in.data, slab, n, after * width).slice(0, column, n, width),
+            MatrixView.of(out.data, slab, n, after * width).slice(0, column, n, width));
       }
     }
   }

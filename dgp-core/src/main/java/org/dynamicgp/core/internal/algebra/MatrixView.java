@@ -5,7 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** A rectangular window on an array of numbers. Transposing and slicing copy nothing. */
-public final class Block {
+public final class MatrixView {
   /** So few rows fit the ways of a cache even if their stride is a power of two. */
   private static final int TILE = 8;
 
@@ -16,7 +16,8 @@ public final class Block {
   public final int rowStride;
   public final int columnStride;
 
-  private Block(double[] data, int offset, int rows, int columns, int rowStride, int columnStride) {
+  private MatrixView(
+      double[] data, int offset, int rows, int columns, int rowStride, int columnStride) {
     this.data = data;
     this.offset = offset;
     this.rows = rows;
@@ -26,36 +27,37 @@ public final class Block {
   }
 
   /** Views a whole matrix. */
-  public static Block of(DMatrixRMaj matrix) {
+  public static MatrixView of(DMatrixRMaj matrix) {
     return of(matrix.data, 0, matrix.numRows, matrix.numCols);
   }
 
   /** Views consecutive numbers as a row-major matrix. */
-  public static Block of(double[] data, int offset, int rows, int columns) {
-    return new Block(data, offset, rows, columns, columns, 1);
+  public static MatrixView of(double[] data, int offset, int rows, int columns) {
+    return new MatrixView(data, offset, rows, columns, columns, 1);
   }
 
-  public Block transpose() {
-    return new Block(data, offset, columns, rows, columnStride, rowStride);
+  public MatrixView transpose() {
+    return new MatrixView(data, offset, columns, rows, columnStride, rowStride);
   }
 
-  public Block slice(int firstRow, int firstColumn, int height, int width) {
-    return new Block(data, index(firstRow, firstColumn), height, width, rowStride, columnStride);
+  public MatrixView slice(int firstRow, int firstColumn, int height, int width) {
+    return new MatrixView(
+        data, index(firstRow, firstColumn), height, width, rowStride, columnStride);
   }
 
   /** Views the numbers from this block's first on as a row-major matrix of another shape. */
-  public Block reshape(int height, int width) {
+  public MatrixView reshape(int height, int width) {
     return of(data, offset, height, width);
   }
 
   /** Views some consecutive rows. */
-  public Block rows(int first, int count) {
+  public MatrixView rows(int first, int count) {
     return rows(first, count, 1);
   }
 
   /** Views some evenly spaced rows. */
-  public Block rows(int first, int count, int spacing) {
-    return new Block(data, index(first, 0), count, columns, spacing * rowStride, columnStride);
+  public MatrixView rows(int first, int count, int spacing) {
+    return new MatrixView(data, index(first, 0), count, columns, spacing * rowStride, columnStride);
   }
 
   /** Copies the entries into a matrix, which takes this shape, and returns that. */
@@ -66,7 +68,7 @@ public final class Block {
   }
 
   /** Overwrites the entries, whose rows are contiguous, with those of a source or with zeros. */
-  public void assign(@Nullable Block source) {
+  public void assign(@Nullable MatrixView source) {
     if (source != null && source.columnStride != 1) {
       gather(source);
       return;
@@ -81,7 +83,7 @@ public final class Block {
   }
 
   /** Transposes in tiles, and four columns at a time, so that each cache line is fetched once. */
-  private void gather(Block source) {
+  private void gather(MatrixView source) {
     double[] from = source.data;
     int step = source.columnStride;
     for (int top = 0; top < rows; top += TILE) {

@@ -1,8 +1,6 @@
-package org.dynamicgp.analysis.internal.matrix;
+package org.dynamicgp.core.internal.algebra;
 
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.algebra.Block;
-import org.dynamicgp.core.internal.algebra.Dense;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -17,25 +15,40 @@ public final class Algebra {
 
   /** Returns a bᵀ. */
   public static DMatrixRMaj timesTransposed(DMatrixRMaj a, DMatrixRMaj b) {
-    return Dense.multiply(Block.of(a), Block.of(b).transpose());
+    return a.getNumElements() == 0 || b.getNumElements() == 0
+        ? new DMatrixRMaj(a.numRows, b.numRows)
+        : Dense.multiply(MatrixView.of(a), MatrixView.of(b).transpose());
+  }
+
+  /** Adds a multiple of a bᵀ to out, which is the one argument that changes. */
+  public static void addTimesTransposed(
+      double factor, DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out) {
+    if (a.getNumElements() > 0 && b.getNumElements() > 0) {
+      Dense.multiplyAdd(factor, MatrixView.of(a), MatrixView.of(b).transpose(), MatrixView.of(out));
+    }
+  }
+
+  /** Returns one diagonal entry of a bᵀ. */
+  public static double rowProduct(DMatrixRMaj a, DMatrixRMaj b, int row) {
+    return Dense.dot(a.data, row * a.numCols, b.data, row * b.numCols, a.numCols);
   }
 
   /** Returns aᵀ b. */
   public static DMatrixRMaj transposedTimes(DMatrixRMaj a, DMatrixRMaj b) {
-    return Dense.multiply(Block.of(a).transpose(), Block.of(b));
+    return Dense.multiply(MatrixView.of(a).transpose(), MatrixView.of(b));
   }
 
   /** Returns a p aᵀ for a symmetric p. The result is symmetric to the last bit. */
   public static DMatrixRMaj sandwich(DMatrixRMaj a, DMatrixRMaj p) {
     DMatrixRMaj result = new DMatrixRMaj(a.numRows, a.numRows);
-    Dense.symmetricMultiplyAdd(1, Block.of(times(a, p)), Block.of(a).transpose(), result);
+    Dense.symmetricMultiplyAdd(1, MatrixView.of(times(a, p)), MatrixView.of(a).transpose(), result);
     return result;
   }
 
   /** Returns aᵀ a. */
   public static DMatrixRMaj gram(DMatrixRMaj a) {
     DMatrixRMaj result = new DMatrixRMaj(a.numCols, a.numCols);
-    Dense.symmetricMultiplyAdd(1, Block.of(a).transpose(), Block.of(a), result);
+    Dense.symmetricMultiplyAdd(1, MatrixView.of(a).transpose(), MatrixView.of(a), result);
     return result;
   }
 
@@ -77,10 +90,18 @@ public final class Algebra {
 
   /** Returns the rows of a above those of b. */
   public static DMatrixRMaj stack(DMatrixRMaj a, DMatrixRMaj b) {
-    DMatrixRMaj both = new DMatrixRMaj(a.numRows + b.numRows, a.numCols);
-    System.arraycopy(a.data, 0, both.data, 0, a.getNumElements());
-    System.arraycopy(b.data, 0, both.data, a.getNumElements(), b.getNumElements());
-    return both;
+    return stack(List.of(a, b), a.numCols);
+  }
+
+  /** Returns the rows of some matrices of one width, one below another. */
+  public static DMatrixRMaj stack(List<DMatrixRMaj> parts, int width) {
+    DMatrixRMaj all = new DMatrixRMaj(parts.stream().mapToInt(part -> part.numRows).sum(), width);
+    int offset = 0;
+    for (DMatrixRMaj part : parts) {
+      System.arraycopy(part.data, 0, all.data, offset, part.getNumElements());
+      offset += part.getNumElements();
+    }
+    return all;
   }
 
   /** Returns the largest magnitude of an entry; NaN if there is a NaN. */
@@ -103,24 +124,5 @@ public final class Algebra {
       largest = Math.max(largest, sum);
     }
     return largest;
-  }
-
-  /** Refuses a matrix of another shape, or with an entry that is not finite. */
-  public static void require(String name, DMatrixRMaj a, int rows, int columns) {
-    if (a.numRows != rows || a.numCols != columns) {
-      throw new InputException(
-          name
-              + " is "
-              + a.numRows
-              + " by "
-              + a.numCols
-              + ", but must be "
-              + rows
-              + " by "
-              + columns);
-    }
-    if (!Double.isFinite(largest(a))) {
-      throw new InputException(name + " has an entry that is not finite");
-    }
   }
 }
