@@ -169,15 +169,16 @@ public final class Estimation {
         .distinct()
         .forEach(outputs::reserve);
     StateFile state = saveTo == null ? null : new StateFile(saveTo);
-    // A fault of the model is reported before any reading is awaited.
-    Estimator prior = method.start(model.model());
+    // The estimator comes first, so that a fault of the model is reported before any reading is
+    // awaited.
     SavedRun saved = resumeFrom == null ? null : resumed(resumeFrom);
+    Estimator prior = saved == null ? method.start(model.model()) : null;
     try (FrameSource source = open(saved)) {
       Inputs inputs = inputValues(source, saved);
       EstimateReports reports = reports(table, source, saved);
       Run run =
           saved == null
-              ? new Run(prior, source.start, inputs, watches(reports))
+              ? new Run(requireNonNull(prior), source.start, inputs, watches(reports))
               : Run.resume(saved, inputs, watches(reports));
       Checkpoints checkpoints = new Checkpoints(run, source.format, table, state);
       // A file can be read again, so its state must not pass rows that are not yet in place.

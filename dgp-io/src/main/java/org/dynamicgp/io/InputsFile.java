@@ -83,6 +83,22 @@ public final class InputsFile {
                     + " until their first row, at "
                     + format.format(rows.get(0).time)));
       }
+      double first = rows.get(0).time;
+      double last = rows.get(rows.size() - 1).time;
+      // Rows that are further from the start than from each other suggest another clock or unit.
+      if (!model.signals().isEmpty()
+          && first < last
+          && Math.max(first - start, start - last) >= last - first) {
+        warnings.accept(
+            List.of(
+                table.name()
+                    + ": the signals are given from t = "
+                    + format.format(first)
+                    + " to "
+                    + format.format(last)
+                    + ", and are constant outside that span, but the run starts at "
+                    + format.format(start)));
+      }
       return values(join(rows, names, table, format), names, inputs.size());
     }
   }

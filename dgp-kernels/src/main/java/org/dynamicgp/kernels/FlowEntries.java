@@ -96,7 +96,7 @@ final class FlowEntries {
       return value.field(range);
     }
     List<String> axes = given.domain().names();
-    Field formula = FormulaParameters.formula(constants, value, axes);
+    Field formula = FormulaParameters.formula(constants, value::formula, axes);
     return axes.stream().anyMatch(axis -> FormulaParameters.mentions(value.text(), axis))
         ? formula
         : Field.constant(formula.value(new double[axes.size()]));

@@ -56,7 +56,7 @@ final class FormulaKernel implements Dynamics {
       variables.add("s");
       axes.add(0);
     }
-    formula = FormulaParameters.formula(constants, text, variables);
+    formula = FormulaParameters.formula(constants, text::kernelFormula, variables);
     usesStep =
         FormulaParameters.mentions(text.text(), "dt")
             && domain.names().stream().noneMatch("dt"::equalsIgnoreCase);

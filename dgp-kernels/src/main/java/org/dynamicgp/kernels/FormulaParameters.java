@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dynamicgp.core.Range;
@@ -32,12 +33,17 @@ final class FormulaParameters {
     return new NamedConstants(values);
   }
 
-  /** Returns a formula that may use the constants, as a function of the variables alone. */
-  static Field formula(NamedConstants constants, Parameter.Value text, List<String> variables) {
+  /**
+   * Returns a formula that may use the constants, as a function of the variables alone.
+   *
+   * @param compiler returns the formula as a function of some names
+   */
+  static Field formula(
+      NamedConstants constants, Function<List<String>, Field> compiler, List<String> variables) {
     constants.requireApartFrom(variables);
     Map<String, Double> values = constants.values();
     Field formula =
-        text.formula(Stream.concat(variables.stream(), values.keySet().stream()).toList());
+        compiler.apply(Stream.concat(variables.stream(), values.keySet().stream()).toList());
     if (values.isEmpty() || formula instanceof Field.Constant) {
       return formula;
     }

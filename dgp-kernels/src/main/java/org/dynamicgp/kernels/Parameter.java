@@ -63,6 +63,15 @@ public final class Parameter<T> {
     /** Returns it as a formula of the named variables, whose values it takes in that order. */
     Field formula(List<String> variables);
 
+    /**
+     * Returns it as a formula that describes a whole step. If it uses {@code t} or a signal, each
+     * of those stands for its mean over the step, whereas {@link #formula} gives the mean of the
+     * formula, as suits a coefficient.
+     */
+    default Field kernelFormula(List<String> variables) {
+      return formula(variables);
+    }
+
     /** Returns it as a covariance of the catalog, with a {@code type} and its parameters. */
     Covariance covariance();
 

@@ -56,6 +56,6 @@ public interface Estimator {
    * @throws InputException if it cannot be saved, which is the default
    */
   default byte[] save(byte[] note) {
-    throw new InputException("only a run of the projected filter can be saved");
+    throw new InputException("this method has no saved states; the dense method has");
   }
 }

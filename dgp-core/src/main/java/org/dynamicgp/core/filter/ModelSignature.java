@@ -1,5 +1,7 @@
 package org.dynamicgp.core.filter;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -8,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -19,7 +22,6 @@ import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.model.Residual;
-import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.PointSet;
@@ -50,7 +52,7 @@ final class ModelSignature {
     parts.put(
         "dynamics",
         model.dynamics().changesInTime()
-            ? typicalStep(projected, z)
+            ? changing(projected, z)
             : projected.transition().apply(z));
     parts.put("prior.mean", projected.priorMean());
     parts.put("prior.covariance", Dense.multiply(projected.priorCovariance(), z));
@@ -70,21 +72,23 @@ final class ModelSignature {
   }
 
   /**
-   * Returns what the typical step of changing dynamics makes of z, with one more entry, which tells
-   * them from any fixed ones. That step is never taken, so it is no error if it cannot be
-   * projected.
+   * Returns the bytes of the definition of changing dynamics, or else what their typical step makes
+   * of z. A last entry that is no number tells them from any fixed dynamics.
    */
-  private static double[] typicalStep(ProjectedModel projected, double[] z) {
+  private static double[] changing(ProjectedModel projected, double[] z) {
     Model model = projected.model();
-    try {
-      Transition typical =
+    Optional<String> definition = model.dynamics().definition();
+    double[] numbers;
+    if (definition.isPresent()) {
+      byte[] bytes = definition.get().getBytes(UTF_8);
+      numbers = IntStream.range(0, bytes.length).mapToDouble(i -> bytes[i]).toArray();
+    } else {
+      numbers =
           new Projection(model, projected.basis())
-              .part(
-                  "dynamics", on -> model.dynamics().step(model.domain(), model.dt()).project(on));
-      return Arrays.copyOf(typical.apply(z), z.length + 1);
-    } catch (InputException e) {
-      return new double[z.length + 1];
+              .part("dynamics", on -> model.dynamics().step(model.domain(), model.dt()).project(on))
+              .apply(z);
     }
+    return DoubleStream.concat(Arrays.stream(numbers), DoubleStream.of(Double.NaN)).toArray();
   }
 
   private static double field(Basis basis, double[] z, double[] x) {

@@ -1,13 +1,15 @@
 package org.dynamicgp.core.operator;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.time.TimeStep;
 
 /** Dynamics that are built anew for each step. See {@link Dynamics#changing}. */
-record ChangingDynamics(Dynamics typical, Function<TimeStep, Dynamics> schedule)
+record ChangingDynamics(
+    Dynamics typical, Function<TimeStep, Dynamics> schedule, Optional<String> definition)
     implements Dynamics {
   @Override
   public boolean changesInTime() {

@@ -1,6 +1,7 @@
 package org.dynamicgp.core.operator;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.space.Domain;
@@ -43,6 +44,14 @@ public interface Dynamics {
   }
 
   /**
+   * Returns a text that defines dynamics that change in time, if there is one. A saved state
+   * resumes only with the same text. Without one, it is the typical step that must be the same.
+   */
+  default Optional<String> definition() {
+    return Optional.empty();
+  }
+
+  /**
    * Returns dynamics whose coefficients change in time.
    *
    * @param typical dynamics of the same kind with any valid coefficients. They name the components,
@@ -52,7 +61,13 @@ public interface Dynamics {
    *     for a step.
    */
   static Dynamics changing(Dynamics typical, Function<TimeStep, Dynamics> during) {
-    return new ChangingDynamics(typical, during);
+    return new ChangingDynamics(typical, during, Optional.empty());
+  }
+
+  /** Returns the same with a {@link #definition}. */
+  static Dynamics changing(
+      Dynamics typical, Function<TimeStep, Dynamics> during, String definition) {
+    return new ChangingDynamics(typical, during, Optional.of(definition));
   }
 
   /** Returns dynamics that apply one scalar kernel at each step, whatever its length. */

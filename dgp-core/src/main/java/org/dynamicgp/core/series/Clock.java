@@ -12,7 +12,7 @@ import org.dynamicgp.core.operator.Dynamics;
 /** Lays out the stops of a run up to one frame after another, and the stages between them. */
 final class Clock {
   final TimeGrid grid;
-  private final Dynamics dynamics;
+  final Dynamics dynamics;
   private final Inputs inputs;
 
   /** The time at which the run begins, which is later than the grid's start if it is resumed. */

@@ -82,8 +82,15 @@ public final class Run {
   }
 
   private void goTo(Stop stop, List<Reading> readings) {
-    reportBetween(stop, readings);
-    visit(stop, readings, watches);
+    try {
+      reportBetween(stop, readings);
+      visit(stop, readings, watches);
+    } finally {
+      // Such a step has a projection of its own, whose warning may also explain a failure.
+      if (clock.dynamics.changesInTime()) {
+        warn(pass.estimator());
+      }
+    }
   }
 
   /** Reports the times before the next stop that the watches ask for. */

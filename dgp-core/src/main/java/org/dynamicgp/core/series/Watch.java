@@ -74,8 +74,8 @@ public abstract class Watch {
   }
 
   /**
-   * Reports each warning of the estimator once: at the start if it is known then, and otherwise at
-   * the end.
+   * Reports each warning of the estimator once: at the start, after the step of changing dynamics
+   * that caused it, or else at the end.
    */
   public static Watch warnings(Consumer<Warning> listener) {
     return new Watch() {

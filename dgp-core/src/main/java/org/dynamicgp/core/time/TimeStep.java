@@ -119,13 +119,27 @@ public final class TimeStep {
 
   /**
    * Returns the mean over the step of a function of the time since the start, which may use the
-   * signals and may jump. The mean is not finite if the function is not.
+   * signals and may jump. A pulse is found if it lasts at least 1/200 of the step. The mean is not
+   * finite if the function is not, or has no integral.
    */
   public double mean(DoubleUnaryOperator function) {
+    return mean(function, 32);
+  }
+
+  /**
+   * Does the same for a costly function, by looking at fewer pieces of the step. A pulse is found
+   * if it lasts at least a sixth of a piece.
+   */
+  public double mean(DoubleUnaryOperator function, int pieces) {
     double to = from + length;
     DoubleStream kinks =
         signals.values().stream().flatMapToDouble(signal -> signal.kinks(start, from, to));
-    return AdaptiveMean.of(function, from, to, kinks.sorted().toArray());
+    return AdaptiveMean.of(
+        function,
+        from,
+        to,
+        kinks.sorted().toArray(),
+        Require.atLeast("the number of pieces", pieces, 1));
   }
 
   @Override

@@ -5,10 +5,18 @@ import org.dynamicgp.core.InputException;
 
 /**
  * The mean of a function over an interval, by a Lobatto rule on pieces that are halved until that
- * changes nothing. The rule includes the ends of a piece, so no jump can hide between two of them.
+ * changes nothing. The rule includes the ends of a piece, so a single jump is always found. A pulse
+ * is found if it is longer than a sixth of the first pieces.
  */
 public final class AdaptiveMean {
   private static final QuadratureRule RULE = QuadratureRule.lobatto(6);
+
+  /**
+   * A piece is checked by another rule than its halves are, since two jumps can make one rule agree
+   * with itself.
+   */
+  private static final QuadratureRule CHECK = QuadratureRule.lobatto(7);
+
   private static final double TOLERANCE = 1e-12;
 
   /**
@@ -28,6 +36,7 @@ public final class AdaptiveMean {
   private final double reference;
 
   private double largest;
+  private double placeOfLargest;
   private int halvings;
 
   private AdaptiveMean(DoubleUnaryOperator function, double from, double to) {
@@ -42,44 +51,77 @@ public final class AdaptiveMean {
   }
 
   /**
-   * Returns the mean, which is not finite if the function is not.
+   * Returns the mean, which is not finite if the function is not, or has no integral.
    *
    * @param kinks the places within the interval where the function is known to bend, in rising
    *     order
+   * @param pieces the number of equal pieces to begin with
    * @throws InputException if the function is too rough
    */
-  public static double of(DoubleUnaryOperator function, double from, double to, double[] kinks) {
+  public static double of(
+      DoubleUnaryOperator function, double from, double to, double[] kinks, int pieces) {
     AdaptiveMean mean = new AdaptiveMean(function, from, to);
     double sum = 0;
-    for (int piece = 0; piece <= kinks.length; piece++) {
-      double left = piece == 0 ? from : kinks[piece - 1];
-      double right = piece == kinks.length ? to : kinks[piece];
-      sum += mean.refine(left, right, mean.rule(left, right));
+    double left = from;
+    for (int piece = 1, kink = 0; piece <= pieces; ) {
+      double edge = piece == pieces ? to : from + mean.length * piece / pieces;
+      boolean bends = kink < kinks.length && kinks[kink] < edge;
+      double right = bends ? kinks[kink++] : edge;
+      piece += bends ? 0 : 1;
+      sum += mean.refine(left, right);
+      left = right;
     }
-    return mean.length > 0 ? mean.reference + sum / mean.length : mean.reference;
+    return mean.hasPole() ? Double.NaN : mean.reference + (mean.length > 0 ? sum / mean.length : 0);
   }
 
-  private double refine(double left, double right, double whole) {
+  /**
+   * Returns whether the function rises towards its largest value about as fast as 1/t, which has no
+   * integral.
+   */
+  private boolean hasPole() {
+    double near = beside(1e-6);
+    return near > 0 && largest > 10 * near && 1e-6 * near > 0.5 * 1e-4 * beside(1e-4);
+  }
+
+  /**
+   * Returns the larger magnitude at a share of the interval to either side of the largest value.
+   */
+  private double beside(double share) {
+    double magnitude = 0;
+    for (int side = -1; side <= 1; side += 2) {
+      double x = placeOfLargest + side * share * length;
+      magnitude =
+          x < lowest || x > highest
+              ? magnitude
+              : Math.max(magnitude, Math.abs(function.applyAsDouble(x)));
+    }
+    return magnitude;
+  }
+
+  private double refine(double left, double right) {
+    double whole = integrate(CHECK, left, right);
     double middle = 0.5 * (left + right);
-    double first = rule(left, middle);
-    double second = rule(middle, right);
-    if (!(Math.abs(first + second - whole) > tolerance * largest)) {
-      return Double.isFinite(whole) ? first + second : Double.NaN;
+    double halves = integrate(RULE, left, middle) + integrate(RULE, middle, right);
+    if (!(Math.abs(halves - whole) > tolerance * largest)) {
+      return Double.isFinite(whole) ? halves : Double.NaN;
     }
     if (++halvings > MOST_HALVINGS) {
       throw new InputException("it changes too fast for its mean to be found; choose a shorter dt");
     }
-    return refine(left, middle, first) + refine(middle, right, second);
+    return refine(left, middle) + refine(middle, right);
   }
 
-  private double rule(double left, double right) {
+  private double integrate(QuadratureRule rule, double left, double right) {
     double half = 0.5 * (right - left);
     double sum = 0;
-    for (int i = 0; i < RULE.nodes.length; i++) {
-      double x = Math.max(lowest, Math.min(highest, left + half * (1 + RULE.nodes[i])));
+    for (int i = 0; i < rule.nodes.length; i++) {
+      double x = Math.max(lowest, Math.min(highest, left + half * (1 + rule.nodes[i])));
       double value = function.applyAsDouble(x);
-      largest = Math.max(largest, Math.abs(value));
-      sum += RULE.weights[i] * (value - reference);
+      if (Math.abs(value) > largest) {
+        largest = Math.abs(value);
+        placeOfLargest = x;
+      }
+      sum += rule.weights[i] * (value - reference);
     }
     return half * sum;
   }

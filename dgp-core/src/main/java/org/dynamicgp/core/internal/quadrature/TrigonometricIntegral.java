@@ -50,7 +50,7 @@ public final class TrigonometricIntegral {
   /** Returns whether a basis is one of the trigonometric families, which are orthonormal. */
   public static boolean suits(AxisBasis basis) {
     BasisType type = basis.type().orElse(null);
-    return ReferenceBases.TRIGONOMETRIC.contains(type);
+    return type != null && ReferenceBases.TRIGONOMETRIC.contains(type);
   }
 
   /** Integrates the sum of the terms and of their images. */

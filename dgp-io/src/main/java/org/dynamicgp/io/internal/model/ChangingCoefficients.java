@@ -12,13 +12,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.formula.Formula;
+import org.dynamicgp.io.internal.yaml.YamlNode;
 
 /**
  * Reads the coefficients in a section of dynamics that use the time or a known signal. A catalog
@@ -35,7 +38,7 @@ final class ChangingCoefficients {
   private final TimeAverage average;
 
   /** A formula of its caller's variables, followed by the changing ones that it uses. */
-  private record Compiled(Field formula, List<String> changing) {}
+  private record Compiled(Field formula, List<String> changing, Set<String> used) {}
 
   private ChangingCoefficients(
       List<String> names, Map<List<String>, Compiled> compiled, TimeAverage average) {
@@ -51,6 +54,7 @@ final class ChangingCoefficients {
    * @param again reads it for a step, on any thread
    */
   static Dynamics dynamics(
+      YamlNode section,
       List<String> signals,
       double dt,
       Function<ChangingCoefficients, Dynamics> first,
@@ -69,7 +73,8 @@ final class ChangingCoefficients {
                 typical,
                 step ->
                     again.apply(
-                        new ChangingCoefficients(names, compiled, new TimeAverage.OverStep(step))))
+                        new ChangingCoefficients(names, compiled, new TimeAverage.OverStep(step))),
+                definition(section))
             : typical;
       } catch (InputException e) {
         if (!moment.asked()) {
@@ -78,8 +83,29 @@ final class ChangingCoefficients {
         complaints.add(e);
       }
     }
-    // The first complaint may be about the invented moment alone.
+    // The first complaint may be about the invented moment, and the last about a coefficient of
+    // zero.
     throw complaints.get(1);
+  }
+
+  /**
+   * Returns a section as text that does not depend on the order of keys, on spaces or letter case,
+   * or on how a number is spelt. It is part of the format of saved states.
+   */
+  private static String definition(YamlNode node) {
+    if (node.isText()) {
+      OptionalDouble number = Decimals.parse(node.text());
+      return number.isPresent()
+          ? Double.toHexString(number.getAsDouble() + 0.0)
+          : node.text().replaceAll("\\s", "").toLowerCase(Locale.ROOT);
+    }
+    Stream<String> parts =
+        node.isList()
+            ? node.items().stream().map(ChangingCoefficients::definition)
+            : node.entries().entrySet().stream()
+                .map(entry -> entry.getKey() + ":" + definition(entry.getValue()))
+                .sorted();
+    return parts.collect(Collectors.joining(",", "(", ")"));
   }
 
   /**
@@ -94,8 +120,10 @@ final class ChangingCoefficients {
       Set<String> used = Formula.names(text);
       // With signals about, an unknown name is better reported as a misspelt one.
       return used.contains(TIME) || (names.size() > 1 && !Set.of("pi", "e").containsAll(used));
-    } catch (InputException notAFormula) {
-      return false;
+    } catch (InputException unreadable) {
+      // If it is meant as a formula, the parser's complaint is the one to show.
+      return Arrays.stream(text.split("[^\\p{L}\\p{N}_]+", -1))
+          .anyMatch(word -> names.stream().anyMatch(word::equalsIgnoreCase));
     }
   }
 
@@ -103,35 +131,60 @@ final class ChangingCoefficients {
    * Returns the mean of a formula that has no other variables, and refuses one that leaves a range.
    */
   double number(String key, String text, Range range) {
-    double mean = average.within(range, formula(text, List.of()).value(new double[0]));
+    double mean = average.within(range, formula(text, List.of(), List.of()).value(new double[0]));
     if (!Double.isFinite(mean)) {
       throw new InputException(key + " has no finite mean");
     }
     return range.check(key, mean);
   }
 
-  /** Returns the mean of a formula, as a function of its other variables. */
-  Field formula(String text, List<String> variables) {
-    Compiled source =
-        compiled.computeIfAbsent(
-            Stream.concat(Stream.of(text), variables.stream()).toList(),
-            key -> compile(text, variables));
+  /**
+   * Returns the mean of a formula, as a function of its other variables.
+   *
+   * @param axes the names by which a formula of position is recognised
+   */
+  Field formula(String text, List<String> variables, List<String> axes) {
+    Compiled source = compiled(text, variables);
     if (source.changing.isEmpty()) {
       return source.formula;
     }
     DoubleUnaryOperator[] changing =
         source.changing.stream().map(average::variable).toArray(DoubleUnaryOperator[]::new);
+    boolean ofPosition =
+        axes.stream().anyMatch(axis -> source.used.contains(axis.toLowerCase(Locale.ROOT)));
     int count = variables.size();
     return x -> {
       double[] all = Arrays.copyOf(x, count + changing.length);
-      return average.mean(
+      DoubleUnaryOperator atTime =
           t -> {
             for (int k = 0; k < changing.length; k++) {
               all[count + k] = changing[k].applyAsDouble(t);
             }
             return source.formula.value(all);
-          });
+          };
+      return ofPosition ? average.quickMean(atTime) : average.mean(atTime);
     };
+  }
+
+  /** Returns a formula in which the time and each signal stand for their own means. */
+  Field formulaAtMeans(String text, List<String> variables) {
+    Compiled source = compiled(text, variables);
+    double[] means =
+        source.changing.stream().map(average::variable).mapToDouble(average::mean).toArray();
+    int count = variables.size();
+    return means.length == 0
+        ? source.formula
+        : x -> {
+          double[] all = Arrays.copyOf(x, count + means.length);
+          System.arraycopy(means, 0, all, count, means.length);
+          return source.formula.value(all);
+        };
+  }
+
+  private Compiled compiled(String text, List<String> variables) {
+    return compiled.computeIfAbsent(
+        Stream.concat(Stream.of(text), variables.stream()).toList(),
+        key -> compile(text, variables));
   }
 
   private Compiled compile(String text, List<String> variables) {
@@ -153,7 +206,8 @@ final class ChangingCoefficients {
         visible.stream().filter(name -> used.contains(name.toLowerCase(Locale.ROOT))).toList();
     return new Compiled(
         Formula.compile(text, Stream.concat(variables.stream(), changing.stream()).toList()),
-        changing);
+        changing,
+        used);
   }
 
   /** Returns the means of coefficients that their reader works out itself for each moment. */
@@ -161,8 +215,8 @@ final class ChangingCoefficients {
     Map<Double, double[]> known = new HashMap<>();
     DoubleFunction<double[]> at =
         t -> known.computeIfAbsent(t, unused -> atOneTime.apply(name -> value(name, t)));
-    double[] means = new double[at.apply(average.mean(t -> t)).length];
-    Arrays.setAll(means, k -> average.mean(t -> at.apply(t)[k]));
+    double[] means = new double[at.apply(average.quickMean(t -> t)).length];
+    Arrays.setAll(means, k -> average.quickMean(t -> at.apply(t)[k]));
     return means;
   }
 

@@ -197,6 +197,7 @@ public final class ModelParts {
     return cache.same(
         node,
         ChangingCoefficients.dynamics(
+            node,
             signals,
             dt,
             typical -> with(typical).build(node, entry),

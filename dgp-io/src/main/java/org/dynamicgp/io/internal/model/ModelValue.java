@@ -81,7 +81,15 @@ record ModelValue(YamlNode node, ModelParts parts) implements Parameter.Value {
         () ->
             changing == null
                 ? Formula.compile(node.text(), variables)
-                : changing.formula(node.text(), variables));
+                : changing.formula(node.text(), variables, parts.domain.names()));
+  }
+
+  @Override
+  public Field kernelFormula(List<String> variables) {
+    ChangingCoefficients changing = parts.changing;
+    return changing == null
+        ? formula(variables)
+        : node.blame(() -> changing.formulaAtMeans(node.text(), variables));
   }
 
   @Override

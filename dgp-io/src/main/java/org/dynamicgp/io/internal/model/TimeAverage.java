@@ -17,6 +17,14 @@ interface TimeAverage {
   /** Returns the number that stands for a function of t. */
   double mean(DoubleUnaryOperator function);
 
+  /**
+   * Does the same with few evaluations, for a function that is costly or is averaged at many
+   * positions.
+   */
+  default double quickMean(DoubleUnaryOperator function) {
+    return mean(function);
+  }
+
   /** Returns the number to use for a mean that must lie in a range. */
   default double within(Range range, double mean) {
     return mean;
@@ -33,18 +41,19 @@ interface TimeAverage {
     public double mean(DoubleUnaryOperator function) {
       return step.mean(function);
     }
+
+    @Override
+    public double quickMean(DoubleUnaryOperator function) {
+      return step.mean(function, 1);
+    }
   }
 
   /**
    * Stands in for a step while a model file is read, when no signal has values yet. The dynamics
-   * that result are never run. They check the rest of their section, name the components, and tell
-   * the model from others in a saved state.
+   * that result are never run. They check the rest of their section, and name the components.
    */
   final class Typical implements TimeAverage {
-    /**
-     * An irrational share of dt, at which a formula is unlikely to vanish. It is part of the format
-     * of saved states.
-     */
+    /** An irrational share of dt, at which a formula is unlikely to vanish. */
     private static final double MOMENT = 0.6180339887498949;
 
     private final double dt;
@@ -68,10 +77,7 @@ interface TimeAverage {
     @Override
     public DoubleUnaryOperator variable(String name) {
       asked = true;
-      double scale =
-          name.equals(ChangingCoefficients.TIME)
-              ? 1
-              : (1 + Math.floorMod(name.hashCode(), 97) / 97.0) / dt;
+      double scale = name.equals(ChangingCoefficients.TIME) ? 1 : 1 / dt;
       return t -> scale * t;
     }
 

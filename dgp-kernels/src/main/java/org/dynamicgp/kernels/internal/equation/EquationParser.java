@@ -83,6 +83,10 @@ public final class EquationParser {
                             + axes.get(0).repeat(2)));
     constants.requireApartFrom(variables);
     constants.requireApartFrom(List.of(unknown));
+    constants.requireApartFrom(
+        constants.values().keySet().stream()
+            .filter(name -> moment.apply(name).isPresent())
+            .toList());
   }
 
   /**
@@ -234,7 +238,8 @@ public final class EquationParser {
             + MessageText.quote(token)
             + "; the equation can use "
             + unknown
-            + " and its derivatives, the names under 'constants' and 'signals', pi, e, laplacian, "
+            + " and its derivatives, the names under 'constants' and 'signals', t, pi, e,"
+            + " laplacian, "
             + String.join(", ", FUNCTIONS.keySet()));
   }
 
