@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -39,18 +40,26 @@ class CasesTest {
   @ParameterizedTest
   @MethodSource("simulatedCases")
   void matches(Path folder) throws IOException {
-    Path model = folder.resolve("model.yaml");
-    Path readings = folder.resolve("readings.csv");
+
     Path points = folder.resolve("points.csv");
+    assertSameTable(run("estimate", folder, "--at", points), folder.resolve("filtered.csv"));
     assertSameTable(
-        Dgp.run("estimate", model, readings, "--at", points), folder.resolve("filtered.csv"));
-    assertSameTable(
-        Dgp.run("estimate", model, readings, "--at", points, "--smooth"),
-        folder.resolve("smoothed.csv"));
-    assertThat(Dgp.numbers(Dgp.run("evaluate", model, readings).out(), "log_likelihood")[0])
+        run("estimate", folder, "--at", points, "--smooth"), folder.resolve("smoothed.csv"));
+    assertThat(Dgp.numbers(run("evaluate", folder).out(), "log_likelihood")[0])
         .isCloseTo(
             Double.parseDouble(Files.readString(folder.resolve("log-likelihood.txt"))),
-            withinPercentage(1e-7));
+            withinPercentage(1e-8));
+  }
+
+  private static Dgp run(String command, Path folder, Object... options) {
+    List<Object> arguments =
+        new ArrayList<>(
+            List.of(command, folder.resolve("model.yaml"), folder.resolve("readings.csv")));
+    if (Files.exists(folder.resolve("inputs.csv"))) {
+      arguments.add("--inputs=" + folder.resolve("inputs.csv"));
+    }
+    arguments.addAll(List.of(options));
+    return Dgp.run(arguments.toArray());
   }
 
   private static void assertSameTable(Dgp run, Path answers) throws IOException {
@@ -59,7 +68,7 @@ class CasesTest {
     assertThat(keys(run.out())).as("%s", answers).isEqualTo(keys(expected));
     for (String name : List.of("mean", "sd")) {
       double[] column = Dgp.column(expected, name);
-      double tolerance = 1e-9 * Arrays.stream(column).map(Math::abs).max().orElseThrow();
+      double tolerance = 1e-10 * Arrays.stream(column).map(Math::abs).max().orElseThrow();
       assertThat(Dgp.column(run.out(), name))
           .as("%s of %s", name, answers)
           .containsExactly(column, within(tolerance));

@@ -19,6 +19,7 @@ import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
@@ -277,5 +278,23 @@ class FitTest {
     Problem.simulate(model, sensors, 400, 1).filter(filter);
     assertThat(sums[0]).isCloseTo(filter.logLikelihood(), withinPercentage(1e-9));
     assertThat(sums[1]).isEqualTo(400.0 * sensors);
+  }
+
+  @Test
+  void aMethodThatReportsNoTermsIsRefused() {
+    Method silent = (model, innovations) -> new Filter(model.project(ONE));
+    Series series = Series.of(0, List.of(Frame.of(0, Sensor.at(0.5).reads(1))));
+
+    assertThatThrownBy(
+            () ->
+                Fit.of(
+                    series,
+                    silent,
+                    free ->
+                        Model.on(Problem.ROD)
+                            .priorCovariance((x, y) -> 1)
+                            .noise(Noise.white(free.positive("noise", 1)))
+                            .build()))
+        .hasMessageContaining("has reported none of its terms");
   }
 }

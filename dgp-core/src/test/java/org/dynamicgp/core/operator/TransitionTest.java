@@ -90,6 +90,12 @@ class TransitionTest {
     assertClose(transition.apply(mean.data), times(matrix, mean).data, 1e-13);
     assertClose(propagated, times(matrix, covariance, transposed(matrix)), 1e-13);
     assertClose(propagated, transposed(propagated), 0);
+    assertClose(transition.applyTransposed(mean), times(transposed(matrix), mean), 1e-13);
+    assertClose(
+        transition.times(3).applyTransposed(mean.data),
+        times(transposed(plus(matrix, 2, matrix)), mean).data,
+        1e-13);
+    assertThat(transition.transposed().structure()).isEqualTo(structure);
     assertClose(transition.squared().apply(mean), times(matrix, times(matrix, mean)), 1e-13);
     DMatrixRMaj used = random(matrix.numRows, matrix.numRows, random);
     transition.propagate(covariance, propagated, used);

@@ -1,0 +1,47 @@
+package org.dynamicgp.core.internal.kalman;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ObservationMatrixTest {
+  /**
+   * The first rows are sparse and the later ones may be full, so that the accumulator changes its
+   * form on the way.
+   */
+  @ParameterizedTest
+  @CsvSource({"6, true", "3, false", "0, false"})
+  void accumulatedRowsActAsTheirMatrix(int sparseRows, boolean sparse) {
+    Random random = new Random(sparseRows);
+    DMatrixRMaj expected = new DMatrixRMaj(6, 40);
+    RowAccumulator accumulator = new RowAccumulator(6, 40, new DMatrixRMaj(0, 0));
+    for (int i = 0; i < 6; i++) {
+      for (int run = 0; run < 2; run++) {
+        double[] values = random.doubles(i < sparseRows ? 2 : 30).toArray();
+        int column = random.nextInt(10);
+        accumulator.add(column, 3, values, 0, values.length);
+        for (int j = 0; j < values.length; j++) {
+          expected.add(i, column + j, 3 * values[j]);
+        }
+      }
+      accumulator.nextRow();
+    }
+    ObservationMatrix rows = accumulator.build();
+    DMatrixRMaj x = Matrices.build(40, 3, (i, j) -> random.nextGaussian());
+    DMatrixRMaj y = Matrices.build(6, 1, (i, j) -> random.nextGaussian());
+
+    assertThat(rows).isInstanceOf(sparse ? SparseRows.class : DenseRows.class);
+    assertThat(rows.toMatrix().data).containsExactly(expected.data, within(1e-13));
+    assertThat(rows.apply(x).data)
+        .containsExactly(CommonOps_DDRM.mult(expected, x, null).data, within(1e-12));
+    double[] back = CommonOps_DDRM.multTransA(expected, y, null).data;
+    assertThat(rows.applyTransposed(y).data).containsExactly(back, within(1e-12));
+    assertThat(rows.applyTransposed(y.data)).containsExactly(back, within(1e-12));
+  }
+}
