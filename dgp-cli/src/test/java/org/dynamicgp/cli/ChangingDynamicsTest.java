@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Coefficients that use the time and known signals, from the model file to the results. */
 class ChangingDynamicsTest {
@@ -115,6 +116,26 @@ class ChangingDynamicsTest {
             .result();
 
     assertThat(Dgp.column(out, "mean")[0]).isCloseTo(Math.exp(-0.325 * 0.09 * 0.49), within(1e-5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "advection-diffusion, diffusivity: 0, decay: 0.2/(a-b)",
+        "identity, decay: 0.1*log(a-b)/log(2)",
+        "pde, equation: (a-b)*u_t = -0.2*u"
+      })
+  void aFormulaMayBeSingularWhereTwoSignalsWouldMeet(String dynamics) throws IOException {
+    wind = file("wind.csv", "t,a,b\n100,3,1\n");
+    String out =
+        estimate(
+                "--at",
+                file("points.csv", "t,x\n103,0\n"),
+                "--set=signals={a: {type: known}, b: {type: known}}",
+                "--set=dynamics={type: " + dynamics + "}")
+            .result();
+
+    assertThat(Dgp.column(out, "mean")[0]).isCloseTo(Math.exp(-0.3), within(1e-10));
   }
 
   @Test
@@ -235,12 +256,12 @@ class ChangingDynamicsTest {
         "dynamics.velocity=wnd | unknown name 'wnd'; a formula can use x, t, wind",
         "dynamics.constants={wind: 1} | the signal 'wind' shares its name with a constant",
         "dynamics.diffusivity=0.15-wind | (in the step from 1 to 1.25 after the start)",
-        "dynamics={type: wave, speed: sqrt(1-t), boundary: periodic} | dynamics.speed has no finite"
-            + " mean",
+        "dynamics={type: wave, speed: sqrt(1-t), boundary: periodic} | dynamics.speed: the formula"
+            + " 'sqrt(1-t)' has no finite mean",
         "signals={x: {type: known}} | cannot share its name with another, with an axis",
         "signals.wind=known | as in {type: known}",
         "noise.variance=wind | expected a number",
-        "dynamics={type: identity, decay: 1/t} | dynamics.decay has no finite mean",
+        "dynamics.decay=1/t | the formula '1/t' has no finite mean",
         "dynamics={type: identity, decay: 2*t+} | cannot read the formula",
         "dynamics={type: pde, equation: u_t = wind*u_xx, constants: {wind: 1}} | a constant cannot"
             + " be named 'wind'",

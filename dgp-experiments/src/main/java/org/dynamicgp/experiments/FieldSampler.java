@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Projector;
@@ -83,13 +82,7 @@ final class FieldSampler {
   private static void checkResolved(
       Covariance covariance, double held, Box box, Projector projector) {
     int count = (int) Math.round(Math.pow(CHECK_POINTS, 1.0 / box.dimension()));
-    double volume = box.measure();
-    double whole =
-        Grids.product(box.axes().stream().map(axis -> axis.centres(count)).toList()).stream()
-                .mapToDouble(x -> covariance.value(x, x))
-                .average()
-                .orElseThrow()
-            * volume;
+    double whole = box.integral(x -> covariance.value(x, x), count);
     if (covariance.whiteVariance(box.grid(1).get(0)) > 0) {
       projector.warn(
           "white noise has no finite variance at a point, so the simulated readings scatter more"

@@ -54,9 +54,9 @@ class ExactCatalogTest {
     for (double damping : new double[] {0, 0.4}) {
       Model model =
           smooth(Wave.of(0.5).withDamping(damping).withBoundary(boundary), boundary).build();
-      Records.assertAgree(
-          Records.run(ExactFilter.of(model, 128), 5),
-          Records.run(onWaves(model, boundary), 5),
+      EstimatorComparison.assertAgree(
+          EstimatorComparison.run(ExactFilter.of(model, 128), 5),
+          EstimatorComparison.run(onWaves(model, boundary), 5),
           1e-6);
     }
   }
@@ -85,12 +85,12 @@ class ExactCatalogTest {
     Sensor average = Sensor.average(Domain.interval(0.1, 0.4));
     for (Estimator estimator : List.of(exact, projected)) {
       estimator.update(List.of(average.reads(5.5).withSd(0.2), Sensor.at(0).reads(Double.NaN)));
-      estimator.predict(0.3, 1.5).update(Records.readings(model, 0));
-      estimator.update(Records.readings(model, 1)).predict(1, -1);
-      estimator.copy().update(Records.readings(model, 2)).predict(1);
+      estimator.predict(0.3, 1.5).update(EstimatorComparison.readings(model, 0));
+      estimator.update(EstimatorComparison.readings(model, 1)).predict(1, -1);
+      estimator.copy().update(EstimatorComparison.readings(model, 2)).predict(1);
       estimator.predict(0.7, 0.2);
     }
-    Records.assertAgree(exact, projected, 1e-8);
-    assertThat(Records.distance(exact, projected, List.of(average))).isLessThan(1e-8);
+    EstimatorComparison.assertAgree(exact, projected, 1e-8);
+    assertThat(EstimatorComparison.distance(exact, projected, List.of(average))).isLessThan(1e-8);
   }
 }

@@ -52,9 +52,7 @@ class ReleasedApiTest {
   void theReleasedApiIsKept(String module) throws IOException, URISyntaxException {
     PublicApi api = new PublicApi(classes(module), System.getProperty("java.class.path"));
     Path file = RECORDS.resolve(module + ".txt");
-    if (Boolean.getBoolean("dgp.api.record")) {
-      Files.writeString(file, String.join("\n", api.record()) + "\n");
-    }
+
     List<String> record = Files.readAllLines(file);
     List<String> breaks = api.breaks(record);
 
@@ -64,6 +62,9 @@ class ReleasedApiTest {
             "%s breaks its released API. CONTRIBUTING.md says what to do.%n  %s",
             module, String.join("\n  ", breaks))
         .isEmpty();
+    if (Boolean.getBoolean("dgp.api.record")) {
+      Files.writeString(file, String.join("\n", api.record()) + "\n");
+    }
   }
 
   /** On the module path, a public type is usable only if its package is exported to everyone. */

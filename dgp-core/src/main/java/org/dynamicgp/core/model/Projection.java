@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Projects the parts of one model on one basis, and names the part in each warning and error.
  *
- * <p>Users do not need it, because {@link Model#project} projects all the parts and returns them as
- * a {@link ProjectedModel}.
+ * <p>Users need it only to write a method that follows dynamics that change in time. Otherwise
+ * {@link Model#project} projects all the parts, and returns them as a {@link ProjectedModel}.
  */
 public final class Projection {
   static final String ONE_TRANSITION = "this needs one transition that holds for every step";

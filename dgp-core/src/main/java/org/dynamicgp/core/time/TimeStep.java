@@ -120,7 +120,7 @@ public final class TimeStep {
   /**
    * Returns the mean over the step of a function of the time since the start, which may use the
    * signals and may jump. A pulse is found if it lasts at least 1/200 of the step. The mean is not
-   * finite if the function is not, or has no integral.
+   * finite if the function is not, or has a pole that is clearly stronger than that of 1/√t.
    */
   public double mean(DoubleUnaryOperator function) {
     return mean(function, 32);

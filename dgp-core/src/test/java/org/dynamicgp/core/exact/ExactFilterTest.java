@@ -53,7 +53,7 @@ class ExactFilterTest {
     List<Reading> readings =
         IntStream.rangeClosed(0, steps)
             .boxed()
-            .flatMap(t -> Records.readings(model, t).stream())
+            .flatMap(t -> EstimatorComparison.readings(model, t).stream())
             .toList();
     int n = readings.size();
     List<Event> events =
@@ -76,7 +76,7 @@ class ExactFilterTest {
             covariance.applyAsDouble(events.get(i), events.get(j)) + (i / 3 == j / 3 ? noise : 0));
       }
     }
-    ExactFilter exact = Records.run(ExactFilter.of(model), steps);
+    ExactFilter exact = EstimatorComparison.run(ExactFilter.of(model), steps);
     DMatrixRMaj inverse = joint.copy();
     CommonOps_DDRM.invert(inverse);
     DMatrixRMaj weights = CommonOps_DDRM.mult(inverse, deviations, null);
@@ -87,7 +87,7 @@ class ExactFilterTest {
                     + Math.log(CommonOps_DDRM.det(joint))
                     + n * Math.log(2 * Math.PI)),
             within(100 * tolerance));
-    List<Sensor> queries = Records.queries(model);
+    List<Sensor> queries = EstimatorComparison.queries(model);
     double[] means = exact.estimate().means(queries);
     double[] variances = exact.estimate().variances(queries);
     for (int q = 0; q < means.length; q++) {
@@ -261,8 +261,8 @@ class ExactFilterTest {
               .priorCovariance(matern(2.5, 1, 0.3 * unit))
               .noise(Noise.white(0.1))
               .build();
-      ExactFilter exact = Records.run(ExactFilter.of(model), 3);
-      means[i] = exact.estimate().means(Records.queries(model));
+      ExactFilter exact = EstimatorComparison.run(ExactFilter.of(model), 3);
+      means[i] = exact.estimate().means(EstimatorComparison.queries(model));
       assertThat(exact.warnings()).isEmpty();
     }
     assertThat(means[1]).containsExactly(means[0], within(1e-6));
@@ -282,9 +282,12 @@ class ExactFilterTest {
   @Test
   void theStatedErrorCoversTheTrueOne() {
     Model model = rough(LINE).dynamics(Flow.heat(5e-5)).disturbance(ROUGH).build();
-    ExactFilter coarse = Records.run(ExactFilter.of(model, 48), 3);
+    ExactFilter coarse = EstimatorComparison.run(ExactFilter.of(model, 48), 3);
     double distance =
-        Records.distance(coarse, Records.run(ExactFilter.of(model), 3), Records.queries(model));
+        EstimatorComparison.distance(
+            coarse,
+            EstimatorComparison.run(ExactFilter.of(model), 3),
+            EstimatorComparison.queries(model));
     assertThat(distance).isBetween(1e-3, 2 * coarse.error());
     assertThat(coarse.warnings()).singleElement().asString().contains("not converged on 48 nodes");
   }

@@ -47,7 +47,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ExactLimitTest {
   private static final Box LINE = Domain.interval(-1, 1);
 
-  private static final ExactFilter HEAT = Records.run(ExactFilter.of(heat()), 5);
+  private static final ExactFilter HEAT = EstimatorComparison.run(ExactFilter.of(heat()), 5);
 
   private static DMatrixRMaj positive(int size, Random random) {
     DMatrixRMaj root = RandomMatrices_DDRM.rectangleGaussian(size, size, 0, 0.3, random);
@@ -75,9 +75,9 @@ class ExactLimitTest {
             .disturbance(StateCovariance.separable(basis, positive(8, random)))
             .noise(Noise.correlated(matern(0.5, 0.1, 0.5)))
             .build();
-    Records.assertAgree(
-        Records.run(ExactFilter.of(model), 4),
-        Records.run(new Filter(model.project(basis)), 4),
+    EstimatorComparison.assertAgree(
+        EstimatorComparison.run(ExactFilter.of(model), 4),
+        EstimatorComparison.run(new Filter(model.project(basis)), 4),
         1e-10);
   }
 
@@ -99,11 +99,12 @@ class ExactLimitTest {
     List<Sensor> grid = Arrays.stream(LINE.axis(0).centres(500)).mapToObj(Sensor::at).toList();
     double[] errors =
         IntStream.of(8, 32, 128)
-            .mapToObj(size -> Records.run(new Filter(model.project(type.on(LINE, size))), 5))
+            .mapToObj(
+                size -> EstimatorComparison.run(new Filter(model.project(type.on(LINE, size))), 5))
             .mapToDouble(
                 filter ->
                     Math.sqrt(
-                        Records.differences(exact, filter, grid)
+                        EstimatorComparison.differences(exact, filter, grid)
                             .map(d -> d * d)
                             .average()
                             .orElseThrow()))
@@ -142,8 +143,10 @@ class ExactLimitTest {
   @EnumSource(names = {"PERIODIC", "DIRICHLET", "NEUMANN"})
   void wavesFollowTheirModes(Boundary boundary) {
     Model model = smooth(Wave.of(0.5).withBoundary(boundary), boundary).build();
-    Records.assertAgree(
-        Records.run(ExactFilter.of(model, 128), 5), Records.run(onWaves(model, boundary), 5), 1e-6);
+    EstimatorComparison.assertAgree(
+        EstimatorComparison.run(ExactFilter.of(model, 128), 5),
+        EstimatorComparison.run(onWaves(model, boundary), 5),
+        1e-6);
   }
 
   static Stream<Dynamics> periodicDynamics() {
@@ -166,13 +169,13 @@ class ExactLimitTest {
     Sensor average = Sensor.average(Domain.interval(0.1, 0.4));
     for (Estimator estimator : List.of(exact, projected)) {
       estimator.update(List.of(average.reads(5.5).withSd(0.2), Sensor.at(0).reads(Double.NaN)));
-      estimator.predict(0.3, 1.5).update(Records.readings(model, 0));
-      estimator.update(Records.readings(model, 1)).predict(1, -1);
-      estimator.copy().update(Records.readings(model, 2)).predict(1);
+      estimator.predict(0.3, 1.5).update(EstimatorComparison.readings(model, 0));
+      estimator.update(EstimatorComparison.readings(model, 1)).predict(1, -1);
+      estimator.copy().update(EstimatorComparison.readings(model, 2)).predict(1);
       estimator.predict(0.7, 0.2);
     }
-    Records.assertAgree(exact, projected, 1e-8);
-    assertThat(Records.distance(exact, projected, List.of(average))).isLessThan(1e-8);
+    EstimatorComparison.assertAgree(exact, projected, 1e-8);
+    assertThat(EstimatorComparison.distance(exact, projected, List.of(average))).isLessThan(1e-8);
   }
 
   @Test
@@ -194,9 +197,9 @@ class ExactLimitTest {
             .disturbance(shape.times(0.1))
             .noise(Noise.white(0.1))
             .build();
-    Records.assertAgree(
-        Records.run(ExactFilter.of(model), 2),
-        Records.run(new Filter(model.project(BasisType.FOURIER.on(box, 11))), 2),
+    EstimatorComparison.assertAgree(
+        EstimatorComparison.run(ExactFilter.of(model), 2),
+        EstimatorComparison.run(new Filter(model.project(BasisType.FOURIER.on(box, 11))), 2),
         1e-7);
   }
 
@@ -218,7 +221,7 @@ class ExactLimitTest {
                 .predict(1)
                 .update(List.of(Sensor.at(0).reads(2))));
     assertThat(
-            Records.distance(
+            EstimatorComparison.distance(
                 both.get(0), both.get(1), LINE.grid(5).stream().map(Sensor::at).toList()))
         .isLessThan(1e-12);
   }

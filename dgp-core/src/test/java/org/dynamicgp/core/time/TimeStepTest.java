@@ -59,6 +59,7 @@ class TimeStepTest {
   @Test
   void aPoleHasNoMeanButAnIntegrableSingularityAndAJumpAtTheVeryEndHave() {
     assertThat(step(0, 1).mean(t -> 1000 + 1 / t)).isNaN();
+    assertThat(step(0, 1).mean(t -> Math.pow(t, -0.8))).isNaN();
     assertThat(step(0, 1).mean(t -> 1 / (t - 0.3), 1)).isNaN();
     assertThat(step(0, 1).mean(t -> 1 / Math.sqrt(t))).isCloseTo(2, within(1e-4));
     assertThat(step(0, 1).mean(t -> t < 1e-8 ? 1 : 0)).isCloseTo(1e-8, within(1e-10));

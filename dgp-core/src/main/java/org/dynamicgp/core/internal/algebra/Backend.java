@@ -10,10 +10,10 @@ public interface Backend {
   }
 
   /**
-   * Sets c to {@code start + alpha * a * b}. No block is empty. The bits of an entry do not depend
+   * Sets c to {@code start + alpha * a * b}. No view is empty. The bits of an entry do not depend
    * on which other entries are computed with it.
    *
-   * @param start c itself, a block apart from it, or null for zero; both have contiguous rows
+   * @param start c itself, a view apart from it, or null for zero; both have contiguous rows
    * @param lower whether entries above the diagonal of c may be left with any value
    */
   void multiplyAdd(

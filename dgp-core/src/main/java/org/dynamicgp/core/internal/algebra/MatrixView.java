@@ -45,7 +45,7 @@ public final class MatrixView {
         data, index(firstRow, firstColumn), height, width, rowStride, columnStride);
   }
 
-  /** Views the numbers from this block's first on as a row-major matrix of another shape. */
+  /** Views the numbers from this view's first on as a row-major matrix of another shape. */
   public MatrixView reshape(int height, int width) {
     return of(data, offset, height, width);
   }

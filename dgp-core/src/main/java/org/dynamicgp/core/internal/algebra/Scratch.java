@@ -7,7 +7,7 @@ package org.dynamicgp.core.internal.algebra;
 public final class Scratch {
   private final ThreadLocal<double[]> numbers = ThreadLocal.withInitial(() -> new double[0]);
 
-  /** Returns a block with any contents, which is valid until this thread's next call. */
+  /** Returns a view with any contents, which is valid until this thread's next call. */
   public MatrixView take(int rows, int columns) {
     double[] data = numbers.get();
     if (data.length < rows * columns) {

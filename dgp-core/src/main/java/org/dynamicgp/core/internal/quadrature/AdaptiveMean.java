@@ -51,7 +51,7 @@ public final class AdaptiveMean {
   }
 
   /**
-   * Returns the mean, which is not finite if the function is not, or has no integral.
+   * Returns the mean, which is not finite if the function is not, or has a pole.
    *
    * @param kinks the places within the interval where the function is known to bend, in rising
    *     order
@@ -75,12 +75,12 @@ public final class AdaptiveMean {
   }
 
   /**
-   * Returns whether the function rises towards its largest value about as fast as 1/t, which has no
-   * integral.
+   * Returns whether the function rises towards its largest value clearly faster than 1/√t. Its
+   * integral is then infinite, or much of it lies too close to the pole to be found.
    */
   private boolean hasPole() {
     double near = beside(1e-6);
-    return near > 0 && largest > 10 * near && 1e-6 * near > 0.5 * 1e-4 * beside(1e-4);
+    return near > 0 && largest > 10 * near && 1e-6 * near > 0.125 * 1e-4 * beside(1e-4);
   }
 
   /**

@@ -65,7 +65,7 @@ final class ChangingCoefficients {
     // A coefficient may be invalid at the invented moment, and yet be valid in every real step.
     for (OptionalDouble placeholder :
         List.of(OptionalDouble.empty(), OptionalDouble.of(1), OptionalDouble.of(0))) {
-      TimeAverage.Typical moment = new TimeAverage.Typical(dt, placeholder);
+      TimeAverage.Typical moment = new TimeAverage.Typical(names, dt, placeholder);
       try {
         Dynamics typical = first.apply(new ChangingCoefficients(names, compiled, moment));
         return moment.asked()
@@ -131,11 +131,8 @@ final class ChangingCoefficients {
    * Returns the mean of a formula that has no other variables, and refuses one that leaves a range.
    */
   double number(String key, String text, Range range) {
-    double mean = average.within(range, formula(text, List.of(), List.of()).value(new double[0]));
-    if (!Double.isFinite(mean)) {
-      throw new InputException(key + " has no finite mean");
-    }
-    return range.check(key, mean);
+    return range.check(
+        key, average.within(range, formula(text, List.of(), List.of()).value(new double[0])));
   }
 
   /**
@@ -162,7 +159,15 @@ final class ChangingCoefficients {
             }
             return source.formula.value(all);
           };
-      return ofPosition ? average.quickMean(atTime) : average.mean(atTime);
+      double mean = ofPosition ? average.quickMean(atTime) : average.mean(atTime);
+      // For a formula of position, its user reports the place where it has no value.
+      if (!ofPosition && !Double.isFinite(mean)) {
+        throw new InputException(
+            "the formula "
+                + Names.quote(text)
+                + " has no finite mean, or is too singular to average");
+      }
+      return mean;
     };
   }
 

@@ -1,5 +1,6 @@
 package org.dynamicgp.io.internal.model;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -58,13 +59,15 @@ interface TimeAverage {
 
     private final double dt;
     private final OptionalDouble placeholder;
+    private final List<String> names;
     private boolean asked;
 
     /**
      * Prepares to evaluate formulas at an invented moment, or to give a placeholder for all that
      * change.
      */
-    Typical(double dt, OptionalDouble placeholder) {
+    Typical(List<String> names, double dt, OptionalDouble placeholder) {
+      this.names = names;
       this.dt = dt;
       this.placeholder = placeholder;
     }
@@ -77,16 +80,17 @@ interface TimeAverage {
     @Override
     public DoubleUnaryOperator variable(String name) {
       asked = true;
-      double scale = name.equals(ChangingCoefficients.TIME) ? 1 : 1 / dt;
+      // Signals differ from each other, since a formula may divide by their difference.
+      double scale =
+          name.equals(ChangingCoefficients.TIME) ? 1 : Math.sqrt(names.indexOf(name)) / dt;
       return t -> scale * t;
     }
 
     @Override
     public double mean(DoubleUnaryOperator function) {
       double value = function.applyAsDouble(MOMENT * dt);
-      return placeholder.isEmpty() || value == function.applyAsDouble(1000 * MOMENT * dt)
-          ? value
-          : placeholder.getAsDouble();
+      boolean fixed = Double.isFinite(value) && value == function.applyAsDouble(1000 * MOMENT * dt);
+      return placeholder.isEmpty() || fixed ? value : placeholder.getAsDouble();
     }
 
     @Override

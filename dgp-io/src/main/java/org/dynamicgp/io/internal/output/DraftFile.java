@@ -2,6 +2,7 @@ package org.dynamicgp.io.internal.output;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -56,6 +57,21 @@ public final class DraftFile {
   public OutputStream open() throws IOException {
     Files.deleteIfExists(path);
     return Files.newOutputStream(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+  }
+
+  /**
+   * Starts the draft with the target's permissions, and returns once all these bytes are on the
+   * disk.
+   */
+  void write(byte[] bytes) throws IOException {
+    Files.deleteIfExists(path);
+    // The channel stays open, since those permissions need not allow opening the draft again.
+    try (FileChannel channel =
+        FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      copyPermissions();
+      Channels.newOutputStream(channel).write(bytes);
+      channel.force(false);
+    }
   }
 
   /** Gives the draft the permissions of the target, if that exists. */

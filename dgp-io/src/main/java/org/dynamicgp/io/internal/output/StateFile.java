@@ -2,7 +2,6 @@ package org.dynamicgp.io.internal.output;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +25,7 @@ public final class StateFile {
         throw new IOException("it is not a regular file");
       }
       draft = DraftFile.reusable(file);
-      write(new byte[0]);
+      draft.write(new byte[0]);
       draft.discard();
     } catch (IOException e) {
       throw new InputException("cannot write " + file + ": " + Failures.reason(e), e);
@@ -68,19 +67,11 @@ public final class StateFile {
    */
   public void save(byte[] state, Runnable deliverResults) {
     try {
-      write(state);
+      draft.write(state);
       deliverResults.run();
       draft.commit();
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + file + ": " + Failures.reason(e), e);
     }
-  }
-
-  private void write(byte[] state) throws IOException {
-    try (OutputStream out = draft.open()) {
-      draft.copyPermissions();
-      out.write(state);
-    }
-    draft.sync();
   }
 }

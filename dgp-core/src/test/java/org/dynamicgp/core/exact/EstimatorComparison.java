@@ -16,8 +16,8 @@ import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.space.Box;
 
 /** Runs of readings that any estimator can take, for comparing one with another. */
-final class Records {
-  private Records() {}
+final class EstimatorComparison {
+  private EstimatorComparison() {}
 
   /** Returns three readings for a step, at places that differ from step to step. */
   static List<Reading> readings(Model model, int step) {
