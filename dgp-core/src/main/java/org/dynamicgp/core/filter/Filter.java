@@ -52,8 +52,7 @@ public final class Filter implements Estimator {
     this(model, StateLayout.of(model), innovations);
   }
 
-  /** Starts from the prior of any layout. */
-  Filter(ProjectedModel model, StateLayout layout, Innovations innovations) {
+  private Filter(ProjectedModel model, StateLayout layout, Innovations innovations) {
     this(model, layout, layout.prior(), innovations, 0, 0);
   }
 

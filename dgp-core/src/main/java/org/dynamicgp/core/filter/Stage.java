@@ -43,13 +43,17 @@ public final class Stage {
 
   /** Takes an estimator through the stage. */
   public void advance(Estimator filter) {
-    advance(filter, () -> {});
+    predict(filter);
+    update(filter);
   }
 
-  /** Does the same, and runs an action between the prediction and the update. */
-  public void advance(Estimator filter, Runnable predicted) {
+  /** Takes an estimator through the prediction alone. */
+  public void predict(Estimator filter) {
     prediction.accept(filter);
-    predicted.run();
+  }
+
+  /** Conditions an estimator that has been through the prediction on the readings. */
+  public void update(Estimator filter) {
     filter.update(readings);
   }
 }

@@ -12,10 +12,9 @@ interface Pass {
   /**
    * Goes through the next stage.
    *
-   * @param prediction gives the same stage without its readings
    * @param predicted is offered the estimate before the readings are used
    */
-  void advance(Stage stage, Supplier<Stage> prediction, Consumer<Supplier<Posterior>> predicted);
+  void advance(Stage stage, Consumer<Supplier<Posterior>> predicted);
 
   Posterior estimate();
 
@@ -31,9 +30,10 @@ interface Pass {
   /** Estimates from the readings so far. */
   record Filtering(Estimator estimator) implements Pass {
     @Override
-    public void advance(
-        Stage stage, Supplier<Stage> prediction, Consumer<Supplier<Posterior>> predicted) {
-      stage.advance(estimator, () -> predicted.accept(estimator::estimate));
+    public void advance(Stage stage, Consumer<Supplier<Posterior>> predicted) {
+      stage.predict(estimator);
+      predicted.accept(estimator::estimate);
+      stage.update(estimator);
     }
 
     @Override
@@ -43,16 +43,15 @@ interface Pass {
 
     @Override
     public Posterior between(Stage toThere, Supplier<Stage> onwards) {
-      return after(estimator.copy(), toThere);
+      return predictionOf(estimator.copy(), toThere);
     }
   }
 
   /** Estimates from all readings. The smoother already has the stages that the run will take. */
   record Smoothing(Smoother smoother) implements Pass {
     @Override
-    public void advance(
-        Stage stage, Supplier<Stage> prediction, Consumer<Supplier<Posterior>> predicted) {
-      predicted.accept(() -> after(smoother.filter(), prediction.get()));
+    public void advance(Stage stage, Consumer<Supplier<Posterior>> predicted) {
+      predicted.accept(() -> predictionOf(smoother.filter(), stage));
       smoother.next();
     }
 
@@ -72,8 +71,8 @@ interface Pass {
     }
   }
 
-  private static Posterior after(Estimator branch, Stage stage) {
-    stage.advance(branch);
+  private static Posterior predictionOf(Estimator branch, Stage stage) {
+    stage.predict(branch);
     return branch.estimate();
   }
 }

@@ -110,7 +110,6 @@ public final class Run {
   private void visit(Stop stop, List<Reading> readings, List<Watch> active) {
     pass.advance(
         clock.stage(last, stop, readings),
-        () -> clock.stage(last, stop, List.of()),
         estimate -> active.forEach(watch -> watch.predicted(stop, readings, estimate)));
     last = stop;
     lastReadings = readings;

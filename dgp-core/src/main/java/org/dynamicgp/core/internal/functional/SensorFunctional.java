@@ -83,11 +83,18 @@ public record SensorFunctional(List<Term> terms) {
     return sum;
   }
 
-  /** Checks that it fits a model, and returns what it reads of the model's baseline. */
-  public double baseline(Model model) {
-    double sum = 0;
+  /** Refuses a model whose domain or components it does not fit. */
+  public void requireFit(Model model) {
     for (Term term : terms) {
       term.requireFit(model.domain(), model.components().size());
+    }
+  }
+
+  /** Checks that it fits a model, and returns what it reads of the model's baseline. */
+  public double baseline(Model model) {
+    requireFit(model);
+    double sum = 0;
+    for (Term term : terms) {
       try {
         sum +=
             term.component == 0

@@ -1,8 +1,8 @@
 package org.dynamicgp.core.internal.statespace;
 
-import java.util.Arrays;
 import java.util.List;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.functional.SensorFunctional;
 import org.dynamicgp.core.internal.kalman.GaussianState;
 import org.dynamicgp.core.internal.kalman.ObservationMatrix;
@@ -70,7 +70,7 @@ public record Design(ObservationMatrix rows, double[] offsets, double[] variance
   }
 
   private static double[] plus(double[] sums, double[] more) {
-    Arrays.setAll(sums, i -> sums[i] + more[i]);
+    Dense.axpy(1, more, 0, sums, 0, sums.length);
     return sums;
   }
 }

@@ -30,7 +30,7 @@ final class ResidualSensors {
   ResidualSensors(Model model, ResidualModel residual, List<SensorFunctional> sensors) {
     this.sensors = sensors;
     // A sensor that does not fit is refused first, so that no part of the model takes the blame.
-    sensors.forEach(sensor -> sensor.baseline(model));
+    sensors.forEach(sensor -> sensor.requireFit(model));
     double[] spacing = residual.spacing();
     sites =
         residual.sites(

@@ -205,14 +205,12 @@ final class ChangingCoefficients {
                 + " shares its name with a constant or a variable; rename it");
       }
     }
-    // This lists every name that could have been meant if one is unknown.
-    Formula.compile(text, Stream.concat(variables.stream(), visible.stream()).toList());
     List<String> changing =
         visible.stream().filter(name -> used.contains(name.toLowerCase(Locale.ROOT))).toList();
-    return new Compiled(
-        Formula.compile(text, Stream.concat(variables.stream(), changing.stream()).toList()),
-        changing,
-        used);
+    // The unused names come last, where they need no values. They are listed if a name is unknown.
+    List<String> all =
+        Stream.of(variables, changing, visible).flatMap(List::stream).distinct().toList();
+    return new Compiled(Formula.compile(text, all), changing, used);
   }
 
   /** Returns the means of coefficients that their reader works out itself for each moment. */
