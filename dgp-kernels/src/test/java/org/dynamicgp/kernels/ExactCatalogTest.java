@@ -1,6 +1,9 @@
 package org.dynamicgp.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.dynamicgp.core.fixture.SmoothModels.LINE;
+import static org.dynamicgp.core.fixture.SmoothModels.onWaves;
+import static org.dynamicgp.core.fixture.SmoothModels.smooth;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -8,13 +11,11 @@ import org.dynamicgp.core.exact.ExactFilter;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.EstimatorComparison;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -22,30 +23,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The catalog's dynamics give one answer in the exact DGP and on their own modes. */
 class ExactCatalogTest {
-  private static final Box LINE = Domain.interval(-1, 1);
-
-  /** A smooth covariance that meets the boundary, so that its eigenbasis converges at once. */
-  private static Covariance fitting(Boundary boundary, double variance) {
-    if (boundary == Boundary.PERIODIC) {
-      return Periodic.of(2, variance, 1);
-    }
-    Covariance twice = Periodic.of(4, variance, 0.5);
-    int sign = boundary == Boundary.NEUMANN ? 1 : -1;
-    return (x, y) -> twice.value(x, y) + sign * twice.value(x, new double[] {-2 - y[0]});
-  }
-
-  private static Model.Builder smooth(Dynamics dynamics, Boundary boundary) {
-    return Model.on(LINE)
-        .dynamics(dynamics)
-        .priorMean(x -> Math.exp(-40 * (x[0] - 0.1) * (x[0] - 0.1)))
-        .priorCovariance(fitting(boundary, 1))
-        .disturbance(fitting(boundary, 0.1))
-        .noise(Noise.white(0.1));
-  }
-
-  private static Filter onWaves(Model model, Boundary boundary) {
-    return new Filter(model.project(boundary.eigenbasis().orElseThrow().on(LINE, 49)));
-  }
 
   /** The step is a quarter of the domain, so that fronts meet the walls exactly. */
   @ParameterizedTest

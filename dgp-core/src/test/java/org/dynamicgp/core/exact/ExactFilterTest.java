@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.EstimatorComparison;
 import org.dynamicgp.core.fixture.Flow;
 import org.dynamicgp.core.fixture.Wave;
 import org.dynamicgp.core.model.Model;

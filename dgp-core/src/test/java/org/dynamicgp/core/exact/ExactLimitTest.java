@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.dynamicgp.core.fixture.Covariances.matern;
 import static org.dynamicgp.core.fixture.Covariances.periodic;
 import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
+import static org.dynamicgp.core.fixture.SmoothModels.LINE;
+import static org.dynamicgp.core.fixture.SmoothModels.onWaves;
+import static org.dynamicgp.core.fixture.SmoothModels.smooth;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +18,7 @@ import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.EstimatorComparison;
 import org.dynamicgp.core.fixture.Flow;
 import org.dynamicgp.core.fixture.Wave;
 import org.dynamicgp.core.model.Input;
@@ -45,7 +49,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The exact DGP is the projected filter where that is exact, and its limit elsewhere. */
 @Tag("one-path")
 class ExactLimitTest {
-  private static final Box LINE = Domain.interval(-1, 1);
 
   private static final ExactFilter HEAT = EstimatorComparison.run(ExactFilter.of(heat()), 5);
 
@@ -113,29 +116,6 @@ class ExactLimitTest {
     assertThat(errors[1]).isLessThan(0.6 * errors[0]);
     assertThat(errors[2]).isLessThan(0.6 * errors[1]);
     assertThat(exact.error()).isLessThan(1e-8);
-  }
-
-  /** A smooth covariance that meets the boundary, so that its eigenbasis converges at once. */
-  private static Covariance fitting(Boundary boundary, double variance) {
-    if (boundary == Boundary.PERIODIC) {
-      return periodic(variance, 1, 2);
-    }
-    Covariance twice = periodic(variance, 0.5, 4);
-    int sign = boundary == Boundary.NEUMANN ? 1 : -1;
-    return (x, y) -> twice.value(x, y) + sign * twice.value(x, new double[] {-2 - y[0]});
-  }
-
-  private static Model.Builder smooth(Dynamics dynamics, Boundary boundary) {
-    return Model.on(LINE)
-        .dynamics(dynamics)
-        .priorMean(x -> Math.exp(-40 * (x[0] - 0.1) * (x[0] - 0.1)))
-        .priorCovariance(fitting(boundary, 1))
-        .disturbance(fitting(boundary, 0.1))
-        .noise(Noise.white(0.1));
-  }
-
-  private static Filter onWaves(Model model, Boundary boundary) {
-    return new Filter(model.project(boundary.eigenbasis().orElseThrow().on(LINE, 49)));
   }
 
   /** The step is a quarter of the domain, so that fronts meet the walls exactly. */
