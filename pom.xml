@@ -108,11 +108,6 @@
         <version>4.1.0</version>
       </dependency>
       <dependency>
-        <groupId>com.ezylang</groupId>
-        <artifactId>EvalEx</artifactId>
-        <version>3.5.0</version>
-      </dependency>
-      <dependency>
         <groupId>org.jfree</groupId>
         <artifactId>jfreechart</artifactId>
         <version>1.5.6</version>

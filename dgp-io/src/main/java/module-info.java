@@ -5,7 +5,6 @@ module org.dynamicgp.io {
   requires transitive java.desktop;
   requires transitive org.dynamicgp.core;
   requires transitive org.dynamicgp.kernels;
-  requires EvalEx;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
   requires java.xml;

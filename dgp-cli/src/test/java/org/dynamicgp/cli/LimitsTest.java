@@ -134,7 +134,7 @@ class LimitsTest {
     expect("nested more than 32 deep", "estimate", file(model + "start: &a [*a]"), one);
     expect("more than 100000 values", "estimate", file("a0: &a0 [1, 1, 1]\n" + aliases), one);
     expect("aliases", "estimate", file("a: &a [1]\nb: [" + "*a, ".repeat(51) + "]"), one);
-    expect("at most 10000 characters", "estimate", baseline("x+".repeat(5000) + "x"), one);
+    expect("at most 100000 characters", "estimate", baseline("x+".repeat(50_000) + "x"), one);
     expect("250", "estimate", baseline("sin(".repeat(300) + "x" + ")".repeat(300)), one);
   }
 

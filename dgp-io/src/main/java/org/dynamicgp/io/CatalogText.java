@@ -45,7 +45,7 @@ public final class CatalogText {
             .collect(Collectors.joining("\n"));
     if (text.isEmpty()) {
       throw new InputException(
-          Names.unknown("kernel", type, entries(catalog).map(Entry::type).toList()));
+          Names.unknownType("kernel", type, entries(catalog).map(Entry::type).toList()));
     }
     return text;
   }

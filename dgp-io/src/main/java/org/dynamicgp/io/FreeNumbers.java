@@ -118,8 +118,9 @@ public final class FreeNumbers {
     String problem =
         file.root().find(path).isPresent()
             ? "it holds no continuous parameter"
-            : "the model has no such parameter; the nearest is "
-                + Names.quote(Names.nearest(typed, longer.isEmpty() ? known : longer).orElse(""));
+            : "the model has no such parameter"
+                + Names.suggestion(
+                    longer.stream().findFirst().or(() -> Names.nearest(typed, known)));
     return new InputException(
         "cannot free "
             + Names.quote(typed)

@@ -2,6 +2,7 @@ package org.dynamicgp.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
@@ -107,9 +108,24 @@ class DamagedFormulasTest {
   }
 
   @Test
+  void anEquationMayHaveThousandsOfTerms() {
+    Pde pde = Pde.of("u_t = 0" + " - 0.001*u".repeat(3000), SHEET).withBoundary(Boundary.PERIODIC);
+    Projector on = new Projector(BasisType.FOURIER.on(SHEET, 1), warning -> {});
+
+    assertThat(pde.step(SHEET, 1).project(on).toMatrix().get(0, 0))
+        .isCloseTo(Math.exp(-3), within(1e-12));
+  }
+
+  @Test
+  void aMissingOperatorInAnEquationHasItsPlace() {
+    assertThatThrownBy(() -> Pde.of("u_t = 2 u_xx", SHEET))
+        .hasMessageContaining("such as * after '2', but found 'u_xx' at character 9");
+  }
+
+  @Test
   void anEquationHasLimits() {
-    assertThatThrownBy(() -> Pde.of("u_t = u" + " + u".repeat(2500), SHEET))
-        .hasMessageContaining("at most 10000 characters");
+    assertThatThrownBy(() -> Pde.of("u_t = u" + " + u".repeat(25_000), SHEET))
+        .hasMessageContaining("at most 100000 characters");
     assertThatThrownBy(() -> Pde.of("u_t = " + "(".repeat(4000) + "u" + ")".repeat(4000), SHEET))
         .hasMessageContaining("at most 250");
     assertThatThrownBy(

@@ -90,6 +90,7 @@ class FreeNumbersTest {
         "diffusivity | the nearest is 'dynamics.diffusivity'",
         "prior.variance | the nearest is 'prior.covariance.variance'",
         "dynamics.velocity[2] | the nearest is 'dynamics.velocity[0]'",
+        "viscosity | no such parameter (these can be free: ",
         "basis.size | it holds no continuous parameter",
         "noise..variance | expected a path"
       })

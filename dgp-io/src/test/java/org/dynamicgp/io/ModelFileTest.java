@@ -27,6 +27,8 @@ class ModelFileTest {
           noise: | nose: | 11: unknown key 'nose'; the nearest is 'noise'
           length-scale | length_scale | 9: prior.covariance: unknown key 'length_scale'; the nearest is 'length-scale'
           type: heat | type: haet | 5: dynamics.type: unknown value 'haet'; the nearest is 'heat'
+          type: heat | type: fisher | 5: dynamics.type: unknown value 'fisher' (known: heat,
+          mean: 0 | mean: max(0, 2 x) | 8: prior.mean: cannot read the formula 'max(0, 2 x)' at character 10
           1e-2 | -1 | 6: dynamics.diffusivity is -1, but must be zero or a positive number
           1e-2 | 0,01 | 6: dynamics.diffusivity: expected a number, but found '0,01'
           1e-2 | .nan | 6: dynamics.diffusivity: expected a number
@@ -79,6 +81,15 @@ class ModelFileTest {
         .hasMessageContaining("expected PATH=VALUE");
     assertThatThrownBy(() -> Samples.model(folder, "dt.x=1"))
         .hasMessageContaining("dt is '0.1' and has no 'x'");
+  }
+
+  @Test
+  void anUnknownTypeMayComeFromAPluginButAnUnknownBoundaryCannot() {
+    assertThatThrownBy(() -> Samples.model(folder, "dynamics.type=fisher"))
+        .hasMessageEndingWith("load that with --plugin");
+    assertThatThrownBy(() -> Samples.model(folder, "dynamics.boundary=robin"))
+        .hasMessageContaining("unknown value 'robin' (known: ")
+        .hasMessageNotContaining("plugin");
   }
 
   @Test

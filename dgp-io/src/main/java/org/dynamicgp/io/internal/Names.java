@@ -4,13 +4,16 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Users' words in error messages. */
 public final class Names {
   private static final int LONGEST = 60;
   private static final int MOST_LISTED = 80;
+  private static final int MOST_SLIPS = 3;
 
   private Names() {}
 
@@ -36,24 +39,53 @@ public final class Names {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  /** Returns the known name that is nearest in spelling. */
+  /**
+   * Returns the known name that a typed one may stand for, if there is one. That is a name which it
+   * shortens, or from which it differs by at most one slip in three characters.
+   */
   public static Optional<String> nearest(String name, Collection<String> known) {
-    String typed = name.substring(0, Math.min(name.length(), LONGEST)).toLowerCase(Locale.ROOT);
-    Comparator<String> distance =
-        Comparator.comparing((String option) -> !option.startsWith(typed))
-            .thenComparing(option -> LevenshteinDistance.getDefaultInstance().apply(typed, option));
-    return known.stream().min(distance);
+    String typed = name.toLowerCase(Locale.ROOT);
+    ToIntFunction<String> slips = option -> slips(typed, option.toLowerCase(Locale.ROOT));
+    Predicate<String> shortened =
+        option -> typed.length() >= 3 && option.toLowerCase(Locale.ROOT).startsWith(typed);
+    return known.stream()
+        .filter(option -> shortened.test(option) || slips.applyAsInt(option) <= MOST_SLIPS)
+        .min(Comparator.comparingInt(slips).thenComparingInt(String::length));
   }
 
-  /** Says that a name is unknown, which known one is nearest, and what the choices are. */
+  /** Counts the characters that are wrong, missing, extra or swapped, if they are few enough. */
+  private static int slips(String typed, String option) {
+    int most = Math.min(MOST_SLIPS, Math.max(typed.length(), option.length()) / 3);
+    int count =
+        Math.abs(typed.length() - option.length()) > most
+            ? -1
+            : new DamerauLevenshteinDistance(most).apply(typed, option);
+    return count < 0 ? Integer.MAX_VALUE : count;
+  }
+
+  /**
+   * Says that a name is unknown, which known one is near it if any is, and what the choices are.
+   */
   public static String unknown(String kind, String name, Collection<String> known) {
+    String choices =
+        known.size() <= MOST_LISTED
+            ? known.stream().map(Names::plain).collect(Collectors.joining(", "))
+            : list(known);
     return "unknown "
         + kind
         + " "
         + quote(name)
-        + nearest(name, known).map(nearest -> "; the nearest is " + quote(nearest)).orElse("")
-        + (known.size() > 1 && known.size() <= MOST_LISTED
-            ? known.stream().map(Names::plain).collect(Collectors.joining(", ", " (known: ", ")"))
-            : "");
+        + suggestion(nearest(name, known))
+        + (known.isEmpty() ? "" : " (known: " + choices + ")");
+  }
+
+  /** Says the same of a type of the catalog, which may be that of a plugin that is not loaded. */
+  public static String unknownType(String kind, String name, Collection<String> known) {
+    return unknown(kind, name, known) + "; if a plugin defines it, load that with --plugin";
+  }
+
+  /** Returns the clause that suggests a name, or nothing if there is none. */
+  public static String suggestion(Optional<String> nearest) {
+    return nearest.map(name -> "; the nearest is " + quote(name)).orElse("");
   }
 }

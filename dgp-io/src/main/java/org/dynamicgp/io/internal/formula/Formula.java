@@ -1,7 +1,5 @@
 package org.dynamicgp.io.internal.formula;
 
-import com.ezylang.evalex.parser.ASTNode;
-import com.ezylang.evalex.parser.Token;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.space.Field;
-import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
 
 /**
@@ -21,8 +18,6 @@ import org.dynamicgp.io.internal.Names;
  */
 public final class Formula {
   private static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "e", Math.E);
-
-  private static final int DEEPEST = 250;
 
   private final List<String> variables;
 
@@ -46,43 +41,34 @@ public final class Formula {
    */
   public static Set<String> names(String text) {
     Set<String> names = new HashSet<>();
-    Deque<ASTNode> open = new ArrayDeque<>(List.of(FormulaParser.parse(text)));
+    Deque<FormulaSyntax> open = new ArrayDeque<>(List.of(FormulaParser.parse(text)));
     while (!open.isEmpty()) {
-      ASTNode node = open.pop();
-      if (node.getToken().getType() == Token.TokenType.VARIABLE_OR_CONSTANT) {
-        names.add(node.getToken().getValue().toLowerCase(Locale.ROOT));
+      FormulaSyntax node = open.pop();
+      if (node instanceof FormulaSyntax.Name name) {
+        names.add(name.text().toLowerCase(Locale.ROOT));
       }
-      open.addAll(node.getParameters());
+      open.addAll(node.operands());
     }
     return names;
   }
 
-  private Field compile(ASTNode node, int depth) {
-    if (depth > DEEPEST) {
-      throw new InputException(
-          "a formula has at most " + DEEPEST + " operations inside one another");
+  private Field compile(FormulaSyntax node, int depth) {
+    if (depth > FormulaParser.DEEPEST) {
+      throw FormulaParser.tooDeep();
     }
-    Token token = node.getToken();
-    String name = token.getValue().toLowerCase(Locale.ROOT);
-    List<Field> arguments = new ArrayList<>();
-    for (ASTNode argument : node.getParameters()) {
-      arguments.add(compile(argument, depth + 1));
+    List<Field> operands = new ArrayList<>();
+    for (FormulaSyntax operand : node.operands()) {
+      operands.add(compile(operand, depth + 1));
     }
-    if (isComparison(node) && node.getParameters().stream().anyMatch(Formula::isComparison)) {
-      throw new InputException("comparisons cannot be chained; write a < x && x < b");
+    if (node instanceof FormulaSyntax.Chain chain) {
+      return fold(FormulaOperators.chain(chain.operators(), operands), operands);
     }
-    return switch (token.getType()) {
-      case NUMBER_LITERAL ->
-          Field.constant(Decimals.parse(name).orElseThrow(() -> unexpected(token)));
-      case VARIABLE_OR_CONSTANT -> variable(token.getValue());
-      case PREFIX_OPERATOR, INFIX_OPERATOR, FUNCTION ->
-          fold(FormulaOperators.apply(name, arguments), arguments);
-      default -> throw unexpected(token);
-    };
-  }
-
-  private static boolean isComparison(ASTNode node) {
-    return Set.of("<", "<=", ">", ">=").contains(node.getToken().getValue());
+    if (node instanceof FormulaSyntax.Call call) {
+      return fold(FormulaOperators.apply(call.name(), operands), operands);
+    }
+    return node instanceof FormulaSyntax.Name name
+        ? variable(name.text())
+        : Field.constant(((FormulaSyntax.Literal) node).value());
   }
 
   private static Field fold(Field field, List<Field> arguments) {
@@ -110,9 +96,5 @@ public final class Formula {
               + ", pi and e");
     }
     return Field.constant(constant);
-  }
-
-  private static InputException unexpected(Token token) {
-    return new InputException(Names.quote(token.getValue()) + " has no meaning in a formula");
   }
 }

@@ -1,5 +1,6 @@
 package org.dynamicgp.io.internal.formula;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,7 +22,6 @@ final class FormulaOperators {
   static {
     UNARY.put("+", a -> a);
     UNARY.put("-", a -> -a);
-    UNARY.put(FormulaParser.EXPONENT_MINUS, a -> -a);
     UNARY.put("!", a -> truth(a == 0, a, a));
     UNARY.put("abs", Math::abs);
     UNARY.put("sign", Math::signum);
@@ -75,6 +75,21 @@ final class FormulaOperators {
     return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : holds ? 1 : 0;
   }
 
+  /** Joins operands from left to right, in a loop, so that any number of them fits the stack. */
+  static Field chain(List<String> operators, List<Field> operands) {
+    DoubleBinaryOperator[] joins =
+        operators.stream().map(BINARY::get).toArray(DoubleBinaryOperator[]::new);
+    Field first = operands.get(0);
+    Field[] rest = operands.stream().skip(1).toArray(Field[]::new);
+    return x -> {
+      double value = first.value(x);
+      for (int i = 0; i < rest.length; i++) {
+        value = joins[i].applyAsDouble(value, rest[i].value(x));
+      }
+      return value;
+    };
+  }
+
   static Field apply(String name, List<Field> arguments) {
     int count = arguments.size();
     DoubleUnaryOperator unary = UNARY.get(name);
@@ -84,9 +99,7 @@ final class FormulaOperators {
       return x -> unary.applyAsDouble(a.value(x));
     }
     if (binary != null && (count == 2 || (count > 2 && Set.of("min", "max").contains(name)))) {
-      return arguments.stream()
-          .reduce((a, b) -> x -> binary.applyAsDouble(a.value(x), b.value(x)))
-          .orElseThrow();
+      return chain(Collections.nCopies(count - 1, name), arguments);
     }
     if (name.equals("if") && count == 3) {
       return x -> {
@@ -109,8 +122,6 @@ final class FormulaOperators {
             .flatMap(Set::stream)
             .filter(f -> Character.isLetter(f.charAt(0)))
             .toList();
-    throw new InputException(
-        Names.unknown(
-            Character.isLetter(name.charAt(0)) ? "function" : "operator", name, functions));
+    throw new InputException(Names.unknown("function", name, functions));
   }
 }

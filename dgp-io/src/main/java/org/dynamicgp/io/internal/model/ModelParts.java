@@ -253,7 +253,9 @@ public final class ModelParts {
       node.allow(keys(all));
     }
     List<String> types = all.stream().map(Entry::type).toList();
-    return entries.get(types.indexOf(node.required("type").choice(types)));
+    YamlNode type = node.required("type");
+    return named(type, entries)
+        .orElseThrow(() -> type.error(Names.unknownType("value", type.text(), types)));
   }
 
   private <T> T create(YamlNode node, Entry<T> entry) {

@@ -30,15 +30,19 @@ public final class YamlReader {
   private static final int MOST_VALUES = 100_000;
 
   private final IntFunction<String> places;
+  private final String text;
+  private final YamlTraps traps;
   private int count;
 
-  private YamlReader(IntFunction<String> places) {
+  private YamlReader(String text, IntFunction<String> places) {
+    this.text = text;
+    traps = new YamlTraps(text);
     this.places = places;
   }
 
   /** Reads the text of a named file. */
   public static YamlNode read(String text, String name) {
-    return new YamlReader(line -> name + ":" + line).parse(text, KeyPath.ROOT);
+    return new YamlReader(text, line -> name + ":" + line).parse(KeyPath.ROOT);
   }
 
   /** Applies an override of the form PATH=VALUE. */
@@ -49,7 +53,12 @@ public final class YamlReader {
     if (sides.length < 2 || path == null) {
       throw new InputException(place + ": expected PATH=VALUE, such as noise.variance=0.1");
     }
-    return root.with(new YamlReader(line -> place).parse(sides[1], path));
+    YamlNode value = new YamlReader(sides[1], line -> place).parse(path);
+    Optional<String> trap = YamlTraps.inSetting(sides[1]);
+    if (trap.isPresent()) {
+      throw value.error(trap.get());
+    }
+    return root.with(value);
   }
 
   /** Returns the parser's own tree, which knows where each value starts and ends. */
@@ -59,7 +68,7 @@ public final class YamlReader {
     return new Composer(settings, new ParserImpl(settings, reader)).getSingleNode();
   }
 
-  private YamlNode parse(String text, KeyPath path) {
+  private YamlNode parse(KeyPath path) {
     try {
       return compose(text)
           .map(root -> convert(root, line(root.getStartMark()), path, 0))
@@ -70,7 +79,11 @@ public final class YamlReader {
               ? ""
               : e.getContext() + " from line " + line(e.getContextMark()) + ", ";
       throw new InputException(
-          places.apply(line(e.getProblemMark())) + ": not valid YAML: " + context + e.getProblem(),
+          places.apply(line(e.getProblemMark()))
+              + ": not valid YAML: "
+              + context
+              + e.getProblem()
+              + traps.advice(e),
           e);
     } catch (YamlEngineException e) {
       throw new InputException(places.apply(1) + ": not valid YAML: " + e.getMessage(), e);
@@ -85,6 +98,10 @@ public final class YamlReader {
       throw tooLarge(line);
     }
     String place = places.apply(line);
+    Optional<String> trap = traps.in(node);
+    if (trap.isPresent()) {
+      throw YamlNode.scalar(place, path, "").error(trap.get());
+    }
     if (node instanceof SequenceNode sequence) {
       List<YamlNode> items = new ArrayList<>();
       for (org.snakeyaml.engine.v2.nodes.Node item : sequence.getValue()) {

@@ -9,6 +9,7 @@ import org.dynamicgp.core.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FormulaTest {
   private static double at(String formula, double x, double y) {
@@ -26,6 +27,10 @@ class FormulaTest {
           2^ -x * 8; 1
           2^-2^2; 0.0625
           2^+x; 8
+          3*2^--x; 24
+          2*!!x; 2
+          -!-x^2; 0
+          (x > 1) > (north > 1); 1
           2^x^2; 512
           1 - x - 1; -3
           12 / x / 2; 2
@@ -51,15 +56,24 @@ class FormulaTest {
           """
           y + 1; unknown name 'y'
           sine(x); the nearest is 'sin'
-          2x; at character
+          2x; at character 2: an operator, such as *, is missing between '2' and 'x'
+          max(0, 2 sin(pi*x)); at character 10: an operator, such as *, is missing
+          max(x 1); at character 7: an operator
+          min((x)(1)); at character 8: an operator
+          x 1 +; at character 3: an operator
+          max(x,, 1); at character 7: expected a number
+          max(x, 1,); at character 10: expected a number
+          (x, 1); at character 3: expected an operator or ')'
+          x!; at character 2: expected an operator
+          1.2.3; at character 4: an operator
           (x; cannot read the formula
           0 < x < 1; cannot be chained
           if(x, 1); three arguments
           sin(x, 1); one argument
-          x % 2; unknown operator
+          x % 2; '%' has no meaning
           0x10; no meaning
           "text"; no meaning
-          ~x; undefined operator
+          ~x; '~' has no meaning
           Runtime.getRuntime(); cannot read the formula
           """)
   void refusesWithTheCause(String formula, String cause) {
@@ -74,9 +88,26 @@ class FormulaTest {
   }
 
   @Test
+  void aFlatFormulaMayHaveThousandsOfTerms() {
+    assertThat(at("x" + " + 3*x - x".repeat(3000), 1, 0)).isEqualTo(6001);
+    assertThat(at("x" + "*x".repeat(3000), -1, 0)).isEqualTo(-1);
+    assertThat(at("max(" + "x,".repeat(40_000) + "north)", 1, 2)).isEqualTo(2);
+    assertThat(at("x > 2" + " || x < 0".repeat(3000) + " || x == 1", 1, 0)).isEqualTo(1);
+    assertThatThrownBy(() -> at("x" + "+x".repeat(50_000), 1, 0))
+        .hasMessageContaining("at most 100000 characters");
+  }
+
+  @Test
   void theDeepestFormulaThatFitsStillRuns() {
-    assertThat(at("x" + "+x".repeat(250), 1, 0)).isEqualTo(251);
-    assertThatThrownBy(() -> at("x" + "+x".repeat(4000), 1, 0)).hasMessageContaining("at most 250");
-    assertThatThrownBy(() -> at("(".repeat(20_000), 1, 0)).hasMessageContaining("at most 10000");
+    assertThat(at("-(".repeat(250) + "x" + ")".repeat(250), 1, 0)).isEqualTo(1);
+    assertThatThrownBy(() -> at("abs(".repeat(251) + "x" + ")".repeat(251), 1, 0))
+        .hasMessageContaining("at most 250");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(", "-", "!", "x^", "sin(", "1||1&&1==1<1+1*("})
+  void deeperNestingIsRefused(String opening) {
+    assertThatThrownBy(() -> at(opening.repeat(6000) + "x", 1, 0))
+        .hasMessageContaining("at most 250 operations inside one another");
   }
 }

@@ -1,6 +1,7 @@
 package org.dynamicgp.kernels.internal.equation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
@@ -20,7 +22,7 @@ import org.dynamicgp.kernels.internal.MessageText;
 public final class EquationParser {
   static final int MOST_IN_TIME = 8;
   static final int MOST_IN_SPACE = 12;
-  private static final int LONGEST = 10_000;
+  private static final int LONGEST = 100_000;
   private static final int DEEPEST = 250;
   private static final Pattern TOKEN =
       Pattern.compile("(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?|\\p{L}[\\p{L}\\p{N}_]*+|\\S");
@@ -43,6 +45,10 @@ public final class EquationParser {
               Math::tan));
 
   private final List<String> tokens;
+
+  /** The place of each token in the text, counted from 1, and then that of the end. */
+  private final int[] places;
+
   private final List<String> variables;
   private final NamedConstants constants;
 
@@ -63,7 +69,10 @@ public final class EquationParser {
     }
     this.constants = constants;
     this.moment = moment;
-    tokens = TOKEN.matcher(text.replace('−', '-')).results().map(match -> match.group()).toList();
+    List<MatchResult> matches = TOKEN.matcher(text.replace('−', '-')).results().toList();
+    tokens = matches.stream().map(MatchResult::group).toList();
+    places = new int[matches.size() + 1];
+    Arrays.setAll(places, i -> 1 + (i < matches.size() ? matches.get(i).start() : text.length()));
     variables = Stream.concat(Stream.of("t"), axes.stream()).toList();
     unknown =
         tokens.stream()
@@ -131,7 +140,8 @@ public final class EquationParser {
             + wanted
             + (next == 0 ? "" : " after " + MessageText.quote(tokens.get(next - 1)))
             + ", but found "
-            + (peek().isEmpty() ? "the end" : MessageText.quote(peek())));
+            + (peek().isEmpty() ? "the end" : MessageText.quote(peek()))
+            + (" at character " + places[next]));
   }
 
   private DifferentialExpression sum() {
