@@ -98,6 +98,33 @@ class LiveCommandTest {
 
   @Test
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void theFileOfAKilledRunIsContinued() throws Exception {
+    Path state = folder.resolve("run.state");
+    Path table = folder.resolve("table.csv");
+    Process process =
+        Dgp.process(
+                "256m", "estimate", MODEL, "-", "--grid=2", "--save-state", state, "--out", table)
+            .start();
+    try {
+      process.getOutputStream().write((HEADER + rows(0, 4)).getBytes(UTF_8));
+      process.getOutputStream().flush();
+      while (process.isAlive() && table.toFile().length() < 100) {
+        Thread.sleep(5);
+      }
+      assertThat(process.isAlive()).isTrue();
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
+
+    assertThat(estimate(rows(0, 9), "--resume", state, "--out", table).status()).isZero();
+    String whole = estimate(rows(0, 9)).result();
+    assertThat(Dgp.column(Files.readString(table), "mean"))
+        .containsExactly(Dgp.column(whole, "mean"), within(1e-12));
+    assertThat(folder.toFile().list()).hasSize(3);
+  }
+
+  @Test
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void eachStepIsPrintedOnceCompleteAndAKilledRunLosesNothing() throws Exception {
     Path state = folder.resolve("run.state");
     Process process =

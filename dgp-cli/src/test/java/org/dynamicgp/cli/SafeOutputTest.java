@@ -78,6 +78,19 @@ class SafeOutputTest {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
+  void standardOutputByNameAppendsToItsFile() throws IOException, InterruptedException {
+    Path log = Files.writeString(folder.resolve("log.txt"), "kept\n");
+    Process process =
+        Dgp.process("256m", "kernels", "heat", "--out", "/dev/stdout")
+            .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
+            .start();
+
+    assertThat(process.waitFor()).isZero();
+    assertThat(log).hasContent("kept\n" + Dgp.run("kernels", "heat").result());
+  }
+
+  @Test
   @EnabledOnOs({OS.LINUX, OS.MAC})
   void aClosedPipeEndsTheRunWithoutAMessageOrAFile() throws IOException, InterruptedException {
     ProcessBuilder builder =

@@ -13,6 +13,10 @@ final class Checkpoints {
   private final Output table;
   private final @Nullable StateFile state;
   private boolean pending;
+
+  /** Whether the table is a file that is in place already, and grows at each checkpoint. */
+  private boolean growing;
+
   private long due = System.nanoTime() + INTERVAL_NANOS;
 
   Checkpoints(Run run, TimeFormat format, Output table, @Nullable StateFile state) {
@@ -20,6 +24,17 @@ final class Checkpoints {
     this.format = format;
     this.table = table;
     this.state = state;
+  }
+
+  /**
+   * Notes that the run is about to do a frame. Before the first, a file is put in place and named
+   * in the state, so that it never holds rows of which the state knows nothing.
+   */
+  void advancing() {
+    if (!growing && state != null && !table.isStream()) {
+      checkpoint();
+      growing = true;
+    }
   }
 
   /** Notes that the run has done a frame, and makes a checkpoint if the last one is long ago. */
@@ -34,18 +49,27 @@ final class Checkpoints {
   void catchUp() {
     if (pending) {
       long began = System.nanoTime();
-      save(table::flush);
+      checkpoint();
       pending = false;
       // Large states are saved less often, so that saving takes a tenth of the time at most.
       due = began + Math.max(INTERVAL_NANOS, 10 * (System.nanoTime() - began));
     }
   }
 
-  void save(Runnable deliverResults) {
+  private void checkpoint() {
     if (state == null) {
-      deliverResults.run();
+      table.flush();
     } else {
-      state.save(run.save(format.describe(run.time())), deliverResults);
+      state.save(run, format.describe(run.time()), table.written(), growing, table::commit);
+    }
+  }
+
+  /** Puts all results in place, and saves the state of a run that has finished. */
+  void finish(Outputs outputs) {
+    if (state == null) {
+      outputs.commit();
+    } else {
+      state.save(run, format.describe(run.time()), null, growing, outputs::commit);
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
@@ -19,7 +20,9 @@ import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.io.chart.Figure;
+import org.dynamicgp.io.internal.Links;
 import org.dynamicgp.io.internal.output.StateFile;
+import org.dynamicgp.io.internal.output.TablePrefix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,17 +168,21 @@ public final class Estimation {
     // The state that is resumed may be replaced, but by a state alone.
     Stream.of(saveTo, resumeFrom)
         .filter(Objects::nonNull)
-        .map(StateFile::identity)
+        .map(Links::identity)
         .distinct()
         .forEach(outputs::reserve);
-    StateFile state = saveTo == null ? null : new StateFile(saveTo);
     // The estimator comes first, so that a fault of the model is reported before any reading is
     // awaited.
     SavedRun saved = resumeFrom == null ? null : resumed(resumeFrom);
+    Optional<TablePrefix> unfinished =
+        Optional.ofNullable(resumeFrom)
+            .flatMap(file -> StateFile.recover(file, requireNonNull(saved)));
+    StateFile state = saveTo == null ? null : new StateFile(saveTo);
     Estimator prior = saved == null ? method.start(model.model()) : null;
     try (FrameSource source = open(saved)) {
       Inputs inputs = inputValues(source, saved);
       EstimateReports reports = reports(table, source, saved);
+      unfinished.ifPresent(table::continueAfter);
       Run run =
           saved == null
               ? new Run(requireNonNull(prior), source.start, inputs, watches(reports))
@@ -187,7 +194,7 @@ public final class Estimation {
         warnings.accept(reports.passed(run, saved.time(), resumeFrom));
       }
       reports.draw();
-      checkpoints.save(outputs::commit);
+      checkpoints.finish(outputs);
     }
   }
 
@@ -228,7 +235,9 @@ public final class Estimation {
 
   private FrameSource open(@Nullable SavedRun saved) {
     ReadOptions reading =
-        saved == null ? options : options.resuming(saved.start(), saved.time(), saved.label());
+        saved == null
+            ? options
+            : options.resuming(saved.start(), saved.time(), StateFile.label(saved));
     boolean live = readingsFile.toString().equals("-") && !smooth && plot == null;
     return live
         ? FrameSource.live(readingsFile, model, reading)
@@ -239,7 +248,7 @@ public final class Estimation {
     SavedRun saved = StateFile.read(file, model.model(), method);
     TimeFormat format =
         options
-            .resuming(saved.start(), saved.time(), saved.label())
+            .resuming(saved.start(), saved.time(), StateFile.label(saved))
             .blankFormat(model.model().dt());
     if (model.times().startFor(format.codec).orElse(saved.start()) != saved.start()) {
       throw new InputException(file + ": the state belongs to another model: they differ in start");

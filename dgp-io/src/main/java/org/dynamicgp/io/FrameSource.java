@@ -57,6 +57,9 @@ final class FrameSource implements AutoCloseable {
       stream.whenWaiting(checkpoints::catchUp);
     }
     for (Frame frame = next(checkpoints); frame != null; frame = next(checkpoints)) {
+      if (onTheWay) {
+        checkpoints.advancing();
+      }
       run.advance(frame);
       if (onTheWay) {
         checkpoints.advanced();

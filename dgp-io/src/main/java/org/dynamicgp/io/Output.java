@@ -3,10 +3,10 @@ package org.dynamicgp.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
@@ -14,12 +14,16 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.internal.Failures;
-import org.dynamicgp.io.internal.output.DraftFile;
+import org.dynamicgp.io.internal.Links;
+import org.dynamicgp.io.internal.output.DirectStreams;
+import org.dynamicgp.io.internal.output.ResultFile;
+import org.dynamicgp.io.internal.output.TablePrefix;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where one result goes. A file is written beside its target and moved into place by {@link
- * Outputs#commit()}, so it appears whole or not at all.
+ * Outputs#commit()}, so it appears whole or not at all. A device, a pipe or an open descriptor such
+ * as {@code /dev/stdout} is written in place.
  *
  * <p>Users need it only to call a writer of this library, such as {@link Estimation#run}, and they
  * get one from {@link Outputs}.
@@ -27,28 +31,30 @@ import org.jspecify.annotations.Nullable;
 public final class Output {
   private final String name;
   private final OutputStream stream;
-  private final @Nullable DraftFile draft;
+  private final @Nullable ResultFile file;
 
-  private Output(String name, OutputStream stream, @Nullable DraftFile draft) {
+  /** What this has opened, and so must close. */
+  private final Closeable opened;
+
+  private Output(String name, OutputStream stream, Closeable opened) {
     this.name = name;
     this.stream = new BufferedOutputStream(stream, 1 << 16);
-    this.draft = draft;
+    this.file = opened instanceof ResultFile regular ? regular : null;
+    this.opened = opened;
   }
 
   /** Writes straight to a stream, such as standard output, which stays open. */
   static Output to(OutputStream stream, String name) {
-    return new Output(name, stream, null);
+    return new Output(name, stream, () -> {});
   }
 
   /** Prepares to write a file, and fails at once if that cannot be done. */
   static Output to(Path file) {
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        // A device or a pipe cannot be replaced, and a folder is refused here.
-        return to(Files.newOutputStream(file), file.toString());
-      }
-      DraftFile draft = DraftFile.unique(file);
-      return new Output(file.toString(), draft.open(), draft);
+      Path target = Links.follow(file);
+      OutputStream stream =
+          DirectStreams.isNeededFor(target) ? DirectStreams.open(target) : new ResultFile(target);
+      return new Output(file.toString(), stream, stream);
     } catch (IOException e) {
       throw new InputException("cannot write " + file + ": " + Failures.reason(e), e);
     }
@@ -88,7 +94,7 @@ public final class Output {
 
   /** Returns whether what is flushed is delivered at once, and not only by a commit. */
   boolean isStream() {
-    return draft == null;
+    return file == null;
   }
 
   void flush() {
@@ -99,39 +105,59 @@ public final class Output {
     }
   }
 
+  /** Returns what a file holds once it is committed, or null for a stream. */
+  @Nullable TablePrefix written() {
+    if (file == null) {
+      return null;
+    }
+    flush();
+    return file.written();
+  }
+
+  /** Keeps an unfinished run's rows below the header, if this is the file that holds them. */
+  void continueAfter(TablePrefix earlier) {
+    if (file != null) {
+      flush();
+      try {
+        file.continueAfter(earlier);
+      } catch (IOException e) {
+        throw new InputException("cannot write " + name + ": " + Failures.reason(e), e);
+      }
+    }
+  }
+
   /**
    * Writes out everything, down to the disk, so that no crash can leave the target half written.
    */
   void finish() {
     flush();
-    if (draft != null) {
-      try (stream) {
-        draft.sync();
-      } catch (IOException e) {
-        throw failure(e);
-      }
-    }
-  }
-
-  void commit() {
     try {
-      if (draft != null) {
-        stream.close();
-        draft.copyPermissions();
-        draft.commit();
+      if (file != null) {
+        file.sync();
       }
     } catch (IOException e) {
       throw failure(e);
     }
   }
 
-  void discard() {
-    if (draft != null) {
-      try (stream) {
-        draft.discard();
-      } catch (IOException alreadyFailing) {
-        // The failure that led here is the one to report, and the draft is deleted on exit.
+  /** Delivers all that has been written. More may follow, which the next commit appends. */
+  void commit() {
+    flush();
+    try {
+      if (file != null) {
+        file.publish();
       }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Lets go of the file, and discards what has not been committed. */
+  void close() {
+    try {
+      opened.close();
+    } catch (IOException nothingAtStake) {
+      // What was committed is on the disk, and a draft is deleted on exit or by a later run.
     }
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.io.internal.Links;
 
 /**
  * The results of one command, which are put in place together once all are complete.
@@ -55,7 +56,7 @@ public final class Outputs implements AutoCloseable {
       if (Files.exists(a)) {
         return Files.isRegularFile(a) && Files.isSameFile(a, b);
       }
-      return a.toAbsolutePath().normalize().equals(b.toAbsolutePath().normalize());
+      return Links.identity(a).equals(Links.identity(b));
     } catch (IOException otherDoesNotExist) {
       return false;
     }
@@ -66,11 +67,12 @@ public final class Outputs implements AutoCloseable {
     // A full disk shows while finishing, so it shows before any file is replaced.
     outputs.forEach(Output::finish);
     outputs.forEach(Output::commit);
+    close();
   }
 
   /** Discards the files that were not put in place. */
   @Override
   public void close() {
-    outputs.forEach(Output::discard);
+    outputs.forEach(Output::close);
   }
 }

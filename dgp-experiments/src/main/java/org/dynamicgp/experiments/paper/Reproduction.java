@@ -10,6 +10,7 @@ import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Outputs;
 import org.dynamicgp.io.chart.ImageFormat;
 import org.dynamicgp.io.internal.Failures;
+import org.dynamicgp.io.internal.Links;
 import org.dynamicgp.io.internal.Names;
 
 /**
@@ -49,7 +50,7 @@ public final class Reproduction {
       }
     }
     try {
-      Files.createDirectories(folder);
+      Files.createDirectories(Links.follow(folder));
     } catch (IOException e) {
       throw new InputException("cannot create the folder " + folder + ": " + Failures.reason(e), e);
     }

@@ -1,119 +1,142 @@
 package org.dynamicgp.io.internal.output;
 
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.Set;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.HexFormat;
+import java.util.Objects;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A hidden file that is written beside its target and then replaces it in one atomic move, so the
- * target is never half written. A draft that is left over is deleted when the program exits.
+ * target is never half written. The target is a path whose links have been followed.
  */
-public final class DraftFile {
+final class DraftFile implements Closeable {
+  private static final String UNIQUE_NAMES = ".dgp-" + "[0-9a-f]".repeat(16) + ".part";
+
+  /** It stays open after the commit, and then writes to the target. */
+  final FileChannel channel;
+
   private final Path target;
   private final Path path;
+  private boolean committed;
 
-  private DraftFile(Path target, String name) {
-    this.target = target;
-    path = target.resolveSibling(name + ".part");
-  }
-
-  /** Returns a draft with a random name, for a file that is written once. */
-  public static DraftFile unique(Path file) throws IOException {
-    DraftFile draft = new DraftFile(writableTarget(file), ".dgp-" + UUID.randomUUID());
-    Unfinished.PATHS.add(draft.path);
-    return draft;
-  }
-
-  /**
-   * Returns a draft for a file that is replaced again and again. It is named after the file, so
-   * runs that are killed leave at most one draft behind.
-   */
-  static DraftFile reusable(Path file) throws IOException {
-    Path target = writableTarget(file);
-    DraftFile draft = new DraftFile(target, "." + target.getFileName());
-    draft.path.toFile().deleteOnExit();
-    return draft;
-  }
-
-  /** Follows links, so that the move replaces the file and not a link to it. */
-  private static Path writableTarget(Path file) throws IOException {
-    Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+  private DraftFile(Path target, Path path, boolean deleteOnExit) throws IOException {
     if (Files.exists(target) && !Files.isWritable(target)) {
-      throw new AccessDeniedException(file.toString());
+      throw new AccessDeniedException(target.toString());
     }
-    return target;
+    this.target = target;
+    this.path = path;
+    channel = DraftClaims.create(path, deleteOnExit);
+    copyAccess(false);
   }
 
-  /** Starts an empty draft, in place of any that was left behind. */
-  public OutputStream open() throws IOException {
-    Files.deleteIfExists(path);
-    return Files.newOutputStream(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+  /** Starts a draft with a random name, and deletes those that killed runs left in its folder. */
+  static DraftFile unique(Path target) throws IOException {
+    sweepBeside(target);
+    return new DraftFile(target, uniqueName(target), true);
   }
 
-  /**
-   * Starts the draft with the target's permissions, and returns once all these bytes are on the
-   * disk.
-   */
-  void write(byte[] bytes) throws IOException {
-    Files.deleteIfExists(path);
-    // The channel stays open, since those permissions need not allow opening the draft again.
-    try (FileChannel channel =
-        FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      copyPermissions();
-      Channels.newOutputStream(channel).write(bytes);
-      channel.force(false);
+  static Path uniqueName(Path target) {
+    long random = UUID.randomUUID().getLeastSignificantBits();
+    return target.resolveSibling(".dgp-" + HexFormat.of().toHexDigits(random) + ".part");
+  }
+
+  /** Starts the draft that is named after its target, in place of any that was left behind. */
+  static DraftFile named(Path target, boolean deleteOnExit) throws IOException {
+    Files.deleteIfExists(nameFor(target));
+    return new DraftFile(target, nameFor(target), deleteOnExit);
+  }
+
+  static Path nameFor(Path target) {
+    return target.resolveSibling("." + target.getFileName() + ".part");
+  }
+
+  /** Deletes the drafts with random names that killed runs have left in the folder of a file. */
+  static void sweepBeside(Path file) {
+    try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder(file), UNIQUE_NAMES)) {
+      for (Path draft : drafts) {
+        if (DraftClaims.isAbandoned(draft)) {
+          draft.toFile().delete();
+        }
+      }
+    } catch (IOException | DirectoryIteratorException unreadable) {
+      // A folder may be writable although it cannot be listed.
     }
   }
 
-  /** Gives the draft the permissions of the target, if that exists. */
-  public void copyPermissions() throws IOException {
-    if (Files.exists(target)
-        && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.setPosixFilePermissions(path, Files.getPosixFilePermissions(target));
+  static Path folder(Path file) {
+    return Objects.requireNonNull(file.getParent());
+  }
+
+  /** Gives the draft the group, permissions and perhaps owner of the target, where allowed. */
+  private void copyAccess(boolean withOwner) {
+    PosixFileAttributes old;
+    try {
+      old = Files.readAttributes(target, PosixFileAttributes.class);
+    } catch (IOException | UnsupportedOperationException nothingToCopy) {
+      return;
+    }
+    PosixFileAttributeView draft =
+        Files.getFileAttributeView(path, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
+    ifAllowed(() -> draft.setGroup(old.group()));
+    ifAllowed(() -> Files.setPosixFilePermissions(path, old.permissions()));
+    if (withOwner) {
+      ifAllowed(() -> draft.setOwner(old.owner()));
     }
   }
 
-  /** Waits until what has been written is on the disk. */
-  public void sync() throws IOException {
-    try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
-      channel.force(false);
+  private interface FileChange {
+    void make() throws IOException;
+  }
+
+  private static void ifAllowed(FileChange change) {
+    try {
+      change.make();
+    } catch (IOException refused) {
+      // Only a privileged user may give a file away, and some file systems keep no such things.
     }
   }
 
-  /** Replaces the target with the draft. */
-  public void commit() throws IOException {
+  /** Replaces the target with the draft, and returns once the disk has the new name too. */
+  void commit() throws IOException {
+    copyAccess(true);
+    channel.force(true);
     Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
-    Unfinished.PATHS.remove(path);
+    committed = true;
+    DraftClaims.release(path);
+    // Windows and some network file systems cannot flush a folder.
+    ifAllowed(
+        () -> {
+          try (FileChannel folder = FileChannel.open(folder(target))) {
+            folder.force(true);
+          }
+        });
   }
 
-  /** Deletes the draft, unless it has been committed. */
-  public void discard() throws IOException {
-    Files.deleteIfExists(path);
-    Unfinished.PATHS.remove(path);
+  /** Closes the draft and leaves it where it is, as a killed run would. */
+  void abandon() throws IOException {
+    DraftClaims.release(path);
+    channel.close();
   }
 
-  /** Deletes drafts on an interrupt. Unlike deleteOnExit, it forgets those that are finished. */
-  private static final class Unfinished {
-    static final Set<Path> PATHS = ConcurrentHashMap.newKeySet();
-
-    static {
-      try {
-        Runtime.getRuntime()
-            .addShutdownHook(new Thread(() -> PATHS.forEach(draft -> draft.toFile().delete())));
-      } catch (IllegalStateException exiting) {
-        // A result that is written during the exit is finished or discarded by its writer.
+  /** Closes the draft, and deletes it unless it has been committed or abandoned. */
+  @Override
+  public void close() throws IOException {
+    try (channel) {
+      if (!committed && channel.isOpen()) {
+        Files.deleteIfExists(path);
+        DraftClaims.release(path);
       }
     }
-
-    private Unfinished() {}
   }
 }

@@ -3,41 +3,36 @@ package org.dynamicgp.io.internal.output;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.series.Run;
 import org.dynamicgp.core.series.SavedRun;
 import org.dynamicgp.io.internal.Failures;
+import org.dynamicgp.io.internal.Links;
+import org.jspecify.annotations.Nullable;
 
 /** The file of a saved run. At every moment it holds the last state or the one before, whole. */
 public final class StateFile {
   private final Path file;
-  private final DraftFile draft;
+  private final Path target;
 
   /** Prepares to write, and fails at once if that cannot be done. */
   public StateFile(Path file) {
     this.file = file;
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
+      target = Links.follow(file);
+      if (DirectStreams.isNeededFor(target)) {
         throw new IOException("it is not a regular file");
       }
-      draft = DraftFile.reusable(file);
-      draft.write(new byte[0]);
-      draft.discard();
+      DraftFile.named(target, true).close();
     } catch (IOException e) {
       throw new InputException("cannot write " + file + ": " + Failures.reason(e), e);
-    }
-  }
-
-  /** Returns one path for all names of a file. */
-  public static Path identity(Path file) {
-    try {
-      return file.toRealPath();
-    } catch (IOException notYetThere) {
-      return file;
     }
   }
 
@@ -60,16 +55,59 @@ public final class StateFile {
     }
   }
 
+  /** Returns the label that was given to {@link #save}. */
+  public static String label(SavedRun saved) {
+    return TablePrefix.strip(saved.label());
+  }
+
+  /**
+   * Clears up after the run that saved a state, and returns its rows if it did not finish. A table
+   * can be ahead of the state only if the run died while saving, which its draft of the next state
+   * shows. So a copy of an earlier state never costs a table any rows.
+   */
+  public static Optional<TablePrefix> recover(Path file, SavedRun saved) {
+    Path state = Links.identity(file);
+    Optional<TablePrefix> rows = TablePrefix.in(saved.label(), state);
+    Path draft = DraftFile.nameFor(state);
+    if (DraftClaims.isAbandoned(draft)) {
+      rows.ifPresent(StateFile::rewind);
+      draft.toFile().delete();
+    }
+    DraftFile.sweepBeside(rows.map(TablePrefix::file).orElse(state));
+    return rows;
+  }
+
+  private static void rewind(TablePrefix rows) {
+    try {
+      rows.dropLaterRows();
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot remove the unsaved rows at the end of " + rows.file() + ": " + Failures.reason(e),
+          e);
+    }
+  }
+
   /**
    * Replaces the state. The order is: write the draft to the disk, deliver the results up to this
-   * state, commit the draft. So a run that is killed in between repeats some results, and loses
-   * none.
+   * state, commit the draft. So a run that is killed in between loses no results.
+   *
+   * @param rows what the table will then hold, if the run goes on and its table is a file
+   * @param grown whether delivering adds to a table in place, which {@link #recover} can undo
    */
-  public void save(byte[] state, Runnable deliverResults) {
-    try {
-      draft.write(state);
-      deliverResults.run();
-      draft.commit();
+  public void save(
+      Run run, String label, @Nullable TablePrefix rows, boolean grown, Runnable deliverResults) {
+    byte[] state = run.save(rows == null ? label : label + rows.suffix(target));
+    try (DraftFile draft = DraftFile.named(target, !grown)) {
+      Channels.newOutputStream(draft.channel).write(state);
+      draft.channel.force(false);
+      try {
+        deliverResults.run();
+        draft.commit();
+      } finally {
+        if (grown) {
+          draft.abandon();
+        }
+      }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + file + ": " + Failures.reason(e), e);
     }
