@@ -4,18 +4,22 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.Insets;
 import java.awt.geom.Rectangle2D;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
 import org.dynamicgp.core.internal.Text;
 import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.axis.ValueTick;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.text.TextUtils;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** The look that all figures share. */
@@ -73,6 +77,23 @@ final class ChartStyle {
         plot.getRangeAxis()
             .reserveSpace(graphics, plot, area, plot.getRangeAxisEdge(), new AxisSpace());
     return (int) Math.ceil(space.getLeft() + space.getRight());
+  }
+
+  /** Returns how far the labels of a plot's horizontal axis reach beyond its two ends. */
+  static Insets overhang(Graphics2D graphics, XYPlot plot, int width) {
+    Rectangle2D area = new Rectangle2D.Double(0, 0, width, width);
+    ValueAxis axis = plot.getDomainAxis();
+    double left = 0;
+    double right = 0;
+    for (Object each : axis.refreshTicks(graphics, new AxisState(), area, RectangleEdge.BOTTOM)) {
+      ValueTick tick = (ValueTick) each;
+      double centre = axis.valueToJava2D(tick.getValue(), area, RectangleEdge.BOTTOM);
+      // The viewer of an SVG may draw with a font that is a little wider.
+      double half = 0.55 * graphics.getFontMetrics(TICKS).stringWidth(tick.getText()) + 3;
+      left = Math.max(left, half - centre);
+      right = Math.max(right, centre + half - width);
+    }
+    return new Insets(0, (int) Math.ceil(left), 0, (int) Math.ceil(right));
   }
 
   /** Draws a plot with exactly this area within its axes, and the axes outside of it. */

@@ -5,6 +5,7 @@ import static org.dynamicgp.core.internal.Normal.Z95;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Insets;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
@@ -52,6 +53,7 @@ public final class Panel {
   private double margin = 0.04;
   private double sideMargin;
   private int layers;
+  private int right = RIGHT;
 
   /** Starts a panel whose area within the axes has this size, in points. */
   public Panel(String title, String horizontal, String vertical, int width, int height) {
@@ -226,7 +228,7 @@ public final class Panel {
     return legend;
   }
 
-  /** Fixes the ranges, and returns the room that the vertical axis needs for its labels. */
+  /** Fixes the ranges, and returns the room that the labels need on the left. */
   int prepare(Graphics2D graphics) {
     plot.getDomainAxis()
         .setRange(
@@ -238,11 +240,13 @@ public final class Panel {
             plot.getRangeAxis() instanceof DecadeAxis
                 ? DecadeAxis.around(up.padded(0))
                 : up.padded(margin));
-    return ChartStyle.room(graphics, plot, height) + 8;
+    Insets overhang = ChartStyle.overhang(graphics, plot, width);
+    right = Math.max(RIGHT, overhang.right);
+    return Math.max(ChartStyle.room(graphics, plot, height) + 8, overhang.left);
   }
 
   int outerWidth(Graphics2D graphics, int left) {
-    return left + width + RIGHT + (bar == null ? 0 : bar.width(graphics, height));
+    return left + width + Math.max(right, bar == null ? 0 : RIGHT + bar.width(graphics, height));
   }
 
   int outerHeight() {
