@@ -6,7 +6,10 @@ import org.dynamicgp.core.internal.algebra.Dense;
 public enum AlgebraPath {
   /** SIMD kernels, used when the JVM runs with {@code --add-modules jdk.incubator.vector}. */
   VECTOR,
-  /** EJML, used without that module or with {@code -Ddgp.algebra=ejml}. */
+  /**
+   * The fallback, used without that module, with {@code -Ddgp.algebra=ejml}, or where the processor
+   * or the JVM would run the SIMD kernels slowly.
+   */
   EJML;
 
   /** Returns the path that this JVM uses. */

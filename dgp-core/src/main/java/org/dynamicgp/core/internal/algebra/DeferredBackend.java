@@ -25,7 +25,9 @@ final class DeferredBackend implements Backend {
     if ("ejml".equalsIgnoreCase(System.getProperty("dgp.algebra")) || !hasVectorModule()) {
       return new EjmlBackend();
     }
-    return fusesInHardware() ? new DeferredBackend() : load();
+    return JvmAbilities.fusesQuickly() || JvmAbilities.fuses(false)
+        ? new DeferredBackend()
+        : new EjmlBackend();
   }
 
   private static boolean hasVectorModule() {
@@ -40,20 +42,6 @@ final class DeferredBackend implements Backend {
   private static Class<?> vectorShape() throws ClassNotFoundException {
     return Class.forName(
         "jdk.incubator.vector.VectorShape", false, DeferredBackend.class.getClassLoader());
-  }
-
-  /** An emulated multiply-add takes microseconds. A false alarm only loads the kernels early. */
-  private static boolean fusesInHardware() {
-    long best = Long.MAX_VALUE;
-    double x = 0;
-    for (int attempt = 0; attempt < 3; attempt++) {
-      long start = System.nanoTime();
-      for (int i = 0; i < 50; i++) {
-        x = Math.fma(x, 0.3, 0.7);
-      }
-      best = Math.min(best, System.nanoTime() - start);
-    }
-    return x > 0 && best < 20_000;
   }
 
   private static Backend load() {
@@ -86,11 +74,15 @@ final class DeferredBackend implements Backend {
   private synchronized Backend move() {
     Backend chosen = fast;
     if (chosen == null) {
-      Backend kernels = load();
-      chosen = kernels.vectorised() ? kernels : scalar;
+      chosen = JvmAbilities.fuses(true) ? fastestFused() : new EjmlBackend();
       fast = chosen;
     }
     return chosen;
+  }
+
+  private Backend fastestFused() {
+    Backend kernels = JvmAbilities.compilesVectors() ? load() : scalar;
+    return kernels.vectorised() ? kernels : scalar;
   }
 
   @Override
