@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.experiments.report.BudgetReport;
 import org.dynamicgp.io.Json;
 import org.dynamicgp.io.ModelFile;
@@ -40,8 +41,8 @@ final class AnalyzeCommand implements Runnable {
       required = true,
       paramLabel = "POINTS",
       description =
-          "CSV with a column for each axis, and optionally component. With a column t the sensors"
-              + " move, and the analysis goes step by step.")
+          "CSV with a column for each axis, and optionally component and sd. With a column t the"
+              + " sensors move, and the analysis goes step by step.")
   Path sensors = Path.of("");
 
   @Option(
@@ -113,6 +114,7 @@ final class AnalyzeCommand implements Runnable {
       Output result = terminal.result(outputs, modelOptions.out);
       Output image = plot == null ? null : outputs.open(plot);
       BudgetReport report = new BudgetReport(model, sensors, request);
+      terminal.warn(Warning.messages(report.diagnostics()));
       if (json) {
         Json.write(result, report.json());
       } else {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.dynamicgp.analysis.place.Layout;
 import org.dynamicgp.analysis.place.SensorPlacement;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.experiments.report.PlacementReport;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
@@ -50,7 +51,9 @@ final class PlaceCommand implements Runnable {
   @Option(
       names = "--installed",
       paramLabel = "POINTS",
-      description = "Sensors that are there already, and stay. They are not printed.")
+      description =
+          "Sensors that are there already, and stay, each with an optional sd. They are not"
+              + " printed.")
   @Nullable Path installed;
 
   @Option(
@@ -135,9 +138,9 @@ final class PlaceCommand implements Runnable {
       Output errors = errorsFile == null ? null : outputs.open(errorsFile);
       Output image = plotFile == null ? null : outputs.open(plotFile);
       Layout layout = placement.choose(count);
-      terminal.warn(layout.warnings());
       PlacementReport report = new PlacementReport(model, layout);
-      Points.writeSensors(points, model, layout.sensors());
+      terminal.warn(Warning.messages(report.diagnostics()));
+      Points.writePlanned(points, model, layout.planned());
       if (errors != null) {
         report.writeErrors(errors);
       }
@@ -157,10 +160,10 @@ final class PlaceCommand implements Runnable {
             .onProgress(
                 done -> progress.report("place", (long) (done * PROGRESS_STEPS), PROGRESS_STEPS));
     if (candidates != null) {
-      placement.among(Points.readSensors(candidates, model));
+      placement.amongPlanned(Points.readPlanned(candidates, model));
     }
     if (installed != null) {
-      placement.beside(Points.readSensors(installed, model));
+      placement.besidePlanned(Points.readPlanned(installed, model));
     }
     if (after != null) {
       Readings readings = Readings.read(after, model, readingsOptions.options());

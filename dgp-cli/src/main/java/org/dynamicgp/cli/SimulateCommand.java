@@ -45,7 +45,7 @@ final class SimulateCommand implements Runnable {
       names = "--sensors",
       paramLabel = "POINTS",
       description =
-          "Fixed sensors: CSV with a column for each axis, and optionally component, and"
+          "Fixed sensors: CSV with a column for each axis, and optionally component, sd, and"
               + " x_width and so on for the mean over a box.")
   @Nullable Path sensors;
 
@@ -124,8 +124,7 @@ final class SimulateCommand implements Runnable {
 
   private Placement placement(ModelFile model) {
     if (sensors != null && random == null) {
-      List<Sensor> fixed = Points.readSensors(sensors, model);
-      return unused -> fixed;
+      return Placement.fixed(Points.readPlanned(sensors, model));
     }
     if (random != null && sensors == null) {
       return Placement.uniform(model.domain(), random);

@@ -94,8 +94,8 @@ public final class Simulation {
   }
 
   /**
-   * Returns an observer that writes a readings file, with columns for boxes if the first step has
-   * any.
+   * Returns an observer that writes a readings file, with columns for boxes and sds if the first
+   * step has any.
    */
   public Observer readingsTable(Output output) {
     return new Observer() {
@@ -104,12 +104,10 @@ public final class Simulation {
       @Override
       public void observe(double t, Truth truth, List<Reading> readings) {
         if (table == null) {
-          table =
-              FieldTable.ofReadings(
-                  output, file, hasBoxes(readings.stream().map(Reading::sensor).toList()));
+          table = FieldTable.ofReadings(output, file, readings);
         }
         for (Reading reading : readings) {
-          table.row(t, reading.sensor(), reading.value());
+          table.row(t, reading);
         }
       }
     };
@@ -136,7 +134,7 @@ public final class Simulation {
       if (step > 0) {
         truth.advance(times.step(times.time(step - 1), times.time(step), inputs));
       }
-      List<Reading> readings = truth.read(placement.next(sensing), sensing);
+      List<Reading> readings = truth.take(placement.plan(sensing), sensing);
       for (Observer observer : observers) {
         observer.observe(times.time(step), truth, readings);
       }

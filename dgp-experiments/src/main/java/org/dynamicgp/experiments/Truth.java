@@ -1,5 +1,7 @@
 package org.dynamicgp.experiments;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
@@ -80,6 +82,25 @@ public final class Truth {
     return IntStream.range(0, errors.length)
         .mapToObj(i -> sensors.get(i).reads(value(sensors.get(i)) + errors[i]))
         .toList();
+  }
+
+  /** Takes planned readings now. One with its own sd gets independent noise of that size. */
+  public List<Reading> take(List<Reading> planned, RandomGenerator noiseSource) {
+    List<Sensor> ordinary =
+        planned.stream().filter(plan -> plan.sd().isEmpty()).map(Reading::sensor).toList();
+    Iterator<Reading> withModelNoise =
+        (ordinary.isEmpty() ? List.<Reading>of() : read(ordinary, noiseSource)).iterator();
+    List<Reading> readings = new ArrayList<>();
+    for (Reading plan : planned) {
+      if (plan.sd().isEmpty()) {
+        readings.add(withModelNoise.next());
+      } else {
+        double sd = plan.sd().getAsDouble();
+        double value = value(plan.sensor()) + sd * noiseSource.nextGaussian();
+        readings.add(plan.sensor().reads(value).withSd(sd));
+      }
+    }
+    return List.copyOf(readings);
   }
 
   private double[] errors(List<Sensor> sensors, RandomGenerator source) {

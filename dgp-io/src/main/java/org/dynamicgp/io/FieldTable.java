@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.readings.BoxColumns;
@@ -27,6 +28,8 @@ public final class FieldTable {
   /** Whether the rows end with the widths of a box, and what is taken over it. */
   private final boolean boxes;
 
+  private final boolean sds;
+
   /**
    * Writes the header: {@code t}, the axes, {@code component}, and the given columns.
    *
@@ -45,6 +48,7 @@ public final class FieldTable {
       boolean boxes,
       List<String> columns) {
     this.boxes = boxes;
+    sds = columns.contains("sd");
     this.times = times;
     this.output = output;
     this.components = components;
@@ -62,6 +66,18 @@ public final class FieldTable {
 
   /** Starts a readings file, which names components only if the state has several. */
   public static FieldTable ofReadings(Output output, ModelFile model, boolean boxes) {
+    return ofReadings(output, model, boxes, List.of("value"));
+  }
+
+  /** Starts a readings file with the columns that readings like these need, for boxes and sds. */
+  public static FieldTable ofReadings(Output output, ModelFile model, List<Reading> typical) {
+    boolean boxes = !typical.stream().map(Reading::sensor).allMatch(Sensor::isPointwise);
+    boolean sds = typical.stream().anyMatch(reading -> reading.sd().isPresent());
+    return ofReadings(output, model, boxes, sds ? List.of("value", "sd") : List.of("value"));
+  }
+
+  private static FieldTable ofReadings(
+      Output output, ModelFile model, boolean boxes, List<String> columns) {
     List<String> components = model.model().components();
     return new FieldTable(
         output,
@@ -69,11 +85,28 @@ public final class FieldTable {
         model.timeFormat(),
         components.size() > 1 ? components : List.of(),
         boxes,
-        List.of("value"));
+        columns);
   }
 
   /** Writes one row. */
   public void row(double t, Sensor sensor, double... values) {
+    write(t, sensor, Arrays.stream(values).boxed().toList());
+  }
+
+  /** Writes one row of a readings file. */
+  public void row(double t, Reading reading) {
+    write(
+        t,
+        reading.sensor(),
+        sds ? List.of(reading.value(), sdCell(reading)) : List.of(reading.value()));
+  }
+
+  /** Returns a reading's own sd, or an empty cell if it has the model's noise. */
+  static Object sdCell(Reading reading) {
+    return reading.sd().isPresent() ? reading.sd().getAsDouble() : "";
+  }
+
+  private void write(double t, Sensor sensor, List<?> values) {
     List<Object> cells = new ArrayList<>();
     if (t != lastTime) {
       lastText = times.format(Require.finite("a time", t));
@@ -84,7 +117,7 @@ public final class FieldTable {
     if (!components.isEmpty()) {
       cells.add(components.get(sensor.component()));
     }
-    Arrays.stream(values).forEach(cells::add);
+    cells.addAll(values);
     if (boxes) {
       cells.addAll(BoxColumns.cells(sensor));
     }

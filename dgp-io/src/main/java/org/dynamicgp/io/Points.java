@@ -4,10 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.space.Box;
@@ -34,26 +35,58 @@ public final class Points {
 
   /** Reads positions. */
   public static List<double[]> read(Path file, ModelFile model) {
-    return timeless(file, model, SensorColumns::position);
+    return timeless(file, model, (table, columns) -> columns.position());
   }
 
   /** Reads fixed sensors: positions, and optionally components and the widths of boxes. */
   public static List<Sensor> readSensors(Path file, ModelFile model) {
-    return timeless(file, model, columns -> columns.key().sensor());
+    return timeless(file, model, (table, columns) -> columns.key().sensor());
+  }
+
+  /**
+   * Reads the same as readings that have no value yet, each with the {@code sd} of its row if that
+   * gives one.
+   */
+  public static List<Reading> readPlanned(Path file, ModelFile model) {
+    return timeless(file, model, Points::planned);
+  }
+
+  /** Returns the reading that the current row plans. */
+  static Reading planned(TableReader table, SensorColumns columns) {
+    Reading reading = columns.key().sensor().reads(Double.NaN);
+    int column = table.optionalColumn("sd");
+    if (table.isMissing(column)) {
+      return reading;
+    }
+    double sd = table.number(column);
+    try {
+      return reading.withSd(sd);
+    } catch (InputException e) {
+      throw table.error(String.valueOf(e.getMessage()));
+    }
   }
 
   /** Writes sensors at points or over boxes as {@link #readSensors} reads them. */
   public static void writeSensors(Output output, ModelFile model, List<Sensor> sensors) {
+    writePlanned(output, model, sensors.stream().map(sensor -> sensor.reads(Double.NaN)).toList());
+  }
+
+  /** Writes the sensors and sds of readings as {@link #readPlanned} reads them. */
+  public static void writePlanned(Output output, ModelFile model, List<Reading> readings) {
     List<String> components = model.model().components();
-    boolean boxes = !sensors.stream().allMatch(Sensor::isPointwise);
+    boolean boxes = !readings.stream().map(Reading::sensor).allMatch(Sensor::isPointwise);
+    boolean sds = readings.stream().anyMatch(reading -> reading.sd().isPresent());
     List<String> header = new ArrayList<>(model.domain().names());
     header.addAll(components.size() > 1 ? List.of("component") : List.of());
     header.addAll(boxes ? BoxColumns.names(model.domain()) : List.of());
+    header.addAll(sds ? List.of("sd") : List.of());
     output.row(header);
-    for (Sensor sensor : sensors) {
+    for (Reading reading : readings) {
+      Sensor sensor = reading.sensor();
       List<Object> row = new ArrayList<>(Arrays.stream(BoxColumns.centre(sensor)).boxed().toList());
       row.addAll(components.size() > 1 ? List.of(components.get(sensor.component())) : List.of());
       row.addAll(boxes ? BoxColumns.cells(sensor) : List.of());
+      row.addAll(sds ? List.of(FieldTable.sdCell(reading)) : List.of());
       output.row(row);
     }
   }
@@ -110,13 +143,13 @@ public final class Points {
   }
 
   private static <T> List<T> timeless(
-      Path file, ModelFile model, Function<SensorColumns, T> reader) {
+      Path file, ModelFile model, BiFunction<TableReader, SensorColumns, T> reader) {
     try (TableReader table = ReadOptions.none().open(file, model.domain().names())) {
       SensorColumns columns = new SensorColumns(table, model.context());
       if (table.has("t")) {
         throw table.error("points apply to every step, so they cannot have a column 't'");
       }
-      return rows(table, () -> reader.apply(columns));
+      return rows(table, () -> reader.apply(table, columns));
     }
   }
 

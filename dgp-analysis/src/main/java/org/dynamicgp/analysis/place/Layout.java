@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.dynamicgp.analysis.internal.grid.IgnoredResidual;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.ejml.data.DMatrixRMaj;
@@ -56,9 +58,14 @@ public final class Layout {
         .toList();
   }
 
+  /** Returns a reading without a value for each new sensor, with the sd of its candidate if any. */
+  public List<Reading> planned() {
+    return sensors().stream().map(criterion.choices::readingOf).toList();
+  }
+
   /** Returns the sensors that were there already. */
   public List<Sensor> installed() {
-    return criterion.installed;
+    return criterion.choices.installed;
   }
 
   /** Returns as many evenly spaced sensors, or the candidates nearest to them. */
@@ -99,6 +106,7 @@ public final class Layout {
     PlacementResolution.shortfall(criterion.system, error())
         .map(Warning.Kind.SMALL_BASIS::with)
         .ifPresent(warnings::add);
+    warnings.addAll(IgnoredResidual.warnings(criterion.system.model()));
     if (error() == 0) {
       warnings.add(
           Warning.Kind.UNDETERMINED.with(

@@ -81,7 +81,8 @@ final class ProjectedBfgs {
     double[] uphill = curved ? Dense.multiply(inverseHessian, slope) : slope;
     double largest = Arrays.stream(uphill).map(Math::abs).max().orElse(0);
     // No sensor goes further than a part of the way to its neighbours.
-    double spacing = Math.pow(start.size() + criterion.installed.size(), -1.0 / box.dimension());
+    double spacing =
+        Math.pow(start.size() + criterion.choices.installed.size(), -1.0 / box.dimension());
     double scale = curved ? Math.min(1, 0.5 * spacing / largest) : 0.15 * spacing / largest;
     return Arrays.stream(uphill).map(u -> -scale * u).toArray();
   }

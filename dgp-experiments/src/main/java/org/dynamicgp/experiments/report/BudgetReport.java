@@ -15,6 +15,7 @@ import org.dynamicgp.analysis.budget.SteadyAnalysis;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Model;
@@ -71,8 +72,9 @@ public final class BudgetReport {
     sizes = new BasisSizes(model);
     tolerance = request.tolerance;
     List<Basis> named = request.sizes.stream().map(sizes::parse).toList();
-    Schedule schedule = Schedule.read(sensors, model, request.horizon, HorizonAnalysis.MOST_STEPS);
-    view = view(model.model(), schedule, request);
+    Schedule.Plan plan = Schedule.plan(sensors, model, request.horizon, HorizonAnalysis.MOST_STEPS);
+    Schedule schedule = plan.schedule();
+    view = view(model.model(), plan, request);
     smallest = tolerance.isPresent() ? search(tolerance.getAsDouble()) : Optional.empty();
     bases = named.isEmpty() ? List.of(smallest.orElse(model.basis())) : named;
     int count = schedule.steps().get(0).size();
@@ -86,10 +88,11 @@ public final class BudgetReport {
             + " basis";
   }
 
-  private static BudgetView view(Model model, Schedule schedule, Request request) {
+  private static BudgetView view(Model model, Schedule.Plan plan, Request request) {
+    Schedule schedule = plan.schedule();
     OptionalInt largest = request.largestGrid;
     if (request.horizon.isEmpty() && !schedule.moving()) {
-      SteadyAnalysis steady = SteadyAnalysis.of(model, schedule.steps().get(0));
+      SteadyAnalysis steady = SteadyAnalysis.ofPlanned(model, plan.readings().get(0));
       return new SteadyView(
           largest.isPresent() ? steady.withLargestGrid(largest.getAsInt()) : steady,
           model,
@@ -99,7 +102,7 @@ public final class BudgetReport {
       throw new InputException(
           "--as-printed is about the steady state, so it needs fixed sensors and no --horizon");
     }
-    HorizonAnalysis horizon = HorizonAnalysis.of(model, schedule.steps());
+    HorizonAnalysis horizon = HorizonAnalysis.ofPlanned(model, plan.readings());
     return new HorizonView(
         largest.isPresent() ? horizon.withLargestGrid(largest.getAsInt()) : horizon,
         schedule,
@@ -130,6 +133,11 @@ public final class BudgetReport {
   /** Returns the bases that were named, and the one that was found. */
   private List<Basis> shown() {
     return Stream.concat(bases.stream(), smallest.stream()).distinct().toList();
+  }
+
+  /** Returns what the user should know, such as the keys of the model file that are ignored. */
+  public List<Warning> diagnostics() {
+    return IgnoredMethod.before(view.diagnostics(), model);
   }
 
   /** Returns the report for a reader. */

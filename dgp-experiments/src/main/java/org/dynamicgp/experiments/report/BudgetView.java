@@ -3,6 +3,7 @@ package org.dynamicgp.experiments.report;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.io.chart.Figure;
 
@@ -16,6 +17,9 @@ interface BudgetView {
 
   /** Returns up to how many coefficients every size is cheap enough to try in a search. */
   int cheap();
+
+  /** Returns the warnings that hold on any basis. */
+  List<Warning> diagnostics();
 
   BudgetEntry entry(Basis basis);
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.dynamicgp.analysis.budget.HorizonAnalysis;
 import org.dynamicgp.analysis.budget.HorizonBudget;
 import org.dynamicgp.analysis.budget.Split;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.io.Schedule;
 import org.dynamicgp.io.chart.Figure;
@@ -43,6 +44,11 @@ final class HorizonView implements BudgetView {
   @Override
   public boolean hasFloor(Basis any) {
     return budget(any).mean().exactTotal().isPresent();
+  }
+
+  @Override
+  public List<Warning> diagnostics() {
+    return analysis.diagnostics();
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.dynamicgp.analysis.place.Layout;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.ModelFile;
@@ -42,6 +43,11 @@ public final class PlacementReport {
       throw new InputException(Names.unknown("component", name, names));
     }
     return index;
+  }
+
+  /** Returns the warnings of the layout, and of the keys of the model file that it ignores. */
+  public List<Warning> diagnostics() {
+    return IgnoredMethod.before(layout.diagnostics(), model);
   }
 
   /** Writes {@code sensors,placed,even}; a cell is empty where the error has no bound. */

@@ -17,6 +17,7 @@ import org.dynamicgp.analysis.budget.SteadyAnalysis;
 import org.dynamicgp.analysis.budget.SteadyBudget;
 import org.dynamicgp.analysis.budget.SteadyFilter;
 import org.dynamicgp.analysis.steady.Mode;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.io.chart.Figure;
@@ -56,6 +57,11 @@ final class SteadyView implements BudgetView {
   @Override
   public boolean hasFloor(Basis any) {
     return analysis.exactTotal().isPresent();
+  }
+
+  @Override
+  public List<Warning> diagnostics() {
+    return analysis.diagnostics();
   }
 
   @Override
