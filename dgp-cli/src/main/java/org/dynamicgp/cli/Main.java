@@ -65,18 +65,25 @@ public final class Main {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     VectorModule.load();
+    UnsafeNotice.silence();
     // System.out would hide a full disk or a closed pipe.
-    System.exit(run(new FileOutputStream(FileDescriptor.out), System.err, args));
+    OutputStream out = new FileOutputStream(FileDescriptor.out);
+    Terminal terminal = new Terminal(out, System.err);
+    terminal.keepLogInformed();
+    System.exit(run(terminal, out, System.err, args));
   }
 
   static int run(OutputStream out, PrintStream err, String... args) {
-    Terminal terminal = new Terminal(out, err);
+    return run(new Terminal(out, err), out, err, args);
+  }
+
+  private static int run(Terminal terminal, OutputStream out, PrintStream err, String[] args) {
     CommandLine commands =
         Subcommands.addTo(new CommandLine(new Main()), terminal, args)
             .setOut(new PrintWriter(out, true, UTF_8))
             .setErr(new PrintWriter(err, true, UTF_8))
             .setExpandAtFiles(false)
-            .setExecutionStrategy(Main::execute)
+            .setExecutionStrategy(parsed -> execute(parsed, terminal))
             .setParameterExceptionHandler((e, ignored) -> misused(e))
             .setExecutionExceptionHandler((e, command, parsed) -> failed(e, terminal));
     try {
@@ -122,8 +129,9 @@ public final class Main {
   }
 
   /** A version provider would be asked at every start, and naming the algebra loads it. */
-  private static int execute(ParseResult parsed) {
+  private static int execute(ParseResult parsed, Terminal terminal) {
     for (CommandLine command : parsed.asCommandLineList()) {
+      terminal.begin(command.getCommandName());
       if (command.isVersionHelpRequested()) {
         command.getCommandSpec().version(version());
       }

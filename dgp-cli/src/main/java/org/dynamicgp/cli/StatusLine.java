@@ -2,35 +2,24 @@ package org.dynamicgp.cli;
 
 import java.io.PrintStream;
 
-/**
- * The state of work whose length is unknown. A terminal shows it on one line that is redrawn; a log
- * gets a line now and then.
- */
+/** The state of work whose length is unknown, on one line of a terminal that is redrawn. */
 final class StatusLine {
   private static final long REDRAW_NANOS = 200_000_000;
-  private static final long LOG_NANOS = 10_000_000_000L;
 
   private final PrintStream err;
-  private final boolean redraw;
   private long shown = System.nanoTime();
   private int width;
 
-  StatusLine(PrintStream err, boolean redraw) {
+  StatusLine(PrintStream err) {
     this.err = err;
-    this.redraw = redraw;
   }
 
   synchronized void show(String text) {
-    if (System.nanoTime() - shown < (redraw ? REDRAW_NANOS : LOG_NANOS)) {
-      return;
-    }
-    shown = System.nanoTime();
-    if (redraw) {
+    if (System.nanoTime() - shown >= REDRAW_NANOS) {
+      shown = System.nanoTime();
       width = Math.max(width, text.length());
       err.print("\r" + text + " ".repeat(width - text.length()));
       err.flush();
-    } else {
-      err.println(text);
     }
   }
 

@@ -3,6 +3,7 @@ package org.dynamicgp.cli;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import org.dynamicgp.io.Output;
@@ -16,13 +17,29 @@ final class Terminal {
   private final PrintStream err;
   private final @Nullable TerminalProgress bar;
   private final StatusLine status;
+  private final Heartbeat heartbeat;
 
   Terminal(OutputStream out, PrintStream err) {
     this.out = out;
     this.err = err;
     // Java cannot tell which single stream is a terminal, so the launcher does.
     bar = Boolean.getBoolean("dgp.terminal.err") ? new TerminalProgress(err) : null;
-    status = new StatusLine(err, bar != null);
+    status = new StatusLine(err);
+    heartbeat = new Heartbeat(err, System::nanoTime);
+  }
+
+  /** Starts the lines that a log gets during long work. They go on until the process ends. */
+  void keepLogInformed() {
+    long seconds = Long.getLong("dgp.progress.seconds", 10);
+    if (bar == null && seconds > 0) {
+      System.setIn(heartbeat.pausedBy(System.in));
+      heartbeat.start(Duration.ofSeconds(seconds));
+    }
+  }
+
+  /** Names the command that is at work. */
+  void begin(String command) {
+    heartbeat.begin(command);
   }
 
   /** Starts the main result: in a file if one is named, and otherwise on standard output. */
@@ -32,14 +49,14 @@ final class Terminal {
         : outputs.open(Objects.requireNonNull(file));
   }
 
-  /** Returns the progress bar, if it can be seen. */
+  /** Returns the progress bar of a terminal, or else what keeps a log informed. */
   Progress progress() {
-    return bar == null ? Progress.NONE : bar;
+    return bar == null ? heartbeat : bar;
   }
 
   /** Returns the progress bar, unless it would be drawn in between the rows of the result. */
   Progress progressBeside(@Nullable Path result) {
-    return isStandardOutput(result) && Boolean.getBoolean("dgp.terminal.out")
+    return bar != null && isStandardOutput(result) && Boolean.getBoolean("dgp.terminal.out")
         ? Progress.NONE
         : progress();
   }
@@ -50,7 +67,11 @@ final class Terminal {
 
   /** Shows how work of unknown length is going, until something else is said. */
   void status(String text) {
-    status.show(text);
+    if (bar == null) {
+      heartbeat.show(text);
+    } else {
+      status.show(text);
+    }
   }
 
   void warn(List<String> warnings) {

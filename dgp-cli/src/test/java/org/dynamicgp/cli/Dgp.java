@@ -40,6 +40,7 @@ record Dgp(int status, String out, String err) {
                 "-XX:+UseSerialGC",
                 "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
                 "-Ddgp.algebra=" + System.getProperty("dgp.test.path"),
+                "-Ddgp.progress.seconds=0",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
