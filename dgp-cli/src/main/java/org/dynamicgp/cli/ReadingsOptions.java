@@ -15,7 +15,8 @@ final class ReadingsOptions {
       names = "--columns",
       paramLabel = "COLUMN=NAME,...",
       description =
-          "The file's own names for columns, as in t=Time,value=Temp. t=Date+Time joins two.")
+          "The file's own names for columns, as in t=Time,value=Temp, or their numbers from 1, as"
+              + " in t=2,value=4. t=Date+Time and t=YY+MM+DD+hh+mm join the parts of a time.")
   List<String> columns = new ArrayList<>();
 
   @Option(
@@ -25,6 +26,20 @@ final class ReadingsOptions {
           "Positions of named sensors (columns sensor and the axes), for readings with a sensor"
               + " column or with one column for each sensor.")
   @Nullable Path sensors;
+
+  @Option(
+      names = "--missing",
+      paramLabel = "CODE,...",
+      description = "Further marks for a missing value, such as -9999, -99.9 or MM.")
+  List<String> missing = new ArrayList<>();
+
+  @Option(
+      names = "--duplicates",
+      paramLabel = "ACTION",
+      description =
+          "drop uses a row that repeats another in every column once; keep uses all such rows,"
+              + " without a warning.")
+  @Nullable String duplicates;
 
   @Option(
       names = "--date-order",
@@ -65,6 +80,15 @@ final class ReadingsOptions {
         options = with(options, "--columns", entry, ReadingsOptions::withColumn);
       }
     }
+    for (String list : missing) {
+      options =
+          with(
+              options,
+              "--missing",
+              list,
+              (given, codes) -> given.withMissing(codes.split(",", -1)));
+    }
+    options = with(options, "--duplicates", duplicates, ReadOptions::withDuplicates);
     options = with(options, "--date-order", dateOrder, ReadOptions::withDateOrder);
     options = with(options, "--time-zone", timeZone, ReadOptions::withTimeZone);
     options = with(options, "--decimal", decimal, ReadOptions::withDecimalMark);

@@ -49,6 +49,22 @@ class DataFilesTest {
   }
 
   @Test
+  void theOptionsRepairALogWithoutAHeader() throws IOException {
+    Path log = file("0,0.5,21.5\n0,0.5,21.5\n10,0.5,-9999.0\n10,0.75,MM\n10,0.25,22\n");
+
+    assertThat(
+            estimate(
+                log,
+                "--columns",
+                "t=1,x=2,value=3",
+                "--missing",
+                "-9999,MM",
+                "--duplicates",
+                "drop"))
+        .isEqualTo(estimate(file("t,x,value\n0,0.5,21.5\n10,0.25,22\n")));
+  }
+
+  @Test
   void aSpreadsheetsExportGivesTheSameEstimatesAtItsOwnTimes() throws IOException {
     String expected = estimate(file("t,x,value\n0,0.5,21.5\n10,0.25,22\n"));
     Path export =

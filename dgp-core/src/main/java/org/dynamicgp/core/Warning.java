@@ -33,7 +33,9 @@ public record Warning(Kind kind, String message) {
     /** A part of a data file was skipped, or read by an assumption. */
     public static final Kind DATA_FILE = new Kind("data file");
 
-    /** Rows of a data file repeat others in every column, so their readings count more than once. */
+    /**
+     * Rows of a data file repeat others in every column, so their readings count more than once.
+     */
     public static final Kind REPEATED_ROWS = new Kind("repeated rows");
 
     /** A part of the model has no effect on this result. */

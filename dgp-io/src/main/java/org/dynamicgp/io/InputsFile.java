@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.TimeGrid;
@@ -73,7 +74,7 @@ public final class InputsFile {
       List<Row> rows =
           rows(
               table, names, inputs.size(), TimeColumn.beside(format.codec, table, model.context()));
-      warnings.accept(table.warnings());
+      warnings.accept(Warning.messages(table.warnings()));
       if (!inputs.isEmpty() && rows.get(0).time > start && !grid.same(rows.get(0).time, start)) {
         warnings.accept(
             List.of(
@@ -115,13 +116,13 @@ public final class InputsFile {
       times.collect();
       double[] values = new double[columns.length];
       for (int j = 0; j < values.length; j++) {
-        if (j >= inputs && table.isMissing(columns[j])) {
+        if (j >= inputs && table.lacksValue(columns[j])) {
           throw table.error(
               "the signal "
                   + Names.quote(names.get(j))
                   + " has no value here; it needs a number in every row");
         }
-        values[j] = table.isMissing(columns[j]) ? Double.NaN : table.number(columns[j]);
+        values[j] = table.lacksValue(columns[j]) ? Double.NaN : table.number(columns[j]);
       }
       rows.add(new Row(table.line(), values));
       table.requireMemory(

@@ -11,6 +11,7 @@ import java.util.NoSuchElementException;
 import java.util.OptionalDouble;
 import java.util.function.LongFunction;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.Frame;
@@ -84,6 +85,11 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
 
   /** Returns what the user should know about the rows so far. */
   public List<String> warnings() {
+    return Warning.messages(diagnostics());
+  }
+
+  /** Returns the same warnings with their kind. */
+  public List<Warning> diagnostics() {
     return rows.warnings();
   }
 
@@ -108,6 +114,7 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
     }
     reached = rows.frameTime(grid, Math.max(reached, rows.origin(grid)), first, rows.table.line());
     started = true;
+    rows.repeats.startTime();
     List<Reading> readings = new ArrayList<>();
     while (!ended) {
       if (Double.isNaN(rowTime) || ReadingTable.sameFrame(grid, first, rowTime)) {
@@ -132,12 +139,12 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
 
   private void advance() {
     ended = !rows.table.next();
-    waiting = !ended && rows.hasValue();
+    waiting = !ended && rows.values.hasValue();
     // A row without a value still shows that its time has come.
     rowTime = waiting || (!ended && rows.times.isReadable()) ? rows.times.read() : Double.NaN;
     latest = Double.isNaN(rowTime) ? latest : Math.max(latest, rowTime);
     if (!waiting && !ended) {
-      rows.read((key, value, sd) -> {});
+      rows.values.read((key, value, sd) -> {});
     }
   }
 
@@ -148,14 +155,19 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
     waiting = false;
     long line = rows.table.line();
     LongFunction<String> places = rows.table.places();
-    rows.read(
+    int before = readings.size();
+    rows.values.read(
         (key, value, sd) -> {
           if (sensors.size() == SensorIndex.MOST_SHARED && !sensors.containsKey(key)) {
             sensors.clear();
           }
           Sensor sensor = sensors.computeIfAbsent(key, SensorKey::sensor);
           readings.add(ReadingTable.reading(sensor, value, sd, () -> places.apply(line)));
+          rows.repeats.add(key.longHash(), value, sd);
         });
+    if (rows.repeats.endRow(rows.values.otherCells(), line)) {
+      readings.subList(before, readings.size()).clear();
+    }
     rows.requireFrameSize(readings.size(), reached, line);
     rows.table.requireMemory(300L * readings.size(), "the readings of this time", "give a file");
   }

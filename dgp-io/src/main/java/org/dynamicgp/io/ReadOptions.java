@@ -9,14 +9,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.dynamicgp.io.internal.readings.ReadingTable;
+import org.dynamicgp.io.internal.readings.RepeatedRows;
 import org.dynamicgp.io.internal.readings.SensorFile;
-import org.dynamicgp.io.internal.table.ByteSource;
 import org.dynamicgp.io.internal.table.RequiredColumns;
 import org.dynamicgp.io.internal.table.TableDialect;
+import org.dynamicgp.io.internal.table.TableOpener;
 import org.dynamicgp.io.internal.table.TableReader;
 import org.dynamicgp.io.internal.time.DateOrder;
 import org.dynamicgp.io.internal.time.TimeCodec;
@@ -26,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class ReadOptions {
   private Map<String, String> columns = Map.of();
   private boolean mainFile = true;
+  private List<String> missing = List.of();
+  private RepeatedRows.Policy duplicates = RepeatedRows.Policy.WARN;
+  private @Nullable List<String> mainHeader;
   private @Nullable Path sensors;
   private @Nullable String sheet;
   private @Nullable Charset encoding;
@@ -45,6 +50,9 @@ public final class ReadOptions {
     ReadOptions copy = new ReadOptions();
     copy.columns = columns;
     copy.mainFile = mainFile;
+    copy.missing = missing;
+    copy.duplicates = duplicates;
+    copy.mainHeader = mainHeader;
     copy.sensors = sensors;
     copy.sheet = sheet;
     copy.encoding = encoding;
@@ -56,7 +64,11 @@ public final class ReadOptions {
     return copy;
   }
 
-  /** Gives the file's own name for a column, as in ("value", "Temp") or ("t", "Date+Time"). */
+  /**
+   * Gives the file's own name for a column or a sensor, as in ("value", "Temp"), or its number from
+   * 1, as in ("value", "4"). A time may have up to six columns, as in ("t", "Date+Time") or ("t",
+   * "YY+MM+DD+hh+mm").
+   */
   public ReadOptions withColumn(String column, String nameInFile) {
     Map<String, String> more = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     more.putAll(columns);
@@ -75,6 +87,29 @@ public final class ReadOptions {
    */
   public ReadOptions withSensors(Path file) {
     return with(copy -> copy.sensors = file);
+  }
+
+  /**
+   * Adds marks for a missing value, such as {@code -9999} or {@code MM}, in readings and inputs. A
+   * number matches by its value, and a word in any letter case.
+   */
+  public ReadOptions withMissing(String... codes) {
+    List<String> more =
+        Stream.concat(missing.stream(), Stream.of(codes).map(String::strip)).toList();
+    if (more.contains("")) {
+      throw new InputException("a code is empty; list the codes as in -9999,MM");
+    }
+    return with(copy -> copy.missing = more);
+  }
+
+  /**
+   * Says what to do with a row of readings that repeats another in every column: {@code drop} it,
+   * or {@code keep} it without a warning.
+   */
+  public ReadOptions withDuplicates(String action) {
+    boolean drop = choice("action", action, List.of("drop", "keep")).equals("drop");
+    return with(
+        copy -> copy.duplicates = drop ? RepeatedRows.Policy.DROP : RepeatedRows.Policy.KEEP);
   }
 
   /** Names the sheet of a workbook. By default it is the one that has the wanted columns. */
@@ -149,15 +184,18 @@ public final class ReadOptions {
         copy -> {
           copy.mainFile = false;
           copy.sheet = null;
+          copy.mainHeader = null;
         });
+  }
+
+  /** Returns the options for further readings, which may be laid out as those with this header. */
+  ReadOptions forOtherReadings(List<String> header) {
+    return forOtherFile().with(copy -> copy.mainHeader = header);
   }
 
   /** Opens a file beside the readings, and finds the header that has these columns. */
   TableReader open(Path file, List<String> columns) {
-    return TableReader.open(
-        ByteSource.open(file, TableReader.LARGEST_FILE),
-        forOtherFile().dialect(),
-        RequiredColumns.all(columns));
+    return TableOpener.open(file, forOtherFile().dialect(), RequiredColumns.all(columns));
   }
 
   /** Opens a file of readings. The format learns the form of its times. */
@@ -165,11 +203,12 @@ public final class ReadOptions {
     ModelContext context = model.context();
     SensorFile sensorFile =
         sensors == null ? null : new SensorFile(sensors, context, forOtherFile().dialect());
-    return new ReadingTable(file, context, dialect(), sensorFile, earlier, format.codec);
+    return new ReadingTable(
+        file, context, dialect(), sensorFile, earlier, duplicates, format.codec);
   }
 
   private TableDialect dialect() {
-    return new TableDialect(columns, mainFile, sheet, encoding, decimalMark);
+    return new TableDialect(columns, mainFile, sheet, encoding, decimalMark, missing, mainHeader);
   }
 
   /** Returns a form of times that is still to be learnt from a file. */

@@ -24,7 +24,8 @@ public final class Readings {
   private final TimeGrid grid;
   private final Series series;
   private final int count;
-  private final List<String> warnings;
+  private final List<String> header;
+  private final List<Warning> warnings;
 
   private Readings(
       Path file,
@@ -40,6 +41,7 @@ public final class Readings {
       count = frames.readingCount();
       grid = frames.grid();
       series = Series.of(grid.start(), frames);
+      header = rows.table.names();
       warnings = rows.warnings();
     }
   }
@@ -50,8 +52,11 @@ public final class Readings {
     format = plain.format;
     grid = plain.grid;
     count = plain.count;
+    header = plain.header;
     series = plain.series.withInputs(inputs);
-    warnings = Stream.concat(plain.warnings.stream(), more.stream()).toList();
+    warnings =
+        Stream.concat(plain.warnings.stream(), more.stream().map(Warning.Kind.DATA_FILE::with))
+            .toList();
   }
 
   /** Reads a file, or standard input for {@code -}. Errors give the file, line and cause. */
@@ -67,7 +72,7 @@ public final class Readings {
   /** Reads a further file with the same options and start, such as readings that are held out. */
   public Readings readBeside(Path file) {
     TimeFormat beside = new TimeFormat(format.codec.beside());
-    return new Readings(file, model, options.forOtherFile(), beside, grid);
+    return new Readings(file, model, options.forOtherReadings(header), beside, grid);
   }
 
   /**
@@ -101,11 +106,11 @@ public final class Readings {
 
   /** Returns what the user should know about the file. */
   public List<String> warnings() {
-    return warnings;
+    return Warning.messages(warnings);
   }
 
   /** Returns the same warnings with their kind. */
   public List<Warning> diagnostics() {
-    return warnings.stream().map(Warning.Kind.DATA_FILE::with).toList();
+    return warnings;
   }
 }

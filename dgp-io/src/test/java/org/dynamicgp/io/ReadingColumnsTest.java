@@ -80,8 +80,46 @@ class ReadingColumnsTest {
     assertThatThrownBy(() -> Contents.read(folder, text, sensors("name,x\nNorth,2\n")))
         .hasMessageContaining("sensors.csv:2: the position 2 is outside the domain");
     assertThatThrownBy(
-            () -> Contents.read(folder, text, sensors("name,x\n(text),(m)\nSouth,inf\nNorth,1\n")))
+            () -> Contents.read(folder, text, sensors("name,x\n(text),(m)\nNorth,inf\nSouth,1\n")))
         .hasMessageContaining("sensors.csv:3: x is 'inf'");
+  }
+
+  @Test
+  void aFaultySensorIsAnErrorOnlyOnceItHasAReading() {
+    ReadOptions network = sensors("name,x\nA,0.2\nFar,7\nLost,\nTwice,0\nTwice,1\n,0.5\n");
+
+    assertThat(Contents.of(Contents.read(folder, "t,sensor,value\n0,A,1\n0,Far,NA\n", network)))
+        .containsExactly("0 0.2 1");
+    assertThat(Contents.of(Contents.read(folder, "t,A,Far\n0,1,\n", network)))
+        .containsExactly("0 0.2 1");
+    assertThatThrownBy(() -> Contents.read(folder, "t,A,Far\n0,1,\n1,1,2\n", network))
+        .hasMessageContaining("sensors.csv:3: the position 7 is outside the domain")
+        .hasMessageEndingWith("readings.csv:3");
+  }
+
+  @Test
+  void namesMatchAsPeopleRetypeThem() {
+    ReadOptions options = sensors("name,x\nnorth_wall,0.2\n7,0.8\n");
+
+    for (String text :
+        List.of(
+            "t,North Wall,7\n0,1,2\n0.1,,3\n",
+            "t,sensor,value,component\n0,north_wall.,1,\n0,7.0,2,Value.\n0.1,\uFF17,3,\n")) {
+      assertThat(Contents.of(Contents.read(folder, text, options))).isEqualTo(EXPECTED);
+    }
+  }
+
+  @Test
+  void aCodeMarksAMissingValueButNoTimeOrPosition() {
+    String text =
+        "t;x;value;sd\n0;0;1;-9999\n0;0,1;-9999,0;\n0;0,2;mm;\n0;0,3;-9,999e3;\n0;0,4;0;\n"
+            + "0;0,5;-99,9000015258789;\n0;1;-9998;\n";
+    Readings readings =
+        Contents.read(
+            folder, text, ReadOptions.none().withMissing("-9999", "MM").withMissing("0", "-99.9"));
+
+    assertThat(Contents.of(readings)).containsExactly("0 0 1", "0 1 -9998");
+    assertThat(readings.warnings()).singleElement().asString().endsWith("5 rows without a value");
   }
 
   @Test

@@ -59,6 +59,21 @@ class TextFormsTest {
         "The value at each x and t\nBy: me\nt;x;value\n0;0.2;1\n0;0.8;0.3\n0.3;0.5;-2\n",
         "# x,t,value\nt,x,value\n0,0.2,1\n# a \"remark\n  \n0,0.8,0.3\n####\n0.3,0.5,-2\n",
         "# t x value\n# more words\n0 0.2 1\n0 0.8 0.3\n0.3 0.5 -2\n",
+        "```csv\nt,x,value\n0,0.2,1\n0,0.8,0.3\n0.3,0.5,-2\n```\n",
+        "t,x,value\n\uFF10,\uFF10\uFF0E\uFF12,\uFF11\n0,0.8,0.3\n0.3,0.5,2-\n",
+        "t,x (m),value [°C]\n0,0.2 m,1°C\n0,0.8,0.3 °C\n0.3,0.5m,-2 °C\n",
+        "# USGS\n"
+            + "t\tx\tvalue\n"
+            + "20d\t14n\t14n\n"
+            + "0\t0.2\t1\n"
+            + "t\tx\tvalue\n"
+            + "20d\t14n\t14n\n"
+            + "0\t0.8\t0.3\n"
+            + "0.3\t0.5\t-2",
+        "t,\"x\r\n(m)\",\"value\n\n(K)\"\n0,0.2,1\n0,0.8,0.3\n0.3,0.5,-2\n",
+        "\"Open title\nt,x,value\n0,0.2,1\n0,0.8,0.3\n0.3,0.5,\"-2\"\n",
+        "t,x,value,n\n0,0.2,1,\"checked\r\nprobes 1, 2, 3, 4 and 5\"\n0,0.8,0.3,\n0.3,0.5,-2,\n",
+        ",x,value\n0.0,0.2,1\n0.0,0.8,0.3\n0.3,0.5,-2\n",
         "#,t,x,value\n1,0,0.2,1\n2,0,0.8,0.3\n3,0.3,0.5,-2\n",
         "\uFEFFt,x,value\n0,0.2,1\n\uFEFFt,x,value\n0,0.8,0.3\n0.3,0.5,-2\n"
       })
@@ -67,6 +82,37 @@ class TextFormsTest {
 
     assertThat(Contents.of(readings)).isEqualTo(EXPECTED);
     assertThat(readings.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          0.3,0.5,(2),                | :4: numbers in brackets were read as negative
+          0.3,0.5,-2,~Total,1.5,-0.7, | :5: skipped 1 row of totals
+          0.3,0.5,-2,"was~1,0.5,7,b"  | :4: a quoted cell runs on over lines that look like rows
+          """)
+  void anAssumptionIsNamedWithItsLine(String rows, String warning) {
+    Readings readings = read("t,x,value,n\n0,0.2,1,\n0,0.8,0.3,\n" + rows.replace('~', '\n'));
+
+    assertThat(Contents.of(readings)).isEqualTo(EXPECTED);
+    assertThat(readings.warnings()).singleElement().asString().contains("readings.csv" + warning);
+  }
+
+  @Test
+  void aQuoteThatHidesManyRowsWasLeftOpen() {
+    assertThatThrownBy(
+            () -> read("t,x,value,n\n0,0,1,\"a\n" + "1,0,1,b\n".repeat(30) + "2,0,1,c\""))
+        .hasMessageContaining("readings.csv:2: a quote is not closed");
+  }
+
+  @Test
+  void aModelFileMayKeepItsMarkdownFence() {
+    Path file = Samples.write(folder, "fenced.yaml", "```yaml\n" + Samples.MODEL + "```\n");
+
+    assertThat(ModelFile.read(file).model().dt()).isEqualTo(0.1);
   }
 
   @ParameterizedTest
@@ -169,9 +215,11 @@ class TextFormsTest {
           0,0.5,1~t,x,value~1,0.5,1           | :1: there is no column 't'
           0,1,1,a~t,x,value,n~1,1,1,b         | :2: there is data above the header
           Title~Time;x;Temp~0;1;1             | :2: there is no column 't'; the header has 'Time', 'x', 'Temp'
-          t,x,value~0,0.5,1~Total,,1          | :3: t = 'Total' is neither a number nor a time
+          t,x,value~0,0.5,1~Oops,,1           | :3: t = 'Oops' is neither a number nor a time
           value,t,x~#DIV/0!,0,0.5             | :2: value is '#DIV/0!'
-          t,x,value~0,0.5,(2)                 | :2: value is '(2)'
+          t,x,value~0,0.5,(-2)                | :2: value is '(-2)'
+          t,x,value (K)~0,0.5,2 mK            | :2: value (K) is '2 mK'
+          t,x,value~0,0.5,10²                 | :2: value is '10²'
           t;x;value~0;0,5;1,2,3               | :2: value is '1,2,3'
           t,x,value~0,0.5,1e999               | :2: value is '1e999'
           t,x,value~0,0.5,"1                  | :2: a quote is not closed

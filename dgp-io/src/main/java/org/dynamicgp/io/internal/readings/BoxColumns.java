@@ -5,13 +5,13 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.table.CellText;
 import org.dynamicgp.io.internal.table.TableReader;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +92,8 @@ public final class BoxColumns {
   }
 
   private boolean isTotal() {
-    String text = table.text(aggregate).toLowerCase(Locale.ROOT);
+    String cell = table.text(aggregate);
+    String text = cell.isEmpty() || AGGREGATES.contains(cell) ? cell : CellText.keyword(cell);
     if (!table.isMissing(aggregate) && !AGGREGATES.contains(text)) {
       throw table.error(Names.unknown(AGGREGATE, table.text(aggregate), AGGREGATES));
     }

@@ -2,31 +2,24 @@ package org.dynamicgp.io.internal.readings;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.TimeGrid;
-import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.dynamicgp.io.internal.table.ByteSource;
-import org.dynamicgp.io.internal.table.RequiredColumns;
 import org.dynamicgp.io.internal.table.TableDialect;
+import org.dynamicgp.io.internal.table.TableOpener;
 import org.dynamicgp.io.internal.table.TableReader;
 import org.dynamicgp.io.internal.time.TimeCodec;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An open file of readings, with the rules that hold whether it is read whole or as it grows. A row
- * has one reading, beside its position or its sensor's name, or one in the column of each sensor.
- */
+/** An open file of readings, with the rules that hold whether it is read whole or as it grows. */
 public final class ReadingTable implements AutoCloseable {
   private static final int MOST_AT_ONE_TIME = 1_000_000;
 
@@ -36,20 +29,11 @@ public final class ReadingTable implements AutoCloseable {
   public final ByteSource source;
   public final TableReader table;
   public final TimeColumn times;
+  public final ValueColumns values;
+  public final RepeatedRows repeats;
   private final TimeCodec codec;
   private final ModelContext model;
   private final @Nullable EarlierRun earlier;
-  private final @Nullable SensorFile sensors;
-  private final SensorColumns columns;
-  private final int sdColumn;
-  private final int nameColumn;
-  private final List<Integer> valueColumns = new ArrayList<>();
-
-  /** The sensor of each column of values, if each has its own. */
-  private final List<SensorFile.Listed> columnSensors = new ArrayList<>();
-
-  private final List<String> warnings = new ArrayList<>();
-  private long missing;
 
   /** Opens a file and finds its columns. The codec learns the form of its times. */
   public ReadingTable(
@@ -58,119 +42,25 @@ public final class ReadingTable implements AutoCloseable {
       TableDialect dialect,
       @Nullable SensorFile sensors,
       @Nullable EarlierRun earlier,
+      RepeatedRows.Policy duplicates,
       TimeCodec codec) {
     this.model = model;
-    this.sensors = sensors;
     this.earlier = earlier;
     this.codec = codec;
-    source = ByteSource.open(file, TableReader.LARGEST_FILE);
+    source = ByteSource.openData(file);
     table =
         source.isMatlab() && sensors == null
-            ? TableReader.openMatlab(source, dialect, model.domain().names(), stepTimes())
-            : TableReader.open(source, dialect, required(model, sensors));
+            ? TableOpener.openMatlab(
+                source, dialect, model.domain(), stepTimes(), this::numericGrid)
+            : TableOpener.open(source, dialect, ValueColumns.required(model, sensors));
+    repeats = new RepeatedRows(duplicates, table.places());
     try {
       times = new TimeColumn(table, model, codec);
-      columns =
-          sensors == null
-              ? new SensorColumns(table, model)
-              : SensorColumns.withoutPosition(table, model);
-      sdColumn = table.optionalColumn("sd");
-      nameColumn = sensors == null ? -1 : table.optionalColumn("sensor");
-      if (sensors == null || nameColumn >= 0) {
-        valueColumns.add(table.column("value"));
-      } else {
-        findColumns(sensors);
-      }
-      if (sensors != null) {
-        warnings.addAll(0, sensors.warnings);
-      }
+      values = new ValueColumns(table, model, sensors);
       table.requireAliasesUsed();
     } catch (RuntimeException e) {
       table.close();
       throw e;
-    }
-  }
-
-  /** Returns what the header must have. */
-  private static RequiredColumns required(ModelContext model, @Nullable SensorFile sensors) {
-    String rename = "; give other names as in --columns t=Time,value=Temp";
-    if (sensors == null) {
-      List<String> all = new ArrayList<>(List.of("t", "value"));
-      all.addAll(1, model.domain().names());
-      return new RequiredColumns(
-          all, List.of(), rename + ", or the positions of sensors with --sensors FILE");
-    }
-    List<String> any = new ArrayList<>(List.of("sensor"));
-    any.addAll(sensors.names());
-    return new RequiredColumns(
-        List.of("t"), any, rename + ", or name a column after each sensor of " + sensors.name);
-  }
-
-  private void findColumns(SensorFile file) {
-    List<String> absent = new ArrayList<>();
-    Set<Integer> used = new HashSet<>(table.columnOrPair("t"));
-    used.addAll(List.of(sdColumn, table.optionalColumn("component")));
-    for (SensorFile.Listed sensor : file.sensors()) {
-      int column = table.columnNamed(sensor.name());
-      if (column < 0) {
-        absent.add(sensor.name());
-      } else if (!used.add(column)) {
-        throw table.headerError(
-            "the column of the sensor " + Names.quote(sensor.name()) + " has another use too");
-      } else {
-        valueColumns.add(column);
-        columnSensors.add(sensor);
-      }
-    }
-    List<String> others =
-        IntStream.range(0, table.names().size())
-            .filter(column -> !used.contains(column) && !table.names().get(column).isEmpty())
-            .mapToObj(table.names()::get)
-            .toList();
-    if (!absent.isEmpty()) {
-      warnings.add(table.name() + ": these sensors have no column: " + Names.list(absent));
-    }
-    if (!others.isEmpty()) {
-      warnings.add(
-          table.name()
-              + ": ignored columns that are not in "
-              + file.name
-              + ": "
-              + Names.list(others));
-    }
-  }
-
-  /** Returns whether the current row has a reading. */
-  public boolean hasValue() {
-    for (int column : valueColumns) {
-      if (!table.isMissing(column)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Hands over the readings of the current row, and counts those that are missing. */
-  public void read(Sink sink) {
-    for (int i = 0; i < valueColumns.size(); i++) {
-      int column = valueColumns.get(i);
-      if (table.isMissing(column)) {
-        missing++;
-        continue;
-      }
-      double value = table.number(column);
-      double sd = SensorColumns.sd(table, sdColumn);
-      if (sensors == null) {
-        sink.accept(columns.key(), value, sd);
-      } else {
-        SensorFile.Listed sensor =
-            nameColumn < 0 ? columnSensors.get(i) : sensors.find(table, nameColumn);
-        OptionalInt component = columns.component();
-        sink.accept(
-            component.isPresent() ? sensor.key().withComponent(component.getAsInt()) : sensor.key(),
-            value,
-            Double.isNaN(sd) ? sensor.sd() : sd);
-      }
     }
   }
 
@@ -184,6 +74,13 @@ public final class ReadingTable implements AutoCloseable {
     long first = earlier == null ? 0 : (long) grid.position(earlier.reached()) + 1;
     TimeCodec form = earlier == null ? model.times().codec : codec;
     return step -> form.write(grid.time(first + step));
+  }
+
+  /** Returns the grid of steps of a file whose times are plain numbers, before it is read. */
+  private TimeGrid numericGrid(double earliest) {
+    return new TimeGrid(
+        earlier == null ? model.times().start.orElse(earliest) : earlier.start(),
+        model.model().dt());
   }
 
   /** Returns the grid of steps, given the earliest time of the file if it has a reading. */
@@ -250,15 +147,14 @@ public final class ReadingTable implements AutoCloseable {
   }
 
   /** Returns what the user should know about the rows so far. */
-  public List<String> warnings() {
-    List<String> all = new ArrayList<>(warnings);
-    if (missing > 0) {
-      String what = Names.count(missing, columnSensors.isEmpty() ? "row" : "cell");
-      all.add(table.name() + ": skipped " + what + " without a value");
-    }
+  public List<Warning> warnings() {
+    List<Warning> all = new ArrayList<>(repeats.warnings());
+    all.addAll(values.warnings());
     all.addAll(table.warnings());
     if (numbersAreSeconds()) {
-      all.add(table.name() + ": dt has a unit and the times have none, so they count seconds");
+      all.add(
+          Warning.Kind.DATA_FILE.with(
+              table.name() + ": dt has a unit and the times have none, so they count seconds"));
     }
     return List.copyOf(all);
   }
@@ -266,12 +162,6 @@ public final class ReadingTable implements AutoCloseable {
   @Override
   public void close() {
     table.close();
-  }
-
-  /** Receives readings, whose sd is NaN if they have none of their own. */
-  @FunctionalInterface
-  public interface Sink {
-    void accept(SensorKey key, double value, double sd);
   }
 
   /** The run that the readings continue: its start, its last time, and the form of its times. */

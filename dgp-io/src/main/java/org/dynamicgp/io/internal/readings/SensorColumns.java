@@ -7,6 +7,7 @@ import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.model.ModelContext;
+import org.dynamicgp.io.internal.table.CellText;
 import org.dynamicgp.io.internal.table.TableReader;
 import org.jspecify.annotations.Nullable;
 
@@ -72,12 +73,17 @@ public final class SensorColumns {
     if (table.isMissing(component)) {
       return OptionalInt.empty();
     }
+    for (int index = 0; index < components.size(); index++) {
+      if (CellText.keyword(components.get(index)).equals(CellText.keyword(name))) {
+        return OptionalInt.of(index);
+      }
+    }
     throw table.error(Names.unknown("component", name, components));
   }
 
   /** Returns the standard deviation in a column that may be absent, or NaN if there is none. */
   static double sd(TableReader table, int column) {
-    double sd = table.isMissing(column) ? Double.NaN : table.number(column);
+    double sd = table.lacksValue(column) ? Double.NaN : table.number(column);
     if (sd < 0 || Double.isInfinite(sd * sd)) {
       throw table.error(
           "sd is " + Text.number(sd) + ", but must be zero or positive, with a finite square");

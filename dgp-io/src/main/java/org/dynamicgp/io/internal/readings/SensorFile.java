@@ -5,20 +5,27 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.dynamicgp.io.internal.table.ByteSource;
 import org.dynamicgp.io.internal.table.CellText;
 import org.dynamicgp.io.internal.table.RequiredColumns;
 import org.dynamicgp.io.internal.table.TableDialect;
+import org.dynamicgp.io.internal.table.TableOpener;
 import org.dynamicgp.io.internal.table.TableReader;
+import org.jspecify.annotations.Nullable;
 
-/** A file that gives each named sensor its position, and optionally its component and sd. */
+/**
+ * A file that gives each named sensor its position, and optionally its component and sd. It may
+ * list a whole network, so a faulty row is an error only once its sensor has a reading.
+ */
 public final class SensorFile {
   private static final List<String> NAME_COLUMNS = List.of("sensor", "name", "id");
 
   final String name;
-  final List<String> warnings;
+  final List<Warning> warnings;
   private final Map<String, Listed> byFoldedName = new LinkedHashMap<>();
   private final Map<String, Listed> byName = new HashMap<>();
 
@@ -26,22 +33,21 @@ public final class SensorFile {
     name = ByteSource.name(file);
 
     RequiredColumns required = new RequiredColumns(model.domain().names(), NAME_COLUMNS, "");
-    try (TableReader table =
-        TableReader.open(ByteSource.open(file, TableReader.LARGEST_FILE), dialect, required)) {
+    try (TableReader table = TableOpener.open(file, dialect, required)) {
       int names = table.column(NAME_COLUMNS.stream().filter(table::has).findFirst().orElseThrow());
       SensorColumns columns = new SensorColumns(table, model);
       int sd = table.optionalColumn("sd");
       long bytes = 0;
       while (table.next()) {
-        Listed sensor = new Listed(table.text(names), columns.key(), SensorColumns.sd(table, sd));
-        if (sensor.name.isEmpty()) {
-          throw table.error("the sensor has no name");
+        String text = table.text(names);
+        if (text.isEmpty()) {
+          continue;
         }
-        if (byFoldedName.put(CellText.fold(sensor.name), sensor) != null) {
-          throw table.error("the sensor " + Names.quote(sensor.name) + " is listed twice");
-        }
-        byName.put(sensor.name, sensor);
-        bytes += 600 + 4L * sensor.name.length();
+        Listed sensor =
+            byFoldedName.computeIfAbsent(CellText.fold(text), unused -> new Listed(text));
+        sensor.read(text, table, columns, sd);
+        byName.put(text, sensor);
+        bytes += 600 + 4L * text.length();
         table.requireMemory(bytes, "the sensors up to here", "list fewer");
       }
       if (byName.isEmpty()) {
@@ -64,13 +70,69 @@ public final class SensorFile {
     String text = table.text(column);
     Listed sensor = byName.get(text);
     sensor = sensor == null ? byFoldedName.get(CellText.fold(text)) : sensor;
+    sensor = sensor == null ? byKeyword(CellText.keyword(text)) : sensor;
     if (sensor == null) {
       throw table.error(
           Names.unknown("sensor", text, names()) + "; add it to " + name + table.adviceOnNames());
     }
+    // Further spellings are remembered only up to a limit, because a stream has no end.
+    if (byName.size() < 4 * byFoldedName.size()) {
+      byName.putIfAbsent(text, sensor);
+    }
     return sensor;
   }
 
-  /** A sensor of the file, whose sd is NaN if it has none of its own. */
-  record Listed(String name, SensorKey key, double sd) {}
+  private @Nullable Listed byKeyword(String keyword) {
+    List<Listed> found =
+        byFoldedName.values().stream()
+            .filter(sensor -> CellText.keyword(sensor.name).equals(keyword))
+            .toList();
+    return found.size() == 1 ? found.get(0) : null;
+  }
+
+  /** A sensor of the file. */
+  static final class Listed {
+    private final String name;
+    private @Nullable SensorKey key;
+    private double sd = Double.NaN;
+
+    /** What is wrong with its row, with the file and line, or nothing. */
+    private String fault = "";
+
+    private Listed(String name) {
+      this.name = name;
+    }
+
+    private void read(String spelling, TableReader table, SensorColumns columns, int sdColumn) {
+      try {
+        if (key != null || !fault.isEmpty()) {
+          throw table.error("the sensor " + Names.quote(spelling) + " is listed twice");
+        }
+        sd = SensorColumns.sd(table, sdColumn);
+        key = columns.key();
+      } catch (InputException e) {
+        key = null;
+        fault = String.valueOf(e.getMessage());
+      }
+    }
+
+    String name() {
+      return name;
+    }
+
+    /** Returns the sensor for the current row of some readings, or refuses a faulty one. */
+    SensorKey key(TableReader readings) {
+      if (key == null) {
+        throw new InputException(
+            (fault + "; " + Names.quote(name) + " has a reading at ")
+                + readings.places().apply(readings.line()));
+      }
+      return key;
+    }
+
+    /** Returns NaN if it has no sd of its own. */
+    double sd() {
+      return sd;
+    }
+  }
 }

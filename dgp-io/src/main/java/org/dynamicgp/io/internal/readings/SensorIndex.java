@@ -39,12 +39,18 @@ public final class SensorIndex {
   }
 
   Sensor get(int index) {
-    if (index < MOST_SHARED) {
-      return shared.get(index);
-    }
+    return index < MOST_SHARED ? shared.get(index) : unshared(index).sensor();
+  }
+
+  /** Returns a number that is the same for the indices of equal sensors. */
+  long identity(int index) {
+    return index < MOST_SHARED ? index : unshared(index).longHash();
+  }
+
+  private SensorKey unshared(int index) {
     double[] numbers = new double[width];
     Arrays.setAll(numbers, k -> others.getDouble((index - MOST_SHARED) * width + k));
-    return new SensorKey(numbers).sensor();
+    return new SensorKey(numbers);
   }
 
   /** Returns about how much memory the sensors take. */

@@ -54,10 +54,15 @@ public final class SensorKey {
   @Override
   public int hashCode() {
     // Arrays.hashCode collides on grids of round numbers, whose low bits are all zero.
+    return Long.hashCode(longHash());
+  }
+
+  /** Returns a hash that is long enough to stand for the sensor. */
+  public long longHash() {
     long hash = 0;
     for (double number : numbers) {
-      hash = (Long.rotateLeft(hash, 29) ^ Double.doubleToLongBits(number)) * 0x9E3779B97F4A7C15L;
+      hash = RepeatedRows.mix(hash, Double.doubleToLongBits(number));
     }
-    return Long.hashCode(hash);
+    return hash;
   }
 }

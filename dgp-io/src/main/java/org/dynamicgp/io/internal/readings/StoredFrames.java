@@ -2,6 +2,7 @@ package org.dynamicgp.io.internal.readings;
 
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.RandomAccess;
@@ -37,13 +38,16 @@ public final class StoredFrames extends AbstractList<Frame> implements RandomAcc
   /** Where each frame starts in the order of time, and where the last ends. */
   private final int[] starts;
 
-  /** The stored readings in the order of time, unless that is the order of the file. */
-  private final int @Nullable [] order;
+  /**
+   * The stored readings in the order of time, less any that were dropped, unless that is the whole
+   * file in its own order.
+   */
+  private int @Nullable [] order;
 
   /** Reads a table to its end. Without a given grid of steps, the table's own is used. */
   public StoredFrames(ReadingTable rows, @Nullable TimeGrid given) {
     places = rows.table.places();
-    collect(rows);
+    LongList otherCells = collect(rows);
     LongList rowTimes = rows.times.finish();
     OptionalDouble first = IntStream.range(0, values.size()).mapToDouble(rowTimes::getDouble).min();
     grid = given != null && first.isPresent() ? given : rows.grid(first);
@@ -60,6 +64,7 @@ public final class StoredFrames extends AbstractList<Frame> implements RandomAcc
       starts[frame + 1] += starts[frame];
     }
     order = sorted ? null : order(earliest, rowTimes);
+    drop(findRepeats(rows.repeats, otherCells));
     times = earliest;
     for (int frame = 0; frame < times.length; frame++) {
       long line = line(row(starts[frame]));
@@ -67,21 +72,86 @@ public final class StoredFrames extends AbstractList<Frame> implements RandomAcc
     }
   }
 
-  private void collect(ReadingTable rows) {
-    ReadingTable.Sink sink =
+  /** Returns for each reading a hash of its row's cells that are not read, if there are any. */
+  private LongList collect(ReadingTable rows) {
+    LongList otherCells = new LongList();
+    boolean hashed =
+        rows.values.hasOtherColumns() && rows.repeats.policy != RepeatedRows.Policy.KEEP;
+    ValueColumns.Sink sink =
         (key, value, sd) -> {
           rows.times.collect();
           add(key, value, sd, rows.table.line());
           if (values.size() % 4096 == 0) {
-            requireRoom(rows);
+            requireRoom(rows, otherCells.size());
           }
         };
     while (rows.table.next()) {
-      if (rows.hasValue()) {
+      if (rows.values.hasValue()) {
         rows.times.check();
       }
-      rows.read(sink);
+      rows.values.read(sink);
+      long hash = hashed ? rows.values.otherCells() : 0;
+      while (hashed && otherCells.size() < values.size()) {
+        otherCells.add(hash);
+      }
     }
+    return otherCells;
+  }
+
+  /** Returns the ranks of the readings whose rows are to be dropped as repeats. */
+  private BitSet findRepeats(RepeatedRows repeats, LongList otherCells) {
+    BitSet dropped = new BitSet();
+    int[] lastEnds = new int[Math.min(values.size(), SensorIndex.MOST_SHARED)];
+    for (int frame = 1; frame < starts.length; frame++) {
+      int end = starts[frame];
+      if (repeats.policy == RepeatedRows.Policy.KEEP
+          || sensorsDiffer(starts[frame - 1], end, lastEnds)) {
+        continue;
+      }
+      repeats.startTime();
+      for (int rank = starts[frame - 1], first = rank; rank < end; rank++) {
+        int row = row(rank);
+        repeats.add(sensors.identity((int) origins.get(row)), values.getDouble(row), sd(row));
+        if (rank + 1 == end || line(row(rank + 1)) != line(row)) {
+          long others = row < otherCells.size() ? otherCells.get(row) : 0;
+          dropped.set(first, rank + 1, repeats.endRow(others, line(row)));
+          first = rank + 1;
+        }
+      }
+    }
+    return dropped;
+  }
+
+  /**
+   * Returns whether the readings of a frame are known to have different sensors, as most have.
+   *
+   * @param lastEnds for each shared sensor, the end of the last frame that it was seen in
+   */
+  private boolean sensorsDiffer(int from, int end, int[] lastEnds) {
+    for (int rank = from; rank < end; rank++) {
+      int sensor = (int) origins.get(row(rank));
+      if (sensor >= lastEnds.length || lastEnds[sensor] == end) {
+        return false;
+      }
+      lastEnds[sensor] = end;
+    }
+    return true;
+  }
+
+  private void drop(BitSet ranks) {
+    if (ranks.isEmpty()) {
+      return;
+    }
+    int[] kept = order == null ? new int[values.size()] : order;
+    for (int frame = 1, rank = 0, count = 0; frame < starts.length; frame++) {
+      for (; rank < starts[frame]; rank++) {
+        if (!ranks.get(rank)) {
+          kept[count++] = row(rank);
+        }
+      }
+      starts[frame] = count;
+    }
+    order = kept;
   }
 
   private void add(SensorKey key, double value, double sd, long line) {
@@ -95,13 +165,14 @@ public final class StoredFrames extends AbstractList<Frame> implements RandomAcc
     origins.add(line << Integer.SIZE | sensors.add(key));
   }
 
-  private void requireRoom(ReadingTable rows) {
+  private void requireRoom(ReadingTable rows, int hashes) {
     String advice = "split the file, or stream it to estimate on standard input";
     int count = values.size();
     if (count > MOST_READINGS) {
       throw rows.table.error("a file has at most " + MOST_READINGS + " readings; " + advice);
     }
-    long stored = Long.BYTES * (2L * count + sds.size()) + sensors.bytes() + rows.times.bytes();
+    long stored =
+        Long.BYTES * (2L * count + sds.size() + hashes) + sensors.bytes() + rows.times.bytes();
     // Sorting by time takes up to 8 bytes more for each.
     rows.table.requireMemory(stored + 8L * count, "the " + count + " readings up to here", advice);
   }
@@ -110,11 +181,15 @@ public final class StoredFrames extends AbstractList<Frame> implements RandomAcc
     return origins.get(row) >>> Integer.SIZE;
   }
 
+  private double sd(int row) {
+    return row < sds.size() ? sds.getDouble(row) : Double.NaN;
+  }
+
   private Reading reading(int row) {
     return ReadingTable.reading(
         sensors.get((int) origins.get(row)),
         values.getDouble(row),
-        row < sds.size() ? sds.getDouble(row) : Double.NaN,
+        sd(row),
         () -> places.apply(line(row)));
   }
 
@@ -124,7 +199,7 @@ public final class StoredFrames extends AbstractList<Frame> implements RandomAcc
   }
 
   public int readingCount() {
-    return values.size();
+    return starts[times.length];
   }
 
   /** Returns the earliest time of each frame, in order. */

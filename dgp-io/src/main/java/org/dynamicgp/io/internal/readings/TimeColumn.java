@@ -9,10 +9,12 @@ import java.util.Objects;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.model.ModelContext;
+import org.dynamicgp.io.internal.table.CellText;
 import org.dynamicgp.io.internal.table.TableReader;
 import org.dynamicgp.io.internal.time.TimeCodec;
+import org.jspecify.annotations.Nullable;
 
-/** The column {@code t} of a table: numbers, timestamps, or a date and a time side by side. */
+/** The column {@code t} of a table: numbers, timestamps, or the parts of one side by side. */
 public final class TimeColumn {
   private static final int MOST_REMEMBERED = 100_000;
   private static final double DAY = 86_400;
@@ -22,8 +24,8 @@ public final class TimeColumn {
   private final boolean dtHasUnit;
   private final int column;
 
-  /** The column of the time of day if it is apart from the date, or -1. */
-  private final int clockColumn;
+  /** The parts of the time, if it is in several columns. */
+  private final @Nullable TimeParts parts;
 
   private String lastText = "";
   private double lastTime = Double.NaN;
@@ -44,9 +46,9 @@ public final class TimeColumn {
     this.table = table;
     this.codec = codec;
     dtHasUnit = model.times().hasUnit;
-    List<Integer> columns = table.columnOrPair("t");
+    List<Integer> columns = table.columnParts("t");
     column = columns.get(0);
-    clockColumn = columns.size() > 1 ? columns.get(1) : -1;
+    parts = columns.size() > 1 ? new TimeParts(table, columns) : null;
   }
 
   /** Reads the times of a further file, which must be comparable with another file's. */
@@ -60,7 +62,7 @@ public final class TimeColumn {
 
   /** Returns whether the current row has a number or a timestamp. */
   public boolean isReadable() {
-    return !Double.isNaN(table.numberOrNaN(column)) || TimeCodec.isStamp(text());
+    return (parts == null && !Double.isNaN(table.numberOrNaN(column))) || TimeCodec.isStamp(text());
   }
 
   /** Returns the time of the current row, which must be clear from the rows so far. */
@@ -69,7 +71,7 @@ public final class TimeColumn {
     return Double.isNaN(t) ? resolve(new AmbiguousDate(text(), table.line())) : t;
   }
 
-  /** Refuses a row without a time, such as one of totals, before its other cells are looked at. */
+  /** Refuses a row without a time, such as a remark, before its other cells are looked at. */
   void check() {
     readIfClear(true);
   }
@@ -103,22 +105,20 @@ public final class TimeColumn {
 
   private double resolve(AmbiguousDate date) {
     try {
-      return codec.read(date.text);
+      return codec.read(CellText.halfWidth(date.text));
     } catch (InputException e) {
       throw e.at(table.places().apply(date.line));
     }
   }
 
   private String text() {
-    return clockColumn < 0
-        ? table.text(column)
-        : table.text(column) + " " + table.text(clockColumn);
+    return parts == null ? table.text(column) : parts.text();
   }
 
   private double readIfClear(boolean remember) {
     String text = text();
     if (text.isEmpty()) {
-      throw table.error(Names.plain(table.names().get(column)) + " is empty, but must be a time");
+      throw table.error(table.label(column) + " is empty, but must be a time");
     }
     if (!text.equals(lastText)) {
       Double known = remembered.get(text);
@@ -136,16 +136,16 @@ public final class TimeColumn {
   }
 
   private double parse(String text) {
-    boolean number = clockColumn < 0 && text.indexOf(':') < 0;
+    boolean number = parts == null && text.indexOf(':') < 0;
     double t = number ? table.numberOrNaN(column) : Double.NaN;
     try {
       if (Double.isNaN(t)) {
-        return codec.readIfClear(text);
+        return codec.readIfClear(CellText.halfWidth(text));
       }
       codec.readNumber(text);
       return t + 0.0;
     } catch (InputException e) {
-      throw table.error(Names.plain(table.names().get(column)) + " = " + e.getMessage());
+      throw table.error((parts == null ? table.label(column) : "t") + " = " + e.getMessage());
     }
   }
 
@@ -155,7 +155,7 @@ public final class TimeColumn {
           Names.quote(text) + " is a timestamp, so the model's dt needs a unit, as in 10min or 1d");
     }
     boolean clock = codec.kind() == TimeCodec.Kind.CLOCK;
-    if (lastText.isEmpty() && clockColumn < 0 && (clock || !text.matches(".*(:|\\dT\\d).*"))) {
+    if (lastText.isEmpty() && parts == null && (clock || !text.matches(".*(:|\\dT\\d).*"))) {
       int other = table.columnNamed(clock ? "date" : "time");
       if (other >= 0 && other != column) {
         List<String> names = table.names();

@@ -1,24 +1,39 @@
 package org.dynamicgp.io.internal.table;
 
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.zip.ZipException;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.internal.Failures;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file that the product reads. The path {@code -} is standard input. */
 public final class ByteSource implements AutoCloseable {
+  /** How many layers of gzip and zip are opened, of which a workbook is one. */
+  private static final int MOST_LAYERS = 3;
+
   final Path path;
-  final InputStream bytes;
+  InputStream bytes;
+
+  /** The zip files that the bytes come from, the innermost first. */
+  private final Deque<ZipArchive> archives = new ArrayDeque<>();
+
+  private final InputStream raw;
+  private @Nullable ZipArchive workbook;
   private Runnable whenWaiting = () -> {};
 
   private ByteSource(Path path, InputStream bytes) {
     this.path = path;
+    raw = bytes;
     this.bytes =
         new BufferedInputStream(
             new FilterInputStream(bytes) {
@@ -56,6 +71,54 @@ public final class ByteSource implements AutoCloseable {
     }
   }
 
+  /** Opens a data file, and unpacks it if it is gzip or a zip archive with one table. */
+  public static ByteSource openData(Path path) {
+    ByteSource source = open(path, TableReader.LARGEST_FILE);
+    try {
+      source.unpack();
+      return source;
+    } catch (ZipException | EOFException e) {
+      source.close();
+      throw UnpackedBytes.damaged(path, e);
+    } catch (IOException e) {
+      source.close();
+      throw unreadable(path, e);
+    } catch (RuntimeException e) {
+      source.close();
+      throw e;
+    }
+  }
+
+  private void unpack() throws IOException {
+    for (int layer = 0; layer < MOST_LAYERS && (isGzip() || isZip()); layer++) {
+      if (isGzip()) {
+        bytes = bounded(UnpackedBytes.gunzip(bytes));
+        continue;
+      }
+      boolean stored = layer == 0 && !isStandardInput(path) && Files.isRegularFile(path);
+      ZipArchive zip = stored ? ZipArchive.open(path) : ZipArchive.spool(bounded(bytes));
+      archives.push(zip);
+      if (Workbook.isIn(zip)) {
+        workbook = zip;
+        return;
+      }
+      try {
+        bytes = bounded(zip.read(zip.onlyTable()));
+      } catch (InputException e) {
+        throw e.at(name());
+      }
+    }
+  }
+
+  private InputStream bounded(InputStream content) {
+    return new BufferedInputStream(new UnpackedBytes(path, content), 1 << 16);
+  }
+
+  /** Returns the parts of the file if it is a workbook. */
+  @Nullable ZipArchive workbook() {
+    return workbook;
+  }
+
   /** Returns what messages call a file. */
   public static String name(Path path) {
     return isStandardInput(path) ? "standard input" : path.toString();
@@ -65,13 +128,14 @@ public final class ByteSource implements AutoCloseable {
     return name(path);
   }
 
-  boolean isRegularFile() {
-    return !isStandardInput(path) && Files.isRegularFile(path);
-  }
-
   /** Returns whether this is a MATLAB file. */
   public boolean isMatlab() {
-    return startsWith("MATLAB 5.0 MAT-file") || startsWith("MATLAB 7.3 MAT-file");
+    return workbook == null
+        && (startsWith("MATLAB 5.0 MAT-file") || startsWith("MATLAB 7.3 MAT-file"));
+  }
+
+  boolean isGzip() {
+    return startsWith("\u001F\u008B");
   }
 
   boolean isZip() {
@@ -114,8 +178,12 @@ public final class ByteSource implements AutoCloseable {
   @Override
   public void close() {
     try {
+      while (!archives.isEmpty()) {
+        archives.pop().close();
+      }
       if (!isStandardInput(path)) {
         bytes.close();
+        raw.close();
       }
     } catch (IOException e) {
       throw unreadable(path, e);

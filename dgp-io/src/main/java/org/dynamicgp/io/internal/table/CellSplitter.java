@@ -28,7 +28,7 @@ final class CellSplitter {
   }
 
   /**
-   * Returns the cells of a row, or null if a quote is not closed.
+   * Returns the cells of a row, with a space for each line break, or null if a quote is not closed.
    *
    * @param more gives the next line while a quote is open, or null
    */
@@ -67,7 +67,9 @@ final class CellSplitter {
     supply.start(text, more);
     try {
       String[] cells =
-          records.next().getFields().stream().map(CellText::trim).toArray(String[]::new);
+          records.next().getFields().stream()
+              .map(cell -> CellText.trim(cell.replace('\n', ' ')))
+              .toArray(String[]::new);
       if (!supply.ended) {
         return cells;
       }

@@ -11,7 +11,10 @@ import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,9 @@ public final class LineReader {
 
   /** Whether the reader passes bytes on as they are, for each line to be decoded alone. */
   private final boolean raw;
+
+  /** Lines that were given back, and come before those of the buffer. */
+  private final Deque<String> unread = new ArrayDeque<>();
 
   private char[] buffer = new char[1 << 14];
   private int start;
@@ -51,7 +57,7 @@ public final class LineReader {
       throw new InputException(
           source.name() + ": this is an .xls workbook, or one with a password; save it as .xlsx");
     }
-    if (source.startsWith("\u001F\u008B")) {
+    if (source.isGzip()) {
       throw new InputException(source.name() + ": the file is compressed; unpack it with gunzip");
     }
     if (source.isZip() || source.isMatlab()) {
@@ -85,6 +91,10 @@ public final class LineReader {
 
   /** Returns the next line without its end, or null after the last. */
   public @Nullable String next() {
+    if (!unread.isEmpty()) {
+      number++;
+      return unread.pop();
+    }
     if (afterReturn && (start < end || fill()) && buffer[start] == '\n') {
       start++;
     }
@@ -107,6 +117,14 @@ public final class LineReader {
     }
     // DOS ends a file with this character.
     return length == 0 || (length == 1 && buffer[start] == 0x1A) ? null : take(length, 0, bits);
+  }
+
+  /** Gives back the last few lines, to be read again. */
+  void unread(List<String> lines) {
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      unread.push(lines.get(i));
+    }
+    number -= lines.size();
   }
 
   private String take(int length, int terminator, int bits) {

@@ -3,12 +3,17 @@ package org.dynamicgp.io.internal.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.Names;
 import org.jspecify.annotations.Nullable;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 
 /**
@@ -24,6 +29,11 @@ final class MatlabRowReader implements RowReader {
   private final Matrix positions;
   private final @Nullable Matrix times;
   private final IntFunction<String> stepTimes;
+  private final Box domain;
+
+  /** The steps that the times are meant to lie on, if they are in single precision. */
+  private final @Nullable TimeGrid singleGrid;
+
   private final int axes;
   private final int perStep;
   private final int perAxis;
@@ -33,8 +43,11 @@ final class MatlabRowReader implements RowReader {
   MatlabRowReader(
       ByteSource source,
       TableDialect dialect,
-      List<String> axisNames,
-      IntFunction<String> stepTimes) {
+      Box domain,
+      IntFunction<String> stepTimes,
+      DoubleFunction<TimeGrid> grids) {
+    List<String> axisNames = domain.names();
+    this.domain = domain;
     this.stepTimes = stepTimes;
     file = source.name();
     axes = axisNames.size();
@@ -55,7 +68,23 @@ final class MatlabRowReader implements RowReader {
     checkShapes(positionName, timeName);
     List<String> names = new ArrayList<>(List.of("t", "value"));
     names.addAll(axisNames);
-    header = new TableHeader(names.toArray(String[]::new), 0, TableDialect.NONE);
+    header = new TableHeader(names.toArray(String[]::new), 0, TableDialect.plain(List.of()));
+    singleGrid = times != null && isSingle(times) ? grids.apply(earliest(times)) : null;
+  }
+
+  private static boolean isSingle(Matrix matrix) {
+    return matrix.getType() == MatlabType.Single;
+  }
+
+  /** Returns the earliest time that has a value. */
+  private double earliest(Matrix singles) {
+    return SinglePrecision.decimal(
+        IntStream.range(0, values.getNumElements())
+            .filter(at -> !Double.isNaN(number(values, at)))
+            .mapToDouble(at -> number(singles, at / perStep))
+            .filter(Double::isFinite)
+            .min()
+            .orElse(0));
   }
 
   private void checkShapes(String positionName, String timeName) {
@@ -105,24 +134,42 @@ final class MatlabRowReader implements RowReader {
     if (index >= values.getNumElements()) {
       return null;
     }
+    try {
+      return row();
+    } catch (InputException e) {
+      throw e.at(file);
+    }
+  }
+
+  private String[] row() {
     if (index % perStep == 0) {
-      time = times == null ? stepTimes.apply(index / perStep) : text(times, index / perStep);
+      time = time(index / perStep);
     }
     String[] row = new String[2 + axes];
     row[0] = time;
-    row[1] = text(values, index);
+    row[1] = Double.toString(number(values, index));
     for (int k = 0; k < axes; k++) {
-      row[2 + k] = text(positions, k * perAxis + index % perAxis);
+      double x = number(positions, k * perAxis + index % perAxis);
+      row[2 + k] =
+          Double.toString(isSingle(positions) ? SinglePrecision.position(x, domain.axis(k)) : x);
     }
     index++;
     return row;
   }
 
-  private String text(Matrix matrix, int at) {
+  private String time(int step) {
+    if (times == null) {
+      return stepTimes.apply(step);
+    }
+    double t = number(times, step);
+    return Double.toString(singleGrid == null ? t : SinglePrecision.time(t, singleGrid));
+  }
+
+  private static double number(Matrix matrix, int at) {
     try {
-      return Double.toString(matrix.getDouble(at));
+      return matrix.getDouble(at);
     } catch (IndexOutOfBoundsException e) {
-      throw new InputException(file + ": the MATLAB file is damaged; save it again", e);
+      throw new InputException("the MATLAB file is damaged; save it again", e);
     }
   }
 

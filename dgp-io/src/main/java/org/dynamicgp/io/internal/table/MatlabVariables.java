@@ -1,11 +1,10 @@
 package org.dynamicgp.io.internal.table;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.dynamicgp.core.InputException;
@@ -16,6 +15,7 @@ import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Opaque;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
 
@@ -29,7 +29,7 @@ final class MatlabVariables {
           MatlabType.Function,
           MatlabType.Opaque);
 
-  private final List<String> names = new ArrayList<>();
+  private final Set<String> names = new LinkedHashSet<>();
   private final Map<String, us.hebi.matlab.mat.types.Array> arrays = new HashMap<>();
   private double numbers;
 
@@ -43,7 +43,11 @@ final class MatlabVariables {
               .disableSubsystemProcessing()
               .setEntryFilter(entry -> admit(entry, wanted))
               .readMat();
-      file.getEntries().forEach(entry -> arrays.put(entry.getName(), entry.getValue()));
+      for (MatFile.Entry entry : file.getEntries()) {
+        arrays.put(entry.getName(), entry.getValue());
+        // The library does not show objects such as a datetime to the filter.
+        names.add(entry.getName());
+      }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof InputException refusal) {
@@ -64,6 +68,12 @@ final class MatlabVariables {
       throw new InputException(
           ("there is no variable " + Names.quote(name) + "; the file has " + Names.list(names))
               + "; give other names as in --columns x=positions,value=readings");
+    }
+    if (arrays.get(name) instanceof Opaque object) {
+      throw new InputException(
+          (Names.quote(name) + " has the class " + Names.plain(object.getClassName()))
+              + ", which is not read; save plain numbers, such as seconds(t - t(1)) for a datetime"
+              + " or seconds(t) for a duration");
     }
     if (!(arrays.get(name) instanceof Matrix matrix)
         || matrix.isComplex()

@@ -21,6 +21,9 @@ final class NumberParser {
   private final Mark comma = new Mark();
   private long count;
 
+  /** The first line with a number in brackets, or 0. */
+  long firstBracketed;
+
   NumberParser(@Nullable Character stated, boolean commaIsLikely) {
     this.stated = stated;
     this.commaIsLikely = commaIsLikely;
@@ -33,7 +36,30 @@ final class NumberParser {
   }
 
   /** Returns the number, or NaN if the text is not a finite one. */
-  double parse(String cell, long line) {
+  double parse(String cell, String unit, long line) {
+    double value = parsePlain(cell, line);
+    return Double.isNaN(value) ? parseDressed(cell, unit, line) : value;
+  }
+
+  /** Reads a number in full-width digits, beside its column's unit, or as 2- or (2) for -2. */
+  private double parseDressed(String cell, String unit, long line) {
+    String text = CellText.halfWidth(cell).replace('\u2212', '-');
+    // A unit such as 1 or 1e3 could be a part of the number.
+    if (!unit.isEmpty() && !CellText.startsAsNumber(unit) && text.endsWith(unit)) {
+      text = CellText.trim(text, 0, text.length() - unit.length());
+    }
+    boolean bracketed = text.startsWith("(") && text.endsWith(")");
+    if (bracketed || text.endsWith("-")) {
+      text = "-" + CellText.trim(text, bracketed ? 1 : 0, text.length() - 1);
+    }
+    double value = text.equals(cell) ? Double.NaN : parsePlain(text, line);
+    if (bracketed && firstBracketed == 0 && !Double.isNaN(value)) {
+      firstBracketed = line;
+    }
+    return value;
+  }
+
+  private double parsePlain(String cell, long line) {
     String text = cell.replace('\u2212', '-');
     if (stated != null) {
       double value = withMark(text, stated);

@@ -25,6 +25,11 @@ public record RequiredColumns(List<String> all, List<String> any, String advice)
     return score(header) == all.size() + (any.isEmpty() ? 0 : 1);
   }
 
+  /** Returns where a header has the columns that it must have. */
+  List<Integer> columnsIn(TableHeader header) {
+    return all.stream().flatMap(column -> header.find(column).stream()).toList();
+  }
+
   /** Returns whether a row is plainly one of data, so that no header can be below it. */
   boolean isPassedAt(String[] row) {
     return row.length >= Math.min(3, all.size() + 1)

@@ -1,11 +1,12 @@
 package org.dynamicgp.io.internal.table;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a file of any format, from its header on. */
-interface RowReader extends AutoCloseable {
+interface RowReader {
   /** The most rows that are searched for a header. */
   int MOST_TITLES = 1000;
 
@@ -26,6 +27,11 @@ interface RowReader extends AutoCloseable {
     return false;
   }
 
+  /** Returns whether these columns of the last row only continue merged cells from above. */
+  default boolean onlyContinues(BitSet columns) {
+    return false;
+  }
+
   /** Returns whether the format suggests that a comma in a number is its decimal mark. */
   default boolean suggestsDecimalComma() {
     return false;
@@ -37,10 +43,7 @@ interface RowReader extends AutoCloseable {
   }
 
   /** Returns what the user should know about the rows so far. */
-  default List<String> warnings() {
+  default List<String> notes() {
     return List.of();
   }
-
-  @Override
-  default void close() {}
 }

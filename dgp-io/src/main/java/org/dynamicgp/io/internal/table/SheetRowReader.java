@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.LongFunction;
 import javax.xml.stream.XMLStreamException;
 import org.dynamicgp.core.InputException;
@@ -18,13 +17,26 @@ import org.jspecify.annotations.Nullable;
  * The rows of a workbook's sheet: the one that is named, or the only one with the wanted header.
  */
 final class SheetRowReader implements RowReader {
-  private static final int MOST_COLUMNS = 16_384;
-
   private final String file;
   private final Workbook workbook;
   private final String sheet;
+  private final String path;
   private final XmlPart xml;
   private final BitSet numbers = new BitSet();
+
+  /** The cells of the last row that continue a merged cell from above. */
+  private final BitSet continued = new BitSet();
+
+  /** The last row, with its merged cells filled in. */
+  private String[] last = {};
+
+  /** Whether the last row was read to find the header, and is still to be handed over. */
+  private boolean held;
+
+  /** The line of the header once it is found. Its merged cells do not continue into the data. */
+  private long headerLine;
+
+  private @Nullable SheetSurvey survey;
   private TableHeader header;
   private long line;
 
@@ -38,28 +50,36 @@ final class SheetRowReader implements RowReader {
     this.file = file;
     this.workbook = workbook;
     this.sheet = sheet.name();
-    xml = workbook.part(sheet.path());
+    path = sheet.path();
+    xml = workbook.part(path);
     header = TableHeader.none(dialect);
-    for (int count = 0; count < MOST_TITLES && !required.isIn(header); count++) {
-      String[] cells = read();
-      if (cells == null || required.isPassedAt(cells)) {
+    HeaderInference inference = new HeaderInference(dialect, required);
+    List<HeaderInference.Row> above = new ArrayList<>();
+    for (int count = 0; count < MOST_TITLES && !required.isIn(header) && read(); count++) {
+      HeaderInference.Row row = new HeaderInference.Row(last, line);
+      TableHeader inferred = inference.headerOf(row, () -> above);
+      if (inferred != null) {
+        header = inferred;
+        held = true;
+      }
+      if (held || required.isPassedAt(last)) {
         break;
       }
-      header = required.nearer(header, new TableHeader(cells, line, dialect));
+      header = required.nearer(header, new TableHeader(last, line, dialect));
+      above.add(row);
+      if (above.size() > HeaderInference.ROWS_ABOVE) {
+        above.remove(0);
+      }
     }
+    headerLine = held ? line - 1 : line;
   }
 
-  static RowReader open(ByteSource source, TableDialect dialect, RequiredColumns required) {
+  static RowReader open(
+      String file, ZipArchive zip, TableDialect dialect, RequiredColumns required) {
     try {
-      Workbook workbook = Workbook.open(source);
-      try {
-        return choose(source.name(), workbook, dialect, required);
-      } catch (IOException | XMLStreamException | RuntimeException e) {
-        workbook.close();
-        throw e;
-      }
+      return choose(file, new Workbook(zip), dialect, required);
     } catch (IOException | XMLStreamException | RuntimeException e) {
-      throw damaged(e).at(source.name());
+      throw damaged(e).at(file);
     }
   }
 
@@ -113,50 +133,71 @@ final class SheetRowReader implements RowReader {
   @Override
   public String @Nullable [] next() {
     try {
-      String[] cells = read();
-      while (cells != null
-          && cells.length > 0
-          && CellText.isComment(cells[0])
-          && !CellText.hasDatum(cells)) {
-        cells = read();
+      boolean found = held || read();
+      held = false;
+      while (found && last.length > 0 && CellText.isComment(last[0]) && !CellText.hasDatum(last)) {
+        found = read();
       }
-      if (cells == null) {
+      if (!found) {
         return null;
       }
       // A sheet leaves out empty cells, and a note beside the table shifts nothing.
-      String[] row = Arrays.copyOf(cells, header.cells.size());
-      Arrays.fill(row, Math.min(cells.length, row.length), row.length, "");
+      String[] row = Arrays.copyOf(last, header.cells.size());
+      Arrays.fill(row, Math.min(last.length, row.length), row.length, "");
       return row;
-    } catch (XMLStreamException | RuntimeException e) {
+    } catch (IOException | XMLStreamException | RuntimeException e) {
       throw damaged(e).at(places().apply(line));
     }
   }
 
-  private String @Nullable [] read() throws XMLStreamException {
-    if (!xml.next("row", "")) {
-      return null;
+  /** Reads the next row, if there is one. */
+  private boolean read() throws IOException, XMLStreamException {
+    if (!xml.next("row", "sheetData")) {
+      return false;
     }
     xml.renew();
+    long lineAbove = line;
     line = xml.attribute("r").isEmpty() ? line + 1 : Integer.parseInt(xml.attribute("r"));
+    BitSet numbersAbove = (BitSet) numbers.clone();
     numbers.clear();
     List<String> cells = new ArrayList<>();
     while (xml.next("c", "row")) {
-      int column = column(xml.attribute("r"), cells.size());
+      int column = SheetSurvey.column(xml.attribute("r"), cells.size());
       cells.addAll(Collections.nCopies(column - cells.size(), ""));
       cells.add(cell(column));
     }
-    return cells.toArray(String[]::new);
-  }
-
-  private static int column(String reference, int next) {
-    int number = 0;
-    for (int i = 0; i < Math.min(4, reference.length()) && reference.charAt(i) >= 'A'; i++) {
-      number = 26 * number + reference.charAt(i) - 'A' + 1;
+    continued.clear();
+    for (int column = 0; column < last.length; column++) {
+      if (!last[column].isEmpty() && (column >= cells.size() || cells.get(column).isEmpty())) {
+        long top = survey().topOf(column, line);
+        if (top <= lineAbove && top > headerLine) {
+          cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
+          cells.set(column, last[column]);
+          numbers.set(column, numbersAbove.get(column));
+          continued.set(column);
+        }
+      }
     }
-    return Objects.checkIndex(number == 0 ? next : number - 1, MOST_COLUMNS);
+    last = cells.toArray(String[]::new);
+    return true;
   }
 
-  private String cell(int column) throws XMLStreamException {
+  /** The survey takes a second pass through the sheet, which a table without gaps is spared. */
+  private SheetSurvey survey() throws IOException, XMLStreamException {
+    if (survey == null) {
+      survey = new SheetSurvey(workbook, path);
+    }
+    return survey;
+  }
+
+  @Override
+  public boolean onlyContinues(BitSet columns) {
+    return !continued.isEmpty()
+        && columns.stream()
+            .allMatch(i -> continued.get(i) || i >= last.length || last[i].isEmpty());
+  }
+
+  private String cell(int column) throws IOException, XMLStreamException {
     String type = xml.attribute("t");
     String style = xml.attribute("s");
     String value = "";
@@ -169,21 +210,36 @@ final class SheetRowReader implements RowReader {
         default -> {}
       }
     }
+    // A formula that was never calculated must pass neither for zero nor for a missing value.
+    if (formula != null && isUncalculated(value, type, column)) {
+      return "=" + formula;
+    }
     if (value.isEmpty()) {
-      // A formula that was never calculated must not pass for a missing value.
-      return formula == null || type.equals("str") ? "" : "=" + formula;
+      return "";
     }
     return switch (type) {
       case "s" -> workbook.texts.get(Integer.parseInt(value));
       case "b" -> value.equals("0") ? "FALSE" : "TRUE";
-      case "", "n" -> number(value, style.isEmpty() ? 0 : Integer.parseInt(style), column);
-      default -> value;
+      case "", "n" -> number(value, format(style), column);
+      case "d" -> format(style).rewrite(value);
+      default -> CellText.trim(XmlPart.unescape(value));
     };
   }
 
-  private String number(String value, int style, int column) {
-    CellFormat format =
-        style < workbook.formats.size() ? workbook.formats.get(style) : CellFormat.NUMBER;
+  private boolean isUncalculated(String value, String type, int column)
+      throws IOException, XMLStreamException {
+    return (value.isEmpty() && !type.equals("str"))
+        || (workbook.awaitsCalculation
+            && SheetSurvey.isPlaceholder(value)
+            && !survey().isCalculated(column));
+  }
+
+  private CellFormat format(String style) {
+    int index = style.isEmpty() ? 0 : Integer.parseInt(style);
+    return index < workbook.formats.size() ? workbook.formats.get(index) : CellFormat.NUMBER;
+  }
+
+  private String number(String value, CellFormat format, int column) {
     double days =
         format == CellFormat.NUMBER ? Double.NaN : Decimals.parse(value).orElse(Double.NaN);
     numbers.set(column, !format.isTime(days));
@@ -204,14 +260,5 @@ final class SheetRowReader implements RowReader {
   public LongFunction<String> places() {
     String name = file + "[" + Names.plain(sheet) + "]:";
     return row -> name + row;
-  }
-
-  @Override
-  public void close() {
-    try {
-      workbook.close();
-    } catch (IOException e) {
-      throw damaged(e).at(file);
-    }
   }
 }

@@ -13,7 +13,10 @@ public final class SmallTextFile {
     return ByteSource.name(path);
   }
 
-  /** Returns the text, whatever its encoding, with each line ended by a line feed. */
+  /**
+   * Returns the text, whatever its encoding, with each line ended by a line feed. A Markdown fence
+   * becomes an empty line.
+   */
   public static String read(Path path) {
     try (ByteSource source = ByteSource.open(path, LARGEST)) {
       LineReader lines = new LineReader(source, null);
@@ -23,7 +26,7 @@ public final class SmallTextFile {
           throw ByteSource.tooLarge(path, LARGEST);
         }
         // Text that was pasted from a web page has no-break spaces where YAML needs plain ones.
-        text.append(line.replace('\u00A0', ' ')).append('\n');
+        text.append(CellText.isFence(line) ? "" : line.replace('\u00A0', ' ')).append('\n');
       }
       return text.toString();
     }

@@ -1,14 +1,11 @@
 package org.dynamicgp.io.internal.table;
 
-import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.LongFunction;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
@@ -24,119 +21,42 @@ public final class TableReader implements AutoCloseable {
   private final ByteSource source;
   private final RowReader rows;
   private final TableHeader header;
-  private final TableDialect dialect;
+  private final TableColumns columns;
+  private final DataRows data;
   private final NumberParser numbers;
-  private final String advice;
-  private final boolean timed;
-  private final Set<String> asked = new LinkedHashSet<>();
+  private final MissingCodes codes;
+  private final String[] units;
   private String[] row = {};
   private long checkedBytes;
 
-  /** How many more rows of units may come before the first row of data. */
-  private int unitRows = 3;
-
-  private TableReader(
-      ByteSource source, RowReader rows, TableDialect dialect, RequiredColumns required) {
+  TableReader(ByteSource source, RowReader rows, TableDialect dialect, RequiredColumns required) {
     this.source = source;
     this.rows = rows;
-    this.dialect = dialect;
     header = rows.header();
-    advice = required.advice();
-    timed = required.all().contains("t");
+    columns = new TableColumns(source.name(), rows, dialect, required);
+    data = new DataRows(rows, required.all().contains("t"), columns.used);
     Character mark = dialect.decimalMark();
     numbers =
         new NumberParser(
             dialect.binding() ? mark : null,
             rows.suggestsDecimalComma() || Objects.equals(mark, ','));
-    if (header.filled() == 0) {
-      throw new InputException(source.name() + ": the file is empty, or has no header");
-    }
-    if (!required.isIn(header)
-        && String.join("", header.cells).matches("(?s).*[\\x00-\\x08\\x0E-\\x1A].*")) {
-      throw new InputException(
-          source.name() + ": the file is not text, a workbook or a MATLAB file");
-    }
-    if (!required.isIn(header)) {
-      throw absent(
-          required.all().stream()
-              .filter(column -> !header.has(column))
-              .findFirst()
-              .orElseGet(() -> required.any().get(0)));
-    }
-  }
-
-  /**
-   * Reads a text file or a workbook up to its header. The table closes the source, also if it fails
-   * to open.
-   */
-  public static TableReader open(
-      ByteSource source, TableDialect dialect, RequiredColumns required) {
-    Supplier<RowReader> rows =
-        () ->
-            source.isZip()
-                ? SheetRowReader.open(source, dialect, required)
-                : new TextRowReader(source, dialect, required);
-    return open(source, dialect, required, rows);
-  }
-
-  /**
-   * Opens the readings of a MATLAB file, as a table with the columns t, value and the axes.
-   *
-   * @param stepTimes gives the time of a step, counted from 0, in a file without times
-   */
-  public static TableReader openMatlab(
-      ByteSource source, TableDialect dialect, List<String> axes, IntFunction<String> stepTimes) {
-    Supplier<RowReader> rows =
-        () -> {
-          try {
-            return new MatlabRowReader(source, dialect, axes, stepTimes);
-          } catch (InputException e) {
-            throw e.at(source.name());
-          }
-        };
-    return open(source, TableDialect.NONE, RequiredColumns.all(axes), rows);
-  }
-
-  private static TableReader open(
-      ByteSource source,
-      TableDialect dialect,
-      RequiredColumns required,
-      Supplier<RowReader> opener) {
-    RowReader rows = null;
-    try {
-      rows = opener.get();
-      return new TableReader(source, rows, dialect, required);
-    } catch (RuntimeException e) {
-      if (rows != null) {
-        rows.close();
-      }
-      source.close();
-      throw e;
-    }
+    codes = new MissingCodes(dialect.missing());
+    units = IntStream.range(0, header.cells.size()).mapToObj(header::unit).toArray(String[]::new);
   }
 
   /** Moves to the next row of data, if there is one. */
   public boolean next() {
-    for (String[] cells = rows.next(); cells != null; cells = rows.next()) {
-      row = cells;
-      if (CellText.isBlank(row, 0)
-          || repeatsHeader()
-          || (unitRows-- > 0 && CellText.isUnits(row, timed))) {
-        continue;
-      }
-      unitRows = 0;
-      // A decimal comma between commas adds a cell, and shifts the rest into the wrong columns.
-      if (!CellText.isBlank(row, header.cells.size())) {
-        throw wrongLength();
-      }
-      return true;
+    String[] cells = data.next();
+    if (cells == null) {
+      requireClearNumbers();
+      return false;
     }
-    requireClearNumbers();
-    return false;
-  }
-
-  private boolean repeatsHeader() {
-    return row[0].equals(header.cells.get(0)) && Arrays.asList(row).equals(header.cells);
+    row = cells;
+    // A decimal comma between commas adds a cell, and shifts the rest into the wrong columns.
+    if (!CellText.isBlank(row, header.cells.size())) {
+      throw wrongLength();
+    }
+    return true;
   }
 
   /** Refuses a number such as 1,234 that the rows so far leave in doubt. The last row does this. */
@@ -149,64 +69,39 @@ public final class TableReader implements AutoCloseable {
 
   /** Returns the index of a column, or -1. */
   public int optionalColumn(String column) {
-    asked.add(column);
-    List<Integer> found = header.find(column);
-    if (found.isEmpty() && dialect.binding() && header.alias(column) != null) {
-      throw absent(column);
-    }
-    return single(column, found);
+    return columns.optional(column);
   }
 
   /** Returns the index of a column that must be there. */
   public int column(String column) {
-    int index = optionalColumn(column);
-    if (index < 0) {
-      throw absent(column);
-    }
-    return index;
+    return columns.required(column);
   }
 
-  /** Returns the index of a column, or those of two that the user has joined as in Date+Time. */
-  public List<Integer> columnOrPair(String column) {
-    asked.add(column);
-    List<Integer> pair = header.joined(column);
-    return pair.isEmpty() ? List.of(column(column)) : pair;
+  /**
+   * Returns the index of a column, or those of several that the user has joined with plus signs.
+   */
+  public List<Integer> columnParts(String column) {
+    return columns.parts(column);
   }
 
   /** Returns the index of the column that has a name of the user's own, or -1. */
   public int columnNamed(String name) {
-    return single(name, header.exactFirst(name));
+    return columns.named(name);
   }
 
-  /** Returns whether there is such a column, or pair of columns. */
+  /** Returns whether there is such a column, or the parts of one. */
   public boolean has(String column) {
     return header.has(column);
   }
 
-  private int single(String column, List<Integer> found) {
-    if (found.size() > 1) {
-      throw headerError("there are two columns " + Names.quote(column));
-    }
-    return found.isEmpty() ? -1 : found.get(0);
-  }
-
-  private InputException absent(String column) {
-    String alias = dialect.binding() ? header.alias(column) : null;
-    return headerError(
-        "there is no column "
-            + Names.quote(alias == null ? column : alias)
-            + "; the header has "
-            + Names.list(header.cells)
-            + (advice + rows.adviceOnNames()));
+  /** Returns the columns that nobody has asked for so far. */
+  public int[] unusedColumns() {
+    return IntStream.range(0, header.cells.size()).filter(i -> !columns.used.get(i)).toArray();
   }
 
   /** Refuses a name that the user has given to a column which no reader has asked for. */
   public void requireAliasesUsed() {
-    for (String column : dialect.columns().keySet()) {
-      if (dialect.binding() && asked.stream().noneMatch(column::equalsIgnoreCase)) {
-        throw new InputException(Names.unknown("column", column, asked)).at("--columns");
-      }
-    }
+    columns.requireAliasesUsed();
   }
 
   /** Refuses data that, up to the current row, take more memory than they may. See {@link Heap}. */
@@ -236,6 +131,17 @@ public final class TableReader implements AutoCloseable {
     return header.cells;
   }
 
+  /** Returns what messages call a column. */
+  public String label(int column) {
+    String name = header.cells.get(column);
+    return name.isEmpty() ? "column " + (column + 1) : Names.plain(name);
+  }
+
+  /** Returns a cell that the current row may end before. */
+  public String textIfAny(int column) {
+    return column < row.length ? text(column) : "";
+  }
+
   /** Returns a cell of the current row; column -1 is empty. */
   public String text(int column) {
     if (column >= row.length) {
@@ -249,11 +155,18 @@ public final class TableReader implements AutoCloseable {
     return CellText.isMissing(text(column));
   }
 
+  /** Returns whether a cell of measured values is missing, or has one of the user's codes. */
+  public boolean lacksValue(int column) {
+    return isMissing(column)
+        || codes.hasText(text(column))
+        || (codes.hasNumbers() && codes.hasNumber(numberOrNaN(column)));
+  }
+
   /** Returns a cell as a number, or NaN if it is not a finite one. */
   public double numberOrNaN(int column) {
     return rows.isNumber(column)
         ? Decimals.parse(text(column)).orElse(Double.NaN)
-        : numbers.parse(text(column), rows.line());
+        : numbers.parse(text(column), units[column], rows.line());
   }
 
   /** Returns a cell that must be a finite number. */
@@ -262,9 +175,13 @@ public final class TableReader implements AutoCloseable {
     if (Double.isNaN(number)) {
       String text = text(column);
       throw error(
-          Names.plain(header.cells.get(column))
+          label(column)
               + (" is " + (text.isEmpty() ? "empty" : Names.quote(text)))
-              + ", but must be a finite number");
+              + ", but must be a finite number"
+              + (text.startsWith("=")
+                  ? "; this formula was never calculated, so recalculate and save the workbook in"
+                      + " a spreadsheet program"
+                  : ""));
     }
     return number;
   }
@@ -280,8 +197,15 @@ public final class TableReader implements AutoCloseable {
   }
 
   /** Returns what the user should know about the rows so far. */
-  public List<String> warnings() {
-    return rows.warnings();
+  public List<Warning> warnings() {
+    List<String> notes = data.notes();
+    if (numbers.firstBracketed > 0) {
+      notes.add(
+          places().apply(numbers.firstBracketed)
+              + ": numbers in brackets were read as negative, as accountants write them; if the"
+              + " brackets mean something else, remove them");
+    }
+    return notes.stream().map(Warning.Kind.DATA_FILE::with).toList();
   }
 
   /** Returns a complaint about the current row. */
@@ -291,14 +215,14 @@ public final class TableReader implements AutoCloseable {
 
   /** Returns a complaint about the header. */
   public InputException headerError(String message) {
-    return new InputException(message).at(places().apply(header.line));
+    return columns.error(message);
   }
 
   private InputException wrongLength() {
     return error(
         ("the row has "
                 + Names.count(row.length, "cell")
-                + ", but the header has "
+                + (header.filled() == 0 ? ", but the table has " : ", but the header has ")
                 + header.cells.size())
             + (row.length > header.cells.size()
                 ? "; decimal commas need semicolons or quotes"
@@ -307,8 +231,6 @@ public final class TableReader implements AutoCloseable {
 
   @Override
   public void close() {
-    try (source) {
-      rows.close();
-    }
+    source.close();
   }
 }

@@ -1,103 +1,106 @@
 package org.dynamicgp.io.internal.table;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Heap;
-import org.dynamicgp.io.internal.Names;
 
 /** What the sheets of an .xlsx file share: their names, their texts and their formats. */
-final class Workbook implements AutoCloseable {
+final class Workbook {
   private static final int MOST_SHEETS = 1000;
+  private static final String USUAL_PLACE = "xl/workbook.xml";
+  private static final String PACKAGE_LINKS = "_rels/.rels";
 
   final List<Sheet> sheets = new ArrayList<>();
   final List<String> texts = new ArrayList<>();
   final List<CellFormat> formats = new ArrayList<>();
   boolean from1904;
-  private final ZipFile zip;
 
-  private Workbook(ZipFile zip) {
+  /** Whether the program that saved the file says that it may not have calculated the formulas. */
+  boolean awaitsCalculation;
+
+  private final ZipArchive zip;
+
+  Workbook(ZipArchive zip) throws IOException, XMLStreamException {
     this.zip = zip;
-  }
-
-  static Workbook open(ByteSource source) throws IOException, XMLStreamException {
-    Workbook workbook =
-        new Workbook(source.isRegularFile() ? new ZipFile(source.path.toFile()) : spool(source));
-    try {
-      workbook.read();
-      return workbook;
-    } catch (IOException | XMLStreamException | RuntimeException e) {
-      workbook.close();
-      throw e;
+    Map<String, String> main = zip.has(PACKAGE_LINKS) ? links("", PACKAGE_LINKS) : Map.of();
+    String book = main.getOrDefault("officeDocument", USUAL_PLACE);
+    if (!book.toLowerCase(Locale.ROOT).endsWith(".xml")) {
+      throw new InputException("this is a binary workbook, such as .xlsb; save it as .xlsx");
+    }
+    String folder = book.substring(0, book.lastIndexOf('/') + 1);
+    Map<String, String> parts =
+        links(folder, folder + "_rels/" + book.substring(folder.length()) + ".rels");
+    readSheets(book, parts);
+    String styles = parts.getOrDefault("styles", folder + "styles.xml");
+    if (parts.containsKey("styles") || zip.has(styles)) {
+      readFormats(styles);
+    }
+    String shared = parts.getOrDefault("sharedStrings", folder + "sharedStrings.xml");
+    if (zip.has(shared)) {
+      readTexts(shared);
     }
   }
 
-  /** A zip file has its index at the end, so one from a pipe must be stored first. */
-  private static ZipFile spool(ByteSource source) throws IOException {
-    Path copy = Files.createTempFile("dgp", ".xlsx");
-    copy.toFile().deleteOnExit();
-    try (OutputStream out = Files.newOutputStream(copy)) {
-      byte[] block = new byte[1 << 16];
-      long total = 0;
-      for (int read = 0; read >= 0; read = source.bytes.read(block)) {
-        out.write(block, 0, read);
-        total += read;
-        if (total > TableReader.LARGEST_FILE) {
-          throw new InputException("the workbook is larger than 4 GB; split it");
-        }
-      }
-    }
-    return new ZipFile(copy.toFile(), ZipFile.OPEN_READ | ZipFile.OPEN_DELETE);
+  /** Returns whether an archive is laid out as a workbook. */
+  static boolean isIn(ZipArchive zip) {
+    return zip.has(PACKAGE_LINKS) || zip.has(USUAL_PLACE);
   }
 
-  private void read() throws IOException, XMLStreamException {
-    if (zip.getEntry("xl/workbook.xml") == null) {
-      throw new InputException(
-          "this is a zip archive, but not an .xlsx workbook; unpack it, or save it as .xlsx or"
-              + " CSV");
-    }
+  /** Returns the paths that a part in some folder links to: a sheet's by id, and others by type. */
+  private Map<String, String> links(String folder, String path)
+      throws IOException, XMLStreamException {
     Map<String, String> parts = new HashMap<>();
-    try (XmlPart links = part("xl/_rels/workbook.xml.rels")) {
+    try (XmlPart links = part(path)) {
       while (links.next("Relationship", "")) {
-        String target = links.attribute("Target");
-        String path = target.startsWith("/") ? target.substring(1) : "xl/" + target;
         String type = links.attribute("Type");
         parts.put(
             type.endsWith("/worksheet")
                 ? links.attribute("Id")
                 : type.substring(type.lastIndexOf('/') + 1),
-            path);
+            resolve(folder, links.attribute("Target").replace('\\', '/')));
       }
     }
-    readSheets(parts);
-    String styles = parts.getOrDefault("styles", "xl/styles.xml");
-    if (parts.containsKey("styles") || zip.getEntry(styles) != null) {
-      readFormats(styles);
-    }
-    String shared = parts.getOrDefault("sharedStrings", "xl/sharedStrings.xml");
-    if (zip.getEntry(shared) != null) {
-      readTexts(shared);
-    }
+    return parts;
   }
 
-  private void readSheets(Map<String, String> parts) throws IOException, XMLStreamException {
-    try (XmlPart book = part("xl/workbook.xml")) {
+  private String resolve(String folder, String target) {
+    Deque<String> steps = new ArrayDeque<>();
+    for (String step : (target.startsWith("/") ? target : folder + target).split("/", -1)) {
+      if (step.equals("..")) {
+        steps.pollLast();
+      } else if (!step.isEmpty() && !step.equals(".")) {
+        steps.add(step);
+      }
+    }
+    String path = String.join("/", steps);
+    return zip.has(path) ? path : path.replace("%20", " ");
+  }
+
+  private void readSheets(String main, Map<String, String> parts)
+      throws IOException, XMLStreamException {
+    try (XmlPart book = part(main)) {
       while (book.nextWithin("")) {
         String path = book.name().equals("sheet") ? parts.get(book.attribute("id")) : null;
         if (path != null) {
           sheets.add(
-              new Sheet(book.attribute("name"), path, book.attribute("state").endsWith("idden")));
+              new Sheet(
+                  XmlPart.unescape(book.attribute("name")),
+                  path,
+                  book.attribute("state").endsWith("idden")));
         } else if (book.name().equals("workbookPr")) {
           from1904 |= List.of("1", "true").contains(book.attribute("date1904"));
+        } else if (book.name().equals("calcPr")) {
+          awaitsCalculation =
+              List.of("1", "true").contains(book.attribute("fullCalcOnLoad"))
+                  || List.of("0", "false").contains(book.attribute("calcOnSave"));
         }
       }
     }
@@ -135,16 +138,7 @@ final class Workbook implements AutoCloseable {
   }
 
   XmlPart part(String path) throws IOException, XMLStreamException {
-    ZipEntry entry = zip.getEntry(path);
-    if (entry == null) {
-      throw new IOException("it lacks the part " + Names.quote(path));
-    }
-    return new XmlPart(zip.getInputStream(entry));
-  }
-
-  @Override
-  public void close() throws IOException {
-    zip.close();
+    return new XmlPart(zip.read(path));
   }
 
   record Sheet(String name, String path, boolean hidden) {}

@@ -1,12 +1,18 @@
 package org.dynamicgp.io.internal.table;
 
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -19,20 +25,49 @@ final class XmlPart implements AutoCloseable {
   /** The most bytes of a row, of a shared text, or of a whole part that has neither. */
   private static final int LARGEST_ITEM = 16_000_000;
 
+  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
   private final InputStream bytes;
   private final XMLStreamReader xml;
   private long count;
   private long allowed = LARGEST_ITEM;
 
-  XmlPart(InputStream unpacked) throws XMLStreamException {
-    bytes = unpacked;
+  XmlPart(InputStream unpacked) throws IOException, XMLStreamException {
+    bytes = new BufferedInputStream(unpacked);
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
     factory.setProperty("jdk.xml.maxElementDepth", 100);
+    // From JDK 24 these count each &lt; in the whole part. Without a DTD no entity can expand.
+    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
+    factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
     // Given bytes, the parser prints its complaints about their encoding on standard error.
-    xml = factory.createXMLStreamReader(new Counted(new InputStreamReader(unpacked, UTF_8)));
+    xml = factory.createXMLStreamReader(new Counted(new InputStreamReader(bytes, encoding(bytes))));
+  }
+
+  /** Tells UTF-16 from UTF-8 by the byte-order mark or the first angle bracket. */
+  private static Charset encoding(InputStream bytes) throws IOException {
+    bytes.mark(2);
+    int first = bytes.read();
+    int second = bytes.read();
+    bytes.reset();
+    if (first == 0xFE || first == 0) {
+      return UTF_16BE;
+    }
+    return first == 0xFF || second == 0 ? UTF_16LE : UTF_8;
+  }
+
+  /** Decodes the escapes, such as _x000D_, for characters that XML cannot hold. */
+  static String unescape(String text) {
+    return text.contains("_x")
+        ? ESCAPE
+            .matcher(text)
+            .replaceAll(
+                code ->
+                    Matcher.quoteReplacement(
+                        Character.toString(Integer.parseInt(code.group(1), 16))))
+        : text;
   }
 
   /**
@@ -80,7 +115,7 @@ final class XmlPart implements AutoCloseable {
     StringBuilder text = new StringBuilder();
     while (nextWithin(element)) {
       if (name().equals("t")) {
-        text.append(text());
+        text.append(unescape(text()));
       } else if (name().equals("rPh") && next("t", "rPh")) {
         text();
       }

@@ -1,0 +1,173 @@
+package org.dynamicgp.io.internal.readings;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.model.ModelContext;
+import org.dynamicgp.io.internal.table.RequiredColumns;
+import org.dynamicgp.io.internal.table.TableReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns that hold a row's readings. A row has one, beside its position or its sensor's name,
+ * or one in the column of each sensor.
+ */
+public final class ValueColumns {
+  private final TableReader table;
+  private final @Nullable SensorFile sensors;
+  private final SensorColumns columns;
+  private final int sdColumn;
+  private final int nameColumn;
+  private final List<Integer> valueColumns = new ArrayList<>();
+
+  /** The sensor of each column of values, if each has its own. */
+  private final List<SensorFile.Listed> columnSensors = new ArrayList<>();
+
+  private final List<Warning> warnings = new ArrayList<>();
+  private final int[] otherColumns;
+  private long missing;
+
+  /** Finds the columns, once those of the time have been found. */
+  ValueColumns(TableReader table, ModelContext model, @Nullable SensorFile sensors) {
+    this.table = table;
+    this.sensors = sensors;
+    columns =
+        sensors == null
+            ? new SensorColumns(table, model)
+            : SensorColumns.withoutPosition(table, model);
+    sdColumn = table.optionalColumn("sd");
+    nameColumn = sensors == null ? -1 : table.optionalColumn("sensor");
+    if (sensors == null || nameColumn >= 0) {
+      valueColumns.add(table.column("value"));
+    } else {
+      findColumns(sensors);
+    }
+    if (sensors != null) {
+      warnings.addAll(0, sensors.warnings);
+    }
+    otherColumns = table.unusedColumns();
+  }
+
+  /** Returns what the header must have. */
+  static RequiredColumns required(ModelContext model, @Nullable SensorFile sensors) {
+    String rename =
+        "; give other names as in --columns t=Time,value=Temp, or numbers as in t=1,value=3";
+    if (sensors == null) {
+      List<String> all = new ArrayList<>(List.of("t", "value"));
+      all.addAll(1, model.domain().names());
+      return new RequiredColumns(
+          all, List.of(), rename + ", or the positions of sensors with --sensors FILE");
+    }
+    List<String> any = new ArrayList<>(List.of("sensor"));
+    any.addAll(sensors.names());
+    return new RequiredColumns(
+        List.of("t"), any, rename + ", or name a column after each sensor of " + sensors.name);
+  }
+
+  private void findColumns(SensorFile file) {
+    List<String> absent = new ArrayList<>();
+    Set<Integer> used = new HashSet<>(table.columnParts("t"));
+    used.addAll(List.of(sdColumn, table.optionalColumn("component")));
+    for (SensorFile.Listed sensor : file.sensors()) {
+      int column = table.columnNamed(sensor.name());
+      if (column < 0) {
+        absent.add(sensor.name());
+      } else if (!used.add(column)) {
+        throw table.headerError(
+            "the column of the sensor " + Names.quote(sensor.name()) + " has another use too");
+      } else {
+        valueColumns.add(column);
+        columnSensors.add(sensor);
+      }
+    }
+    List<String> others =
+        IntStream.range(0, table.names().size())
+            .filter(column -> !used.contains(column) && !table.names().get(column).isEmpty())
+            .mapToObj(table.names()::get)
+            .toList();
+    if (!absent.isEmpty()) {
+      warn("these sensors have no column: " + Names.list(absent));
+    }
+    if (!others.isEmpty()) {
+      warn("ignored columns that are not in " + file.name + ": " + Names.list(others));
+    }
+  }
+
+  /** Returns whether the current row has a reading. */
+  public boolean hasValue() {
+    for (int column : valueColumns) {
+      if (!table.lacksValue(column)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Hands over the readings of the current row, and counts those that are missing. */
+  public void read(Sink sink) {
+    for (int i = 0; i < valueColumns.size(); i++) {
+      int column = valueColumns.get(i);
+      if (table.lacksValue(column)) {
+        missing++;
+        continue;
+      }
+      double value = table.number(column);
+      double sd = SensorColumns.sd(table, sdColumn);
+      if (sensors == null) {
+        sink.accept(columns.key(), value, sd);
+      } else {
+        SensorFile.Listed sensor =
+            nameColumn < 0 ? columnSensors.get(i) : sensors.find(table, nameColumn);
+        SensorKey key = sensor.key(table);
+        OptionalInt component = columns.component();
+        sink.accept(
+            component.isPresent() ? key.withComponent(component.getAsInt()) : key,
+            value,
+            Double.isNaN(sd) ? sensor.sd() : sd);
+      }
+    }
+  }
+
+  /** Returns whether there are columns that are not read. */
+  boolean hasOtherColumns() {
+    return otherColumns.length > 0;
+  }
+
+  /** Returns a hash of the current row's cells in those columns. */
+  public long otherCells() {
+    long hash = 0;
+    for (int column : otherColumns) {
+      String text = table.textIfAny(column);
+      for (int i = 0; i < text.length(); i++) {
+        hash = (hash ^ text.charAt(i)) * 0x100000001B3L;
+      }
+      hash = RepeatedRows.mix(hash, text.length());
+    }
+    return hash;
+  }
+
+  private void warn(String message) {
+    warnings.add(Warning.Kind.DATA_FILE.with(table.name() + ": " + message));
+  }
+
+  /** Returns what the user should know about the columns and the rows so far. */
+  List<Warning> warnings() {
+    List<Warning> all = new ArrayList<>(warnings);
+    if (missing > 0) {
+      String what = Names.count(missing, columnSensors.isEmpty() ? "row" : "cell");
+      all.add(Warning.Kind.DATA_FILE.with(table.name() + ": skipped " + what + " without a value"));
+    }
+    return all;
+  }
+
+  /** Receives readings, whose sd is NaN if they have none of their own. */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(SensorKey key, double value, double sd);
+  }
+}
