@@ -1,5 +1,7 @@
 package org.dynamicgp.io;
 
+import org.dynamicgp.core.series.Inputs;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -120,6 +122,24 @@ class ReadingColumnsTest {
 
     assertThat(Contents.of(readings)).containsExactly("0 0 1", "0 1 -9998");
     assertThat(readings.warnings()).singleElement().asString().endsWith("5 rows without a value");
+  }
+
+  @Test
+  void aCodeInTheInputsChangesNothing() {
+    ModelFile model = Samples.model(folder, "inputs={oven: {shape: 1}}");
+    Path file = Samples.write(folder, "inputs.csv", "t,oven\n0,5\n1,-9999.0\n");
+    ReadOptions options = ReadOptions.none().withMissing("-9999");
+    Inputs inputs = InputsFile.read(file, model, options, model.timeFormat(), 0, warnings -> {});
+
+    assertThat(inputs.mean(1, 2)).containsExactly(5);
+  }
+
+  @Test
+  void aSensorMayBeCalledAsARenamedColumnIs() {
+    ReadOptions options = sensors("name,x\nT,0.2\n").withColumn("t", "Time");
+
+    assertThat(Contents.of(Contents.read(folder, "Time,T\n0,1\n", options)))
+        .containsExactly("0 0.2 1");
   }
 
   @Test

@@ -66,8 +66,10 @@ final class TableColumns {
   }
 
   int named(String name) {
+    // With t=Time, a sensor called T is still found by its name.
+    boolean aliased = dialect.alias(name) != null && asked.stream().noneMatch(name::equalsIgnoreCase);
     asked.add(name);
-    return dialect.alias(name) == null ? single(name, header.exactFirst(name)) : optional(name);
+    return aliased ? optional(name) : single(name, header.exactFirst(name));
   }
 
   private int single(String column, List<Integer> found) {

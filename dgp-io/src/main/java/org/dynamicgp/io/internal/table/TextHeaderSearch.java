@@ -192,7 +192,10 @@ final class TextHeaderSearch {
   /** Refuses a line above the header that would otherwise be lost as a title. */
   private void refuseDataAbove() {
     Line last = above.peekLast();
-    String[] cells = splitter.split(last == null || last.comment ? "" : last.text);
+    if (last == null || last.comment || last.number + last.parts.size() != header.line) {
+      return;
+    }
+    String[] cells = splitter.split(last.text);
     List<Integer> needed = required.columnsIn(header);
     if (cells.length == header.cells.size()
         && needed.size() > 1
