@@ -1,7 +1,5 @@
 package org.dynamicgp.io;
 
-import org.dynamicgp.core.series.Inputs;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.series.Frame;
+import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.io.internal.readings.SensorIndex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -114,8 +113,16 @@ class ReadingColumnsTest {
   @Test
   void aCodeMarksAMissingValueButNoTimeOrPosition() {
     String text =
-        "t;x;value;sd\n0;0;1;-9999\n0;0,1;-9999,0;\n0;0,2;mm;\n0;0,3;-9,999e3;\n0;0,4;0;\n"
-            + "0;0,5;-99,9000015258789;\n0;1;-9998;\n";
+        """
+        t;x;value;sd
+        0;0;1;-9999
+        0;0,1;-9999,0;
+        0;0,2;mm;
+        0;0,3;-9,999e3;
+        0;0,4;0;
+        0;0,5;-99,9000015258789;
+        0;1;-9998;
+        """;
     Readings readings =
         Contents.read(
             folder, text, ReadOptions.none().withMissing("-9999", "MM").withMissing("0", "-99.9"));

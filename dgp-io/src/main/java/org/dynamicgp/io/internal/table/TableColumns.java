@@ -67,7 +67,8 @@ final class TableColumns {
 
   int named(String name) {
     // With t=Time, a sensor called T is still found by its name.
-    boolean aliased = dialect.alias(name) != null && asked.stream().noneMatch(name::equalsIgnoreCase);
+    boolean aliased =
+        dialect.alias(name) != null && asked.stream().noneMatch(name::equalsIgnoreCase);
     asked.add(name);
     return aliased ? optional(name) : single(name, header.exactFirst(name));
   }
