@@ -62,14 +62,16 @@ class TextFormsTest {
         "```csv\nt,x,value\n0,0.2,1\n0,0.8,0.3\n0.3,0.5,-2\n```\n",
         "t,x,value\n\uFF10,\uFF10\uFF0E\uFF12,\uFF11\n0,0.8,0.3\n0.3,0.5,2-\n",
         "t,x (m),value [°C]\n0,0.2 m,1°C\n0,0.8,0.3 °C\n0.3,0.5m,-2 °C\n",
-        "# USGS\n"
-            + "t\tx\tvalue\n"
-            + "20d\t14n\t14n\n"
-            + "0\t0.2\t1\n"
-            + "t\tx\tvalue\n"
-            + "20d\t14n\t14n\n"
-            + "0\t0.8\t0.3\n"
-            + "0.3\t0.5\t-2",
+        """
+        # USGS
+        t\tx\tvalue
+        20d\t14n\t14n
+        0\t0.2\t1
+        t\tx\tvalue
+        20d\t14n\t14n
+        0\t0.8\t0.3
+        0.3\t0.5\t-2
+        """,
         "t,\"x\r\n(m)\",\"value\n\n(K)\"\n0,0.2,1\n0,0.8,0.3\n0.3,0.5,-2\n",
         "\"Open title\nt,x,value\n0,0.2,1\n0,0.8,0.3\n0.3,0.5,\"-2\"\n",
         "t,x,value,n\n0,0.2,1,\"checked\r\nprobes 1, 2, 3, 4 and 5\"\n0,0.8,0.3,\n0.3,0.5,-2,\n",
