@@ -94,6 +94,7 @@ class ArchitectureTest {
           "internal.residual",
           "internal.statespace",
           "filter",
+          "internal.check",
           "exact",
           "method",
           "series");

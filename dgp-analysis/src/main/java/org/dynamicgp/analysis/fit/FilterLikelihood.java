@@ -1,4 +1,5 @@
 package org.dynamicgp.analysis.fit;
+import org.dynamicgp.core.Warning;
 
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -43,6 +44,11 @@ final class FilterLikelihood implements ToDoubleBiFunction<double[], LikelihoodT
               + method.name()
               + " method has a log-likelihood, but has reported none of its terms to the"
               + " Innovations that it was started with; a fit needs them");
+    }
+    for (Warning warning : estimator.diagnostics()) {
+      if (warning.kind().equals(Warning.Kind.LOST_PRECISION)) {
+        throw new InputException(warning.message());
+      }
     }
     offer(new Kept(values, method.reusing(estimator), logLikelihood));
     return logLikelihood;

@@ -1,4 +1,5 @@
 package org.dynamicgp.analysis.score;
+import org.dynamicgp.core.filter.PredictedFrame;
 
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,7 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
     private List<Frame> holdout = List.of();
     private Consumer<Prediction> listener = prediction -> {};
     private DoubleConsumer clock = time -> {};
-    private Consumer<Warning> warnings = warning -> {};
+    private Watch warnings = Watch.clock(time -> {});
 
     private Builder(Model model, Method method, Series series) {
       this.method = method;
@@ -85,17 +86,18 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
       return this;
     }
 
-    /** Tells a listener each warning of the estimator, once. */
+    /** Has the model and the readings checked, and tells a listener each warning once. */
     public Builder onWarning(Consumer<Warning> listener) {
-      warnings = listener;
+      warnings = Watch.warnings(listener);
       return this;
     }
 
     /** Runs the estimator. It keeps no history. */
     public Evaluation run() {
       TimeGrid grid = new TimeGrid(series.start(), model.dt());
-      Scorer oneStep = new Scorer(model.noise(), listener);
-      Scorer heldOut = new Scorer(model.noise(), prediction -> {});
+      Scorer oneStep = new Scorer(listener);
+      Scorer heldOut = new Scorer(prediction -> {});
+ PredictedFrame.Predictor unseen = new PredictedFrame.Predictor(model.noise());
       Map<Double, List<Integer>> byTime =
           IntStream.range(0, holdout.size())
               .boxed()
@@ -105,10 +107,10 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
       series.filter(
           estimator,
           Watch.predictions(
-              (frame, estimate) -> {
-                count[0] += Reading.present(frame.readings()).size();
+              frame -> {
+ count[0] += frame.size();
                 if (frame.time() >= from || grid.same(frame.time(), from)) {
-                  oneStep.add(frame, estimate);
+                  oneStep.add(frame);
                 }
               }),
           Watch.at(
@@ -116,9 +118,9 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
               (time, estimate) ->
                   byTime
                       .getOrDefault(time, List.of())
-                      .forEach(i -> heldOut.add(holdout.get(i), estimate))),
+                      .forEach(i -> heldOut.add(unseen.predict(time, Reading.present(holdout.get(i).readings()), estimate)))),
           Watch.clock(clock),
-          Watch.warnings(warnings));
+          warnings);
       return new Evaluation(count[0], estimator.logLikelihood(), oneStep.score(), heldOut.score());
     }
   }

@@ -1,4 +1,5 @@
 package org.dynamicgp.analysis.score;
+import org.dynamicgp.core.filter.PredictedFrame;
 
 import static org.dynamicgp.core.internal.Normal.Z95;
 
@@ -19,37 +20,22 @@ final class Scorer {
   /** An exact reading of a certain value is covered if it differs by no more than round-off. */
   private static final double ROUND_OFF = 1e-12;
 
-  private final Noise noise;
   private final Consumer<Prediction> listener;
-  private SensorSet sensors = SensorSet.of(List.of());
   private long count;
   private long covered;
   private double squares;
   private double crps;
 
-  Scorer(Noise noise, Consumer<Prediction> listener) {
-    this.noise = noise;
+  Scorer(Consumer<Prediction> listener) {
     this.listener = listener;
   }
 
-  void add(Frame frame, Posterior posterior) {
-    List<Reading> readings = Reading.present(frame.readings());
-    List<Sensor> now = readings.stream().map(Reading::sensor).toList();
-    if (!now.equals(sensors)) {
-      sensors = SensorSet.of(now);
-    }
-    double[] means = posterior.means(sensors);
-    double[] variances = posterior.variances(sensors);
-    for (int i = 0; i < means.length; i++) {
-      Reading reading = readings.get(i);
-      add(
-          new Prediction(
-              frame.time(),
-              reading,
-              means[i],
-              Math.sqrt(variances[i] + reading.noiseVariance(noise))));
+void add(PredictedFrame frame) {
+    for (int i = 0; i < frame.size(); i++) {
+      add(new Prediction(frame.time(), frame.readings().get(i), frame.mean(i), frame.sd(i)));
     }
   }
+
 
   private void add(Prediction prediction) {
     double error = Math.abs(prediction.error());

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.exact;
+import org.dynamicgp.core.internal.Precision;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -221,7 +222,8 @@ public final class ExactFilter implements Estimator {
   @Override
   public List<Warning> diagnostics() {
     List<Warning> warnings = new ArrayList<>(fine.mesh().diagnostics());
-    if (!(error() <= WARN)) {
+    warnings.addAll(Precision.unresolved(fine.evidence().unresolved));
+ if (!(error() <= WARN)) {
       String nodes =
           fine.mesh().basis.factors().stream()
               .map(axis -> "" + axis.size())

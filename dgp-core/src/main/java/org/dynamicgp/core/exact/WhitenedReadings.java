@@ -1,4 +1,5 @@
 package org.dynamicgp.core.exact;
+import org.dynamicgp.core.internal.Precision;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * strip of rows at a time, and L⁻¹ times their deviations from their means. Immutable.
  */
 final class WhitenedReadings {
-  static final WhitenedReadings NONE = new WhitenedReadings(List.of(), new double[0], 0);
+  static final WhitenedReadings NONE = new WhitenedReadings(List.of(), new double[0], 0, 0, 0);
 
   private static final int STRIP = 64;
 
@@ -27,13 +28,24 @@ final class WhitenedReadings {
 
   private static final double INDEFINITE = 1e-5;
 
+  /** A reading whose noise has a deviation below this share of the signal is as good as exact. */
+  private static final double AS_GOOD_AS_EXACT = 1e-5;
+
   /** Rows of L, up to the diagonal. A reading that was known has a zero there, and is ignored. */
   private final List<DMatrixRMaj> strips;
 
   private final double[] innovations;
   final double logLikelihood;
 
-  private WhitenedReadings(List<DMatrixRMaj> strips, double[] innovations, double logLikelihood) {
+  /** The size of the signal: how far a reading has been both from zero and from its mean. */
+  private final double signal;
+
+  /** The number of noisy readings whose terms the log-likelihood lacks, since round-off hid them. */
+  final long unresolved;
+
+  private WhitenedReadings(List<DMatrixRMaj> strips, double[] innovations, double logLikelihood, double signal, long unresolved) {
+    this.signal = signal;
+    this.unresolved = unresolved;
     this.strips = strips;
     this.innovations = innovations;
     this.logLikelihood = logLikelihood;
@@ -45,7 +57,7 @@ final class WhitenedReadings {
 
   /** Returns no readings, with the log-likelihood of these. */
   WhitenedReadings forgotten() {
-    return new WhitenedReadings(List.of(), new double[0], logLikelihood);
+    return new WhitenedReadings(List.of(), new double[0], logLikelihood, signal, unresolved);
   }
 
   /** Reports the terms of the log-likelihood that the last so many readings have added. */
@@ -97,13 +109,12 @@ final class WhitenedReadings {
    * @param own their covariance, noise included
    * @param means their means before any reading is taken into account
    * @param scales for each, the variance to which round-off is relative
+   * @param noise the variance of the noise of each
    */
   WhitenedReadings with(
       List<Reading> readings,
       double[] means,
-      DMatrixRMaj earlier,
-      DMatrixRMaj own,
-      double[] scales) {
+      DMatrixRMaj earlier, DMatrixRMaj own, double[] scales, double[] noise) {
     WhitenedReadings evidence = this;
     for (int next = 0; next < readings.size(); next += STRIP) {
       int from = next;
@@ -122,13 +133,13 @@ final class WhitenedReadings {
               Arrays.copyOfRange(means, from, to),
               cross,
               CommonOps_DDRM.extract(own, from, to, from, to),
-              Arrays.copyOfRange(scales, from, to));
+              Arrays.copyOfRange(scales, from, to), Arrays.copyOfRange(noise, from, to));
     }
     return evidence;
   }
 
   private WhitenedReadings withStrip(
-      List<Reading> readings, double[] means, DMatrixRMaj cross, DMatrixRMaj own, double[] scales) {
+      List<Reading> readings, double[] means, DMatrixRMaj cross, DMatrixRMaj own, double[] scales, double[] noise) {
     whiten(cross);
     int first = size();
     int width = first + readings.size();
@@ -137,6 +148,8 @@ final class WhitenedReadings {
     double[] l = strip.data;
     double[] longer = Arrays.copyOf(innovations, width);
     double sum = logLikelihood;
+    double largest = signal;
+    long hidden = unresolved;
     for (int i = 0; i < readings.size(); i++) {
       for (int j = 0; j < i; j++) {
         double pivot = strip.get(j, first + j);
@@ -145,18 +158,23 @@ final class WhitenedReadings {
       }
       double variance = own.get(i, i) - Dense.dot(l, i * width, l, i * width, first + i);
       double expected = means[i] + Dense.dot(l, i * width, longer, 0, first + i);
-      double deviation = readings.get(i).value() - expected;
+      double value = readings.get(i).value();
+      double deviation = value - expected;
+      largest = Math.max(largest, Math.min(Math.abs(value), Math.abs(value - means[i])));
       if (variance > KNOWN * scales[i]) {
         strip.set(i, first + i, Math.sqrt(variance));
         longer[first + i] = deviation / Math.sqrt(variance);
         sum -= 0.5 * (deviation * deviation / variance + Math.log(2 * Math.PI * variance));
+      } else if (Math.sqrt(noise[i]) > AS_GOOD_AS_EXACT * largest && variance >= -INDEFINITE * scales[i]) {
+        throw Precision.lost(readings.get(i), "1e13");
       } else {
         requireRepeat(readings.get(i), expected, variance, scales[i]);
+        hidden += noise[i] > 0 ? 1 : 0;
       }
     }
     List<DMatrixRMaj> all = new ArrayList<>(strips);
     all.add(strip);
-    return new WhitenedReadings(all, longer, sum);
+    return new WhitenedReadings(all, longer, sum, largest, hidden);
   }
 
   private static void requireRepeat(

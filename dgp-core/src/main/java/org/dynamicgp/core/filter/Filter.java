@@ -1,4 +1,5 @@
 package org.dynamicgp.core.filter;
+import org.dynamicgp.core.internal.Precision;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -205,7 +206,7 @@ public final class Filter implements Estimator {
 
   @Override
   public List<Warning> diagnostics() {
-    return Stream.concat(model.diagnostics().stream(), layout.diagnostics().stream())
+    return Stream.of(model.diagnostics(), layout.diagnostics(), Precision.unresolved(kalman.unresolved())).flatMap(List::stream)
         .distinct()
         .toList();
   }

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.filter;
+import org.dynamicgp.core.internal.Precision;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -126,10 +127,7 @@ final class Measurement {
   InputException explain(ConflictException conflict, List<Reading> readings) {
     Reading reading = readings.get(order[conflict.row]);
     if (observation.variances[conflict.row] > 0) {
-      return new InputException(
-          reading
-              + " has a noise variance over 1e26 times smaller than the field's has been, which"
-              + " double precision cannot hold; lower the prior's variance or raise the noise");
+      return Precision.lost(reading, "1e26");
     }
     return new InputException(
         reading

@@ -24,7 +24,7 @@ import org.dynamicgp.core.model.ProjectedModel;
  */
 public final class StateCodec {
   /** The version that this release writes. It reads all earlier ones. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   private static final byte[] MAGIC = "DGPSTATE".getBytes(UTF_8);
 
@@ -100,7 +100,7 @@ public final class StateCodec {
       throw new InputException("the state is damaged: it is cut short, or its checksum is wrong");
     }
     int version = whole.getInt(MAGIC.length);
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw new InputException(
           "the state has format version "
               + version

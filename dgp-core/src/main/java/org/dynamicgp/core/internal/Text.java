@@ -34,4 +34,9 @@ public final class Text {
     String list = Arrays.stream(x).mapToObj(Text::number).collect(Collectors.joining(", "));
     return x.length == 1 ? list : "(" + list + ")";
   }
+
+  /** Returns a number of things, as in "1 reading" or "3 readings". */
+  public static String count(long count, String thing) {
+    return count + " " + thing + (count == 1 ? "" : "s");
+  }
 }

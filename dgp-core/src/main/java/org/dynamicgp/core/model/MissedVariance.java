@@ -93,7 +93,6 @@ final class MissedVariance {
                     + Math.round(100 * worst)
                     + "% of the variance of the "
                     + where
-                    + ", so the intervals are too narrow; raise basis.size, or set residual:"
-                    + " model"));
+                    + ", and the filter forces that part of the readings on the rest. The mean can be far off between the sensors, and the intervals are too narrow; set residual: model, or raise basis.size"));
   }
 }

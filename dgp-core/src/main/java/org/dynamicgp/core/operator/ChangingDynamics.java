@@ -40,4 +40,9 @@ record ChangingDynamics(
   public BasisType simulationBasis() {
     return typical.simulationBasis();
   }
+
+  @Override
+  public Optional<Boundary> boundaryCondition() {
+    return typical.boundaryCondition();
+  }
 }

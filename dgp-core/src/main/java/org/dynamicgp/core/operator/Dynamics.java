@@ -23,6 +23,14 @@ public interface Dynamics {
     return true;
   }
 
+  /**
+   * Returns what happens at the ends of the axes, if the dynamics say so. It serves only to warn of
+   * a basis, a covariance or a prior mean that does not suit it.
+   */
+  default Optional<Boundary> boundaryCondition() {
+    return Optional.empty();
+  }
+
   /** Returns the family that, at a large size, serves best as a fine grid for simulation. */
   default BasisType simulationBasis() {
     return BasisType.HAT;

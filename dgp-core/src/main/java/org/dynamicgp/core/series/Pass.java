@@ -1,6 +1,8 @@
 package org.dynamicgp.core.series;
+import org.dynamicgp.core.filter.Reading;
 
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Posterior;
@@ -12,9 +14,10 @@ interface Pass {
   /**
    * Goes through the next stage.
    *
-   * @param predicted is offered the estimate before the readings are used
+   * @param screen is offered the estimate before the update, and returns the readings to use. A
+   *     smoother has its readings already.
    */
-  void advance(Stage stage, Consumer<Supplier<Posterior>> predicted);
+  void advance(Stage stage, Function<Supplier<Posterior>, List<Reading>> screen);
 
   Posterior estimate();
 
@@ -30,10 +33,9 @@ interface Pass {
   /** Estimates from the readings so far. */
   record Filtering(Estimator estimator) implements Pass {
     @Override
-    public void advance(Stage stage, Consumer<Supplier<Posterior>> predicted) {
+    public void advance(Stage stage, Function<Supplier<Posterior>, List<Reading>> screen) {
       stage.predict(estimator);
-      predicted.accept(estimator::estimate);
-      stage.update(estimator);
+      estimator.update(screen.apply(estimator::estimate));
     }
 
     @Override
@@ -50,8 +52,8 @@ interface Pass {
   /** Estimates from all readings. The smoother already has the stages that the run will take. */
   record Smoothing(Smoother smoother) implements Pass {
     @Override
-    public void advance(Stage stage, Consumer<Supplier<Posterior>> predicted) {
-      predicted.accept(() -> predictionOf(smoother.filter(), stage));
+    public void advance(Stage stage, Function<Supplier<Posterior>, List<Reading>> screen) {
+      List<Reading> unused = screen.apply(() -> predictionOf(smoother.filter(), stage));
       smoother.next();
     }
 

@@ -1,4 +1,6 @@
 package org.dynamicgp.core.series;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.check.Rejection;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +25,7 @@ public final class Run {
   private final Pass pass;
   private final Clock clock;
   private final List<Watch> watches;
-  private final Set<Warning> warned = new HashSet<>();
+  private final Screening screening;
   private Stop last;
   private List<Reading> lastReadings = List.of();
 
@@ -41,27 +43,52 @@ public final class Run {
   }
 
   Run(Pass pass, Clock clock, List<Watch> watches) {
-    this(pass, clock, Stop.before(clock.grid), watches);
+    this(pass, clock, Stop.before(clock.grid), new Rejection(), watches);
+  }
+
+  private Run(Pass pass, Clock clock, Stop last, Rejection rejection, List<Watch> watches) {
+    this(pass, clock, last, new Screening(pass.estimator(), clock.grid, last, rejection, watches), watches);
+    watches.forEach(watch -> watch.check(clock));
     warn(pass.estimator());
   }
 
-  private Run(Pass pass, Clock clock, Stop last, List<Watch> watches) {
+  private Run(Pass pass, Clock clock, Stop last, Screening screening, List<Watch> watches) {
     this.pass = pass;
     this.clock = clock;
     this.last = last;
+    this.screening = screening;
     this.watches = List.copyOf(watches);
-    watches.forEach(watch -> watch.check(clock));
   }
 
   /** Continues a saved run, with the same numbers as if it had never stopped. */
   public static Run resume(SavedRun saved, Inputs inputs, List<Watch> watches) {
     Estimator estimator = saved.estimator();
     Clock clock = new Clock(estimator.model(), saved.start(), saved.time(), inputs);
-    Run run = new Run(new Pass.Filtering(estimator), clock, saved.last, watches);
+    Run run = new Run(new Pass.Filtering(estimator), clock, saved.last, saved.rejection.copy(), watches);
     run.used = saved.used;
     run.resuming = true;
-    run.warn(estimator);
     return run;
+  }
+
+  /**
+   * Has the run skip readings that are further than this many standard deviations from their
+   * predictions, and returns it. A sensor that is that far off three times in a row is believed from
+   * then on, so that the estimate follows a true jump of the field.
+   */
+  public Run rejecting(double sds) {
+    screening.limit = Require.positive("the limit for rejecting readings", sds);
+    return this;
+  }
+
+  /**
+   * Shows the checks all frames that are to come, and returns this run. They can then tell a gap
+   * from a wide but regular spacing, and report it before any step is taken.
+   */
+  public Run expecting(List<Frame> frames) {
+    if (screening.checks != null) {
+      screening.checks.expect(frames);
+    }
+    return this;
   }
 
   /**
@@ -75,6 +102,10 @@ public final class Run {
     } else if (mayBeOld && frame.time() < last.time()) {
       skipped += frame.readings().size();
     } else {
+      if (screening.checks != null) {
+        clock.requireReachable(frame.time());
+        screening.checks.approach(frame);
+      }
       Stop target = clock.approach(last, frame.time(), stop -> goTo(stop, List.of()));
       goTo(target, frame.readings());
       resuming = false;
@@ -110,7 +141,10 @@ public final class Run {
   private void visit(Stop stop, List<Reading> readings, List<Watch> active) {
     pass.advance(
         clock.stage(last, stop, readings),
-        estimate -> active.forEach(watch -> watch.predicted(stop, readings, estimate)));
+        estimate -> screening.screen(stop.time(), readings, estimate));
+    if (screening.checks != null) {
+      screening.checks.stepped(last, stop, readings);
+    }
     last = stop;
     lastReadings = readings;
     List<Posterior> once = new ArrayList<>(1);
@@ -153,8 +187,8 @@ public final class Run {
       throw new InputException("a forecast can be at most " + TimeGrid.MOST_STEPS + " steps long");
     }
     Estimator estimator = last.position() < furthest ? pass.estimator().copy() : pass.estimator();
-    Run ahead = new Run(new Pass.Filtering(estimator), clock, last, watches);
-    while (ahead.last.position() < furthest) {
+    Run ahead = new Run(new Pass.Filtering(estimator), clock, last, screening, watches);
+ while (ahead.last.position() < furthest) {
       Stop next = ahead.last.next(clock.grid);
       ahead.reportBetween(next, List.of());
       if (next.position() > furthest) {
@@ -166,14 +200,23 @@ public final class Run {
           watches.stream().filter(w -> horizon.applyAsDouble(w) >= next.position()).toList());
     }
     warn(estimator);
+    if (screening.checks != null) {
+      diagnostics().forEach(screening.checks::say);
+    }
   }
 
   private void warn(Estimator estimator) {
-    for (Warning warning : estimator.diagnostics()) {
-      if (warned.add(warning)) {
-        watches.forEach(watch -> watch.warn(warning));
-      }
+    if (screening.checks != null) {
+      estimator.diagnostics().forEach(screening.checks::say);
     }
+  }
+
+  /**
+   * Returns what the checks say about the readings so far, the most serious first. Use it in a run
+   * that never ends, or that has failed. It is empty unless there is a {@link Watch#warnings}.
+   */
+  public List<Warning> diagnostics() {
+    return screening.checks == null ? List.of() : screening.checks.aboutReadings(screening.rejection);
   }
 
   /** Returns the time of the last step, or the start before the first. */
@@ -199,6 +242,6 @@ public final class Run {
    */
   public byte[] save(String label) {
     List<Long> digests = resuming ? used : lastReadings.stream().map(SavedRun::digest).toList();
-    return pass.estimator().save(SavedRun.note(clock.grid.start(), last, digests, label));
+    return pass.estimator().save(SavedRun.note(clock.grid.start(), last, digests, label, screening.rejection));
   }
 }

@@ -1,4 +1,6 @@
 package org.dynamicgp.core.series;
+import org.dynamicgp.core.internal.check.Rejection;
+import org.dynamicgp.core.internal.Digest;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -29,12 +31,15 @@ public final class SavedRun {
   final Stop last;
   final List<Long> used = new ArrayList<>();
 
-  private final String label;
+  final Rejection rejection;
+ private final String label;
 
   private SavedRun(Method.Restored saved) {
     estimator = saved.estimator();
     try (DataInputStream note = new DataInputStream(new ByteArrayInputStream(saved.note()))) {
-      start = Require.finite("the saved start", note.readDouble());
+      double first = note.readDouble();
+      rejection = Double.isNaN(first) ? Rejection.read(note) : new Rejection();
+      start = Require.finite("the saved start", Double.isNaN(first) ? note.readDouble() : first);
       double time = Require.finite("the saved time", note.readDouble());
       last = new Stop(time, Require.finite("the saved step", note.readDouble()));
       label = note.readUTF();
@@ -60,9 +65,14 @@ public final class SavedRun {
     return new SavedRun(method.restore(model, state));
   }
 
-  static byte[] note(double start, Stop last, List<Long> used, String label) {
+  static byte[] note(double start, Stop last, List<Long> used, String label, Rejection rejection) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream note = new DataOutputStream(bytes)) {
+      if (rejection.hasStreaks()) {
+        // Format 1 has no streaks, and begins with the start, which is never NaN.
+        note.writeDouble(Double.NaN);
+        rejection.write(note);
+      }
       note.writeDouble(start);
       note.writeDouble(last.time());
       note.writeDouble(last.position());
@@ -80,17 +90,15 @@ public final class SavedRun {
    * Returns a number that tells this reading from the others of its time. It is part of the format.
    */
   static long digest(Reading reading) {
-    long digest = mix(mix(reading.sensor().component(), reading.value()), reading.sd().orElse(-1));
+    long digest = Digest.mix(Digest.mix(reading.sensor().component(), reading.value()), reading.sd().orElse(-1));
     for (double coordinate : reading.sensor().position()) {
-      digest = mix(digest, coordinate);
+      digest = Digest.mix(digest, coordinate);
     }
     return digest;
   }
 
-  private static long mix(long digest, double number) {
-    return Long.rotateLeft(
-        (digest ^ Double.doubleToLongBits(number + 0.0)) * 0x9E3779B97F4A7C15L, 29);
-  }
+
+
 
   /** Returns the time that the model's prior describes. */
   public double start() {

@@ -1,6 +1,13 @@
 package org.dynamicgp.core.series;
+import org.dynamicgp.core.Warning;
 
+import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.Require;
@@ -24,7 +31,11 @@ public final class Series {
   private final List<Frame> frames;
   private final Inputs inputs;
 
-  private Series(double start, List<Frame> frames, Inputs inputs) {
+  /** The error in standard deviations beyond which a run rejects readings. */
+  private final OptionalDouble limit;
+
+  private Series(double start, List<Frame> frames, Inputs inputs, OptionalDouble limit) {
+    this.limit = limit;
     this.start = Require.finite("start", start);
     this.frames = frames;
     this.inputs = inputs;
@@ -32,12 +43,40 @@ public final class Series {
 
   /** Returns the series of frames in order of time, for a prior that describes the start. */
   public static Series of(double start, List<Frame> frames) {
-    return new Series(start, frames, Inputs.NONE);
+    return new Series(start, frames, Inputs.NONE, OptionalDouble.empty());
   }
 
   /** Returns the same readings, with the values of the model's known inputs and signals. */
   public Series withInputs(Inputs inputs) {
-    return new Series(start, frames, inputs);
+    return new Series(start, frames, inputs, limit);
+  }
+
+  /**
+   * Returns the same readings, of which every run skips those that are further than this many
+   * standard deviations from their predictions, as {@link Run#rejecting} describes.
+   */
+  public Series rejecting(double sds) {
+    return new Series(start, frames, inputs, OptionalDouble.of(Require.positive("the limit for rejecting readings", sds)));
+  }
+
+  /**
+   * Returns the readings that a model does not reject, as a series that rejects no more. Different
+   * models can be compared only on such a fixed set. Without {@link #rejecting}, returns this.
+   *
+   * @param watches see the run that finds those readings
+   */
+  public Series screened(Model model, Method method, Watch... watches) {
+    if (limit.isEmpty()) {
+      return this;
+    }
+    ScreenedFrames kept = new ScreenedFrames(frames);
+    filter(method.start(model), Stream.concat(Stream.of(watches), Stream.of(Watch.predictions(kept::note))).toArray(Watch[]::new));
+    return new Series(start, kept, inputs, OptionalDouble.empty());
+  }
+
+  /** Returns the same series up to a number of frames. */
+  public Series first(int count) {
+    return new Series(start, frames.subList(0, count), inputs, limit);
   }
 
   /** Returns the time that the prior describes. */
@@ -79,7 +118,14 @@ public final class Series {
    * @throws InputException if the method cannot smooth
    */
   public void smooth(Model model, Method method, Watch... watches) {
-    run(new Pass.Smoothing(method.smoother(model, stages(model))), model, watches);
+    if (limit.isPresent()) {
+      // The smoother needs all its readings in advance, so a filter finds and checks them first.
+      Map<Boolean, List<Watch>> warns = Stream.of(watches).collect(Collectors.partitioningBy(watch -> watch.warningListener().isPresent()));
+      screened(model, method, requireNonNull(warns.get(true)).toArray(Watch[]::new))
+          .smooth(model, method, requireNonNull(warns.get(false)).toArray(Watch[]::new));
+    } else {
+      run(new Pass.Smoothing(method.smoother(model, stages(model))), model, watches);
+    }
   }
 
   /** Smooths with the dense method. */
@@ -88,8 +134,9 @@ public final class Series {
   }
 
   private void run(Pass pass, Model model, Watch... watches) {
-    Run run = new Run(pass, clock(model), List.of(watches));
-    frames.forEach(run::advance);
+    Run run = new Run(pass, clock(model), List.of(watches)).expecting(frames);
+ limit.ifPresent(run::rejecting);
+ frames.forEach(run::advance);
     run.forecast();
   }
 
@@ -101,8 +148,8 @@ public final class Series {
    */
   public double[][][] sample(
       ProjectedModel model, List<Sensor> sensors, int count, RandomGenerator random) {
-    return Method.dense(model)
-        .smoother(model.model(), stages(model.model()))
+    Method method = Method.dense(model);
+ return method.smoother(model.model(), screened(model.model(), method).stages(model.model()))
         .sample(new Probe(model.model(), model.basis(), sensors), count, random);
   }
 
@@ -116,6 +163,16 @@ public final class Series {
   /** Returns the same for the dense method. */
   public double logLikelihood(ProjectedModel model) {
     return logLikelihood(model.model(), Method.dense(model));
+  }
+
+  /**
+   * Filters the readings, and returns all that the checks of the model and of the readings say, the
+   * most serious first.
+   */
+  public List<Warning> check(Model model, Method method) {
+    List<Warning> warnings = new ArrayList<>();
+    filter(method.start(model), Watch.warnings(warnings::add));
+    return Warning.mostSeriousFirst(warnings);
   }
 
   private Stages stages(Model model) {

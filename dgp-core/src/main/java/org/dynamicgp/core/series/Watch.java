@@ -1,7 +1,8 @@
 package org.dynamicgp.core.series;
+import org.dynamicgp.core.filter.PredictedFrame;
 
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -51,17 +52,16 @@ public abstract class Watch {
     return new TimedWatch(times, observer);
   }
 
-  /** Reports the readings of each step, with the estimate from the earlier steps alone. */
-  public static Watch predictions(BiConsumer<Frame, Posterior> observer) {
+/** Reports the readings that each step uses, beside their predictions from the earlier steps. */
+  public static Watch predictions(Consumer<PredictedFrame> observer) {
     return new Watch() {
       @Override
-      void predicted(Stop stop, List<Reading> readings, Supplier<Posterior> estimate) {
-        if (!readings.isEmpty()) {
-          observer.accept(new Frame(stop.time(), readings), estimate.get());
-        }
+      Optional<Consumer<PredictedFrame>> predictionObserver() {
+        return Optional.of(observer);
       }
     };
   }
+
 
   /** Reports the time of each step up to the last reading, and no estimate, as for progress. */
   public static Watch clock(DoubleConsumer listener) {
@@ -73,18 +73,20 @@ public abstract class Watch {
     };
   }
 
-  /**
-   * Reports each warning of the estimator once: at the start, after the step of changing dynamics
-   * that caused it, or else at the end.
+/**
+   * Has the run check its model and its readings, and reports each warning once. Those about the
+   * model and about gaps come before the filtering. Those about the readings come at the end, the
+   * most serious first. A run without this watch makes no checks.
    */
   public static Watch warnings(Consumer<Warning> listener) {
     return new Watch() {
       @Override
-      void warn(Warning warning) {
-        listener.accept(warning);
+      Optional<Consumer<Warning>> warningListener() {
+        return Optional.of(listener);
       }
     };
   }
+
 
   /** Refuses times that the run cannot reach. */
   void check(Clock clock) {}
@@ -96,9 +98,13 @@ public abstract class Watch {
 
   void between(TimeGrid grid, Stop from, Stop to, Function<Stop, Posterior> estimate) {}
 
-  void warn(Warning warning) {}
+  Optional<Consumer<Warning>> warningListener() {
+    return Optional.empty();
+  }
 
-  void predicted(Stop stop, List<Reading> readings, Supplier<Posterior> estimate) {}
+  Optional<Consumer<PredictedFrame>> predictionObserver() {
+    return Optional.empty();
+  }
 
   void updated(TimeGrid grid, Stop stop, Supplier<Posterior> estimate) {}
 }

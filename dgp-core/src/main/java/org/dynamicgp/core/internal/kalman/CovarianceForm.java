@@ -9,6 +9,7 @@ import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.operator.LinearMap;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +24,22 @@ final class CovarianceForm extends StoredCovariance {
   /** Once the trace is this far below its peak, old round-off is no longer negligible. */
   private static final double SHRUNK = 1e-3;
 
+  /** Once the dynamics have inflated the trace by this factor, they may swamp what does not grow. */
+  private static final double GROWN = 1e6;
+
   private final double peakTrace;
 
+  /** The least trace that the form has held. */
+  private final double leastTrace;
+
   CovarianceForm(DMatrixRMaj covariance, double peakTrace) {
+    this(covariance, peakTrace, Double.POSITIVE_INFINITY);
+  }
+
+  private CovarianceForm(DMatrixRMaj covariance, double peakTrace, double leastTrace) {
     super(covariance, diagonal(covariance));
     this.peakTrace = Math.max(peakTrace, trace);
+    this.leastTrace = Math.min(leastTrace, trace);
   }
 
   private static double[] diagonal(DMatrixRMaj covariance) {
@@ -43,6 +55,10 @@ final class CovarianceForm extends StoredCovariance {
     // Ψ ← A Ψ Aᵀ + Λ_v
     DMatrixRMaj next = work.take(matrix.numRows, matrix.numRows);
     step.transition().propagate(matrix, step.noise().covariance, next);
+    if (CommonOps_DDRM.trace(next) > GROWN * (leastTrace + CommonOps_DDRM.trace(step.noise().covariance))) {
+      // Until a reading takes the growth back, only a root keeps the digits of the other directions.
+      return SquareRootForm.of(this, false).predict(step, work);
+    }
     return successor(next, work);
   }
 
@@ -77,8 +93,8 @@ final class CovarianceForm extends StoredCovariance {
   }
 
   private StoredCovariance successor(DMatrixRMaj covariance, KalmanWorkspace work) {
-    CovarianceForm next = new CovarianceForm(covariance, peakTrace);
-    if (!(next.trace < SHRUNK * peakTrace)) {
+    CovarianceForm next = new CovarianceForm(covariance, peakTrace, leastTrace);
+ if (!(next.trace < SHRUNK * peakTrace)) {
       return next;
     }
     // Taking the square root drops what round-off has made negative.

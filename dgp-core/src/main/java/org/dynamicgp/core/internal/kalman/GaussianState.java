@@ -18,7 +18,15 @@ public final class GaussianState {
    */
   final double surprise;
 
+  /** The number of noisy readings whose terms the log-likelihood lacks, since round-off hid them. */
+  final long unresolved;
+
   GaussianState(double[] mean, StoredCovariance form, double logLikelihood, double surprise) {
+    this(mean, form, logLikelihood, surprise, 0);
+  }
+
+  GaussianState(double[] mean, StoredCovariance form, double logLikelihood, double surprise, long unresolved) {
+    this.unresolved = unresolved;
     this.mean = mean;
     this.form = form;
     this.logLikelihood = logLikelihood;
@@ -50,8 +58,13 @@ public final class GaussianState {
     return form.variances(rows);
   }
 
+  /** Returns another distribution that follows from the same readings. */
+  GaussianState movedTo(double[] nextMean, StoredCovariance nextForm) {
+    return new GaussianState(nextMean, nextForm, logLikelihood, surprise, unresolved);
+  }
+
   GaussianState plusLogLikelihood(double term) {
-    return new GaussianState(mean, form, logLikelihood + term, surprise);
+    return new GaussianState(mean, form, logLikelihood + term, surprise, unresolved);
   }
 
   /** Returns whether the numbers leave estimates room to form sums of products. */

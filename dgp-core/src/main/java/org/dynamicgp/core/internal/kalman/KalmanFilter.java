@@ -57,7 +57,7 @@ public final class KalmanFilter {
       form = belief.form.predict(step, work);
       cycle.extend(belief.form, step, form);
     }
-    commit(new GaussianState(mean, form, belief.logLikelihood, belief.surprise));
+    commit(belief.movedTo(mean, form));
   }
 
   /**
@@ -148,11 +148,7 @@ public final class KalmanFilter {
       update(update.observation(), update.values());
     } else if (operation instanceof Operation.Insertion zeros) {
       belief =
-          new GaussianState(
-              zeros.apply(belief.mean),
-              belief.form.insert(zeros),
-              belief.logLikelihood,
-              belief.surprise);
+          belief.movedTo(zeros.apply(belief.mean), belief.form.insert(zeros));
       settling = SteadyStateDetector.NONE;
     }
   }
@@ -171,6 +167,11 @@ public final class KalmanFilter {
   /** Returns the log density of all readings so far. */
   public double logLikelihood() {
     return belief.logLikelihood;
+  }
+
+  /** Returns the number of noisy readings that round-off has kept out of the log-likelihood. */
+  public long unresolved() {
+    return belief.unresolved;
   }
 
   /** Writes all that {@link #read} needs to continue with the same bits. */

@@ -18,6 +18,12 @@ final class KalmanGain {
   /** One this far below is within the round-off of the covariance that the root was taken from. */
   private static final double UNRESOLVED = 1e-7;
 
+  /** The same for the mean: a sum whose terms are this many deviations large has lost its digits. */
+  private static final double COARSE_MEAN = 1 / ROUND_OFF;
+
+  /** A sum whose terms are this much larger than any reading is small only by cancellation. */
+  private static final double CANCELLED = 1e6;
+
   /** The scale of a reading that the covariance form took, and so is far from certain. */
   private static final double NO_SCALE = -1;
 
@@ -26,8 +32,12 @@ final class KalmanGain {
   private double[] scales = {};
   private double[] logs = {};
 
+  /** The largest ‖c‖ / σ among the noisy readings, or NaN until it is needed. */
+  private double sharpest = Double.NaN;
+
   /** Makes room for the readings of an observation. */
   void reset(Observation observation) {
+    sharpest = Double.NaN;
     rows.reshape(observation.size(), observation.matrix.columns());
     if (deviations.length < observation.size()) {
       deviations = new double[observation.size()];
@@ -65,7 +75,8 @@ final class KalmanGain {
   /**
    * Returns the belief given the values, whose covariance is the one that came with this gain.
    *
-   * @throws ConflictException if a reading differs from a value that is certain
+   * @throws ConflictException if a reading differs from a value that is certain, or round-off hides
+   *     what it says
    */
   GaussianState correct(
       GaussianState prior,
@@ -76,12 +87,15 @@ final class KalmanGain {
     double[] z = prior.mean.clone();
     double logLikelihood = prior.logLikelihood;
     double surprise = prior.surprise;
+    long unresolved = prior.unresolved;
+    requirePreciseMean(observation, values, prior);
     for (int i = 0; i < observation.size(); i++) {
       // e = (y − cᵀ z) / σ,  z ← z + v e
       double innovation = values[i] - observation.matrix.dot(i, z);
       if (certain(i)
           || (observation.variances[i] == 0 && deviations[i] <= UNRESOLVED * scales[i])) {
-        requireAgreement(observation, i, values[i], innovation, z, surprise);
+        requireAgreement(observation, i, values, innovation, z, surprise);
+        unresolved += observation.variances[i] > 0 ? 1 : 0;
       }
       if (!certain(i)) {
         double e = innovation / deviations[i];
@@ -91,24 +105,56 @@ final class KalmanGain {
         surprise = scales[i] == NO_SCALE ? 0 : Math.max(surprise, Math.abs(innovation));
       }
     }
-    return new GaussianState(z, form, logLikelihood, surprise);
+    return new GaussianState(z, form, logLikelihood, surprise, unresolved);
+  }
+
+  /** Refuses a mean that has grown so large where no sensor looks that its round-off is seen. */
+  private void requirePreciseMean(Observation observation, double[] values, GaussianState prior) {
+    if (Double.isNaN(sharpest)) {
+      sharpest = 0;
+      for (int i = 0; i < observation.size(); i++) {
+        if (observation.variances[i] > 0) {
+          sharpest = Math.max(sharpest, Math.sqrt(observation.matrix.squares(i)) / deviations[i]);
+        }
+      }
+    }
+    double[] z = prior.mean;
+    if (sharpest * Math.sqrt(StoredCovariance.dot(z, z)) < COARSE_MEAN) {
+      return;
+    }
+    double readings = largest(values) + prior.surprise;
+    for (int i = 0; i < observation.size(); i++) {
+      double terms = terms(observation, i, z);
+      if (observation.variances[i] > 0
+          && terms > COARSE_MEAN * deviations[i]
+          && terms > CANCELLED * readings) {
+        throw new ConflictException(i, values[i] - observation.matrix.dot(i, z));
+      }
+    }
   }
 
   /** A reading of a value that is already certain says nothing new, or cannot be true. */
   private void requireAgreement(
-      Observation observation,
-      int i,
-      double value,
-      double innovation,
-      double[] z,
-      double surprise) {
-    double[] squares = Arrays.stream(z).map(entry -> entry * entry).toArray();
-    double size = Math.sqrt(observation.matrix.spread(i, squares)) + Math.abs(value);
-    double slack = 1e-6 * surprise + 1e-12 * size;
-    // A noisy reading is dropped only if it adds nothing, however coarse the root's round-off is.
-    slack += observation.variances[i] == 0 ? 100 * deviations[i] + ROUND_OFF * scales[i] : 0;
+      Observation observation, int i, double[] values, double innovation, double[] z, double surprise) {
+    double slack = 1e-6 * surprise;
+    if (observation.variances[i] == 0) {
+      slack += 1e-12 * (terms(observation, i, z) + Math.abs(values[i]));
+      slack += 100 * deviations[i] + ROUND_OFF * scales[i];
+    } else {
+      // A noisy reading is dropped only if it adds nothing, however coarse the state's round-off is.
+      slack += 1e-11 * largest(values);
+    }
     if (!(Math.abs(innovation) <= slack)) {
       throw new ConflictException(i, innovation);
     }
+  }
+
+  /** Returns the size of the terms that a reading's mean is the sum of. */
+  private static double terms(Observation observation, int i, double[] z) {
+    return Math.sqrt(observation.matrix.spread(i, Arrays.stream(z).map(entry -> entry * entry).toArray()));
+  }
+
+  private static double largest(double[] values) {
+    return Arrays.stream(values).map(Math::abs).max().orElse(0);
   }
 }

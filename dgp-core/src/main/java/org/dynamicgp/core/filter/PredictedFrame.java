@@ -1,0 +1,119 @@
+package org.dynamicgp.core.filter;
+import org.dynamicgp.core.model.Noise;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The readings of one time that have a value, each beside its prediction from the earlier times.
+ *
+ * <p>Users need it to examine the errors of a run themselves, which {@code Watch.predictions} hands
+ * over.
+ */
+public final class PredictedFrame {
+  private final double time;
+  private final List<Reading> readings;
+  private final SensorSet sensors;
+  private final double[] means;
+  private final double[] sds;
+  private final double[] noise;
+
+  private PredictedFrame(double time, List<Reading> readings, SensorSet sensors, double[] means, double[] sds, double[] noise) {
+    this.time = time;
+    this.readings = readings;
+    this.sensors = sensors;
+    this.means = means;
+    this.sds = sds;
+    this.noise = noise;
+  }
+
+  /** Predicts one frame after another, and reuses its work while the sensors stay the same. */
+  public static final class Predictor {
+    private final Noise noise;
+    private SensorSet sensors = SensorSet.of(List.of());
+
+    /** Prepares for readings with a model's noise. */
+    public Predictor(Noise noise) {
+      this.noise = noise;
+    }
+
+    /** Returns what an estimate predicts for some readings, which must all have a value. */
+    public PredictedFrame predict(double time, List<Reading> readings, Posterior estimate) {
+      boolean same = sensors.size() == readings.size();
+      for (int i = 0; same && i < readings.size(); i++) {
+        same = sensors.get(i).equals(readings.get(i).sensor());
+      }
+      if (!same) {
+        sensors = SensorSet.of(readings.stream().map(Reading::sensor).toList());
+      }
+      double[] variances = estimate.variances(sensors);
+      double[] sds = new double[variances.length];
+      double[] own = new double[variances.length];
+      for (int i = 0; i < sds.length; i++) {
+        own[i] = readings.get(i).noiseVariance(noise);
+        sds[i] = Math.sqrt(variances[i] + own[i]);
+        own[i] = readings.get(i).hasIndependentNoise(noise) ? own[i] : 0;
+      }
+      return new PredictedFrame(time, readings, sensors, estimate.means(sensors), sds, own);
+    }
+  }
+
+  /** Returns the time of the readings. */
+  public double time() {
+    return time;
+  }
+
+  /** Returns the number of readings. */
+  public int size() {
+    return means.length;
+  }
+
+  /** Returns the readings. Do not change the list. */
+  public List<Reading> readings() {
+    return readings;
+  }
+
+  /** Returns the readings' sensors. Consecutive frames with the same sensors share one set. */
+  public SensorSet sensors() {
+    return sensors;
+  }
+
+  /** Returns the predicted mean of a reading. */
+  public double mean(int index) {
+    return means[index];
+  }
+
+  /** Returns the standard deviation of a reading's prediction, with its noise. */
+  public double sd(int index) {
+    return sds[index];
+  }
+
+  /** Returns a reading less its predicted mean. */
+  public double error(int index) {
+    return readings.get(index).value() - means[index];
+  }
+
+  /**
+   * Returns a reading's error in standard deviations. A value that is predicted with certainty
+   * counts as having the deviation of round-off.
+   */
+  public double standardisedError(int index) {
+    double sd = Math.max(sds[index], 1e-10 * Math.abs(means[index]));
+    return sd == 0 ? 0 : error(index) / sd;
+  }
+
+  /** Returns the part of a prediction's variance that is noise of that reading alone. */
+  public double independentVariance(int index) {
+    return noise[index];
+  }
+
+  /** Returns the frame of the readings with some indices. */
+  public PredictedFrame select(int[] indices) {
+    List<Reading> some = IntStream.of(indices).mapToObj(readings::get).toList();
+    return new PredictedFrame(
+        time, some, SensorSet.of(some.stream().map(Reading::sensor).toList()),
+        IntStream.of(indices).mapToDouble(i -> means[i]).toArray(),
+        IntStream.of(indices).mapToDouble(i -> sds[i]).toArray(),
+        IntStream.of(indices).mapToDouble(i -> noise[i]).toArray());
+  }
+}

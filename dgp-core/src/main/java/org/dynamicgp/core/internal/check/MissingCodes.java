@@ -1,0 +1,16 @@
+package org.dynamicgp.core.internal.check;
+import org.dynamicgp.core.internal.Text;
+
+import java.util.regex.Pattern;
+
+/** Recognises the numbers that loggers write in place of a missing value. */
+final class MissingCodes {
+  /** Runs of nines, and the ends of the ranges of integers and of common loggers. */
+  private static final Pattern DIGITS = Pattern.compile("9{2,}|[67]999|3276[78]|65535|214748364[78]");
+
+  private MissingCodes() {}
+
+  static boolean include(double value) {
+    return Math.abs(value) >= 1e20 || DIGITS.matcher(Text.number(Math.abs(value)).replace(".", "")).matches();
+  }
+}

@@ -1,0 +1,125 @@
+package org.dynamicgp.core.internal.check;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.PredictedFrame;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Compares readings with their predictions. One fault sets off several checks, so this reports the
+ * likely cause and leaves out its consequences.
+ */
+public final class ReadingChecks {
+  /** A reading that is this many times too far spoils the statistics of the whole run. */
+  private static final double GROSS = 4;
+
+  private final PriorLevel level;
+  private final SensorChecks sensors = new SensorChecks();
+  private final FarReadings farReadings = new FarReadings();
+  
+  private final boolean fromPrior;
+
+  /** Prepares for a run, whose first predictions come from the prior unless it is resumed. */
+  public ReadingChecks(Noise noise, boolean fromPrior) {
+    level = new PriorLevel(noise);
+    this.fromPrior = fromPrior;
+  }
+
+  /**
+   * Takes the next frame.
+   *
+   * @param used those of its readings that the filter uses
+   * @param predicted the estimate that made the predictions
+   */
+  public void add(PredictedFrame all, PredictedFrame used, Posterior predicted) {
+    if (fromPrior) {
+      level.add(all, predicted);
+    }
+    double[] errors = new double[used.size()];
+    for (int i = 0; i < errors.length; i++) {
+      errors[i] = used.standardisedError(i);
+    }
+    farReadings.add(used, errors, sensors.add(used));
+  }
+
+  /**
+   * Returns the warnings about the readings so far.
+   *
+   * @param explained whether a fault of the model is known that puts the predictions off
+   */
+  public List<Warning> warnings(boolean explained) {
+    List<Warning> warnings = new ArrayList<>();
+    ErrorSpread spread = farReadings.spread();
+ double scale = spread.scale();
+    List<FarReading> far = farReadings.beyond(scale);
+    Set<SensorRecord> named = sensorsOf(far.stream().filter(FarReading::isMissingCode).toList());
+
+    // A cause that is found here accounts for the errors at all sensors.
+    Optional<SensorChecks.Finding> stuck = sensors.stuck(named);
+    stuck.ifPresent(finding -> warnings.add(finding.warning()));
+    Optional<Warning> cause = explained ? Optional.empty() : level.warning();
+    cause.ifPresent(warnings::add);
+    boolean known = explained || cause.isPresent() || stuck.isPresent();
+    if (!known) {
+      cause = shift(far.stream().filter(FarReading::lasts).toList(), far);
+      cause.ifPresent(warnings::add);
+      known = cause.isPresent();
+    }
+
+    Optional<SensorChecks.Finding> off = known ? Optional.empty() : sensors.off(named, farReadings.allAreWild());
+    Set<SensorRecord> faulty = stuck.or(() -> off).map(SensorChecks.Finding::sensors).orElse(Set.of());
+    boolean allAreOff = explained || cause.isPresent();
+    // A faulty sensor also puts its neighbours' predictions off, but by less than its own.
+    double least =
+        faulty.isEmpty() ? 0 : far.stream().filter(each -> faulty.contains(each.sensor)).mapToDouble(each -> each.excess).reduce(stuck.isPresent() ? 2 : 0, Math::max);
+    List<FarReading> single =
+        far.stream()
+            .filter(each -> each.isMissingCode() || !(allAreOff || faulty.contains(each.sensor) || each.excess < least))
+            .toList();
+    if (!single.isEmpty()) {
+      warnings.add(outliers(single, known || off.isPresent() ? 0 : farReadings.countOthers(scale)));
+    }
+    if (!known && (single.isEmpty() || single.get(0).excess < GROSS * scale)) {
+      off.ifPresent(finding -> warnings.add(finding.warning()));
+      if (faulty.size() != 1) {
+        spread.warning().ifPresent(warnings::add);
+      }
+    }
+    return warnings;
+  }
+
+  private static Set<SensorRecord> sensorsOf(List<FarReading> readings) {
+    return readings.stream().map(each -> each.sensor).collect(Collectors.toSet());
+  }
+
+  /** Describes the worst far reading if its sensor stayed at the new level. */
+  private static Optional<Warning> shift(List<FarReading> lasting, List<FarReading> all) {
+    if (lasting.isEmpty() || !lasting.get(0).equals(all.get(0))) {
+      return Optional.empty();
+    }
+    FarReading worst = lasting.get(0);
+    String fact = worst + ", and that sensor stays near the new level for " + worst.near + " readings";
+    return Optional.of(
+        worst.shared
+            ? Warning.Kind.LEVEL.with(
+                fact + ". Most others jump at the same time. Check whether the unit changes there. If the field really jumps, add the input that causes it, or raise the disturbance")
+            : Warning.Kind.FAULTY_SENSOR.with(
+                fact + ". Check its unit, calibration and position, or leave it out. If the field really jumps there, add the input that causes it, or raise the disturbance"));
+  }
+
+  private static Warning outliers(List<FarReading> far, long others) {
+    FarReading worst = far.get(0);
+    long count = others + far.stream().mapToLong(each -> each.equal).sum();
+    return Warning.Kind.OUTLIER.with(
+        worst + (count > 1 ? " (" + count + " readings are that far off)" : "") + ", and pulls the estimate with it. If it stands for a missing value, give --missing "
+            + Text.number(worst.reading.value()) + ". If it is a glitch or has another unit, --reject 5 skips such readings");
+  }
+}

@@ -1,0 +1,53 @@
+package org.dynamicgp.core.series;
+import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.internal.check.Rejection;
+import org.dynamicgp.core.filter.Estimator;
+import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.Warning;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run does with a frame between the prediction and the update. The readings are predicted
+ * once for all who need that: the rejection, the checks and the watches.
+ */
+final class Screening {
+  final Rejection rejection;
+  final @Nullable RunChecks checks;
+  private final PredictedFrame.Predictor predictor;
+  private final List<Consumer<PredictedFrame>> observers;
+
+  /** The error in deviations beyond which readings are rejected. */
+  double limit = Double.POSITIVE_INFINITY;
+
+  Screening(Estimator estimator, TimeGrid grid, Stop last, Rejection rejection, List<Watch> watches) {
+    this.rejection = rejection;
+    predictor = new PredictedFrame.Predictor(estimator.model().noise());
+    observers = watches.stream().flatMap(watch -> watch.predictionObserver().stream()).toList();
+    List<Consumer<Warning>> listeners = watches.stream().flatMap(watch -> watch.warningListener().stream()).toList();
+    checks = listeners.isEmpty() ? null : new RunChecks(estimator, grid, last, warning -> listeners.forEach(each -> each.accept(warning)));
+  }
+
+  /** Returns the readings that the update is to use. */
+  List<Reading> screen(double time, List<Reading> readings, Supplier<Posterior> estimate) {
+    if (checks == null && observers.isEmpty() && limit == Double.POSITIVE_INFINITY) {
+      return readings;
+    }
+    List<Reading> present = Reading.present(readings);
+    if (present.isEmpty()) {
+      return present;
+    }
+    Posterior predicted = estimate.get();
+    PredictedFrame all = predictor.predict(time, present, predicted);
+    PredictedFrame used = limit == Double.POSITIVE_INFINITY ? all : rejection.screen(all, limit);
+    if (checks != null) {
+      checks.predicted(all, used, predicted);
+    }
+    observers.forEach(observer -> observer.accept(used));
+    return used.readings();
+  }
+}
