@@ -74,7 +74,10 @@ final class EstimateCommand implements Runnable {
         new Estimation(model, readings.file, readings.layout.options())
             .method(methodOptions.method(model))
             .forecast(forecast)
-            .reportingTo(terminal::warn, terminal.progressBeside(modelOptions.out));
+            .onWarning(terminal.warnings::add)
+            .whileWaiting(terminal.warnings::whileWaiting)
+            .onProgress(terminal.progressBeside(modelOptions.out));
+    readings.limit.ifPresent(estimation::rejecting);
     if (pointOptions.file().isPresent()) {
       estimation.at(pointOptions.file().orElseThrow());
     } else if (pointOptions.total) {

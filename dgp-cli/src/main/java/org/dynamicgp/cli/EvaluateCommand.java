@@ -72,16 +72,16 @@ final class EvaluateCommand implements Runnable {
       Output json = terminal.result(outputs, modelOptions.out);
       Output image = plotFile == null ? null : outputs.open(plotFile);
 
-      Series series = readings.series();
+      Series series = readingsArgument.series(readings);
       Evaluation.Builder evaluation =
           Evaluation.on(model.model(), methodOptions.method(model), series)
-              .onWarning(warning -> terminal.warn(List.of(warning.message())))
+              .onWarning(terminal.warnings::add)
               .onStep(terminal.progress().through("evaluate", series, readings.times()));
       if (from != null) {
         evaluation.from(time(from, readings));
       }
       if (heldOut != null) {
-        terminal.warn(heldOut.warnings());
+        heldOut.diagnostics().forEach(terminal.warnings::add);
         evaluation.holdout(heldOut.series().frames());
       }
       if (image == null || format == null) {

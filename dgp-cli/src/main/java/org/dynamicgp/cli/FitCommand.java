@@ -66,18 +66,19 @@ final class FitCommand implements Runnable {
   private void fit(ModelFile model) {
     FreeNumbers free = FreeNumbers.of(model, paths);
     Readings readings = readingsArgument.read(model, terminal);
-    Series series = until == null ? readings.series() : until(readings, until);
+    Series all = readingsArgument.series(readings);
+ Series series = until == null ? all : all.first(framesUntil(readings, until));
     try (Outputs outputs = modelOptions.outputs(readingsArgument.inputs())) {
       Output result = terminal.result(outputs, modelOptions.out);
       FitReport report = FitReport.of(free, methodOptions.method(model), series, terminal::status);
       report.fit().toString().lines().forEach(terminal::say);
-      terminal.warn(report.warnings());
+      report.fit().diagnostics().forEach(terminal.warnings::add);
       result.write(report.text().getBytes(UTF_8));
       outputs.commit();
     }
   }
 
-  private static Series until(Readings readings, String time) {
+  private static int framesUntil(Readings readings, String time) {
     try {
       double end = readings.timeFormat().parse(time);
       Series all = readings.series();
@@ -90,7 +91,7 @@ final class FitCommand implements Runnable {
             "the first reading is later, at "
                 + readings.timeFormat().format(all.frames().get(0).time()));
       }
-      return Series.of(all.start(), all.frames().subList(0, (int) count)).withInputs(all.inputs());
+      return (int) count;
     } catch (InputException e) {
       throw e.at("--until");
     }

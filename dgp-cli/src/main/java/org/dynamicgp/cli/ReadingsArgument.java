@@ -1,4 +1,5 @@
 package org.dynamicgp.cli;
+import org.dynamicgp.core.series.Series;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -7,7 +8,12 @@ import java.util.stream.Stream;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Readings;
 import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** The file of readings that follows the model, with the options for its layout. */
@@ -21,6 +27,23 @@ final class ReadingsArgument {
               + " sd; - is standard input.")
   Path file = Path.of("");
 
+  @Option(
+      names = "--reject",
+      paramLabel = "SDS",
+      description =
+          "Skip readings that are further than this many sds from their prediction, such as 5. A sensor that is far off three times in a row is believed.")
+  void reject(double sds) {
+    if (!(sds > 0 && sds < Double.POSITIVE_INFINITY)) {
+      throw new ParameterException(spec.commandLine(), "--reject needs a positive number of sds, such as 5");
+    }
+    limit = OptionalDouble.of(sds);
+  }
+
+  OptionalDouble limit = OptionalDouble.empty();
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec = CommandSpec.create();
+
   @Mixin InputsOption known = new InputsOption();
 
   @Mixin ReadingsOptions layout = new ReadingsOptions();
@@ -28,8 +51,13 @@ final class ReadingsArgument {
   /** Reads the whole file, and shows its warnings. */
   Readings read(ModelFile model, Terminal terminal) {
     Readings readings = Readings.read(file, model, layout.options()).withInputs(known.file);
-    terminal.warn(readings.warnings());
+    readings.diagnostics().forEach(terminal.warnings::add);
     return readings;
+  }
+
+  /** Returns the series of the readings, which rejects far ones if that was asked for. */
+  Series series(Readings readings) {
+    return limit.isPresent() ? readings.series().rejecting(limit.getAsDouble()) : readings.series();
   }
 
   /** Returns the files that are read, these others included, which no result may overwrite. */

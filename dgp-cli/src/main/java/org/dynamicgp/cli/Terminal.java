@@ -1,4 +1,5 @@
 package org.dynamicgp.cli;
+import org.dynamicgp.core.Warning;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -6,6 +7,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Outputs;
 import org.dynamicgp.io.Progress;
@@ -18,6 +21,9 @@ final class Terminal {
   private final @Nullable TerminalProgress bar;
   private final StatusLine status;
   private final Heartbeat heartbeat;
+
+  final WarningQueue warnings =
+      new WarningQueue(this::say, (delay, task) -> CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, Runnable::run).execute(task));
 
   Terminal(OutputStream out, PrintStream err) {
     this.out = out;
@@ -66,7 +72,7 @@ final class Terminal {
   }
 
   /** Shows how work of unknown length is going, until something else is said. */
-  void status(String text) {
+  synchronized void status(String text) {
     if (bar == null) {
       heartbeat.show(text);
     } else {
@@ -74,11 +80,13 @@ final class Terminal {
     }
   }
 
-  void warn(List<String> warnings) {
-    warnings.forEach(warning -> say("warning: " + warning));
+void warn(List<String> messages) {
+    messages.forEach(message -> warnings.add(Warning.Kind.PROJECTION.with(message)));
   }
 
+
   void error(String message) {
+ warnings.end();
     say("error: " + message);
   }
 
@@ -89,7 +97,7 @@ final class Terminal {
     }
   }
 
-  void say(String line) {
+  synchronized void say(String line) {
     status.clear();
     if (bar != null) {
       bar.finish();

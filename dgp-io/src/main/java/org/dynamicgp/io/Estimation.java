@@ -1,4 +1,5 @@
 package org.dynamicgp.io;
+import org.dynamicgp.core.Warning;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
@@ -35,7 +37,9 @@ public final class Estimation {
   private final ModelFile model;
   private final Path readingsFile;
   private final ReadOptions options;
-  private Consumer<List<String>> warnings = unused -> {};
+  private Consumer<Warning> warnings = unused -> {};
+  private Consumer<List<Warning>> whileWaiting = unused -> {};
+  private OptionalDouble limit = OptionalDouble.empty();
   private Progress progress = Progress.NONE;
   private List<Point> gridPoints = List.of();
   private @Nullable Path pointsFile;
@@ -130,8 +134,30 @@ public final class Estimation {
 
   /** Sets who hears of warnings and progress. */
   public Estimation reportingTo(Consumer<List<String>> warnings, Progress progress) {
-    this.warnings = warnings;
-    this.progress = progress;
+    return onWarning(warning -> warnings.accept(List.of(warning.message()))).onProgress(progress);
+  }
+
+  /** Sets who hears each warning about the files, the model and the readings. */
+  public Estimation onWarning(Consumer<Warning> listener) {
+    warnings = listener;
+    return this;
+  }
+
+  /** Sets who hears the warnings about the readings so far, whenever standard input pauses. */
+  public Estimation whileWaiting(Consumer<List<Warning>> listener) {
+    whileWaiting = listener;
+    return this;
+  }
+
+  /** Sets who hears of progress. */
+  public Estimation onProgress(Progress listener) {
+    progress = listener;
+    return this;
+  }
+
+  /** Skips readings that are far from their predictions, as {@link Run#rejecting} describes. */
+  public Estimation rejecting(double sds) {
+    limit = OptionalDouble.of(sds);
     return this;
   }
 
@@ -187,11 +213,12 @@ public final class Estimation {
           saved == null
               ? new Run(requireNonNull(prior), source.start, inputs, watches(reports))
               : Run.resume(saved, inputs, watches(reports));
-      Checkpoints checkpoints = new Checkpoints(run, source.format, table, state);
+      limit.ifPresent(run::rejecting);
+ Checkpoints checkpoints = new Checkpoints(run, source.format, table, state);
       // A file can be read again, so its state must not pass rows that are not yet in place.
-      source.drive(run, checkpoints, source.series == null || table.isStream(), warnings);
+      source.drive(run, checkpoints, source.series == null || table.isStream(), warnings, whileWaiting);
       if (saved != null && resumeFrom != null) {
-        warnings.accept(reports.passed(run, saved.time(), resumeFrom));
+        aboutFiles(reports.passed(run, saved.time(), resumeFrom));
       }
       reports.draw();
       checkpoints.finish(outputs);
@@ -202,15 +229,18 @@ public final class Estimation {
     try (FrameSource source = open(null)) {
       Series series = requireNonNull(source.series).withInputs(inputValues(source, null));
       EstimateReports reports = reports(table, source, null);
-      series.smooth(model.model(), method, watches(reports).toArray(Watch[]::new));
+      (limit.isPresent() ? series.rejecting(limit.getAsDouble()) : series).smooth(model.model(), method, watches(reports).toArray(Watch[]::new));
       reports.draw();
       outputs.commit();
     }
   }
 
   private List<Watch> watches(EstimateReports reports) {
-    Watch warn = Watch.warnings(warning -> warnings.accept(List.of(warning.message())));
-    return Stream.concat(reports.watches.stream(), Stream.of(warn)).toList();
+    return Stream.concat(reports.watches.stream(), Stream.of(Watch.warnings(warnings))).toList();
+  }
+
+  private void aboutFiles(List<String> messages) {
+    messages.forEach(message -> warnings.accept(Warning.Kind.DATA_FILE.with(message)));
   }
 
   private Inputs inputValues(FrameSource source, @Nullable SavedRun saved) {
@@ -219,8 +249,7 @@ public final class Estimation {
         model,
         options,
         source.format,
-        saved == null ? source.start : saved.time(),
-        warnings);
+        saved == null ? source.start : saved.time(), this::aboutFiles);
   }
 
   private EstimateReports reports(Output table, FrameSource source, @Nullable SavedRun saved) {

@@ -1,4 +1,5 @@
 package org.dynamicgp.io;
+import org.dynamicgp.core.Warning;
 
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -35,9 +36,9 @@ final class FrameSource implements AutoCloseable {
   }
 
   static FrameSource whole(
-      Path file, ModelFile model, ReadOptions options, Consumer<List<String>> warnings) {
+      Path file, ModelFile model, ReadOptions options, Consumer<Warning> warnings) {
     Readings readings = Readings.read(file, model, options);
-    warnings.accept(readings.warnings());
+    readings.diagnostics().forEach(warnings);
     Series series = readings.series();
     return new FrameSource(
         series.start(), readings.timeFormat(), series.frames().iterator(), series, null);
@@ -52,11 +53,23 @@ final class FrameSource implements AutoCloseable {
    * Takes a run through all frames and then its forecasts, with checkpoints on the way if they are
    * wanted.
    */
-  void drive(Run run, Checkpoints checkpoints, boolean onTheWay, Consumer<List<String>> warnings) {
+  void drive(Run run, Checkpoints checkpoints, boolean onTheWay, Consumer<Warning> warnings, Consumer<List<Warning>> whileWaiting) {
     if (stream != null) {
-      stream.whenWaiting(checkpoints::catchUp);
+      stream.whenWaiting(
+          () -> {
+            checkpoints.catchUp();
+            whileWaiting.accept(run.diagnostics());
+          });
     }
-    for (Frame frame = next(checkpoints); frame != null; frame = next(checkpoints)) {
+    if (series != null) {
+      run.expecting(series.frames());
+    }
+    Runnable conclude =
+        () -> {
+          checkpoints.catchUp();
+          run.diagnostics().forEach(warnings);
+        };
+    for (Frame frame = next(conclude); frame != null; frame = next(conclude)) {
       if (onTheWay) {
         checkpoints.advancing();
       }
@@ -67,17 +80,17 @@ final class FrameSource implements AutoCloseable {
     }
     if (stream != null) {
       checkpoints.catchUp();
-      warnings.accept(stream.warnings());
+      stream.warnings().forEach(message -> warnings.accept(Warning.Kind.DATA_FILE.with(message)));
     }
     run.forecast();
   }
 
-  private @Nullable Frame next(Checkpoints checkpoints) {
+  private @Nullable Frame next(Runnable beforeFailing) {
     try {
       return frames.hasNext() ? frames.next() : null;
     } catch (InputException faultyRow) {
       // The rows before it cannot be read again.
-      checkpoints.catchUp();
+ beforeFailing.run();
       throw faultyRow;
     }
   }

@@ -29,6 +29,10 @@ final class ErrorSpread {
   void add(PredictedFrame frame, double[] errors) {
     double shared = 0;
     for (int i = 0; i < errors.length; i++) {
+      if (errors[i] == 0) {
+        // Chance never gives this. It comes from a field at rest, as on a day without rain.
+        continue;
+      }
       magnitudes.add(errors[i]);
       squares += Chance.clipped(errors[i]) * Chance.clipped(errors[i]);
       double own = frame.independentVariance(i);

@@ -74,6 +74,9 @@ final class FarReadings {
       } else {
         changes.add((value - (Double.isNaN(sensor.lastValue) ? lastValue : sensor.lastValue)) / frame.sd(i));
       }
+      if (Math.min(Math.abs(errors[i]), Math.abs(value - sensor.lastValue) / frame.sd(i)) > limit) {
+        sensor.leaps++;
+      }
       lastValue = value;
       sensor.lastValue = value;
  sensor.lastError = errors[i];

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Compares readings with their predictions. One fault sets off several checks, so this reports the
@@ -43,6 +44,20 @@ public final class ReadingChecks {
     if (fromPrior) {
       level.add(all, predicted);
     }
+    boolean placeholders = false;
+    for (int i = 0; i < used.size(); i++) {
+      placeholders |= isPlaceholder(used, i);
+    }
+    add(placeholders ? used.select(IntStream.range(0, used.size()).filter(i -> !isPlaceholder(used, i)).toArray()) : used);
+  }
+
+  /** A reading whose own sd makes it all but meaningless is not meant to follow the model. */
+  private static boolean isPlaceholder(PredictedFrame frame, int i) {
+    return frame.readings().get(i).sd().isPresent()
+        && frame.independentVariance(i) > (1 - 1e-6) * frame.sd(i) * frame.sd(i);
+  }
+
+  private void add(PredictedFrame used) {
     double[] errors = new double[used.size()];
     for (int i = 0; i < errors.length; i++) {
       errors[i] = used.standardisedError(i);
@@ -117,9 +132,13 @@ public final class ReadingChecks {
 
   private static Warning outliers(List<FarReading> far, long others) {
     FarReading worst = far.get(0);
+    String value = Text.number(worst.reading.value());
+    String remedy =
+        worst.isMissingCode() || worst.equal > 1
+            ? "It looks like a code for a missing value, so give --missing " + value + "; --reject 5 skips any such reading"
+            : "If it is a glitch or has another unit, --reject 5 skips such readings; if it is a code for a missing value, give that to --missing";
     long count = others + far.stream().mapToLong(each -> each.equal).sum();
     return Warning.Kind.OUTLIER.with(
-        worst + (count > 1 ? " (" + count + " readings are that far off)" : "") + ", and pulls the estimate with it. If it stands for a missing value, give --missing "
-            + Text.number(worst.reading.value()) + ". If it is a glitch or has another unit, --reject 5 skips such readings");
+        worst + (count > 1 ? " (" + count + " readings are that far off)" : "") + ", and pulls the estimate with it. " + remedy);
   }
 }

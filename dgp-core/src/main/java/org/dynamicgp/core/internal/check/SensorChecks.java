@@ -74,7 +74,7 @@ final class SensorChecks {
    */
   Optional<Finding> off(Set<SensorRecord> except, boolean wild) {
     double activity = median(each -> each.stillness.activity());
-    Map<SensorRecord, String> amplified = find(except, each -> each.amplified(activity, evidence()));
+    Map<SensorRecord, String> amplified = find(except, each -> each.amplified(activity));
     if (wild || !amplified.isEmpty()) {
       return finding(Warning.Kind.FAULTY_SENSOR, amplified, "Check the unit of that sensor");
     }

@@ -13,7 +13,10 @@ final class SensorRecord {
   /** So is this mean square, if it is also some times that of the typical sensor. */
   private static final double ERRATIC = 6;
 
+  /** A sensor that varies this many times as much as the typical one has another gain. */
   private static final double AMPLIFIED = 20;
+
+  private static final int FEW_LEAPS = 5;
 
  final Reading first;
   final Stillness stillness = new Stillness();
@@ -28,6 +31,9 @@ final class SensorRecord {
 
   /** The far reading near which its values still are, if any. */
   @Nullable FarReading away;
+
+  /** The number of its readings that were far both from their prediction and from the one before. */
+  long leaps;
 
   private long count;
   private double sum;
@@ -66,9 +72,9 @@ final class SensorRecord {
   }
 
   /** Describes readings that vary far more than the other sensors', and than their predictions. */
-  Optional<String> amplified(double typicalActivity, double evidence) {
+  Optional<String> amplified(double typicalActivity) {
     double ratio = Math.sqrt(stillness.activity() / typicalActivity);
-    return ratio > AMPLIFIED && Double.isFinite(ratio) && erratic(0, evidence).isPresent()
+    return ratio > AMPLIFIED && Double.isFinite(ratio) && leaps >= Math.max(FEW_LEAPS, 0.3 * stillness.changes())
         ? Optional.of(first + " is the first of a sensor whose readings vary " + Text.number(ratio, 2) + " times as much as the others'")
         : Optional.empty();
   }

@@ -47,7 +47,11 @@ final class Stillness {
     runLength = 1;
   }
 
-  /** Returns the smallest change other than none, which is infinite before the first. */
+  long changes() {
+ return changes;
+ }
+
+ /** Returns the smallest change other than none, which is infinite before the first. */
   double resolution() {
     return resolution;
   }
