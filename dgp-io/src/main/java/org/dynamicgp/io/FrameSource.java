@@ -80,7 +80,7 @@ final class FrameSource implements AutoCloseable {
     }
     if (stream != null) {
       checkpoints.catchUp();
-      stream.warnings().forEach(message -> warnings.accept(Warning.Kind.DATA_FILE.with(message)));
+      stream.diagnostics().forEach(warnings);
     }
     run.forecast();
   }
