@@ -11,5 +11,8 @@ echo error: dgp needs Java 17 or later; install it, or correct JAVA_HOME 1>&2
 exit /b 1
 
 :run
-"%DGP_JAVA%" -XX:-UsePerfData %DGP_OPTS% -jar "%~dp0..\lib\dgp.jar" %*
+rem From Java 24, the reader of MATLAB files causes warnings without this option. Older ones refuse it.
+set "DGP_UNSAFE=--sun-misc-unsafe-memory-access=allow"
+"%DGP_JAVA%" %DGP_UNSAFE% -version >nul 2>nul || set "DGP_UNSAFE="
+"%DGP_JAVA%" -XX:-UsePerfData %DGP_UNSAFE% %DGP_OPTS% -jar "%~dp0..\lib\dgp.jar" %*
 exit /b %ERRORLEVEL%

@@ -65,7 +65,6 @@ public final class Main {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     VectorModule.load();
-    UnsafeNotice.silence();
     // System.out would hide a full disk or a closed pipe.
     OutputStream out = new FileOutputStream(FileDescriptor.out);
     Terminal terminal = new Terminal(out, System.err);
