@@ -140,7 +140,7 @@ final class PlaceCommand implements Runnable {
       Layout layout = placement.choose(count);
       PlacementReport report = new PlacementReport(model, layout);
       terminal.warn(Warning.messages(report.diagnostics()));
-      Points.writePlanned(points, model, layout.planned());
+      Points.writeSensors(points, model, layout.sensors());
       if (errors != null) {
         report.writeErrors(errors);
       }
@@ -160,10 +160,10 @@ final class PlaceCommand implements Runnable {
             .onProgress(
                 done -> progress.report("place", (long) (done * PROGRESS_STEPS), PROGRESS_STEPS));
     if (candidates != null) {
-      placement.amongPlanned(Points.readPlanned(candidates, model));
+      placement.among(Points.readSensors(candidates, model));
     }
     if (installed != null) {
-      placement.besidePlanned(Points.readPlanned(installed, model));
+      placement.beside(Points.readSensors(installed, model));
     }
     if (after != null) {
       Readings readings = Readings.read(after, model, readingsOptions.options());

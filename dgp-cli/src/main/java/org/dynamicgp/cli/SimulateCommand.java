@@ -124,7 +124,8 @@ final class SimulateCommand implements Runnable {
 
   private Placement placement(ModelFile model) {
     if (sensors != null && random == null) {
-      return Placement.fixed(Points.readPlanned(sensors, model));
+      List<Sensor> fixed = Points.readSensors(sensors, model);
+      return unused -> fixed;
     }
     if (random != null && sensors == null) {
       return Placement.uniform(model.domain(), random);

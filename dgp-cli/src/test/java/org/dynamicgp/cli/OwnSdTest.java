@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -124,6 +125,35 @@ class OwnSdTest {
     double sd = Math.sqrt(steady(PRECISION));
     assertThat(Dgp.column(estimate, "sd")[999]).isCloseTo(sd, within(1e-6));
     assertThat(Dgp.rmse(Dgp.column(estimate, "mean"), truth)).isCloseTo(sd, withinPercentage(8));
+  }
+
+  @Test
+  void theSearchAmongManyCandidatesKeepsTheirs() throws IOException {
+    String candidates =
+        IntStream.range(0, 60)
+            .mapToObj(i -> i / 64.0 + "," + (i % 20 == 8 ? 0.25 : 3) + "\n")
+            .collect(Collectors.joining("", "x,sd\n", ""));
+    Dgp placed =
+        run("place", "--count=3", "--keep-basis", "--candidates", file("c.csv", candidates));
+
+    assertThat(placed.out()).isEqualTo("x,sd\n0.125,0.25\n0.4375,0.25\n0.75,0.25\n");
+  }
+
+  @Test
+  void pointsToReportAtIgnoreIt() throws IOException {
+    Path readings = file("r.csv", "t,x,value\n0,0.3,1\n");
+    Path plain = file("plain.csv", "x\n0.2\n0.5\n0.2\n");
+    Path noisy = file("s.csv", SENSORS);
+    assertThat(run("estimate", readings, "--at", noisy).result())
+        .isEqualTo(run("estimate", readings, "--at", plain).result());
+    assertThat(truthAt(noisy)).isEqualTo(truthAt(plain));
+  }
+
+  private String truthAt(Path points) throws IOException {
+    Path truth = folder.resolve("truth.csv");
+    run("simulate", "--steps=2", "--random=1", "--resolution=9", "--at", points, "--truth", truth)
+        .result();
+    return Files.readString(truth);
   }
 
   @Test

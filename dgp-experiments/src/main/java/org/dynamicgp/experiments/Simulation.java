@@ -134,7 +134,7 @@ public final class Simulation {
       if (step > 0) {
         truth.advance(times.step(times.time(step - 1), times.time(step), inputs));
       }
-      List<Reading> readings = truth.take(placement.plan(sensing), sensing);
+      List<Reading> readings = truth.read(placement.next(sensing), sensing);
       for (Observer observer : observers) {
         observer.observe(times.time(step), truth, readings);
       }

@@ -1,7 +1,6 @@
 package org.dynamicgp.experiments;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
@@ -76,34 +75,29 @@ public final class Truth {
     return coefficients.clone();
   }
 
-  /** Returns what the sensors read now, with the model's noise drawn from a generator. */
+  /**
+   * Returns what the sensors read now, with noise drawn from a generator. It is the model's, except
+   * for a sensor that has {@linkplain Sensor#withSd its own}.
+   */
   public List<Reading> read(List<Sensor> sensors, RandomGenerator noiseSource) {
-    double[] errors = errors(sensors, noiseSource);
-    return IntStream.range(0, errors.length)
-        .mapToObj(i -> sensors.get(i).reads(value(sensors.get(i)) + errors[i]))
-        .toList();
-  }
-
-  /** Takes planned readings now. One with its own sd gets independent noise of that size. */
-  public List<Reading> take(List<Reading> planned, RandomGenerator noiseSource) {
-    List<Sensor> ordinary =
-        planned.stream().filter(plan -> plan.sd().isEmpty()).map(Reading::sensor).toList();
-    Iterator<Reading> withModelNoise =
-        (ordinary.isEmpty() ? List.<Reading>of() : read(ordinary, noiseSource)).iterator();
+    double[] modelErrors =
+        modelErrors(sensors.stream().filter(sensor -> sensor.sd().isEmpty()).toList(), noiseSource);
+    int used = 0;
     List<Reading> readings = new ArrayList<>();
-    for (Reading plan : planned) {
-      if (plan.sd().isEmpty()) {
-        readings.add(withModelNoise.next());
-      } else {
-        double sd = plan.sd().getAsDouble();
-        double value = value(plan.sensor()) + sd * noiseSource.nextGaussian();
-        readings.add(plan.sensor().reads(value).withSd(sd));
-      }
+    for (Sensor sensor : sensors) {
+      double error =
+          sensor.sd().isPresent()
+              ? sensor.sd().getAsDouble() * noiseSource.nextGaussian()
+              : modelErrors[used++];
+      readings.add(sensor.reads(value(sensor) + error));
     }
     return List.copyOf(readings);
   }
 
-  private double[] errors(List<Sensor> sensors, RandomGenerator source) {
+  private double[] modelErrors(List<Sensor> sensors, RandomGenerator source) {
+    if (sensors.isEmpty()) {
+      return new double[0];
+    }
     Noise noise = simulator.model.noise();
     if (noise instanceof Noise.White white) {
       return DoubleStream.generate(() -> Math.sqrt(white.variance()) * source.nextGaussian())

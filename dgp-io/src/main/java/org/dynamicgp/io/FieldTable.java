@@ -3,7 +3,9 @@ package org.dynamicgp.io;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
@@ -28,6 +30,7 @@ public final class FieldTable {
   /** Whether the rows end with the widths of a box, and what is taken over it. */
   private final boolean boxes;
 
+  /** Whether there is a column for a reading's own sd. */
   private final boolean sds;
 
   /**
@@ -93,17 +96,23 @@ public final class FieldTable {
     write(t, sensor, Arrays.stream(values).boxed().toList());
   }
 
-  /** Writes one row of a readings file. */
+  /** Writes one row of a readings file, and refuses an sd for which the file has no column. */
   public void row(double t, Reading reading) {
+    if (!sds && reading.sd().isPresent()) {
+      throw new InputException(
+          reading
+              + " has its own sd, but the file began without a column for it; give an sd to a"
+              + " sensor of the first step too");
+    }
     write(
         t,
         reading.sensor(),
-        sds ? List.of(reading.value(), sdCell(reading)) : List.of(reading.value()));
+        sds ? List.of(reading.value(), sdCell(reading.sd())) : List.of(reading.value()));
   }
 
-  /** Returns a reading's own sd, or an empty cell if it has the model's noise. */
-  static Object sdCell(Reading reading) {
-    return reading.sd().isPresent() ? reading.sd().getAsDouble() : "";
+  /** Returns the cell of an sd, which is empty for the model's noise. */
+  static Object sdCell(OptionalDouble sd) {
+    return sd.isPresent() ? sd.getAsDouble() : "";
   }
 
   private void write(double t, Sensor sensor, List<?> values) {

@@ -8,7 +8,6 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.space.Box;
@@ -38,29 +37,21 @@ public final class Points {
     return timeless(file, model, (table, columns) -> columns.position());
   }
 
-  /** Reads fixed sensors: positions, and optionally components and the widths of boxes. */
+  /** Reads fixed sensors: positions, and optionally components, the widths of boxes and sds. */
   public static List<Sensor> readSensors(Path file, ModelFile model) {
-    return timeless(file, model, (table, columns) -> columns.key().sensor());
+    return timeless(file, model, Points::sensor);
   }
 
-  /**
-   * Reads the same as readings that have no value yet, each with the {@code sd} of its row if that
-   * gives one.
-   */
-  public static List<Reading> readPlanned(Path file, ModelFile model) {
-    return timeless(file, model, Points::planned);
-  }
-
-  /** Returns the reading that the current row plans. */
-  static Reading planned(TableReader table, SensorColumns columns) {
-    Reading reading = columns.key().sensor().reads(Double.NaN);
+  /** Returns the sensor of the current row, with the row's {@code sd} if it gives one. */
+  static Sensor sensor(TableReader table, SensorColumns columns) {
+    Sensor sensor = columns.key().sensor();
     int column = table.optionalColumn("sd");
     if (table.isMissing(column)) {
-      return reading;
+      return sensor;
     }
     double sd = table.number(column);
     try {
-      return reading.withSd(sd);
+      return sensor.withSd(sd);
     } catch (InputException e) {
       throw table.error(String.valueOf(e.getMessage()));
     }
@@ -68,25 +59,19 @@ public final class Points {
 
   /** Writes sensors at points or over boxes as {@link #readSensors} reads them. */
   public static void writeSensors(Output output, ModelFile model, List<Sensor> sensors) {
-    writePlanned(output, model, sensors.stream().map(sensor -> sensor.reads(Double.NaN)).toList());
-  }
-
-  /** Writes the sensors and sds of readings as {@link #readPlanned} reads them. */
-  public static void writePlanned(Output output, ModelFile model, List<Reading> readings) {
     List<String> components = model.model().components();
-    boolean boxes = !readings.stream().map(Reading::sensor).allMatch(Sensor::isPointwise);
-    boolean sds = readings.stream().anyMatch(reading -> reading.sd().isPresent());
+    boolean boxes = !sensors.stream().allMatch(Sensor::isPointwise);
+    boolean sds = sensors.stream().anyMatch(sensor -> sensor.sd().isPresent());
     List<String> header = new ArrayList<>(model.domain().names());
     header.addAll(components.size() > 1 ? List.of("component") : List.of());
     header.addAll(boxes ? BoxColumns.names(model.domain()) : List.of());
     header.addAll(sds ? List.of("sd") : List.of());
     output.row(header);
-    for (Reading reading : readings) {
-      Sensor sensor = reading.sensor();
+    for (Sensor sensor : sensors) {
       List<Object> row = new ArrayList<>(Arrays.stream(BoxColumns.centre(sensor)).boxed().toList());
       row.addAll(components.size() > 1 ? List.of(components.get(sensor.component())) : List.of());
       row.addAll(boxes ? BoxColumns.cells(sensor) : List.of());
-      row.addAll(sds ? List.of(FieldTable.sdCell(reading)) : List.of());
+      row.addAll(sds ? List.of(FieldTable.sdCell(sensor.sd())) : List.of());
       output.row(row);
     }
   }

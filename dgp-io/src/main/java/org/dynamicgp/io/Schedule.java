@@ -4,13 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.TimeGrid;
@@ -33,14 +31,6 @@ import org.dynamicgp.io.internal.table.TableReader;
 public record Schedule(
     List<List<Sensor>> steps, boolean moving, TimeGrid times, TimeFormat format) {
   /**
-   * A schedule with the noise of its sensors.
-   *
-   * @param readings for each step, a reading without a value of each sensor, with the {@code sd} of
-   *     its row if that gives one
-   */
-  public record Plan(Schedule schedule, List<List<Reading>> readings) {}
-
-  /**
    * Reads a points file. A sensor with a time in the column {@code t} reads at that step, and one
    * without reads at every step. The first step is at the model's start, or else at the first time.
    *
@@ -48,11 +38,6 @@ public record Schedule(
    * @param most the most steps that the times may span
    */
   public static Schedule read(Path file, ModelFile model, OptionalInt count, int most) {
-    return plan(file, model, count, most).schedule();
-  }
-
-  /** Reads the same, and also the column {@code sd}. */
-  public static Plan plan(Path file, ModelFile model, OptionalInt count, int most) {
     try (TableReader table = ReadOptions.none().open(file, model.domain().names())) {
       SensorColumns columns = new SensorColumns(table, model.context());
       TimeFormat format =
@@ -61,14 +46,14 @@ public record Schedule(
               : ReadOptions.none().blankFormat(model.model().dt());
       TimeColumn column =
           table.has("t") ? new TimeColumn(table, model.context(), format.codec) : null;
-      List<Reading> fixed = new ArrayList<>();
-      List<Reading> timed = new ArrayList<>();
+      List<Sensor> fixed = new ArrayList<>();
+      List<Sensor> timed = new ArrayList<>();
       LongList lines = new LongList();
       while (table.next()) {
         if (column == null || column.isMissing()) {
-          fixed.add(Points.planned(table, columns));
+          fixed.add(Points.sensor(table, columns));
         } else {
-          timed.add(Points.planned(table, columns));
+          timed.add(Points.sensor(table, columns));
           column.collect();
           lines.add(table.line());
         }
@@ -79,9 +64,9 @@ public record Schedule(
       LongList found = column == null ? new LongList() : column.finish();
       double first = IntStream.range(0, found.size()).mapToDouble(found::getDouble).min().orElse(0);
       TimeGrid times = new TimeGrid(model.start().orElse(first), model.model().dt());
-      List<List<Reading>> steps =
+      List<List<Sensor>> steps =
           new ArrayList<>(Collections.nCopies(count.orElse(1), List.copyOf(fixed)));
-      Map<Integer, List<Reading>> visited = new HashMap<>();
+      Map<Integer, List<Sensor>> visited = new HashMap<>();
       for (int i = 0; i < timed.size(); i++) {
         try {
           int step =
@@ -94,22 +79,13 @@ public record Schedule(
           throw e.at(table.places().apply(lines.get(i)));
         }
       }
-      List<List<Reading>> all =
+      List<List<Sensor>> all =
           IntStream.range(0, steps.size())
               .mapToObj(step -> List.copyOf(visited.getOrDefault(step, steps.get(step))))
               .toList();
-      TimeFormat written = timed.isEmpty() ? model.timeFormat() : format;
-      return new Plan(new Schedule(sensors(all), !timed.isEmpty(), times, written), all);
+      return new Schedule(
+          all, !timed.isEmpty(), times, timed.isEmpty() ? model.timeFormat() : format);
     }
-  }
-
-  /** Steps that share their list of readings also share their list of sensors. */
-  private static List<List<Sensor>> sensors(List<List<Reading>> steps) {
-    IdentityHashMap<List<Reading>, List<Sensor>> shared = new IdentityHashMap<>();
-    return steps.stream()
-        .map(
-            step -> shared.computeIfAbsent(step, its -> its.stream().map(Reading::sensor).toList()))
-        .toList();
   }
 
   private static int step(double t, TimeGrid times, TimeFormat format, int most) {

@@ -16,7 +16,6 @@ import org.dynamicgp.analysis.internal.matrix.RiccatiUpdate;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
@@ -42,12 +41,12 @@ public final class HorizonAnalysis {
   private static final double ROUND_OFF = 1e-10;
 
   private final Model model;
-  private final List<List<Reading>> schedule;
+  private final List<List<Sensor>> schedule;
   private final List<Basis> grids;
   private final boolean white;
   private final Map<Basis, TransientMoments> fields = new HashMap<>();
 
-  private HorizonAnalysis(Model model, List<List<Reading>> schedule, int largestGrid) {
+  private HorizonAnalysis(Model model, List<List<Sensor>> schedule, int largestGrid) {
     this.model = model;
     this.schedule = schedule;
     List<StateCovariance> covariances = List.of(model.priorCovariance(), model.disturbance());
@@ -57,15 +56,6 @@ public final class HorizonAnalysis {
 
   /** Prepares for the sensors that read at each step from 0; a step may have none. */
   public static HorizonAnalysis of(Model model, List<List<Sensor>> schedule) {
-    requireSteps(schedule.size());
-    return ofPlanned(model, schedule.stream().map(SensorMatrices::planned).toList());
-  }
-
-  /**
-   * Prepares for the readings of each step from 0, which may have {@linkplain Reading#withSd their
-   * own sd}. Their values play no part, and may be NaN.
-   */
-  public static HorizonAnalysis ofPlanned(Model model, List<List<Reading>> schedule) {
     model.requireFixedDynamics(
         "the error is followed with one transition that holds at every step; set the changing"
             + " coefficients to typical numbers");
@@ -164,10 +154,10 @@ public final class HorizonAnalysis {
   private List<Gain> gains(OrthonormalModel orthonormal) {
     List<Gain> gains = new ArrayList<>();
     DMatrixRMaj covariance = orthonormal.prior();
-    for (List<Reading> readings : schedule) {
-      DMatrixRMaj rows = orthonormal.rows(SensorMatrices.sensors(readings));
+    for (List<Sensor> sensors : schedule) {
+      DMatrixRMaj rows = orthonormal.rows(sensors);
       RiccatiUpdate update =
-          RiccatiUpdate.of(covariance, rows, SensorMatrices.noise(model, readings));
+          RiccatiUpdate.of(covariance, rows, SensorMatrices.noise(model, sensors));
       gains.add(new Gain(rows, update.gain(), orthonormal.traces(update.covariance())));
       covariance =
           Algebra.sum(

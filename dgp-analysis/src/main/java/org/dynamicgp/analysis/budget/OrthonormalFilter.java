@@ -14,7 +14,7 @@ import org.dynamicgp.analysis.internal.stationary.ErrorDynamics;
 import org.dynamicgp.analysis.steady.Mode;
 import org.dynamicgp.analysis.steady.Riccati;
 import org.dynamicgp.analysis.steady.Stability;
-import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
@@ -37,10 +37,10 @@ final class OrthonormalFilter {
   private final List<NamedMode> undetectable;
   private final List<NamedMode> unstabilizable;
 
-  OrthonormalFilter(ProjectedModel model, List<Reading> readings) {
+  OrthonormalFilter(ProjectedModel model, List<Sensor> sensors) {
     orthonormal = new OrthonormalModel(model);
-    rows = orthonormal.rows(SensorMatrices.sensors(readings));
-    noise = SensorMatrices.noise(model.model(), readings);
+    rows = orthonormal.rows(sensors);
+    noise = SensorMatrices.noise(model.model(), sensors);
     Stability stability = Stability.of(orthonormal.transition);
     radius = stability.radius();
     undetectable = inBasis(stability.undetectable(rows));

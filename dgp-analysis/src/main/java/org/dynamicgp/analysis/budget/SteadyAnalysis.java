@@ -18,7 +18,6 @@ import org.dynamicgp.analysis.internal.stationary.ErrorDynamics;
 import org.dynamicgp.analysis.internal.stationary.StationaryField;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.model.Model;
@@ -43,17 +42,17 @@ public final class SteadyAnalysis {
   private static final double SLOW = 1e-6;
 
   private final Model model;
-  private final List<Reading> readings;
   private final List<Sensor> sensors;
+
   private final List<Basis> grids;
   private final boolean white;
   private final Map<Basis, StationaryField> fields = new HashMap<>();
   private @Nullable GridRefinement<GridRefinement.Plain> exact;
 
-  private SteadyAnalysis(Model model, List<Reading> readings, int largestGrid) {
+  private SteadyAnalysis(Model model, List<Sensor> sensors, int largestGrid) {
     this.model = model;
-    this.readings = List.copyOf(readings);
-    sensors = SensorMatrices.sensors(readings);
+    this.sensors = List.copyOf(sensors);
+
     grids = FineGrids.of(model, largestGrid, List.of(model.disturbance()));
     // Now, so that a sensor that does not fit the model is not blamed on a fine grid.
     SensorMatrices.rows(model, grids.get(0), sensors);
@@ -62,23 +61,15 @@ public final class SteadyAnalysis {
 
   /** Prepares for sensors that read once in every step. */
   public static SteadyAnalysis of(Model model, List<Sensor> sensors) {
-    return ofPlanned(model, SensorMatrices.planned(sensors));
-  }
-
-  /**
-   * Prepares for readings that are taken in every step, and may have {@linkplain Reading#withSd
-   * their own sd}. Their values play no part, and may be NaN.
-   */
-  public static SteadyAnalysis ofPlanned(Model model, List<Reading> readings) {
     model.requireFixedDynamics(
         "a steady state exists only if every step has the same transition; set the changing"
             + " coefficients to typical numbers");
-    return new SteadyAnalysis(model, readings, FineGrids.largest());
+    return new SteadyAnalysis(model, sensors, FineGrids.largest());
   }
 
   /** Returns an analysis whose grids have up to about this many coefficients, in place of 1600. */
   public SteadyAnalysis withLargestGrid(int coefficients) {
-    return new SteadyAnalysis(model, readings, FineGrids.requireLargest(coefficients));
+    return new SteadyAnalysis(model, sensors, FineGrids.requireLargest(coefficients));
   }
 
   /**
@@ -119,12 +110,12 @@ public final class SteadyAnalysis {
 
   private StationaryField field(Basis grid) {
     return fields.computeIfAbsent(
-        grid, unused -> new StationaryField(new FineGridModel(model, grid, sensors), readings));
+        grid, unused -> new StationaryField(new FineGridModel(model, grid, sensors), sensors));
   }
 
   /** Returns the budget of the filter on a basis. */
   public SteadyBudget budget(Basis basis) {
-    OrthonormalFilter filter = new OrthonormalFilter(model.project(basis), readings);
+    OrthonormalFilter filter = new OrthonormalFilter(model.project(basis), sensors);
     Optional<ErrorDynamics> loop = filter.errorDynamics();
     double[] reported = filter.noiseLimited();
     GridRefinement<SteadyTerms> terms = terms(filter, loop, reported, GridRefinement.CONVERGED);
@@ -145,7 +136,7 @@ public final class SteadyAnalysis {
    * DGP's. It is not if either is missing. This refines only as far as the answer needs.
    */
   public boolean meets(Basis basis, double fraction) {
-    OrthonormalFilter filter = new OrthonormalFilter(model.project(basis), readings);
+    OrthonormalFilter filter = new OrthonormalFilter(model.project(basis), sensors);
     Optional<ErrorDynamics> loop = filter.errorDynamics();
     double[] reported = filter.noiseLimited();
     return loop.isPresent()
@@ -159,7 +150,7 @@ public final class SteadyAnalysis {
 
   /** Returns what the paper's equations give as printed; empty if the filter has no steady gain. */
   public Optional<PrintedEquations> asPrinted(Basis basis) {
-    OrthonormalFilter filter = new OrthonormalFilter(model.project(basis), readings);
+    OrthonormalFilter filter = new OrthonormalFilter(model.project(basis), sensors);
     return filter.state.map(
         state -> {
           OrthonormalModel orthonormal = filter.orthonormal;

@@ -26,7 +26,7 @@ final class CandidateScreening {
   static List<Sensor> best(
       DesignCriterion criterion, DesignCriterion.Outcome outcome, List<Sensor> free, int count) {
     DMatrixRMaj rows = criterion.system.rows(free);
-    double[] noise = free.stream().mapToDouble(criterion::noiseVariance).toArray();
+    double[] noise = free.stream().mapToDouble(s -> criterion.noise(List.of(s)).get(0)).toArray();
     List<Promise> promises = new ArrayList<>();
     int stride = (outcome.steps().size() + SAMPLED_STEPS - 1) / SAMPLED_STEPS;
     int[] step = {outcome.steps().size()};

@@ -3,15 +3,17 @@ package org.dynamicgp.analysis.place;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.dynamicgp.analysis.internal.grid.SensorMatrices;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.space.Box;
-import org.dynamicgp.core.space.Domain;
 
 /** The places from which a search picks: the user's candidates, or else a grid. */
 final class CandidateSites {
@@ -42,17 +44,20 @@ final class CandidateSites {
     return new CandidateSites(grid.stream().map(x -> Sensor.of(component, x)).toList(), false, box);
   }
 
-  /** Takes each candidate once, and none that is installed already. */
-  static CandidateSites among(List<Sensor> candidates, List<Sensor> installed, Domain domain) {
-    Set<Sensor> seen = new HashSet<>(installed);
-    List<Sensor> free = new ArrayList<>();
+  /** Takes the least noisy of equal candidates, and none that is installed already. */
+  static CandidateSites among(List<Sensor> candidates, List<Sensor> installed, Model model) {
+    BinaryOperator<Sensor> quieter =
+        BinaryOperator.minBy(
+            Comparator.comparingDouble(
+                sensor -> SensorMatrices.noise(model, List.of(sensor)).get(0)));
+    Map<Sensor, Sensor> free = new LinkedHashMap<>();
     for (Sensor candidate : candidates) {
-      domain.requireContains(candidate.position());
-      if (seen.add(candidate)) {
-        free.add(candidate);
-      }
+      model.domain().requireContains(candidate.position());
+      free.merge(candidate, candidate, quieter);
     }
-    return new CandidateSites(free, true, DomainGeometry.bounds(domain));
+    installed.forEach(free::remove);
+    return new CandidateSites(
+        List.copyOf(free.values()), true, DomainGeometry.bounds(model.domain()));
   }
 
   /** Returns the sites that a new sensor may take beside these. */

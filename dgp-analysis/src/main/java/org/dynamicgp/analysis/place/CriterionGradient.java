@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.MatrixView;
@@ -48,18 +47,18 @@ final class CriterionGradient {
   /** Returns ∂J/∂x for each axis of each added sensor, with x as a fraction of its axis. */
   static double[] of(
       DesignCriterion criterion, Box box, List<Sensor> added, DesignCriterion.Outcome outcome) {
-    List<Reading> all = criterion.choices.readingsWith(added);
+    List<Sensor> all = criterion.withInstalled(added);
     CriterionGradient gradient = new CriterionGradient(criterion, box, outcome, all.size());
-    int first = criterion.choices.installed.size();
+    int first = criterion.installed.size();
     int d = box.dimension();
     return IntStream.range(0, added.size() * d)
         .mapToDouble(i -> gradient.slope(all, first + i / d, i % d))
         .toArray();
   }
 
-  private double slope(List<Reading> all, int index, int axis) {
+  private double slope(List<Sensor> all, int index, int axis) {
     Axis along = box.axis(axis);
-    double[] below = all.get(index).sensor().position();
+    double[] below = all.get(index).position();
     double[] above = below.clone();
     double step = step(axis) * along.length();
     below[axis] = Math.max(along.lower(), below[axis] - step);
@@ -82,9 +81,8 @@ final class CriterionGradient {
   }
 
   /** Returns the terms of J's linearisation that depend on one sensor, with that sensor at x. */
-  private double linearised(List<Reading> all, int index, double[] x) {
-    DMatrixRMaj row =
-        criterion.system.rows(List.of(Sensor.of(all.get(index).sensor().component(), x)));
+  private double linearised(List<Sensor> all, int index, double[] x) {
+    DMatrixRMaj row = criterion.system.rows(List.of(Sensor.of(all.get(index).component(), x)));
     int n = row.numCols;
     double sum = -2 * Dense.dot(byRows.data, index * n, row.data, 0, n);
     if (criterion.system.model().noise() instanceof Noise.Correlated noise
@@ -93,7 +91,7 @@ final class CriterionGradient {
         double shared =
             j == index
                 ? noise.function().value(x, x)
-                : 2 * noise.function().value(x, all.get(j).sensor().position());
+                : 2 * noise.function().value(x, all.get(j).position());
         sum += all.get(j).sd().isEmpty() ? byNoise.get(index, j) * shared : 0;
       }
     }

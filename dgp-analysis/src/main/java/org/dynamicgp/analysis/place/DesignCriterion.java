@@ -11,12 +11,12 @@ import org.ejml.data.DMatrixRMaj;
 /** An expected squared L2 error J, as a function of where the new sensors are. */
 abstract class DesignCriterion {
   final PlacementSystem system;
-  final SensorChoices choices;
+  final List<Sensor> installed;
   private final double[] noiseFloors;
 
-  DesignCriterion(PlacementSystem system, SensorChoices choices, DMatrixRMaj typicalCovariance) {
+  DesignCriterion(PlacementSystem system, List<Sensor> installed, DMatrixRMaj typicalCovariance) {
     this.system = system;
-    this.choices = choices;
+    this.installed = installed;
     noiseFloors = system.noiseFloors(typicalCovariance);
   }
 
@@ -50,16 +50,10 @@ abstract class DesignCriterion {
   }
 
   final List<Sensor> withInstalled(List<Sensor> added) {
-    return Stream.concat(choices.installed.stream(), added.stream()).toList();
+    return Stream.concat(installed.stream(), added.stream()).toList();
   }
 
-  /** Returns the covariance of the noise of the installed sensors followed by these. */
-  final DMatrixRMaj noise(List<Sensor> added) {
-    return system.noise(choices.readingsWith(added), noiseFloors);
-  }
-
-  /** Returns the variance of the noise of one new sensor. */
-  final double noiseVariance(Sensor added) {
-    return system.noise(List.of(choices.readingOf(added)), noiseFloors).get(0);
+  final DMatrixRMaj noise(List<Sensor> sensors) {
+    return system.noise(sensors, noiseFloors);
   }
 }

@@ -16,8 +16,8 @@ final class HorizonCriterion extends DesignCriterion {
   private final DMatrixRMaj start;
   private final int steps;
 
-  HorizonCriterion(PlacementSystem system, SensorChoices choices, DMatrixRMaj start, int steps) {
-    super(system, choices, CommonOps_DDRM.add(start, system.predict(start), null));
+  HorizonCriterion(PlacementSystem system, List<Sensor> installed, DMatrixRMaj start, int steps) {
+    super(system, installed, CommonOps_DDRM.add(start, system.predict(start), null));
     this.start = start;
     this.steps = steps;
   }
@@ -54,7 +54,7 @@ final class HorizonCriterion extends DesignCriterion {
   private double run(List<Sensor> added, Consumer<FilteredStep> observer) {
     List<Sensor> sensors = withInstalled(added);
     DMatrixRMaj rows = system.rows(sensors);
-    DMatrixRMaj noise = noise(added);
+    DMatrixRMaj noise = noise(sensors);
     DMatrixRMaj covariance = start;
     double sum = 0;
     for (int step = 0; step < steps && Double.isFinite(sum); step++) {
@@ -76,7 +76,7 @@ final class HorizonCriterion extends DesignCriterion {
   double cost(int sensors) {
     double n = system.size();
     double prediction = steps > 1 ? 4 * n : 0;
-    return steps * (n * n * (prediction + 12 * (sensors + choices.installed.size()) + 200) + 1e5);
+    return steps * (n * n * (prediction + 12 * (sensors + installed.size()) + 200) + 1e5);
   }
 
   private final class Run implements Outcome {

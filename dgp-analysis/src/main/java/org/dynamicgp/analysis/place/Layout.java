@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.dynamicgp.analysis.internal.grid.IgnoredResidual;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.ejml.data.DMatrixRMaj;
@@ -58,14 +57,9 @@ public final class Layout {
         .toList();
   }
 
-  /** Returns a reading without a value for each new sensor, with the sd of its candidate if any. */
-  public List<Reading> planned() {
-    return sensors().stream().map(criterion.choices::readingOf).toList();
-  }
-
   /** Returns the sensors that were there already. */
   public List<Sensor> installed() {
-    return criterion.choices.installed;
+    return criterion.installed;
   }
 
   /** Returns as many evenly spaced sensors, or the candidates nearest to them. */

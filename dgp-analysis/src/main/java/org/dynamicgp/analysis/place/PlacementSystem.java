@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.analysis.internal.grid.SensorMatrices;
 import org.dynamicgp.core.filter.Probe;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.Model;
@@ -84,11 +83,10 @@ final class PlacementSystem {
   }
 
   /** Returns the covariance R of the sensors' errors, which is positive definite. */
-  DMatrixRMaj noise(List<Reading> readings, double[] floors) {
-    DMatrixRMaj noise = SensorMatrices.noise(model(), readings);
-    for (int i = 0; i < readings.size(); i++) {
-      double variance =
-          noise.get(i, i) * (1 + QUIETEST) + floors[readings.get(i).sensor().component()];
+  DMatrixRMaj noise(List<Sensor> sensors, double[] floors) {
+    DMatrixRMaj noise = SensorMatrices.noise(model(), sensors);
+    for (int i = 0; i < sensors.size(); i++) {
+      double variance = noise.get(i, i) * (1 + QUIETEST) + floors[sensors.get(i).component()];
       // An exact reading of a component that is known exactly says nothing, whatever stands here.
       noise.set(i, i, variance > 0 ? variance : 1);
     }

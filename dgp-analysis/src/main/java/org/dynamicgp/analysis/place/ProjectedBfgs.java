@@ -81,8 +81,7 @@ final class ProjectedBfgs {
     double[] uphill = curved ? Dense.multiply(inverseHessian, slope) : slope;
     double largest = Arrays.stream(uphill).map(Math::abs).max().orElse(0);
     // No sensor goes further than a part of the way to its neighbours.
-    double spacing =
-        Math.pow(start.size() + criterion.choices.installed.size(), -1.0 / box.dimension());
+    double spacing = Math.pow(start.size() + criterion.installed.size(), -1.0 / box.dimension());
     double scale = curved ? Math.min(1, 0.5 * spacing / largest) : 0.15 * spacing / largest;
     return Arrays.stream(uphill).map(u -> -scale * u).toArray();
   }
@@ -132,11 +131,14 @@ final class ProjectedBfgs {
   private List<Sensor> sensors(double[] fractions) {
     int d = box.dimension();
     return IntStream.range(0, start.size())
-        .mapToObj(
-            i ->
-                Sensor.of(
-                    start.get(i).component(), DomainGeometry.point(box, k -> fractions[i * d + k])))
+        .mapToObj(i -> moved(start.get(i), DomainGeometry.point(box, k -> fractions[i * d + k])))
         .toList();
+  }
+
+  /** A sensor keeps its noise as it moves, so that the error changes continuously. */
+  private static Sensor moved(Sensor sensor, double[] position) {
+    Sensor moved = Sensor.of(sensor.component(), position);
+    return sensor.sd().isPresent() ? moved.withSd(sensor.sd().getAsDouble()) : moved;
   }
 
   private static double[] difference(double[] a, double[] b) {

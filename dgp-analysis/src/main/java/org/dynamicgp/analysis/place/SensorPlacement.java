@@ -7,13 +7,11 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.dynamicgp.analysis.internal.grid.SensorMatrices;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Filter;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.series.Series;
@@ -45,9 +43,9 @@ public final class SensorPlacement {
 
   private final Model model;
   private final Basis basis;
-  private List<Reading> installed = List.of();
+  private List<Sensor> installed = List.of();
   private List<Integer> targets;
-  private @Nullable List<Reading> candidates;
+  private @Nullable List<Sensor> candidates;
   private @Nullable Series readings;
   private OptionalInt horizon = OptionalInt.empty();
   private int component;
@@ -71,11 +69,6 @@ public final class SensorPlacement {
 
   /** Takes the new sensors from these, each at most once, not from anywhere. */
   public SensorPlacement among(List<Sensor> candidates) {
-    return amongPlanned(SensorMatrices.planned(candidates));
-  }
-
-  /** Does the same for readings that may have their own sd, and whose values play no part. */
-  public SensorPlacement amongPlanned(List<Reading> candidates) {
     if (candidates.size() > MOST_CANDIDATES) {
       throw new InputException(
           "there are "
@@ -90,11 +83,6 @@ public final class SensorPlacement {
 
   /** Counts on sensors that are installed already and stay where they are. */
   public SensorPlacement beside(List<Sensor> installed) {
-    return besidePlanned(SensorMatrices.planned(installed));
-  }
-
-  /** Does the same for readings that may have their own sd, and whose values play no part. */
-  public SensorPlacement besidePlanned(List<Reading> installed) {
     this.installed = List.copyOf(installed);
     return this;
   }
@@ -174,18 +162,13 @@ public final class SensorPlacement {
     return new Layout(criterion, sites, design, greedy, runs);
   }
 
-  private SensorChoices choices() {
-    return new SensorChoices(model.noise(), installed, candidates == null ? List.of() : candidates);
-  }
-
   private CandidateSites sites() {
-    List<Sensor> taken = SensorMatrices.sensors(installed);
     if (candidates != null) {
-      return CandidateSites.among(SensorMatrices.sensors(candidates), taken, model.domain());
+      return CandidateSites.among(candidates, installed, model);
     }
     if (model.domain() instanceof PointSet set) {
       return CandidateSites.among(
-          set.points().stream().map(x -> Sensor.of(component, x)).toList(), taken, set);
+          set.points().stream().map(x -> Sensor.of(component, x)).toList(), installed, model);
     }
     return CandidateSites.anywhere((Box) model.domain(), component);
   }
@@ -200,10 +183,10 @@ public final class SensorPlacement {
     if (horizon.isEmpty()
         && readings == null
         && system.error(system.predict(system.disturbance)) > 0) {
-      DesignCriterion steady = new SteadyCriterion(system, choices());
+      DesignCriterion steady = new SteadyCriterion(system, installed);
       SensorDesign trial = SensorDesign.best(trials, steady, free);
       if (Double.isFinite(trial.error())) {
-        return resolve(steady, trial, finer -> new SteadyCriterion(finer, choices()));
+        return resolve(steady, trial, finer -> new SteadyCriterion(finer, installed));
       }
     }
     DesignCriterion mean = overHorizon(system);
@@ -225,12 +208,12 @@ public final class SensorPlacement {
     int steps = horizon.orElse(readings == null ? DEFAULT_HORIZON : 1);
     HorizonCriterion.requireMemory(horizon.orElse(1), system.size());
     if (readings == null) {
-      return new HorizonCriterion(system, choices(), system.projected.priorCovariance(), steps);
+      return new HorizonCriterion(system, installed, system.projected.priorCovariance(), steps);
     }
     Filter filter = new Filter(system.projected);
     readings.filter(filter);
     DMatrixRMaj start = system.predict(filter.estimate().coefficientCovariance());
-    return new HorizonCriterion(system, choices(), start, steps);
+    return new HorizonCriterion(system, installed, start, steps);
   }
 
   private int requireComponent(int index) {

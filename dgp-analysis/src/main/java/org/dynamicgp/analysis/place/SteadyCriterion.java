@@ -19,8 +19,8 @@ final class SteadyCriterion extends DesignCriterion {
 
   private final DMatrixRMaj transition;
 
-  SteadyCriterion(PlacementSystem system, SensorChoices choices) {
-    super(system, choices, system.predict(system.disturbance));
+  SteadyCriterion(PlacementSystem system, List<Sensor> installed) {
+    super(system, installed, system.predict(system.disturbance));
     transition = system.transition.toMatrix();
   }
 
@@ -28,7 +28,7 @@ final class SteadyCriterion extends DesignCriterion {
   Optional<Outcome> solve(List<Sensor> added) {
     List<Sensor> sensors = withInstalled(added);
     DMatrixRMaj rows = system.rows(sensors);
-    return Riccati.solve(transition, rows, system.disturbance, noise(added))
+    return Riccati.solve(transition, rows, system.disturbance, noise(sensors))
         .map(solution -> new Settled(rows, solution));
   }
 

@@ -260,11 +260,7 @@ class SensorPlacementTest {
     Model model = flow().noise(Noise.correlated(shared)).build();
     PlacementSystem system =
         new PlacementSystem(model.project(BasisType.RBF.on(LINE, 8)), List.of(0));
-    SensorChoices installed =
-        new SensorChoices(
-            model.noise(),
-            List.of(Sensor.at(0.5).reads(0), Sensor.at(0.8).reads(0).withSd(0.3)),
-            List.of());
+    List<Sensor> installed = List.of(Sensor.at(0.5), Sensor.at(0.8).withSd(0.3));
     List<Sensor> added = List.of(Sensor.at(0.2), Sensor.at(0.7));
     for (DesignCriterion criterion :
         List.of(

@@ -26,14 +26,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a reading or a query measures: a component's value at a point, its average or integral over
  * a box, its integral against a weight function, or a weighted sum of those. Immutable.
+ *
+ * <p>A sensor may have {@linkplain #withSd noise of its own}. Sensors that measure the same thing
+ * at the same position are equal, whatever their noise.
  */
 public final class Sensor {
   private final SensorFunctional functional;
   private final double[] position;
+  private final OptionalDouble sd;
 
   private Sensor(SensorFunctional functional, double[] position) {
+    this(functional, position, OptionalDouble.empty());
+  }
+
+  private Sensor(SensorFunctional functional, double[] position, OptionalDouble sd) {
     this.functional = functional;
     this.position = position;
+    this.sd = sd;
   }
 
   /** Returns a sensor of the first component at a point. */
@@ -134,23 +143,38 @@ public final class Sensor {
 
   /** Returns a sensor, at this one's position, that reads this one plus a multiple of another. */
   public Sensor plus(double weight, Sensor other) {
-    return new Sensor(functional.plus(other.times(weight).functional), position);
+    return new Sensor(functional.plus(other.times(weight).functional), position, sd);
   }
 
   /** Returns a sensor that reads a multiple of this one. */
   public Sensor times(double weight) {
     Require.finite("weight", weight);
-    return new Sensor(functional.times(weight), position);
+    return new Sensor(functional.times(weight), position, sd);
   }
 
   /** Returns the same sensor of another component, counted from 0. */
   public Sensor withComponent(int component) {
-    return new Sensor(functional.withComponent(component), position);
+    return new Sensor(functional.withComponent(component), position, sd);
   }
 
-  /** Returns this sensor's reading of a value, with the model's noise. NaN means missing. */
+  /**
+   * Returns this sensor with independent noise of its own, in place of the model's. Like the
+   * model's, it is added to the finished reading, so {@link #plus}, {@link #times} and {@link
+   * #withComponent} keep this sensor's sd unchanged. A query ignores it.
+   */
+  public Sensor withSd(double sd) {
+    // A reading decides which sds are valid.
+    return new Sensor(functional, position, reads(Double.NaN).withSd(sd).sd());
+  }
+
+  /** Returns the standard deviation of its own noise; empty if it has the model's noise. */
+  public OptionalDouble sd() {
+    return sd;
+  }
+
+  /** Returns this sensor's reading of a value, with the sensor's noise. NaN means missing. */
   public Reading reads(double value) {
-    return new Reading(this, value, OptionalDouble.empty(), null);
+    return new Reading(this, value, sd, null);
   }
 
   /** Returns where the sensor is for correlated noise and plots: its point, or its box's centre. */

@@ -72,9 +72,8 @@ public final class BudgetReport {
     sizes = new BasisSizes(model);
     tolerance = request.tolerance;
     List<Basis> named = request.sizes.stream().map(sizes::parse).toList();
-    Schedule.Plan plan = Schedule.plan(sensors, model, request.horizon, HorizonAnalysis.MOST_STEPS);
-    Schedule schedule = plan.schedule();
-    view = view(model.model(), plan, request);
+    Schedule schedule = Schedule.read(sensors, model, request.horizon, HorizonAnalysis.MOST_STEPS);
+    view = view(model.model(), schedule, request);
     smallest = tolerance.isPresent() ? search(tolerance.getAsDouble()) : Optional.empty();
     bases = named.isEmpty() ? List.of(smallest.orElse(model.basis())) : named;
     int count = schedule.steps().get(0).size();
@@ -88,11 +87,10 @@ public final class BudgetReport {
             + " basis";
   }
 
-  private static BudgetView view(Model model, Schedule.Plan plan, Request request) {
-    Schedule schedule = plan.schedule();
+  private static BudgetView view(Model model, Schedule schedule, Request request) {
     OptionalInt largest = request.largestGrid;
     if (request.horizon.isEmpty() && !schedule.moving()) {
-      SteadyAnalysis steady = SteadyAnalysis.ofPlanned(model, plan.readings().get(0));
+      SteadyAnalysis steady = SteadyAnalysis.of(model, schedule.steps().get(0));
       return new SteadyView(
           largest.isPresent() ? steady.withLargestGrid(largest.getAsInt()) : steady,
           model,
@@ -102,7 +100,7 @@ public final class BudgetReport {
       throw new InputException(
           "--as-printed is about the steady state, so it needs fixed sensors and no --horizon");
     }
-    HorizonAnalysis horizon = HorizonAnalysis.ofPlanned(model, plan.readings());
+    HorizonAnalysis horizon = HorizonAnalysis.of(model, schedule.steps());
     return new HorizonView(
         largest.isPresent() ? horizon.withLargestGrid(largest.getAsInt()) : horizon,
         schedule,

@@ -1,10 +1,10 @@
 package org.dynamicgp.analysis.internal.grid;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Probe;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.model.Model;
@@ -21,30 +21,20 @@ public final class SensorMatrices {
     return new Probe(model, basis, sensors).matrix();
   }
 
-  /** Returns a reading of each sensor that has no value yet, and the model's noise. */
-  public static List<Reading> planned(List<Sensor> sensors) {
-    return sensors.stream().map(sensor -> sensor.reads(Double.NaN)).toList();
-  }
-
-  /** Returns the sensor of each reading. */
-  public static List<Sensor> sensors(List<Reading> readings) {
-    return readings.stream().map(Reading::sensor).toList();
-  }
-
-  /** Returns the covariance W of the noise of readings. One with its own sd shares none of it. */
-  public static DMatrixRMaj noise(Model model, List<Reading> readings) {
-    if (readings.isEmpty()) {
+  /** Returns the covariance W of their noise. One with its own sd shares none of it. */
+  public static DMatrixRMaj noise(Model model, List<Sensor> sensors) {
+    if (sensors.isEmpty()) {
       return new DMatrixRMaj(0, 0);
     }
-    DMatrixRMaj noise =
-        model.noise().covariance(sensors(readings).stream().map(Sensor::position).toList());
-    for (int i = 0; i < readings.size(); i++) {
-      if (readings.get(i).sd().isPresent()) {
-        for (int j = 0; j < readings.size(); j++) {
+    DMatrixRMaj noise = model.noise().covariance(sensors.stream().map(Sensor::position).toList());
+    for (int i = 0; i < sensors.size(); i++) {
+      OptionalDouble sd = sensors.get(i).sd();
+      if (sd.isPresent()) {
+        for (int j = 0; j < sensors.size(); j++) {
           noise.set(i, j, 0);
           noise.set(j, i, 0);
         }
-        noise.set(i, i, readings.get(i).noiseVariance(model.noise()));
+        noise.set(i, i, sd.getAsDouble() * sd.getAsDouble());
       }
     }
     return noise;

@@ -7,7 +7,6 @@ import org.dynamicgp.analysis.internal.grid.FineGridModel;
 import org.dynamicgp.analysis.internal.grid.SensorMatrices;
 import org.dynamicgp.analysis.internal.matrix.RiccatiUpdate;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
@@ -42,10 +41,8 @@ public final class TransientMoments {
       double[] squaredNorm,
       double[] exactError) {}
 
-  public TransientMoments(Model model, Basis grid, List<List<Reading>> schedule) {
-    fine =
-        new FineGridModel(
-            model, grid, schedule.stream().flatMap(List::stream).map(Reading::sensor).toList());
+  public TransientMoments(Model model, Basis grid, List<List<Sensor>> schedule) {
+    fine = new FineGridModel(model, grid, schedule.stream().flatMap(List::stream).toList());
     prior = fine.project("prior.covariance", model.priorCovariance());
     disturbance = fine.project("disturbance", model.disturbance());
     priorMean = fine.priorMean();
@@ -54,8 +51,7 @@ public final class TransientMoments {
     double[] mean = priorMean.state();
     double[] missed = prior.missed().clone();
     double kept = fine.persistence * fine.persistence;
-    for (List<Reading> planned : schedule) {
-      List<Sensor> sensors = SensorMatrices.sensors(planned);
+    for (List<Sensor> sensors : schedule) {
       int t = steps.size();
       if (t > 0) {
         field = Algebra.sum(fine.transition.propagate(field), disturbance.covariance());
@@ -66,7 +62,7 @@ public final class TransientMoments {
       DMatrixRMaj rows = fine.rows(sensors);
       DMatrixRMaj noise =
           Algebra.sum(
-              SensorMatrices.noise(model, planned),
+              SensorMatrices.noise(model, sensors),
               fine.passing(t == 0 ? prior : disturbance, sensors, rows));
       error = RiccatiUpdate.of(error, rows, noise).covariance();
       DMatrixRMaj withState = Algebra.times(rows, field);

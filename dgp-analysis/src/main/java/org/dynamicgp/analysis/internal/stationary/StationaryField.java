@@ -15,7 +15,6 @@ import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
 import org.dynamicgp.analysis.internal.matrix.OrthonormalSpan;
 import org.dynamicgp.analysis.steady.Riccati;
 import org.dynamicgp.analysis.steady.Stability;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
@@ -65,14 +64,13 @@ public final class StationaryField {
   public record Field(
       List<StationaryProcess> processes, double[] outOfSubspace, boolean modesAside) {}
 
-  public StationaryField(FineGridModel fine, List<Reading> readings) {
-    List<Sensor> sensors = SensorMatrices.sensors(readings);
+  public StationaryField(FineGridModel fine, List<Sensor> sensors) {
     this.fine = fine;
     transition = fine.transition.toMatrix();
     disturbance = fine.project("disturbance", fine.model.disturbance());
     rows = fine.rows(sensors);
     passing = fine.passing(disturbance, sensors, rows);
-    noise = SensorMatrices.noise(fine.model, readings);
+    noise = SensorMatrices.noise(fine.model, sensors);
   }
 
   /** Returns the modulus of each eigenvalue, the largest first. This suits a small grid. */
