@@ -17,6 +17,9 @@ final class Checkpoints {
   /** Whether the table is a file that is in place already, and grows at each checkpoint. */
   private boolean growing;
 
+  /** The state from before the first frame, until the first checkpoint puts it in place. */
+  private byte @Nullable [] opening;
+
   private long due = System.nanoTime() + INTERVAL_NANOS;
 
   Checkpoints(Run run, TimeFormat format, Output table, @Nullable StateFile state) {
@@ -27,13 +30,14 @@ final class Checkpoints {
   }
 
   /**
-   * Notes that the run is about to do a frame. Before the first, a file is put in place and named
-   * in the state, so that it never holds rows of which the state knows nothing.
+   * Notes that the run is about to do a frame. A file must never hold rows of which the state
+   * knows nothing, so it first appears without new rows, together with the state from before them.
+   * Both wait for the first checkpoint, so a run that fails before then replaces nothing.
    */
   void advancing() {
-    if (!growing && state != null && !table.isStream()) {
-      checkpoint();
-      growing = true;
+    if (!growing && opening == null && state != null && !table.isStream()) {
+      opening = state.encode(run, label(), table.written());
+      table.seal();
     }
   }
 
@@ -59,9 +63,18 @@ final class Checkpoints {
   private void checkpoint() {
     if (state == null) {
       table.flush();
-    } else {
-      state.save(run, format.describe(run.time()), table.written(), growing, table::commit);
+      return;
     }
+    if (opening != null) {
+      state.save(opening, false, table::commit);
+      opening = null;
+      growing = true;
+    }
+    state.save(state.encode(run, label(), table.written()), growing, table::commit);
+  }
+
+  private String label() {
+    return format.describe(run.time());
   }
 
   /** Puts all results in place, and saves the state of a run that has finished. */
@@ -69,7 +82,7 @@ final class Checkpoints {
     if (state == null) {
       outputs.commit();
     } else {
-      state.save(run, format.describe(run.time()), null, growing, outputs::commit);
+      state.save(state.encode(run, label(), null), growing, outputs::commit);
     }
   }
 }

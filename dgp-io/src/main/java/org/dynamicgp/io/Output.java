@@ -114,6 +114,14 @@ public final class Output {
     return file.written();
   }
 
+  /** Lets a file's first commit deliver only what has been written so far. */
+  void seal() {
+    if (file != null) {
+      flush();
+      file.seal();
+    }
+  }
+
   /** Keeps an unfinished run's rows below the header, if this is the file that holds them. */
   void continueAfter(TablePrefix earlier) {
     if (file != null) {

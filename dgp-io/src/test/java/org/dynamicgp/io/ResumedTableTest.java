@@ -128,6 +128,19 @@ class ResumedTableTest {
   }
 
   @Test
+  void aRunThatFailsInItsFirstStepReplacesNothing() throws IOException {
+    String table = Files.readString(first);
+    byte[] saved = Files.readAllBytes(state);
+    String contradiction = "t,x,value,sd\n0,0.3,1,0\n0,0.3,2,0\n0.1,0.3,1,0\n";
+
+    assertThatThrownBy(() -> run(contradiction, first, estimation -> estimation.saveState(state)))
+        .hasMessageContaining("contradicts");
+    assertThat(first).hasContent(table);
+    assertThat(state).hasBinaryContent(saved);
+    assertThat(folder.toFile().list()).hasSize(2);
+  }
+
+  @Test
   void rowsThatCannotBeContinuedAreRefusedAndKept() throws IOException {
     assertThatThrownBy(() -> run(readings(9), first, estimation -> resume(estimation).total()))
         .hasMessageContainingAll("first.csv", "other columns");

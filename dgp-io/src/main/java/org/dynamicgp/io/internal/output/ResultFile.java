@@ -28,7 +28,10 @@ public final class ResultFile extends OutputStream {
   private long length;
   private boolean published;
 
-  /** Holds what is written after the first publication, until the next. */
+  /** Whether the draft is complete, so that what is written now waits in the spool. */
+  private boolean sealed;
+
+  /** Holds what is written after the draft is complete, until it is added to the file. */
   private @Nullable FileChannel spool;
 
   /** Prepares to write a path whose links have been followed. */
@@ -44,7 +47,7 @@ public final class ResultFile extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int from, int count) throws IOException {
-    if (published && spool == null) {
+    if (sealed && spool == null) {
       // Such a file loses its name at once where the system allows it, so a kill leaves nothing.
       spool =
           FileChannel.open(DraftFile.uniqueName(target), CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
@@ -88,16 +91,22 @@ public final class ResultFile extends OutputStream {
     earlier.copy(target, this);
   }
 
+  /** Ends the draft here. What is written from now on is left for the second publication. */
+  public void seal() {
+    sealed = true;
+  }
+
   /** Waits until the draft is on the disk, so that a full disk shows before any file changes. */
   public void sync() throws IOException {
     draft.channel.force(false);
   }
 
-  /** Puts all that has been written in the file, and returns once it is on the disk. */
+  /** Puts the draft in place, or later adds the spool to it, and returns once the disk has it. */
   public void publish() throws IOException {
     if (!published) {
       draft.commit();
       published = true;
+      seal();
     } else if (spool != null && spool.size() > 0) {
       for (long done = 0; done < spool.size(); ) {
         done += spool.transferTo(done, spool.size() - done, draft.channel);

@@ -55,7 +55,7 @@ public final class StateFile {
     }
   }
 
-  /** Returns the label that was given to {@link #save}. */
+  /** Returns the label that was given to {@link #encode}. */
   public static String label(SavedRun saved) {
     return TablePrefix.strip(saved.label());
   }
@@ -88,15 +88,21 @@ public final class StateFile {
   }
 
   /**
+   * Returns the present state of a run, for {@link #save}.
+   *
+   * @param rows what the table holds up to this state, if the run goes on and its table is a file
+   */
+  public byte[] encode(Run run, String label, @Nullable TablePrefix rows) {
+    return run.save(rows == null ? label : label + rows.suffix(target));
+  }
+
+  /**
    * Replaces the state. The order is: write the draft to the disk, deliver the results up to this
    * state, commit the draft. So a run that is killed in between loses no results.
    *
-   * @param rows what the table will then hold, if the run goes on and its table is a file
    * @param grown whether delivering adds to a table in place, which {@link #recover} can undo
    */
-  public void save(
-      Run run, String label, @Nullable TablePrefix rows, boolean grown, Runnable deliverResults) {
-    byte[] state = run.save(rows == null ? label : label + rows.suffix(target));
+  public void save(byte[] state, boolean grown, Runnable deliverResults) {
     try (DraftFile draft = DraftFile.named(target, !grown)) {
       Channels.newOutputStream(draft.channel).write(state);
       draft.channel.force(false);
