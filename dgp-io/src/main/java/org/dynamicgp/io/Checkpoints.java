@@ -30,9 +30,9 @@ final class Checkpoints {
   }
 
   /**
-   * Notes that the run is about to do a frame. A file must never hold rows of which the state
-   * knows nothing, so it first appears without new rows, together with the state from before them.
-   * Both wait for the first checkpoint, so a run that fails before then replaces nothing.
+   * Notes that the run is about to do a frame. A file must never hold rows of which the state knows
+   * nothing, so it first appears without new rows, together with the state from before them. Both
+   * wait for the first checkpoint, so a run that fails before then replaces nothing.
    */
   void advancing() {
     if (!growing && opening == null && state != null && !table.isStream()) {
