@@ -9,12 +9,24 @@ import java.util.function.Supplier;
  * Looks for a better point than a local maximum by moving parameters a factor of ten at a time. A
  * parameter that lies on a bound is moved inwards. A parameter that the likelihood hardly
  * determines is moved both ways, alone and along its ridge.
+ *
+ * <p>Beyond the edge of a plateau the likelihood may be lower at first, because the other
+ * parameters still suit the plateau. The first points there are kept as starts for new ascents.
  */
 final class DecadeScans {
   private static final int DECADES = 10;
 
   /** A loss of log-likelihood beyond which a scan does not go on. */
   private static final double HOPELESS = 20;
+
+  /** A loss that shows that a scan has left a plateau. */
+  private static final double NOTICEABLE = 2;
+
+  /** The points beyond a plateau's edge that a scan keeps. The nearest often leads back to it. */
+  private static final int EXITS = 2;
+
+  /** The highest point that scanning found, and the points just beyond the edges of plateaus. */
+  record Findings(TrialPoint best, List<TrialPoint> exits) {}
 
   private final LikelihoodDerivatives derivatives;
   private final ParameterUncertainty uncertainty;
@@ -29,15 +41,15 @@ final class DecadeScans {
     this.likelihood = likelihood;
   }
 
-  /** Returns the best point of all scans, or the one that they start from. */
-  TrialPoint best() {
-    List<Supplier<TrialPoint>> scans = new ArrayList<>();
+  /** Runs all scans. Their best point may be the one that they start from. */
+  Findings run() {
+    List<Supplier<Findings>> scans = new ArrayList<>();
     double[] values = derivatives.trial().values();
     for (int j = 0; j < derivatives.size(); j++) {
       if (derivatives.transforms().get(j).onBound()) {
         double[] alone = alone(j);
         int inwards = values[j] == likelihood.range(j).lower() ? 1 : -1;
-        scans.add(() -> scan(values, alone, inwards));
+        scans.add(() -> scan(values, alone, inwards, 0));
       }
     }
     // A variance of zero hides the effect of its length scale.
@@ -45,14 +57,20 @@ final class DecadeScans {
     for (int j : uncertainty.loose()) {
       double[] ridge = inLogarithms(uncertainty.ridge(j));
       boolean joint = QuadraticModel.length(ridge) > 1.05 || Math.abs(ridge[j]) < 1;
-      for (double[] way : joint ? List.of(alone(j), ridge) : List.of(alone(j))) {
-        scans.add(() -> scan(lifted, way, 1));
-        scans.add(() -> scan(lifted, way, -1));
+      int exits = uncertainty.undetermined(j) ? EXITS : 0;
+      // If other parameters make up for this one, its plateau lies along their ridge.
+      int exitsAlone = joint && !derivatives.flat(j) ? 0 : exits;
+      for (int sign : new int[] {1, -1}) {
+        scans.add(() -> scan(lifted, alone(j), sign, exitsAlone));
+      }
+      for (int sign : joint ? new int[] {1, -1} : new int[0]) {
+        scans.add(() -> scan(lifted, ridge, sign, exits));
       }
     }
-    return derivatives
-        .trial()
-        .orBetter(LikelihoodObjective.each(scans.size(), i -> scans.get(i).get()));
+    List<Findings> all = LikelihoodObjective.each(scans.size(), i -> scans.get(i).get());
+    return new Findings(
+        derivatives.trial().orBetter(all.stream().map(Findings::best).toList()),
+        all.stream().flatMap(findings -> findings.exits.stream()).toList());
   }
 
   private double[] alone(int index) {
@@ -78,7 +96,8 @@ final class DecadeScans {
         transform.range(), transform.value(), margin, Double.POSITIVE_INFINITY);
   }
 
-  private TrialPoint scan(double[] from, double[] way, int sign) {
+  private Findings scan(double[] from, double[] way, int sign, int wanted) {
+    List<TrialPoint> exits = new ArrayList<>();
     TrialPoint best = derivatives.trial();
     double[] values = from;
     for (int k = 0; k < DECADES; k++) {
@@ -89,13 +108,18 @@ final class DecadeScans {
         }
       }
       TrialPoint trial = likelihood.at(next);
-      if (trial.gainOver(best) < -HOPELESS) {
+      boolean exit =
+          trial.valid() && trial.gainOver(best) < -NOTICEABLE && exits.size() < wanted;
+      if (exit) {
+        exits.add(0, trial);
+      }
+      if (trial.gainOver(best) < -HOPELESS && !(exit && exits.size() < wanted)) {
         break;
       }
       best = best.orBetter(List.of(trial));
       values = next;
     }
-    return best;
+    return new Findings(best, exits);
   }
 
   /** Moves by a share of a decade; without bounds, by steps that double. */

@@ -14,10 +14,13 @@ import org.dynamicgp.core.InputException;
  * Repeats the local ascent from each better start that the checks find. A start that is wrong by
  * orders of magnitude can end on a plateau, such as a diffusivity that wipes out the field or a
  * length scale far below the basis's resolution, where the gradient vanishes. The parameters
- * concerned are then scanned by decades, and tried again from their starting values.
+ * concerned are then scanned by decades, and tried again from their starting values and from beyond the plateau's edge.
  */
 final class MultiStartSearch {
   private static final int MOST_ROUNDS = 8;
+
+  /** The ascents from beyond the edges of plateaus in one round. */
+  private static final int MOST_EXITS = 6;
 
   /** A gain that is worth another ascent. */
   private static final double WORTHWHILE = 0.01;
@@ -86,7 +89,8 @@ final class MultiStartSearch {
   private Optional<FisherScoring.LocalMaximum> escape(FisherScoring.LocalMaximum maximum) {
     LikelihoodDerivatives derivatives = maximum.derivatives();
     ParameterUncertainty uncertainty = new ParameterUncertainty(derivatives);
-    TrialPoint scanned = new DecadeScans(derivatives, uncertainty, likelihood).best();
+    DecadeScans.Findings scans = new DecadeScans(derivatives, uncertainty, likelihood).run();
+    TrialPoint scanned = scans.best();
     if (scanned.gainOver(maximum.trial()) > WORTHWHILE) {
       return Optional.of(FisherScoring.from(scanned, likelihood));
     }
@@ -99,6 +103,7 @@ final class MultiStartSearch {
             i -> MultimodalSweep.along(inner[i], derivatives, uncertainty, likelihood))
         .forEach(starts::addAll);
     starts.addAll(restarts(derivatives, uncertainty));
+    starts.addAll(scans.exits().stream().limit(MOST_EXITS).toList());
     for (TrialPoint trial : starts) {
       FisherScoring.LocalMaximum other =
           trial.valid() ? FisherScoring.from(trial, likelihood) : maximum;

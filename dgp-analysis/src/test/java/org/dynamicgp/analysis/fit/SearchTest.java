@@ -1,5 +1,12 @@
 package org.dynamicgp.analysis.fit;
 
+import org.dynamicgp.core.space.Field;
+import org.dynamicgp.kernels.Heat;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -58,6 +65,45 @@ class SearchTest {
                 .build();
     assertFinds(
         new Problem("wave", wave, sines, sines, 3, 60), "speed", 0.7, start, 0.01, 0.2, 0.02);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-4, 3e-6})
+  void aLengthScaleFarBelowTheBasisLeavesItsPlateau(double length) throws IOException {
+    Function<Unknowns, Model> rod =
+        free ->
+            Model.on(Problem.ROD)
+                .dt(1)
+                .dynamics(
+                    Heat.of(free.nonNegative("diffusivity", 1)).withBoundary(Boundary.NEUMANN))
+                .baseline(Field.constant(20))
+                .priorCovariance(SquaredExponential.of(4, 0.25))
+                .disturbance(
+                    SquaredExponential.of(
+                        free.nonNegative("variance", 1), free.positive("length", length)))
+                .noise(Noise.white(free.nonNegative("noise", 1)))
+                .build();
+
+    Fit fit = Fit.of(rodReadings(), BasisType.COSINE.on(Problem.ROD, 24), rod);
+
+    // The white disturbance of the plateau has a maximum of its own, at −259.9.
+    assertThat(fit.logLikelihood()).isCloseTo(-184.9, within(0.05));
+    assertThat(fit.parameter("length").value()).isCloseTo(0.25, withinPercentage(10));
+  }
+
+  /** Reads the five sensors of each step from one line. */
+  private static Series rodReadings() throws IOException {
+    List<Frame> frames = new ArrayList<>();
+    for (String line : Files.readAllLines(Path.of("src/test/resources/rod-readings.txt"))) {
+      String[] values = line.split(" ", -1);
+      frames.add(
+          new Frame(
+              frames.size(),
+              IntStream.range(0, values.length)
+                  .mapToObj(i -> Sensor.at(0.1 + 0.2 * i).reads(Double.parseDouble(values[i])))
+                  .toList()));
+    }
+    return Series.of(0, frames);
   }
 
   @Test
