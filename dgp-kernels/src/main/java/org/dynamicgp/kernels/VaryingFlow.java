@@ -1,5 +1,7 @@
 package org.dynamicgp.kernels;
 
+import org.dynamicgp.core.space.Axis;
+import java.util.function.Predicate;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -104,6 +106,10 @@ public final class VaryingFlow implements Checkable {
         && decay instanceof Field.Constant rate) {
       claims = claims.scales("mass", Local::value, dt -> Math.exp(-rate.level() * dt));
     }
+    Predicate<double[]> insulator = x -> alpha.stream().allMatch(f -> f.value(x) == 0);
+    if (v.stream().allMatch(ZERO::equals) && fillsAPart(insulator, domain)) {
+      claims = claims.insulates(insulator);
+    }
     // A coefficient with a jump or a kink has no derivative, and so no equation to check point by
     // point.
     if (Stream.of(alpha, v, List.of(decay))
@@ -123,6 +129,21 @@ public final class VaryingFlow implements Checkable {
           }
           return rate;
         });
+  }
+
+  /** Returns whether a region holds some of the box's inside, but not all of it. */
+  private static boolean fillsAPart(Predicate<double[]> region, Box box) {
+    int points = (int) Math.pow(1 << 15, 1.0 / box.dimension());
+    return box.grid(points).stream()
+            .filter(x -> IntStream.range(0, x.length).allMatch(a -> isInner(x[a], box.axis(a))))
+            .map(region::test)
+            .distinct()
+            .count()
+        == 2;
+  }
+
+  private static boolean isInner(double x, Axis axis) {
+    return x > axis.lower() && x < axis.upper();
   }
 
   private static double slope(Field field, Box box, double[] x, int axis) {

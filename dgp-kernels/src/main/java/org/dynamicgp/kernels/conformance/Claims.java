@@ -1,5 +1,6 @@
 package org.dynamicgp.kernels.conformance;
 
+import java.util.function.Predicate;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -18,9 +19,11 @@ public final class Claims {
   final List<ToDoubleFunction<Local>> rates;
   final List<Law> laws;
   final boolean semigroup;
+  final List<Predicate<double[]>> insulators;
 
   private Claims(
-      Boundary boundary, List<ToDoubleFunction<Local>> rates, List<Law> laws, boolean semigroup) {
+      Boundary boundary, List<ToDoubleFunction<Local>> rates, List<Law> laws, boolean semigroup, List<Predicate<double[]>> insulators) {
+    this.insulators = insulators;
     this.boundary = boundary;
     this.rates = rates;
     this.laws = laws;
@@ -32,7 +35,7 @@ public final class Claims {
    * the field stays away from the ends.
    */
   public static Claims with(Boundary boundary) {
-    return new Claims(boundary, List.of(), List.of(), true);
+    return new Claims(boundary, List.of(), List.of(), true, List.of());
   }
 
   /** Claims that the dynamics solve uₜ = rate(u), for a state with one component. */
@@ -42,7 +45,7 @@ public final class Claims {
 
   /** Claims that the time derivative of each component is its rate. */
   public Claims equations(List<ToDoubleFunction<Local>> rates) {
-    return new Claims(boundary, List.copyOf(rates), laws, semigroup);
+    return new Claims(boundary, List.copyOf(rates), laws, semigroup, insulators);
   }
 
   /** Claims that a step keeps the integral of a density, such as {@code Local::value} for mass. */
@@ -54,11 +57,17 @@ public final class Claims {
   public Claims scales(String name, ToDoubleFunction<Local> density, DoubleUnaryOperator factor) {
     List<Law> all =
         Stream.concat(laws.stream(), Stream.of(new Law(name, density, factor))).toList();
-    return new Claims(boundary, rates, all, semigroup);
+    return new Claims(boundary, rates, all, semigroup, insulators);
+  }
+
+  /** Claims that nothing enters the region of the points that pass a test. */
+  public Claims insulates(Predicate<double[]> region) {
+    List<Predicate<double[]>> all = Stream.concat(insulators.stream(), Stream.of(region)).toList();
+    return new Claims(boundary, rates, laws, semigroup, all);
   }
 
   /** Withdraws the claim that two half steps make a whole one. */
   public Claims withoutSemigroup() {
-    return new Claims(boundary, rates, laws, false);
+    return new Claims(boundary, rates, laws, false, insulators);
   }
 }

@@ -1,5 +1,6 @@
 package org.dynamicgp.kernels.conformance;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
 import org.dynamicgp.core.InputException;
@@ -24,7 +25,7 @@ import org.dynamicgp.kernels.conformance.Report.Outcome;
  *
  * <p>Dynamics must be finite, and their closed forms must agree with quadrature. If they have
  * continuous time, two half steps must make a whole one. If they make {@link Claims}, short steps
- * must follow the equation, and the conservation laws must hold. A covariance must be finite,
+ * must follow the equation, the conservation laws must hold, and nothing may enter an insulating region. A covariance must be finite,
  * symmetric and positive semidefinite, and its projection must agree with its values.
  */
 public final class Conformance {
@@ -75,6 +76,10 @@ public final class Conformance {
       all.add(CheckVerdict.run(DYNAMICS, "generator", steps::generator));
       claims.laws.forEach(
           law -> all.add(CheckVerdict.run(DYNAMICS, law.name(), () -> steps.law(law))));
+      for (Predicate<double[]> region : claims.insulators) {
+        InsulationCheck insulation = new InsulationCheck(domain, region);
+        all.add(CheckVerdict.run(DYNAMICS, "insulation", () -> insulation.run(step)));
+      }
     }
     return new Report(all);
   }

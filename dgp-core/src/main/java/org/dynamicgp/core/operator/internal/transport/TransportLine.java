@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.quadrature.NodalMesh;
 import org.dynamicgp.core.operator.Boundary;
@@ -13,15 +12,14 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * The matrix L of u′ = L u for the values at the nodes of one mesh line. Flow takes the upwind
- * value at each edge. Diffusion is −Gᵀ α G, averaged over the two gradients G that take each edge's
- * value from one side; that is symmetric, and needs no penalty.
+ * value at each edge. {@link LineDiffusion} gives the diffusion.
  */
 public final class TransportLine {
   private final NodalMesh mesh;
   private final Boundary boundary;
   private final int order;
   private final int size;
-  private final double[] diffusivity;
+  private final LineDiffusion diffusion;
   private final double[] velocity;
   private final double[] decay;
 
@@ -43,8 +41,6 @@ public final class TransportLine {
           x[axis] = position;
           return x;
         };
-    diffusivity =
-        Arrays.stream(mesh.nodes).map(p -> coefficients.diffusivityAt(axis, at.apply(p))).toArray();
     velocity =
         Arrays.stream(mesh.nodes).map(p -> coefficients.velocityAt(axis, at.apply(p))).toArray();
     decay =
@@ -66,15 +62,21 @@ public final class TransportLine {
     if (!flow.conservative()) {
       addDivergence();
     }
+    double[] least = new double[cells];
     if (boundary == Boundary.NEUMANN) {
-      thickenLayer(0, falling[0]);
-      thickenLayer(cells - 1, rising[cells]);
+      // What gathers at a wall must lie in a layer that the last cell can represent.
+      least[0] = falling[0] * mesh.width(0) / order;
+      least[cells - 1] = Math.max(least[cells - 1], rising[cells] * mesh.width(cells - 1) / order);
     }
+    double blur = nudge + 2 * TransportMesh.NEAR * flow.domain().axis(axis).length();
+    diffusion =
+        new LineDiffusion(
+            mesh, boundary, p -> coefficients.diffusivityAt(axis, at.apply(p)), least, blur);
   }
 
   /** Returns all that the matrix depends on, so that equal lines can share it. */
   List<Double> key() {
-    return Stream.of(diffusivity, velocity, decay, rising, falling)
+    return Stream.of(diffusion.key(), velocity, decay, rising, falling)
         .flatMapToDouble(Arrays::stream)
         .boxed()
         .toList();
@@ -94,13 +96,6 @@ public final class TransportLine {
     }
   }
 
-  /** What gathers at a wall must lie in a layer that the last cell can represent. */
-  private void thickenLayer(int cell, double towardsWall) {
-    for (int i = cell * order; i < (cell + 1) * order; i++) {
-      diffusivity[i] = Math.max(diffusivity[i], towardsWall * mesh.width(cell) / order);
-    }
-  }
-
   DMatrixRMaj generator() {
     DMatrixRMaj weak = new DMatrixRMaj(size, size);
     for (int cell = 0; cell < mesh.cells(); cell++) {
@@ -110,20 +105,13 @@ public final class TransportLine {
           weak.add(
               cell * order + j, node, mesh.slope(cell, q, j) * mesh.weights[node] * velocity[node]);
         }
-        addDiffusion(weak, node, gradient(cell, q, true));
-        addDiffusion(weak, node, gradient(cell, q, false));
       }
-      addOutflow(weak, cell, neighbour(cell + 1), rising[cell + 1], mesh.atUpper, mesh.atLower);
-      addOutflow(weak, cell, neighbour(cell - 1), falling[cell], mesh.atLower, mesh.atUpper);
+      addOutflow(weak, cell, diffusion.neighbour(cell + 1), rising[cell + 1], mesh.atUpper, mesh.atLower);
+      addOutflow(weak, cell, diffusion.neighbour(cell - 1), falling[cell], mesh.atLower, mesh.atUpper);
     }
+    diffusion.addTo(weak);
     return Matrices.build(
         size, size, (i, j) -> weak.get(i, j) / mesh.weights[i] - (i == j ? decay[i] : 0));
-  }
-
-  /** Returns the cell of this number, or −1 beyond a wall. */
-  private int neighbour(int cell) {
-    int wrapped = Math.floorMod(cell, mesh.cells());
-    return wrapped == cell || boundary == Boundary.PERIODIC ? wrapped : -1;
   }
 
   private void addOutflow(
@@ -141,32 +129,4 @@ public final class TransportLine {
     }
   }
 
-  /** Returns a row of G: the slope within the cell, and its share of the jumps at the edges. */
-  private double[] gradient(int cell, int q, boolean fromAbove) {
-    double[] row = new double[size];
-    for (int j = 0; j < order; j++) {
-      row[cell * order + j] = mesh.slope(cell, q, j);
-    }
-    for (int side = -1; side <= 1; side += 2) {
-      int other = neighbour(cell + side);
-      if (other < 0 ? boundary != Boundary.NEUMANN : fromAbove == (side > 0)) {
-        double[] own = side > 0 ? mesh.atUpper : mesh.atLower;
-        double lift = side * own[q] / mesh.weights[cell * order + q];
-        Dense.axpy(-lift, own, 0, row, cell * order, order);
-        if (other >= 0) {
-          Dense.axpy(lift, side > 0 ? mesh.atLower : mesh.atUpper, 0, row, other * order, order);
-        }
-      }
-    }
-    return row;
-  }
-
-  private void addDiffusion(DMatrixRMaj weak, int node, double[] gradient) {
-    double weight = 0.5 * mesh.weights[node] * diffusivity[node];
-    for (int i = 0; i < size; i++) {
-      if (gradient[i] != 0) {
-        Dense.axpy(-weight * gradient[i], gradient, 0, weak.data, i * size, size);
-      }
-    }
-  }
 }

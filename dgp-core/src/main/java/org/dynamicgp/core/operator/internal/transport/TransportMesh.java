@@ -6,11 +6,9 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.quadrature.NodalMesh;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Transport;
@@ -26,7 +24,8 @@ public final class TransportMesh {
   private static final int[] ORDER = {8, 6, 6};
   private static final int[] GRADES = {6, 1, 0};
 
-  private static final int SAMPLES = 256;
+  /** Places that are closer than this share of the axis get one edge. */
+  static final double NEAR = 1e-6;
 
   /** A jump in the field is smoothed over this many standard deviations. */
   private static final double LAYER = 4;
@@ -36,6 +35,7 @@ public final class TransportMesh {
 
   private final Transport flow;
   private final TransportCoefficients coefficients;
+  private final CoefficientJumps jumps;
   private final int index;
   private final Axis axis;
   private final int rank;
@@ -49,9 +49,8 @@ public final class TransportMesh {
     this.index = index;
     axis = flow.domain().axis(index);
     rank = flow.domain().dimension() - 1;
-    lines =
-        Grids.product(
-            flow.domain().axes().stream().map(a -> a.centres(a.equals(axis) ? 1 : 5)).toList());
+    jumps = new CoefficientJumps(flow, index);
+    lines = jumps.lines(5);
   }
 
   static NodalMesh along(Transport flow, int index, Basis basis) {
@@ -71,7 +70,11 @@ public final class TransportMesh {
       order = ORDER[rank];
     }
     refine(edges, axis.length() * order / nodes);
-    addAll(edges, jumps());
+    addAll(edges, atMost(MOST[rank] / 12, jumps.all(lines)));
+    int cells = edges.size() - 1;
+    addAll(edges, atMost(MOST[rank] / 2, jumps.walls()));
+    // Many walls are paid for by a lower order.
+    order = Math.min(order, Math.max(2, Math.max(order * cells, 4 * MOST[rank] / 3) / (edges.size() - 1)));
     double spread = Math.sqrt(2 * flow.dt() * largest(x -> coefficients.diffusivityAt(index, x)));
     double drift = flow.dt() * largest(x -> Math.abs(coefficients.velocityAt(index, x)));
     if (spread > 1e-9 * axis.length()) {
@@ -90,7 +93,7 @@ public final class TransportMesh {
 
   /** Adds the points that do not all but coincide with an edge. */
   private void addAll(NavigableSet<Double> edges, double[] points) {
-    double near = 1e-6 * axis.length();
+    double near = NEAR * axis.length();
     for (double x : points) {
       if (axis.contains(x) && edges.subSet(x - near, x + near).isEmpty()) {
         edges.add(x);
@@ -147,60 +150,17 @@ public final class TransportMesh {
 
   private double largest(Field coefficient) {
     return lines.stream()
-        .flatMapToDouble(line -> Arrays.stream(axis.centres(SAMPLES)).map(on(line, coefficient)))
+        .flatMapToDouble(line -> Arrays.stream(axis.centres(CoefficientJumps.SAMPLES)).map(jumps.on(line, coefficient)))
         .max()
         .orElseThrow();
   }
 
-  private DoubleUnaryOperator on(double[] line, Field coefficient) {
-    double[] x = line.clone();
-    return position -> {
-      x[index] = position;
-      return coefficient.value(x);
-    };
-  }
-
-  /** Returns where a coefficient jumps: at a few places, since each costs a cell. */
-  private double[] jumps() {
-    List<Field> fields =
-        List.of(
-            x -> coefficients.diffusivityAt(index, x),
-            x -> coefficients.velocityAt(index, x),
-            coefficients::decayAt);
+  /** Returns distinct places, or none if there are too many, since each costs a cell. */
+  private double[] atMost(int most, double[] places) {
     NavigableSet<Double> found = new TreeSet<>();
-    double[] grid = axis.centres(SAMPLES);
-    for (Field coefficient : fields) {
-      for (double[] line : lines) {
-        DoubleUnaryOperator f = on(line, coefficient);
-        for (int i = 1; i < SAMPLES; i++) {
-          addAll(found, jump(f, grid[i - 1], grid[i]));
-        }
-      }
-    }
-    return found.size() > MOST[rank] / 12
+    addAll(found, places);
+    return found.size() > most
         ? new double[0]
         : found.stream().mapToDouble(Double::doubleValue).toArray();
-  }
-
-  /** Bisects towards the larger change, for as long as most of the change stays in one half. */
-  private static double[] jump(DoubleUnaryOperator f, double from, double to) {
-    double low = f.applyAsDouble(from);
-    double high = f.applyAsDouble(to);
-    double least = Math.max(0.6 * Math.abs(high - low), 1e-9 * Math.abs(high));
-    for (int step = 0; step < 40; step++) {
-      if (Math.abs(high - low) <= least) {
-        return new double[0];
-      }
-      double middle = 0.5 * (from + to);
-      double value = f.applyAsDouble(middle);
-      if (Math.abs(value - low) > Math.abs(high - value)) {
-        to = middle;
-        high = value;
-      } else {
-        from = middle;
-        low = value;
-      }
-    }
-    return new double[] {to};
   }
 }

@@ -17,8 +17,6 @@ import org.dynamicgp.core.internal.quadrature.NodalMesh;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.operator.Transport;
-import org.dynamicgp.core.operator.internal.ProjectorInternals;
-import org.dynamicgp.core.operator.internal.spectral.BoundaryModes;
 import org.dynamicgp.core.space.Axis;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -29,35 +27,37 @@ public final class TransportSolver {
   /** Extrapolation leaves about the square of the change from n to 2n substeps. */
   private static final double SETTLED = 1e-3;
 
+  private static final double[] ACCURACY = {1e-7, 1e-5, 1e-3};
   private static final int MOST_SUBSTEPS = 128;
   private static final int STRIP = 1 << 19;
 
   private final Transport flow;
   private final Projector projector;
   private final List<NodalMesh> meshes = new ArrayList<>();
-  private final List<DMatrixRMaj> toMesh = new ArrayList<>();
-  private final List<DMatrixRMaj> toBasis = new ArrayList<>();
+  private final MeshTransfer transfer;
   private final int nodes;
 
   public TransportSolver(Transport flow, Projector projector) {
     this.flow = flow;
     this.projector = projector;
     for (Projector axis : projector.axes()) {
-      NodalMesh mesh = TransportMesh.along(flow, meshes.size(), axis.basis());
-      DMatrixRMaj products = mesh.against(ProjectorInternals.of(axis).panels());
-      toBasis.add(BoundaryModes.synthesis(axis, products));
-      CommonOps_DDRM.divideRows(mesh.weights, products);
-      toMesh.add(products);
-      meshes.add(mesh);
+      meshes.add(TransportMesh.along(flow, meshes.size(), axis.basis()));
     }
+    transfer = new MeshTransfer(flow, projector, meshes);
     nodes = meshes.stream().mapToInt(mesh -> mesh.nodes.length).reduce(1, Math::multiplyExact);
+  }
+
+  /** Returns the order of magnitude of the relative error of a flow's step. */
+  public static double accuracy(Transport flow) {
+    return ACCURACY[flow.domain().dimension() - 1];
   }
 
   public Transition transition() {
     int size = projector.basis().size();
     if (meshes.size() == 1) {
       DMatrixRMaj step = exponentials(0, flow.dt()).get(0);
-      return Transition.of(Dense.multiply(toBasis.get(0), Dense.multiply(step, toMesh.get(0))));
+      DMatrixRMaj start = transfer.toMesh(CommonOps_DDRM.identity(size));
+      return Transition.of(transfer.toBasis(Dense.multiply(step, start)));
     }
     Splitting splitting = new Splitting(4);
     double change = splitting.change();
@@ -129,11 +129,11 @@ public final class TransportSolver {
                 1,
                 (i, j) ->
                     Math.pow(Math.sin(2 * Math.PI * (x[i] - axis.lower()) / axis.length()), 3));
-        field = CommonOps_DDRM.kron(field, Dense.multiply(toBasis.get(a), wave), null);
+        field = CommonOps_DDRM.kron(field, transfer.toBasis(a, wave), null);
       }
-      DMatrixRMaj start = Matrices.kroneckerTimes(toMesh, field);
-      DMatrixRMaj better = Matrices.kroneckerTimes(toBasis, run(fine, 2 * substeps, start));
-      DMatrixRMaj worse = Matrices.kroneckerTimes(toBasis, run(coarse, substeps, start));
+      DMatrixRMaj start = transfer.toMesh(field);
+      DMatrixRMaj better = transfer.toBasis(run(fine, 2 * substeps, start));
+      DMatrixRMaj worse = transfer.toBasis(run(coarse, substeps, start));
       return NormOps_DDRM.normF(CommonOps_DDRM.subtract(better, worse, null))
           / Math.max(NormOps_DDRM.normF(field), NormOps_DDRM.normF(better));
     }
@@ -144,10 +144,10 @@ public final class TransportSolver {
       for (int from = 0; from < x.numCols; from += strip) {
         int to = Math.min(x.numCols, from + strip);
         DMatrixRMaj start =
-            Matrices.kroneckerTimes(toMesh, CommonOps_DDRM.extract(x, 0, x.numRows, from, to));
+            transfer.toMesh(CommonOps_DDRM.extract(x, 0, x.numRows, from, to));
         DMatrixRMaj end = run(fine, 2 * substeps, start);
         CommonOps_DDRM.add(4.0 / 3, end, -1.0 / 3, run(coarse, substeps, start), end);
-        CommonOps_DDRM.insert(Matrices.kroneckerTimes(toBasis, end), y, 0, from);
+        CommonOps_DDRM.insert(transfer.toBasis(end), y, 0, from);
       }
       return y;
     }
