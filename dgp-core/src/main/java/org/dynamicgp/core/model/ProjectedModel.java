@@ -145,7 +145,7 @@ public final class ProjectedModel {
     }
     model.requireStepLength(length);
     synchronized (projection) {
-      return projection.transition(Require.positive("a step's length", length));
+      return projection.projected(Require.positive("a step's length", length));
     }
   }
 

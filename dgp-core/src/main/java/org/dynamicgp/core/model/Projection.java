@@ -1,5 +1,6 @@
 package org.dynamicgp.core.model;
 
+import org.dynamicgp.core.operator.internal.ShortSteps;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -35,6 +36,7 @@ public final class Projection {
 
   private final Model model;
   private final Projector projector;
+  private final ShortSteps shortSteps;
   private final Set<Warning> warnings = new LinkedHashSet<>();
 
   /** What the steps of changing dynamics have warned of, without their times. */
@@ -50,6 +52,7 @@ public final class Projection {
   public Projection(Model model, Basis basis) {
     this.model = model;
     projector = named(current, () -> new Projector(basis, this::warn));
+    shortSteps = new ShortSteps(model.dynamics(), model.domain(), model.dt(), this::projected);
   }
 
   private void warn(String message) {
@@ -79,8 +82,18 @@ public final class Projection {
     return transition(model.dt());
   }
 
-  /** Returns the transition of fixed dynamics over a step of any length. */
+  /**
+   * Returns the transition of fixed dynamics over a step of any length. After many steps shorter
+   * than dt, it may be interpolated between others, to the accuracy of the projection.
+   */
   public Transition transition(double length) {
+    return length > 0 && length < model.dt() && model.dynamics().continuousTime()
+        ? shortSteps.over(length)
+        : projected(length);
+  }
+
+  /** Returns the same without interpolation, so that it does not depend on earlier calls. */
+  Transition projected(double length) {
     model.requireFixedDynamics(ONE_TRANSITION);
     return part("dynamics", on -> project(model.dynamics(), length));
   }

@@ -1,5 +1,6 @@
 package org.dynamicgp.core.internal.statespace;
 
+import org.dynamicgp.core.model.Projection;
 import java.util.HashMap;
 import java.util.Map;
 import org.dynamicgp.core.internal.kalman.LinearStep;
@@ -12,6 +13,10 @@ final class FixedEvolution implements Evolution {
   private static final long KEPT = 4_000_000;
 
   private final ProjectedModel model;
+
+  /** Its own, so that what other filters ask of the model cannot change this one's round-off. */
+  private final Projection projection;
+
   private final Forcing forcing;
   private final LinearStep whole;
   private final Map<Double, LinearStep> shorter = new HashMap<>();
@@ -19,7 +24,9 @@ final class FixedEvolution implements Evolution {
   FixedEvolution(ProjectedModel model) {
     this.model = model;
     forcing = new Forcing(model);
-    whole = project(TimeStep.of(0, 1, model.model().dt()));
+    projection = new Projection(model.model(), model.basis());
+    TimeStep step = TimeStep.of(0, 1, model.model().dt());
+    whole = new LinearStep(model.transition(), null, forcing.noise(step));
   }
 
   @Override
@@ -36,6 +43,7 @@ final class FixedEvolution implements Evolution {
   }
 
   private LinearStep project(TimeStep step) {
-    return new LinearStep(model.transition(step.length()), null, forcing.noise(step));
+    model.model().requireStepLength(step.length());
+    return new LinearStep(projection.transition(step.length()), null, forcing.noise(step));
   }
 }

@@ -1,0 +1,91 @@
+package org.dynamicgp.core.operator.internal;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.ejml.data.DMatrixRMaj;
+
+/** Interpolates a square matrix that depends on one number, through Chebyshev points. */
+final class ChebyshevTable {
+  static final int POINTS = 32;
+
+  /** The last terms of the series, whose size stands for the error. */
+  private static final int TAIL = 4;
+
+  private final double from;
+  private final double to;
+  private final List<DMatrixRMaj> samples;
+
+  /** Samples the function inside an interval, from the lower end up. */
+  ChebyshevTable(double from, double to, DoubleFunction<DMatrixRMaj> function) {
+    this.from = from;
+    this.to = to;
+    samples = IntStream.range(0, POINTS).mapToObj(j -> function.apply(point(j))).toList();
+  }
+
+  private static double angle(int index) {
+    return Math.PI * (index + 0.5) / POINTS;
+  }
+
+  private double point(int index) {
+    return from + (to - from) * (1 - Math.cos(angle(index))) / 2;
+  }
+
+  /** Returns the interpolant, by the barycentric formula. */
+  DMatrixRMaj at(double x) {
+    double[] weights = new double[POINTS];
+    double sum = 0;
+    for (int j = 0; j < POINTS; j++) {
+      if (x == point(j)) {
+        return samples.get(j).copy();
+      }
+      weights[j] = (j % 2 == 0 ? 1 : -1) * Math.sin(angle(j)) / (x - point(j));
+      sum += weights[j];
+    }
+    double total = sum;
+    return combine(j -> weights[j] / total);
+  }
+
+  /**
+   * Estimates the relative error of an entry. Components may have different units, so each block is
+   * compared with its own size. A block that grows is compared with its size at the start.
+   */
+  double error(int components) {
+    List<DMatrixRMaj> tail =
+        IntStream.range(POINTS - TAIL, POINTS)
+            .mapToObj(k -> combine(j -> 2 * Math.cos(k * angle(j)) / POINTS))
+            .toList();
+    double error = 0;
+    for (int row = 0; row < components; row++) {
+      for (int column = 0; column < components; column++) {
+        double size = largest(row == column ? samples.subList(0, 1) : samples, components, row, column);
+        double rest = largest(tail, components, row, column);
+        error = Math.max(error, rest == 0 ? 0 : rest / size);
+      }
+    }
+    return error;
+  }
+
+  private static double largest(List<DMatrixRMaj> matrices, int components, int row, int column) {
+    double most = 0;
+    for (DMatrixRMaj matrix : matrices) {
+      int n = matrix.numRows / components;
+      for (int i = row * n; i < (row + 1) * n; i++) {
+        for (int j = column * n; j < (column + 1) * n; j++) {
+          most = Math.max(most, Math.abs(matrix.unsafe_get(i, j)));
+        }
+      }
+    }
+    return most;
+  }
+
+  private DMatrixRMaj combine(IntToDoubleFunction weights) {
+    DMatrixRMaj sum = samples.get(0).createLike();
+    for (int j = 0; j < POINTS; j++) {
+      Dense.axpy(weights.applyAsDouble(j), samples.get(j).data, 0, sum.data, 0, sum.data.length);
+    }
+    return sum;
+  }
+}
