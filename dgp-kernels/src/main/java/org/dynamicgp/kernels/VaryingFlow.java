@@ -1,15 +1,15 @@
 package org.dynamicgp.kernels;
 
-import org.dynamicgp.core.space.Axis;
-import java.util.function.Predicate;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;

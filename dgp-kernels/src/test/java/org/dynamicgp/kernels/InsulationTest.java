@@ -34,7 +34,10 @@ class InsulationTest {
   private static final Box ROD = Domain.interval(0, 1);
   private static final Box PLATE = Domain.box(new Axis("x", 0, 1), new Axis("y", 0, 1));
   private static final Box CUBE = Domain.box(PLATE.axis(0), PLATE.axis(1), new Axis("z", 0, 1));
-  private static final Predicate<double[]> CORNER = x -> Arrays.stream(x).allMatch(c -> c > 0.5);
+
+  private static boolean corner(double[] x) {
+    return Arrays.stream(x).allMatch(c -> c > 0.5);
+  }
 
   private static VaryingFlow around(Predicate<double[]> insulator) {
     return VaryingFlow.of(x -> insulator.test(x) ? 0 : 0.01).withBoundary(Boundary.NEUMANN);
@@ -56,7 +59,7 @@ class InsulationTest {
   @CsvSource({"0, 1e-9", "1e-14, 1e-5"})
   void theHalvesOfARodKeepTheirTemperatures(double tiny, double tolerance) {
     Dynamics wall = VaryingFlow.of(x -> x[0] > 0.5 ? tiny : 0.01).withBoundary(Boundary.NEUMANN);
-    Field start = outside(CORNER, 10);
+    Field start = outside(InsulationTest::corner, 10);
 
     Estimate end = evolve(wall, 1, 300, BasisType.BINS.on(ROD, 20), start);
 
@@ -74,7 +77,7 @@ class InsulationTest {
   @Test
   void theKitCatchesALeakThatConservesMass() {
     Dynamics leaking = Heat.of(1e-5).withBoundary(Boundary.NEUMANN);
-    Claims claims = Claims.with(Boundary.NEUMANN).insulates(CORNER);
+    Claims claims = Claims.with(Boundary.NEUMANN).insulates(InsulationTest::corner);
 
     assertThat(insulation(Conformance.check(leaking, claims, ROD, 1)))
         .isEqualTo(Report.Outcome.FAILED);
@@ -95,16 +98,17 @@ class InsulationTest {
   void anLShapedPlateSettlesAtItsMean(BasisType type, int size, double tolerance) {
     Field spot =
         x ->
-            CORNER.test(x)
+            corner(x)
                 ? 0
                 : 10 * Math.exp(-(Math.pow(x[0] - 0.8, 2) + Math.pow(x[1] - 0.25, 2)) / 0.04);
     Basis basis = type.on(PLATE, size);
 
-    double[] end = after(400, project(around(CORNER), 1, basis, spot));
+    double[] end = after(400, project(around(InsulationTest::corner), 1, basis, spot));
 
     // The integral of the spot, from the error function, over the area 3/4.
     double[] settled =
-        new Projector(basis, warning -> {}).coefficients(outside(CORNER, 1.4258101));
+        new Projector(basis, warning -> {})
+            .coefficients(outside(InsulationTest::corner, 1.4258101));
     assertThat(end).containsExactly(settled, within(tolerance));
   }
 
@@ -121,7 +125,8 @@ class InsulationTest {
   @Test
   void manyWallsAllHold() {
     Predicate<double[]> stripes = x -> Math.floor(150 * x[0]) % 2 == 1;
-    ProjectedModel model = project(around(stripes), 1, BasisType.BINS.on(ROD, 150), outside(stripes, 1));
+    ProjectedModel model =
+        project(around(stripes), 1, BasisType.BINS.on(ROD, 150), outside(stripes, 1));
 
     assertThat(after(10, model)).containsExactly(model.priorMean(), within(1e-8));
   }
@@ -130,7 +135,8 @@ class InsulationTest {
   void aDiffusivityThatFallsToZeroWithoutAJumpHoldsToo() {
     Dynamics ramp =
         VaryingFlow.of(x -> Math.max(0, 0.05 * (0.5 - x[0]))).withBoundary(Boundary.NEUMANN);
-    ProjectedModel model = project(ramp, 1, BasisType.BINS.on(ROD, 10), outside(CORNER, 10));
+    ProjectedModel model =
+        project(ramp, 1, BasisType.BINS.on(ROD, 10), outside(InsulationTest::corner, 10));
 
     assertThat(after(300, model)).containsExactly(model.priorMean(), within(1e-7));
   }
@@ -142,7 +148,8 @@ class InsulationTest {
         VaryingFlow.of(x -> Math.abs(x[0] - 0.5) < 0.001 ? 1e-6 : 100)
             .withBoundary(Boundary.NEUMANN);
 
-    double[] end = after(1, project(film, 500, BasisType.BINS.on(ROD, 2), outside(CORNER, 1)));
+    double[] end =
+        after(1, project(film, 500, BasisType.BINS.on(ROD, 2), outside(InsulationTest::corner, 1)));
 
     assertThat(end[0] - end[1]).isCloseTo(Math.exp(-4 * 500 / 2000.0), within(0.002));
   }
@@ -163,7 +170,8 @@ class InsulationTest {
   @Test
   void aCornerOfACubeStaysCold() {
     ProjectedModel model =
-        project(around(CORNER), 1, BasisType.BINS.on(CUBE, 2), x -> x[0] < 0.5 ? 7 : 0);
+        project(
+            around(InsulationTest::corner), 1, BasisType.BINS.on(CUBE, 2), x -> x[0] < 0.5 ? 7 : 0);
 
     assertThat(after(1000, model))
         .containsExactly(new double[] {4, 4, 4, 4, 4, 4, 4, 0}, within(1e-8));

@@ -108,8 +108,7 @@ final class DecadeScans {
         }
       }
       TrialPoint trial = likelihood.at(next);
-      boolean exit =
-          trial.valid() && trial.gainOver(best) < -NOTICEABLE && exits.size() < wanted;
+      boolean exit = trial.valid() && trial.gainOver(best) < -NOTICEABLE && exits.size() < wanted;
       if (exit) {
         exits.add(0, trial);
       }

@@ -14,7 +14,8 @@ import org.dynamicgp.core.InputException;
  * Repeats the local ascent from each better start that the checks find. A start that is wrong by
  * orders of magnitude can end on a plateau, such as a diffusivity that wipes out the field or a
  * length scale far below the basis's resolution, where the gradient vanishes. The parameters
- * concerned are then scanned by decades, and tried again from their starting values and from beyond the plateau's edge.
+ * concerned are then scanned by decades, and tried again from their starting values and from beyond
+ * the plateau's edge.
  */
 final class MultiStartSearch {
   private static final int MOST_ROUNDS = 8;

@@ -1,19 +1,17 @@
 package org.dynamicgp.analysis.fit;
 
-import org.dynamicgp.core.space.Field;
-import org.dynamicgp.kernels.Heat;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Sensor;
@@ -24,7 +22,9 @@ import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
+import org.dynamicgp.core.space.Field;
 import org.dynamicgp.kernels.AdvectionDiffusion;
+import org.dynamicgp.kernels.Heat;
 import org.dynamicgp.kernels.SquaredExponential;
 import org.dynamicgp.kernels.Wave;
 import org.junit.jupiter.api.Test;

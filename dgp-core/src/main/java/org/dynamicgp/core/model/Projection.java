@@ -1,6 +1,5 @@
 package org.dynamicgp.core.model;
 
-import org.dynamicgp.core.operator.internal.ShortSteps;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -17,6 +16,7 @@ import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.operator.internal.ShortSteps;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;

@@ -1,8 +1,8 @@
 package org.dynamicgp.kernels.conformance;
 
-import java.util.function.Predicate;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.dynamicgp.core.operator.Boundary;
@@ -22,7 +22,11 @@ public final class Claims {
   final List<Predicate<double[]>> insulators;
 
   private Claims(
-      Boundary boundary, List<ToDoubleFunction<Local>> rates, List<Law> laws, boolean semigroup, List<Predicate<double[]>> insulators) {
+      Boundary boundary,
+      List<ToDoubleFunction<Local>> rates,
+      List<Law> laws,
+      boolean semigroup,
+      List<Predicate<double[]>> insulators) {
     this.insulators = insulators;
     this.boundary = boundary;
     this.rates = rates;

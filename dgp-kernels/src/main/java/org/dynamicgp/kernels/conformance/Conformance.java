@@ -1,8 +1,8 @@
 package org.dynamicgp.kernels.conformance;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.model.Model;
@@ -25,8 +25,9 @@ import org.dynamicgp.kernels.conformance.Report.Outcome;
  *
  * <p>Dynamics must be finite, and their closed forms must agree with quadrature. If they have
  * continuous time, two half steps must make a whole one. If they make {@link Claims}, short steps
- * must follow the equation, the conservation laws must hold, and nothing may enter an insulating region. A covariance must be finite,
- * symmetric and positive semidefinite, and its projection must agree with its values.
+ * must follow the equation, the conservation laws must hold, and nothing may enter an insulating
+ * region. A covariance must be finite, symmetric and positive semidefinite, and its projection must
+ * agree with its values.
  */
 public final class Conformance {
   private static final String DYNAMICS = "dynamics";

@@ -1,10 +1,10 @@
 package org.dynamicgp.core.internal.statespace;
 
-import org.dynamicgp.core.model.Projection;
 import java.util.HashMap;
 import java.util.Map;
 import org.dynamicgp.core.internal.kalman.LinearStep;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.time.TimeStep;
 
 /** Dynamics that do not change in time, so that all steps of one length have the same matrices. */

@@ -60,7 +60,8 @@ final class ChebyshevTable {
     double error = 0;
     for (int row = 0; row < components; row++) {
       for (int column = 0; column < components; column++) {
-        double size = largest(row == column ? samples.subList(0, 1) : samples, components, row, column);
+        double size =
+            largest(row == column ? samples.subList(0, 1) : samples, components, row, column);
         double rest = largest(tail, components, row, column);
         error = Math.max(error, rest == 0 ? 0 : rest / size);
       }

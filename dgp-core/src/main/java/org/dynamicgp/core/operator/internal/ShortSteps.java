@@ -1,20 +1,20 @@
 package org.dynamicgp.core.operator.internal;
 
-import org.dynamicgp.core.space.Domain;
-import org.dynamicgp.core.operator.Dynamics;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.operator.Transport;
 import org.dynamicgp.core.operator.internal.transport.TransportSolver;
+import org.dynamicgp.core.space.Domain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The transitions of fixed dynamics over steps shorter than dt. The first few are projected. If a run
- * asks for many more, they are interpolated in the root of the length, in which diffusion is smooth
- * down to zero. An interval on which that fails is halved. Not safe for several threads.
+ * The transitions of fixed dynamics over steps shorter than dt. The first few are projected. If a
+ * run asks for many more, they are interpolated in the root of the length, in which diffusion is
+ * smooth down to zero. An interval on which that fails is halved. Not safe for several threads.
  */
 public final class ShortSteps {
   /** The projections in an interval after which it is tabulated. */

@@ -22,8 +22,6 @@ final class Compartments {
   /** A step also spreads the field in it by less than this share of the basis's resolution. */
   private static final double SPREAD = 0.1;
 
-  private static final int SAMPLES = 4;
-
   /** The compartment of each node, or −1 outside the domain. */
   final int[] labels;
 
@@ -112,8 +110,8 @@ final class Compartments {
     double least = Double.POSITIVE_INFINITY;
     double most = 0;
     double weakest = line[at];
-    for (int i = 0; i <= SAMPLES; i++) {
-      double place = line[at] + gap * i / SAMPLES;
+    for (int i = 0; i <= LineDiffusion.SAMPLES; i++) {
+      double place = line[at] + gap * i / LineDiffusion.SAMPLES;
       x[axis] = place > range.upper() ? place - range.length() : place;
       double alpha = coefficients.diffusivityAt(axis, x);
       weakest = alpha < least ? x[axis] : weakest;

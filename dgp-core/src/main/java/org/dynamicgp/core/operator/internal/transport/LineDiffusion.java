@@ -20,10 +20,10 @@ import org.ejml.data.DMatrixRMaj;
  */
 final class LineDiffusion {
   /** Diffusivities that differ by more than this factor are sharply different. */
-  static final double SHARP = 10;
+  private static final double SHARP = 10;
 
-  /** The samples of α between two nodes. */
-  private static final int SAMPLES = 4;
+  /** The steps between two nodes. An odd number avoids the round places where formulas are 0/0. */
+  static final int SAMPLES = 5;
 
   private static final int BISECTIONS = 16;
 
@@ -157,7 +157,9 @@ final class LineDiffusion {
     subtractSquare(weak, 1 / resistance, difference);
   }
 
-  /** Adds the signed value at one end of a cell to a row, and returns the resistance to the edge. */
+  /**
+   * Adds the signed value at one end of a cell to a row, and returns the resistance to the edge.
+   */
   private double addEnd(double[] row, int cell, int side) {
     if (cell < 0) {
       return 0;

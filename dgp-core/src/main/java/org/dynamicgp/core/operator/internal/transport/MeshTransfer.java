@@ -1,10 +1,10 @@
 package org.dynamicgp.core.operator.internal.transport;
 
-import java.util.stream.DoubleStream;
-import java.util.Random;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;

@@ -106,8 +106,10 @@ public final class TransportLine {
               cell * order + j, node, mesh.slope(cell, q, j) * mesh.weights[node] * velocity[node]);
         }
       }
-      addOutflow(weak, cell, diffusion.neighbour(cell + 1), rising[cell + 1], mesh.atUpper, mesh.atLower);
-      addOutflow(weak, cell, diffusion.neighbour(cell - 1), falling[cell], mesh.atLower, mesh.atUpper);
+      addOutflow(
+          weak, cell, diffusion.neighbour(cell + 1), rising[cell + 1], mesh.atUpper, mesh.atLower);
+      addOutflow(
+          weak, cell, diffusion.neighbour(cell - 1), falling[cell], mesh.atLower, mesh.atUpper);
     }
     diffusion.addTo(weak);
     return Matrices.build(
@@ -128,5 +130,4 @@ public final class TransportLine {
       }
     }
   }
-
 }

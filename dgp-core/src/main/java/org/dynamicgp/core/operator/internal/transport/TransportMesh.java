@@ -74,7 +74,9 @@ public final class TransportMesh {
     int cells = edges.size() - 1;
     addAll(edges, atMost(MOST[rank] / 2, jumps.walls()));
     // Many walls are paid for by a lower order.
-    order = Math.min(order, Math.max(2, Math.max(order * cells, 4 * MOST[rank] / 3) / (edges.size() - 1)));
+    order =
+        Math.min(
+            order, Math.max(2, Math.max(order * cells, 4 * MOST[rank] / 3) / (edges.size() - 1)));
     double spread = Math.sqrt(2 * flow.dt() * largest(x -> coefficients.diffusivityAt(index, x)));
     double drift = flow.dt() * largest(x -> Math.abs(coefficients.velocityAt(index, x)));
     if (spread > 1e-9 * axis.length()) {
@@ -150,7 +152,10 @@ public final class TransportMesh {
 
   private double largest(Field coefficient) {
     return lines.stream()
-        .flatMapToDouble(line -> Arrays.stream(axis.centres(CoefficientJumps.SAMPLES)).map(jumps.on(line, coefficient)))
+        .flatMapToDouble(
+            line ->
+                Arrays.stream(axis.centres(CoefficientJumps.SAMPLES))
+                    .map(jumps.on(line, coefficient)))
         .max()
         .orElseThrow();
   }

@@ -143,8 +143,7 @@ public final class TransportSolver {
       int strip = Math.max(32, STRIP / nodes);
       for (int from = 0; from < x.numCols; from += strip) {
         int to = Math.min(x.numCols, from + strip);
-        DMatrixRMaj start =
-            transfer.toMesh(CommonOps_DDRM.extract(x, 0, x.numRows, from, to));
+        DMatrixRMaj start = transfer.toMesh(CommonOps_DDRM.extract(x, 0, x.numRows, from, to));
         DMatrixRMaj end = run(fine, 2 * substeps, start);
         CommonOps_DDRM.add(4.0 / 3, end, -1.0 / 3, run(coarse, substeps, start), end);
         CommonOps_DDRM.insert(transfer.toBasis(end), y, 0, from);
