@@ -1,7 +1,6 @@
 package org.dynamicgp.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.dynamicgp.analysis.score.Evaluation;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.series.Series;

@@ -67,7 +67,7 @@ final class FitCommand implements Runnable {
     FreeNumbers free = FreeNumbers.of(model, paths);
     Readings readings = readingsArgument.read(model, terminal);
     Series all = readingsArgument.series(readings);
- Series series = until == null ? all : all.first(framesUntil(readings, until));
+    Series series = until == null ? all : all.first(framesUntil(readings, until));
     try (Outputs outputs = modelOptions.outputs(readingsArgument.inputs())) {
       Output result = terminal.result(outputs, modelOptions.out);
       FitReport report = FitReport.of(free, methodOptions.method(model), series, terminal::status);

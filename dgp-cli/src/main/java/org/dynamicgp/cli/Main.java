@@ -94,10 +94,10 @@ public final class Main {
       return FAILURE;
     } catch (LinkageError | InternalError e) {
       return failed(e, terminal);
- } finally {
- terminal.warnings.end();
- }
- }
+    } finally {
+      terminal.warnings.end();
+    }
+  }
 
   private static int misused(ParameterException e) {
     CommandLine command = e.getCommandLine();

@@ -1,20 +1,20 @@
 package org.dynamicgp.cli;
-import org.dynamicgp.core.series.Series;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.dynamicgp.core.series.Series;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Readings;
 import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The file of readings that follows the model, with the options for its layout. */
 final class ReadingsArgument {
@@ -31,10 +31,12 @@ final class ReadingsArgument {
       names = "--reject",
       paramLabel = "SDS",
       description =
-          "Skip readings that are further than this many sds from their prediction, such as 5. A sensor that is far off three times in a row is believed.")
+          "Skip readings that are further than this many sds from their prediction, such as 5. A"
+              + " sensor that is far off three times in a row is believed.")
   void reject(double sds) {
     if (!(sds > 0 && sds < Double.POSITIVE_INFINITY)) {
-      throw new ParameterException(spec.commandLine(), "--reject needs a positive number of sds, such as 5");
+      throw new ParameterException(
+          spec.commandLine(), "--reject needs a positive number of sds, such as 5");
     }
     limit = OptionalDouble.of(sds);
   }

@@ -1,5 +1,4 @@
 package org.dynamicgp.cli;
-import org.dynamicgp.core.Warning;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Outputs;
 import org.dynamicgp.io.Progress;
@@ -23,7 +23,12 @@ final class Terminal {
   private final Heartbeat heartbeat;
 
   final WarningQueue warnings =
-      new WarningQueue(this::say, (delay, task) -> CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, Runnable::run).execute(task));
+      new WarningQueue(
+          this::say,
+          (delay, task) ->
+              CompletableFuture.delayedExecutor(
+                      delay.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+                  .execute(task));
 
   Terminal(OutputStream out, PrintStream err) {
     this.out = out;
@@ -80,13 +85,12 @@ final class Terminal {
     }
   }
 
-void warn(List<String> messages) {
+  void warn(List<String> messages) {
     messages.forEach(message -> warnings.add(Warning.Kind.PROJECTION.with(message)));
   }
 
-
   void error(String message) {
- warnings.end();
+    warnings.end();
     say("error: " + message);
   }
 

@@ -1,5 +1,4 @@
 package org.dynamicgp.cli;
-import org.dynamicgp.core.Warning;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.dynamicgp.core.Warning;
 
 /**
  * Holds a command's warnings back until it ends, so that the most serious can come first. A command
@@ -36,7 +36,7 @@ final class WarningQueue {
     if (warning.kind().equals(Warning.Kind.GAP)) {
       // The user may want to stop the run before it has gone through the gap.
       show();
- } else if (held.size() == 1) {
+    } else if (held.size() == 1) {
       timer.accept(LONG_RUN, this::show);
     }
   }
@@ -44,7 +44,10 @@ final class WarningQueue {
   /** Takes what a live run would say if it ended now. Each kind of that is shown once. */
   synchronized void whileWaiting(List<Warning> soFar) {
     boolean idle = provisional.isEmpty();
-    provisional = soFar.stream().filter(warning -> shown.stream().noneMatch(old -> old.kind().equals(warning.kind()))).toList();
+    provisional =
+        soFar.stream()
+            .filter(warning -> shown.stream().noneMatch(old -> old.kind().equals(warning.kind())))
+            .toList();
     if (idle && !provisional.isEmpty()) {
       timer.accept(LIVE, this::showProvisional);
     }
@@ -62,7 +65,9 @@ final class WarningQueue {
   }
 
   private synchronized void show() {
-    Warning.mostSeriousFirst(held).stream().filter(shown::add).forEach(warning -> printer.accept("warning: " + warning.message()));
+    Warning.mostSeriousFirst(held).stream()
+        .filter(shown::add)
+        .forEach(warning -> printer.accept("warning: " + warning.message()));
     held.clear();
   }
 }

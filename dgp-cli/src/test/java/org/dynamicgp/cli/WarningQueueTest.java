@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class WarningQueueTest {
   private final List<String> lines = new ArrayList<>();
   private final List<Runnable> timers = new ArrayList<>();
-  private final WarningQueue queue = new WarningQueue(lines::add, (delay, task) -> timers.add(task));
+  private final WarningQueue queue =
+      new WarningQueue(lines::add, (delay, task) -> timers.add(task));
 
   @Test
   void eachWarningComesOnceAtTheEndWithTheMostSeriousFirst() {

@@ -35,7 +35,9 @@ public record Warning(Kind kind, String message) {
     /** The axes are longitude and latitude, and the model takes their degrees for equal lengths. */
     public static final Kind DEGREES = new Kind("degrees");
 
-    /** Rows of a data file repeat others in every column, so their readings count more than once. */
+    /**
+     * Rows of a data file repeat others in every column, so their readings count more than once.
+     */
     public static final Kind REPEATED_ROWS = new Kind("repeated rows");
 
     /** Round-off has kept some readings out of the log-likelihood. */
@@ -50,7 +52,9 @@ public record Warning(Kind kind, String message) {
     /** Readings between the steps change how much variance the disturbance adds. */
     public static final Kind SHORT_STEPS = new Kind("short steps");
 
-    /** A part of the model is not projected faithfully, as when an integral misses its tolerance. */
+    /**
+     * A part of the model is not projected faithfully, as when an integral misses its tolerance.
+     */
     public static final Kind PROJECTION = new Kind("projection");
 
     /** A search or a refinement ended before its result had settled. */
@@ -72,8 +76,27 @@ public record Warning(Kind kind, String message) {
     public static final Kind DATA_FILE = new Kind("data file");
 
     private static final List<Kind> MOST_SERIOUS_FIRST =
-        List.of(GAP, RATES, BOUNDARY, LEVEL, OUTLIER, FAULTY_SENSOR, SEAM, DEGREES, REPEATED_ROWS, LOST_PRECISION, SMALL_BASIS,
-            SPREAD, SHORT_STEPS, PROJECTION, NOT_CONVERGED, ON_BOUND, UNDETERMINED, IGNORED, REJECTED, DATA_FILE);
+        List.of(
+            GAP,
+            RATES,
+            BOUNDARY,
+            LEVEL,
+            OUTLIER,
+            FAULTY_SENSOR,
+            SEAM,
+            DEGREES,
+            REPEATED_ROWS,
+            LOST_PRECISION,
+            SMALL_BASIS,
+            SPREAD,
+            SHORT_STEPS,
+            PROJECTION,
+            NOT_CONVERGED,
+            ON_BOUND,
+            UNDETERMINED,
+            IGNORED,
+            REJECTED,
+            DATA_FILE);
 
     /** Returns a warning of this kind. */
     public Warning with(String message) {

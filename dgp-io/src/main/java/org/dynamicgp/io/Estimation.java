@@ -1,5 +1,4 @@
 package org.dynamicgp.io;
-import org.dynamicgp.core.Warning;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.method.Method;
@@ -214,9 +214,10 @@ public final class Estimation {
               ? new Run(requireNonNull(prior), source.start, inputs, watches(reports))
               : Run.resume(saved, inputs, watches(reports));
       limit.ifPresent(run::rejecting);
- Checkpoints checkpoints = new Checkpoints(run, source.format, table, state);
+      Checkpoints checkpoints = new Checkpoints(run, source.format, table, state);
       // A file can be read again, so its state must not pass rows that are not yet in place.
-      source.drive(run, checkpoints, source.series == null || table.isStream(), warnings, whileWaiting);
+      source.drive(
+          run, checkpoints, source.series == null || table.isStream(), warnings, whileWaiting);
       if (saved != null && resumeFrom != null) {
         aboutFiles(reports.passed(run, saved.time(), resumeFrom));
       }
@@ -229,7 +230,8 @@ public final class Estimation {
     try (FrameSource source = open(null)) {
       Series series = requireNonNull(source.series).withInputs(inputValues(source, null));
       EstimateReports reports = reports(table, source, null);
-      (limit.isPresent() ? series.rejecting(limit.getAsDouble()) : series).smooth(model.model(), method, watches(reports).toArray(Watch[]::new));
+      (limit.isPresent() ? series.rejecting(limit.getAsDouble()) : series)
+          .smooth(model.model(), method, watches(reports).toArray(Watch[]::new));
       reports.draw();
       outputs.commit();
     }
@@ -249,7 +251,8 @@ public final class Estimation {
         model,
         options,
         source.format,
-        saved == null ? source.start : saved.time(), this::aboutFiles);
+        saved == null ? source.start : saved.time(),
+        this::aboutFiles);
   }
 
   private EstimateReports reports(Output table, FrameSource source, @Nullable SavedRun saved) {

@@ -1,11 +1,11 @@
 package org.dynamicgp.io;
-import org.dynamicgp.core.Warning;
 
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Run;
 import org.dynamicgp.core.series.Series;
@@ -53,7 +53,12 @@ final class FrameSource implements AutoCloseable {
    * Takes a run through all frames and then its forecasts, with checkpoints on the way if they are
    * wanted.
    */
-  void drive(Run run, Checkpoints checkpoints, boolean onTheWay, Consumer<Warning> warnings, Consumer<List<Warning>> whileWaiting) {
+  void drive(
+      Run run,
+      Checkpoints checkpoints,
+      boolean onTheWay,
+      Consumer<Warning> warnings,
+      Consumer<List<Warning>> whileWaiting) {
     if (stream != null) {
       stream.whenWaiting(
           () -> {
@@ -90,7 +95,7 @@ final class FrameSource implements AutoCloseable {
       return frames.hasNext() ? frames.next() : null;
     } catch (InputException faultyRow) {
       // The rows before it cannot be read again.
- beforeFailing.run();
+      beforeFailing.run();
       throw faultyRow;
     }
   }

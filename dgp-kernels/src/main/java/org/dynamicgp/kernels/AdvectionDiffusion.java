@@ -1,6 +1,7 @@
 package org.dynamicgp.kernels;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
@@ -95,6 +96,11 @@ public final class AdvectionDiffusion implements Checkable {
             + axis.name()
             + " needs diffusivity there:"
             + " without it the field piles up in a single point at the wall");
+  }
+
+  @Override
+  public Optional<Boundary> boundaryCondition() {
+    return Optional.of(boundary);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.dynamicgp.kernels;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
@@ -103,6 +104,11 @@ public final class Beam implements Checkable {
         k ->
             DampedOscillator.step(
                 stiffness * Math.pow(EuclideanNorm.squared(k), 2), damping, dt, 1));
+  }
+
+  @Override
+  public Optional<Boundary> boundaryCondition() {
+    return Optional.of(boundary);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.dynamicgp.kernels;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
@@ -144,6 +145,11 @@ public final class Dispersal implements Checkable {
     double total = weights.stream().mapToDouble(weight -> weight.get(0)).sum();
     weights.forEach(weight -> CommonOps_DDRM.divide(weight, total));
     return Operator.mixture(weights, gaussians);
+  }
+
+  @Override
+  public Optional<Boundary> boundaryCondition() {
+    return Optional.of(boundary);
   }
 
   @Override

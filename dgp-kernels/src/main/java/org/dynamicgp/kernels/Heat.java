@@ -1,5 +1,6 @@
 package org.dynamicgp.kernels;
 
+import java.util.Optional;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.space.Box;
@@ -32,6 +33,11 @@ public final class Heat implements Checkable {
   @Override
   public Operator step(Domain domain, double dt) {
     return flow.step(domain, dt);
+  }
+
+  @Override
+  public Optional<Boundary> boundaryCondition() {
+    return flow.boundaryCondition();
   }
 
   @Override

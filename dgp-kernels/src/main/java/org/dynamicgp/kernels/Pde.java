@@ -3,6 +3,7 @@ package org.dynamicgp.kernels;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
@@ -180,6 +181,11 @@ public final class Pde implements Checkable {
 
   private double[] each(IntToDoubleFunction value) {
     return IntStream.range(0, axes.size()).mapToDouble(value).toArray();
+  }
+
+  @Override
+  public Optional<Boundary> boundaryCondition() {
+    return Optional.of(boundary);
   }
 
   @Override

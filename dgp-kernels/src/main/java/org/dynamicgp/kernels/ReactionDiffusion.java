@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -147,6 +148,11 @@ public final class ReactionDiffusion implements Checkable {
   public Operator step(Domain domain, double dt) {
     return new ReactionDiffusionPropagator(
         DomainChecks.box(domain, "reaction-diffusion"), boundary, diffusivity, coupling, dt);
+  }
+
+  @Override
+  public Optional<Boundary> boundaryCondition() {
+    return Optional.of(boundary);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.dynamicgp.kernels;
 
 import java.util.List;
+import java.util.Optional;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
@@ -117,6 +118,11 @@ public final class Smoothing implements Checkable {
             a -> shift.get(a, dimension),
             a -> width.get(a, dimension))
         .times(gain);
+  }
+
+  @Override
+  public Optional<Boundary> boundaryCondition() {
+    return Optional.of(boundary);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.dynamicgp.kernels;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,6 +94,11 @@ public final class VaryingFlow implements Checkable {
     return IntStream.range(0, box.dimension())
         .mapToObj(a -> fields.get((int) indices.get(a, box.dimension())))
         .toList();
+  }
+
+  @Override
+  public Optional<Boundary> boundaryCondition() {
+    return Optional.of(boundary);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.dynamicgp.kernels;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
@@ -167,6 +168,11 @@ public final class Wave implements Checkable {
 
   private Operator entry(Convolution kernel, int row, int column, double dt) {
     return kernel.withSpectrum(w -> mode(w, dt).getReal(row, column), w -> 0);
+  }
+
+  @Override
+  public Optional<Boundary> boundaryCondition() {
+    return Optional.of(boundary);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package org.dynamicgp.analysis.fit;
-import org.dynamicgp.core.Warning;
 
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;

@@ -1,5 +1,4 @@
 package org.dynamicgp.analysis.score;
-import org.dynamicgp.core.filter.PredictedFrame;
 
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Estimator;
+import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
@@ -97,7 +97,7 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
       TimeGrid grid = new TimeGrid(series.start(), model.dt());
       Scorer oneStep = new Scorer(listener);
       Scorer heldOut = new Scorer(prediction -> {});
- PredictedFrame.Predictor unseen = new PredictedFrame.Predictor(model.noise());
+      PredictedFrame.Predictor unseen = new PredictedFrame.Predictor(model.noise());
       Map<Double, List<Integer>> byTime =
           IntStream.range(0, holdout.size())
               .boxed()
@@ -108,7 +108,7 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
           estimator,
           Watch.predictions(
               frame -> {
- count[0] += frame.size();
+                count[0] += frame.size();
                 if (frame.time() >= from || grid.same(frame.time(), from)) {
                   oneStep.add(frame);
                 }
@@ -118,7 +118,13 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
               (time, estimate) ->
                   byTime
                       .getOrDefault(time, List.of())
-                      .forEach(i -> heldOut.add(unseen.predict(time, Reading.present(holdout.get(i).readings()), estimate)))),
+                      .forEach(
+                          i ->
+                              heldOut.add(
+                                  unseen.predict(
+                                      time,
+                                      Reading.present(holdout.get(i).readings()),
+                                      estimate)))),
           Watch.clock(clock),
           warnings);
       return new Evaluation(count[0], estimator.logLikelihood(), oneStep.score(), heldOut.score());

@@ -1,18 +1,11 @@
 package org.dynamicgp.analysis.score;
-import org.dynamicgp.core.filter.PredictedFrame;
 
 import static org.dynamicgp.core.internal.Normal.Z95;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.apache.commons.numbers.gamma.Erf;
-import org.dynamicgp.core.filter.Posterior;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.filter.SensorSet;
-import org.dynamicgp.core.model.Noise;
-import org.dynamicgp.core.series.Frame;
+import org.dynamicgp.core.filter.PredictedFrame;
 
 /** Sums up predictions as they are made. */
 final class Scorer {
@@ -30,12 +23,11 @@ final class Scorer {
     this.listener = listener;
   }
 
-void add(PredictedFrame frame) {
+  void add(PredictedFrame frame) {
     for (int i = 0; i < frame.size(); i++) {
       add(new Prediction(frame.time(), frame.readings().get(i), frame.mean(i), frame.sd(i)));
     }
   }
-
 
   private void add(Prediction prediction) {
     double error = Math.abs(prediction.error());

@@ -69,7 +69,9 @@ record ConditionedField(QuadratureMesh mesh, JointLaw law, WhitenedReadings evid
     double[] means = moments.means();
     Dense.axpy(1, offsets, 0, means, 0, means.length);
     return new ConditionedField(
-        mesh, moments.next(), evidence.with(readings, means, moments.earlier(), own, scales, noise));
+        mesh,
+        moments.next(),
+        evidence.with(readings, means, moments.earlier(), own, scales, noise));
   }
 
   /** Adds the noise's covariance, and returns its variances. */

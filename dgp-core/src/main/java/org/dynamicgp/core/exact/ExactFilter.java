@@ -1,5 +1,4 @@
 package org.dynamicgp.core.exact;
-import org.dynamicgp.core.internal.Precision;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.Precision;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.model.Model;
@@ -223,7 +223,7 @@ public final class ExactFilter implements Estimator {
   public List<Warning> diagnostics() {
     List<Warning> warnings = new ArrayList<>(fine.mesh().diagnostics());
     warnings.addAll(Precision.unresolved(fine.evidence().unresolved));
- if (!(error() <= WARN)) {
+    if (!(error() <= WARN)) {
       String nodes =
           fine.mesh().basis.factors().stream()
               .map(axis -> "" + axis.size())

@@ -1,5 +1,4 @@
 package org.dynamicgp.core.exact;
-import org.dynamicgp.core.internal.Precision;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +6,7 @@ import java.util.List;
 import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.internal.Precision;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
@@ -40,10 +40,17 @@ final class WhitenedReadings {
   /** The size of the signal: how far a reading has been both from zero and from its mean. */
   private final double signal;
 
-  /** The number of noisy readings whose terms the log-likelihood lacks, since round-off hid them. */
+  /**
+   * The number of noisy readings whose terms the log-likelihood lacks, since round-off hid them.
+   */
   final long unresolved;
 
-  private WhitenedReadings(List<DMatrixRMaj> strips, double[] innovations, double logLikelihood, double signal, long unresolved) {
+  private WhitenedReadings(
+      List<DMatrixRMaj> strips,
+      double[] innovations,
+      double logLikelihood,
+      double signal,
+      long unresolved) {
     this.signal = signal;
     this.unresolved = unresolved;
     this.strips = strips;
@@ -114,7 +121,10 @@ final class WhitenedReadings {
   WhitenedReadings with(
       List<Reading> readings,
       double[] means,
-      DMatrixRMaj earlier, DMatrixRMaj own, double[] scales, double[] noise) {
+      DMatrixRMaj earlier,
+      DMatrixRMaj own,
+      double[] scales,
+      double[] noise) {
     WhitenedReadings evidence = this;
     for (int next = 0; next < readings.size(); next += STRIP) {
       int from = next;
@@ -133,13 +143,19 @@ final class WhitenedReadings {
               Arrays.copyOfRange(means, from, to),
               cross,
               CommonOps_DDRM.extract(own, from, to, from, to),
-              Arrays.copyOfRange(scales, from, to), Arrays.copyOfRange(noise, from, to));
+              Arrays.copyOfRange(scales, from, to),
+              Arrays.copyOfRange(noise, from, to));
     }
     return evidence;
   }
 
   private WhitenedReadings withStrip(
-      List<Reading> readings, double[] means, DMatrixRMaj cross, DMatrixRMaj own, double[] scales, double[] noise) {
+      List<Reading> readings,
+      double[] means,
+      DMatrixRMaj cross,
+      DMatrixRMaj own,
+      double[] scales,
+      double[] noise) {
     whiten(cross);
     int first = size();
     int width = first + readings.size();
@@ -165,7 +181,8 @@ final class WhitenedReadings {
         strip.set(i, first + i, Math.sqrt(variance));
         longer[first + i] = deviation / Math.sqrt(variance);
         sum -= 0.5 * (deviation * deviation / variance + Math.log(2 * Math.PI * variance));
-      } else if (Math.sqrt(noise[i]) > AS_GOOD_AS_EXACT * largest && variance >= -INDEFINITE * scales[i]) {
+      } else if (Math.sqrt(noise[i]) > AS_GOOD_AS_EXACT * largest
+          && variance >= -INDEFINITE * scales[i]) {
         throw Precision.lost(readings.get(i), "1e13");
       } else {
         requireRepeat(readings.get(i), expected, variance, scales[i]);

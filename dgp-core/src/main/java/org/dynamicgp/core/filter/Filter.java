@@ -1,5 +1,4 @@
 package org.dynamicgp.core.filter;
-import org.dynamicgp.core.internal.Precision;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.internal.Precision;
 import org.dynamicgp.core.internal.kalman.ConflictException;
 import org.dynamicgp.core.internal.kalman.GaussianState;
 import org.dynamicgp.core.internal.kalman.KalmanFilter;
@@ -206,7 +206,9 @@ public final class Filter implements Estimator {
 
   @Override
   public List<Warning> diagnostics() {
-    return Stream.of(model.diagnostics(), layout.diagnostics(), Precision.unresolved(kalman.unresolved())).flatMap(List::stream)
+    return Stream.of(
+            model.diagnostics(), layout.diagnostics(), Precision.unresolved(kalman.unresolved()))
+        .flatMap(List::stream)
         .distinct()
         .toList();
   }

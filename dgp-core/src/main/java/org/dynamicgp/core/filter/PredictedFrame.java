@@ -1,8 +1,8 @@
 package org.dynamicgp.core.filter;
-import org.dynamicgp.core.model.Noise;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.model.Noise;
 
 /**
  * The readings of one time that have a value, each beside its prediction from the earlier times.
@@ -18,7 +18,13 @@ public final class PredictedFrame {
   private final double[] sds;
   private final double[] noise;
 
-  private PredictedFrame(double time, List<Reading> readings, SensorSet sensors, double[] means, double[] sds, double[] noise) {
+  private PredictedFrame(
+      double time,
+      List<Reading> readings,
+      SensorSet sensors,
+      double[] means,
+      double[] sds,
+      double[] noise) {
     this.time = time;
     this.readings = readings;
     this.sensors = sensors;
@@ -111,7 +117,9 @@ public final class PredictedFrame {
   public PredictedFrame select(int[] indices) {
     List<Reading> some = IntStream.of(indices).mapToObj(readings::get).toList();
     return new PredictedFrame(
-        time, some, SensorSet.of(some.stream().map(Reading::sensor).toList()),
+        time,
+        some,
+        SensorSet.of(some.stream().map(Reading::sensor).toList()),
         IntStream.of(indices).mapToDouble(i -> means[i]).toArray(),
         IntStream.of(indices).mapToDouble(i -> sds[i]).toArray(),
         IntStream.of(indices).mapToDouble(i -> noise[i]).toArray());

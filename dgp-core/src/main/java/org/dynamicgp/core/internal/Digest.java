@@ -5,6 +5,7 @@ public final class Digest {
   private Digest() {}
 
   public static long mix(long digest, double number) {
-    return Long.rotateLeft((digest ^ Double.doubleToLongBits(number + 0.0)) * 0x9E3779B97F4A7C15L, 29);
+    return Long.rotateLeft(
+        (digest ^ Double.doubleToLongBits(number + 0.0)) * 0x9E3779B97F4A7C15L, 29);
   }
 }

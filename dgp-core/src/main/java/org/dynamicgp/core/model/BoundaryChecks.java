@@ -1,22 +1,22 @@
 package org.dynamicgp.core.model;
-import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.space.Box;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.basis.AxisBasis;
-import org.dynamicgp.core.operator.Transport;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.operator.Projector;
-import org.dynamicgp.core.operator.StateCovariance;
-import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.operator.Boundary;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Projector;
+import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Field;
 
 /** Compares a model's boundary with its basis, its covariances, its prior mean and its flow. */
 final class BoundaryChecks {
@@ -41,7 +41,9 @@ final class BoundaryChecks {
   }
 
   List<Warning> warnings() {
-    return Stream.of(basis().or(this::drain).or(this::closedFlow), seam()).flatMap(Optional::stream).toList();
+    return Stream.of(basis().or(this::drain).or(this::closedFlow), seam())
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private boolean is(Boundary kind) {
@@ -69,42 +71,71 @@ final class BoundaryChecks {
     List<AxisBasis> factors = projected.basis().factors();
     for (int k = 0; k < factors.size() && model.residual() == Residual.IGNORE; k++) {
       BasisType type = factors.get(k).type().orElse(BasisType.HAT);
-      boolean pinned = type == BasisType.SINE && !is(Boundary.DIRICHLET);
+      boolean pinned =
+          type == BasisType.SINE
+              && (boundary.isPresent() ? !is(Boundary.DIRICHLET) : staysInPlace());
       boolean joined = type == BasisType.FOURIER && is(Boundary.NEUMANN);
-      if ((pinned || joined) && walls(k).stream().anyMatch(x -> variance(x) > 1e-6 * variance(centre))) {
+      if ((pinned || joined)
+          && walls(k).stream().anyMatch(x -> variance(x) > 1e-6 * variance(centre))) {
         return Optional.of(
             Warning.Kind.BOUNDARY.with(
-                "basis.type: the " + type + " basis "
-                    + (pinned ? "holds the estimate at the baseline, with no uncertainty, at" : "makes the estimate equal at")
-                    + " both ends of " + box.axis(k).name() + ", whatever the readings say, but "
-                    + boundary.map(kind -> "the boundary is " + kind).orElse("the dynamics do not") + "; use the "
-                    + boundary.flatMap(Boundary::eigenbasis).orElse(BasisType.COSINE) + " basis"));
+                "basis.type: the "
+                    + type
+                    + " basis "
+                    + (pinned
+                        ? "holds the estimate at the baseline, with no uncertainty, at"
+                        : "makes the estimate equal at")
+                    + " both ends of "
+                    + box.axis(k).name()
+                    + ", whatever the readings say, but "
+                    + boundary.map(kind -> "the boundary is " + kind).orElse("the dynamics do not")
+                    + "; use the "
+                    + boundary.flatMap(Boundary::eigenbasis).orElse(BasisType.COSINE)
+                    + " basis"));
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * A kernel that names no boundary may have one built in, but not if it leaves each value where it
+   * is.
+   */
+  private boolean staysInPlace() {
+    return model.dynamics().step(box, model.dt()).shifts().stream()
+        .anyMatch(shift -> shift.legs().isEmpty());
   }
 
   /** Returns a wall at which the prior mean is far from zero, and much as it is in the middle. */
   private Optional<double[]> wallAtALevel() {
     Field mean = model.priorMean().get(0);
     return walls()
-        .filter(x -> Math.abs(mean.value(x)) > Math.max(LEVEL * Math.sqrt(variance(x)), 0.3 * Math.abs(mean.value(centre))))
+        .filter(
+            x ->
+                Math.abs(mean.value(x))
+                    > Math.max(LEVEL * Math.sqrt(variance(x)), 0.3 * Math.abs(mean.value(centre))))
         .filter(x -> Math.abs(mean.value(centre)) > 0.3 * Math.abs(mean.value(x)))
         .findFirst();
   }
 
   private Optional<Warning> drain() {
     return is(Boundary.OPEN)
-        ? wallAtALevel().map(x ->
-            Warning.Kind.BOUNDARY.with(
-                "prior.mean: it is " + Text.number(model.priorMean().get(0).value(x), 4)
-                    + " at the edge of the domain, but beyond an open boundary, which is the default, the field is zero, so that level drains away."
-                    + " Move the level to baseline, or choose another boundary, such as neumann"))
+        ? wallAtALevel()
+            .map(
+                x ->
+                    Warning.Kind.BOUNDARY.with(
+                        "prior.mean: it is "
+                            + Text.number(model.priorMean().get(0).value(x), 4)
+                            + " at the edge of the domain, but beyond an open boundary, which is"
+                            + " the default, the field is zero, so that level drains away. Move the"
+                            + " level to baseline, or choose another boundary, such as neumann"))
         : Optional.empty();
   }
 
   private Optional<Warning> closedFlow() {
-    if (!is(Boundary.NEUMANN) || model.dynamics().changesInTime() || model.components().size() > 1) {
+    if (!is(Boundary.NEUMANN)
+        || model.dynamics().changesInTime()
+        || model.components().size() > 1) {
       return Optional.empty();
     }
     boolean gathers =
@@ -114,8 +145,10 @@ final class BoundaryChecks {
     return gathers
         ? Optional.of(
             Warning.Kind.BOUNDARY.with(
-                "dynamics.boundary: a neumann wall stops the flow as well as the diffusion, so the field gathers where the velocity meets a wall, and a uniform value does not stay uniform."
-                    + " If the field is a value such as a temperature, make the velocity zero at the walls; if it is a mass, give form: conservative"))
+                "dynamics.boundary: a neumann wall stops the flow as well as the diffusion, so the"
+                    + " field gathers where the velocity meets a wall, and a uniform value does not"
+                    + " stay uniform. If the field is a value such as a temperature, make the"
+                    + " velocity zero at the walls; if it is a mass, give form: conservative"))
         : Optional.empty();
   }
 
@@ -138,7 +171,8 @@ final class BoundaryChecks {
     Field gain =
         x -> {
           basis.evaluate(x, row);
-          return Dense.dot(row, 0, moved, 0, row.length) / Dense.dot(row, 0, uniform, 0, row.length);
+          return Dense.dot(row, 0, moved, 0, row.length)
+              / Dense.dot(row, 0, uniform, 0, row.length);
         };
     return walls().anyMatch(x -> Math.abs(gain.value(x) / gain.value(centre) - 1) > 0.05);
   }
@@ -155,8 +189,10 @@ final class BoundaryChecks {
         ? Optional.empty()
         : Optional.of(
             Warning.Kind.SEAM.with(
-                String.join(", ", keys) + ": the boundary is periodic, but the covariance does not wrap around, so a reading near one end says nothing of the other;"
-                    + " use the periodic covariance, with the length of the axis as its period"));
+                String.join(", ", keys)
+                    + ": the boundary is periodic, but the covariance does not wrap around, so a"
+                    + " reading near one end says nothing of the other; use the periodic"
+                    + " covariance, with the length of the axis as its period"));
   }
 
   private boolean wraps(StateCovariance covariance) {
@@ -168,7 +204,8 @@ final class BoundaryChecks {
       inside[k] += 1e-6 * box.axis(k).length();
       for (int c = 0; c < covariance.components(); c++) {
         double atEnd = covariance.value(c, lower, c, inside);
-        if (atEnd > 1e-6 * covariance.value(c, centre, c, centre) && covariance.value(c, upper, c, inside) < WRAPPED * atEnd) {
+        if (atEnd > 1e-6 * covariance.value(c, centre, c, centre)
+            && covariance.value(c, upper, c, inside) < WRAPPED * atEnd) {
           return false;
         }
       }

@@ -1,14 +1,14 @@
 package org.dynamicgp.core.model;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.operator.StateCovariance;
-import org.dynamicgp.core.space.Box;
 
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.space.Box;
 
 /** Finds axes of longitude and latitude whose degrees a covariance takes for equal lengths. */
 final class DegreeAxes {
@@ -28,25 +28,37 @@ final class DegreeAxes {
     double cosine = Math.cos(Math.toRadians(latitude));
     boolean round =
         Stream.of(model.priorCovariance(), model.disturbance())
-            .anyMatch(covariance -> isIsotropic(covariance, box, centre, east.getAsInt(), north.getAsInt()));
+            .anyMatch(
+                covariance ->
+                    isIsotropic(covariance, box, centre, east.getAsInt(), north.getAsInt()));
     return round && cosine < ALIKE
         ? Optional.of(
             Warning.Kind.DEGREES.with(
-                "domain: " + box.axis(east.getAsInt()).name() + " and " + box.axis(north.getAsInt()).name() + " look like degrees, and the model takes them for equal lengths."
-                    + " At latitude " + Text.number(latitude, 3) + " a degree of longitude is " + Text.number(cosine, 2)
-                    + " times as long as one of latitude, so distances depend on the direction. Project the positions to km, or give a length-scale for each axis"))
+                "domain: "
+                    + box.axis(east.getAsInt()).name()
+                    + " and "
+                    + box.axis(north.getAsInt()).name()
+                    + " look like degrees, and the model takes them for equal lengths."
+                    + " At latitude "
+                    + Text.number(latitude, 3)
+                    + " a degree of longitude is "
+                    + Text.number(cosine, 2)
+                    + " times as long as one of latitude, so distances depend on the direction."
+                    + " Project the positions to km, or give a length-scale for each axis"))
         : Optional.empty();
   }
 
   private static OptionalInt axis(Box box, String names, double most) {
     return IntStream.range(0, box.dimension())
-        .filter(k -> box.axis(k).name().toLowerCase(Locale.ROOT).matches("(" + names + ")([^a-z].*)?"))
+        .filter(
+            k -> box.axis(k).name().toLowerCase(Locale.ROOT).matches("(" + names + ")([^a-z].*)?"))
         .filter(k -> Math.max(-box.axis(k).lower(), box.axis(k).upper()) <= most)
         .findFirst();
   }
 
   /** Compares the two axes at the longest lag at which the correlation is still a half. */
-  private static boolean isIsotropic(StateCovariance covariance, Box box, double[] centre, int east, int north) {
+  private static boolean isIsotropic(
+      StateCovariance covariance, Box box, double[] centre, int east, int north) {
     double variance = covariance.value(0, centre, 0, centre);
     double longest = 0.5 * Math.min(box.axis(east).length(), box.axis(north).length());
     for (double lag = longest; lag > 1e-6 * longest; lag /= 2) {

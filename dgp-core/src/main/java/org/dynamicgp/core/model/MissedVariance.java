@@ -93,6 +93,8 @@ final class MissedVariance {
                     + Math.round(100 * worst)
                     + "% of the variance of the "
                     + where
-                    + ", and the filter forces that part of the readings on the rest. The mean can be far off between the sensors, and the intervals are too narrow; set residual: model, or raise basis.size"));
+                    + ", and the filter forces that part of the readings on the rest. The mean can"
+                    + " be far off between the sensors, and the intervals are too narrow; raise"
+                    + " basis.size, or set residual: model"));
   }
 }

@@ -1,12 +1,11 @@
 package org.dynamicgp.core.model;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.space.Box;
-import org.dynamicgp.core.basis.BasisType;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.space.Box;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +37,9 @@ public final class ModelChecks {
   /** Returns the checks of a model that is used without a basis. */
   public static ModelChecks of(Model model) {
     try {
-      return new ModelChecks(model, model.domain() instanceof Box box ? model.project(BasisType.COSINE.on(box, FEW)) : null);
+      return new ModelChecks(
+          model,
+          model.domain() instanceof Box box ? model.project(BasisType.COSINE.on(box, FEW)) : null);
     } catch (InputException e) {
       // The caller's own method may cope with the model, or will say what is wrong with it.
       return new ModelChecks(model, null);
@@ -56,7 +57,10 @@ public final class ModelChecks {
     return Warning.mostSeriousFirst(warnings);
   }
 
-  /** Returns about what share of the disturbance's variance survives one step, or 1 if that is unknown. */
+  /**
+   * Returns about what share of the disturbance's variance survives one step, or 1 if that is
+   * unknown.
+   */
   public double retention() {
     return projected == null ? 1 : new StepResponse(projected).retention();
   }

@@ -1,15 +1,15 @@
 package org.dynamicgp.core.model;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.space.Box;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.operator.Shift;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.operator.Shift;
+import org.dynamicgp.core.space.Box;
 import org.ejml.data.DMatrixRMaj;
 
 /** Finds out what one step does to a field, by applying it to a few random ones. */
@@ -40,13 +40,21 @@ final class StepResponse {
     if (!hasRates()) {
       return Optional.empty();
     }
-    String effect = erases() ? "flattens or removes every pattern of the field" : crosses(box) ? "carries the field across the domain many times" : "";
+    String effect =
+        erases()
+            ? "flattens or removes every pattern of the field"
+            : crosses(box) ? "carries the field across the domain many times" : "";
     return effect.isEmpty()
         ? Optional.empty()
         : Optional.of(
             Warning.Kind.RATES.with(
-                "dynamics: one step of dt = " + Text.number(model.dt(), 6) + " " + effect + ", so a rate is probably in another unit of time or length than the model."
-                    + " With timestamps, rates are per second unless time-unit names another unit, as in time-unit: d"));
+                "dynamics: one step of dt = "
+                    + Text.number(model.dt(), 6)
+                    + " "
+                    + effect
+                    + ", so a rate is probably in another unit of time or length than the model."
+                    + " With timestamps, rates are per second unless time-unit names another unit,"
+                    + " as in time-unit: d"));
   }
 
   /** Returns whether no more patterns survive than the means of the components. */
@@ -58,7 +66,9 @@ final class StepResponse {
       double[] after = projected.transition().apply(before);
       // The measure is the largest input or output, so that the round-off of growth does not count.
       double size = Math.max(dot(before, before), dot(after, after));
-      survivors.forEach(other -> Dense.axpy(-dot(after, other) / dot(other, other), other, 0, after, 0, after.length));
+      survivors.forEach(
+          other ->
+              Dense.axpy(-dot(after, other) / dot(other, other), other, 0, after, 0, after.length));
       if (!(dot(after, after) > ERASED * ERASED * size)) {
         return projected.basis().size() > 2;
       }

@@ -1,11 +1,11 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.filter.Reading;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Smoother;
 import org.dynamicgp.core.filter.Stage;
 

@@ -1,21 +1,19 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.Require;
-import org.dynamicgp.core.internal.check.Rejection;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.internal.check.Rejection;
 
 /**
  * Takes an estimator through frames as they arrive. It stops at each time of the grid and at each
@@ -47,7 +45,12 @@ public final class Run {
   }
 
   private Run(Pass pass, Clock clock, Stop last, Rejection rejection, List<Watch> watches) {
-    this(pass, clock, last, new Screening(pass.estimator(), clock.grid, last, rejection, watches), watches);
+    this(
+        pass,
+        clock,
+        last,
+        new Screening(pass.estimator(), clock.grid, last, rejection, watches),
+        watches);
     watches.forEach(watch -> watch.check(clock));
     warn(pass.estimator());
   }
@@ -64,7 +67,8 @@ public final class Run {
   public static Run resume(SavedRun saved, Inputs inputs, List<Watch> watches) {
     Estimator estimator = saved.estimator();
     Clock clock = new Clock(estimator.model(), saved.start(), saved.time(), inputs);
-    Run run = new Run(new Pass.Filtering(estimator), clock, saved.last, saved.rejection.copy(), watches);
+    Run run =
+        new Run(new Pass.Filtering(estimator), clock, saved.last, saved.rejection.copy(), watches);
     run.used = saved.used;
     run.resuming = true;
     return run;
@@ -72,8 +76,8 @@ public final class Run {
 
   /**
    * Has the run skip readings that are further than this many standard deviations from their
-   * predictions, and returns it. A sensor that is that far off three times in a row is believed from
-   * then on, so that the estimate follows a true jump of the field.
+   * predictions, and returns it. A sensor that is that far off three times in a row is believed
+   * from then on, so that the estimate follows a true jump of the field.
    */
   public Run rejecting(double sds) {
     screening.limit = Require.positive("the limit for rejecting readings", sds);
@@ -188,7 +192,7 @@ public final class Run {
     }
     Estimator estimator = last.position() < furthest ? pass.estimator().copy() : pass.estimator();
     Run ahead = new Run(new Pass.Filtering(estimator), clock, last, screening, watches);
- while (ahead.last.position() < furthest) {
+    while (ahead.last.position() < furthest) {
       Stop next = ahead.last.next(clock.grid);
       ahead.reportBetween(next, List.of());
       if (next.position() > furthest) {
@@ -216,7 +220,9 @@ public final class Run {
    * that never ends, or that has failed. It is empty unless there is a {@link Watch#warnings}.
    */
   public List<Warning> diagnostics() {
-    return screening.checks == null ? List.of() : screening.checks.aboutReadings(screening.rejection);
+    return screening.checks == null
+        ? List.of()
+        : screening.checks.aboutReadings(screening.rejection);
   }
 
   /** Returns the time of the last step, or the start before the first. */
@@ -242,6 +248,7 @@ public final class Run {
    */
   public byte[] save(String label) {
     List<Long> digests = resuming ? used : lastReadings.stream().map(SavedRun::digest).toList();
-    return pass.estimator().save(SavedRun.note(clock.grid.start(), last, digests, label, screening.rejection));
+    return pass.estimator()
+        .save(SavedRun.note(clock.grid.start(), last, digests, label, screening.rejection));
   }
 }

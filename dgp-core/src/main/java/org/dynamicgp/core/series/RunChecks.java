@@ -1,15 +1,4 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.model.ModelChecks;
-import org.dynamicgp.core.internal.check.Gaps;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.internal.check.Rejection;
-import org.dynamicgp.core.filter.Posterior;
-import org.dynamicgp.core.internal.check.EstimatorChecks;
-import org.dynamicgp.core.filter.Estimator;
-import org.dynamicgp.core.filter.PredictedFrame;
-import org.dynamicgp.core.internal.check.CutSteps;
-import org.dynamicgp.core.internal.check.ReadingChecks;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,6 +6,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Estimator;
+import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.internal.check.CutSteps;
+import org.dynamicgp.core.internal.check.EstimatorChecks;
+import org.dynamicgp.core.internal.check.Gaps;
+import org.dynamicgp.core.internal.check.ReadingChecks;
+import org.dynamicgp.core.internal.check.Rejection;
+import org.dynamicgp.core.model.ModelChecks;
 
 /** Feeds a run's frames to the checks, and hands each warning over once. */
 final class RunChecks {
@@ -75,7 +75,9 @@ final class RunChecks {
   /** Returns the warnings about the readings so far, which later readings may change. */
   List<Warning> aboutReadings(Rejection rejection) {
     boolean explained =
-        ofModel.stream().map(Warning::kind).anyMatch(Set.of(Warning.Kind.RATES, Warning.Kind.BOUNDARY)::contains);
+        ofModel.stream()
+            .map(Warning::kind)
+            .anyMatch(Set.of(Warning.Kind.RATES, Warning.Kind.BOUNDARY)::contains);
     List<Warning> warnings = new ArrayList<>(readings.warnings(explained));
     if (rejection.hasBelieved()) {
       // The warning about the rejected readings tells of these.

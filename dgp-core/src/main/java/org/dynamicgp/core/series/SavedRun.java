@@ -1,6 +1,4 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.internal.check.Rejection;
-import org.dynamicgp.core.internal.Digest;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -15,6 +13,8 @@ import org.dynamicgp.core.Require;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.internal.Digest;
+import org.dynamicgp.core.internal.check.Rejection;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
@@ -32,7 +32,7 @@ public final class SavedRun {
   final List<Long> used = new ArrayList<>();
 
   final Rejection rejection;
- private final String label;
+  private final String label;
 
   private SavedRun(Method.Restored saved) {
     estimator = saved.estimator();
@@ -90,15 +90,14 @@ public final class SavedRun {
    * Returns a number that tells this reading from the others of its time. It is part of the format.
    */
   static long digest(Reading reading) {
-    long digest = Digest.mix(Digest.mix(reading.sensor().component(), reading.value()), reading.sd().orElse(-1));
+    long digest =
+        Digest.mix(
+            Digest.mix(reading.sensor().component(), reading.value()), reading.sd().orElse(-1));
     for (double coordinate : reading.sensor().position()) {
       digest = Digest.mix(digest, coordinate);
     }
     return digest;
   }
-
-
-
 
   /** Returns the time that the model's prior describes. */
   public double start() {

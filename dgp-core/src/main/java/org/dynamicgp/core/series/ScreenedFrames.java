@@ -1,12 +1,12 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.filter.PredictedFrame;
 
 import java.util.AbstractList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.RandomAccess;
+import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.filter.Reading;
 
 /** Frames without the readings that a run has rejected. It holds only the frames that changed. */
 final class ScreenedFrames extends AbstractList<Frame> implements RandomAccess {

@@ -1,14 +1,14 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.filter.Posterior;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.internal.check.Rejection;
-import org.dynamicgp.core.filter.Estimator;
-import org.dynamicgp.core.filter.PredictedFrame;
-import org.dynamicgp.core.Warning;
 
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Estimator;
+import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.internal.check.Rejection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,12 +24,18 @@ final class Screening {
   /** The error in deviations beyond which readings are rejected. */
   double limit = Double.POSITIVE_INFINITY;
 
-  Screening(Estimator estimator, TimeGrid grid, Stop last, Rejection rejection, List<Watch> watches) {
+  Screening(
+      Estimator estimator, TimeGrid grid, Stop last, Rejection rejection, List<Watch> watches) {
     this.rejection = rejection;
     predictor = new PredictedFrame.Predictor(estimator.model().noise());
     observers = watches.stream().flatMap(watch -> watch.predictionObserver().stream()).toList();
-    List<Consumer<Warning>> listeners = watches.stream().flatMap(watch -> watch.warningListener().stream()).toList();
-    checks = listeners.isEmpty() ? null : new RunChecks(estimator, grid, last, warning -> listeners.forEach(each -> each.accept(warning)));
+    List<Consumer<Warning>> listeners =
+        watches.stream().flatMap(watch -> watch.warningListener().stream()).toList();
+    checks =
+        listeners.isEmpty()
+            ? null
+            : new RunChecks(
+                estimator, grid, last, warning -> listeners.forEach(each -> each.accept(warning)));
   }
 
   /** Returns the readings that the update is to use. */

@@ -1,16 +1,17 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.Warning;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.List;
-import java.util.random.RandomGenerator;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Probe;
 import org.dynamicgp.core.filter.Sensor;
@@ -56,7 +57,11 @@ public final class Series {
    * standard deviations from their predictions, as {@link Run#rejecting} describes.
    */
   public Series rejecting(double sds) {
-    return new Series(start, frames, inputs, OptionalDouble.of(Require.positive("the limit for rejecting readings", sds)));
+    return new Series(
+        start,
+        frames,
+        inputs,
+        OptionalDouble.of(Require.positive("the limit for rejecting readings", sds)));
   }
 
   /**
@@ -70,7 +75,10 @@ public final class Series {
       return this;
     }
     ScreenedFrames kept = new ScreenedFrames(frames);
-    filter(method.start(model), Stream.concat(Stream.of(watches), Stream.of(Watch.predictions(kept::note))).toArray(Watch[]::new));
+    filter(
+        method.start(model),
+        Stream.concat(Stream.of(watches), Stream.of(Watch.predictions(kept::note)))
+            .toArray(Watch[]::new));
     return new Series(start, kept, inputs, OptionalDouble.empty());
   }
 
@@ -120,7 +128,9 @@ public final class Series {
   public void smooth(Model model, Method method, Watch... watches) {
     if (limit.isPresent()) {
       // The smoother needs all its readings in advance, so a filter finds and checks them first.
-      Map<Boolean, List<Watch>> warns = Stream.of(watches).collect(Collectors.partitioningBy(watch -> watch.warningListener().isPresent()));
+      Map<Boolean, List<Watch>> warns =
+          Stream.of(watches)
+              .collect(Collectors.partitioningBy(watch -> watch.warningListener().isPresent()));
       screened(model, method, requireNonNull(warns.get(true)).toArray(Watch[]::new))
           .smooth(model, method, requireNonNull(warns.get(false)).toArray(Watch[]::new));
     } else {
@@ -135,8 +145,8 @@ public final class Series {
 
   private void run(Pass pass, Model model, Watch... watches) {
     Run run = new Run(pass, clock(model), List.of(watches)).expecting(frames);
- limit.ifPresent(run::rejecting);
- frames.forEach(run::advance);
+    limit.ifPresent(run::rejecting);
+    frames.forEach(run::advance);
     run.forecast();
   }
 
@@ -149,7 +159,8 @@ public final class Series {
   public double[][][] sample(
       ProjectedModel model, List<Sensor> sensors, int count, RandomGenerator random) {
     Method method = Method.dense(model);
- return method.smoother(model.model(), screened(model.model(), method).stages(model.model()))
+    return method
+        .smoother(model.model(), screened(model.model(), method).stages(model.model()))
         .sample(new Probe(model.model(), model.basis(), sensors), count, random);
   }
 

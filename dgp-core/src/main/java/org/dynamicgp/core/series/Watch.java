@@ -1,7 +1,5 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.filter.PredictedFrame;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -10,7 +8,7 @@ import java.util.function.Supplier;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Posterior;
-import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.PredictedFrame;
 
 /** The times at which a run is to report, and who receives the reports, in order of time. */
 public abstract class Watch {
@@ -52,7 +50,7 @@ public abstract class Watch {
     return new TimedWatch(times, observer);
   }
 
-/** Reports the readings that each step uses, beside their predictions from the earlier steps. */
+  /** Reports the readings that each step uses, beside their predictions from the earlier steps. */
   public static Watch predictions(Consumer<PredictedFrame> observer) {
     return new Watch() {
       @Override
@@ -61,7 +59,6 @@ public abstract class Watch {
       }
     };
   }
-
 
   /** Reports the time of each step up to the last reading, and no estimate, as for progress. */
   public static Watch clock(DoubleConsumer listener) {
@@ -73,7 +70,7 @@ public abstract class Watch {
     };
   }
 
-/**
+  /**
    * Has the run check its model and its readings, and reports each warning once. Those about the
    * model and about gaps come before the filtering. Those about the readings come at the end, the
    * most serious first. A run without this watch makes no checks.
@@ -86,7 +83,6 @@ public abstract class Watch {
       }
     };
   }
-
 
   /** Refuses times that the run cannot reach. */
   void check(Clock clock) {}

@@ -1,18 +1,4 @@
 package org.dynamicgp.core.filter;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.operator.Covariance;
-import org.dynamicgp.core.model.Noise;
-import org.dynamicgp.core.model.ProjectedModel;
-import org.dynamicgp.core.space.Box;
-import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.space.PointSet;
-import org.dynamicgp.core.operator.Operator;
-import org.dynamicgp.core.space.Domain;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.exact.ExactFilter;
-import org.dynamicgp.core.operator.Dynamics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,7 +8,21 @@ import static org.dynamicgp.core.fixture.Covariances.matern;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.exact.ExactFilter;
 import org.dynamicgp.core.fixture.Flow;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.operator.Covariance;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.PointSet;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +36,11 @@ class LostPrecisionTest {
   private static final int STEPS = 60;
 
   private static Model.Builder growing(double rate) {
-    return Model.on(LINE).dynamics(Flow.still(-rate)).priorCovariance(matern(1.5, 1, 0.3)).disturbance(matern(1.5, 1, 0.3)).noise(Noise.white(0.5));
+    return Model.on(LINE)
+        .dynamics(Flow.still(-rate))
+        .priorCovariance(matern(1.5, 1, 0.3))
+        .disturbance(matern(1.5, 1, 0.3))
+        .noise(Noise.white(0.5));
   }
 
   private static double logLikelihood(Estimator filter) {
@@ -65,12 +69,17 @@ class LostPrecisionTest {
 
   /** Returns whether there was a result. */
   private static boolean rightOrRefused(Supplier<Estimator> filter, double rate) {
-    double expected = scalarLogLikelihood(rate, filter.get().estimate().variances(List.of(SENSOR))[0]);
+    double expected =
+        scalarLogLikelihood(rate, filter.get().estimate().variances(List.of(SENSOR))[0]);
     try {
-      assertThat(logLikelihood(filter.get())).as("at the rate %s", rate).isCloseTo(expected, within(0.01));
+      assertThat(logLikelihood(filter.get()))
+          .as("at the rate %s", rate)
+          .isCloseTo(expected, within(0.01));
       return true;
     } catch (InputException e) {
-      assertThat(e).hasMessageContaining("double precision cannot hold").hasMessageContaining("lower the growth");
+      assertThat(e)
+          .hasMessageContaining("double precision cannot hold")
+          .hasMessageContaining("lower the growth");
       return false;
     }
   }
@@ -100,8 +109,11 @@ class LostPrecisionTest {
   void aMeanThatGrowsUnseenIsRefused() {
     // The mean is zero at the sensor, and no variance lies in its direction.
     Model model =
-        growing(1).priorMean(x -> Math.cos(Math.PI * x[0]) - Math.cos(Math.PI * 0.3))
-            .priorCovariance((x, y) -> 1).disturbance((x, y) -> 1).build();
+        growing(1)
+            .priorMean(x -> Math.cos(Math.PI * x[0]) - Math.cos(Math.PI * 0.3))
+            .priorCovariance((x, y) -> 1)
+            .disturbance((x, y) -> 1)
+            .build();
     assertThatThrownBy(() -> logLikelihood(new Filter(model.project(BasisType.COSINE.on(LINE, 2)))))
         .hasMessageContaining("double precision cannot hold");
   }
@@ -113,11 +125,17 @@ class LostPrecisionTest {
     PointSet pair = Domain.points(List.of(new double[] {0}, new double[] {1}));
     Basis basis = Basis.indicators(pair);
     double g = Math.E;
-    DMatrixRMaj step = new DMatrixRMaj(2, 2, true, (g + 1) / 2, (g - 1) / 2, (g - 1) / 2, (g + 1) / 2);
+    DMatrixRMaj step =
+        new DMatrixRMaj(2, 2, true, (g + 1) / 2, (g - 1) / 2, (g - 1) / 2, (g + 1) / 2);
     Filter filter =
         new Filter(
-            Model.on(pair).dynamics(Dynamics.of(List.of("value"), Operator.separable(basis, step)))
-                .priorCovariance(Covariance.white(1)).disturbance(Covariance.white(1)).noise(Noise.white(1)).build().project(basis));
+            Model.on(pair)
+                .dynamics(Dynamics.of(List.of("value"), Operator.separable(basis, step)))
+                .priorCovariance(Covariance.white(1))
+                .disturbance(Covariance.white(1))
+                .noise(Noise.white(1))
+                .build()
+                .project(basis));
     for (int k = 0; k < gap; k++) {
       filter.predict();
     }
@@ -134,7 +152,9 @@ class LostPrecisionTest {
       filter.update(List.of(SENSOR.reads(2), SENSOR.reads(2)));
 
       assertThat(filter.estimate().means(List.of(SENSOR))[0]).isCloseTo(2, within(1e-12));
-      assertThat(filter.diagnostics()).extracting(Warning::kind).contains(Warning.Kind.LOST_PRECISION);
+      assertThat(filter.diagnostics())
+          .extracting(Warning::kind)
+          .contains(Warning.Kind.LOST_PRECISION);
     }
   }
 }

@@ -1,12 +1,4 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.model.ProjectedModel;
-import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.method.Method;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.fixture.Flow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -17,11 +9,24 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.fixture.Flow;
+import org.dynamicgp.core.method.Method;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.space.Field;
 import org.junit.jupiter.api.Test;
 
 class RejectionTest {
   private static final ProjectedModel MODEL =
-      Rods.heat().dt(1).dynamics(Flow.still(0)).priorMean(Field.constant(0)).build().project(BasisType.COSINE.on(Rods.LINE, 12));
+      Rods.heat()
+          .dt(1)
+          .dynamics(Flow.still(0))
+          .priorMean(Field.constant(0))
+          .build()
+          .project(BasisType.COSINE.on(Rods.LINE, 12));
   private static final Method DENSE = Method.dense(MODEL);
   private static final Sensor MIDDLE = Rods.SENSORS.get(1);
 
@@ -29,8 +34,17 @@ class RejectionTest {
   private static List<Frame> frames(IntToDoubleFunction added) {
     Random random = new Random(2);
     return IntStream.range(0, 40)
-        .mapToObj(t -> new Frame(t, Rods.SENSORS.stream()
-            .map(sensor -> sensor.reads(0.1 * random.nextGaussian() + (sensor.equals(MIDDLE) ? added.applyAsDouble(t) : 0))).toList()))
+        .mapToObj(
+            t ->
+                new Frame(
+                    t,
+                    Rods.SENSORS.stream()
+                        .map(
+                            sensor ->
+                                sensor.reads(
+                                    0.1 * random.nextGaussian()
+                                        + (sensor.equals(MIDDLE) ? added.applyAsDouble(t) : 0)))
+                        .toList()))
         .toList();
   }
 
@@ -55,10 +69,13 @@ class RejectionTest {
     missing.smooth(MODEL, means(expected));
 
     assertThat(smoothed).isEqualTo(expected);
-    assertThat(warnings).singleElement().satisfies(warning -> {
-      assertThat(warning.kind()).isEqualTo(Warning.Kind.REJECTED);
-      assertThat(warning.message()).contains("rejected 2 readings");
-    });
+    assertThat(warnings)
+        .singleElement()
+        .satisfies(
+            warning -> {
+              assertThat(warning.kind()).isEqualTo(Warning.Kind.REJECTED);
+              assertThat(warning.message()).contains("rejected 2 readings");
+            });
     assertThat(filtered(spiked, new ArrayList<>())).isEqualTo(filtered(missing, new ArrayList<>()));
     assertThat(spiked.logLikelihood(MODEL)).isEqualTo(missing.logLikelihood(MODEL));
   }
@@ -66,7 +83,8 @@ class RejectionTest {
   @Test
   void aTrueJumpIsFollowedAndASpikeDuringTheRecoveryIsNot() {
     List<Warning> warnings = new ArrayList<>();
-    List<Double> means = filtered(Series.of(0, frames(t -> t == 14 ? 500 : t >= 10 ? 8 : 0)).rejecting(5), warnings);
+    List<Double> means =
+        filtered(Series.of(0, frames(t -> t == 14 ? 500 : t >= 10 ? 8 : 0)).rejecting(5), warnings);
 
     assertThat(means.get(12)).isCloseTo(0, within(0.3));
     assertThat(means.subList(13, 40)).allSatisfy(mean -> assertThat(mean).isBetween(1.0, 9.0));
@@ -75,7 +93,8 @@ class RejectionTest {
   }
 
   private static double lastMean(IntFunction<Reading> reading) {
-    List<Frame> frames = IntStream.range(0, 40).mapToObj(t -> Frame.of(t, reading.apply(t))).toList();
+    List<Frame> frames =
+        IntStream.range(0, 40).mapToObj(t -> Frame.of(t, reading.apply(t))).toList();
     return filtered(Series.of(0, frames).rejecting(5), new ArrayList<>()).get(39);
   }
 
@@ -87,7 +106,8 @@ class RejectionTest {
 
   @Test
   void aMovingSensorIsNotLockedOut() {
-    assertThat(lastMean(t -> Sensor.at(0.49 + 0.0005 * t).reads(t < 5 ? 0 : 12 + 0.01 * (t % 3)))).isCloseTo(12, within(0.2));
+    assertThat(lastMean(t -> Sensor.at(0.49 + 0.0005 * t).reads(t < 5 ? 0 : 12 + 0.01 * (t % 3))))
+        .isCloseTo(12, within(0.2));
   }
 
   @Test

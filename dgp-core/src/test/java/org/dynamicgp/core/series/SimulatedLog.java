@@ -1,18 +1,4 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.model.Noise;
-import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.internal.algebra.SquareRoot;
-import org.dynamicgp.core.method.Method;
-import org.dynamicgp.core.model.ProjectedModel;
-import org.dynamicgp.core.filter.Filter;
-import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.filter.Sensor;
 
 import static org.dynamicgp.core.fixture.Covariances.matern;
 import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
@@ -22,7 +8,21 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.fixture.Flow;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.SquareRoot;
+import org.dynamicgp.core.method.Method;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.space.Field;
 import org.ejml.data.DMatrixRMaj;
 
 /** Readings drawn from a random model, into which faults can be put. Each has a line number. */
@@ -49,10 +49,15 @@ final class SimulatedLog {
     double[] state = model.priorMean();
     addDraw(new SquareRoot(model.priorCovariance()).factor(), state);
     for (int t = 0; t < steps; t++) {
-      places[t] = t > 0 && !moving ? places[0]
-          : IntStream.range(0, sensors).mapToObj(i -> Sensor.at((i + 0.1 + 0.8 * random.nextDouble()) / sensors)).toArray(Sensor[]::new);
+      places[t] =
+          t > 0 && !moving
+              ? places[0]
+              : IntStream.range(0, sensors)
+                  .mapToObj(i -> Sensor.at((i + 0.1 + 0.8 * random.nextDouble()) / sensors))
+                  .toArray(Sensor[]::new);
       for (int i = 0; i < sensors; i++) {
-        double value = places[t][i].read(model.model(), model.basis(), state) + noise * random.nextGaussian();
+        double value =
+            places[t][i].read(model.model(), model.basis(), state) + noise * random.nextGaussian();
         values[t][i] = rounding * Math.rint(value / rounding);
       }
       state = model.transition().apply(state);
@@ -65,7 +70,8 @@ final class SimulatedLog {
     Dynamics dynamics =
         switch (random.nextInt(4)) {
           case 0 -> Flow.still(logUniform(0.001, 0.5));
-          case 1 -> Flow.heat(logUniform(1e-4, 0.02)).withDecay(0.01).withBoundary(Boundary.NEUMANN);
+          case 1 ->
+              Flow.heat(logUniform(1e-4, 0.02)).withDecay(0.01).withBoundary(Boundary.NEUMANN);
           case 2 -> Flow.heat(1e-3).withVelocity(logUniform(0.01, 0.1));
           default -> Flow.heat(logUniform(1e-4, 0.02)).withBoundary(Boundary.NEUMANN);
         };
@@ -73,7 +79,10 @@ final class SimulatedLog {
         .dynamics(dynamics)
         .baseline(Field.constant(random.nextBoolean() ? 0 : 20))
         .priorCovariance(squaredExponential(logUniform(1, 10), length))
-        .disturbance(random.nextBoolean() ? squaredExponential(logUniform(0.001, 0.5), length) : matern(2.5, logUniform(0.001, 0.5), length))
+        .disturbance(
+            random.nextBoolean()
+                ? squaredExponential(logUniform(0.001, 0.5), length)
+                : matern(2.5, logUniform(0.001, 0.5), length))
         .noise(Noise.white(logUniform(0.003, 0.3)))
         .build()
         .project(BasisType.COSINE.on(Rods.LINE, 12));
@@ -84,7 +93,8 @@ final class SimulatedLog {
   }
 
   private void addDraw(DMatrixRMaj root, double[] state) {
-    double[] normal = IntStream.range(0, root.numCols).mapToDouble(i -> random.nextGaussian()).toArray();
+    double[] normal =
+        IntStream.range(0, root.numCols).mapToDouble(i -> random.nextGaussian()).toArray();
     Dense.axpy(1, Dense.multiply(root, normal), 0, state, 0, state.length);
   }
 
@@ -102,7 +112,9 @@ final class SimulatedLog {
   /** Returns the deviation with which a reading is predicted. */
   double sd(int step, int sensor) {
     double[] sd = {0};
-    series().first(step + 1).filter(new Filter(model), Watch.predictions(frame -> sd[0] = frame.sd(sensor)));
+    series()
+        .first(step + 1)
+        .filter(new Filter(model), Watch.predictions(frame -> sd[0] = frame.sd(sensor)));
     return sd[0];
   }
 
@@ -119,8 +131,16 @@ final class SimulatedLog {
     List<Frame> frames = new ArrayList<>();
     for (int t = 0; t < steps; t++) {
       int step = t;
-      frames.add(new Frame(t, IntStream.range(0, sensors)
-          .mapToObj(i -> places[step][i].reads(values[step][i]).withSource(() -> "log:" + (step * sensors + i + 2))).toList()));
+      frames.add(
+          new Frame(
+              t,
+              IntStream.range(0, sensors)
+                  .mapToObj(
+                      i ->
+                          places[step][i]
+                              .reads(values[step][i])
+                              .withSource(() -> "log:" + (step * sensors + i + 2)))
+                  .toList()));
     }
     return Series.of(0, frames);
   }

@@ -2,7 +2,9 @@ package org.dynamicgp.core.internal.check;
 
 /** How unlikely a statistic must be under the model before a check speaks of it. */
 final class Chance {
-  /** A check needs a probability below exp(−10), so that all of them err in about 1 run of 1,000. */
+  /**
+   * A check needs a probability below exp(−10), so that all of them err in about 1 run of 1,000.
+   */
   static final double EVIDENCE = 10;
 
   /** Errors are clipped to this many deviations in sums, so that no single one decides. */
@@ -22,7 +24,10 @@ final class Chance {
     return Math.max(-CLIP, Math.min(CLIP, error));
   }
 
-  /** Returns −log of Chernoff's bound on the chance that χ² over its degrees of freedom is this far from 1. */
+  /**
+   * Returns −log of Chernoff's bound on the chance that χ² over its degrees of freedom is this far
+   * from 1.
+   */
   static double ofMeanSquare(double meanSquare, double degrees) {
     return degrees / 2 * (meanSquare - 1 - Math.log(meanSquare));
   }

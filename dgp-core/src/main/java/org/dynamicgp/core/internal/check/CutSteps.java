@@ -1,10 +1,10 @@
 package org.dynamicgp.core.internal.check;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.filter.Reading;
 
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,10 @@ public final class CutSteps {
   private long count;
   private double largestLoss;
 
-  /** Takes the share of the disturbance's variance that survives a step, which it asks for if needed. */
+  /**
+   * Takes the share of the disturbance's variance that survives a step, which it asks for if
+   * needed.
+   */
   public CutSteps(DoubleSupplier retention) {
     this.retention = retention;
   }
@@ -53,9 +56,17 @@ public final class CutSteps {
   }
 
   public Optional<Warning> warning() {
-    return Optional.ofNullable(first).map(reading ->
-        Warning.Kind.SHORT_STEPS.with(
-            reading + " falls between steps. Such readings cut " + Text.count(count, "step") + " into parts, which add up to " + Math.round(100 * largestLoss)
-                + "% less variance than a whole step, because the disturbance is defined for one dt. Choose a dt that divides the intervals between the readings"));
+    return Optional.ofNullable(first)
+        .map(
+            reading ->
+                Warning.Kind.SHORT_STEPS.with(
+                    reading
+                        + " falls between steps. Such readings cut "
+                        + Text.count(count, "step")
+                        + " into parts, which add up to "
+                        + Math.round(100 * largestLoss)
+                        + "% less variance than a whole step, because the disturbance is defined"
+                        + " for one dt. Choose a dt that divides the intervals between the"
+                        + " readings"));
   }
 }

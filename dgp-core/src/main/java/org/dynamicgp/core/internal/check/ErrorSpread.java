@@ -1,9 +1,9 @@
 package org.dynamicgp.core.internal.check;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.filter.PredictedFrame;
 
 import java.util.Optional;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.internal.Text;
 
 /** Tells whether the errors of prediction as a whole are as large as the model expects. */
 final class ErrorSpread {
@@ -20,7 +20,9 @@ final class ErrorSpread {
   /** A bound on the sum of the squared correlations between all pairs of errors. */
   private double correlations;
 
-  /** The errors over their readings' own noise alone, which are at least standard and independent. */
+  /**
+   * The errors over their readings' own noise alone, which are at least standard and independent.
+   */
   private double noiseSquares;
 
   private long noisy;
@@ -48,10 +50,10 @@ final class ErrorSpread {
   }
 
   long size() {
- return magnitudes.size();
- }
+    return magnitudes.size();
+  }
 
-/** Returns the typical error in deviations, by the median, or 1 while there are too few. */
+  /** Returns the typical error in deviations, by the median, or 1 while there are too few. */
   double scale() {
     return magnitudes.size() < FEW ? 1 : magnitudes.median() / MEDIAN_OF_NORMAL;
   }
@@ -63,20 +65,31 @@ final class ErrorSpread {
     }
     double ratio = Math.sqrt(squares / count);
     // The degrees of freedom are Satterthwaite's.
-    boolean unlikely = Chance.ofMeanSquare(ratio * ratio, count * count / correlations) > Chance.EVIDENCE;
-    String errors = "noise, disturbance: the errors of " + magnitudes.size() + " predictions are about ";
-    String remedy = ". The readings may be in another unit than the model. If they are not, fit noise and disturbance";
+    boolean unlikely =
+        Chance.ofMeanSquare(ratio * ratio, count * count / correlations) > Chance.EVIDENCE;
+    String errors =
+        "noise, disturbance: the errors of " + magnitudes.size() + " predictions are about ";
+    String remedy =
+        ". The readings may be in another unit than the model. If they are not, fit noise and"
+            + " disturbance";
     if (ratio > TOO_LARGE && unlikely) {
       return Optional.of(
           Warning.Kind.SPREAD.with(
-              errors + Text.number(Math.max(ratio, scale()), 2) + " times as large as the model expects, so its intervals are too narrow"
-                  + remedy + ", and check the dynamics"));
+              errors
+                  + Text.number(Math.max(ratio, scale()), 2)
+                  + " times as large as the model expects, so its intervals are too narrow"
+                  + remedy
+                  + ", and check the dynamics"));
     }
-    boolean belowNoise = noiseSquares < noisy && Chance.ofMeanSquare(noiseSquares / noisy, noisy) > Chance.EVIDENCE;
+    boolean belowNoise =
+        noiseSquares < noisy && Chance.ofMeanSquare(noiseSquares / noisy, noisy) > Chance.EVIDENCE;
     if (ratio < TOO_SMALL && (unlikely || belowNoise)) {
       return Optional.of(
           Warning.Kind.SPREAD.with(
-              errors + Text.number(ratio, 2) + " times as large as the model expects, so its intervals are too wide" + remedy));
+              errors
+                  + Text.number(ratio, 2)
+                  + " times as large as the model expects, so its intervals are too wide"
+                  + remedy));
     }
     return Optional.empty();
   }

@@ -1,7 +1,8 @@
 package org.dynamicgp.core.internal.check;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.filter.Reading;
+
 import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.internal.Text;
 
 /** A reading far from its prediction, and what its sensor read next. */
 final class FarReading {
@@ -23,7 +24,9 @@ final class FarReading {
   /** Whether most sensors of its time were far too. */
   boolean shared;
 
-  /** The readings from this one on that were nearer to it than to its prediction, and equal to it. */
+  /**
+   * The readings from this one on that were nearer to it than to its prediction, and equal to it.
+   */
   long near = 1;
 
   long equal = 1;
@@ -50,7 +53,7 @@ final class FarReading {
   }
 
   boolean isMissingCode() {
-    return MissingCodes.include(reading.value());
+    return UsualCodes.include(reading.value());
   }
 
   /** Returns whether the sensor went on measuring at the new level. */
@@ -60,6 +63,10 @@ final class FarReading {
 
   @Override
   public String toString() {
-    return reading + " is " + Text.number(Math.abs(error), 2) + " sds from its prediction of " + Text.number(mean, 4);
+    return reading
+        + " is "
+        + Text.number(Math.abs(error), 2)
+        + " sds from its prediction of "
+        + Text.number(mean, 4);
   }
 }

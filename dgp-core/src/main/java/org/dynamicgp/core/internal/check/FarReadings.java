@@ -1,10 +1,10 @@
 package org.dynamicgp.core.internal.check;
-import org.dynamicgp.core.filter.PredictedFrame;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.dynamicgp.core.filter.PredictedFrame;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +14,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class FarReadings {
   private static final int MOST_KEPT = 64;
- private static final int RECOVERY = 8;
+  private static final int RECOVERY = 8;
 
   /** If a fit has widened the model to hold a reading, it is still this many deviations away. */
   private static final double ABSORBED = 3;
 
-  private final PriorityQueue<FarReading> worst = new PriorityQueue<>(Comparator.comparingDouble(far -> far.excess));
+  private final PriorityQueue<FarReading> worst =
+      new PriorityQueue<>(Comparator.comparingDouble(far -> far.excess));
 
   /** The excesses of those that did not fit in the queue. */
   private final MagnitudeHistogram others = new MagnitudeHistogram();
@@ -32,7 +33,9 @@ final class FarReadings {
 
   private final ErrorSpread disturbedErrors = new ErrorSpread();
 
-  /** The changes between readings while the estimate was disturbed. A far reading spoils only two. */
+  /**
+   * The changes between readings while the estimate was disturbed. A far reading spoils only two.
+   */
   private final MagnitudeHistogram changes = new MagnitudeHistogram();
 
   private long count;
@@ -42,14 +45,15 @@ final class FarReadings {
   private int recovering;
 
   /** Takes a frame, and adds to each sensor's record the errors that are its own. */
- void add(PredictedFrame frame, double[] errors, SensorRecord[] sensors) {
+  void add(PredictedFrame frame, double[] errors, SensorRecord[] sensors) {
     count += errors.length;
     double limit = Chance.far(count);
     double largest = 0;
     for (double error : errors) {
       largest = Math.max(largest, Math.abs(error));
     }
-    recovering = recovering > 0 && largest > limit ? RECOVERY : Math.max(0, recovering - errors.length);
+    recovering =
+        recovering > 0 && largest > limit ? RECOVERY : Math.max(0, recovering - errors.length);
     boolean sound = recovering == 0;
     (sound ? soundErrors : disturbedErrors).add(frame, errors);
     List<FarReading> found = new ArrayList<>(0);
@@ -63,7 +67,8 @@ final class FarReadings {
       } else if (far) {
         sensor.away = new FarReading(frame, i, sensor, limit);
         found.add(sensor.away);
-      } else if (sound && Math.abs(errors[i]) > (nearest == null ? ABSORBED : Math.abs(nearest.error))) {
+      } else if (sound
+          && Math.abs(errors[i]) > (nearest == null ? ABSORBED : Math.abs(nearest.error))) {
         nearest = new FarReading(frame, i, sensor, limit);
       }
       if (sound || far) {
@@ -72,23 +77,27 @@ final class FarReadings {
       if (sound) {
         sensor.trustedValue = far ? frame.mean(i) : value;
       } else {
-        changes.add((value - (Double.isNaN(sensor.lastValue) ? lastValue : sensor.lastValue)) / frame.sd(i));
+        changes.add(
+            (value - (Double.isNaN(sensor.lastValue) ? lastValue : sensor.lastValue))
+                / frame.sd(i));
       }
       if (Math.min(Math.abs(errors[i]), Math.abs(value - sensor.lastValue) / frame.sd(i)) > limit) {
         sensor.leaps++;
       }
       lastValue = value;
       sensor.lastValue = value;
- sensor.lastError = errors[i];
+      sensor.lastError = errors[i];
     }
-    
+
     for (FarReading far : found) {
       far.shared = errors.length > 1 && 2 * found.size() > errors.length;
       keep(far);
     }
-    }
+  }
 
-  /** Returns whether the readings as a whole, and not a few of them, keep the estimate disturbed. */
+  /**
+   * Returns whether the readings as a whole, and not a few of them, keep the estimate disturbed.
+   */
   boolean allAreWild() {
     return disturbedErrors.size() > soundErrors.size() && changes.median() > 1.5;
   }
@@ -98,7 +107,9 @@ final class FarReadings {
     return allAreWild() ? disturbedErrors : soundErrors;
   }
 
-  /** Returns whether it is the reading that has left the expected course, and not the prediction. */
+  /**
+   * Returns whether it is the reading that has left the expected course, and not the prediction.
+   */
   private boolean isOwnFault(PredictedFrame frame, int i, SensorRecord sensor, boolean sound) {
     double error = frame.standardisedError(i);
     if (sound) {
@@ -106,7 +117,7 @@ final class FarReadings {
       return Math.abs(error - sensor.lastError) > 0.5 * Math.abs(error);
     }
     double value = frame.readings().get(i).value();
-    return MissingCodes.include(value)
+    return UsualCodes.include(value)
         || (Math.abs(value - sensor.trustedValue) > Math.abs(frame.mean(i) - sensor.trustedValue)
             && Math.abs(value - sensor.lastValue) > 0.7 * Math.abs(frame.error(i)));
   }
@@ -118,14 +129,18 @@ final class FarReadings {
     }
   }
 
-  /** Returns the worst of those that are also far for errors of this typical size, the worst first. */
+  /**
+   * Returns the worst of those that are also far for errors of this typical size, the worst first.
+   */
   List<FarReading> beyond(double scale) {
     List<FarReading> far =
         worst.stream()
             .filter(each -> each.excess > scale)
             .sorted(Comparator.comparingDouble((FarReading each) -> -each.excess))
             .toList();
-    return far.isEmpty() && nearest != null && scale < 1 && nearest.excess > 5 * scale ? List.of(nearest) : far;
+    return far.isEmpty() && nearest != null && scale < 1 && nearest.excess > 5 * scale
+        ? List.of(nearest)
+        : far;
   }
 
   /** Returns how many there are besides those of {@link #beyond}. */

@@ -1,13 +1,15 @@
 package org.dynamicgp.core.internal.check;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.filter.Reading;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.internal.Text;
 
-/** Finds a gap that is far longer than the rest of a run, as a reset clock or a mistyped year makes. */
+/**
+ * Finds a gap that is far longer than the rest of a run, as a reset clock or a mistyped year makes.
+ */
 public final class Gaps {
   private final double origin;
   private double reached;
@@ -23,7 +25,9 @@ public final class Gaps {
     reached = origin;
   }
 
-  /** Takes the position of the next frame, and returns whether the gap before it is the longest yet. */
+  /**
+   * Takes the position of the next frame, and returns whether the gap before it is the longest yet.
+   */
   public boolean add(double position, Supplier<List<Reading>> readings) {
     boolean record = position - reached > longest;
     if (record) {
@@ -39,16 +43,30 @@ public final class Gaps {
 
   public Optional<Warning> warning() {
     double rest = reached - origin - longest;
-    if (!(longest > 10_000 && longest > 3 * rest) && !(longest > 1000 && rest > 0 && longest > 20 * rest)) {
+    if (!(longest > 10_000 && longest > 3 * rest)
+        && !(longest > 1000 && rest > 0 && longest > 20 * rest)) {
       return Optional.empty();
     }
     String steps = Text.number(Math.rint(longest)) + " steps";
     boolean earlyIsOdd = !before.get().isEmpty() && begins - origin < reached - begins - longest;
     List<Reading> odd = earlyIsOdd ? before.get() : after.get();
-    String where = earlyIsOdd ? " before the next one" : before.get().isEmpty() ? " after the start" : " after the one before it";
-    return odd.stream().findFirst().map(reading ->
-        Warning.Kind.GAP.with(
-            reading + " lies " + steps + where + ", and the run goes through every step of that gap. Check its time, which a reset clock or a typing error may have spoilt"
-                + (before.get().isEmpty() ? ", and the model's start and dt" : ", or split the file there")));
+    String where =
+        earlyIsOdd
+            ? " before the next one"
+            : before.get().isEmpty() ? " after the start" : " after the one before it";
+    return odd.stream()
+        .findFirst()
+        .map(
+            reading ->
+                Warning.Kind.GAP.with(
+                    reading
+                        + " lies "
+                        + steps
+                        + where
+                        + ", and the run goes through every step of that gap. Check its time, which"
+                        + " a reset clock or a slip in typing may have spoilt"
+                        + (before.get().isEmpty()
+                            ? ", and the model's start and dt"
+                            : ", or split the file there")));
   }
 }

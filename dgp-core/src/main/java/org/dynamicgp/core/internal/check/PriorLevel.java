@@ -1,14 +1,14 @@
 package org.dynamicgp.core.internal.check;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.model.Noise;
-import org.dynamicgp.core.filter.Posterior;
-import org.dynamicgp.core.filter.PredictedFrame;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.Noise;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +54,12 @@ final class PriorLevel {
 
   private void compare(PredictedFrame frame) {
     for (int i = 0; i < frame.size(); i++) {
-      compared.add(new Compared(frame.readings().get(i).value(), frame.mean(i), frame.sd(i), frame.standardisedError(i)));
+      compared.add(
+          new Compared(
+              frame.readings().get(i).value(),
+              frame.mean(i),
+              frame.sd(i),
+              frame.standardisedError(i)));
     }
   }
 
@@ -71,16 +76,29 @@ final class PriorLevel {
       return Optional.empty();
     }
     String level = Text.number(median(Compared::value), 4);
-    String expected = ", where the prior expects " + Text.number(median(Compared::mean), 4) + " ± " + Text.number(median(Compared::sd), 2);
+    String expected =
+        ", where the prior expects "
+            + Text.number(median(Compared::mean), 4)
+            + " ± "
+            + Text.number(median(Compared::sd), 2);
     String distance = Text.number(median(each -> Math.abs(each.error)), 2) + " prior sds";
     double offset = median(each -> each.value - each.mean);
-    boolean oneLevel = median(each -> Math.abs(each.value - each.mean - offset)) < 0.5 * Math.abs(offset);
+    boolean oneLevel =
+        median(each -> Math.abs(each.value - each.mean - offset)) < 0.5 * Math.abs(offset);
     return Optional.of(
         Warning.Kind.LEVEL.with(
             oneLevel
-                ? "baseline: the first readings are near " + level + expected + ". They are " + distance
-                    + " away, so the estimate between the sensors is wrong. Set baseline to their level, or check that they are in the model's unit"
-                : "prior: the first readings lie about " + distance + " to either side of the prior's mean, so the estimate between the sensors is wrong."
-                    + " Check that they are in the model's unit, or raise the variance of prior.covariance"));
+                ? "baseline: the first readings are near "
+                    + level
+                    + expected
+                    + ". They are "
+                    + distance
+                    + " away, so the estimate between the sensors is wrong. Set baseline to their"
+                    + " level, or check that they are in the model's unit"
+                : "prior: the first readings lie about "
+                    + distance
+                    + " to either side of the prior's mean, so the estimate between the sensors is"
+                    + " wrong. Check that they are in the model's unit, or raise the variance of"
+                    + " prior.covariance"));
   }
 }

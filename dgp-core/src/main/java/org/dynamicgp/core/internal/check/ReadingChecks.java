@@ -1,18 +1,16 @@
 package org.dynamicgp.core.internal.check;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.model.Noise;
-import org.dynamicgp.core.filter.Posterior;
-import org.dynamicgp.core.filter.PredictedFrame;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.Noise;
 
 /**
  * Compares readings with their predictions. One fault sets off several checks, so this reports the
@@ -25,7 +23,7 @@ public final class ReadingChecks {
   private final PriorLevel level;
   private final SensorChecks sensors = new SensorChecks();
   private final FarReadings farReadings = new FarReadings();
-  
+
   private final boolean fromPrior;
 
   /** Prepares for a run, whose first predictions come from the prior unless it is resumed. */
@@ -48,7 +46,11 @@ public final class ReadingChecks {
     for (int i = 0; i < used.size(); i++) {
       placeholders |= isPlaceholder(used, i);
     }
-    add(placeholders ? used.select(IntStream.range(0, used.size()).filter(i -> !isPlaceholder(used, i)).toArray()) : used);
+    add(
+        placeholders
+            ? used.select(
+                IntStream.range(0, used.size()).filter(i -> !isPlaceholder(used, i)).toArray())
+            : used);
   }
 
   /** A reading whose own sd makes it all but meaningless is not meant to follow the model. */
@@ -73,7 +75,7 @@ public final class ReadingChecks {
   public List<Warning> warnings(boolean explained) {
     List<Warning> warnings = new ArrayList<>();
     ErrorSpread spread = farReadings.spread();
- double scale = spread.scale();
+    double scale = spread.scale();
     List<FarReading> far = farReadings.beyond(scale);
     Set<SensorRecord> named = sensorsOf(far.stream().filter(FarReading::isMissingCode).toList());
 
@@ -89,15 +91,25 @@ public final class ReadingChecks {
       known = cause.isPresent();
     }
 
-    Optional<SensorChecks.Finding> off = known ? Optional.empty() : sensors.off(named, farReadings.allAreWild());
-    Set<SensorRecord> faulty = stuck.or(() -> off).map(SensorChecks.Finding::sensors).orElse(Set.of());
+    Optional<SensorChecks.Finding> off =
+        known ? Optional.empty() : sensors.off(named, farReadings.allAreWild());
+    Set<SensorRecord> faulty =
+        stuck.or(() -> off).map(SensorChecks.Finding::sensors).orElse(Set.of());
     boolean allAreOff = explained || cause.isPresent();
     // A faulty sensor also puts its neighbours' predictions off, but by less than its own.
     double least =
-        faulty.isEmpty() ? 0 : far.stream().filter(each -> faulty.contains(each.sensor)).mapToDouble(each -> each.excess).reduce(stuck.isPresent() ? 2 : 0, Math::max);
+        faulty.isEmpty()
+            ? 0
+            : far.stream()
+                .filter(each -> faulty.contains(each.sensor))
+                .mapToDouble(each -> each.excess)
+                .reduce(stuck.isPresent() ? 2 : 0, Math::max);
     List<FarReading> single =
         far.stream()
-            .filter(each -> each.isMissingCode() || !(allAreOff || faulty.contains(each.sensor) || each.excess < least))
+            .filter(
+                each ->
+                    each.isMissingCode()
+                        || !(allAreOff || faulty.contains(each.sensor) || each.excess < least))
             .toList();
     if (!single.isEmpty()) {
       warnings.add(outliers(single, known || off.isPresent() ? 0 : farReadings.countOthers(scale)));
@@ -121,13 +133,20 @@ public final class ReadingChecks {
       return Optional.empty();
     }
     FarReading worst = lasting.get(0);
-    String fact = worst + ", and that sensor stays near the new level for " + worst.near + " readings";
+    String fact =
+        worst + ", and that sensor stays near the new level for " + worst.near + " readings";
     return Optional.of(
         worst.shared
             ? Warning.Kind.LEVEL.with(
-                fact + ". Most others jump at the same time. Check whether the unit changes there. If the field really jumps, add the input that causes it, or raise the disturbance")
+                fact
+                    + ". Most others jump at the same time. Check whether the unit changes there."
+                    + " If the field really jumps, add the input that causes it, or raise the"
+                    + " disturbance")
             : Warning.Kind.FAULTY_SENSOR.with(
-                fact + ". Check its unit, calibration and position, or leave it out. If the field really jumps there, add the input that causes it, or raise the disturbance"));
+                fact
+                    + ". Check its unit, calibration and position, or leave it out. If the field"
+                    + " really jumps there, add the input that causes it, or raise the"
+                    + " disturbance"));
   }
 
   private static Warning outliers(List<FarReading> far, long others) {
@@ -135,10 +154,16 @@ public final class ReadingChecks {
     String value = Text.number(worst.reading.value());
     String remedy =
         worst.isMissingCode() || worst.equal > 1
-            ? "It looks like a code for a missing value, so give --missing " + value + "; --reject 5 skips any such reading"
-            : "If it is a glitch or has another unit, --reject 5 skips such readings; if it is a code for a missing value, give that to --missing";
+            ? "It looks like a code for a missing value, so give --missing "
+                + value
+                + "; --reject 5 skips any such reading"
+            : "If it is a glitch or has another unit, --reject 5 skips such readings; if it is a"
+                + " code for a missing value, give that to --missing";
     long count = others + far.stream().mapToLong(each -> each.equal).sum();
     return Warning.Kind.OUTLIER.with(
-        worst + (count > 1 ? " (" + count + " readings are that far off)" : "") + ", and pulls the estimate with it. " + remedy);
+        worst
+            + (count > 1 ? " (" + count + " readings are that far off)" : "")
+            + ", and pulls the estimate with it. "
+            + remedy);
   }
 }

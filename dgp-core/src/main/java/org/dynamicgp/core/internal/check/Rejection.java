@@ -1,10 +1,4 @@
 package org.dynamicgp.core.internal.check;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.internal.Digest;
-import org.dynamicgp.core.filter.PredictedFrame;
-import org.dynamicgp.core.filter.Sensor;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -13,6 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.Digest;
+import org.dynamicgp.core.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,8 @@ public final class Rejection {
     static final Streak NONE = new Streak(0, 0, Double.NaN);
 
     Streak then(double nextError, double nextValue) {
-      return new Streak(length + (nextValue == value ? REPEAT : 1), Math.max(error, nextError), nextValue);
+      return new Streak(
+          length + (nextValue == value ? REPEAT : 1), Math.max(error, nextError), nextValue);
     }
 
     boolean confirms(double nextError) {
@@ -82,7 +83,7 @@ public final class Rejection {
       }
       double error = Math.abs(frame.error(i));
       skip[i] = true;
-      if (!MissingCodes.include(reading.value())) {
+      if (!UsualCodes.include(reading.value())) {
         Streak own = streaks.getOrDefault(key(reading.sensor()), Streak.NONE);
         skip[i] = !own.confirms(error) && !frames.confirms(error);
         streaks.put(key(reading.sensor()), own.then(error, reading.value()));
@@ -93,12 +94,15 @@ public final class Rejection {
     }
     streaks.remove(FRAMES);
     if (2 * far > skip.length) {
-      streaks.put(FRAMES, frames.then(Math.abs(frame.error(worst)), frame.readings().get(worst).value()));
+      streaks.put(
+          FRAMES, frames.then(Math.abs(frame.error(worst)), frame.readings().get(worst).value()));
     }
     while (streaks.size() > MOST_STREAKS) {
       streaks.remove(streaks.keySet().iterator().next());
     }
-    return skipped == before ? frame : frame.select(IntStream.range(0, skip.length).filter(i -> !skip[i]).toArray());
+    return skipped == before
+        ? frame
+        : frame.select(IntStream.range(0, skip.length).filter(i -> !skip[i]).toArray());
   }
 
   private void count(Reading reading, boolean skip) {
@@ -109,7 +113,10 @@ public final class Rejection {
     }
   }
 
-  /** Returns an odd number that tells a sensor from others. It is part of the format of saved states. */
+  /**
+   * Returns an odd number that tells a sensor from others. It is part of the format of saved
+   * states.
+   */
   private static long key(Sensor sensor) {
     long key = sensor.component();
     for (double coordinate : sensor.position()) {
@@ -124,13 +131,21 @@ public final class Rejection {
   }
 
   public Optional<Warning> warning() {
-    String jumps = believed == 0 ? "" : "; " + Text.count(believed, "far reading") + " after them counted as a true jump";
+    String jumps =
+        believed == 0
+            ? ""
+            : "; " + Text.count(believed, "far reading") + " after them counted as a true jump";
     return skipped == 0
         ? Optional.empty()
         : Optional.of(
             Warning.Kind.REJECTED.with(
-                first + (skipped == 1 ? " is" : " is the first of " + skipped + " that are") + " over " + Text.number(limit)
-                    + " sds from the prediction; rejected " + Text.count(skipped, "reading") + jumps));
+                first
+                    + (skipped == 1 ? " is" : " is the first of " + skipped + " that are")
+                    + " over "
+                    + Text.number(limit)
+                    + " sds from the prediction; rejected "
+                    + Text.count(skipped, "reading")
+                    + jumps));
   }
 
   /** Returns whether a later run needs anything of it. */
@@ -151,7 +166,8 @@ public final class Rejection {
   public static Rejection read(DataInput in) throws IOException {
     Rejection rejection = new Rejection();
     for (int left = in.readInt(); left > 0; left--) {
-      rejection.streaks.put(in.readLong(), new Streak(in.readDouble(), in.readDouble(), in.readDouble()));
+      rejection.streaks.put(
+          in.readLong(), new Streak(in.readDouble(), in.readDouble(), in.readDouble()));
     }
     return rejection;
   }

@@ -1,19 +1,17 @@
 package org.dynamicgp.core.internal.check;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.filter.SensorSet;
-import org.dynamicgp.core.filter.PredictedFrame;
-import org.dynamicgp.core.filter.Sensor;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.filter.SensorSet;
 import org.jspecify.annotations.Nullable;
 
 /** Follows each fixed sensor, and finds those that are stuck or always off. */
@@ -59,12 +57,20 @@ final class SensorChecks {
 
   /** Finds the sensors, apart from some, whose readings stand still. */
   Optional<Finding> stuck(Set<SensorRecord> except) {
-    double resolution = records.values().stream().mapToDouble(each -> each.stillness.resolution()).min().orElse(0);
+    double resolution =
+        records.values().stream().mapToDouble(each -> each.stillness.resolution()).min().orElse(0);
     double activity = rank(each -> each.stillness.activity(), records.size() / 2);
     Map<SensorRecord, String> found =
-        find(except, each -> each.stillness.stuck(resolution, !anyNegative, Chance.EVIDENCE + Math.log(readings))
-            .or(() -> each.stillness.quiet(activity, evidence())));
-    return finding(Warning.Kind.FAULTY_SENSOR, found, "Leave out those readings, or mark their value with --missing");
+        find(
+            except,
+            each ->
+                each.stillness
+                    .stuck(resolution, !anyNegative, Chance.EVIDENCE + Math.log(readings))
+                    .or(() -> each.stillness.quiet(activity, evidence())));
+    return finding(
+        Warning.Kind.FAULTY_SENSOR,
+        found,
+        "Leave out those readings, or mark their value with --missing");
   }
 
   /**
@@ -79,14 +85,21 @@ final class SensorChecks {
       return finding(Warning.Kind.FAULTY_SENSOR, amplified, "Check the unit of that sensor");
     }
     double typical = median(SensorRecord::meanSquare);
-    Map<SensorRecord, String> found = find(except, each -> each.biased(evidence()).or(() -> each.erratic(typical, evidence())));
+    Map<SensorRecord, String> found =
+        find(except, each -> each.biased(evidence()).or(() -> each.erratic(typical, evidence())));
     long above = found.keySet().stream().filter(each -> each.meanError() > 0).count();
     boolean mostOnOneSide = 2 * Math.max(above, found.size() - above) > records.size();
     return mostOnOneSide
-        ? finding(Warning.Kind.LEVEL, found,
-            "The model pulls the field away from the readings. Check baseline and the readings' unit, the boundary and the decay, or add the input that the model lacks")
-        : finding(Warning.Kind.FAULTY_SENSOR, found,
-            "Check the unit, calibration and position of that sensor, or give it a larger sd. If the field varies on scales that the basis lacks, set residual: model");
+        ? finding(
+            Warning.Kind.LEVEL,
+            found,
+            "The model pulls the field away from the readings. Check baseline and the readings'"
+                + " unit, the boundary and the decay, or add the input that the model lacks")
+        : finding(
+            Warning.Kind.FAULTY_SENSOR,
+            found,
+            "Check the unit, calibration and position of that sensor, or give it a larger sd. If"
+                + " the field varies on scales that the basis lacks, set residual: model");
   }
 
   private double evidence() {
@@ -102,7 +115,8 @@ final class SensorChecks {
   }
 
   /** Returns the description of each sensor that has one, with the largest errors first. */
-  private Map<SensorRecord, String> find(Set<SensorRecord> except, Function<SensorRecord, Optional<String>> check) {
+  private Map<SensorRecord, String> find(
+      Set<SensorRecord> except, Function<SensorRecord, Optional<String>> check) {
     Map<SensorRecord, String> found = new LinkedHashMap<>();
     records.values().stream()
         .filter(each -> !except.contains(each))
@@ -111,8 +125,11 @@ final class SensorChecks {
     return found;
   }
 
-  private static Optional<Finding> finding(Warning.Kind kind, Map<SensorRecord, String> found, String remedy) {
+  private static Optional<Finding> finding(
+      Warning.Kind kind, Map<SensorRecord, String> found, String remedy) {
     String others = found.size() > 1 ? " (" + found.size() + " sensors are like this). " : ". ";
-    return found.values().stream().findFirst().map(worst -> new Finding(kind.with(worst + others + remedy), found.keySet()));
+    return found.values().stream()
+        .findFirst()
+        .map(worst -> new Finding(kind.with(worst + others + remedy), found.keySet()));
   }
 }

@@ -1,7 +1,7 @@
 package org.dynamicgp.core.internal.check;
-import org.dynamicgp.core.filter.Reading;
 
 import java.util.Optional;
+import org.dynamicgp.core.filter.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether one sensor's readings change less than its noise alone would make them. */
@@ -48,10 +48,10 @@ final class Stillness {
   }
 
   long changes() {
- return changes;
- }
+    return changes;
+  }
 
- /** Returns the smallest change other than none, which is infinite before the first. */
+  /** Returns the smallest change other than none, which is infinite before the first. */
   double resolution() {
     return resolution;
   }
@@ -65,7 +65,8 @@ final class Stillness {
    * Describes a run of equal readings that rounding does not explain.
    *
    * @param otherResolution stands for the sensor's own, if it has never changed
-   * @param zeroIsFloor whether no reading is negative, so that a run of zeros is no fault, as in rain
+   * @param zeroIsFloor whether no reading is negative, so that a run of zeros is no fault, as in
+   *     rain
    * @param evidence the −log of the chance that it must be below
    */
   Optional<String> stuck(double otherResolution, boolean zeroIsFloor, double evidence) {
@@ -78,17 +79,28 @@ final class Stillness {
     double repeats = longest.length - 1.0;
     double chance = Math.max(step / (2.5 * longest.sd), (ties - repeats) / (changes - repeats + 1));
     return -repeats * Math.log(chance) > evidence
-        ? Optional.of(longest.first + " is the first of " + longest.length + " equal ones in a row, so that sensor seems to be stuck")
+        ? Optional.of(
+            longest.first
+                + " is the first of "
+                + longest.length
+                + " equal ones in a row, so that sensor seems to be stuck")
         : Optional.empty();
   }
 
   /** Describes a sensor that varies far less than the noise, although the typical one does not. */
   Optional<String> quiet(double typicalActivity, double evidence) {
     // Consecutive changes share a reading, so only every other one counts as independent.
-    boolean quiet = ties < 0.5 * changes && activity() < QUIET * Math.min(1, typicalActivity)
-        && Chance.ofMeanSquare(activity(), noisyChanges / 2.0) > evidence;
+    boolean quiet =
+        ties < 0.5 * changes
+            && activity() < QUIET * Math.min(1, typicalActivity)
+            && Chance.ofMeanSquare(activity(), noisyChanges / 2.0) > evidence;
     return quiet
-        ? Optional.of(runStart + " is the last of " + (changes + 1) + " that vary far less than noise would, so that sensor seems to be stuck or to have another unit")
+        ? Optional.of(
+            runStart
+                + " is the last of "
+                + (changes + 1)
+                + " that vary far less than noise would, so that sensor seems to be stuck or to"
+                + " have another unit")
         : Optional.empty();
   }
 }

@@ -24,7 +24,9 @@ final class CovarianceForm extends StoredCovariance {
   /** Once the trace is this far below its peak, old round-off is no longer negligible. */
   private static final double SHRUNK = 1e-3;
 
-  /** Once the dynamics have inflated the trace by this factor, they may swamp what does not grow. */
+  /**
+   * Once the dynamics have inflated the trace by this factor, they may swamp what does not grow.
+   */
   private static final double GROWN = 1e6;
 
   private final double peakTrace;
@@ -55,8 +57,10 @@ final class CovarianceForm extends StoredCovariance {
     // Ψ ← A Ψ Aᵀ + Λ_v
     DMatrixRMaj next = work.take(matrix.numRows, matrix.numRows);
     step.transition().propagate(matrix, step.noise().covariance, next);
-    if (CommonOps_DDRM.trace(next) > GROWN * (leastTrace + CommonOps_DDRM.trace(step.noise().covariance))) {
-      // Until a reading takes the growth back, only a root keeps the digits of the other directions.
+    if (CommonOps_DDRM.trace(next)
+        > GROWN * (leastTrace + CommonOps_DDRM.trace(step.noise().covariance))) {
+      // Until a reading takes the growth back, only a root keeps the digits of the other
+      // directions.
       return SquareRootForm.of(this, false).predict(step, work);
     }
     return successor(next, work);
@@ -94,7 +98,7 @@ final class CovarianceForm extends StoredCovariance {
 
   private StoredCovariance successor(DMatrixRMaj covariance, KalmanWorkspace work) {
     CovarianceForm next = new CovarianceForm(covariance, peakTrace, leastTrace);
- if (!(next.trace < SHRUNK * peakTrace)) {
+    if (!(next.trace < SHRUNK * peakTrace)) {
       return next;
     }
     // Taking the square root drops what round-off has made negative.

@@ -18,14 +18,21 @@ public final class GaussianState {
    */
   final double surprise;
 
-  /** The number of noisy readings whose terms the log-likelihood lacks, since round-off hid them. */
+  /**
+   * The number of noisy readings whose terms the log-likelihood lacks, since round-off hid them.
+   */
   final long unresolved;
 
   GaussianState(double[] mean, StoredCovariance form, double logLikelihood, double surprise) {
     this(mean, form, logLikelihood, surprise, 0);
   }
 
-  GaussianState(double[] mean, StoredCovariance form, double logLikelihood, double surprise, long unresolved) {
+  GaussianState(
+      double[] mean,
+      StoredCovariance form,
+      double logLikelihood,
+      double surprise,
+      long unresolved) {
     this.unresolved = unresolved;
     this.mean = mean;
     this.form = form;

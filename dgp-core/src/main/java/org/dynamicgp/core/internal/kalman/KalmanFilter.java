@@ -147,8 +147,7 @@ public final class KalmanFilter {
     } else if (operation instanceof Operation.Update update) {
       update(update.observation(), update.values());
     } else if (operation instanceof Operation.Insertion zeros) {
-      belief =
-          belief.movedTo(zeros.apply(belief.mean), belief.form.insert(zeros));
+      belief = belief.movedTo(zeros.apply(belief.mean), belief.form.insert(zeros));
       settling = SteadyStateDetector.NONE;
     }
   }

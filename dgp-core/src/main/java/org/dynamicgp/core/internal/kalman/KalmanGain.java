@@ -18,7 +18,9 @@ final class KalmanGain {
   /** One this far below is within the round-off of the covariance that the root was taken from. */
   private static final double UNRESOLVED = 1e-7;
 
-  /** The same for the mean: a sum whose terms are this many deviations large has lost its digits. */
+  /**
+   * The same for the mean: a sum whose terms are this many deviations large has lost its digits.
+   */
   private static final double COARSE_MEAN = 1 / ROUND_OFF;
 
   /** A sum whose terms are this much larger than any reading is small only by cancellation. */
@@ -135,13 +137,19 @@ final class KalmanGain {
 
   /** A reading of a value that is already certain says nothing new, or cannot be true. */
   private void requireAgreement(
-      Observation observation, int i, double[] values, double innovation, double[] z, double surprise) {
+      Observation observation,
+      int i,
+      double[] values,
+      double innovation,
+      double[] z,
+      double surprise) {
     double slack = 1e-6 * surprise;
     if (observation.variances[i] == 0) {
       slack += 1e-12 * (terms(observation, i, z) + Math.abs(values[i]));
       slack += 100 * deviations[i] + ROUND_OFF * scales[i];
     } else {
-      // A noisy reading is dropped only if it adds nothing, however coarse the state's round-off is.
+      // A noisy reading is dropped only if it adds nothing, however coarse the state's round-off
+      // is.
       slack += 1e-11 * largest(values);
     }
     if (!(Math.abs(innovation) <= slack)) {
@@ -151,7 +159,8 @@ final class KalmanGain {
 
   /** Returns the size of the terms that a reading's mean is the sum of. */
   private static double terms(Observation observation, int i, double[] z) {
-    return Math.sqrt(observation.matrix.spread(i, Arrays.stream(z).map(entry -> entry * entry).toArray()));
+    return Math.sqrt(
+        observation.matrix.spread(i, Arrays.stream(z).map(entry -> entry * entry).toArray()));
   }
 
   private static double largest(double[] values) {
