@@ -45,4 +45,14 @@ record ChangingDynamics(
   public Optional<Boundary> boundaryCondition() {
     return typical.boundaryCondition();
   }
+
+  @Override
+  public Dynamics within(Walls walls) {
+    return new ChangingDynamics(typical.within(walls), step -> schedule.apply(step).within(walls), definition);
+  }
+
+  @Override
+  public int componentsAtWalls() {
+    return typical.componentsAtWalls();
+  }
 }

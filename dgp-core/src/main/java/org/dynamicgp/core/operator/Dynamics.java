@@ -1,4 +1,5 @@
 package org.dynamicgp.core.operator;
+import org.dynamicgp.core.InputException;
 
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,22 @@ public interface Dynamics {
    */
   default Optional<Boundary> boundaryCondition() {
     return Optional.empty();
+  }
+
+  /**
+   * Returns the same equation between other walls, in place of its own boundary. If any wall can
+   * have a datum, the steps of the result are {@link DrivenOperator}s.
+   *
+   * @throws InputException with the reason, if the dynamics cannot have these walls or this geometry
+   */
+  default Dynamics within(Walls walls) {
+    throw new InputException(
+        "these dynamics are a kernel with no equation, so they cannot take a condition for each end or a radial geometry; heat, advection-diffusion, reaction-diffusion, pde and wave can");
+  }
+
+  /** Returns how many of the first components take data at a wall. A wave's velocity takes none. */
+  default int componentsAtWalls() {
+    return components().size();
   }
 
   /** Returns the family that, at a large size, serves best as a fine grid for simulation. */
