@@ -1,4 +1,5 @@
 package org.dynamicgp.core.model;
+import org.dynamicgp.core.operator.DrivenOperator;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -123,6 +124,18 @@ public final class Projection {
     Operator operator = dynamics.step(model.domain(), length);
     Model.requireCount("the operator", operator.components(), model.components().size());
     return operator.project(projector);
+  }
+
+  /** Returns what the datum of one component at one wall adds over a step. */
+  public DrivenOperator.Response response(TimeStep step, int wall, int component) {
+    return part(
+        "dynamics",
+        on -> {
+          if (model.dynamics().during(step).step(model.domain(), step.length()) instanceof DrivenOperator driven) {
+            return driven.response(on, wall, component);
+          }
+          throw new InputException("their steps do not say how they respond to a value or a flux at an end");
+        });
   }
 
   /** Returns the coefficients of the prior mean, ordered by component first. */

@@ -26,4 +26,9 @@ public record Walls(Geometry geometry, List<Wall> all) {
   public Wall upper(int axis) {
     return all.get(2 * axis + 1);
   }
+
+  /** Returns whether no wall has a condition, apart from the one at the first end of a radius. */
+  public boolean areOpen() {
+    return all.stream().skip(geometry.isRadial() ? 1 : 0).allMatch(wall -> wall.kind() == Wall.Kind.OPEN);
+  }
 }
