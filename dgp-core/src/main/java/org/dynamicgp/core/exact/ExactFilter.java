@@ -85,7 +85,8 @@ public final class ExactFilter implements Estimator {
     model.requireFixedDynamics(
         "the exact DGP chooses its mesh and its characteristics once for all steps; use the dense"
             + " method");
-    OperatorStructure structure = OperatorStructure.of(model);
+    model.requireFieldAlone("the exact DGP");
+ OperatorStructure structure = OperatorStructure.of(model);
     int[] each = new int[nodes.length == 0 ? 0 : model.domain().dimension()];
     Arrays.setAll(
         each,

@@ -1,5 +1,7 @@
 package org.dynamicgp.core.filter;
+import org.dynamicgp.core.internal.statespace.StateBlock;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.internal.kalman.GaussianState;
@@ -77,6 +79,37 @@ public final class Estimate implements Posterior {
   @Override
   public double[] variances(List<Sensor> sensors) {
     return layout.observe(group(sensors)).variances(state);
+  }
+
+  @Override
+  public Posterior withOffsets() {
+    if (model.model().offsets().isEmpty()) {
+      return this;
+    }
+    return new Posterior() {
+      @Override
+      public double[] means(List<Sensor> sensors) {
+        return layout.observe(SensorSet.of(sensors).withOffsets()).means(state.mean());
+      }
+
+      @Override
+      public double[] variances(List<Sensor> sensors) {
+        return layout.observe(SensorSet.of(sensors).withOffsets()).variances(state);
+      }
+    };
+  }
+
+  @Override
+  public List<SignalEstimate> signals() {
+    List<SignalEstimate> signals = new ArrayList<>();
+    for (StateBlock.Quantities quantities : layout.quantities()) {
+      double[] means = quantities.design().means(state.mean());
+      double[] variances = quantities.design().variances(state);
+      for (int i = 0; i < means.length; i++) {
+        signals.add(new SignalEstimate(quantities.names().get(i), means[i], Math.sqrt(variances[i])));
+      }
+    }
+    return signals;
   }
 
   /** Returns independent draws of the field, each of them joint over the probe's sensors. */

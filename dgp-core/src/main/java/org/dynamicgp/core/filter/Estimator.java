@@ -15,6 +15,14 @@ public interface Estimator {
   /** Returns the model that it estimates. */
   Model model();
 
+  /**
+   * Tells a new estimator the known signals, before anything else. It needs them if an end holds a
+   * value that depends on one. A run does this itself.
+   *
+   * @param first the first step, with its signals
+   */
+  default void begin(TimeStep first) {}
+
   /** Conditions on readings of the current step, and returns this. Missing values are skipped. */
   Estimator update(List<Reading> readings);
 

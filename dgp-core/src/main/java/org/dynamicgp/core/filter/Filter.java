@@ -43,6 +43,9 @@ public final class Filter implements Estimator {
   /** The time since the prior, in units of dt. */
   private double elapsed;
 
+  /** Whether the prior has been given the values that the ends hold. */
+  private boolean begun;
+
   /** Starts from the model's prior. */
   public Filter(ProjectedModel model) {
     this(model, Innovations.IGNORE);
@@ -70,7 +73,27 @@ public final class Filter implements Estimator {
     this.innovations = innovations;
     this.step = step;
     this.elapsed = elapsed;
-    measurements = new MeasurementCache(model.model().noise());
+    measurements = new MeasurementCache(model.model());
+  }
+
+  @Override
+  public void begin(TimeStep first) {
+    if (!begun) {
+      layout.begin(first).ifPresent(operation -> {
+        kalman.predict(operation);
+        if (tape != null) {
+          tape.add(operation);
+        }
+      });
+      begun = true;
+    }
+  }
+
+  /** Begins without signals, if nobody has done so with them. */
+  private void begin() {
+    if (!begun) {
+      begin(TimeStep.of(0, 1, model.model().dt()));
+    }
   }
 
   /** Conditions on readings of the current step, and returns this filter. */
@@ -90,7 +113,8 @@ public final class Filter implements Estimator {
     if (present.isEmpty()) {
       return this;
     }
-    StateLayout.Regrouping room = layout.admit(measurements.sensors(present));
+    begin();
+ StateLayout.Regrouping room = layout.admit(measurements.sensors(present));
     KalmanFilter next = kalman.after(room.operations());
     // y = C z + w, where w has the covariance W
     Measurement measurement = measurements.measurement(room.next());
@@ -134,7 +158,8 @@ public final class Filter implements Estimator {
   @Override
   public Filter predict(TimeStep span) {
     model.model().requireOwnStep(span);
-    StateLayout.Prediction prediction = layout.advance(span, kalman.mean());
+    begin(span);
+ StateLayout.Prediction prediction = layout.advance(span, kalman.mean());
     try {
       // z ← A z + b,  Ψ ← A Ψ Aᵀ + Λ_v
       kalman.predict(prediction.step());
@@ -153,7 +178,8 @@ public final class Filter implements Estimator {
   /** Returns the estimate of the current step. Later calls to the filter do not change it. */
   @Override
   public Estimate estimate() {
-    return estimate(belief());
+    begin();
+ return estimate(belief());
   }
 
   /** Returns the estimate of the current step if its state had this distribution. */
@@ -190,7 +216,9 @@ public final class Filter implements Estimator {
   /** Returns a filter that continues from here without changing this one, on the same thread. */
   @Override
   public Filter copy() {
-    return new Filter(model, layout, kalman.copy(), Innovations.IGNORE, step, elapsed);
+    Filter copy = new Filter(model, layout, kalman.copy(), Innovations.IGNORE, step, elapsed);
+ copy.begun = begun;
+ return copy;
   }
 
   /** Returns the number of predictions so far. */
@@ -230,8 +258,10 @@ public final class Filter implements Estimator {
     long step = in.readLong();
     double elapsed = in.readDouble();
     StateLayout layout = StateLayout.of(model).read(in);
-    return new Filter(
-        model, layout, KalmanFilter.read(in, layout.size()), Innovations.IGNORE, step, elapsed);
+    Filter filter = new Filter(model, layout, KalmanFilter.read(in, layout.size()), Innovations.IGNORE, step, elapsed);
+    // Beginning twice changes nothing, so a state need not say whether it has begun.
+    filter.begun = step > 0;
+    return filter;
   }
 
   private InputException overflow(String cause, OverflowException e) {

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.filter;
+import org.dynamicgp.core.model.Model;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +22,7 @@ final class MeasurementCache {
   private static final int BYTES = 400;
 
   private final Noise noise;
+ private final boolean hasOffsets;
   private DMatrixRMaj storage = new DMatrixRMaj(0, 0);
 
   /** The readings whose sensors and noise the group and the measurement are for. */
@@ -30,8 +32,9 @@ final class MeasurementCache {
   private @Nullable StateLayout layout;
   private @Nullable Measurement measurement;
 
-  MeasurementCache(Noise noise) {
-    this.noise = noise;
+  MeasurementCache(Model model) {
+ noise = model.noise();
+ hasOffsets = !model.offsets().isEmpty();
   }
 
   /**
@@ -61,7 +64,7 @@ final class MeasurementCache {
         functionals.add(reading.sensor().functional());
       }
       pattern = readings;
-      sensors = new SensorGroup(functionals, storage);
+      sensors = new SensorGroup(functionals, hasOffsets ? SensorSet.instruments(readings.stream().map(Reading::sensor).toList()) : List.of(), storage);
       measurement = null;
     }
     return sensors;

@@ -52,7 +52,8 @@ public final class PredictedFrame {
       if (!same) {
         sensors = SensorSet.of(readings.stream().map(Reading::sensor).toList());
       }
-      double[] variances = estimate.variances(sensors);
+      Posterior read = estimate.withOffsets();
+ double[] variances = read.variances(sensors);
       double[] sds = new double[variances.length];
       double[] own = new double[variances.length];
       for (int i = 0; i < sds.length; i++) {
@@ -60,7 +61,7 @@ public final class PredictedFrame {
         sds[i] = Math.sqrt(variances[i] + own[i]);
         own[i] = readings.get(i).hasIndependentNoise(noise) ? own[i] : 0;
       }
-      return new PredictedFrame(time, readings, sensors, estimate.means(sensors), sds, own);
+      return new PredictedFrame(time, readings, sensors, read.means(sensors), sds, own);
     }
   }
 

@@ -1,8 +1,12 @@
 package org.dynamicgp.core.filter;
+import org.dynamicgp.core.internal.statespace.Instrument;
+import org.dynamicgp.core.internal.Grids;
 
 import java.util.AbstractList;
 import java.util.List;
 import java.util.RandomAccess;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.dynamicgp.core.internal.statespace.SensorGroup;
 
 /**
@@ -16,6 +20,7 @@ import org.dynamicgp.core.internal.statespace.SensorGroup;
 public final class SensorSet extends AbstractList<Sensor> implements RandomAccess {
   private final List<Sensor> sensors;
   final SensorGroup group;
+ private @Nullable SensorGroup withOffsets;
 
   private SensorSet(List<Sensor> sensors) {
     this.sensors = List.copyOf(sensors);
@@ -35,5 +40,17 @@ public final class SensorSet extends AbstractList<Sensor> implements RandomAcces
   @Override
   public int size() {
     return sensors.size();
+  }
+
+  /** Returns the group that reads what these sensors would, with their offsets. */
+  synchronized SensorGroup withOffsets() {
+    if (withOffsets == null) {
+      withOffsets = new SensorGroup(group.functionals(), instruments(sensors), new DMatrixRMaj(0, 0));
+    }
+    return withOffsets;
+  }
+
+  static List<Instrument> instruments(List<Sensor> sensors) {
+    return sensors.stream().map(sensor -> new Instrument("", sensor.component(), Grids.key(sensor.position()))).toList();
   }
 }

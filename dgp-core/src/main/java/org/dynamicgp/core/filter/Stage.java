@@ -31,14 +31,19 @@ public final class Stage {
     this.readings = readings;
   }
 
-  private Stage(TimeStep step, List<Reading> readings) {
-    prediction = estimator -> estimator.predict(step);
+  private Stage(Consumer<Estimator> prediction, List<Reading> readings) {
+ this.prediction = prediction;
     this.readings = readings;
   }
 
   /** Returns the stage that predicts over a step, and then uses some readings. */
   public static Stage of(TimeStep step, List<Reading> readings) {
-    return new Stage(step, readings);
+    return new Stage(estimator -> estimator.predict(step), readings);
+  }
+
+  /** Returns the stage of the start, which {@linkplain Estimator#begin begins} and predicts nothing. */
+  public static Stage first(TimeStep first, List<Reading> readings) {
+    return new Stage(estimator -> estimator.begin(first), readings);
   }
 
   /** Takes an estimator through the stage. */

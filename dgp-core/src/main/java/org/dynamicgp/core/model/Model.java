@@ -1,8 +1,13 @@
 package org.dynamicgp.core.model;
+import org.dynamicgp.core.time.UnknownSignal;
+import org.dynamicgp.core.space.Geometry;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
@@ -32,41 +37,66 @@ public final class Model {
   private final List<Input> inputs;
   private final Residual residual;
 
+private final Timing timing;
+  private final Enclosure enclosure;
+  private final Map<String, UnknownSignal> signals;
+  private final List<Input> unknownInputs;
+  private final List<Offsets> offsets;
+
+  /** The dynamics as they were given, without the model's ends. */
+  private final Dynamics equation;
+
   private Model(Builder builder) {
     domain = builder.domain;
     dt = builder.dt;
-    dynamics = builder.dynamics;
-    int count = Require.atLeast("the number of components", dynamics.components().size(), 1);
-    priorMean = perComponent("prior.mean", builder.priorMean, count);
-    priorCovariance = resolve("prior.covariance", builder.priorCovariance, count);
-    disturbance = resolve("disturbance", builder.disturbance, count);
+    equation = builder.dynamics;
+    int count = Require.atLeast("the number of components", equation.components().size(), 1);
+    enclosure = Enclosure.of(domain, equation, builder.geometry, builder.ends);
+    dynamics = enclosure.enclose(equation);
+    priorMean = Components.each("prior.mean", builder.priorMean, count);
+    priorCovariance = Components.each("prior.covariance", given("prior.covariance", builder.priorCovariance), count);
+    disturbance = Components.each("disturbance", builder.disturbance, count);
     noise = given("noise", builder.noise);
     baseline = builder.baseline;
-    inputs =
-        builder.inputs.stream()
-            .map(
-                input ->
-                    new Input(
-                        input.name(),
-                        perComponent(
-                            "the shape of the input " + input.name(), input.shape(), count),
-                        input.gain()))
-            .toList();
+    signals = Collections.unmodifiableMap(new LinkedHashMap<>(builder.signals));
+    List<Input> all = builder.inputs.stream().map(input -> Components.each(input, count)).toList();
+    inputs = all.stream().filter(input -> !builder.signals.containsKey(input.name())).toList();
+    unknownInputs = all.stream().filter(input -> builder.signals.containsKey(input.name())).toList();
+    offsets = List.copyOf(builder.offsets);
     residual = builder.residual;
+    timing = builder.timing;
+    if (timing == Timing.CONTINUOUS && !dynamics.continuousTime()) {
+      throw new PartException("timing", new InputException("the kernel has no continuous time: it is defined for a whole step alone"));
+    }
   }
+
 
   /** Starts a model on a domain. The prior covariance and the noise must be given. */
   public static Builder on(Domain domain) {
     return new Builder(domain);
   }
 
-  /** Turns the model into matrices on a basis. */
+  /** Returns a builder that holds all parts of this model, to make one that differs in some. */
+  public Builder toBuilder() {
+    Builder builder =
+        on(domain).dt(dt).dynamics(equation).priorMean(priorMean.toArray(Field[]::new)).priorCovariance(priorCovariance)
+            .disturbance(disturbance).noise(noise).baseline(baseline).residual(residual).timing(timing).geometry(geometry());
+    Stream.concat(inputs.stream(), unknownInputs.stream()).forEach(builder::input);
+    signals.forEach(builder::signal);
+    offsets.forEach(builder::offsets);
+    for (int k = 0; k < ends().size() / 2; k++) {
+      builder.ends(enclosure.axes().get(k), ends().get(2 * k), ends().get(2 * k + 1));
+    }
+    return builder;
+  }
+
+  /** Turns the model into matrices on a basis. Sines get a straight line for each end that holds a value. */
   public ProjectedModel project(Basis basis) {
     if (!basis.domain().equals(domain)) {
       throw new InputException(
           "the basis is on " + basis.domain() + ", but the model on " + domain);
     }
-    return new ProjectedModel(this, basis, null);
+    return new ProjectedModel(this, enclosure.suit(basis), null);
   }
 
   /** Returns where the field lives. */
@@ -79,9 +109,68 @@ public final class Model {
     return dt;
   }
 
-  /** Returns how the field evolves. */
+  /** Returns how the field evolves between the model's ends, apart from what drives those. */
   public Dynamics dynamics() {
     return dynamics;
+  }
+
+  /** Returns what decides the transition, such that equal ones may share their projection. */
+  List<Object> transitionKey() {
+    return List.of(equation, enclosure.walls(), dt);
+  }
+
+  Basis suit(Basis basis) {
+    return enclosure.suit(basis);
+  }
+
+  /** Returns the lower and the upper end of each axis in turn, or none if the dynamics keep their own boundary. */
+  public List<End> ends() {
+    return enclosure.ends();
+  }
+
+  /** Returns what the axes stand for. */
+  public Geometry geometry() {
+    return enclosure.geometry();
+  }
+
+  /** Returns how the disturbance and the inputs are spread over time. */
+  public Timing timing() {
+    return timing;
+  }
+
+  /** Returns the unknown signals by name, in the order in which they were added. */
+  public Map<String, UnknownSignal> signals() {
+    return signals;
+  }
+
+  /** Returns the inputs whose strength is the unknown signal of the same name. */
+  public List<Input> unknownInputs() {
+    return unknownInputs;
+  }
+
+  /** Returns the offsets of single sensors, which add up. */
+  public List<Offsets> offsets() {
+    return offsets;
+  }
+
+  /**
+   * Refuses a model that is more than the paper's field: one with driven ends, unknown signals,
+   * offsets, a radial geometry or continuous timing.
+   *
+   * @param user what cannot handle those, as in "the exact DGP"
+   */
+  public void requireFieldAlone(String user) {
+    refuse(ends().stream().anyMatch(end -> !end.drives().isEmpty()), "dynamics.boundary", user + " cannot follow a value, flux or exchange at an end");
+    refuse(!signals.isEmpty(), "signals", user + " describes the field alone, and cannot estimate unknown signals");
+    refuse(!offsets.isEmpty(), "offsets", user + " describes the field alone, and cannot estimate offsets");
+    refuse(geometry().isRadial(), "geometry", user + " integrates over a flat domain, and not over a " + geometry() + " one");
+    refuse(timing == Timing.CONTINUOUS, "timing", user + " adds the disturbance at the end of each step; use per-step");
+  }
+
+  private static void refuse(boolean applies, String part, String reason) {
+    if (applies) {
+      throw new PartException(part, new InputException(reason));
+    }
   }
 
   /** Returns the names of the state's components. */
@@ -182,22 +271,8 @@ public final class Model {
     return value;
   }
 
-  private static <T> List<T> perComponent(String name, List<T> entries, int count) {
-    if (entries.size() == 1) {
-      return Collections.nCopies(count, entries.get(0));
-    }
-    requireCount(name, entries.size(), count);
-    return entries;
-  }
 
-  private static StateCovariance resolve(String name, @Nullable StateCovariance given, int count) {
-    StateCovariance covariance = given(name, given);
-    if (covariance.parts().size() == 1 && count > 1) {
-      return StateCovariance.independent(perComponent(name, covariance.parts(), count));
-    }
-    requireCount(name, covariance.components(), count);
-    return covariance;
-  }
+
 
   static void requireCount(String name, int actual, int count) {
     if (actual != count) {
@@ -211,7 +286,7 @@ public final class Model {
   public static final class Builder {
     private final Domain domain;
     private double dt = 1;
-    private Dynamics dynamics = (domain, dt) -> Operator.identity();
+    private Dynamics dynamics = new Unchanging();
     private List<Field> priorMean = List.of(Field.constant(0));
     private @Nullable StateCovariance priorCovariance;
     private StateCovariance disturbance = StateCovariance.independent(List.of(Covariance.zero()));
@@ -219,6 +294,11 @@ public final class Model {
     private Field baseline = Field.constant(0);
     private final List<Input> inputs = new ArrayList<>();
     private Residual residual = Residual.IGNORE;
+    private Timing timing = Timing.PER_STEP;
+    private Geometry geometry = Geometry.FLAT;
+    private final Map<String, List<End>> ends = new LinkedHashMap<>();
+    private final Map<String, UnknownSignal> signals = new LinkedHashMap<>();
+    private final List<Offsets> offsets = new ArrayList<>();
 
     private Builder(Domain domain) {
       this.domain = domain;
@@ -276,7 +356,45 @@ public final class Model {
       return this;
     }
 
-    /** Adds a known input. Values are given in the order in which the inputs were added. */
+    /** Gives each end of an axis its own condition. The other axes keep the boundary of the dynamics. */
+    public Builder ends(String axis, End lower, End upper) {
+      ends.put(axis, List.of(lower, upper));
+      return this;
+    }
+
+    /** Sets what the axes stand for; by default they are flat. */
+    public Builder geometry(Geometry geometry) {
+      this.geometry = geometry;
+      return this;
+    }
+
+    /** Sets how the disturbance and the inputs are spread over time; by default they come per step. */
+    public Builder timing(Timing timing) {
+      this.timing = timing;
+      return this;
+    }
+
+    /** Adds an unknown signal. The ends may use it, and it is the strength of an input of its name. */
+    public Builder signal(String name, UnknownSignal signal) {
+      if (signals.putIfAbsent(name, signal) != null) {
+        throw new InputException("there are two signals named " + name);
+      }
+      return this;
+    }
+
+    /** Adds offsets of single sensors. */
+    public Builder offsets(Offsets more) {
+      offsets.add(more);
+      return this;
+    }
+
+    /** Removes all inputs. */
+    public Builder withoutInputs() {
+      inputs.clear();
+      return this;
+    }
+
+    /** Adds an input. The values of known ones are given in the order in which they were added. */
     public Builder input(Input input) {
       if (inputs.stream().anyMatch(other -> other.name().equals(input.name()))) {
         throw new InputException("there are two inputs named " + input.name());

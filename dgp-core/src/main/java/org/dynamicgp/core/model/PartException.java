@@ -1,5 +1,6 @@
 package org.dynamicgp.core.model;
 
+import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
 
 /**
@@ -22,5 +23,14 @@ public final class PartException extends InputException {
   /** Returns the part's name, such as {@code prior.covariance}. */
   public String part() {
     return part;
+  }
+
+  /** Does some work, and blames any bad input that it finds on a part. */
+  static <T> T naming(String part, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw new PartException(part, e);
+    }
   }
 }

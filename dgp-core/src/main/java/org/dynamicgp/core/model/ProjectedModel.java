@@ -44,7 +44,7 @@ public final class ProjectedModel {
     this.basis = basis;
     projection = new Projection(model, basis);
     transition =
-        earlier != null && earlier.shares(model, m -> List.of(m.dynamics(), m.dt()))
+        earlier != null && earlier.shares(model, Model::transitionKey)
             ? earlier.transition
             : model.dynamics().changesInTime() ? null : projection.transition();
     priorMean =
@@ -104,8 +104,7 @@ public final class ProjectedModel {
    * is, are not projected again.
    */
   public ProjectedModel withModel(Model other) {
-    return other.domain().equals(model.domain())
-        ? new ProjectedModel(other, basis, this)
+    return other.domain().equals(model.domain()) && other.suit(basis).equals(basis) ? new ProjectedModel(other, basis, this)
         : other.project(basis);
   }
 

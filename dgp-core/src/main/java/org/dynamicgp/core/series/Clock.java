@@ -1,4 +1,5 @@
 package org.dynamicgp.core.series;
+import org.dynamicgp.core.time.TimeStep;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -51,8 +52,10 @@ final class Clock {
 
   /** Returns the prediction from one stop to another, followed by the update on some readings. */
   Stage stage(Stop from, Stop to, List<Reading> readings) {
-    return to.share(from) == 0
-        ? new Stage(0, readings)
+    if (to.position() == 0) {
+      return Stage.first(TimeStep.of(0, 1, grid.dt()).withSignals(inputs.signals(), grid.start()), readings);
+    }
+    return to.share(from) == 0 ? new Stage(0, readings)
         : Stage.of(grid.step(from, to, inputs), readings);
   }
 }

@@ -2,6 +2,7 @@ package org.dynamicgp.core.space;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,17 @@ public final class Stencil {
             parts.stream().flatMapToInt(part -> Arrays.stream(part.components)).toArray(),
             parts.stream().flatMap(part -> Arrays.stream(part.points)).toList(),
             parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights)).toArray());
+  }
+
+  /** Returns the sum with each weight multiplied by a field, and without the terms that become zero. */
+  public Stencil times(Field factor) {
+    double[] products = new double[size()];
+    Arrays.setAll(products, i -> weights[i] * factor.value(points[i]));
+    int[] kept = IntStream.range(0, size()).filter(i -> products[i] != 0).toArray();
+    return new Stencil(
+        IntStream.of(kept).map(i -> components[i]).toArray(),
+        IntStream.of(kept).mapToObj(i -> points[i]).toList(),
+        IntStream.of(kept).mapToDouble(i -> products[i]).toArray());
   }
 
   /** Returns the number of terms. */

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.functional;
+import org.dynamicgp.core.space.Geometry;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,6 +38,17 @@ public record SensorFunctional(List<Term> terms) {
   /** Returns one functional of one component. */
   public static SensorFunctional of(int component, Functional functional) {
     return new SensorFunctional(List.of(new Term(1, component, functional)));
+  }
+
+  /** Returns what it measures in a geometry, whose measure weighs any range of the first axis. */
+  public SensorFunctional under(Geometry geometry) {
+    if (!geometry.isRadial()) {
+      return this;
+    }
+    return new SensorFunctional(
+        terms.stream()
+            .map(t -> t.functional.lower()[0] < t.functional.upper()[0] ? new Term(t.weight, t.component, new RadiallyWeighted(t.functional, geometry)) : t)
+            .toList());
   }
 
   public SensorFunctional plus(SensorFunctional other) {

@@ -14,27 +14,35 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class SensorGroup {
   private final List<SensorFunctional> functionals;
-  private final DMatrixRMaj storage;
+  private final List<Instrument> instruments;
+ private final DMatrixRMaj storage;
   private final Map<Class<?>, Prepared> prepared = new HashMap<>(2);
   private boolean storageTaken;
 
   private record Prepared(Object key, Object value) {}
 
+  /** Makes a group that reads the field itself, without any offsets. */
   public SensorGroup(List<SensorFunctional> functionals) {
-    this(functionals, new DMatrixRMaj(0, 0));
+    this(functionals, List.of(), new DMatrixRMaj(0, 0));
   }
 
   /**
    * Gives the group a matrix that it may overwrite, so that moving sensors need no new one at each
    * step.
    */
-  public SensorGroup(List<SensorFunctional> functionals, DMatrixRMaj storage) {
+  public SensorGroup(List<SensorFunctional> functionals, List<Instrument> instruments, DMatrixRMaj storage) {
+ this.instruments = instruments;
     this.functionals = functionals;
     this.storage = storage;
   }
 
   public List<SensorFunctional> functionals() {
     return functionals;
+  }
+
+  /** Returns the owner of each reading's offset, or none if the group reads the field itself. */
+  List<Instrument> instruments() {
+    return instruments;
   }
 
   public int size() {
@@ -49,11 +57,11 @@ public final class SensorGroup {
   }
 
   /**
-   * Returns what a kind of block needs to know about the sensors. It is computed anew only if the
+   * Returns what a kind of block, or the layout, needs to know about the sensors. It is computed anew only if the
    * key differs from that of the last call for this kind.
    */
   synchronized <T> T prepared(
-      Class<? extends StateBlock> kind, Object key, Class<T> type, Supplier<T> preparation) {
+      Class<?> kind, Object key, Class<T> type, Supplier<T> preparation) {
     Prepared last = prepared.get(kind);
     if (last == null || !last.key.equals(key)) {
       last = new Prepared(key, preparation.get());

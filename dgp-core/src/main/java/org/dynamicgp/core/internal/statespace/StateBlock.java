@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.kalman.LinearStep;
 import org.dynamicgp.core.time.TimeStep;
@@ -39,6 +40,11 @@ public interface StateBlock {
     return true;
   }
 
+  /** Returns what it changes in another block's prior, given the first step with its known signals. */
+  default Optional<Adjustment> begin(TimeStep first) {
+    return Optional.empty();
+  }
+
   /** Returns its step, given the mean of its entries, which it must not change. */
   Step advance(TimeStep step, double[] mean);
 
@@ -50,8 +56,12 @@ public interface StateBlock {
   /** Returns what some sensors read of this block. */
   Design observe(SensorGroup sensors);
 
-  /**
-   * Adds the covariance between the remainders that its designs leave for two groups of sensors.
+  /** Returns the named quantities that it estimates, if there are any. */
+  default Optional<Quantities> quantities() {
+    return Optional.empty();
+  }
+
+  /** Adds the covariance between the remainders that its designs leave for two groups of sensors.
    */
   default void addRemainder(SensorGroup first, SensorGroup second, DMatrixRMaj covariance) {}
 
@@ -88,9 +98,26 @@ public interface StateBlock {
    *
    * @param next the block at the end of the step
    * @param own how its entries advance
-   * @param couplings how it acts on other blocks
+   * @param couplings how its entries at the start of the step act on other blocks
+   * @param adjustments how those at the end of the step then do
    */
-  record Step(StateBlock next, LinearStep own, List<Coupling> couplings) {}
+  record Step(StateBlock next, LinearStep own, List<Coupling> couplings, List<Adjustment> adjustments) {
+    public Step(StateBlock next, LinearStep own, List<Coupling> couplings) {
+      this(next, own, couplings, List.of());
+    }
+  }
+
+  /**
+   * A change of another block's entries x within one moment: x ← kept · x + drive · own + shift.
+   *
+   * @param kept null for the identity
+   * @param drive null for none
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Adjustment(String target, @Nullable DMatrixRMaj kept, @Nullable DMatrixRMaj drive, double[] shift) {}
+
+  /** Quantities with their names, and what each reads of the block. */
+  record Quantities(List<String> names, Design design) {}
 
   /**
    * What a block adds to the entries of another block in one step.
@@ -98,8 +125,10 @@ public interface StateBlock {
    * @param target the other block's name
    * @param drive the matrix that turns this block's entries into an addition, or null for none
    * @param disturbance the covariance of an independent random addition, or null for none
+   * @param shift a known addition, or null for none
    */
-  record Coupling(String target, @Nullable DMatrixRMaj drive, @Nullable DMatrixRMaj disturbance) {}
+  @SuppressWarnings("ArrayRecordComponent")
+  record Coupling(String target, @Nullable DMatrixRMaj drive, @Nullable DMatrixRMaj disturbance, double @Nullable [] shift) {}
 
   /**
    * A block that is ready for some readings.

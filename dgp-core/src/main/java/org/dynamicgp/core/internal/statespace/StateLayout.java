@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
+import org.dynamicgp.core.model.Projection;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -6,6 +7,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.algebra.Matrices;
@@ -32,6 +35,8 @@ public final class StateLayout {
   /** Where each block starts, followed by the length of the state. */
   private final int[] starts;
 
+ private final StepCache<LinearStep> steps = new StepCache<>();
+
   /** The layout at the end of a step, and the step of the whole state. */
   public record Prediction(StateLayout next, LinearStep step) {}
 
@@ -48,19 +53,28 @@ public final class StateLayout {
     }
   }
 
-  /** Returns a model's layout at the start. This is the one place that chooses the blocks. */
+/** Returns a model's layout at the start. This is the one place that chooses the blocks. */
   public static StateLayout of(ProjectedModel model) {
-    if (!ResidualAugmentation.isNeeded(model)) {
-      return new StateLayout(
-          List.of(new FieldBlock(model, Evolution.of(model))),
-          IntStream.range(0, model.size()).toArray());
-    }
     ResidualAugmentation augmentation =
-        model.derived(ResidualAugmentation.class, ResidualAugmentation::new);
-    StateBlock field = new FieldBlock(augmentation.field, Evolution.of(augmentation.field));
-    return new StateLayout(
-        List.of(field, ResidualBlock.first(augmentation)), augmentation.residual.places);
+        ResidualAugmentation.isNeeded(model) ? model.derived(ResidualAugmentation.class, ResidualAugmentation::new) : null;
+    ProjectedModel field = augmentation == null ? model : augmentation.field;
+    Forcing forcing = new Forcing(field);
+    Projection projection = new Projection(field.model(), field.basis());
+    List<StateBlock> blocks = new ArrayList<>();
+    blocks.add(new FieldBlock(field, Evolution.of(field, forcing, projection)));
+    if (FieldDrives.exist(field.model())) {
+      SignalStates signals = new SignalStates(field.model());
+      blocks.add(new SignalBlock(signals, new FieldDrives(field, signals, forcing, projection)));
+    }
+    if (!model.model().offsets().isEmpty()) {
+      blocks.add(OffsetBlock.first(model.model().offsets()));
+    }
+    if (augmentation != null) {
+      blocks.add(ResidualBlock.first(augmentation));
+    }
+    return new StateLayout(blocks, augmentation == null ? IntStream.range(0, model.size()).toArray() : augmentation.residual.places);
   }
+
 
   /** Returns the length of the state. */
   public int size() {
@@ -87,17 +101,36 @@ public final class StateLayout {
       return new Prediction(with(0, only.next()), only.own());
     }
     StateLayout next = this;
-    StepAssembly whole = new StepAssembly(size());
+    List<StateBlock.Step> parts = new ArrayList<>();
     for (int k = 0; k < blocks.size(); k++) {
-      StateBlock.Step part =
-          blocks.get(k).advance(step, Arrays.copyOfRange(mean, starts[k], starts[k + 1]));
-      next = next.with(k, part.next());
-      whole.append(part.own());
-      for (StateBlock.Coupling coupling : part.couplings()) {
-        whole.couple(starts[k], start(coupling.target()), coupling);
-      }
+      parts.add(blocks.get(k).advance(step, Arrays.copyOfRange(mean, starts[k], starts[k + 1])));
+      next = next.with(k, parts.get(k).next());
     }
-    return new Prediction(next, whole.build());
+    StepAssembly whole = assembly(parts);
+    return new Prediction(next, steps.get(whole.key(), whole::matrices).withShift(whole.shift()));
+  }
+
+  /** Returns the operation that the prior needs once the known signals of the start are there, if any. */
+  public Optional<LinearStep> begin(TimeStep first) {
+    List<List<StateBlock.Adjustment>> all = blocks.stream().map(block -> block.begin(first).stream().toList()).toList();
+    if (all.stream().allMatch(List::isEmpty)) {
+      return Optional.empty();
+    }
+    return Optional.of(whole(k -> StepAssembly.rest(blocks.get(k), all.get(k))));
+  }
+
+  private StepAssembly assembly(List<StateBlock.Step> parts) {
+    return new StepAssembly(blocks.stream().map(StateBlock::name).toList(), starts, parts);
+  }
+
+  private LinearStep whole(IntFunction<StateBlock.Step> parts) {
+    StepAssembly whole = assembly(IntStream.range(0, blocks.size()).mapToObj(parts).toList());
+    return whole.matrices().withShift(whole.shift());
+  }
+
+  /** Returns the step of a state in which one block alone takes a step. */
+  private LinearStep alone(int index, LinearStep step) {
+    return whole(k -> k == index ? new StateBlock.Step(blocks.get(k), step, List.of()) : StepAssembly.rest(blocks.get(k), List.of()));
   }
 
   /** Makes room in the state for readings by some sensors. */
@@ -112,7 +145,7 @@ public final class StateLayout {
       }
       next = next.with(k, admission.next());
       if (admission.step() != null) {
-        operations.add(StepAssembly.embed(admission.step(), next.starts[k], next.size()));
+        operations.add(next.alone(k, admission.step()));
       }
     }
     return new Regrouping(next, operations);
@@ -122,7 +155,17 @@ public final class StateLayout {
   public Design observe(SensorGroup sensors) {
     return blocks.size() == 1
         ? blocks.get(0).observe(sensors)
-        : Design.join(blocks.stream().map(block -> block.observe(sensors)).toList());
+        : sensors.prepared(StateLayout.class, this, Design.class, () -> Design.join(blocks.stream().map(block -> block.observe(sensors)).toList()));
+  }
+
+  /** Returns the unknown signals and the offsets, with what each reads of the whole state. */
+  public List<StateBlock.Quantities> quantities() {
+    List<StateBlock.Quantities> all = new ArrayList<>();
+    for (StateBlock owner : blocks) {
+      owner.quantities().ifPresent(own -> all.add(new StateBlock.Quantities(own.names(),
+          Design.join(blocks.stream().map(block -> block.equals(owner) ? own.design() : Design.zero(own.names().size(), block.size())).toList()))));
+    }
+    return all;
   }
 
   /**
@@ -178,9 +221,8 @@ public final class StateLayout {
     return read;
   }
 
-  private int start(String name) {
-    return starts[blocks.stream().map(StateBlock::name).toList().indexOf(name)];
-  }
+
+
 
   @SuppressWarnings("ReferenceEquality")
   private StateLayout with(int index, StateBlock block) {

@@ -70,7 +70,7 @@ class StateLayoutTest {
       return new Step(
           this,
           new LinearStep(Transition.identity(1), scalar(0)),
-          List.of(new Coupling(FieldBlock.NAME, scalar(drive), null)));
+          List.of(new Coupling(FieldBlock.NAME, scalar(drive), null, null)));
     }
 
     @Override

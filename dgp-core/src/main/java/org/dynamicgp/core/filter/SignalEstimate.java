@@ -1,0 +1,4 @@
+package org.dynamicgp.core.filter;
+
+/** What is known of an unknown signal, or of a sensor's offset, at one time. */
+public record SignalEstimate(String name, double mean, double sd) {}

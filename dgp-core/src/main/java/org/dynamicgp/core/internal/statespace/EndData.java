@@ -1,0 +1,124 @@
+package org.dynamicgp.core.internal.statespace;
+import org.dynamicgp.core.space.Axis;
+import org.dynamicgp.core.model.Drive;
+import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.time.TimeStep;
+import org.dynamicgp.core.model.End;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.internal.algebra.Matrices;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The datum of one component at one end, as coefficients on the basis functions of the other axes.
+ * Its first column is what is known, and each further one multiplies an unknown signal less its mean.
+ */
+final class EndData {
+  /** Coefficients that differ by this share of their size differ by the round-off of finding them. */
+  private static final double ROUND_OFF = 1e-11;
+
+  final int wall;
+  final int component;
+  final boolean holdsValue;
+  private final String key;
+  private final Drive drive;
+  private final SignalStates signals;
+  private final List<double[]> points;
+  private final double[] baseline;
+
+  /** For each axis, the matrix that turns values at its nodes into coefficients. */
+  private final List<DMatrixRMaj> fits = new ArrayList<>();
+
+  private DMatrixRMaj lastPerSignal = new DMatrixRMaj(0, 0);
+
+  /** The datum at one time. Its matrix is the same object for as long as it does not change. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Datum(double[] known, DMatrixRMaj perSignal) {}
+
+  EndData(Model model, Basis basis, SignalStates signals, int wall, int component) {
+    this.wall = wall;
+    this.component = component;
+    this.signals = signals;
+    End end = model.ends().get(wall);
+    holdsValue = end.holdsValue();
+    drive = end.drives().get(component);
+    Axis normal = basis.factors().get(wall / 2).axis();
+    key = "dynamics.boundary." + normal.name() + "." + wall % 2;
+    List<double[]> nodes = new ArrayList<>();
+    for (AxisBasis axis : basis.factors()) {
+      if (nodes.size() == wall / 2) {
+        nodes.add(new double[] {wall % 2 == 0 ? normal.lower() : normal.upper()});
+        fits.add(Algebra.identity(1));
+      } else {
+        AxisFit fit = new AxisFit(axis);
+        nodes.add(fit.places);
+        fits.add(fit.coefficients());
+      }
+    }
+    points = Grids.product(nodes);
+    // Values include the baseline, which the field does not. A flux has no level.
+    boolean level = component == 0 && end.wall().kind() != Wall.Kind.FLUX;
+    baseline = points.stream().mapToDouble(x -> level ? model.baseline().value(x) : 0).toArray();
+  }
+
+  /** Returns the datum at a time since the start, given the step that has the known signals. */
+  Datum at(TimeStep step, double t) {
+    try {
+      int count = signals.names.size();
+      DMatrixRMaj values = new DMatrixRMaj(points.size(), 1 + count);
+      for (int i = 0; i < points.size(); i++) {
+        System.arraycopy(linearForm(points.get(i), step, t), 0, values.data, i * (1 + count), 1 + count);
+        values.add(i, 0, -baseline[i]);
+      }
+      DMatrixRMaj all = Matrices.kroneckerTimes(fits, values);
+      DMatrixRMaj perSignal = Matrices.build(all.numRows, count, (i, j) -> all.get(i, j + 1));
+      if (perSignal.numRows != lastPerSignal.numRows || (count > 0 && Algebra.largest(Algebra.minus(perSignal, lastPerSignal)) > ROUND_OFF * Algebra.largest(perSignal))) {
+        lastPerSignal = perSignal;
+      }
+      return new Datum(CommonOps_DDRM.extractColumn(all, 0, null).data, lastPerSignal);
+    } catch (InputException e) {
+      throw new PartException(key, e);
+    }
+  }
+
+  /** Returns the drive's value with each unknown signal at its mean, and then its slope in each. */
+  private double[] linearForm(double[] x, TimeStep step, double t) {
+    double[] unknown = signals.means.clone();
+    ToDoubleFunction<String> named = name -> signals.names.contains(name) ? unknown[signals.names.indexOf(name)] : step.signal(name).applyAsDouble(t);
+    double[] form = new double[1 + unknown.length];
+    form[0] = drive.at(x, t, named);
+    if (!Double.isFinite(form[0])) {
+      throw new InputException("it has no finite value at " + Text.point(x) + ", " + Text.number(t, 12) + " after the start");
+    }
+    // A long lever keeps the digits of a slope. A point on the far side of the means tests the plane.
+    double[] elsewhere = unknown.clone();
+    double expected = form[0];
+    double size = Math.abs(form[0]);
+    for (int j = 0; j < unknown.length; j++) {
+      double lever = Math.scalb(1.0, 10 + Math.max(0, Math.getExponent(signals.means[j])));
+      unknown[j] += lever;
+      form[1 + j] = (drive.at(x, t, named) - form[0]) / lever;
+      unknown[j] = signals.means[j];
+      double back = lever * (0.7 + 0.1 * j);
+      elsewhere[j] -= back;
+      expected -= back * form[1 + j];
+      size += Math.abs(back * form[1 + j]);
+    }
+    System.arraycopy(elsewhere, 0, unknown, 0, unknown.length);
+    if (unknown.length > 0 && !(Math.abs(drive.at(x, t, named) - expected) <= 1e-9 * size && Double.isFinite(size))) {
+      throw new InputException("it must be linear in the unknown signals, " + String.join(", ", signals.names));
+    }
+    return form;
+  }
+}

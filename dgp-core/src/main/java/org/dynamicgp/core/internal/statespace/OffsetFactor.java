@@ -1,0 +1,72 @@
+package org.dynamicgp.core.internal.statespace;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.internal.Finite;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.model.Offsets;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One entry of a model's offsets, as weights on independent standard variables. They are the rows of a
+ * Cholesky factor that grows by one sensor at a time. A sensor whose offset follows from the others'
+ * adds no variable. Immutable.
+ */
+final class OffsetFactor {
+  /** A variance that is this share of the whole is too small to divide by. */
+  private static final double DETERMINED = 1e-8;
+
+  /** A sensor that added a variable, with the variable's index in the block and its own row. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Pivot(Instrument sensor, double[] point, int slot, double[] row) {}
+
+  /** An offset as weights on the pivots' variables, and the variance that they leave open. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Regression(double[] weights, double open) {}
+
+  final Offsets offsets;
+  final List<Pivot> pivots;
+
+  OffsetFactor(Offsets offsets, List<Pivot> pivots) {
+    this.offsets = offsets;
+    this.pivots = pivots;
+  }
+
+  Regression regress(Instrument sensor) {
+    double[] x = sensor.point();
+    double[] weights = new double[pivots.size()];
+    for (int j = 0; j < weights.length; j++) {
+      Pivot pivot = pivots.get(j);
+      if (pivot.sensor.identity().equals(sensor.identity())) {
+        System.arraycopy(pivot.row, 0, weights, 0, j + 1);
+        return new Regression(weights, 0);
+      }
+      // The white part is each sensor's own, even where two stand in one place.
+      double white = pivot.sensor.position().equals(sensor.position()) ? offsets.covariance().whiteVariance(x) : 0;
+      double covariance = Finite.require(offsets.covariance().value(x, pivot.point), x) - white;
+      weights[j] = (covariance - Dense.dot(weights, 0, pivot.row, 0, j)) / pivot.row[j];
+    }
+    double variance = Finite.require(offsets.covariance().value(x, x), x);
+    double open = variance - Dense.dot(weights, 0, weights, 0, weights.length);
+    if (open < -1e-3 * Math.abs(variance)) {
+      throw new PartException("offsets", new InputException("the covariance is not positive semidefinite at these sensors"));
+    }
+    return new Regression(weights, Math.max(0, open));
+  }
+
+  /** Returns the factor with a variable at a slot for a new sensor, or this one if it needs none. */
+  OffsetFactor with(Instrument sensor, int slot) {
+    Regression known = regress(sensor);
+    double[] x = sensor.point();
+    if (known.open <= DETERMINED * offsets.covariance().value(x, x)) {
+      return this;
+    }
+    double[] row = Arrays.copyOf(known.weights, pivots.size() + 1);
+    row[pivots.size()] = Math.sqrt(known.open);
+    List<Pivot> more = new ArrayList<>(pivots);
+    more.add(new Pivot(sensor, x, slot, row));
+    return new OffsetFactor(offsets, more);
+  }
+}
