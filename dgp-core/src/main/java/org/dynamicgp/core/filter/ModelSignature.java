@@ -34,7 +34,7 @@ import org.dynamicgp.core.space.PointSet;
 final class ModelSignature {
   private static final double TOLERANCE = 1e-6;
   private static final int POINTS = 64;
-  private static final int MOST_PARTS = 64;
+  private static final int MOST_PARTS = 100_000;
 
   private final Map<String, double[]> parts = new LinkedHashMap<>();
 
@@ -69,6 +69,7 @@ final class ModelSignature {
               1, DoubleStream.generate(random::nextDouble).limit(model.inputs().size()).toArray());
       parts.put("inputs", Dense.multiply(projected.inputShapes(), amounts));
     }
+    parts.putAll(DriveSignature.parts(model, points));
   }
 
   /**

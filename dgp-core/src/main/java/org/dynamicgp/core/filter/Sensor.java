@@ -28,18 +28,20 @@ import org.jspecify.annotations.Nullable;
  * a box, its integral against a weight function, or a weighted sum of those. Immutable.
  *
  * <p>A sensor may have {@linkplain #withSd noise of its own}. Sensors that measure the same thing
- * at the same position are equal, whatever their noise.
+ * at the same position, and have the same name, are equal, whatever their noise.
  */
 public final class Sensor {
   private final SensorFunctional functional;
   private final double[] position;
   private final OptionalDouble sd;
+ private final String name;
 
   private Sensor(SensorFunctional functional, double[] position) {
-    this(functional, position, OptionalDouble.empty());
+    this(functional, position, OptionalDouble.empty(), "");
   }
 
-  private Sensor(SensorFunctional functional, double[] position, OptionalDouble sd) {
+  private Sensor(SensorFunctional functional, double[] position, OptionalDouble sd, String name) {
+ this.name = name;
     this.functional = functional;
     this.position = position;
     this.sd = sd;
@@ -143,18 +145,18 @@ public final class Sensor {
 
   /** Returns a sensor, at this one's position, that reads this one plus a multiple of another. */
   public Sensor plus(double weight, Sensor other) {
-    return new Sensor(functional.plus(other.times(weight).functional), position, sd);
+    return new Sensor(functional.plus(other.times(weight).functional), position, sd, name);
   }
 
   /** Returns a sensor that reads a multiple of this one. */
   public Sensor times(double weight) {
     Require.finite("weight", weight);
-    return new Sensor(functional.times(weight), position, sd);
+    return new Sensor(functional.times(weight), position, sd, name);
   }
 
   /** Returns the same sensor of another component, counted from 0. */
   public Sensor withComponent(int component) {
-    return new Sensor(functional.withComponent(component), position, sd);
+    return new Sensor(functional.withComponent(component), position, sd, name);
   }
 
   /**
@@ -164,7 +166,20 @@ public final class Sensor {
    */
   public Sensor withSd(double sd) {
     // A reading decides which sds are valid.
-    return new Sensor(functional, position, reads(Double.NaN).withSd(sd).sd());
+    return new Sensor(functional, position, reads(Double.NaN).withSd(sd).sd(), name);
+  }
+
+  /**
+   * Returns this sensor with a name, which warnings use. Sensors of different names have their own
+   * offsets, even at one position.
+   */
+  public Sensor named(String name) {
+    return new Sensor(functional, position, sd, name);
+  }
+
+  /** Returns its name, which is empty unless it was given one. */
+  public String name() {
+    return name;
   }
 
   /** Returns the standard deviation of its own noise; empty if it has the model's noise. */
@@ -229,7 +244,8 @@ public final class Sensor {
    * of the observation matrix, so it suits a very large basis; see {@link Probe} for many fields.
    */
   public double read(Model model, Basis basis, double[] coefficients) {
-    return functional.baseline(model) + functional.read(basis, coefficients);
+    SensorFunctional measured = functional.under(model.geometry());
+ return measured.baseline(model) + measured.read(basis, coefficients);
   }
 
   SensorFunctional functional() {
@@ -245,7 +261,7 @@ public final class Sensor {
     return this == other
         || (other instanceof Sensor that
             && Arrays.equals(position, that.position)
-            && functional.equals(that.functional));
+            && name.equals(that.name) && functional.equals(that.functional));
   }
 
   @Override

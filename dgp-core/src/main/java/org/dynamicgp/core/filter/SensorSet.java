@@ -51,6 +51,6 @@ public final class SensorSet extends AbstractList<Sensor> implements RandomAcces
   }
 
   static List<Instrument> instruments(List<Sensor> sensors) {
-    return sensors.stream().map(sensor -> new Instrument("", sensor.component(), Grids.key(sensor.position()))).toList();
+    return sensors.stream().map(sensor -> new Instrument(sensor.name(),  sensor.component(), Grids.key(sensor.position()))).toList();
   }
 }

@@ -41,6 +41,10 @@ final class BoundaryChecks {
   }
 
   List<Warning> warnings() {
+    if (!model.ends().isEmpty()) {
+      // A basis that cannot meet such ends has been refused.
+      return List.of();
+    }
     return Stream.of(basis().or(this::drain).or(this::closedFlow), seam())
         .flatMap(Optional::stream)
         .toList();

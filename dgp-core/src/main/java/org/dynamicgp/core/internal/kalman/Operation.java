@@ -25,7 +25,7 @@ public sealed interface Operation permits LinearStep, Operation.Insertion, Opera
       return entry < index ? entry : entry + count;
     }
 
-    double[] apply(double[] entries) {
+    public double[] apply(double[] entries) {
       double[] longer = new double[entries.length + count];
       Arrays.setAll(longer, i -> source(i) < 0 ? 0 : entries[source(i)]);
       return longer;

@@ -139,6 +139,12 @@ public final class ResidualModel {
     return neutralVariance;
   }
 
+  /** Returns the share of the residual that a step leaves in place, in the component that keeps most. */
+  public double keptByAStep() {
+    ResidualCovariance disturbed = ResidualCovariance.first(this).next(1);
+    return IntStream.range(0, components).mapToDouble(disturbed::persistence).max().orElseThrow();
+  }
+
   /** Returns how far apart a stencil's points should be along each axis. */
   public double[] spacing() {
     return mesh.spacing();

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
+import org.dynamicgp.core.model.Projection;
 
 import java.util.List;
 import org.dynamicgp.core.Warning;
@@ -10,12 +11,19 @@ import org.dynamicgp.core.time.TimeStep;
  * How the field's coefficients advance from one time to another. A filter and its copies share one.
  */
 public interface Evolution {
-  /** Returns the evolution of a projected model. */
+
+/** Returns the evolution of a projected model. */
   static Evolution of(ProjectedModel model) {
-    return model.model().dynamics().changesInTime()
-        ? new TimeVaryingEvolution(model)
-        : new FixedEvolution(model);
+    return of(model, new Forcing(model), new Projection(model.model(), model.basis()));
   }
+
+  /** Returns the same with a forcing and a projection that the filter's other blocks share. */
+  static Evolution of(ProjectedModel model, Forcing forcing, Projection projection) {
+    return model.model().dynamics().changesInTime()
+        ? new TimeVaryingEvolution(forcing, projection)
+        : new FixedEvolution(model, forcing, projection);
+  }
+
 
   /**
    * Returns the step z ← A z + b + v. An evolution that is not linear returns its derivative at the

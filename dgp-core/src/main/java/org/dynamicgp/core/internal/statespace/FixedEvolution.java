@@ -21,10 +21,10 @@ final class FixedEvolution implements Evolution {
   private final LinearStep whole;
   private final Map<Double, LinearStep> shorter = new HashMap<>();
 
-  FixedEvolution(ProjectedModel model) {
-    this.model = model;
-    forcing = new Forcing(model);
-    projection = new Projection(model.model(), model.basis());
+  FixedEvolution(ProjectedModel model, Forcing forcing, Projection projection) {
+ this.model = model;
+ this.forcing = forcing;
+ this.projection = projection;
     TimeStep step = TimeStep.of(0, 1, model.model().dt());
     whole = new LinearStep(model.transition(), null, forcing.noise(step));
   }

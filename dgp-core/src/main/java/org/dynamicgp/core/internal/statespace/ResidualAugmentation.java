@@ -1,4 +1,7 @@
 package org.dynamicgp.core.internal.statespace;
+import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.model.End;
+import org.dynamicgp.core.model.Timing;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +24,8 @@ import org.dynamicgp.core.space.Field;
 final class ResidualAugmentation {
   private static final int MOST_GROUPS = 32;
 
-  final Model model;
+  /** The model whose known mean and whose variance outside the basis the residual follows. */
+ final Model model;
   final ResidualModel residual;
 
   /** The matrices of the field's block, which holds what the field adds to its known mean. */
@@ -31,16 +35,18 @@ final class ResidualAugmentation {
   private final Map<List<SensorFunctional>, ResidualSensors> groups = new LinkedHashMap<>();
 
   ResidualAugmentation(ProjectedModel projected) {
-    model = projected.model();
-    model.requireFixedDynamics(
+    Model whole = projected.model();
+    whole.requireFixedDynamics(
         "residual: model derives the field outside the basis from one transition for all steps; use"
             + " residual: ignore and a larger basis");
     try {
-      residual = new ResidualModel(projected);
-      field =
-          residual.carried.equals(projected.basis())
-              ? projected.withModel(centred(model))
-              : centred(model).project(residual.carried);
+      // The residual's block can follow the known mean only if nothing but the dynamics acts on it.
+      boolean followsMean = whole.timing() == Timing.PER_STEP && whole.ends().stream().noneMatch(End::holdsValue);
+      ProjectedModel outside = followsMean ? projected : perStep(projected.withModel(centred(whole)));
+      Model inside = followsMean ? centred(whole) : whole;
+      model = outside.model();
+      residual = new ResidualModel(outside);
+      field = residual.carried.equals(projected.basis()) ? projected.withModel(inside) : inside.project(residual.carried);
     } catch (InputException e) {
       throw new PartException("residual", e);
     }
@@ -52,27 +58,38 @@ final class ResidualAugmentation {
         && !ReferenceBases.isComplete(projected.basis());
   }
 
-  /**
-   * Returns the model without its prior mean and its inputs' shapes, which the residual's block
-   * follows.
-   */
+/** Returns the model without its prior mean and its known inputs' shapes. */
   private static Model centred(Model model) {
-    Model.Builder centred =
-        Model.on(model.domain())
-            .dt(model.dt())
-            .dynamics(model.dynamics())
-            .priorCovariance(model.priorCovariance())
-            .disturbance(model.disturbance())
-            .noise(model.noise())
-            .baseline(model.baseline())
-            .residual(Residual.MODEL);
-    model
-        .inputs()
-        .forEach(
-            input ->
-                centred.input(new Input(input.name(), List.of(Field.constant(0)), input.gain())));
+    Model.Builder centred = model.toBuilder().priorMean(Field.constant(0)).withoutInputs();
+    for (Input input : model.inputs()) {
+      centred.input(new Input(input.name(), List.of(Field.constant(0)), input.gain()));
+    }
+    model.unknownInputs().forEach(centred::input);
     return centred.build();
   }
+
+  /**
+   * Returns a model whose steps add at their end what a continuous disturbance leaves outside the
+   * basis. If a step keeps the share ρ of that, it is (1 − ρ²) / (−2 log ρ) of the rate times dt.
+   */
+  private static ProjectedModel perStep(ProjectedModel projected) {
+    Model model = projected.model();
+    if (model.timing() == Timing.PER_STEP) {
+      return projected;
+    }
+    double rho = Math.max(1e-6, Math.min(1 - 1e-6, new ResidualModel(projected).keptByAStep()));
+    double factor = model.dt() * (1 - rho * rho) / (-2 * Math.log(rho));
+    StateCovariance rate = model.disturbance();
+    if (rate.sources().isEmpty()) {
+      throw new InputException("with continuous timing it needs a disturbance that is a mix of scalar fields");
+    }
+    StateCovariance added =
+        rate.parts().isEmpty()
+            ? StateCovariance.mixed(rate.sources().stream().map(each -> new StateCovariance.Source(each.loadings(), each.covariance().times(factor))).toList())
+            : StateCovariance.independent(rate.parts().stream().map(part -> part.times(factor)).toList());
+    return projected.withModel(model.toBuilder().timing(Timing.PER_STEP).disturbance(added).build());
+  }
+
 
   /** Returns sensors prepared for the residual, and keeps them for a while. */
   ResidualSensors prepare(List<SensorFunctional> sensors) {

@@ -1,4 +1,6 @@
 package org.dynamicgp.core.internal.statespace;
+import org.dynamicgp.core.space.Stencil;
+import org.dynamicgp.core.space.Box;
 
 import java.util.Arrays;
 import java.util.List;
@@ -28,16 +30,29 @@ final class ResidualSensors {
   private @Nullable Design design;
 
   ResidualSensors(Model model, ResidualModel residual, List<SensorFunctional> sensors) {
-    this.sensors = sensors;
+    this.sensors = sensors.stream().map(sensor -> sensor.under(model.geometry())).toList();
     // A sensor that does not fit is refused first, so that no part of the model takes the blame.
     sensors.forEach(sensor -> sensor.requireFit(model));
     double[] spacing = residual.spacing();
     sites =
         residual.sites(
-            sensors.stream().map(sensor -> sensor.stencil(model.domain(), spacing)).toList());
+            this.sensors.stream().map(sensor -> tapered(model, sensor.stencil(model.domain(), spacing), spacing)).toList());
     known =
         Matrices.build(
-            sensors.size(), 1 + model.inputs().size(), (i, j) -> read(model, sensors.get(i), j));
+            sensors.size(), 1 + model.inputs().size(), (i, j) -> read(model, this.sensors.get(i), j));
+  }
+
+  /** The residual is zero at an end that holds a value, and recovers within its own scale. */
+  private static Stencil tapered(Model model, Stencil stencil, double[] spacing) {
+    Stencil tapered = stencil;
+    for (int wall = 0; wall < model.ends().size(); wall++) {
+      if (model.ends().get(wall).holdsValue() && model.domain() instanceof Box box) {
+        int axis = wall / 2;
+        double end = wall % 2 == 0 ? box.axis(axis).lower() : box.axis(axis).upper();
+        tapered = tapered.times(x -> -Math.expm1(-Math.abs(x[axis] - end) / spacing[axis]));
+      }
+    }
+    return tapered;
   }
 
   private static double read(Model model, SensorFunctional sensor, int column) {

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Projection;
 
 import java.io.DataInput;
@@ -58,14 +59,7 @@ public final class StateLayout {
     ResidualAugmentation augmentation =
         ResidualAugmentation.isNeeded(model) ? model.derived(ResidualAugmentation.class, ResidualAugmentation::new) : null;
     ProjectedModel field = augmentation == null ? model : augmentation.field;
-    Forcing forcing = new Forcing(field);
-    Projection projection = new Projection(field.model(), field.basis());
-    List<StateBlock> blocks = new ArrayList<>();
-    blocks.add(new FieldBlock(field, Evolution.of(field, forcing, projection)));
-    if (FieldDrives.exist(field.model())) {
-      SignalStates signals = new SignalStates(field.model());
-      blocks.add(new SignalBlock(signals, new FieldDrives(field, signals, forcing, projection)));
-    }
+    List<StateBlock> blocks = drivenField(field);
     if (!model.model().offsets().isEmpty()) {
       blocks.add(OffsetBlock.first(model.model().offsets()));
     }
@@ -75,6 +69,28 @@ public final class StateLayout {
     return new StateLayout(blocks, augmentation == null ? IntStream.range(0, model.size()).toArray() : augmentation.residual.places);
   }
 
+
+  /** Returns the layout of the field on its basis and of the signals, without offsets or a residual. */
+  public static StateLayout ofField(ProjectedModel model) {
+    return new StateLayout(drivenField(model), IntStream.range(0, model.size()).toArray());
+  }
+
+  /** Returns the layout of a model's offsets alone. */
+  public static StateLayout ofOffsets(Model model) {
+    return new StateLayout(List.of(OffsetBlock.first(model.offsets())), new int[0]);
+  }
+
+  private static List<StateBlock> drivenField(ProjectedModel field) {
+    Forcing forcing = new Forcing(field);
+    Projection projection = new Projection(field.model(), field.basis());
+    List<StateBlock> blocks = new ArrayList<>();
+    blocks.add(new FieldBlock(field, Evolution.of(field, forcing, projection)));
+    if (FieldDrives.exist(field.model())) {
+      SignalStates signals = new SignalStates(field.model());
+      blocks.add(new SignalBlock(signals, new FieldDrives(field, signals, forcing, projection)));
+    }
+    return blocks;
+  }
 
   /** Returns the length of the state. */
   public int size() {

@@ -12,9 +12,9 @@ final class TimeVaryingEvolution implements Evolution {
   private final Projection projection;
   private final Forcing forcing;
 
-  TimeVaryingEvolution(ProjectedModel model) {
-    projection = new Projection(model.model(), model.basis());
-    forcing = new Forcing(model);
+  TimeVaryingEvolution(Forcing forcing, Projection projection) {
+ this.forcing = forcing;
+ this.projection = projection;
   }
 
   @Override

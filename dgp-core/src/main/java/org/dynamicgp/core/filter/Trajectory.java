@@ -1,0 +1,127 @@
+package org.dynamicgp.core.filter;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.statespace.StateBlock;
+import org.dynamicgp.core.internal.kalman.LinearStep;
+import org.dynamicgp.core.internal.statespace.SensorGroup;
+import org.dynamicgp.core.internal.statespace.StateLayout;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.internal.kalman.GaussianState;
+import org.dynamicgp.core.internal.kalman.ProcessNoise;
+import org.dynamicgp.core.internal.kalman.Operation;
+import org.dynamicgp.core.time.TimeStep;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * One random history of a projected model: its field, its unknown signals and its sensors' offsets. It
+ * takes the steps that the filter assumes, with dense matrices. Not safe for several threads.
+ *
+ * <p>Users do not need it, because a {@code Simulator} uses it for the models that call for it.
+ */
+public final class Trajectory {
+  /** A state, with the generator of its random steps. */
+  private static final class Draw {
+    final RandomGenerator random;
+    StateLayout layout;
+    double[] state;
+
+    Draw(StateLayout layout, RandomGenerator random) {
+      this.layout = layout;
+      this.random = random;
+      GaussianState prior = layout.size() == 0 ? null : layout.prior().belief();
+      state = prior == null ? new double[0] : prior.mean().clone();
+      if (prior != null) {
+        add(new ProcessNoise(prior.covariance()));
+      }
+    }
+
+    void add(ProcessNoise noise) {
+      DMatrixRMaj root = noise.root();
+      double[] normal = new double[root.numCols];
+      // A draw takes one number from the generator, however many directions round-off leaves.
+      RandomGenerator own = new SplittableRandom(random.nextLong());
+      Arrays.setAll(normal, i -> own.nextGaussian());
+      Dense.axpy(1, Dense.multiply(root, normal), 0, state, 0, state.length);
+    }
+
+    void apply(Operation operation) {
+      if (operation instanceof Operation.Insertion zeros) {
+        state = zeros.apply(state);
+      } else if (operation instanceof LinearStep step) {
+        state = step.transition().apply(state);
+        if (step.shift() != null) {
+          Dense.axpy(1, step.shift(), 0, state, 0, state.length);
+        }
+        add(step.noise());
+      }
+    }
+
+    void advance(TimeStep step) {
+      if (state.length > 0) {
+        StateLayout.Prediction prediction = layout.advance(step, state);
+        apply(prediction.step());
+        layout = prediction.next();
+      }
+    }
+  }
+
+  private final ProjectedModel model;
+  private final Draw field;
+  private final Draw offsets;
+
+  /**
+   * Draws the start.
+   *
+   * @param first the first step, with its known signals
+   */
+  public Trajectory(ProjectedModel model, TimeStep first, RandomGenerator random) {
+    this.model = model;
+    // The offsets have their own generator, so that the field does not depend on the sensors.
+    offsets = new Draw(StateLayout.ofOffsets(model.model()), new SplittableRandom(random.nextLong()));
+    field = new Draw(StateLayout.ofField(model), random);
+    field.layout.begin(first).ifPresent(field::apply);
+  }
+
+  /** Draws the next step. */
+  public void advance(TimeStep step) {
+    field.advance(step);
+    offsets.advance(step);
+  }
+
+  /** Returns a copy of the field's coefficients on the projected model's basis. */
+  public double[] coefficients() {
+    return Arrays.copyOf(field.state, model.size());
+  }
+
+  /** Returns the present offset of each sensor, and draws those of sensors that are new. */
+  public double[] offsets(List<Sensor> sensors) {
+    if (model.model().offsets().isEmpty()) {
+      return new double[sensors.size()];
+    }
+    SensorGroup group = SensorSet.of(sensors).withOffsets();
+    StateLayout.Regrouping room = offsets.layout.admit(group);
+    room.operations().forEach(offsets::apply);
+    offsets.layout = room.next();
+    return offsets.layout.observe(group).means(offsets.state);
+  }
+
+  /** Returns the present value of each unknown signal, and of each offset so far, by name. */
+  public Map<String, Double> signals() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (Draw draw : List.of(field, offsets)) {
+      for (StateBlock.Quantities quantities : draw.layout.quantities()) {
+        double[] each = quantities.design().means(draw.state);
+        for (int i = 0; i < each.length; i++) {
+          values.put(quantities.names().get(i), each[i]);
+        }
+      }
+    }
+    return values;
+  }
+}
