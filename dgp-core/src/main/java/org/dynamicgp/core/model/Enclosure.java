@@ -1,4 +1,6 @@
 package org.dynamicgp.core.model;
+import org.dynamicgp.core.time.UnknownSignal;
+import org.dynamicgp.core.internal.LinearForm;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.core.space.Axis;
@@ -66,6 +68,20 @@ record Enclosure(Geometry geometry, List<String> axes, List<End> ends) {
 
   private static PartException refusal(String axis, String reason) {
     return new PartException("dynamics.boundary." + axis, new InputException(reason));
+  }
+
+  /** Refuses a drive that is not linear in the unknown signals at an invented place and time. */
+  void requireLinear(Domain domain, double dt, Map<String, UnknownSignal> signals) {
+    List<String> names = List.copyOf(signals.keySet());
+    double[] means = signals.values().stream().mapToDouble(UnknownSignal::mean).toArray();
+    for (int wall = 0; wall < ends.size(); wall++) {
+      double[] x = domain.centres(3).get(0);
+      for (Drive drive : ends.get(wall).drives()) {
+        PartException.naming(
+            "dynamics.boundary." + axes.get(wall / 2) + "." + wall % 2,
+            () -> LinearForm.of(unknown -> drive.at(x, 0.618 * dt, name -> names.contains(name) ? unknown[names.indexOf(name)] : 0.618), means));
+      }
+    }
   }
 
   Walls walls() {

@@ -62,7 +62,8 @@ private final Timing timing;
     List<Input> all = builder.inputs.stream().map(input -> Components.each(input, count)).toList();
     inputs = all.stream().filter(input -> !builder.signals.containsKey(input.name())).toList();
     unknownInputs = all.stream().filter(input -> builder.signals.containsKey(input.name())).toList();
-    offsets = List.copyOf(builder.offsets);
+    enclosure.requireLinear(domain, dt, signals);
+ offsets = List.copyOf(builder.offsets);
     residual = builder.residual;
     timing = builder.timing;
     if (timing == Timing.CONTINUOUS && !dynamics.continuousTime()) {

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
+import org.dynamicgp.core.internal.LinearForm;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.model.Drive;
 import org.dynamicgp.core.basis.AxisBasis;
@@ -92,33 +93,16 @@ final class EndData {
     }
   }
 
-  /** Returns the drive's value with each unknown signal at its mean, and then its slope in each. */
+/** Returns the drive's value with each unknown signal at its mean, and then its slope in each. */
   private double[] linearForm(double[] x, TimeStep step, double t) {
-    double[] unknown = signals.means.clone();
-    ToDoubleFunction<String> named = name -> signals.names.contains(name) ? unknown[signals.names.indexOf(name)] : step.signal(name).applyAsDouble(t);
-    double[] form = new double[1 + unknown.length];
-    form[0] = drive.at(x, t, named);
+    double[] form =
+        LinearForm.of(
+            unknown -> drive.at(x, t, name -> signals.names.contains(name) ? unknown[signals.names.indexOf(name)] : step.signal(name).applyAsDouble(t)),
+            signals.means);
     if (!Double.isFinite(form[0])) {
       throw new InputException("it has no finite value at " + Text.point(x) + ", " + Text.number(t, 12) + " after the start");
     }
-    // A long lever keeps the digits of a slope. A point on the far side of the means tests the plane.
-    double[] elsewhere = unknown.clone();
-    double expected = form[0];
-    double size = Math.abs(form[0]);
-    for (int j = 0; j < unknown.length; j++) {
-      double lever = Math.scalb(1.0, 10 + Math.max(0, Math.getExponent(signals.means[j])));
-      unknown[j] += lever;
-      form[1 + j] = (drive.at(x, t, named) - form[0]) / lever;
-      unknown[j] = signals.means[j];
-      double back = lever * (0.7 + 0.1 * j);
-      elsewhere[j] -= back;
-      expected -= back * form[1 + j];
-      size += Math.abs(back * form[1 + j]);
-    }
-    System.arraycopy(elsewhere, 0, unknown, 0, unknown.length);
-    if (unknown.length > 0 && !(Math.abs(drive.at(x, t, named) - expected) <= 1e-9 * size && Double.isFinite(size))) {
-      throw new InputException("it must be linear in the unknown signals, " + String.join(", ", signals.names));
-    }
     return form;
   }
+
 }

@@ -166,6 +166,13 @@ public final class YamlNode {
         : Optional.ofNullable(entries).map(map -> map.get(key));
   }
 
+  /** Returns a copy without one of its keys. */
+  public YamlNode without(String key) {
+    Map<String, YamlNode> rest = new LinkedHashMap<>(entries());
+    rest.remove(key);
+    return new YamlNode(place, address, null, null, rest);
+  }
+
   /** Returns a copy with a value put at its own address, which lies within this one's. */
   public YamlNode with(YamlNode value) {
     int depth = address.keys().size();
