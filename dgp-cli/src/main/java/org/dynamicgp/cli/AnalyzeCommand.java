@@ -1,4 +1,5 @@
 package org.dynamicgp.cli;
+import org.dynamicgp.core.model.ModelChecks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -114,7 +115,8 @@ final class AnalyzeCommand implements Runnable {
       Output result = terminal.result(outputs, modelOptions.out);
       Output image = plot == null ? null : outputs.open(plot);
       BudgetReport report = new BudgetReport(model, sensors, request);
-      terminal.warn(Warning.messages(report.diagnostics()));
+      terminal.warn(report.diagnostics());
+ terminal.warn(ModelChecks.of(model.project()).warnings());
       if (json) {
         Json.write(result, report.json());
       } else {

@@ -80,7 +80,7 @@ final class EvaluateCommand implements Runnable {
         evaluation.from(time(from, readings));
       }
       if (heldOut != null) {
-        heldOut.diagnostics().forEach(terminal.warnings::add);
+        terminal.warn(heldOut.diagnostics());
         evaluation.holdout(heldOut.series().frames());
       }
       if (image == null || format == null) {

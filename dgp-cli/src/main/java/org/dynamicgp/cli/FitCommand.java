@@ -72,7 +72,7 @@ final class FitCommand implements Runnable {
       Output result = terminal.result(outputs, modelOptions.out);
       FitReport report = FitReport.of(free, methodOptions.method(model), series, terminal::status);
       report.fit().toString().lines().forEach(terminal::say);
-      report.fit().diagnostics().forEach(terminal.warnings::add);
+      terminal.warn(report.fit().diagnostics());
       result.write(report.text().getBytes(UTF_8));
       outputs.commit();
     }

@@ -1,4 +1,6 @@
 package org.dynamicgp.cli;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.ModelChecks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -84,7 +86,9 @@ final class KernelsCommand implements Runnable, IExitCodeGenerator {
     passed = report.passed();
     if (passed) {
       // The checks use bases of their own.
-      terminal.warn(file.project().warnings());
+      ProjectedModel projected = file.project();
+ terminal.warn(projected.diagnostics());
+ terminal.warn(ModelChecks.of(projected).warnings());
     }
     int failed = report.failures().size();
     return report

@@ -1,4 +1,6 @@
 package org.dynamicgp.cli;
+import org.dynamicgp.core.model.ModelChecks;
+import org.dynamicgp.core.method.Method;
 
 import java.nio.file.Path;
 import org.dynamicgp.analysis.place.Layout;
@@ -139,7 +141,8 @@ final class PlaceCommand implements Runnable {
       Output image = plotFile == null ? null : outputs.open(plotFile);
       Layout layout = placement.choose(count);
       PlacementReport report = new PlacementReport(model, layout);
-      terminal.warn(Warning.messages(report.diagnostics()));
+      terminal.warn(report.diagnostics());
+ terminal.warn(ModelChecks.of(model.project()).warnings());
       Points.writeSensors(points, model, layout.sensors());
       if (errors != null) {
         report.writeErrors(errors);
@@ -167,7 +170,8 @@ final class PlaceCommand implements Runnable {
     }
     if (after != null) {
       Readings readings = Readings.read(after, model, readingsOptions.options());
-      terminal.warn(readings.warnings());
+      terminal.warn(readings.diagnostics());
+ terminal.warn(readings.series().check(model.model(), Method.dense(model.basis())));
       placement.after(readings.series());
     }
     if (horizon != null) {

@@ -53,7 +53,7 @@ final class ReadingsArgument {
   /** Reads the whole file, and shows its warnings. */
   Readings read(ModelFile model, Terminal terminal) {
     Readings readings = Readings.read(file, model, layout.options()).withInputs(known.file);
-    readings.diagnostics().forEach(terminal.warnings::add);
+    terminal.warn(readings.diagnostics());
     return readings;
   }
 

@@ -1,4 +1,6 @@
 package org.dynamicgp.cli;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.model.ModelChecks;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -102,13 +104,13 @@ final class SimulateCommand implements Runnable {
             ReadOptions.none(),
             model.timeFormat(),
             model.start().orElse(0),
-            terminal::warn);
+            messages -> terminal.warn(Warning.Kind.DATA_FILE, messages));
     try (Outputs outputs = modelOptions.outputs(sensors, pointOptions.file, inputs.file)) {
       Simulation simulation =
           new Simulation(
               model, resolution == null ? OptionalInt.empty() : OptionalInt.of(resolution));
-      List<String> early = simulation.warnings();
-      terminal.warn(early);
+      terminal.warn(ModelChecks.of(model.model()).warnings());
+ terminal.warn(Warning.Kind.PROJECTION, simulation.warnings());
       List<Simulation.Observer> tables = new ArrayList<>();
       tables.add(simulation.readingsTable(terminal.result(outputs, modelOptions.out)));
       if (truth != null) {
@@ -116,8 +118,8 @@ final class SimulateCommand implements Runnable {
       }
       simulation.run(
           steps, placement, values, seed, tables, terminal.progressBeside(modelOptions.out));
-      terminal.warn(
-          simulation.warnings().stream().filter(warning -> !early.contains(warning)).toList());
+      // Dynamics that change in time add theirs during the run.
+ terminal.warn(Warning.Kind.PROJECTION, simulation.warnings());
       outputs.commit();
     }
   }

@@ -85,9 +85,14 @@ final class Terminal {
     }
   }
 
-  void warn(List<String> messages) {
-    messages.forEach(message -> warnings.add(Warning.Kind.PROJECTION.with(message)));
+void warn(List<Warning> found) {
+    found.forEach(warnings::add);
   }
+
+  void warn(Warning.Kind kind, List<String> messages) {
+    warn(messages.stream().map(kind::with).toList());
+  }
+
 
   void error(String message) {
     warnings.end();

@@ -1,8 +1,12 @@
 package org.dynamicgp.analysis.fit;
+import org.dynamicgp.core.series.Frame;
+import org.dynamicgp.core.filter.Reading;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
@@ -29,6 +33,9 @@ public final class Fit {
   /** The most trials that run side by side, however little memory each takes. */
   private static final int MOST_AT_ONCE = 1 << 16;
 
+  /** A fit that rejects readings alternates at most this often between fitting and rejecting. */
+  private static final int MOST_ROUNDS = 5;
+
   /**
    * Hears how the search is going. Calls come one at a time, from any thread. To stop the fit,
    * throw.
@@ -45,6 +52,7 @@ public final class Fit {
   private final boolean converged;
   private final int evaluations;
   private final List<Warning> warnings;
+ private List<Warning> checks = List.of();
 
   private Fit(ModelFamily family, LikelihoodObjective likelihood) {
     MultiStartSearch.Result result =
@@ -77,13 +85,28 @@ public final class Fit {
     ModelFamily family = new ModelFamily(model);
     double atOnce =
         Math.min(MOST_AT_ONCE, Runtime.getRuntime().maxMemory() / method.memory(family.first()));
-    return new Fit(
-        family,
-        new LikelihoodObjective(
-            family.ranges(),
-            new FilterLikelihood(family, method, series),
-            (int) Math.max(1, atOnce),
-            listener));
+    // Models are comparable only on the same readings, so a search never rejects any itself.
+    Series used = series.screened(family.first(), method);
+    for (int round = 1; ; round++) {
+      FilterLikelihood likelihood = new FilterLikelihood(family, method, used);
+      Fit fit = new Fit(family, new LikelihoodObjective(family.ranges(), likelihood, (int) Math.max(1, atOnce), listener));
+      Series next = series.screened(fit.model, method);
+      if (round == MOST_ROUNDS || haveSameValues(used, next)) {
+        fit.checks = series.check(fit.model, method);
+        return fit;
+      }
+      used = next;
+    }
+  }
+
+  private static boolean haveSameValues(Series first, Series second) {
+    return first.equals(second)
+        || IntStream.range(0, first.frames().size())
+            .allMatch(i -> values(first.frames().get(i)).equals(values(second.frames().get(i))));
+  }
+
+  private static List<Double> values(Frame frame) {
+    return frame.readings().stream().map(Reading::value).toList();
   }
 
   /** Fits a model with the dense method on a basis. */
@@ -166,15 +189,19 @@ public final class Fit {
     return evaluations;
   }
 
-  /** Returns what the user should know: no convergence, bounds, undetermined parameters. */
+/**
+   * Returns what the user should know about the search, and what the checks say about the fitted
+   * model and the readings, the most serious first.
+   */
   public List<Warning> diagnostics() {
-    return warnings;
+    return Warning.mostSeriousFirst(Stream.concat(checks.stream(), warnings.stream()).toList());
   }
 
-  /** Returns the messages of {@link #diagnostics}. */
+/** Returns the messages about the search alone, such as a parameter that ends on a bound. */
   public List<String> warnings() {
     return Warning.messages(warnings);
   }
+
 
   /** Returns a report: a line on the search, and a table of the parameters. */
   @Override

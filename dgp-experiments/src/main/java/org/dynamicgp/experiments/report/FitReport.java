@@ -26,11 +26,10 @@ public final class FitReport {
   private final ModelFile fitted;
   private final List<String> warnings;
 
-  private FitReport(Fit fit, ModelFile fitted, List<Warning> ofEstimator) {
+  private FitReport(Fit fit, ModelFile fitted) {
     this.fit = fit;
     this.fitted = fitted;
-    warnings =
-        Stream.concat(Warning.messages(ofEstimator).stream(), fit.warnings().stream()).toList();
+    warnings = Warning.messages(fit.diagnostics());
   }
 
   /**
@@ -57,10 +56,7 @@ public final class FitReport {
                         + " evaluations, log-likelihood "
                         + Text.number(best, 8)));
     ModelFile fitted = free.with((path, given, range) -> fit.parameter(path).value());
-    // Some warnings show only during a run.
-    Estimator estimator = fitted.locate(() -> method.start(fitted.model()));
-    series.filter(estimator);
-    return new FitReport(fit, fitted, estimator.diagnostics());
+    return new FitReport(fit, fitted);
   }
 
   /** Returns the fit, whose parameters are named by their paths. */
