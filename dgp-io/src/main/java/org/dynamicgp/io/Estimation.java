@@ -281,7 +281,7 @@ public final class Estimation {
     TimeFormat format =
         options
             .resuming(saved.start(), saved.time(), StateFile.label(saved))
-            .blankFormat(model.model().dt());
+            .blankFormat(model);
     if (model.times().startFor(format.codec).orElse(saved.start()) != saved.start()) {
       throw new InputException(file + ": the state belongs to another model: they differ in start");
     }

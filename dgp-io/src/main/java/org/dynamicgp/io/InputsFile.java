@@ -71,10 +71,11 @@ public final class InputsFile {
     TimeGrid grid = new TimeGrid(start, model.model().dt());
     try (TableReader table =
         options.open(file, Stream.concat(Stream.of("t"), names.stream()).distinct().toList())) {
-      List<Row> rows =
-          rows(
-              table, names, inputs.size(), TimeColumn.beside(format.codec, table, model.context()));
+      TimeColumn times = TimeColumn.beside(format.codec, table, model.context());
+      times.expectLog();
+      List<Row> rows = rows(table, names, inputs.size(), times);
       warnings.accept(Warning.messages(table.warnings()));
+      warnings.accept(Warning.messages(times.warnings()));
       if (!inputs.isEmpty() && rows.get(0).time > start && !grid.same(rows.get(0).time, start)) {
         warnings.accept(
             List.of(

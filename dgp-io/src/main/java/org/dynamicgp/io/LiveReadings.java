@@ -58,7 +58,7 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
 
   /** Opens a file, or standard input for {@code -}, and waits for its first reading or its end. */
   public static LiveReadings open(Path file, ModelFile model, ReadOptions options) {
-    TimeFormat format = options.blankFormat(model.model().dt());
+    TimeFormat format = options.blankFormat(model);
     ReadingTable rows = options.openReadings(file, model, format);
     try {
       return new LiveReadings(rows, format);

@@ -36,6 +36,7 @@ public final class ModelFile {
       List.of(
           "domain",
           "dt",
+          "time-unit",
           "basis",
           "dynamics",
           "prior",
@@ -79,7 +80,7 @@ public final class ModelFile {
     model =
         model(
             root,
-            times.dt,
+            times.scale.dt,
             signals,
             new ModelParts(
                 domain, catalog, cache, number -> numbers.put(number.node().address, number)));

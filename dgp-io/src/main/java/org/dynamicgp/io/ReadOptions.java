@@ -22,6 +22,8 @@ import org.dynamicgp.io.internal.table.TableOpener;
 import org.dynamicgp.io.internal.table.TableReader;
 import org.dynamicgp.io.internal.time.DateOrder;
 import org.dynamicgp.io.internal.time.TimeCodec;
+import org.dynamicgp.io.internal.time.TimeLabel;
+import org.dynamicgp.io.internal.time.TimeScale;
 import org.jspecify.annotations.Nullable;
 
 /** What a data file cannot say about itself. Most files need none of this. Immutable. */
@@ -212,10 +214,11 @@ public final class ReadOptions {
   }
 
   /** Returns a form of times that is still to be learnt from a file. */
-  TimeFormat blankFormat(double dt) {
+  TimeFormat blankFormat(ModelFile model) {
+    TimeScale scale = model.times().scale;
     return new TimeFormat(
         earlier == null
-            ? new TimeCodec(dateOrder, zone, dt)
-            : TimeFormat.restore(earlier.timeFormat(), zone, dt).codec.beside(dateOrder));
+            ? new TimeCodec(dateOrder, zone, scale)
+            : TimeLabel.restore(earlier.timeFormat(), zone, scale, earlier.start()).continued(dateOrder));
   }
 }

@@ -66,7 +66,7 @@ public final class Readings {
 
   /** Reads a file that needs options. */
   public static Readings read(Path file, ModelFile model, ReadOptions options) {
-    return new Readings(file, model, options, options.blankFormat(model.model().dt()), null);
+    return new Readings(file, model, options, options.blankFormat(model), null);
   }
 
   /** Reads a further file with the same options and start, such as readings that are held out. */

@@ -43,7 +43,7 @@ public record Schedule(
       TimeFormat format =
           model.start().isPresent()
               ? new TimeFormat(model.timeFormat().codec.beside())
-              : ReadOptions.none().blankFormat(model.model().dt());
+              : ReadOptions.none().blankFormat(model);
       TimeColumn column =
           table.has("t") ? new TimeColumn(table, model.context(), format.codec) : null;
       List<Sensor> fixed = new ArrayList<>();

@@ -23,14 +23,12 @@ import org.jspecify.annotations.Nullable;
 public final class ReadingTable implements AutoCloseable {
   private static final int MOST_AT_ONE_TIME = 1_000_000;
 
-  /** No clock counts this many seconds; such times are milliseconds since 1970. */
-  private static final double MOST_SECONDS = 1e11;
-
   public final ByteSource source;
   public final TableReader table;
   public final TimeColumn times;
   public final ValueColumns values;
   public final RepeatedRows repeats;
+  private final PlainTimes plainTimes;
   private final TimeCodec codec;
   private final ModelContext model;
   private final @Nullable EarlierRun earlier;
@@ -54,10 +52,15 @@ public final class ReadingTable implements AutoCloseable {
                 source, dialect, model.domain(), stepTimes(), this::numericGrid)
             : TableOpener.open(source, dialect, ValueColumns.required(model, sensors));
     repeats = new RepeatedRows(duplicates, table.places());
+    plainTimes = new PlainTimes(table, model.times(), codec);
     try {
       times = new TimeColumn(table, model, codec);
       values = new ValueColumns(table, model, sensors);
       table.requireAliasesUsed();
+      times.expectLog(values.sensorColumns());
+      if (earlier != null) {
+        times.resumeAfter(earlier.reached());
+      }
     } catch (RuntimeException e) {
       table.close();
       throw e;
@@ -91,7 +94,9 @@ public final class ReadingTable implements AutoCloseable {
     double first =
         earliest.orElseThrow(
             () -> new InputException(table.name() + ": there is no reading with a value"));
-    return new TimeGrid(model.times().startFor(codec).orElse(first), model.model().dt());
+    double start = model.times().startFor(codec).orElse(first);
+    codec.startAt(start);
+    return new TimeGrid(start, model.model().dt());
   }
 
   /** Returns the time that the run has reached before this file. */
@@ -107,12 +112,7 @@ public final class ReadingTable implements AutoCloseable {
     double position = grid.position(t);
     boolean onGrid = position == Math.rint(position);
     try {
-
-      if (numbersAreSeconds() && !(onGrid && Math.abs(t) < MOST_SECONDS)) {
-        throw new InputException(
-            ("t = " + codec.write(t) + " has no unit, but the model's dt has one")
-                + "; write the times as timestamps, or dt as a number in the unit of t");
-      }
+      plainTimes.add(t, onGrid, line);
       grid.requireReachable(from, t, model.model().dynamics(), codec::write);
     } catch (InputException e) {
       throw e.at(table.places().apply(line));
@@ -137,10 +137,6 @@ public final class ReadingTable implements AutoCloseable {
     }
   }
 
-  private boolean numbersAreSeconds() {
-    return model.times().hasUnit && codec.kind() == TimeCodec.Kind.NUMBER;
-  }
-
   public static Reading reading(Sensor sensor, double value, double sd, Supplier<String> place) {
     Reading reading = sensor.reads(value).withSource(place);
     return Double.isNaN(sd) ? reading : reading.withSd(sd);
@@ -148,14 +144,12 @@ public final class ReadingTable implements AutoCloseable {
 
   /** Returns what the user should know about the rows so far. */
   public List<Warning> warnings() {
-    List<Warning> all = new ArrayList<>(repeats.warnings());
+    List<Warning> all = new ArrayList<>(model.times().warnings());
+    all.addAll(times.warnings());
+    all.addAll(repeats.warnings());
     all.addAll(values.warnings());
     all.addAll(table.warnings());
-    if (numbersAreSeconds()) {
-      all.add(
-          Warning.Kind.DATA_FILE.with(
-              table.name() + ": dt has a unit and the times have none, so they count seconds"));
-    }
+    all.addAll(plainTimes.warnings());
     return List.copyOf(all);
   }
 

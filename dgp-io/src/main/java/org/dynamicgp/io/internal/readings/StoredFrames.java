@@ -88,6 +88,8 @@ public final class StoredFrames extends AbstractList<Frame> implements RandomAcc
     while (rows.table.next()) {
       if (rows.values.hasValue()) {
         rows.times.check();
+      } else {
+        rows.times.pass();
       }
       rows.values.read(sink);
       long hash = hashed ? rows.values.otherCells() : 0;

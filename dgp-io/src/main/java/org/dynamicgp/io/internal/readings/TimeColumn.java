@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.model.ModelTimes;
+import org.dynamicgp.io.internal.time.Moment;
+import java.util.stream.IntStream;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.dynamicgp.io.internal.table.CellText;
 import org.dynamicgp.io.internal.table.TableReader;
@@ -21,19 +25,20 @@ public final class TimeColumn {
 
   private final TableReader table;
   private final TimeCodec codec;
-  private final boolean dtHasUnit;
+  private final ModelTimes model;
+  private final ClockChangeRows nearChanges;
   private final int column;
 
   /** The parts of the time, if it is in several columns. */
   private final @Nullable TimeParts parts;
 
   private String lastText = "";
-  private double lastTime = Double.NaN;
+  private Moment last = new Moment(Double.NaN, 0, false);
 
   private final LongList collected = new LongList();
 
   /** Spares parsing a timestamp again for each sensor, when rows are ordered by sensor. */
-  private final Map<String, Double> remembered = new HashMap<>();
+  private final Map<String, Moment> remembered = new HashMap<>();
 
   /** The collected rows that hold, in place of a time, the index of an ambiguous date. */
   private final BitSet deferred = new BitSet();
@@ -45,15 +50,31 @@ public final class TimeColumn {
   public TimeColumn(TableReader table, ModelContext model, TimeCodec codec) {
     this.table = table;
     this.codec = codec;
-    dtHasUnit = model.times().hasUnit;
+    this.model = model.times();
     List<Integer> columns = table.columnParts("t");
     column = columns.get(0);
     parts = columns.size() > 1 ? new TimeParts(table, columns) : null;
+    nearChanges = new ClockChangeRows(table, codec, columns);
   }
 
   /** Reads the times of a further file, which must be comparable with another file's. */
   public static TimeColumn beside(TimeCodec other, TableReader table, ModelContext model) {
     return new TimeColumn(table, model, other.beside());
+  }
+
+  /**
+   * Says that the rows are a record through time, so that their order can place them in a repeated
+   * hour.
+   *
+   * @param identifying the columns that tell apart the rows of one time
+   */
+  public void expectLog(int... identifying) {
+    nearChanges.logOf(identifying);
+  }
+
+  /** Says that the rows continue a run which has reached the time t. */
+  void resumeAfter(double t) {
+    nearChanges.resumeAfter(t);
   }
 
   public boolean isMissing() {
@@ -67,8 +88,36 @@ public final class TimeColumn {
 
   /** Returns the time of the current row, which must be clear from the rows so far. */
   public double read() {
-    double t = readIfClear(false);
-    return Double.isNaN(t) ? resolve(new AmbiguousDate(text(), table.line())) : t;
+    Moment moment = readIfClear(false);
+    if (!moment.isClear()) {
+      moment = resolve(new AmbiguousDate(text(), table.line()));
+    }
+    begin();
+    return codec.time(moment.nearChange() ? nearChanges.follow(text(), moment) : moment.value());
+  }
+
+  /** Lets the model's start, if it has one, be the first time that is converted. */
+  private void begin() {
+    if (!codec.hasBegun()) {
+      model.startFor(codec);
+    }
+  }
+
+  /** Notes a row without a value, whose time may still help to place others in a repeated hour. */
+  void pass() {
+    if (codec.zone() == null || codec.kind() != TimeCodec.Kind.DATE) {
+      return;
+    }
+    try {
+      String text = text();
+      Moment moment = remembered.get(text);
+      moment = moment == null ? parse(text, codec.beside()) : moment;
+      if (moment.nearChange()) {
+        nearChanges.collect(text, moment, collected.size(), 0);
+      }
+    } catch (InputException notATime) {
+      // A row without a value needs no time.
+    }
   }
 
   /** Refuses a row without a time, such as a remark, before its other cells are looked at. */
@@ -78,8 +127,12 @@ public final class TimeColumn {
 
   /** Keeps the time of the current row, so that later rows can still tell day from month. */
   public void collect() {
-    double t = readIfClear(true);
-    if (Double.isNaN(t)) {
+    Moment moment = readIfClear(true);
+    double t = moment.value();
+    if (moment.nearChange()) {
+      nearChanges.collect(lastText, moment, collected.size(), 1);
+    }
+    if (!moment.isClear()) {
       deferred.set(collected.size());
       if (ambiguousIndices.putIfAbsent(text(), ambiguous.size()) == null) {
         ambiguous.add(new AmbiguousDate(text(), table.line()));
@@ -91,19 +144,50 @@ public final class TimeColumn {
 
   /** Returns the times that were collected, as doubles. */
   public LongList finish() {
-    double[] resolved = ambiguous.stream().mapToDouble(this::resolve).toArray();
+    double[] resolved = ambiguous.stream().mapToDouble(date -> resolve(date).value()).toArray();
     deferred.stream().forEach(i -> collected.setDouble(i, resolved[(int) collected.getDouble(i)]));
+    nearChanges.finish(collected, row -> resolve(new AmbiguousDate(row.text, row.line)));
+    if (collected.size() > 0) {
+      convert();
+    }
     return collected;
+  }
+
+  /** Puts the times in the model's unit. The earliest go first, so their order has no effect. */
+  private void convert() {
+    begin();
+    codec.time(IntStream.range(0, collected.size()).mapToDouble(collected::getDouble).min().orElseThrow());
+    if (codec.followsCalendar()) {
+      IntStream.range(0, collected.size())
+          .filter(i -> i == 0 || collected.get(i) != collected.get(i - 1))
+          .mapToDouble(collected::getDouble)
+          .sorted()
+          .forEach(codec::time);
+    }
+    double value = Double.NaN;
+    double t = Double.NaN;
+    for (int i = 0; i < collected.size(); i++) {
+      if (collected.getDouble(i) != value) {
+        value = collected.getDouble(i);
+        t = codec.time(value);
+      }
+      collected.setDouble(i, t);
+    }
+  }
+
+  /** Returns what the user should know about the times so far. */
+  public List<Warning> warnings() {
+    return nearChanges.warnings();
   }
 
   /** Returns about how much memory the collected times take. */
   long bytes() {
     return (long) Long.BYTES * collected.size()
-        + 120L * remembered.size()
+        + 130L * remembered.size() + nearChanges.bytes()
         + 200L * ambiguous.size();
   }
 
-  private double resolve(AmbiguousDate date) {
+  private Moment resolve(AmbiguousDate date) {
     try {
       return codec.read(CellText.halfWidth(date.text));
     } catch (InputException e) {
@@ -115,47 +199,45 @@ public final class TimeColumn {
     return parts == null ? table.text(column) : parts.text();
   }
 
-  private double readIfClear(boolean remember) {
+  private Moment readIfClear(boolean remember) {
     String text = text();
     if (text.isEmpty()) {
       throw table.error(table.label(column) + " is empty, but must be a time");
     }
     if (!text.equals(lastText)) {
-      Double known = remembered.get(text);
-      double t = known == null ? parse(text) : known;
-      if (codec.kind() != TimeCodec.Kind.NUMBER) {
-        checkStamp(text, t);
+      Moment known = remembered.get(text);
+      Moment moment = known == null ? parse(text, codec) : known;
+      if (codec.kind() == TimeCodec.Kind.DATE || codec.kind() == TimeCodec.Kind.CLOCK) {
+        checkStamp(text, moment.value());
         if (remember && remembered.size() < MOST_REMEMBERED) {
-          remembered.put(text, t);
+          remembered.put(text, moment);
         }
       }
       lastText = text;
-      lastTime = t;
+      last = moment;
     }
-    return lastTime;
+    return last;
   }
 
-  private double parse(String text) {
+  private Moment parse(String text, TimeCodec reader) {
     boolean number = parts == null && text.indexOf(':') < 0;
     double t = number ? table.numberOrNaN(column) : Double.NaN;
     try {
-      if (Double.isNaN(t)) {
-        return codec.readIfClear(CellText.halfWidth(text));
-      }
-      codec.readNumber(text);
-      return t + 0.0;
+      return Double.isNaN(t)
+          ? reader.readIfClear(CellText.halfWidth(text))
+          : reader.readNumber(text, t);
     } catch (InputException e) {
       throw table.error((parts == null ? table.label(column) : "t") + " = " + e.getMessage());
     }
   }
 
   private void checkStamp(String text, double t) {
-    if (!dtHasUnit) {
+    if (!model.scale.hasUnit) {
       throw table.error(
           Names.quote(text) + " is a timestamp, so the model's dt needs a unit, as in 10min or 1d");
     }
     boolean clock = codec.kind() == TimeCodec.Kind.CLOCK;
-    if (lastText.isEmpty() && parts == null && (clock || !text.matches(".*(:|\\dT\\d).*"))) {
+    if (lastText.isEmpty() && parts == null && (clock || !text.matches(".*(:|\\dT\\d|\\d{10}).*"))) {
       int other = table.columnNamed(clock ? "date" : "time");
       if (other >= 0 && other != column) {
         List<String> names = table.names();
@@ -165,7 +247,7 @@ public final class TimeColumn {
                 + Names.quote("t=" + pair));
       }
     }
-    if (clock && Math.abs(t - lastTime) > DAY / 2 && Math.max(t, lastTime) < DAY) {
+    if (clock && Math.abs(t - last.value()) > DAY / 2 && Math.max(t, last.value()) < DAY) {
       throw table.error(
           Names.quote(text)
               + (" follows " + Names.quote(lastText))

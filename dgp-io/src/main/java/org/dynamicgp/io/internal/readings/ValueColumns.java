@@ -140,15 +140,16 @@ public final class ValueColumns {
 
   /** Returns a hash of the current row's cells in those columns. */
   public long otherCells() {
-    long hash = 0;
-    for (int column : otherColumns) {
-      String text = table.textIfAny(column);
-      for (int i = 0; i < text.length(); i++) {
-        hash = (hash ^ text.charAt(i)) * 0x100000001B3L;
-      }
-      hash = RepeatedRows.mix(hash, text.length());
-    }
-    return hash;
+    return table.hash(otherColumns);
+  }
+
+  /** Returns the columns that say which sensor a row belongs to. */
+  int[] sensorColumns() {
+    Set<Integer> others = new HashSet<>(valueColumns);
+    others.addAll(table.columnParts("t"));
+    others.add(sdColumn);
+    IntStream.of(otherColumns).forEach(others::add);
+    return IntStream.range(0, table.names().size()).filter(i -> !others.contains(i)).toArray();
   }
 
   private void warn(String message) {

@@ -142,6 +142,19 @@ public final class TableReader implements AutoCloseable {
     return column < row.length ? text(column) : "";
   }
 
+  /** Returns a hash of the current row's text in some columns. */
+  public long hash(int[] columns) {
+    long hash = 0;
+    for (int column : columns) {
+      String text = textIfAny(column);
+      for (int i = 0; i < text.length(); i++) {
+        hash = (hash ^ text.charAt(i)) * 0x100000001B3L;
+      }
+      hash = (hash + text.length() + 1) * 0x9E3779B97F4A7C15L;
+    }
+    return hash;
+  }
+
   /** Returns a cell of the current row; column -1 is empty. */
   public String text(int column) {
     if (column >= row.length) {

@@ -1,13 +1,10 @@
 package org.dynamicgp.io.internal.time;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.internal.Decimals;
@@ -16,14 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the times of one file, learns their form on the way, and writes other times in it. */
 public final class TimeCodec {
-  /** The years 0 to 9999, in seconds since 1970. */
-  private static final double EARLIEST = -62_167_219_200.0;
-
-  private static final double LATEST = 253_402_300_800.0;
-
   /** What the times are. All that one run compares must be of one kind. */
   public enum Kind {
     NUMBER("a plain number"),
+    UNIX("a count of seconds since 1970"),
     CLOCK("a time of day"),
     DATE("a date");
 
@@ -34,50 +27,58 @@ public final class TimeCodec {
     }
   }
 
-  /** The orders of day, month and year that no date has ruled out. */
-  private final Set<DateOrder> orders;
-
-  private final ZoneResolver zones;
+  final Timeline timeline;
+  final ZoneResolver zones;
+  private final DateOrders orders;
 
   /** The times that these must be comparable with. */
   private final @Nullable TimeCodec other;
 
-  private final long stepMicros;
+  /** Whether these are the times of the readings, which decide the days of calendar steps. */
+  private final boolean leads;
+
   private @Nullable Kind kind;
   private @Nullable TimestampPattern pattern;
 
-  /** Starts with no time seen. Results get enough digits for multiples of the step. */
-  public TimeCodec(@Nullable DateOrder order, @Nullable ZoneId zone, double step) {
-    this(
-        order == null ? EnumSet.allOf(DateOrder.class) : EnumSet.of(order),
-        zone,
-        null,
-        Math.round(step * 1e6));
+  /** The first timestamp, if it has a short form. */
+  private @Nullable ShortDate shortForm;
+
+  /** Starts with no time seen. */
+  public TimeCodec(@Nullable DateOrder order, @Nullable ZoneId zone, TimeScale scale) {
+    this(new DateOrders(order), zone, null, new Timeline(scale), true);
   }
 
   private TimeCodec(
-      Set<DateOrder> orders, @Nullable ZoneId zone, @Nullable TimeCodec other, long stepMicros) {
+      DateOrders orders,
+      @Nullable ZoneId zone,
+      @Nullable TimeCodec other,
+      Timeline timeline,
+      boolean leads) {
     this.orders = orders;
     this.zones = new ZoneResolver(zone);
     this.other = other;
-    this.stepMicros = stepMicros;
+    this.timeline = timeline;
+    this.leads = leads;
   }
 
   /** Starts the times of a further file, which must be comparable with these. */
   public TimeCodec beside() {
-    return beside(null);
+    Timeline shared = kind() == null ? new Timeline(timeline.scale) : timeline;
+    return new TimeCodec(orders.copy(), zones.zone, this, shared, false);
   }
 
-  /** Does the same for a file whose order of day and month may have been given. */
-  public TimeCodec beside(@Nullable DateOrder order) {
+  /** Starts the readings that continue these, whose order of day and month may have been given. */
+  public TimeCodec continued(@Nullable DateOrder order) {
     return new TimeCodec(
-        order == null ? EnumSet.copyOf(orders) : EnumSet.of(order), zones.zone, this, stepMicros);
+        order == null ? orders.copy() : new DateOrders(order), zones.zone, this, timeline, true);
   }
 
   /** Returns whether the text has the shape of a date or a time of day. */
   public static boolean isStamp(String text) {
     TimestampFields stamp = TimestampFields.parse(text);
-    return stamp != null && (!stamp.hasDate() || !stamp.orders().isEmpty());
+    return stamp == null
+        ? ShortDate.ofMonth(text) != null
+        : !stamp.hasDate() || !stamp.orders().isEmpty();
   }
 
   /** Returns the kind of the times, or null if none has been seen. */
@@ -85,89 +86,129 @@ public final class TimeCodec {
     return kind == null && other != null ? other.kind() : kind;
   }
 
-  /** Notes a time that is a plain number. */
-  public void readNumber(String text) {
-    expect(Kind.NUMBER, text);
+  /** Reads a number. If dt has a unit, the first time decides whether digits such as 20220531 are dates. */
+  public Moment readNumber(String text, double number) {
+    TimeScale scale = timeline.scale;
+    Kind known = kind();
+    if (scale.hasUnit && (known == null || known == Kind.DATE)) {
+      ShortDate date = ShortDate.ofNumber(number, scale, known != null);
+      if (date != null) {
+        return read(text, date);
+      }
+    }
+    expect(known == Kind.UNIX || scale.isUnixTime(number) ? Kind.UNIX : Kind.NUMBER, text);
+    return Moment.of(number + 0.0);
   }
 
-  /** Returns the seconds of a stamp, or NaN while its day and month cannot be told apart. */
-  public double readIfClear(String text) {
-    TimestampFields stamp = TimestampFields.parse(text);
+  /** Reads a timestamp, whose day and month may not be clear yet. */
+  public Moment readIfClear(String text) {
+    return read(text, ShortDate.ofMonth(text));
+  }
+
+  private Moment read(String text, @Nullable ShortDate shortDate) {
+    TimestampFields stamp = TimestampFields.parse(shortDate == null ? text : shortDate.iso());
     if (stamp == null) {
       throw new InputException(
           Names.quote(text) + " is neither a number nor a time such as 2024-01-31T14:30:00");
     }
     expect(stamp.hasDate() ? Kind.DATE : Kind.CLOCK, text);
-    long seconds = stamp.secondOfDay();
-    if (stamp.hasDate()) {
-      List<LocalDate> dates = dates(stamp);
-      if (dates.size() > 1) {
-        return Double.NaN;
-      }
-      for (TimeCodec earlier = other; earlier != null; earlier = earlier.other) {
-        earlier.zones.requireComparable(stamp);
-      }
-      seconds = zones.learn(stamp, 86_400 * dates.get(0).toEpochDay() + seconds);
-    } else if (stamp.offset() != null) {
+    if (!stamp.hasDate() && stamp.offset() != null) {
       throw new InputException(Names.quote(text) + " has an offset from UTC, but no date");
     }
-    if (pattern == null) {
-      pattern = new TimestampPattern(stamp);
+    long secondOfDay = stamp.secondOfDay();
+    Moment moment =
+        stamp.hasDate() ? dated(stamp, secondOfDay) : Moment.of(secondOfDay + stamp.fraction());
+    if (moment.isClear()) {
+      if (pattern == null) {
+        pattern = new TimestampPattern(stamp);
+        shortForm = shortDate;
+      }
+      pattern.learn(stamp);
     }
-    pattern.learn(stamp);
-    return seconds + stamp.fraction();
+    return moment;
   }
 
-  /** Returns the seconds of a stamp, and refuses one whose day and month cannot be told apart. */
-  public double read(String text) {
-    double seconds = readIfClear(text);
-    TimestampFields stamp = Double.isNaN(seconds) ? TimestampFields.parse(text) : null;
+  private Moment dated(TimestampFields stamp, long secondOfDay) {
+    List<LocalDate> dates = orders.dates(stamp);
+    long local = 0;
+    boolean nearChange = false;
+    for (LocalDate date : dates) {
+      local = TimeSpan.DAY * date.toEpochDay() + secondOfDay;
+      nearChange |= zones.isNearChange(stamp, local);
+    }
+    if (dates.size() > 1) {
+      return new Moment(Double.NaN, 0, nearChange);
+    }
+    for (TimeCodec earlier = other; earlier != null; earlier = earlier.other) {
+      earlier.zones.requireComparable(stamp);
+    }
+    long second = zones.learn(stamp, local, hasCalendarSteps());
+    return new Moment(second + stamp.fraction(), nearChange ? zones.repeat(local) : 0, nearChange);
+  }
+
+  /** Returns whether the steps are months or whole days. */
+  public boolean hasCalendarSteps() {
+    return timeline.scale.stepsAreMonths() || timeline.scale.stepsAreDays();
+  }
+
+  /** Reads a timestamp, and refuses one whose day and month cannot be told apart. */
+  public Moment read(String text) {
+    Moment moment = readIfClear(text);
+    TimestampFields stamp = moment.isClear() ? null : TimestampFields.parse(text);
     if (stamp != null) {
-      throw new InputException(
-          Names.quote(text)
-              + " could be "
-              + orders.stream()
-                  .map(order -> stamp.date(order) + " (" + order + ")")
-                  .collect(Collectors.joining(" or "))
-              + ", and day and month are never guessed; write the year first, or give the order,"
-              + " as in --date-order "
-              + orders.iterator().next());
+      throw orders.ambiguous(stamp);
     }
-    return seconds;
+    return moment;
   }
 
-  private void expect(Kind found, String text) {
+  void expect(Kind found, String text) {
     Kind expected = kind();
     if (expected != null && expected != found) {
       throw new InputException(
-          Names.quote(text)
-              + " is "
-              + found.words
-              + ", but other times are each "
+          (Names.quote(text) + " is " + found.words + ", but other times are each ")
               + expected.words);
     }
     kind = found;
   }
 
-  /** Returns the dates that a stamp can be, after it has ruled out the orders that it can. */
-  private List<LocalDate> dates(TimestampFields stamp) {
-    Set<DateOrder> possible = stamp.orders();
-    if (possible.isEmpty()) {
-      throw new InputException(Names.quote(stamp.text) + " is not a date of the calendar");
-    }
-    if (!stamp.showsOrder()) {
-      possible.retainAll(orders);
-      if (possible.isEmpty()) {
-        throw new InputException(
-            Names.quote(stamp.text) + " is not a date in the order of the others, " + orderNames());
-      }
-      orders.retainAll(possible);
-    }
-    return possible.stream().map(stamp::date).distinct().toList();
+  /** Returns whether a time has been converted. The first must be the run's start. */
+  public boolean hasBegun() {
+    return timeline.hasBegun();
   }
 
-  private String orderNames() {
-    return orders.stream().map(String::valueOf).collect(Collectors.joining(" or "));
+  /** Returns whether the result of {@link #time} depends on the times before it. */
+  public boolean followsCalendar() {
+    return timeline.followsCalendar();
+  }
+
+  /** Names the start of the run, from which its steps count. */
+  public void startAt(double t) {
+    timeline.startAt(t);
+  }
+
+  /** Returns the model's time for the value of a moment. */
+  public double time(double value) {
+    boolean first = !timeline.hasBegun();
+    if (first && (kind() == Kind.DATE || kind() == Kind.UNIX)) {
+      timeline.layOutCalendar(value, zoneOfDays(), zones);
+    }
+    double t = kind() == Kind.NUMBER ? value : timeline.time(value, zones, leads);
+    if (first) {
+      timeline.startAt(t);
+    }
+    return t;
+  }
+
+  /** Returns the zone whose days the steps follow, unless the readings keep another clock. */
+  @Nullable ZoneId zoneOfDays() {
+    return other != null && other.kind() != null ? other.zoneOfDays() : zones.zoneOfDays();
+  }
+
+  /** Returns the seconds since 1970 of the model's time t, or NaN if it is no date. */
+  public double instant(double t) {
+    return kind() == Kind.DATE && timeline.hasDate(t)
+        ? timeline.place(t, zones).micros() / 1e6
+        : Double.NaN;
   }
 
   /** Reads a time in this form or in a comparable one, and learns nothing from it. */
@@ -175,11 +216,17 @@ public final class TimeCodec {
     TimeCodec beside = beside();
     String time = text.strip();
     OptionalDouble number = Decimals.parse(time);
-    if (number.isEmpty()) {
-      return beside.read(time);
+    Moment moment =
+        number.isEmpty() ? beside.read(time) : beside.readNumber(time, number.getAsDouble());
+    if (moment.repeat() > 0 && !hasCalendarSteps()) {
+      throw occursTwice(time);
     }
-    beside.readNumber(time);
-    return number.getAsDouble();
+    return beside.time(moment.value());
+  }
+
+  /** Returns the complaint about a local time that nothing places in one of its two hours. */
+  public InputException occursTwice(String text) {
+    return zones.atChange(text, "occurs twice");
   }
 
   /** Writes a time in the form of those that were read. */
@@ -187,32 +234,34 @@ public final class TimeCodec {
     if (kind == null && other != null) {
       return other.write(t);
     }
-    if (pattern == null || !(t >= EARLIEST && t < LATEST)) {
+    if ((pattern == null && kind != Kind.UNIX) || !timeline.hasDate(t)) {
       return Text.number(t);
     }
-    long second = (long) Math.floor(t);
-    // Digits that a double does not hold at this distance from 1970 are left out.
-    long grain = Math.ulp(t) < 1e-6 ? 1 : 1000;
-    long micros = Math.round((t - second) * 1e6 / grain) * grain;
-    if (kind == Kind.CLOCK) {
-      return pattern.write(second * 1_000_000 + micros, null, null, stepMicros);
+    long step = timeline.scale.stepMicros();
+    Timeline.Placed time = timeline.place(t, zones);
+    if (pattern == null) {
+      return BigDecimal.valueOf(time.micros(), 6).stripTrailingZeros().toPlainString();
     }
-    ZoneOffset offset = zones.at(second + micros / 1_000_000);
-    long local = second + offset.getTotalSeconds();
-    return pattern.write(
-        local * 1_000_000 + micros,
-        writtenOrder(pattern.example()),
-        zones.shows(local) ? offset : null,
-        stepMicros);
-  }
-
-  private @Nullable DateOrder writtenOrder(TimestampFields example) {
-    return example.showsOrder() ? example.orders().iterator().next() : order();
+    if (kind == Kind.CLOCK) {
+      return pattern.write(time.micros(), null, null, step);
+    }
+    long local = time.localMicros();
+    boolean showsOffset =
+        zones.hasOffsets() || (!time.isMark() && zones.repeat(Math.floorDiv(local, 1_000_000)) > 0);
+    String brief = shortForm == null || showsOffset ? null : shortForm.write(local, timeline.scale);
+    TimestampFields example = pattern.example();
+    return brief != null
+        ? brief
+        : pattern.write(
+            local,
+            example.showsOrder() ? example.orders().iterator().next() : order(),
+            showsOffset ? time.offset() : null,
+            step);
   }
 
   /** Returns the order of dates that do not show it, if it is known. */
-  public @Nullable DateOrder order() {
-    return orders.size() == 1 ? orders.iterator().next() : null;
+  @Nullable DateOrder order() {
+    return orders.known();
   }
 
   /** Returns the zone of timestamps that have no offset, if one was named. */

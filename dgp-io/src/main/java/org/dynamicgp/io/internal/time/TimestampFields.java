@@ -66,6 +66,10 @@ final class TimestampFields {
     return Objects.requireNonNullElse(parts.group(name), "");
   }
 
+  boolean hasTime() {
+    return parts.start("hour") >= 0;
+  }
+
   boolean hasDate() {
     return !fields.get(0).isEmpty();
   }

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.List;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -22,19 +22,34 @@ final class ZoneResolver {
   /** The first and the last second of each stretch that has one offset. */
   private final NavigableMap<Long, ZoneOffset> offsets = new TreeMap<>();
 
+  private final ClockChanges changes;
   private boolean sawLocal;
+
+  /** Whether a stamp is in UTC, or has another offset than the zone has at that time. */
+  private boolean sawForeign;
 
   ZoneResolver(@Nullable ZoneId zone) {
     this.zone = zone;
+    changes = new ClockChanges(zone);
   }
 
-  /** Returns the seconds since 1970 of a stamp of the file, and notes its offset. */
-  long learn(TimestampFields stamp, long local) {
+  /**
+   * Returns the seconds since 1970 of a stamp of the file, and notes its offset.
+   *
+   * @param daily whether the steps are days or months, which keep their time of day when the clocks
+   *     skip it
+   */
+  long learn(TimestampFields stamp, long local, boolean daily) {
     ZoneOffset offset = stamp.offset();
     if (zone == null && (offset == null ? !offsets.isEmpty() : sawLocal)) {
       throw mixed(stamp);
     }
-    long second = instant(stamp, local);
+    long second = instant(stamp, local, daily);
+    if (offset != null && zone != null) {
+      sawForeign |=
+          TimestampFields.isWord(stamp.part("zone"))
+              || !offset.equals(zone.getRules().getOffset(Instant.ofEpochSecond(second)));
+    }
     if (offset == null) {
       sawLocal = true;
     } else if (offsets.size() < MOST_CHANGES) {
@@ -77,21 +92,41 @@ final class ZoneResolver {
   }
 
   /** Returns the seconds since 1970. Without an offset or a zone, the clock is never shifted. */
-  long instant(TimestampFields stamp, long local) {
+  private long instant(TimestampFields stamp, long local, boolean daily) {
     ZoneOffset offset = stamp.offset();
     if (offset != null || zone == null) {
       return offset == null ? local : local - offset.getTotalSeconds();
     }
-    List<ZoneOffset> valid =
-        zone.getRules().getValidOffsets(LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC));
-    if (valid.size() != 1) {
-      throw new InputException(
-          Names.quote(stamp.text)
-              + (valid.isEmpty() ? " does not occur in " : " occurs twice in ")
-              + zone
-              + ", where the clocks change then; write it with its offset, such as +01:00");
+    LocalDateTime time = LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC);
+    if (stamp.hasTime() && !daily && zone.getRules().getValidOffsets(time).isEmpty()) {
+      throw atChange(stamp.text, "does not occur");
     }
-    return local - valid.get(0).getTotalSeconds();
+    return time.atZone(zone).toEpochSecond();
+  }
+
+  InputException atChange(String text, String fault) {
+    return new InputException(
+        (Names.quote(text) + " " + fault + " in " + zone)
+            + ", where the clocks change then; write it with its offset, such as +01:00");
+  }
+
+  /** Returns whether a stamp is a local time within hours of clocks that go back. */
+  boolean isNearChange(TimestampFields stamp, long local) {
+    return stamp.hasTime() && stamp.part("zone").isEmpty() && changes.isNear(local);
+  }
+
+  /** Returns the seconds after which the zone has a local time again, or 0. */
+  int repeat(long local) {
+    ZoneOffsetTransition change =
+        zone == null
+            ? null
+            : zone.getRules().getTransition(LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC));
+    return change == null || change.isGap() ? 0 : (int) -change.getDuration().toSeconds();
+  }
+
+  /** Returns the zone, unless the file's offsets show that it keeps another clock. */
+  @Nullable ZoneId zoneOfDays() {
+    return sawForeign && !sawLocal ? null : zone;
   }
 
   /** Returns the offset that results give a time: that of the last stamp up to then. */
@@ -104,11 +139,12 @@ final class ZoneResolver {
     return entry == null ? ZoneOffset.UTC : entry.getValue();
   }
 
-  /** Returns whether a result shows its offset: if the file does, or the hour occurs twice. */
-  boolean shows(long local) {
-    return !offsets.isEmpty()
-        || (zone != null
-            && zone.getRules().getTransition(LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC))
-                != null);
+  /** Does the same for a time on the local clock, which is at most 18 hours from UTC. */
+  ZoneOffset atLocal(long local) {
+    return at(local - at(local + ZoneOffset.MAX.getTotalSeconds()).getTotalSeconds());
+  }
+
+  boolean hasOffsets() {
+    return !offsets.isEmpty();
   }
 }
