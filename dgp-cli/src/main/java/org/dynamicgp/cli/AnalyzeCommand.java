@@ -99,7 +99,7 @@ final class AnalyzeCommand implements Runnable {
 
   @Override
   public void run() {
-    modelOptions.use(this::analyze);
+    modelOptions.use(terminal, this::analyze);
   }
 
   private void analyze(ModelFile model) {

@@ -66,7 +66,7 @@ final class EstimateCommand implements Runnable {
 
   @Override
   public void run() {
-    modelOptions.use(this::estimate);
+    modelOptions.use(terminal, this::estimate);
   }
 
   private void estimate(ModelFile model) {

@@ -60,7 +60,7 @@ final class EvaluateCommand implements Runnable {
 
   @Override
   public void run() {
-    modelOptions.use(this::evaluate);
+    modelOptions.use(terminal, this::evaluate);
   }
 
   private void evaluate(ModelFile model) {

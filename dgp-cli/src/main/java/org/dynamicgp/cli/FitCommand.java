@@ -60,7 +60,7 @@ final class FitCommand implements Runnable {
 
   @Override
   public void run() {
-    modelOptions.use(this::fit);
+    modelOptions.use(terminal, this::fit);
   }
 
   private void fit(ModelFile model) {

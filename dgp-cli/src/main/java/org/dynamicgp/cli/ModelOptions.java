@@ -36,8 +36,9 @@ final class ModelOptions {
   @Nullable Path out;
 
   /** Reads the model and runs a command on it, whose complaints about the model get their line. */
-  void use(Consumer<ModelFile> command) {
+  void use(Terminal terminal, Consumer<ModelFile> command) {
     ModelFile model = ModelFile.read(file, overrides, Main.catalog(spec));
+    model.diagnostics().forEach(terminal.warnings::add);
     model.locate(
         () -> {
           command.accept(model);

@@ -129,7 +129,7 @@ final class PlaceCommand implements Runnable {
               + " already with --installed");
     }
     ImageFormat format = plotFile == null ? null : ImageFormat.of(plotFile);
-    modelOptions.use(model -> place(model, format));
+    modelOptions.use(terminal, model -> place(model, format));
   }
 
   private void place(ModelFile model, @Nullable ImageFormat format) {
@@ -163,10 +163,10 @@ final class PlaceCommand implements Runnable {
             .onProgress(
                 done -> progress.report("place", (long) (done * PROGRESS_STEPS), PROGRESS_STEPS));
     if (candidates != null) {
-      placement.among(Points.readSensors(candidates, model));
+      placement.among(Points.readSensors(candidates, model, terminal.warnings::add));
     }
     if (installed != null) {
-      placement.beside(Points.readSensors(installed, model));
+      placement.beside(Points.readSensors(installed, model, terminal.warnings::add));
     }
     if (after != null) {
       Readings readings = Readings.read(after, model, readingsOptions.options());

@@ -50,9 +50,9 @@ final class PointOptions {
   }
 
   /** Returns what is asked for, as sensors. */
-  List<Sensor> sensors(ModelFile model) {
+  List<Sensor> sensors(ModelFile model, Terminal terminal) {
     if (file().isPresent()) {
-      return Points.readSensors(file().orElseThrow(), model);
+      return Points.readSensors(file().orElseThrow(), model, terminal.warnings::add);
     }
     return total
         ? List.of(Sensor.integral(model.domain()))

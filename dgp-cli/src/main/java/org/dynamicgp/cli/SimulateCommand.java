@@ -87,7 +87,7 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    modelOptions.use(this::simulate);
+    modelOptions.use(terminal, this::simulate);
   }
 
   private void simulate(ModelFile model) {
@@ -96,7 +96,7 @@ final class SimulateCommand implements Runnable {
       throw new InputException(
           "--at, --grid and --total set the points of --truth; for sensors, use --sensors");
     }
-    List<Sensor> points = pointOptions.sensors(model);
+    List<Sensor> points = pointOptions.sensors(model, terminal);
     Inputs values =
         InputsFile.read(
             inputs.file,
@@ -126,7 +126,7 @@ final class SimulateCommand implements Runnable {
 
   private Placement placement(ModelFile model) {
     if (sensors != null && random == null) {
-      List<Sensor> fixed = Points.readSensors(sensors, model);
+      List<Sensor> fixed = Points.readSensors(sensors, model, terminal.warnings::add);
       return unused -> fixed;
     }
     if (random != null && sensors == null) {

@@ -14,7 +14,6 @@ import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.method.Method;
-import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.Run;
 import org.dynamicgp.core.series.SavedRun;
@@ -37,12 +36,11 @@ public final class Estimation {
   private final ModelFile model;
   private final Path readingsFile;
   private final ReadOptions options;
+  private final ReportedPoints reported;
   private Consumer<Warning> warnings = unused -> {};
   private Consumer<List<Warning>> whileWaiting = unused -> {};
   private OptionalDouble limit = OptionalDouble.empty();
   private Progress progress = Progress.NONE;
-  private List<Point> gridPoints = List.of();
-  private @Nullable Path pointsFile;
   private @Nullable Path inputsFile;
   private boolean smooth;
   private Method method;
@@ -60,24 +58,25 @@ public final class Estimation {
     this.readingsFile = readings;
     this.options = options;
     method = model.method();
+    reported = new ReportedPoints(model, options);
   }
 
   /** Reports at these positions at every step. */
   public Estimation at(List<double[]> positions) {
-    gridPoints = positions.stream().map(Point::new).toList();
+    reported.use(positions.stream().map(Point::new).toList());
     return this;
   }
 
   /** Reports at the points of a file, which may give their times. */
   public Estimation at(Path points) {
-    pointsFile = points;
+    reported.use(points);
     return this;
   }
 
   /** Reports the field's integral over the whole domain at every step. */
   public Estimation total() {
     Sensor whole = Sensor.integral(model.domain());
-    gridPoints = List.of(new Point(whole.position(), whole, Double.NaN, -1));
+    reported.use(List.of(new Point(whole.position(), whole, Double.NaN, -1)));
     return this;
   }
 
@@ -256,7 +255,7 @@ public final class Estimation {
   }
 
   private EstimateReports reports(Output table, FrameSource source, @Nullable SavedRun saved) {
-    List<Point> points = points(source, saved == null ? source.start : saved.time());
+    List<Point> points = reported.read(source, saved == null ? source.start : saved.time(), warnings);
     EstimateReports reports = new EstimateReports(table, model, source, points, forecast);
     reports.addProgress(progress, smooth ? "smooth" : "estimate");
     if (plot != null) {
@@ -286,22 +285,5 @@ public final class Estimation {
       throw new InputException(file + ": the state belongs to another model: they differ in start");
     }
     return saved;
-  }
-
-  private List<Point> points(FrameSource source, double from) {
-    if (pointsFile == null) {
-      return gridPoints.isEmpty()
-          ? Points.grid(model.domain()).stream().map(Point::new).toList()
-          : gridPoints;
-    }
-    Dynamics dynamics = model.model().dynamics();
-    TimeGrid grid = new TimeGrid(source.start, model.model().dt());
-    TimeFormat format = source.format;
-    return Points.read(
-        pointsFile,
-        model,
-        options,
-        format,
-        t -> grid.requireReachable(from, t, dynamics, format::format));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
@@ -161,6 +162,11 @@ public final class ModelFile {
   /** Returns the form of the start, for times that come from no other file. */
   public TimeFormat timeFormat() {
     return timeFormat;
+  }
+
+  /** Returns what the user should know about how the file was read. */
+  public List<Warning> diagnostics() {
+    return times.warnings();
   }
 
   ModelTimes times() {

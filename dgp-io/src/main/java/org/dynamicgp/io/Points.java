@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.dynamicgp.core.Warning;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
@@ -34,12 +36,17 @@ public final class Points {
 
   /** Reads positions. */
   public static List<double[]> read(Path file, ModelFile model) {
-    return timeless(file, model, (table, columns) -> columns.position());
+    return timeless(file, model, (table, columns) -> columns.position(), unused -> {});
   }
 
   /** Reads fixed sensors: positions, and optionally components, the widths of boxes and sds. */
   public static List<Sensor> readSensors(Path file, ModelFile model) {
-    return timeless(file, model, Points::sensor);
+    return readSensors(file, model, unused -> {});
+  }
+
+  /** Does the same, and tells a listener of rows that were skipped or read by an assumption. */
+  public static List<Sensor> readSensors(Path file, ModelFile model, Consumer<Warning> warnings) {
+    return timeless(file, model, Points::sensor, warnings);
   }
 
   /** Returns the sensor of the current row, with the row's {@code sd} if it gives one. */
@@ -85,6 +92,11 @@ public final class Points {
    */
   public static List<Point> read(
       Path file, ModelFile model, ReadOptions options, TimeFormat format, DoubleConsumer check) {
+    return read(file, model, options, format, check, unused -> {});
+  }
+
+  static List<Point> read(
+      Path file, ModelFile model, ReadOptions options, TimeFormat format, DoubleConsumer check, Consumer<Warning> warnings) {
     try (TableReader table = options.open(file, model.domain().names())) {
       SensorColumns columns = new SensorColumns(table, model.context());
       TimeColumn times =
@@ -114,6 +126,7 @@ public final class Points {
           points.set(i, point.at(t));
         }
       }
+      table.warnings().forEach(warnings);
       return points;
     }
   }
@@ -128,13 +141,15 @@ public final class Points {
   }
 
   private static <T> List<T> timeless(
-      Path file, ModelFile model, BiFunction<TableReader, SensorColumns, T> reader) {
+      Path file, ModelFile model, BiFunction<TableReader, SensorColumns, T> reader, Consumer<Warning> warnings) {
     try (TableReader table = ReadOptions.none().open(file, model.domain().names())) {
       SensorColumns columns = new SensorColumns(table, model.context());
       if (table.has("t")) {
         throw table.error("points apply to every step, so they cannot have a column 't'");
       }
-      return rows(table, () -> reader.apply(table, columns));
+      List<T> rows = rows(table, () -> reader.apply(table, columns));
+      table.warnings().forEach(warnings);
+      return rows;
     }
   }
 

@@ -34,7 +34,7 @@ public final class TimeFormat {
 
   /** Returns whether the times are dates or times of day, not plain numbers. */
   public boolean isTimestamp() {
-    return codec.kind() == TimeCodec.Kind.DATE || codec.kind() == TimeCodec.Kind.CLOCK;
+    return codec.kind() != null && codec.kind() != TimeCodec.Kind.NUMBER;
   }
 
   /** Returns one line from which {@link ReadOptions#resuming} recovers the form at this time. */

@@ -2,7 +2,8 @@ package org.dynamicgp.io.internal.readings;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.io.internal.table.CellText;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.io.internal.Names;
@@ -86,11 +87,9 @@ final class ClockChangeRows {
   }
 
   /** Moves the collected times of a second pass on, once all dates are clear. */
-  void finish(LongList times, Function<TimedRow, Moment> clarify) {
-    // Rows without a value only help to place the others.
-    waiting.removeIf(row -> !row.moment.isClear() && row.end == row.from);
-    waiting.stream().filter(row -> !row.moment.isClear()).forEach(row -> row.moment = clarify.apply(row));
-    waiting.removeIf(row -> !row.moment.nearChange());
+  void finish(LongList times) {
+    waiting.stream().filter(row -> !row.moment.isClear()).forEach(this::clarify);
+    waiting.removeIf(row -> !row.moment.isClear() || !row.moment.nearChange());
     if (codec.zone() == null) {
       waiting.forEach(merged::add);
     } else {
@@ -101,6 +100,14 @@ final class ClockChangeRows {
       }
     }
     waiting.clear();
+  }
+
+  private void clarify(TimedRow row) {
+    try {
+      row.moment = codec.beside().read(CellText.halfWidth(row.text));
+    } catch (InputException stillUnclear) {
+      // The row has no value, or it would have been refused already, so it is left out.
+    }
   }
 
   private void doubt(TimedRow row, Doubt doubt) {

@@ -13,6 +13,9 @@ final class PlainTimes {
   /** No clock counts this many seconds; such times are milliseconds since 1970. */
   private static final double MOST_SECONDS = 1e11;
 
+  /** Compact times jump by at least 70 units at a new day or month. */
+  private static final double JUMP = 20;
+
   private final TableReader table;
   private final ModelTimes model;
   private final TimeCodec codec;
@@ -20,6 +23,7 @@ final class PlainTimes {
   private double first = Double.NaN;
   private double last = Double.NaN;
   private double shortestGap = Double.POSITIVE_INFINITY;
+  private double longestGap;
   private boolean allCompact = true;
 
   PlainTimes(TableReader table, ModelTimes model, TimeCodec codec) {
@@ -52,6 +56,7 @@ final class PlainTimes {
       firstLine = line;
     } else {
       shortestGap = Math.min(shortestGap, t - last);
+      longestGap = Math.max(longestGap, t - last);
     }
     last = t;
     allCompact = allCompact && ShortDate.looksCompact(t);
@@ -71,10 +76,12 @@ final class PlainTimes {
           unitless + model.scale.unit.plural() + ", as time-unit says; no two are one step apart");
     }
     if (!model.scale.hasUnit && allCompact && last > first) {
-      return warning(
+      // Where the numbers do jump, this is the cause of a gap, and is said before the run enters it.
+      Warning.Kind kind = longestGap > JUMP * shortestGap ? Warning.Kind.GAP : Warning.Kind.DATA_FILE;
+      return List.of(kind.with(
           (table.places().apply(firstLine) + ": t = " + (long) first)
               + " looks like a timestamp, but was read as a plain number, which jumps at each new"
-              + " hour, day or month; give dt a unit, as in 30min or 1d, to read it as a date");
+              + " hour, day or month; give dt a unit, as in 30min or 1d, to read it as a date"));
     }
     return List.of();
   }

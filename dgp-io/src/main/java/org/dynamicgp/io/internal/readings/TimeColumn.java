@@ -146,7 +146,7 @@ public final class TimeColumn {
   public LongList finish() {
     double[] resolved = ambiguous.stream().mapToDouble(date -> resolve(date).value()).toArray();
     deferred.stream().forEach(i -> collected.setDouble(i, resolved[(int) collected.getDouble(i)]));
-    nearChanges.finish(collected, row -> resolve(new AmbiguousDate(row.text, row.line)));
+    nearChanges.finish(collected);
     if (collected.size() > 0) {
       convert();
     }

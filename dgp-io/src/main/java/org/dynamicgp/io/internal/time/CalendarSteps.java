@@ -25,12 +25,12 @@ final class CalendarSteps {
 
   // A rule places the mark in a month. The rules 1 to 31 are those days, or the last if it is less.
   private static final int LAST_DAY = 31;
-  private static final int HALF_ROUNDED_DOWN = 32;
-  private static final int HALF_ROUNDED_UP = 33;
-  private static final int DAY_AFTER_HALF = 34;
-  private static final int EXACT_MIDDLE = 35;
+  private static final int EXACT_MIDDLE = 32;
+  private static final int DAY_AFTER_HALF = 33;
+  private static final int HALF_ROUNDED_UP = 34;
+  private static final int HALF_ROUNDED_DOWN = 35;
 
-  final ZoneId zone;
+  private final ZoneId zone;
   private final boolean months;
 
   /** The seconds from midnight to a mark. */
@@ -55,12 +55,14 @@ final class CalendarSteps {
   static CalendarSteps through(double second, ZoneId zone, boolean months) {
     double local = second + offset(zone, second);
     double day = Math.floor(local / DAY) * DAY;
+    // A day whose midnight the clocks skip begins later, but still stands for midnight.
+    boolean beginsDay = dateTime(day).atZone(zone).toEpochSecond() == second;
     List<Integer> rules =
-        Stream.concat(Stream.of(LAST_DAY), IntStream.rangeClosed(1, EXACT_MIDDLE).boxed())
+        Stream.concat(Stream.of(LAST_DAY), IntStream.rangeClosed(1, HALF_ROUNDED_DOWN).boxed())
             .distinct()
             .toList();
     CalendarSteps steps =
-        new CalendarSteps(zone, months, local - day, months ? 0 : second - day, rules);
+        new CalendarSteps(zone, months, beginsDay ? 0 : local - day, months ? 0 : second - day, rules);
     steps.learn(second);
     return steps;
   }
