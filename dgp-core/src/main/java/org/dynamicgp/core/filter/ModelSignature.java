@@ -164,6 +164,7 @@ final class ModelSignature {
   }
 
   private static InputException another(String part) {
-    return new InputException("the state belongs to another model: they differ in " + part);
+    String keys = part.equals("dt") ? "dt or time-unit" : part;
+    return new InputException("the state belongs to another model: they differ in " + keys);
   }
 }
