@@ -1,5 +1,4 @@
 package org.dynamicgp.cli;
-import org.dynamicgp.core.model.ModelChecks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.model.ModelChecks;
 import org.dynamicgp.experiments.report.BudgetReport;
 import org.dynamicgp.io.Json;
 import org.dynamicgp.io.ModelFile;
@@ -116,7 +115,7 @@ final class AnalyzeCommand implements Runnable {
       Output image = plot == null ? null : outputs.open(plot);
       BudgetReport report = new BudgetReport(model, sensors, request);
       terminal.warn(report.diagnostics());
- terminal.warn(ModelChecks.of(model.project()).warnings());
+      terminal.warn(ModelChecks.of(model.project()).warnings());
       if (json) {
         Json.write(result, report.json());
       } else {

@@ -1,12 +1,11 @@
 package org.dynamicgp.cli;
-import org.dynamicgp.core.model.ModelChecks;
-import org.dynamicgp.core.method.Method;
 
 import java.nio.file.Path;
 import org.dynamicgp.analysis.place.Layout;
 import org.dynamicgp.analysis.place.SensorPlacement;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.method.Method;
+import org.dynamicgp.core.model.ModelChecks;
 import org.dynamicgp.experiments.report.PlacementReport;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
@@ -142,7 +141,7 @@ final class PlaceCommand implements Runnable {
       Layout layout = placement.choose(count);
       PlacementReport report = new PlacementReport(model, layout);
       terminal.warn(report.diagnostics());
- terminal.warn(ModelChecks.of(model.project()).warnings());
+      terminal.warn(ModelChecks.of(model.project()).warnings());
       Points.writeSensors(points, model, layout.sensors());
       if (errors != null) {
         report.writeErrors(errors);
@@ -171,7 +170,7 @@ final class PlaceCommand implements Runnable {
     if (after != null) {
       Readings readings = Readings.read(after, model, readingsOptions.options());
       terminal.warn(readings.diagnostics());
- terminal.warn(readings.series().check(model.model(), Method.dense(model.basis())));
+      terminal.warn(readings.series().check(model.model(), Method.dense(model.basis())));
       placement.after(readings.series());
     }
     if (horizon != null) {

@@ -1,13 +1,13 @@
 package org.dynamicgp.cli;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.model.ModelChecks;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.model.ModelChecks;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.experiments.Placement;
 import org.dynamicgp.experiments.Simulation;
@@ -110,7 +110,7 @@ final class SimulateCommand implements Runnable {
           new Simulation(
               model, resolution == null ? OptionalInt.empty() : OptionalInt.of(resolution));
       terminal.warn(ModelChecks.of(model.model()).warnings());
- terminal.warn(Warning.Kind.PROJECTION, simulation.warnings());
+      terminal.warn(Warning.Kind.PROJECTION, simulation.warnings());
       List<Simulation.Observer> tables = new ArrayList<>();
       tables.add(simulation.readingsTable(terminal.result(outputs, modelOptions.out)));
       if (truth != null) {
@@ -119,7 +119,7 @@ final class SimulateCommand implements Runnable {
       simulation.run(
           steps, placement, values, seed, tables, terminal.progressBeside(modelOptions.out));
       // Dynamics that change in time add theirs during the run.
- terminal.warn(Warning.Kind.PROJECTION, simulation.warnings());
+      terminal.warn(Warning.Kind.PROJECTION, simulation.warnings());
       outputs.commit();
     }
   }

@@ -29,18 +29,29 @@ class TimeUnitCommandTest {
       noise: {variance: 0.04}
       """;
   private static final String READINGS =
-      "t,x,value\n@1,0.2,20.89\n@1,0.8,19.33\n@2,0.2,20.39\n@2,0.8,19.91\n@3,0.2,21.04\n@3,0.8,19.42\n";
+      "t,x,value\n"
+          + "@1,0.2,20.89\n"
+          + "@1,0.8,19.33\n"
+          + "@2,0.2,20.39\n"
+          + "@2,0.8,19.91\n"
+          + "@3,0.2,21.04\n"
+          + "@3,0.8,19.42\n";
   private static final List<String> NUMBERS = List.of("0", "1", "2", "3", "4");
 
   @TempDir Path folder;
 
   /** Writes a file in which {@code @2} stands for the time of step 2. */
   private Path write(String name, String text, List<String> times) throws IOException {
-    return Files.writeString(folder.resolve(name), Pattern.compile("@(\\d)").matcher(text).replaceAll(step -> times.get(Integer.parseInt(step.group(1)))));
+    return Files.writeString(
+        folder.resolve(name),
+        Pattern.compile("@(\\d)")
+            .matcher(text)
+            .replaceAll(step -> times.get(Integer.parseInt(step.group(1)))));
   }
 
   private static String run(List<Object> common, String command, Object... more) {
-    Dgp run = Dgp.run(Stream.of(List.of(command), common, List.of(more)).flatMap(List::stream).toArray());
+    Dgp run =
+        Dgp.run(Stream.of(List.of(command), common, List.of(more)).flatMap(List::stream).toArray());
     assertThat(run.status()).as(run.err()).isZero();
     return run.out();
   }
@@ -53,12 +64,28 @@ class TimeUnitCommandTest {
     Path points = write("points.csv", "t,x\n@2,0.5\n@4,0.5\n", times);
     List<Object> all = List.of(model, write("all.csv", READINGS, times), "--inputs", wind);
     String forecast = run(all, "estimate", "--total", "--forecast", 1, "--save-state", state);
-    String resumed = run(List.of(model, write("more.csv", "t,x,value\n@4,0.2,21\n", times), "--inputs", wind), "estimate", "--total", "--resume", state);
-    String simulated = run(List.of(model, "--inputs", wind), "simulate", "--steps", 5, "--random", 1, "--resolution", 40);
+    String resumed =
+        run(
+            List.of(model, write("more.csv", "t,x,value\n@4,0.2,21\n", times), "--inputs", wind),
+            "estimate",
+            "--total",
+            "--resume",
+            state);
+    String simulated =
+        run(
+            List.of(model, "--inputs", wind),
+            "simulate",
+            "--steps",
+            5,
+            "--random",
+            1,
+            "--resolution",
+            40);
     String fitted = run(all, "fit", "--free", "noise", "--until", times.get(2));
 
     for (String table : List.of(forecast, simulated)) {
-      assertThat(table.lines().skip(1).map(row -> row.substring(0, row.indexOf(',')))).isEqualTo(times);
+      assertThat(table.lines().skip(1).map(row -> row.substring(0, row.indexOf(','))))
+          .isEqualTo(times);
     }
     assertThat(fitted).contains(keys);
     return List.of(
@@ -76,9 +103,11 @@ class TimeUnitCommandTest {
     "1y,y,2021~2022~2023~2024~2025",
     "1h,h,202205312200~202205312300~202206010000~202206010100~202206010200"
   })
-  void timestampsGiveTheResultsOfCountedSteps(String dt, String unit, String times) throws IOException {
+  void timestampsGiveTheResultsOfCountedSteps(String dt, String unit, String times)
+      throws IOException {
     List<double[]> expected = results("dt: 1\n", NUMBERS);
-    List<double[]> found = results("dt: " + dt + "\ntime-unit: " + unit + "\n", List.of(times.split("~", -1)));
+    List<double[]> found =
+        results("dt: " + dt + "\ntime-unit: " + unit + "\n", List.of(times.split("~", -1)));
 
     for (int i = 0; i < expected.size(); i++) {
       assertThat(found.get(i)).isNotEmpty().containsExactly(expected.get(i), within(1e-12));
@@ -89,7 +118,9 @@ class TimeUnitCommandTest {
   void aStateOfAnotherUnitIsRefused() throws IOException {
     Path model = Dgp.ROOT.resolve("examples/rod.yaml");
     Path state = folder.resolve("state");
-    List<Object> common = List.of(model, write("all.csv", "t,x,value\n2024-03-01,0.5,20\n", NUMBERS), "--set", "dt=1h");
+    List<Object> common =
+        List.of(
+            model, write("all.csv", "t,x,value\n2024-03-01,0.5,20\n", NUMBERS), "--set", "dt=1h");
     run(common, "estimate", "--set", "time-unit=h", "--save-state", state);
     Dgp refused = Dgp.run("estimate", model, common.get(1), "--set", "dt=1h", "--resume", state);
 
@@ -102,10 +133,13 @@ class TimeUnitCommandTest {
     Path model = Dgp.ROOT.resolve("examples/rod.yaml");
     Path points = write("points.csv", "name,x\na,0.5\nTotal,0.5\n", NUMBERS);
     Path readings = write("all.csv", "t,x,value\n2024-03-01,0.5,20\n", NUMBERS);
-    for (Dgp run : List.of(
-        Dgp.run("estimate", model, readings, "--at", points, "--set", "dt=1m"),
-        Dgp.run("simulate", model, "--steps", 1, "--sensors", points, "--set", "dt=1m"))) {
-      assertThat(run.err()).containsOnlyOnce("1min or 1mo").containsOnlyOnce("points.csv:3: skipped 1 row");
+    for (Dgp run :
+        List.of(
+            Dgp.run("estimate", model, readings, "--at", points, "--set", "dt=1m"),
+            Dgp.run("simulate", model, "--steps", 1, "--sensors", points, "--set", "dt=1m"))) {
+      assertThat(run.err())
+          .containsOnlyOnce("1min or 1mo")
+          .containsOnlyOnce("points.csv:3: skipped 1 row");
     }
   }
 }

@@ -255,7 +255,8 @@ public final class Estimation {
   }
 
   private EstimateReports reports(Output table, FrameSource source, @Nullable SavedRun saved) {
-    List<Point> points = reported.read(source, saved == null ? source.start : saved.time(), warnings);
+    List<Point> points =
+        reported.read(source, saved == null ? source.start : saved.time(), warnings);
     EstimateReports reports = new EstimateReports(table, model, source, points, forecast);
     reports.addProgress(progress, smooth ? "smooth" : "estimate");
     if (plot != null) {
@@ -278,9 +279,7 @@ public final class Estimation {
   private SavedRun resumed(Path file) {
     SavedRun saved = StateFile.read(file, model.model(), method);
     TimeFormat format =
-        options
-            .resuming(saved.start(), saved.time(), StateFile.label(saved))
-            .blankFormat(model);
+        options.resuming(saved.start(), saved.time(), StateFile.label(saved)).blankFormat(model);
     if (model.times().startFor(format.codec).orElse(saved.start()) != saved.start()) {
       throw new InputException(file + ": the state belongs to another model: they differ in start");
     }

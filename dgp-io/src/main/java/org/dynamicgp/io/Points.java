@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import org.dynamicgp.core.Warning;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.space.Box;
@@ -96,7 +96,12 @@ public final class Points {
   }
 
   static List<Point> read(
-      Path file, ModelFile model, ReadOptions options, TimeFormat format, DoubleConsumer check, Consumer<Warning> warnings) {
+      Path file,
+      ModelFile model,
+      ReadOptions options,
+      TimeFormat format,
+      DoubleConsumer check,
+      Consumer<Warning> warnings) {
     try (TableReader table = options.open(file, model.domain().names())) {
       SensorColumns columns = new SensorColumns(table, model.context());
       TimeColumn times =
@@ -141,7 +146,10 @@ public final class Points {
   }
 
   private static <T> List<T> timeless(
-      Path file, ModelFile model, BiFunction<TableReader, SensorColumns, T> reader, Consumer<Warning> warnings) {
+      Path file,
+      ModelFile model,
+      BiFunction<TableReader, SensorColumns, T> reader,
+      Consumer<Warning> warnings) {
     try (TableReader table = ReadOptions.none().open(file, model.domain().names())) {
       SensorColumns columns = new SensorColumns(table, model.context());
       if (table.has("t")) {

@@ -219,6 +219,7 @@ public final class ReadOptions {
     return new TimeFormat(
         earlier == null
             ? new TimeCodec(dateOrder, zone, scale)
-            : TimeLabel.restore(earlier.timeFormat(), zone, scale, earlier.start()).continued(dateOrder));
+            : TimeLabel.restore(earlier.timeFormat(), zone, scale, earlier.start())
+                .continued(dateOrder));
   }
 }

@@ -6,7 +6,8 @@ import org.dynamicgp.io.internal.time.TimeLabel;
 
 /**
  * The form in which a file gives its times: numbers, or timestamps in some spelling. In the program
- * a timestamp is its seconds since 1970, and a time of day its seconds since midnight. Both are in the model's {@code time-unit} if it has one, and calendar steps count as equally long.
+ * a timestamp is its seconds since 1970, and a time of day its seconds since midnight. Both are in
+ * the model's {@code time-unit} if it has one, and calendar steps count as equally long.
  *
  * <p>Users need it to print a time as their data file spells it, and they get one from {@link
  * Readings#timeFormat}.

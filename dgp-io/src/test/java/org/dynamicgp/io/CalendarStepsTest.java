@@ -1,32 +1,15 @@
 package org.dynamicgp.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.series.Frame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class CalendarStepsTest {
   private static final ReadOptions NONE = ReadOptions.none();
@@ -76,19 +59,26 @@ class CalendarStepsTest {
       String[] keys = {"dt=" + dt, "time-unit=" + unit};
       Readings readings = TimedFiles.read(folder, times, options, keys);
 
-      assertThat(TimedFiles.positions(readings)).isEqualTo(IntStream.range(0, count).asDoubleStream().boxed().toList());
+      assertThat(TimedFiles.positions(readings))
+          .isEqualTo(IntStream.range(0, count).asDoubleStream().boxed().toList());
       assertThat(TimedFiles.steps(readings, count + 1)).isEqualTo(times + "~" + next);
       assertThat(readings.times().position(readings.timeFormat().parse(next))).isEqualTo(count);
       assertThat(readings.warnings()).isEmpty();
-      assertThat(TimedFiles.times(TimedFiles.streamed(TimedFiles.write(folder, times), Samples.model(folder, keys), options)))
+      assertThat(
+              TimedFiles.times(
+                  TimedFiles.streamed(
+                      TimedFiles.write(folder, times), Samples.model(folder, keys), options)))
           .isEqualTo(TimedFiles.times(readings.series().frames()));
-      assertThat(TimedFiles.positions(TimedFiles.read(folder, next, TimedFiles.after(readings), keys))).containsExactly((double) count);
+      assertThat(
+              TimedFiles.positions(TimedFiles.read(folder, next, TimedFiles.after(readings), keys)))
+          .containsExactly((double) count);
     }
   }
 
   @Test
   void aDateBetweenStepsIsPlacedInProportion() {
-    Readings readings = TimedFiles.read(folder, "2023-03-01~2023-02-08~2023-01-01", NONE, "dt=1mo", "time-unit=mo");
+    Readings readings =
+        TimedFiles.read(folder, "2023-03-01~2023-02-08~2023-01-01", NONE, "dt=1mo", "time-unit=mo");
 
     assertThat(TimedFiles.positions(readings)).containsExactly(0.0, 1.25, 2.0);
     assertThat(Contents.of(readings)).contains("2023-02-08 0.5 1");
@@ -96,10 +86,12 @@ class CalendarStepsTest {
 
   @Test
   void theStartAndOtherFilesShareTheCalendar() {
-    Readings readings = TimedFiles.read(folder, "2023-03-31~2023-04-30", NONE, "dt=1mo", "start=2023-02-28");
+    Readings readings =
+        TimedFiles.read(folder, "2023-03-31~2023-04-30", NONE, "dt=1mo", "start=2023-02-28");
 
     assertThat(TimedFiles.positions(readings)).containsExactly(1.0, 2.0);
-    assertThat(TimedFiles.positions(readings.readBeside(TimedFiles.write(folder, "20230531")))).containsExactly(3.0);
+    assertThat(TimedFiles.positions(readings.readBeside(TimedFiles.write(folder, "20230531"))))
+        .containsExactly(3.0);
   }
 
   @Test
@@ -107,13 +99,18 @@ class CalendarStepsTest {
     double start = (double) Instant.parse("2024-10-25T22:00:00Z").getEpochSecond();
     ReadOptions resumed = NONE.resuming(start, start + 86_400, "|Europe/Berlin|2024-10-27");
 
-    assertThat(TimedFiles.positions(TimedFiles.read(folder, "2024-10-28", resumed, "dt=1d"))).containsExactly(2.0);
+    assertThat(TimedFiles.positions(TimedFiles.read(folder, "2024-10-28", resumed, "dt=1d")))
+        .containsExactly(2.0);
   }
 
   @Test
   void compactTimesGetTheDigitsThatTheStepsNeed() {
-    assertThat(TimedFiles.steps(TimedFiles.read(folder, "20220531", NONE, "dt=12h"), 2)).isEqualTo("2022053100~2022053112");
-    assertThat(TimedFiles.positions(TimedFiles.read(folder, "2022053123~2022053124~2.022060101E9", NONE, "dt=1h"))).containsExactly(0.0, 1.0, 2.0);
+    assertThat(TimedFiles.steps(TimedFiles.read(folder, "20220531", NONE, "dt=12h"), 2))
+        .isEqualTo("2022053100~2022053112");
+    assertThat(
+            TimedFiles.positions(
+                TimedFiles.read(folder, "2022053123~2022053124~2.022060101E9", NONE, "dt=1h")))
+        .containsExactly(0.0, 1.0, 2.0);
   }
 
   @Test
@@ -121,7 +118,10 @@ class CalendarStepsTest {
     Readings readings = TimedFiles.read(folder, "202205312200~202205312230", NONE, "dt=30");
 
     assertThat(readings.series().start()).isEqualTo(202205312200.0);
-    assertThat(readings.warnings()).singleElement().asString().contains("csv:2: t = 202205312200", "give dt a unit");
+    assertThat(readings.warnings())
+        .singleElement()
+        .asString()
+        .contains("csv:2: t = 202205312200", "give dt a unit");
     assertThat(TimedFiles.read(folder, "20220531~20220532", NONE, "dt=1").warnings()).isEmpty();
   }
 }

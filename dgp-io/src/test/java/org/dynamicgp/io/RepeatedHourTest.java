@@ -2,25 +2,18 @@ package org.dynamicgp.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.series.Frame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,7 +35,11 @@ class RepeatedHourTest {
     List<Row> rows = new ArrayList<>();
     for (int minutes = 0; minutes <= 600; minutes += step) {
       for (double x : new double[] {0.25, 0.5, 0.75}) {
-        rows.add(new Row(LocalDateTime.ofInstant(first.plusSeconds(60L * minutes), ZoneId.of(zone)), x, minutes));
+        rows.add(
+            new Row(
+                LocalDateTime.ofInstant(first.plusSeconds(60L * minutes), ZoneId.of(zone)),
+                x,
+                minutes));
       }
     }
     return rows;
@@ -53,7 +50,12 @@ class RepeatedHourTest {
   }
 
   private Path write(List<Row> rows) {
-    return Samples.write(folder, "readings.csv", rows.stream().map(row -> row.local + "," + row.x + "," + row.minutes + "\n").collect(Collectors.joining("", "t,x,value\n", "")));
+    return Samples.write(
+        folder,
+        "readings.csv",
+        rows.stream()
+            .map(row -> row.local + "," + row.x + "," + row.minutes + "\n")
+            .collect(Collectors.joining("", "t,x,value\n", "")));
   }
 
   private ModelFile model() {
@@ -61,12 +63,21 @@ class RepeatedHourTest {
   }
 
   private static void assertTrueTimes(List<Frame> frames, double start) {
-    assertThat(frames).isNotEmpty().allSatisfy(frame -> assertThat(frame.readings()).allMatch(reading -> reading.value() == frame.time() - start));
+    assertThat(frames)
+        .isNotEmpty()
+        .allSatisfy(
+            frame ->
+                assertThat(frame.readings())
+                    .allMatch(reading -> reading.value() == frame.time() - start));
   }
 
   private static List<List<Row>> orders(List<Row> rows) {
     List<List<Row>> orders = new ArrayList<>();
-    for (Comparator<Row> order : List.of(Comparator.comparingInt(Row::minutes), Comparator.comparingDouble(Row::x), Comparator.comparing(Row::local))) {
+    for (Comparator<Row> order :
+        List.of(
+            Comparator.comparingInt(Row::minutes),
+            Comparator.comparingDouble(Row::x),
+            Comparator.comparing(Row::local))) {
       List<Row> sorted = new ArrayList<>(rows.stream().sorted(order).toList());
       orders.add(List.copyOf(sorted));
       Collections.reverse(sorted);
@@ -93,7 +104,10 @@ class RepeatedHourTest {
 
       assertTrueTimes(readings.series().frames(), readings.series().start());
       assertThat(readings.warnings()).isEmpty();
-      assertThat(Readings.read(write(order), model()).warnings()).singleElement().asString().contains("readings.csv:", "--time-zone");
+      assertThat(Readings.read(write(order), model()).warnings())
+          .singleElement()
+          .asString()
+          .contains("readings.csv:", "--time-zone");
     }
     List<Frame> streamed = TimedFiles.streamed(write(rows), model(), options);
     assertTrueTimes(streamed, streamed.get(0).time());
@@ -130,22 +144,36 @@ class RepeatedHourTest {
 
   @Test
   void aRowWithoutAValueAndALateDateOrderStillCount() {
-    String text = "t,x,value\n11/03/2024 00:00,0.5,0\n11/03/2024 01:00,0.5,\n11/03/2024 01:00,0.5,120\n11/03/2024 02:00,0.5,180\n11/13/2024 00:00,0.5,14460\n";
-    Readings readings = Readings.read(Samples.write(folder, "readings.csv", text), model(), NONE.withTimeZone("America/New_York"));
+    String text =
+        "t,x,value\n"
+            + "11/03/2024 00:00,0.5,0\n"
+            + "11/03/2024 01:00,0.5,\n"
+            + "11/03/2024 01:00,0.5,120\n"
+            + "11/03/2024 02:00,0.5,180\n"
+            + "11/13/2024 00:00,0.5,14460\n";
+    Readings readings =
+        Readings.read(
+            Samples.write(folder, "readings.csv", text),
+            model(),
+            NONE.withTimeZone("America/New_York"));
 
     assertTrueTimes(readings.series().frames(), readings.series().start());
   }
 
   @Test
   void anHourlyLoggerMayBeSecondsLate() {
-    String times = "2024-10-27 01:00:00~2024-10-27 02:00:00~2024-10-27 02:00:36~2024-10-27 03:00:00";
+    String times =
+        "2024-10-27 01:00:00~2024-10-27 02:00:00~2024-10-27 02:00:36~2024-10-27 03:00:00";
 
-    assertThat(TimedFiles.positions(TimedFiles.read(folder, times, BERLIN, "dt=1h"))).containsExactly(0.0, 1.0, 2.01, 3.0);
+    assertThat(TimedFiles.positions(TimedFiles.read(folder, times, BERLIN, "dt=1h")))
+        .containsExactly(0.0, 1.0, 2.01, 3.0);
   }
 
   @Test
   void anHourThatIsThereOnlyOnceIsTheFirstWithAWarning() {
-    Readings readings = TimedFiles.read(folder, "2024-10-27 01:00~2024-10-27 02:00~2024-10-27 03:00", BERLIN, "dt=1h");
+    Readings readings =
+        TimedFiles.read(
+            folder, "2024-10-27 01:00~2024-10-27 02:00~2024-10-27 03:00", BERLIN, "dt=1h");
 
     assertThat(TimedFiles.positions(readings)).containsExactly(0.0, 1.0, 3.0);
     assertThat(readings.warnings()).singleElement().asString().contains("csv:3", "occurs twice");
@@ -156,7 +184,8 @@ class RepeatedHourTest {
     List<Row> rows = berlinNight(10);
     Collections.shuffle(rows, new Random(1));
 
-    assertThatThrownBy(() -> Readings.read(write(rows), model(), BERLIN)).hasMessageContaining("occurs twice");
+    assertThatThrownBy(() -> Readings.read(write(rows), model(), BERLIN))
+        .hasMessageContaining("occurs twice");
     assertThat(Readings.read(write(rows), model()).warnings()).isEmpty();
   }
 

@@ -2,12 +2,12 @@ package org.dynamicgp.io.internal.readings;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.io.internal.table.CellText;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.readings.RepeatedHour.Doubt;
+import org.dynamicgp.io.internal.table.CellText;
 import org.dynamicgp.io.internal.table.TableReader;
 import org.dynamicgp.io.internal.time.Moment;
 import org.dynamicgp.io.internal.time.TimeCodec;
@@ -93,7 +93,8 @@ final class ClockChangeRows {
     if (codec.zone() == null) {
       waiting.forEach(merged::add);
     } else {
-      lone = !resumed && IntStream.range(0, times.size()).allMatch(i -> times.get(i) == times.get(0));
+      lone =
+          !resumed && IntStream.range(0, times.size()).allMatch(i -> times.get(i) == times.get(0));
       repeated.settle(waiting);
       for (TimedRow row : waiting) {
         IntStream.range(row.from, row.end).forEach(i -> times.setDouble(i, row.instant()));

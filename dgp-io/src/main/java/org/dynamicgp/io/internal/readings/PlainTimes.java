@@ -76,12 +76,16 @@ final class PlainTimes {
           unitless + model.scale.unit.plural() + ", as time-unit says; no two are one step apart");
     }
     if (!model.scale.hasUnit && allCompact && last > first) {
-      // Where the numbers do jump, this is the cause of a gap, and is said before the run enters it.
-      Warning.Kind kind = longestGap > JUMP * shortestGap ? Warning.Kind.GAP : Warning.Kind.DATA_FILE;
-      return List.of(kind.with(
-          (table.places().apply(firstLine) + ": t = " + (long) first)
-              + " looks like a timestamp, but was read as a plain number, which jumps at each new"
-              + " hour, day or month; give dt a unit, as in 30min or 1d, to read it as a date"));
+      // Where the numbers do jump, this is the cause of a gap, and is said before the run enters
+      // it.
+      Warning.Kind kind =
+          longestGap > JUMP * shortestGap ? Warning.Kind.GAP : Warning.Kind.DATA_FILE;
+      return List.of(
+          kind.with(
+              (table.places().apply(firstLine) + ": t = " + (long) first)
+                  + " looks like a timestamp, but was read as a plain number, which jumps at each"
+                  + " new hour, day or month; give dt a unit, as in 30min or 1d, to read it as a"
+                  + " date"));
     }
     return List.of();
   }

@@ -170,7 +170,8 @@ final class RepeatedHour {
 
   /** Places the rows of sensors that read in only one pass, by the rows around them. */
   private static @Nullable Doubt placeAmongOthers(List<TimedRow> rows, Set<TimedRow> single) {
-    int[] placed = IntStream.range(0, rows.size()).filter(i -> !single.contains(rows.get(i))).toArray();
+    int[] placed =
+        IntStream.range(0, rows.size()).filter(i -> !single.contains(rows.get(i))).toArray();
     int firstOfSecond = IntStream.of(placed).filter(i -> rows.get(i).second).min().orElseThrow();
     int lastOfFirst = IntStream.of(placed).filter(i -> !rows.get(i).second).max().orElseThrow();
     boolean clear = true;

@@ -6,15 +6,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.io.internal.Names;
-import org.dynamicgp.io.internal.model.ModelTimes;
-import org.dynamicgp.io.internal.time.Moment;
-import java.util.stream.IntStream;
 import org.dynamicgp.io.internal.model.ModelContext;
+import org.dynamicgp.io.internal.model.ModelTimes;
 import org.dynamicgp.io.internal.table.CellText;
 import org.dynamicgp.io.internal.table.TableReader;
+import org.dynamicgp.io.internal.time.Moment;
 import org.dynamicgp.io.internal.time.TimeCodec;
 import org.jspecify.annotations.Nullable;
 
@@ -156,7 +156,8 @@ public final class TimeColumn {
   /** Puts the times in the model's unit. The earliest go first, so their order has no effect. */
   private void convert() {
     begin();
-    codec.time(IntStream.range(0, collected.size()).mapToDouble(collected::getDouble).min().orElseThrow());
+    codec.time(
+        IntStream.range(0, collected.size()).mapToDouble(collected::getDouble).min().orElseThrow());
     if (codec.followsCalendar()) {
       IntStream.range(0, collected.size())
           .filter(i -> i == 0 || collected.get(i) != collected.get(i - 1))
@@ -183,7 +184,8 @@ public final class TimeColumn {
   /** Returns about how much memory the collected times take. */
   long bytes() {
     return (long) Long.BYTES * collected.size()
-        + 130L * remembered.size() + nearChanges.bytes()
+        + 130L * remembered.size()
+        + nearChanges.bytes()
         + 200L * ambiguous.size();
   }
 
@@ -237,7 +239,9 @@ public final class TimeColumn {
           Names.quote(text) + " is a timestamp, so the model's dt needs a unit, as in 10min or 1d");
     }
     boolean clock = codec.kind() == TimeCodec.Kind.CLOCK;
-    if (lastText.isEmpty() && parts == null && (clock || !text.matches(".*(:|\\dT\\d|\\d{10}).*"))) {
+    if (lastText.isEmpty()
+        && parts == null
+        && (clock || !text.matches(".*(:|\\dT\\d|\\d{10}).*"))) {
       int other = table.columnNamed(clock ? "date" : "time");
       if (other >= 0 && other != column) {
         List<String> names = table.names();

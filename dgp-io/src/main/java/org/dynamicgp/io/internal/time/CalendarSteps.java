@@ -62,7 +62,8 @@ final class CalendarSteps {
             .distinct()
             .toList();
     CalendarSteps steps =
-        new CalendarSteps(zone, months, beginsDay ? 0 : local - day, months ? 0 : second - day, rules);
+        new CalendarSteps(
+            zone, months, beginsDay ? 0 : local - day, months ? 0 : second - day, rules);
     steps.learn(second);
     return steps;
   }
@@ -79,7 +80,8 @@ final class CalendarSteps {
 
   String describe() {
     return (timeOfDay + " " + phase + " ")
-        + rules.stream().limit(months ? rules.size() : 1)
+        + rules.stream()
+            .limit(months ? rules.size() : 1)
             .map(String::valueOf)
             .collect(Collectors.joining(" "));
   }

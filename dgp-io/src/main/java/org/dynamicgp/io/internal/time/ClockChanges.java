@@ -18,10 +18,21 @@ public final class ClockChanges {
   /** Each stands for the zones whose clocks go back at the same local time. */
   private static final List<String> USUAL_ZONES =
       List.of(
-          "Europe/Berlin", "Europe/London", "Europe/Helsinki", "America/New_York",
-          "Australia/Sydney", "Pacific/Auckland", "Atlantic/Azores", "America/Santiago",
-          "America/Sao_Paulo", "America/Mexico_City", "America/Asuncion", "America/Havana",
-          "Africa/Cairo", "Asia/Beirut", "Asia/Tehran");
+          "Europe/Berlin",
+          "Europe/London",
+          "Europe/Helsinki",
+          "America/New_York",
+          "Australia/Sydney",
+          "Pacific/Auckland",
+          "Atlantic/Azores",
+          "America/Santiago",
+          "America/Sao_Paulo",
+          "America/Mexico_City",
+          "America/Asuncion",
+          "America/Havana",
+          "Africa/Cairo",
+          "Asia/Beirut",
+          "Asia/Tehran");
 
   /** How near a time must be, in seconds, to tell something about a repeated hour. */
   private static final long NEAR = 3 * 3600;

@@ -25,8 +25,20 @@ import org.jspecify.annotations.Nullable;
 public record ShortDate(String iso, int digits, @Nullable DateTimeFormatter month) {
   private static final List<DateTimeFormatter> MONTHS =
       Stream.of(
-              "uuuu-MM", "uuuu-M", "uuuu/MM", "uuuu/M", "MM/uuuu", "M/uuuu", "MM-uuuu", "MMM uuuu",
-              "MMM-uuuu", "MMMM uuuu", "uuuu-MMM", "uuuu'M'MM", "uuuu-'Q'Q", "uuuu'Q'Q")
+              "uuuu-MM",
+              "uuuu-M",
+              "uuuu/MM",
+              "uuuu/M",
+              "MM/uuuu",
+              "M/uuuu",
+              "MM-uuuu",
+              "MMM uuuu",
+              "MMM-uuuu",
+              "MMMM uuuu",
+              "uuuu-MMM",
+              "uuuu'M'MM",
+              "uuuu-'Q'Q",
+              "uuuu'Q'Q")
           .map(ShortDate::monthFormat)
           .toList();
   private static final Pattern MONTH_SHAPE =

@@ -86,7 +86,10 @@ public final class TimeCodec {
     return kind == null && other != null ? other.kind() : kind;
   }
 
-  /** Reads a number. If dt has a unit, the first time decides whether digits such as 20220531 are dates. */
+  /**
+   * Reads a number. If dt has a unit, the first time decides whether digits such as 20220531 are
+   * dates.
+   */
   public Moment readNumber(String text, double number) {
     TimeScale scale = timeline.scale;
     Kind known = kind();
