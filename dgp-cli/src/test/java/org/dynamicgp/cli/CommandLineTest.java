@@ -79,9 +79,8 @@ class CommandLineTest {
 
     assertThat(Dgp.run("simulate", model, "--steps", 1, "--random", 100).err()).startsWith(place);
     assertThat(
-            Dgp.run("estimate", model, READINGS, "--grid", 1, "--plot", folder.resolve("plot.png"))
-                .err())
-        .startsWith(place);
+            Dgp.run("estimate", model, READINGS, "--grid", 1, "--plot", folder.resolve("plot.png")).err().lines())
+        .last().asString().startsWith(place);
   }
 
   @Test

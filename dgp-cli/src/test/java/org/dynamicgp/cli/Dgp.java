@@ -100,4 +100,11 @@ record Dgp(int status, String out, String err) {
     assertThat(status).isZero();
     return out;
   }
+
+  /** Returns the result of a command on invented readings, which the checks may rightly find odd. */
+  String resultDespiteWarnings() {
+    assertThat(err.lines()).allMatch(line -> line.startsWith("warning: "));
+    assertThat(status).isZero();
+    return out;
+  }
 }

@@ -87,9 +87,7 @@ class InputsCommandTest {
                 "--inputs",
                 inputs,
                 "--resume",
-                state,
-                "--total")
-            .result();
+                state, "--total").resultDespiteWarnings();
     assertThat(Dgp.column(out, "mean")).containsExactly(new double[] {28, 48}, within(1e-9));
   }
 

@@ -55,11 +55,11 @@ class LiveCommandTest {
   @Test
   void aResumedRunPrintsTheRowsOfOneLongRun() throws IOException {
     Path state = folder.resolve("run.state");
-    String first = estimate(rows(0, 3), "--save-state", state).result();
-    String second = estimate(rows(5, 8), "--resume", state, "--save-state", state).result();
-    String forecast = estimate("", "--resume", state, "--forecast", 2).result();
+    String first = estimate(rows(0, 3), "--save-state", state).resultDespiteWarnings();
+    String second = estimate(rows(5, 8), "--resume", state, "--save-state", state).resultDespiteWarnings();
+    String forecast = estimate("", "--resume", state, "--forecast", 2).resultDespiteWarnings();
     assertThat(first + body(second) + body(forecast))
-        .isEqualTo(estimate(rows(0, 3) + rows(5, 8), "--forecast", 2).result());
+        .isEqualTo(estimate(rows(0, 3) + rows(5, 8), "--forecast", 2).resultDespiteWarnings());
     Dgp again = estimate(rows(0, 9), "--resume", state);
     assertThat(again.err()).contains("skipped 16 readings up to t = 0.7");
     assertThat(Dgp.column(again.out(), "t")).containsExactly(0.8, 0.8);
@@ -69,7 +69,7 @@ class LiveCommandTest {
   @Test
   void aStateThatDoesNotFitIsRefusedAndKept() throws IOException {
     Path state = folder.resolve("run.state");
-    estimate(rows(0, 3), "--save-state", state).result();
+    estimate(rows(0, 3), "--save-state", state).resultDespiteWarnings();
     byte[] saved = Files.readAllBytes(state);
     Map.of("noise.variance=1", "noise", "start=-1", "start", "basis.size=9", "basis")
         .forEach(
@@ -117,7 +117,7 @@ class LiveCommandTest {
     }
 
     assertThat(estimate(rows(0, 9), "--resume", state, "--out", table).status()).isZero();
-    String whole = estimate(rows(0, 9)).result();
+    String whole = estimate(rows(0, 9)).resultDespiteWarnings();
     assertThat(Dgp.column(Files.readString(table), "mean"))
         .containsExactly(Dgp.column(whole, "mean"), within(1e-12));
     assertThat(folder.toFile().list()).hasSize(3);
@@ -148,7 +148,7 @@ class LiveCommandTest {
     // Steps 0 to 3 were seen. The state is of one of the steps 2 to 4, and never ahead of the
     // output.
     String rest = estimate(rows(0, 9), "--resume", state).out();
-    double[] whole = Dgp.column(estimate(rows(0, 9)).result(), "mean");
+    double[] whole = Dgp.column(estimate(rows(0, 9)).resultDespiteWarnings(), "mean");
     double[] means = Dgp.column(rest, "mean");
     assertThat(Dgp.column(rest, "t")[0]).isBetween(0.3, 0.5);
     assertThat(means)

@@ -46,7 +46,9 @@ class TutorialTest {
     List<Dgp> runs = page.lines().filter(line -> line.startsWith("./dgp ")).map(this::run).toList();
     assertThat(runs)
         .hasSize(5)
-        .allMatch(run -> run.status() == 0 && !run.err().contains("warning"));
+        .allMatch(run -> run.status() == 0);
+    // The guess alone does not suit the readings.
+    assertThat(runs).extracting(run -> run.err().contains("warning")).containsExactly(false, false, true, false, false);
 
     Map<String, double[]> fitted = FitCommandTest.table(runs.get(1));
     assertThat(fitted).hasSize(7);
