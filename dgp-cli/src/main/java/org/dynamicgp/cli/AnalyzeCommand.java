@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.model.ModelChecks;
 import org.dynamicgp.experiments.report.BudgetReport;
 import org.dynamicgp.io.Json;
 import org.dynamicgp.io.ModelFile;
@@ -98,7 +98,7 @@ final class AnalyzeCommand implements Runnable {
 
   @Override
   public void run() {
-    modelOptions.use(this::analyze);
+    modelOptions.use(terminal, this::analyze);
   }
 
   private void analyze(ModelFile model) {
@@ -114,7 +114,8 @@ final class AnalyzeCommand implements Runnable {
       Output result = terminal.result(outputs, modelOptions.out);
       Output image = plot == null ? null : outputs.open(plot);
       BudgetReport report = new BudgetReport(model, sensors, request);
-      terminal.warn(Warning.messages(report.diagnostics()));
+      terminal.warn(report.diagnostics());
+      terminal.warn(ModelChecks.of(model.project()).warnings());
       if (json) {
         Json.write(result, report.json());
       } else {

@@ -4,7 +4,8 @@ import java.nio.file.Path;
 import org.dynamicgp.analysis.place.Layout;
 import org.dynamicgp.analysis.place.SensorPlacement;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.method.Method;
+import org.dynamicgp.core.model.ModelChecks;
 import org.dynamicgp.experiments.report.PlacementReport;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
@@ -127,7 +128,7 @@ final class PlaceCommand implements Runnable {
               + " already with --installed");
     }
     ImageFormat format = plotFile == null ? null : ImageFormat.of(plotFile);
-    modelOptions.use(model -> place(model, format));
+    modelOptions.use(terminal, model -> place(model, format));
   }
 
   private void place(ModelFile model, @Nullable ImageFormat format) {
@@ -139,7 +140,8 @@ final class PlaceCommand implements Runnable {
       Output image = plotFile == null ? null : outputs.open(plotFile);
       Layout layout = placement.choose(count);
       PlacementReport report = new PlacementReport(model, layout);
-      terminal.warn(Warning.messages(report.diagnostics()));
+      terminal.warn(report.diagnostics());
+      terminal.warn(ModelChecks.of(model.project()).warnings());
       Points.writeSensors(points, model, layout.sensors());
       if (errors != null) {
         report.writeErrors(errors);
@@ -160,14 +162,15 @@ final class PlaceCommand implements Runnable {
             .onProgress(
                 done -> progress.report("place", (long) (done * PROGRESS_STEPS), PROGRESS_STEPS));
     if (candidates != null) {
-      placement.among(Points.readSensors(candidates, model));
+      placement.among(Points.readSensors(candidates, model, terminal.warnings::add));
     }
     if (installed != null) {
-      placement.beside(Points.readSensors(installed, model));
+      placement.beside(Points.readSensors(installed, model, terminal.warnings::add));
     }
     if (after != null) {
       Readings readings = Readings.read(after, model, readingsOptions.options());
-      terminal.warn(readings.warnings());
+      terminal.warn(readings.diagnostics());
+      terminal.warn(readings.series().check(model.model(), Method.dense(model.basis())));
       placement.after(readings.series());
     }
     if (horizon != null) {

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.model.ModelChecks;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.experiments.Placement;
 import org.dynamicgp.experiments.Simulation;
@@ -85,7 +87,7 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    modelOptions.use(this::simulate);
+    modelOptions.use(terminal, this::simulate);
   }
 
   private void simulate(ModelFile model) {
@@ -94,7 +96,7 @@ final class SimulateCommand implements Runnable {
       throw new InputException(
           "--at, --grid and --total set the points of --truth; for sensors, use --sensors");
     }
-    List<Sensor> points = pointOptions.sensors(model);
+    List<Sensor> points = pointOptions.sensors(model, terminal);
     Inputs values =
         InputsFile.read(
             inputs.file,
@@ -102,13 +104,13 @@ final class SimulateCommand implements Runnable {
             ReadOptions.none(),
             model.timeFormat(),
             model.start().orElse(0),
-            terminal::warn);
+            messages -> terminal.warn(Warning.Kind.DATA_FILE, messages));
     try (Outputs outputs = modelOptions.outputs(sensors, pointOptions.file, inputs.file)) {
       Simulation simulation =
           new Simulation(
               model, resolution == null ? OptionalInt.empty() : OptionalInt.of(resolution));
-      List<String> early = simulation.warnings();
-      terminal.warn(early);
+      terminal.warn(ModelChecks.of(model.model()).warnings());
+      terminal.warn(Warning.Kind.PROJECTION, simulation.warnings());
       List<Simulation.Observer> tables = new ArrayList<>();
       tables.add(simulation.readingsTable(terminal.result(outputs, modelOptions.out)));
       if (truth != null) {
@@ -116,15 +118,15 @@ final class SimulateCommand implements Runnable {
       }
       simulation.run(
           steps, placement, values, seed, tables, terminal.progressBeside(modelOptions.out));
-      terminal.warn(
-          simulation.warnings().stream().filter(warning -> !early.contains(warning)).toList());
+      // Dynamics that change in time add theirs during the run.
+      terminal.warn(Warning.Kind.PROJECTION, simulation.warnings());
       outputs.commit();
     }
   }
 
   private Placement placement(ModelFile model) {
     if (sensors != null && random == null) {
-      List<Sensor> fixed = Points.readSensors(sensors, model);
+      List<Sensor> fixed = Points.readSensors(sensors, model, terminal.warnings::add);
       return unused -> fixed;
     }
     if (random != null && sensors == null) {

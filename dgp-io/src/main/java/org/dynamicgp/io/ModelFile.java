@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
@@ -36,6 +37,7 @@ public final class ModelFile {
       List.of(
           "domain",
           "dt",
+          "time-unit",
           "basis",
           "dynamics",
           "prior",
@@ -79,7 +81,7 @@ public final class ModelFile {
     model =
         model(
             root,
-            times.dt,
+            times.scale.dt,
             signals,
             new ModelParts(
                 domain, catalog, cache, number -> numbers.put(number.node().address, number)));
@@ -160,6 +162,11 @@ public final class ModelFile {
   /** Returns the form of the start, for times that come from no other file. */
   public TimeFormat timeFormat() {
     return timeFormat;
+  }
+
+  /** Returns what the user should know about how the file was read. */
+  public List<Warning> diagnostics() {
+    return times.warnings();
   }
 
   ModelTimes times() {
