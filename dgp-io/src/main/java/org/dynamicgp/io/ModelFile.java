@@ -1,4 +1,5 @@
 package org.dynamicgp.io;
+import org.dynamicgp.io.internal.model.ModelSections;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -47,8 +48,7 @@ public final class ModelFile {
           "baseline",
           "inputs",
           "signals",
-          "residual",
-          "method");
+          "offsets", "timing", "geometry", "residual", "method", "free");
 
   private final String source;
   private final YamlNode root;
@@ -59,6 +59,7 @@ public final class ModelFile {
   private final Basis basis;
   private final Method method;
   private final List<String> signals;
+ private final List<String> free;
   private final Model model;
   private final ModelTimes times;
   private final TimeFormat timeFormat;
@@ -72,19 +73,14 @@ public final class ModelFile {
     domain = ModelParts.domain(root.required("domain"));
     basis = ModelParts.basis(root.required("basis"), domain);
     method = MethodSection.read(root.optional("method", "dense"), basis);
-    signals =
-        root.optional("signals")
-            .map(section -> SignalSection.known(section, domain))
-            .orElse(List.of());
+    ModelParts parts = new ModelParts(domain, catalog, cache, number -> numbers.put(number.node().address, number));
+    SignalSection allSignals = new SignalSection(root, parts);
+    signals = List.copyOf(allSignals.known);
+    free = root.optional("free").map(YamlNode::oneOrMore).orElse(List.of()).stream().map(YamlNode::text).toList();
     times = new ModelTimes(root);
     timeFormat = new TimeFormat(times.codec);
-    model =
-        model(
-            root,
-            times.scale.dt,
-            signals,
-            new ModelParts(
-                domain, catalog, cache, number -> numbers.put(number.node().address, number)));
+    Model.Builder builder = ModelSections.read(root, times.scale.dt, allSignals, parts);
+ model = locate(builder::build);
   }
 
   /** Reads a model file. Errors give the file, the line and the cause. */
@@ -108,23 +104,8 @@ public final class ModelFile {
     return new ModelFile(source, root, catalog, new ModelPartCache());
   }
 
-  private static Model model(YamlNode root, double dt, List<String> signals, ModelParts parts) {
-    Model.Builder builder = Model.on(parts.domain).dt(dt);
-    Dynamics dynamics = parts.dynamics(root.required("dynamics"), signals, dt);
-    List<String> components = dynamics.components();
-    YamlNode prior = root.required("prior");
-    prior.allow(List.of("mean", "covariance"));
-    builder.priorMean(
-        ModelParts.perComponent(prior.optional("mean", "0"), components, parts::field)
-            .toArray(Field[]::new));
-    builder.priorCovariance(parts.stateCovariance(prior.required("covariance"), components));
-    builder.disturbance(parts.stateCovariance(root.required("disturbance"), components));
-    builder.baseline(parts.field(root.optional("baseline", "0")));
-    root.optional("inputs")
-        .ifPresent(inputs -> parts.inputs(inputs, components).forEach(builder::input));
-    builder.residual(root.optional("residual", "ignore").choice(List.of(Residual.values())));
-    return builder.dynamics(dynamics).noise(parts.noise(root.required("noise"))).build();
-  }
+
+
 
   /** Returns the model. */
   public Model model() {
@@ -169,6 +150,11 @@ public final class ModelFile {
     return times.warnings();
   }
 
+  /** Returns the paths of the key {@code free}, which a fit frees unless it is given others. */
+  public List<String> free() {
+    return free;
+  }
+
   ModelTimes times() {
     return times;
   }
@@ -209,11 +195,7 @@ public final class ModelFile {
         // Changing dynamics are read from the file again at each step.
         throw located;
       }
-      YamlNode node = root;
-      for (String key : e.part().split("\\.", -1)) {
-        node = node.optional(key).orElse(node);
-      }
-      throw e.at(node.place);
+      throw e.at(root.nearest(List.of(e.part().split("\\.", -1))).place);
     }
   }
 }

@@ -23,22 +23,22 @@ import java.util.stream.Stream;
  * Reads {@code dynamics.boundary} where it says more than the one word that a catalog entry takes:
  * {@code insulated}, or a condition for each end of each axis.
  */
-public final class BoundarySection {
+final class BoundarySection {
   private static final String KEY = "boundary";
   private static final String INSULATED = "insulated";
   private static final List<String> WORDS = Stream.concat(Arrays.stream(Boundary.values()).map(Boundary::toString), Stream.of(INSULATED)).toList();
 
   /** The section of the dynamics as its catalog entry is to read it. */
-  public final YamlNode forEntry;
+  final YamlNode forEntry;
 
   /** The lower and the upper end of each axis; none if the entry reads the boundary itself. */
-  public final Map<String, List<End>> ends = new LinkedHashMap<>();
+  final Map<String, List<End>> ends = new LinkedHashMap<>();
 
   private final YamlNode dynamics;
   private final ModelParts parts;
   private final SignalSection signals;
 
-  public BoundarySection(YamlNode dynamics, ModelParts parts, SignalSection signals) {
+  BoundarySection(YamlNode dynamics, ModelParts parts, SignalSection signals) {
     this.dynamics = dynamics;
     this.parts = parts;
     this.signals = signals;

@@ -7,10 +7,10 @@ import org.dynamicgp.core.Range;
 import java.util.List;
 
 /** Reads the key {@code offsets} of a model file: one entry, or a list of entries that add up. */
-public final class OffsetSection {
+final class OffsetSection {
   private OffsetSection() {}
 
-  public static List<Offsets> read(YamlNode root, ModelParts parts) {
+  static List<Offsets> read(YamlNode root, ModelParts parts) {
     return root.optional("offsets").map(YamlNode::oneOrMore).orElse(List.of()).stream().map(entry -> entry(entry, parts)).toList();
   }
 

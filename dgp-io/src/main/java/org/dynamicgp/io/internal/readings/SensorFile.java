@@ -109,7 +109,7 @@ public final class SensorFile {
           throw table.error("the sensor " + Names.quote(spelling) + " is listed twice");
         }
         sd = SensorColumns.sd(table, sdColumn);
-        key = columns.key();
+        key = columns.key().named(name);
       } catch (InputException e) {
         key = null;
         fault = String.valueOf(e.getMessage());

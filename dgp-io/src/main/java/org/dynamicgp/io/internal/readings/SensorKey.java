@@ -10,7 +10,15 @@ public final class SensorKey {
   /** The component, and then the position; or −1 − component, two corners, and 1 for a total. */
   final double[] numbers;
 
+  /** The name that a sensors file gives it, or nothing. */
+  private final String name;
+
   SensorKey(double[] numbers) {
+    this(numbers, "");
+  }
+
+  private SensorKey(double[] numbers, String name) {
+    this.name = name;
     this.numbers = numbers;
   }
 
@@ -32,10 +40,18 @@ public final class SensorKey {
   SensorKey withComponent(int component) {
     double[] changed = numbers.clone();
     changed[0] = numbers[0] < 0 ? -1 - component : component;
-    return new SensorKey(changed);
+    return new SensorKey(changed, name);
+  }
+
+  SensorKey named(String sensor) {
+    return new SensorKey(numbers, sensor);
   }
 
   public Sensor sensor() {
+ return name.isEmpty() ? unnamed() : unnamed().named(name);
+ }
+
+ private Sensor unnamed() {
     if (numbers[0] >= 0) {
       return Sensor.of((int) numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length));
     }
@@ -48,7 +64,7 @@ public final class SensorKey {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof SensorKey key && Arrays.equals(numbers, key.numbers);
+    return other instanceof SensorKey key && Arrays.equals(numbers, key.numbers) && name.equals(key.name);
   }
 
   @Override

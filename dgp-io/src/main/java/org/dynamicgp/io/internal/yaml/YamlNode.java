@@ -160,6 +160,15 @@ public final class YamlNode {
     return found;
   }
 
+  /** Returns the value that is written furthest along a path of keys and indices. */
+  public YamlNode nearest(List<String> keys) {
+    YamlNode node = this;
+    for (String key : keys) {
+      node = node.child(key).orElse(node);
+    }
+    return node;
+  }
+
   private Optional<YamlNode> child(String key) {
     return items != null && KeyPath.isIndex(key) && Integer.parseInt(key) < items.size()
         ? Optional.of(items.get(Integer.parseInt(key)))
