@@ -131,6 +131,10 @@ public final class LiveReadings implements Iterator<Frame>, AutoCloseable {
   }
 
   private InputException backInTime() {
+    if (format.codec.zone() == null && !rows.times.warnings().isEmpty()) {
+      // The clocks have gone back, and sorting would merge the two hours.
+      return new InputException(rows.times.warnings().get(0).message());
+    }
     return rows.table.error(
         ("t = " + format.format(rowTime) + " goes back in time from ")
             + format.format(latest)

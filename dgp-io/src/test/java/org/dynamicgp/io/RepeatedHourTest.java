@@ -145,12 +145,14 @@ class RepeatedHourTest {
   @Test
   void aRowWithoutAValueAndALateDateOrderStillCount() {
     String text =
-        "t,x,value\n"
-            + "11/03/2024 00:00,0.5,0\n"
-            + "11/03/2024 01:00,0.5,\n"
-            + "11/03/2024 01:00,0.5,120\n"
-            + "11/03/2024 02:00,0.5,180\n"
-            + "11/13/2024 00:00,0.5,14460\n";
+"""
+t,x,value
+11/03/2024 00:00,0.5,0
+11/03/2024 01:00,0.5,
+11/03/2024 01:00,0.5,120
+11/03/2024 02:00,0.5,180
+11/13/2024 00:00,0.5,14460
+""";
     Readings readings =
         Readings.read(
             Samples.write(folder, "readings.csv", text),
@@ -158,6 +160,12 @@ class RepeatedHourTest {
             NONE.withTimeZone("America/New_York"));
 
     assertTrueTimes(readings.series().frames(), readings.series().start());
+  }
+
+  @Test
+  void aStreamThatStepsBackWithoutAZoneNamesTheRemedy() {
+    assertThatThrownBy(() -> TimedFiles.streamed(write(berlinNight(30)), model(), NONE))
+        .hasMessageContainingAll("readings.csv:32", "--time-zone Europe/Berlin");
   }
 
   @Test

@@ -83,6 +83,10 @@ class TimeUnitTest {
 
     assertThat(TimedFiles.positions(hours)).containsExactly(0.0, 1.0, 2.5);
     assertThat(hours.warnings()).isEmpty();
+    assertThat(
+            TimedFiles.positions(
+                TimedFiles.read(folder, "2023~2023.5", NONE, "dt=1", "time-unit=y")))
+        .containsExactly(0.0, 0.5);
     assertThat(TimedFiles.read(folder, "0~3600", NONE, "dt=1h", "time-unit=h").warnings())
         .singleElement()
         .asString()

@@ -32,6 +32,15 @@ class WorkbookTest {
   }
 
   @Test
+  void numericCellsMayBeCompactTimestamps() throws IOException {
+    Map<String, String> parts =
+        parts(HEADER + row(0, "202205312330", ONE) + row(0, "2.0220601E+11", ONE));
+
+    assertThat(read(parts, ReadOptions.none(), "dt=30min"))
+        .containsExactly("202205312330 0.5 1", "202206010000 0.5 1");
+  }
+
+  @Test
   void cellsOfEveryKindAreRead() throws IOException {
     Map<String, String> parts =
         parts(

@@ -61,7 +61,7 @@ final class MergedHours {
                 hour ->
                     (places.apply(row.line) + ": " + Names.quote(row.text))
                         + " goes through an hour again, as local time does when the clocks go back,"
-                        + " so two hours were merged into one; name the zone, as in --time-zone "
+                        + " so two hours count as one; name the zone, as in --time-zone "
                         + hour.zone())
             .ifPresent(found::add);
       }

@@ -18,6 +18,7 @@ public final class TimeScale {
   public final boolean hasUnit;
 
   final TimeSpan step;
+  private final boolean dtIsNumber;
   private final double unitSeconds;
   private final double unitsPerSecond;
 
@@ -30,6 +31,7 @@ public final class TimeScale {
   public TimeScale(double number, @Nullable TimeSpan step, @Nullable TimeSpan unit) {
     this.unit = unit == null ? TimeSpan.SECOND : unit;
     this.step = step == null ? this.unit.times(number) : step;
+    dtIsNumber = step == null;
     hasUnit = step != null || unit != null;
     dt = step == null ? number : inUnits(step.seconds());
     unitSeconds = this.unit.seconds().doubleValue();
@@ -64,7 +66,9 @@ public final class TimeScale {
   /** Returns whether 2023 is a date. Among years with fractions, it is a number like them. */
   boolean yearsAreDates() {
     long year = 12 * TimeSpan.MONTH;
-    return stepsAreMonths() && (step.isMultipleOf(year) || unitSeconds != (double) year);
+    return stepsAreMonths()
+        && !dtIsNumber
+        && (step.isMultipleOf(year) || unitSeconds != (double) year);
   }
 
   /** Returns whether a plain number is far too large to count the model's units. */
