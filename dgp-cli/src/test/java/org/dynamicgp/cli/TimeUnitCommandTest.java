@@ -29,15 +29,15 @@ class TimeUnitCommandTest {
       noise: {variance: 0.04}
       """;
   private static final String READINGS =
-"""
-t,x,value
-@1,0.2,20.89
-@1,0.8,19.33
-@2,0.2,20.39
-@2,0.8,19.91
-@3,0.2,21.04
-@3,0.8,19.42
-""";
+      """
+      t,x,value
+      @1,0.2,20.89
+      @1,0.8,19.33
+      @2,0.2,20.39
+      @2,0.8,19.91
+      @3,0.2,21.04
+      @3,0.8,19.42
+      """;
   private static final List<String> NUMBERS = List.of("0", "1", "2", "3", "4");
 
   @TempDir Path folder;

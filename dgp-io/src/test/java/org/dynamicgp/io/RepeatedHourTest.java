@@ -145,14 +145,14 @@ class RepeatedHourTest {
   @Test
   void aRowWithoutAValueAndALateDateOrderStillCount() {
     String text =
-"""
-t,x,value
-11/03/2024 00:00,0.5,0
-11/03/2024 01:00,0.5,
-11/03/2024 01:00,0.5,120
-11/03/2024 02:00,0.5,180
-11/13/2024 00:00,0.5,14460
-""";
+        """
+        t,x,value
+        11/03/2024 00:00,0.5,0
+        11/03/2024 01:00,0.5,
+        11/03/2024 01:00,0.5,120
+        11/03/2024 02:00,0.5,180
+        11/13/2024 00:00,0.5,14460
+        """;
     Readings readings =
         Readings.read(
             Samples.write(folder, "readings.csv", text),
