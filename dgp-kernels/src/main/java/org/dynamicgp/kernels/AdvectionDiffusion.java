@@ -1,5 +1,13 @@
 package org.dynamicgp.kernels;
 
+import java.util.ArrayList;
+import org.dynamicgp.kernels.internal.walls.ClosedFormStep;
+import org.dynamicgp.core.operator.DrivenOperator;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
+import org.dynamicgp.core.operator.EnclosedSteps;
+import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.operator.Walls;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -96,6 +104,42 @@ public final class AdvectionDiffusion implements Checkable {
             + axis.name()
             + " needs diffusivity there:"
             + " without it the field piles up in a single point at the wall");
+  }
+
+  @Override
+  public Dynamics within(Walls walls) {
+    return new EnclosedDynamics(
+        this, walls, (box, dt) -> stepWithin(walls, box, dt), box -> asFields(box).claimsWithin(walls, box));
+  }
+
+  /** The step is a product over the axes, so each axis that has a closed form keeps it. */
+  private Operator stepWithin(Walls walls, Box box, double dt) {
+    DrivenOperator general = EnclosedSteps.transport(asFields(box).transport(box, dt), walls);
+    List<Operator> axes = new ArrayList<>();
+    boolean closed = false;
+    for (int k = 0; k < box.dimension(); k++) {
+      Walls ends = walls.along(k);
+      double speed = velocity.get(k, box.dimension());
+      Optional<Boundary> alike =
+          speed == 0 ? EnclosedDynamics.boundaryAtRest(ends) : EnclosedDynamics.boundary(ends);
+      closed |= alike.isPresent();
+      if (alike.isPresent()) {
+        axes.add(withBoundary(alike.get()).along(box, k, dt));
+      } else {
+        Box line = new Box(List.of(box.axis(k)));
+        AdvectionDiffusion flow = of(diffusivity.get(k, box.dimension())).withVelocity(speed);
+        axes.add(EnclosedSteps.transport(flow.asFields(line).transport(line, dt), ends));
+      }
+    }
+    return closed ? new ClosedFormStep(Operator.product(axes).times(Identity.gain(decay, dt)), general) : general;
+  }
+
+  private VaryingFlow asFields(Box box) {
+    return new VaryingFlow(fields(diffusivity, box), fields(velocity, box), Field.constant(decay), false, boundary);
+  }
+
+  private static List<Field> fields(PerAxis values, Box box) {
+    return IntStream.range(0, box.dimension()).<Field>mapToObj(a -> Field.constant(values.get(a, box.dimension()))).toList();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.dynamicgp.kernels;
 
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.Walls;
 import java.util.Optional;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Operator;
@@ -33,6 +35,11 @@ public final class Heat implements Checkable {
   @Override
   public Operator step(Domain domain, double dt) {
     return flow.step(domain, dt);
+  }
+
+  @Override
+  public Dynamics within(Walls walls) {
+    return flow.within(walls);
   }
 
   @Override

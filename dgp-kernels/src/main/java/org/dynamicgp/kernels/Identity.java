@@ -1,5 +1,7 @@
 package org.dynamicgp.kernels;
 
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.operator.Walls;
 import java.util.List;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
@@ -37,6 +39,15 @@ public record Identity(double decay) implements Checkable {
   @Override
   public Operator step(Domain domain, double dt) {
     return Operator.identity().times(gain(decay, dt));
+  }
+
+  @Override
+  public Dynamics within(Walls walls) {
+    if (!walls.areOpen()) {
+      throw new InputException(
+          "under identity nothing moves, so nothing passes an end and a condition there has no effect; leave the boundary out, or use heat");
+    }
+    return this;
   }
 
   @Override

@@ -1,5 +1,12 @@
 package org.dynamicgp.kernels;
 
+import org.dynamicgp.kernels.internal.walls.ClosedFormStep;
+import org.dynamicgp.core.operator.DrivenOperator;
+import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
+import org.dynamicgp.core.operator.EnclosedSteps;
+import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.operator.Walls;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -148,6 +155,24 @@ public final class ReactionDiffusion implements Checkable {
   public Operator step(Domain domain, double dt) {
     return new ReactionDiffusionPropagator(
         DomainChecks.box(domain, "reaction-diffusion"), boundary, diffusivity, coupling, dt);
+  }
+
+  @Override
+  public Dynamics within(Walls walls) {
+    return new EnclosedDynamics(this, walls, (box, dt) -> stepWithin(walls, box, dt), box -> claimsWithin(walls, box));
+  }
+
+  private Operator stepWithin(Walls walls, Box box, double dt) {
+    List<Transport> flows =
+        Arrays.stream(diffusivity).mapToObj(alpha -> VaryingFlow.of(Field.constant(alpha)).transport(box, dt)).toList();
+    DrivenOperator general = EnclosedSteps.transport(flows, coupling, walls);
+    return EnclosedDynamics.boundaryAtRest(walls)
+        .<Operator>map(alike -> new ClosedFormStep(withBoundary(alike).step(box, dt), general))
+        .orElse(general);
+  }
+
+  private Claims claimsWithin(Walls walls, Box box) {
+    return withBoundary(EnclosedDynamics.boundaryAtRest(walls).orElse(Boundary.OPEN)).claims(box);
   }
 
   @Override

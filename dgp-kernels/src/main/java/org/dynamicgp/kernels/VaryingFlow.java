@@ -1,5 +1,9 @@
 package org.dynamicgp.kernels;
 
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
+import org.dynamicgp.core.operator.EnclosedSteps;
+import org.dynamicgp.core.operator.Walls;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -76,7 +80,20 @@ public final class VaryingFlow implements Checkable {
 
   @Override
   public Operator step(Domain domain, double dt) {
-    Box box = DomainChecks.box(domain, "diffusion");
+    return transport(DomainChecks.box(domain, "diffusion"), dt);
+  }
+
+  @Override
+  public Dynamics within(Walls walls) {
+    return new EnclosedDynamics(
+        this, walls, (box, dt) -> EnclosedSteps.transport(transport(box, dt), walls), box -> claimsWithin(walls, box));
+  }
+
+  Claims claimsWithin(Walls walls, Box box) {
+    return withBoundary(EnclosedDynamics.boundary(walls).orElse(Boundary.OPEN)).claims(box);
+  }
+
+  Transport transport(Box box, double dt) {
     return new Transport(
         box,
         boundary,

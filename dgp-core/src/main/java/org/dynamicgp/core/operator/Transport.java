@@ -1,5 +1,7 @@
 package org.dynamicgp.core.operator;
 
+import org.dynamicgp.core.operator.internal.SolvedStep;
+import org.dynamicgp.core.operator.internal.transport.TransportProblem;
 import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
@@ -43,9 +45,7 @@ public record Transport(
 
   @Override
   public Transition project(Projector projector) {
-    if (!projector.basis().domain().equals(domain) || projector.axes().isEmpty()) {
-      throw new InputException("these dynamics need a tensor-product basis on " + domain);
-    }
-    return new TransportSolver(this, projector).transition();
+    SolvedStep.requireProductBasis(projector, domain);
+    return TransportSolver.solve(TransportProblem.of(this), projector).transition();
   }
 }

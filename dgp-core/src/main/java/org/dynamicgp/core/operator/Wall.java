@@ -31,6 +31,11 @@ public record Wall(Kind kind, double exchange) {
     Require.nonNegative("exchange", exchange);
   }
 
+  /** Returns whether the condition has a datum: a value, a flux or an ambient value. */
+  public boolean takesData() {
+    return kind == Kind.VALUE || kind == Kind.FLUX || kind == Kind.EXCHANGE;
+  }
+
   /** Returns the wall that a boundary has at each end. */
   public static Wall of(Boundary boundary) {
     return new Wall(

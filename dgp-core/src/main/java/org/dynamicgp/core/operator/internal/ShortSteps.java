@@ -1,5 +1,6 @@
 package org.dynamicgp.core.operator.internal;
 
+import org.dynamicgp.core.operator.internal.transport.TransportProblem;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.dynamicgp.core.InputException;
@@ -113,7 +114,7 @@ public final class ShortSteps {
   /** Returns the table of an interval, or null if it is not accurate enough. */
   private @Nullable ChebyshevTable tabulate(Interval interval) {
     Operator step = dynamics.step(domain, dt);
-    double tolerance = step instanceof Transport flow ? TransportSolver.accuracy(flow) : TOLERANCE;
+    double tolerance = step instanceof Transport flow ? TransportSolver.accuracy(TransportProblem.of(flow)) : TOLERANCE;
     try {
       ChebyshevTable table =
           new ChebyshevTable(

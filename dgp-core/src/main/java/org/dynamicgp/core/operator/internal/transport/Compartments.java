@@ -1,5 +1,7 @@
 package org.dynamicgp.core.operator.internal.transport;
 
+import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.operator.Walls;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -26,6 +28,7 @@ final class Compartments {
   final int[] labels;
 
   private final Transport flow;
+  private final Walls walls;
   private final TransportCoefficients coefficients;
   private final List<NodalMesh> meshes;
   private final int[] sizes;
@@ -33,8 +36,9 @@ final class Compartments {
   private int count;
 
   /** Labels the nodes, given the number of basis functions on each axis. */
-  Compartments(Transport flow, List<NodalMesh> meshes, int[] sizes) {
+  Compartments(Transport flow, Walls walls, List<NodalMesh> meshes, int[] sizes) {
     this.flow = flow;
+    this.walls = walls;
     this.meshes = meshes;
     this.sizes = sizes;
     coefficients = new TransportCoefficients(flow);
@@ -87,7 +91,7 @@ final class Compartments {
           int length = meshes.get(axis).nodes.length;
           int to = index(node, axis) + side;
           int other = node + (Math.floorMod(to, length) - index(node, axis)) * strides[axis];
-          boolean exists = (to >= 0 && to < length) || flow.boundary() == Boundary.PERIODIC;
+          boolean exists = (to >= 0 && to < length) || walls.lower(axis).kind() == Wall.Kind.PERIODIC;
           if (exists
               && labels[other] < 0
               && inside(other)
@@ -135,12 +139,12 @@ final class Compartments {
   }
 
   private boolean inside(int node) {
-    return flow.boundary() != Boundary.OPEN || flow.domain().contains(position(node));
+    return walls.all().stream().noneMatch(wall -> wall.kind() == Wall.Kind.OPEN) || flow.domain().contains(position(node));
   }
 
   /** Returns a node's weight in an integral. */
   double weight(int node) {
-    double weight = 1;
+    double weight = walls.geometry().weight(meshes.get(0).nodes[index(node, 0)]);
     for (int a = 0; a < meshes.size(); a++) {
       weight *= meshes.get(a).weights[index(node, a)];
     }

@@ -1,5 +1,7 @@
 package org.dynamicgp.core.operator.internal.transport;
 
+import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.operator.Walls;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -17,6 +19,9 @@ import org.ejml.data.DMatrixRMaj;
  *
  * <p>A polynomial would carry heat past a sharp change of α within its cell. In such a rough cell
  * each node is a finite volume, and is linked to its neighbours by the resistance ∫ dx/α.
+ *
+ * <p>The data of the lower and the upper wall follow the nodes, as two more columns of the matrix.
+ * On a radius, α and the walls' terms are multiplied by the density of the measure.
  */
 final class LineDiffusion {
   /** Diffusivities that differ by more than this factor are sharply different. */
@@ -28,7 +33,7 @@ final class LineDiffusion {
   private static final int BISECTIONS = 16;
 
   private final NodalMesh mesh;
-  private final Boundary boundary;
+  private final Walls walls;
   private final int order;
   private final double[] diffusivity;
 
@@ -42,9 +47,9 @@ final class LineDiffusion {
    * @param blur the distance within which a jump counts as lying on an edge
    */
   LineDiffusion(
-      NodalMesh mesh, Boundary boundary, DoubleUnaryOperator alpha, double[] least, double blur) {
+      NodalMesh mesh, Walls walls, DoubleUnaryOperator alpha, double[] least, double blur) {
     this.mesh = mesh;
-    this.boundary = boundary;
+    this.walls = walls;
     order = mesh.order;
     diffusivity = new double[mesh.nodes.length];
     Arrays.setAll(diffusivity, i -> Math.max(least[i / order], alpha.applyAsDouble(mesh.nodes[i])));
@@ -88,12 +93,14 @@ final class LineDiffusion {
     if (!rough) {
       return new double[0];
     }
+    DoubleUnaryOperator conductance = r -> density(r) * alpha.applyAsDouble(r);
+    Arrays.setAll(values, i -> density(x[i]) * values[i]);
     double[] sums = new double[order + 1];
     sums[0] = (x[0] - mesh.edges[cell]) / values[0];
     sums[order] = (mesh.edges[cell + 1] - x[x.length - 1]) / values[x.length - 1];
     for (int i = 1; i < x.length; i++) {
       sums[(i - 1) / SAMPLES] +=
-          resistance(alpha, x[i - 1], x[i], values[i - 1], values[i], BISECTIONS);
+          resistance(conductance, x[i - 1], x[i], values[i - 1], values[i], BISECTIONS);
     }
     return sums;
   }
@@ -113,6 +120,30 @@ final class LineDiffusion {
         + resistance(alpha, middle, to, value, high, halvings - 1);
   }
 
+  private double density(double x) {
+    return walls.geometry().weight(x);
+  }
+
+  /** Returns a row of zeros, for the nodes and the two data. */
+  private double[] newRow() {
+    return new double[diffusivity.length + 2];
+  }
+
+  /** Returns the column of the datum at the lower (−1) or the upper (1) wall. */
+  int datum(int side) {
+    return diffusivity.length + (side > 0 ? 1 : 0);
+  }
+
+  /** Returns the lower (−1) or the upper (1) wall. */
+  Wall wall(int side) {
+    return side > 0 ? walls.upper(0) : walls.lower(0);
+  }
+
+  /** Returns whether the mesh ends with a given value. Far beyond an open wall, that is zero. */
+  private boolean endsInAValue(int side) {
+    return wall(side).kind() == Wall.Kind.VALUE || wall(side).kind() == Wall.Kind.OPEN;
+  }
+
   private boolean rough(int cell) {
     return cell >= 0 && resistances[cell].length > 0;
   }
@@ -120,7 +151,7 @@ final class LineDiffusion {
   /** Returns the cell of this number, or −1 beyond a wall. */
   int neighbour(int cell) {
     int wrapped = Math.floorMod(cell, mesh.cells());
-    return wrapped == cell || boundary == Boundary.PERIODIC ? wrapped : -1;
+    return wrapped == cell || walls.lower(0).kind() == Wall.Kind.PERIODIC ? wrapped : -1;
   }
 
   /** Adds the weak form, whose rows are not yet divided by the nodes' weights. */
@@ -129,41 +160,58 @@ final class LineDiffusion {
       for (int q = 0; q < order; q++) {
         int node = cell * order + q;
         if (!rough(cell)) {
-          double weight = 0.5 * mesh.weights[node] * diffusivity[node];
+          double weight = 0.5 * mesh.weights[node] * diffusivity[node] * density(mesh.nodes[node]);
           subtractSquare(weak, weight, gradient(cell, q, true));
           subtractSquare(weak, weight, gradient(cell, q, false));
         } else if (q > 0) {
-          double[] difference = new double[diffusivity.length];
+          double[] difference = newRow();
           difference[node] = 1;
           difference[node - 1] = -1;
           subtractSquare(weak, 1 / resistances[cell][q], difference);
         }
       }
-      linkAcross(weak, cell, neighbour(cell + 1));
+      if (neighbour(cell + 1) < 0) {
+        addWall(weak, cell, 1);
+      } else {
+        linkAcross(weak, cell, neighbour(cell + 1));
+      }
       if (neighbour(cell - 1) < 0) {
-        linkAcross(weak, -1, cell);
+        addWall(weak, cell, -1);
       }
     }
   }
 
   /** Links the two sides of an edge by their resistances, if either is a rough cell. */
   private void linkAcross(DMatrixRMaj weak, int below, int above) {
-    boolean closed = boundary == Boundary.NEUMANN && Math.min(below, above) < 0;
-    if (closed || !(rough(below) || rough(above))) {
+    if (!(rough(below) || rough(above))) {
       return;
     }
-    double[] difference = new double[diffusivity.length];
+    double[] difference = newRow();
     double resistance = addEnd(difference, below, 1) + addEnd(difference, above, -1);
     subtractSquare(weak, 1 / resistance, difference);
+  }
+
+  /** Adds what passes a wall. The gradient of a smooth cell already holds the jump to a value. */
+  private void addWall(DMatrixRMaj weak, int cell, int side) {
+    double area = density(mesh.edges[side > 0 ? cell + 1 : cell]);
+    double[] row = newRow();
+    double resistance = addEnd(row, cell, side);
+    Wall wall = wall(side);
+    if (wall.kind() == Wall.Kind.FLUX) {
+      for (int i = cell * order; i < (cell + 1) * order; i++) {
+        weak.add(i, datum(side), side * area * row[i]);
+      }
+    } else if (wall.kind() == Wall.Kind.EXCHANGE || (endsInAValue(side) && rough(cell))) {
+      row[datum(side)] = -side;
+      double film = endsInAValue(side) ? 0 : 1 / (area * wall.exchange());
+      subtractSquare(weak, 1 / (resistance + film), row);
+    }
   }
 
   /**
    * Adds the signed value at one end of a cell to a row, and returns the resistance to the edge.
    */
   private double addEnd(double[] row, int cell, int side) {
-    if (cell < 0) {
-      return 0;
-    }
     int last = cell * order + (side > 0 ? order - 1 : 0);
     if (rough(cell)) {
       row[last] += side;
@@ -176,18 +224,20 @@ final class LineDiffusion {
 
   /** Returns a row of G: the slope within the cell, and its share of the jumps at the edges. */
   private double[] gradient(int cell, int q, boolean fromAbove) {
-    double[] row = new double[diffusivity.length];
+    double[] row = newRow();
     for (int j = 0; j < order; j++) {
       row[cell * order + j] = mesh.slope(cell, q, j);
     }
     for (int side = -1; side <= 1; side += 2) {
       int other = neighbour(cell + side);
       double[] own = side > 0 ? mesh.atUpper : mesh.atLower;
-      double share = share(cell, other, fromAbove == (side > 0));
+      double share = other < 0 ? (endsInAValue(side) ? 1 : 0) : share(cell, other, fromAbove == (side > 0));
       double lift = share * side * own[q] / mesh.weights[cell * order + q];
       Dense.axpy(-lift, own, 0, row, cell * order, order);
       if (other >= 0) {
         Dense.axpy(lift, side > 0 ? mesh.atLower : mesh.atUpper, 0, row, other * order, order);
+      } else {
+        row[datum(side)] = lift;
       }
     }
     return row;
@@ -195,9 +245,6 @@ final class LineDiffusion {
 
   /** Returns a cell's share of the jump to another. The shares of two smooth cells add up to 1. */
   private double share(int cell, int other, boolean ownTurn) {
-    if (other < 0) {
-      return boundary == Boundary.NEUMANN ? 0 : 1;
-    }
     if (rough(other)) {
       return 0;
     }

@@ -1,5 +1,10 @@
 package org.dynamicgp.core.operator.internal.transport;
 
+import org.dynamicgp.core.internal.algebra.Algebra;
+import java.util.Arrays;
+import org.dynamicgp.core.space.Geometry;
+import org.dynamicgp.core.internal.quadrature.GramMatrix;
+import org.dynamicgp.core.operator.Walls;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +23,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes fields, one in each column, from the basis to the mesh and back, by L2 projection.
+ * Takes fields, one in each column, from the basis to the mesh and back, by L2 projection. On
+ * a radius, the way back is weighted by the measure. It then keeps the field's integral, and cannot
+ * make a step unstable.
  *
  * <p>If the basis blurs the edge of an insulator, each return to it would carry some of the field
  * across. The blurred indicator of each {@linkplain Compartments compartment} then stands for the
@@ -49,16 +56,34 @@ final class MeshTransfer {
   private record Levels(
       DMatrixRMaj blurred, DMatrixRMaj missed, DMatrixRMaj ofMesh, DMatrixRMaj ofBasis) {}
 
-  MeshTransfer(Transport flow, Projector projector, List<NodalMesh> meshes) {
+  MeshTransfer(Transport flow, Walls walls, Projector projector, List<NodalMesh> meshes) {
     for (int a = 0; a < meshes.size(); a++) {
       Projector axis = projector.axes().get(a);
       DMatrixRMaj products = meshes.get(a).against(ProjectorInternals.of(axis).panels());
-      toBasis.add(BoundaryModes.synthesis(axis, products));
-      CommonOps_DDRM.divideRows(meshes.get(a).weights, products);
-      toMesh.add(products);
+      DMatrixRMaj values = products.copy();
+      CommonOps_DDRM.divideRows(meshes.get(a).weights, values);
+      toMesh.add(values);
+      Geometry geometry = walls.along(a).geometry();
+      toBasis.add(
+          geometry.isRadial()
+              ? weightedSynthesis(axis, geometry, meshes.get(a), products, values)
+              : BoundaryModes.synthesis(axis, products));
     }
     int[] sizes = toMesh.stream().mapToInt(matrix -> matrix.numCols).toArray();
-    levels = levels(new Compartments(flow, meshes, sizes), projector);
+    levels = levels(new Compartments(flow, walls, meshes, sizes), projector);
+  }
+
+  /** Returns the projection in the measure of a radius, given the basis's integrals and values. */
+  private static DMatrixRMaj weightedSynthesis(
+      Projector axis, Geometry geometry, NodalMesh mesh, DMatrixRMaj products, DMatrixRMaj values) {
+    double[] density = Arrays.stream(mesh.nodes).map(geometry::weight).toArray();
+    DMatrixRMaj weighted = products.copy();
+    CommonOps_DDRM.multRows(density, weighted);
+    // What the mesh misses of the basis gets the mean density, so that the Gram matrix is regular.
+    DMatrixRMaj missed = Algebra.minus(axis.gram(), Algebra.transposedTimes(products, values));
+    double mean = Arrays.stream(density).average().orElseThrow();
+    DMatrixRMaj gram = Algebra.sum(Algebra.transposedTimes(weighted, values), Algebra.scaled(mean, missed));
+    return new GramMatrix(Algebra.symmetric(gram)).solve(transpose(weighted));
   }
 
   private @Nullable Levels levels(Compartments parts, Projector projector) {
@@ -149,6 +174,11 @@ final class MeshTransfer {
 
   private static DMatrixRMaj transpose(DMatrixRMaj matrix) {
     return CommonOps_DDRM.transpose(matrix, null);
+  }
+
+  /** Returns the values of one axis's functions (the columns) at its nodes. Do not change them. */
+  DMatrixRMaj onMesh(int axis) {
+    return toMesh.get(axis);
   }
 
   /** Returns the coefficients of a function of one axis, given its values at that axis's nodes. */

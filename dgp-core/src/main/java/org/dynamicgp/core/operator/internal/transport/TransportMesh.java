@@ -1,5 +1,8 @@
 package org.dynamicgp.core.operator.internal.transport;
 
+import java.util.stream.Stream;
+import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.operator.Walls;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
@@ -33,9 +36,12 @@ public final class TransportMesh {
   /** What diffuses this many standard deviations out of the domain does not return, to 1e-9. */
   private static final double MARGIN = 3.3;
 
-  private final Transport flow;
-  private final TransportCoefficients coefficients;
-  private final CoefficientJumps jumps;
+  private final TransportProblem problem;
+  private final Walls walls;
+
+  /** The search along the axis for each component. */
+  private final List<CoefficientJumps> jumps;
+
   private final int index;
   private final Axis axis;
   private final int rank;
@@ -43,18 +49,18 @@ public final class TransportMesh {
   /** Points on a few lines along the axis. */
   private final List<double[]> lines;
 
-  private TransportMesh(Transport flow, int index) {
-    this.flow = flow;
-    coefficients = new TransportCoefficients(flow);
+  private TransportMesh(TransportProblem problem, int index) {
+    this.problem = problem;
+    walls = problem.walls().along(index);
     this.index = index;
-    axis = flow.domain().axis(index);
-    rank = flow.domain().dimension() - 1;
-    jumps = new CoefficientJumps(flow, index);
-    lines = jumps.lines(5);
+    axis = problem.domain().axis(index);
+    rank = problem.domain().dimension() - 1;
+    jumps = problem.flows().stream().map(flow -> new CoefficientJumps(flow, index)).toList();
+    lines = jumps.get(0).lines(5);
   }
 
-  static NodalMesh along(Transport flow, int index, Basis basis) {
-    return new TransportMesh(flow, index).build(basis);
+  static NodalMesh along(TransportProblem problem, int index, Basis basis) {
+    return new TransportMesh(problem, index).build(basis);
   }
 
   private NodalMesh build(Basis basis) {
@@ -70,27 +76,48 @@ public final class TransportMesh {
       order = ORDER[rank];
     }
     refine(edges, axis.length() * order / nodes);
-    addAll(edges, atMost(MOST[rank] / 12, jumps.all(lines)));
+    addAll(edges, atMost(MOST[rank] / 12, jumps.stream().map(search -> search.all(lines))));
     int cells = edges.size() - 1;
-    addAll(edges, atMost(MOST[rank] / 2, jumps.walls()));
+    addAll(edges, atMost(MOST[rank] / 2, jumps.stream().map(CoefficientJumps::walls)));
     // Many walls are paid for by a lower order.
     order =
         Math.min(
             order, Math.max(2, Math.max(order * cells, 4 * MOST[rank] / 3) / (edges.size() - 1)));
-    double spread = Math.sqrt(2 * flow.dt() * largest(x -> coefficients.diffusivityAt(index, x)));
-    double drift = flow.dt() * largest(x -> Math.abs(coefficients.velocityAt(index, x)));
-    if (spread > 1e-9 * axis.length()) {
-      if (rank == 0 && drift < LAYER * spread) {
-        resolveSteps(edges, basis, LAYER * spread, order);
-      }
-      if (flow.boundary() != Boundary.PERIODIC || rank == 0) {
-        grade(edges, spread * Math.min(1, spread / drift) * order / 3);
-      }
-      if (flow.boundary() == Boundary.OPEN) {
-        extend(edges, MARGIN * spread);
+    addLayers(edges, basis, order);
+    return new NodalMesh(edges.stream().mapToDouble(Double::doubleValue).toArray(), order);
+  }
+
+  /** Adds the cells that follow what a step does at the basis's jumps and at the walls. */
+  private void addLayers(NavigableSet<Double> edges, Basis basis, int order) {
+    double widest = 0;
+    double thinnest = Double.POSITIVE_INFINITY;
+    for (Transport flow : problem.flows()) {
+      TransportCoefficients coefficients = new TransportCoefficients(flow);
+      double spread = Math.sqrt(2 * flow.dt() * largest(x -> coefficients.diffusivityAt(index, x)));
+      double drift = flow.dt() * largest(x -> Math.abs(coefficients.velocityAt(index, x)));
+      if (spread > 1e-9 * axis.length()) {
+        if (rank == 0 && drift < LAYER * spread) {
+          resolveSteps(edges, basis, LAYER * spread, order);
+        }
+        // What a datum brings in gets only as far as it can before it decays or reacts.
+        double losses = problem.driven() ? flow.dt() * (problem.reactionRate() + largest(coefficients::decayAt)) : 0;
+        thinnest = Math.min(thinnest, spread * Math.min(1 / Math.sqrt(Math.max(1, losses)), spread / drift));
+        widest = Math.max(widest, spread);
+      } else if (drift > 0 && (has(Wall.Kind.FLUX) || has(Wall.Kind.EXCHANGE))) {
+        // The flow carries in the value at the wall itself.
+        thinnest = 0;
       }
     }
-    return new NodalMesh(edges.stream().mapToDouble(Double::doubleValue).toArray(), order);
+    if (!has(Wall.Kind.PERIODIC) || rank == 0) {
+      grade(edges, thinnest * order / 3);
+    }
+    if (has(Wall.Kind.OPEN) && widest > 0) {
+      extend(edges, MARGIN * widest);
+    }
+  }
+
+  private boolean has(Wall.Kind kind) {
+    return walls.all().stream().anyMatch(wall -> wall.kind() == kind);
   }
 
   /** Adds the points that do not all but coincide with an edge. */
@@ -130,20 +157,29 @@ public final class TransportMesh {
     double width = widthAtAnEnd(edges);
     for (int level = 0; level < GRADES[rank] && width > layer; level++) {
       width /= 4;
-      addAll(edges, new double[] {axis.lower() + width, axis.upper() - width});
+      boolean centred = walls.geometry().weight(axis.lower()) == 0;
+      addAll(edges, new double[] {axis.lower() + (centred ? 0 : width), axis.upper() - width});
     }
   }
 
   private double widthAtAnEnd(NavigableSet<Double> edges) {
-    return Objects.requireNonNull(edges.higher(axis.lower())) - axis.lower();
+    return walls.geometry().isRadial()
+        ? axis.upper() - Objects.requireNonNull(edges.lower(axis.upper()))
+        : Objects.requireNonNull(edges.higher(axis.lower())) - axis.lower();
   }
 
-  /** Adds ever wider cells outside the domain. */
+  /** Adds ever wider cells beyond the open walls. Those of a radius stop at the centre. */
   private void extend(NavigableSet<Double> edges, double margin) {
     double ratio = rank == 0 ? 2 : 4;
     double first = Math.max(rank == 2 ? margin / 4 : 0, 2 * widthAtAnEnd(edges));
     for (double out = margin; ; out /= ratio) {
-      edges.addAll(List.of(axis.lower() - out, axis.upper() + out));
+      if (walls.lower(0).kind() == Wall.Kind.OPEN) {
+        double edge = axis.lower() - out;
+        edges.add(walls.geometry().isRadial() && edge < NEAR * axis.length() ? Math.min(0.0, axis.lower()) : edge);
+      }
+      if (walls.upper(0).kind() == Wall.Kind.OPEN) {
+        edges.add(axis.upper() + out);
+      }
       if (out <= first || out < 1e-3 * margin) {
         return;
       }
@@ -155,15 +191,15 @@ public final class TransportMesh {
         .flatMapToDouble(
             line ->
                 Arrays.stream(axis.centres(CoefficientJumps.SAMPLES))
-                    .map(jumps.on(line, coefficient)))
+                    .map(jumps.get(0).on(line, coefficient)))
         .max()
         .orElseThrow();
   }
 
   /** Returns distinct places, or none if there are too many, since each costs a cell. */
-  private double[] atMost(int most, double[] places) {
+  private double[] atMost(int most, Stream<double[]> places) {
     NavigableSet<Double> found = new TreeSet<>();
-    addAll(found, places);
+    places.forEach(some -> addAll(found, some));
     return found.size() > most
         ? new double[0]
         : found.stream().mapToDouble(Double::doubleValue).toArray();
