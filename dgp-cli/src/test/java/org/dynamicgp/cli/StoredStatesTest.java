@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.StateCodec;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * States that releases have saved, in a folder for each format version. They are never written
@@ -21,15 +23,80 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StoredStatesTest {
   private static final Path STATES = Dgp.ROOT.resolve("dgp-cli/src/test/resources/states");
 
+  /** The first release let the field leak into this model's insulator, so its numbers differ. */
+  private static final Path INSULATOR = STATES.resolve("v1-insulator");
+
   static Stream<Path> states() throws IOException {
     try (Stream<Path> files = Files.walk(STATES)) {
-      return files.filter(file -> file.toString().endsWith(".state")).sorted().toList().stream();
+      return files
+          .filter(file -> file.toString().endsWith(".state") && !file.startsWith(INSULATOR))
+          .sorted()
+          .toList()
+          .stream();
     }
   }
 
   @Test
   void thePresentFormatHasItsFolder() {
     assertThat(STATES.resolve("v" + StateCodec.VERSION)).isNotEmptyDirectory();
+  }
+
+  @Test
+  void aStateFromBeforeTheMendOfInsulatorsGoesOn() {
+    Dgp resumed = resumeInsulator();
+    String whole =
+        Dgp.run(
+                "estimate",
+                INSULATOR.resolve("wall.yaml"),
+                INSULATOR.resolve("readings.csv"),
+                "--grid",
+                3)
+            .out();
+
+    assertThat(resumed.status()).as(resumed.err()).isZero();
+    // The leak of the saved steps remains in the estimate, and is far below its sd of about 0.1.
+    double[] all = Dgp.column(whole, "mean");
+    assertThat(Dgp.column(resumed.out(), "mean"))
+        .containsExactly(Arrays.copyOfRange(all, all.length - 15, all.length), within(0.01));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "diffusivity=if(x > 0.5, 0, 0.01)",
+        "diffusivity=if(x > 0.5, 0.0001, 0)",
+        "diffusivity=if(x > 0.5, 0.00002, 0.0001)",
+        "diffusivity=0.0001"
+      })
+  void thatStateIsStillRefusedForOtherDynamics(String setting) {
+    assertThat(resumeInsulator("--set", "dynamics." + setting).err())
+        .contains("they differ in dynamics");
+  }
+
+  @Test
+  void aNewStateOfAnInsulatorIsComparedExactly(@TempDir Path folder) {
+    Path state = folder.resolve("new.state");
+    assertThat(resumeInsulator("--save-state", state).status()).isZero();
+
+    assertThat(resume(state, "--set", "dynamics.diffusivity=if(x > 0.5, 0, 0.000101)").err())
+        .contains("they differ in dynamics");
+  }
+
+  private static Dgp resumeInsulator(Object... options) {
+    return resume(INSULATOR.resolve("wall.state"), options);
+  }
+
+  private static Dgp resume(Path state, Object... options) {
+    Stream<Object> command =
+        Stream.of(
+            "estimate",
+            INSULATOR.resolve("wall.yaml"),
+            INSULATOR.resolve("readings.csv"),
+            "--grid",
+            3,
+            "--resume",
+            state);
+    return Dgp.run(Stream.concat(command, Stream.of(options)).toArray());
   }
 
   @ParameterizedTest

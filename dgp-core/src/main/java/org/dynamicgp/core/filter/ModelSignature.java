@@ -37,13 +37,16 @@ final class ModelSignature {
   private static final int MOST_PARTS = 64;
 
   private final Map<String, double[]> parts = new LinkedHashMap<>();
+  private final Model model;
+
+  /** The random coefficients to which the model's matrices are applied. */
+  private final double[] z;
 
   ModelSignature(ProjectedModel projected) {
-    Model model = projected.model();
+    model = projected.model();
     // The sequence of java.util.Random is fixed by its specification.
     Random random = new Random(1);
-    double[] z =
-        DoubleStream.generate(() -> random.nextDouble() - 0.5).limit(projected.size()).toArray();
+    z = DoubleStream.generate(() -> random.nextDouble() - 0.5).limit(projected.size()).toArray();
     List<double[]> points = points(model.domain(), random);
     Basis basis = projected.basis();
     parts.put("domain", geometry(model.domain()));
@@ -131,8 +134,11 @@ final class ModelSignature {
     }
   }
 
-  /** Reads a signature, and refuses one of another model by the first part that differs. */
-  void requireSame(DataInput in) throws IOException {
+  /**
+   * Reads a signature of a format version, and refuses another model by the first part that
+   * differs.
+   */
+  void requireSame(DataInput in, int version) throws IOException {
     int count = in.readInt();
     if (count < 0 || count > MOST_PARTS) {
       throw new IOException("the model has too many parts");
@@ -141,7 +147,14 @@ final class ModelSignature {
     for (int i = 0; i < count; i++) {
       String name = in.readUTF();
       double[] ours = parts.get(name);
-      if (ours == null || in.readInt() != ours.length || !agree(name, ours, in)) {
+      if (ours == null || in.readInt() != ours.length) {
+        throw another(name);
+      }
+      double[] theirs = new double[ours.length];
+      for (int k = 0; k < theirs.length; k++) {
+        theirs[k] = in.readDouble();
+      }
+      if (!agree(name, ours, theirs) && !(version == 1 && leaked(name, ours, theirs))) {
         throw another(name);
       }
       unmatched.remove(name);
@@ -151,16 +164,20 @@ final class ModelSignature {
     }
   }
 
-  private static boolean agree(String name, double[] ours, DataInput in) throws IOException {
+  private static boolean agree(String name, double[] ours, double[] theirs) {
     double largest = Arrays.stream(ours).map(Math::abs).filter(Double::isFinite).max().orElse(0);
     double slack = name.equals("domain") || name.equals("dt") ? 0 : TOLERANCE * largest;
-    for (double number : ours) {
-      double theirs = in.readDouble();
-      if (Double.compare(number, theirs) != 0 && !(Math.abs(number - theirs) <= slack)) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(0, ours.length)
+        .allMatch(
+            i -> Double.compare(ours[i], theirs[i]) == 0 || Math.abs(ours[i] - theirs[i]) <= slack);
+  }
+
+  private boolean leaked(String name, double[] ours, double[] theirs) {
+    boolean byDefinition =
+        model.dynamics().changesInTime() && model.dynamics().definition().isPresent();
+    return name.equals("dynamics")
+        && !byDefinition
+        && LeakyTransition.explains(model, z, theirs, ours);
   }
 
   private static InputException another(String part) {

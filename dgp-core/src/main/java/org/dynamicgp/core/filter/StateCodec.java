@@ -110,7 +110,7 @@ public final class StateCodec {
     }
     try (DataInputStream in =
         new DataInputStream(new ByteArrayInputStream(state, head, end - head))) {
-      signature.requireSame(in);
+      signature.requireSame(in, version);
       int length = in.readInt();
       if (length < 0 || length > in.available()) {
         throw new EOFException();
