@@ -59,6 +59,19 @@ class RejectionTest {
   }
 
   @Test
+  void aBoxAtTheSamePlaceDoesNotLockOutAPointThatHasJumped() {
+    Sensor box = Sensor.average(Rods.LINE).withSd(100);
+    List<Frame> frames =
+        IntStream.range(0, 20)
+            .mapToObj(t -> Frame.of(t, MIDDLE.reads(0.01 * t + (t < 10 ? 0 : 30)), box.reads(0)))
+            .toList();
+
+    List<Double> means = filtered(Series.of(0, frames).rejecting(5), new ArrayList<>());
+
+    assertThat(means.get(19)).isCloseTo(30.19, within(0.1));
+  }
+
+  @Test
   void aRejectedReadingIsAsGoodAsMissingInEveryKindOfRun() {
     Series spiked = Series.of(0, frames(t -> t == 7 || t == 20 ? 30 : 0)).rejecting(5);
     Series missing = Series.of(0, frames(t -> t == 7 || t == 20 ? Double.NaN : 0));

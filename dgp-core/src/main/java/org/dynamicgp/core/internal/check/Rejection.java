@@ -122,6 +122,12 @@ public final class Rejection {
     for (double coordinate : sensor.position()) {
       key = Digest.mix(key, coordinate);
     }
+    // A box is another sensor than the point or the other boxes at its centre.
+    if (!sensor.isPointwise()) {
+      for (double coordinate : sensor.lower()) {
+        key = Digest.mix(key, coordinate);
+      }
+    }
     return key << 1 | 1;
   }
 
