@@ -40,7 +40,7 @@ public record Warning(Kind kind, String message) {
      */
     public static final Kind REPEATED_ROWS = new Kind("repeated rows");
 
-    /** Round-off has kept some readings out of the log-likelihood. */
+    /** Round-off has kept some readings out of the log-likelihood, or has blurred a wide prior. */
     public static final Kind LOST_PRECISION = new Kind("lost precision");
 
     /** The basis misses much of the field's variance, so means and intervals are both wrong. */

@@ -1,6 +1,7 @@
 package org.dynamicgp.core.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -121,6 +122,7 @@ final class BoundaryChecks {
   private Optional<Warning> drain() {
     return is(Boundary.OPEN)
         ? wallAtALevel()
+            .filter(unused -> model.dynamics().changesInTime() || reshapesAUniformField())
             .map(
                 x ->
                     Warning.Kind.BOUNDARY.with(
@@ -163,9 +165,23 @@ final class BoundaryChecks {
     return false;
   }
 
+  private double[] uniform() {
+    return new Projector(projected.basis(), unused -> {}).coefficients(Field.constant(1));
+  }
+
+  /** Returns false for dynamics that only decay or grow, which take nothing across a boundary. */
+  private boolean reshapesAUniformField() {
+    double[] uniform = uniform();
+    int size = uniform.length;
+    double[] moved = projected.transition().apply(Arrays.copyOf(uniform, projected.size()));
+    double squares = Dense.dot(uniform, 0, uniform, 0, size);
+    Dense.axpy(-Dense.dot(moved, 0, uniform, 0, size) / squares, uniform, 0, moved, 0, size);
+    return Dense.dot(moved, 0, moved, 0, size) > 1e-18 * squares;
+  }
+
   private boolean unevenAfterAStep() {
     Basis basis = projected.basis();
-    double[] uniform = new Projector(basis, unused -> {}).coefficients(Field.constant(1));
+    double[] uniform = uniform();
     double[] moved = projected.transition().apply(uniform);
     double[] row = new double[basis.size()];
     Field gain =

@@ -36,7 +36,7 @@ final class RunChecks {
     this.listener = listener;
     ModelChecks model = EstimatorChecks.of(estimator);
     ofModel = model.warnings();
-    readings = new ReadingChecks(estimator.model().noise(), last.position() < 0);
+    readings = new ReadingChecks(estimator, last.position() < 0);
     cutSteps = new CutSteps(model::retention);
     gaps = new Gaps(Math.max(0, last.position()));
     ofModel.forEach(this::say);

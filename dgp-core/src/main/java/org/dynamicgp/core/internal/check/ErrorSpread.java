@@ -12,6 +12,11 @@ final class ErrorSpread {
 
   private static final double TOO_SMALL = 0.25;
   private static final double MEDIAN_OF_NORMAL = 0.6745;
+  private static final double TAIL_OF_NORMAL = 1.96;
+
+  /** Frequent glitches make a heavy tail too, and must not hide behind it. */
+  private static final double HEAVIEST_TAIL = 1.6;
+
   private static final int FEW = 10;
 
   private final MagnitudeHistogram magnitudes = new MagnitudeHistogram();
@@ -55,42 +60,56 @@ final class ErrorSpread {
 
   /** Returns the typical error in deviations, by the median, or 1 while there are too few. */
   double scale() {
-    return magnitudes.size() < FEW ? 1 : magnitudes.median() / MEDIAN_OF_NORMAL;
+    return magnitudes.size() < FEW ? 1 : magnitudes.quantile(0.5) / MEDIAN_OF_NORMAL;
+  }
+
+  /**
+   * Returns the factor by which a reading must exceed the limit to stand out. A model that is poor
+   * in places has a heavy tail of errors, of which the largest is no glitch.
+   */
+  double tolerance() {
+    double tail = magnitudes.size() < FEW ? 0 : magnitudes.quantile(0.95) / TAIL_OF_NORMAL;
+    return Math.max(scale(), Math.min(tail, HEAVIEST_TAIL));
   }
 
   Optional<Warning> warning() {
-    double count = magnitudes.size();
-    if (count < FEW) {
-      return Optional.empty();
-    }
-    double ratio = Math.sqrt(squares / count);
-    // The degrees of freedom are Satterthwaite's.
-    boolean unlikely =
-        Chance.ofMeanSquare(ratio * ratio, count * count / correlations) > Chance.EVIDENCE;
-    String errors =
-        "noise, disturbance: the errors of " + magnitudes.size() + " predictions are about ";
-    String remedy =
-        ". The readings may be in another unit than the model. If they are not, fit noise and"
-            + " disturbance";
-    if (ratio > TOO_LARGE && unlikely) {
-      return Optional.of(
-          Warning.Kind.SPREAD.with(
-              errors
-                  + Text.number(Math.max(ratio, scale()), 2)
-                  + " times as large as the model expects, so its intervals are too narrow"
-                  + remedy
-                  + ", and check the dynamics"));
-    }
+    return tooLarge().or(this::tooSmall);
+  }
+
+  Optional<Warning> tooLarge() {
+    return size() >= FEW && ratio() > TOO_LARGE && isUnlikely()
+        ? Optional.of(describe(Math.max(ratio(), scale()), "narrow", ", and check the dynamics"))
+        : Optional.empty();
+  }
+
+  private Optional<Warning> tooSmall() {
     boolean belowNoise =
         noiseSquares < noisy && Chance.ofMeanSquare(noiseSquares / noisy, noisy) > Chance.EVIDENCE;
-    if (ratio < TOO_SMALL && (unlikely || belowNoise)) {
-      return Optional.of(
-          Warning.Kind.SPREAD.with(
-              errors
-                  + Text.number(ratio, 2)
-                  + " times as large as the model expects, so its intervals are too wide"
-                  + remedy));
-    }
-    return Optional.empty();
+    return size() >= FEW && ratio() < TOO_SMALL && (isUnlikely() || belowNoise)
+        ? Optional.of(describe(ratio(), "wide", ""))
+        : Optional.empty();
+  }
+
+  private double ratio() {
+    return Math.sqrt(squares / size());
+  }
+
+  private boolean isUnlikely() {
+    // The degrees of freedom are Satterthwaite's.
+    double count = size();
+    return Chance.ofMeanSquare(squares / count, count * count / correlations) > Chance.EVIDENCE;
+  }
+
+  private Warning describe(double ratio, String width, String advice) {
+    return Warning.Kind.SPREAD.with(
+        "noise, disturbance: the errors of "
+            + size()
+            + " predictions are about "
+            + Text.number(ratio, 2)
+            + " times as large as the model expects, so its intervals are too "
+            + width
+            + ". The readings may be in another unit than the model. If they are not, fit noise and"
+            + " disturbance"
+            + advice);
   }
 }

@@ -1,9 +1,13 @@
 package org.dynamicgp.core.internal.check;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +20,9 @@ final class FarReadings {
   private static final int MOST_KEPT = 64;
   private static final int RECOVERY = 8;
 
+  /** A few other readings say little of the errors' size, so the first frame needs this margin. */
+  private static final double CLEARLY = 1.5;
+
   /** If a fit has widened the model to hold a reading, it is still this many deviations away. */
   private static final double ABSORBED = 3;
 
@@ -27,6 +34,12 @@ final class FarReadings {
 
   /** The reading with the largest error among those that were not far. */
   private @Nullable FarReading nearest;
+
+  /**
+   * The only far reading of the first frame. A sensor that is off from the start spoils all later
+   * errors, so those cannot judge it.
+   */
+  private @Nullable FarReading opening;
 
   /** The errors of the predictions that no far reading had disturbed, and those of the others. */
   private final ErrorSpread soundErrors = new ErrorSpread();
@@ -89,17 +102,29 @@ final class FarReadings {
       sensor.lastError = errors[i];
     }
 
+    if (count == errors.length
+        && count > 1
+        && found.size() == 1
+        && standsOut(found.get(0), errors)) {
+      opening = found.get(0);
+    }
     for (FarReading far : found) {
       far.shared = errors.length > 1 && 2 * found.size() > errors.length;
       keep(far);
     }
   }
 
+  /** Returns whether a reading is also far for errors of the size of the others of its frame. */
+  private static boolean standsOut(FarReading far, double[] errors) {
+    double others = Arrays.stream(errors).map(error -> error * error).sum() - far.error * far.error;
+    return far.excess > Math.max(CLEARLY, Math.sqrt(Math.max(0, others) / (errors.length - 1)));
+  }
+
   /**
    * Returns whether the readings as a whole, and not a few of them, keep the estimate disturbed.
    */
   boolean allAreWild() {
-    return disturbedErrors.size() > soundErrors.size() && changes.median() > 1.5;
+    return disturbedErrors.size() > soundErrors.size() && changes.quantile(0.5) > 1.5;
   }
 
   /** Returns the errors that are typical of the run. */
@@ -130,21 +155,34 @@ final class FarReadings {
   }
 
   /**
-   * Returns the worst of those that are also far for errors of this typical size, the worst first.
+   * Returns the worst of those that also stand out from the run's errors, the likeliest cause
+   * first.
    */
-  List<FarReading> beyond(double scale) {
+  List<FarReading> reportable() {
+    double tolerance = spread().tolerance();
     List<FarReading> far =
         worst.stream()
-            .filter(each -> each.excess > scale)
+            .filter(each -> each.excess > tolerance)
             .sorted(Comparator.comparingDouble((FarReading each) -> -each.excess))
             .toList();
+    if (opening != null && opening.lasts()) {
+      return Stream.concat(Stream.of(opening), far.stream()).distinct().toList();
+    }
+    double scale = spread().scale();
     return far.isEmpty() && nearest != null && scale < 1 && nearest.excess > 5 * scale
         ? List.of(nearest)
         : far;
   }
 
-  /** Returns how many there are besides those of {@link #beyond}. */
-  long countOthers(double scale) {
-    return others.above(scale);
+  /** Returns how many there are besides those of {@link #reportable}. */
+  long countOthers() {
+    return others.above(spread().tolerance());
+  }
+
+  /** Describes the errors of a run in most of which the estimate has not recovered. */
+  Optional<Warning> lastingDisturbance() {
+    return disturbedErrors.size() > soundErrors.size()
+        ? disturbedErrors.tooLarge()
+        : Optional.empty();
   }
 }

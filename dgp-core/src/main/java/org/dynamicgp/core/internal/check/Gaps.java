@@ -11,11 +11,19 @@ import org.dynamicgp.core.internal.Text;
  * Finds a gap that is far longer than the rest of a run, as a reset clock or a mistyped year makes.
  */
 public final class Gaps {
+  private static final double LONG = 10_000;
+
+  /** Up to so many long gaps among far more frames are faults each, and no measure of the run. */
+  private static final int FEW = 3;
+
+  private long frames;
+  private long longGaps;
+  private double inLongGaps;
   private final double origin;
   private double reached;
   private Supplier<List<Reading>> last = List::of;
   private double longest;
-  private double begins;
+  private long framesBefore;
   private Supplier<List<Reading>> before = List::of;
   private Supplier<List<Reading>> after = List::of;
 
@@ -29,10 +37,15 @@ public final class Gaps {
    * Takes the position of the next frame, and returns whether the gap before it is the longest yet.
    */
   public boolean add(double position, Supplier<List<Reading>> readings) {
+    frames++;
+    if (position - reached > LONG) {
+      longGaps++;
+      inLongGaps += position - reached;
+    }
     boolean record = position - reached > longest;
     if (record) {
       longest = position - reached;
-      begins = reached;
+      framesBefore = frames - 1;
       before = last;
       after = readings;
     }
@@ -42,13 +55,14 @@ public final class Gaps {
   }
 
   public Optional<Warning> warning() {
-    double rest = reached - origin - longest;
-    if (!(longest > 10_000 && longest > 3 * rest)
+    boolean rare = longGaps <= FEW && frames > 10 * longGaps;
+    double rest = reached - origin - (rare ? Math.max(longest, inLongGaps) : longest);
+    if (!(longest > LONG && longest > 3 * rest)
         && !(longest > 1000 && rest > 0 && longest > 20 * rest)) {
       return Optional.empty();
     }
     String steps = Text.number(Math.rint(longest)) + " steps";
-    boolean earlyIsOdd = !before.get().isEmpty() && begins - origin < reached - begins - longest;
+    boolean earlyIsOdd = !before.get().isEmpty() && 2 * framesBefore < frames;
     List<Reading> odd = earlyIsOdd ? before.get() : after.get();
     String where =
         earlyIsOdd

@@ -29,10 +29,10 @@ final class MagnitudeHistogram {
     return Arrays.stream(counts, bin(magnitude) + 1, counts.length).sum();
   }
 
-  /** Returns the centre of the bin that holds the median magnitude. */
-  double median() {
+  /** Returns the centre of the bin that holds a quantile of the magnitudes. */
+  double quantile(double share) {
     int bin = 0;
-    for (long below = counts[0]; 2 * below < size; below += counts[bin]) {
+    for (long below = counts[0]; below < share * size; below += counts[bin]) {
       bin++;
     }
     return Double.longBitsToDouble((FIRST + bin) << SHIFT | 1L << (SHIFT - 1));

@@ -7,10 +7,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.model.Noise;
 
 /**
  * Compares readings with their predictions. One fault sets off several checks, so this reports the
@@ -21,14 +21,17 @@ public final class ReadingChecks {
   private static final double GROSS = 4;
 
   private final PriorLevel level;
-  private final SensorChecks sensors = new SensorChecks();
+  private final VaguePrior vagueness;
+  private final SensorChecks sensors;
   private final FarReadings farReadings = new FarReadings();
 
   private final boolean fromPrior;
 
   /** Prepares for a run, whose first predictions come from the prior unless it is resumed. */
-  public ReadingChecks(Noise noise, boolean fromPrior) {
-    level = new PriorLevel(noise);
+  public ReadingChecks(Estimator estimator, boolean fromPrior) {
+    level = new PriorLevel(estimator.model().noise());
+    sensors = new SensorChecks(estimator.model().noise());
+    vagueness = new VaguePrior(() -> EstimatorChecks.hasSingularPrior(estimator));
     this.fromPrior = fromPrior;
   }
 
@@ -41,6 +44,7 @@ public final class ReadingChecks {
   public void add(PredictedFrame all, PredictedFrame used, Posterior predicted) {
     if (fromPrior) {
       level.add(all, predicted);
+      vagueness.add(all);
     }
     boolean placeholders = false;
     for (int i = 0; i < used.size(); i++) {
@@ -75,8 +79,7 @@ public final class ReadingChecks {
   public List<Warning> warnings(boolean explained) {
     List<Warning> warnings = new ArrayList<>();
     ErrorSpread spread = farReadings.spread();
-    double scale = spread.scale();
-    List<FarReading> far = farReadings.beyond(scale);
+    List<FarReading> far = farReadings.reportable();
     Set<SensorRecord> named = sensorsOf(far.stream().filter(FarReading::isMissingCode).toList());
 
     // A cause that is found here accounts for the errors at all sensors.
@@ -86,7 +89,7 @@ public final class ReadingChecks {
     cause.ifPresent(warnings::add);
     boolean known = explained || cause.isPresent() || stuck.isPresent();
     if (!known) {
-      cause = shift(far.stream().filter(FarReading::lasts).toList(), far);
+      cause = far.stream().findFirst().filter(FarReading::lasts).map(ReadingChecks::shift);
       cause.ifPresent(warnings::add);
       known = cause.isPresent();
     }
@@ -112,14 +115,18 @@ public final class ReadingChecks {
                         || !(allAreOff || faulty.contains(each.sensor) || each.excess < least))
             .toList();
     if (!single.isEmpty()) {
-      warnings.add(outliers(single, known || off.isPresent() ? 0 : farReadings.countOthers(scale)));
+      warnings.add(outliers(single, known || off.isPresent() ? 0 : farReadings.countOthers()));
     }
-    if (!known && (single.isEmpty() || single.get(0).excess < GROSS * scale)) {
+    if (!known && (single.isEmpty() || single.get(0).excess < GROSS * spread.scale())) {
       off.ifPresent(finding -> warnings.add(finding.warning()));
       if (faulty.size() != 1) {
         spread.warning().ifPresent(warnings::add);
       }
     }
+    if (warnings.isEmpty() && !explained) {
+      farReadings.lastingDisturbance().ifPresent(warnings::add);
+    }
+    vagueness.warning().ifPresent(warnings::add);
     return warnings;
   }
 
@@ -127,26 +134,21 @@ public final class ReadingChecks {
     return readings.stream().map(each -> each.sensor).collect(Collectors.toSet());
   }
 
-  /** Describes the worst far reading if its sensor stayed at the new level. */
-  private static Optional<Warning> shift(List<FarReading> lasting, List<FarReading> all) {
-    if (lasting.isEmpty() || !lasting.get(0).equals(all.get(0))) {
-      return Optional.empty();
-    }
-    FarReading worst = lasting.get(0);
+  /** Describes a far reading whose sensor stayed at the new level. */
+  private static Warning shift(FarReading worst) {
     String fact =
         worst + ", and that sensor stays near the new level for " + worst.near + " readings";
-    return Optional.of(
-        worst.shared
-            ? Warning.Kind.LEVEL.with(
-                fact
-                    + ". Most others jump at the same time. Check whether the unit changes there."
-                    + " If the field really jumps, add the input that causes it, or raise the"
-                    + " disturbance")
-            : Warning.Kind.FAULTY_SENSOR.with(
-                fact
-                    + ". Check its unit, calibration and position, or leave it out. If the field"
-                    + " really jumps there, add the input that causes it, or raise the"
-                    + " disturbance"));
+    return worst.shared
+        ? Warning.Kind.LEVEL.with(
+            fact
+                + ". Most others jump at the same time. Check whether the unit changes there."
+                + " If the field really jumps, add the input that causes it, or raise the"
+                + " disturbance")
+        : Warning.Kind.FAULTY_SENSOR.with(
+            fact
+                + ". Check its unit, calibration and position, or leave it out. If the field"
+                + " really jumps there, add the input that causes it, or raise the"
+                + " disturbance");
   }
 
   private static Warning outliers(List<FarReading> far, long others) {

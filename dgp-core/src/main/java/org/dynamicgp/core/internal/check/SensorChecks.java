@@ -12,6 +12,7 @@ import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.SensorSet;
+import org.dynamicgp.core.model.Noise;
 import org.jspecify.annotations.Nullable;
 
 /** Follows each fixed sensor, and finds those that are stuck or always off. */
@@ -22,11 +23,16 @@ final class SensorChecks {
   /** A warning, and the sensors that it is about. */
   record Finding(Warning warning, Set<SensorRecord> sensors) {}
 
+  private final Noise noise;
   private final Map<Sensor, SensorRecord> records = new LinkedHashMap<>();
   private @Nullable SensorSet lastSensors;
   private SensorRecord[] lastRecords = {};
   private long readings;
   private boolean anyNegative;
+
+  SensorChecks(Noise noise) {
+    this.noise = noise;
+  }
 
   /** Notes a frame's values, and returns the record of each reading's sensor. */
   @SuppressWarnings("ReferenceEquality")
@@ -37,7 +43,10 @@ final class SensorChecks {
     }
     for (int i = 0; i < lastRecords.length; i++) {
       Reading reading = frame.readings().get(i);
-      lastRecords[i].stillness.add(reading, frame.sd(i), frame.independentVariance(i));
+      // Noise that sensors share is still new at each time.
+      double own = frame.independentVariance(i);
+      lastRecords[i].stillness.add(
+          reading, frame.sd(i), own > 0 ? own : reading.noiseVariance(noise));
       anyNegative |= reading.value() < 0;
     }
     readings += lastRecords.length;
