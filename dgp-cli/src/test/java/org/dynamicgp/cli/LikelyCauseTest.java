@@ -82,6 +82,27 @@ class LikelyCauseTest {
   }
 
   @Test
+  void anEstimateThatNeverRecoversIsReported() throws IOException {
+    // Under this wider prior the first reading does not stand out, and few later errors are sound.
+    Path clean = folder.resolve("clean.csv");
+    Dgp.run(
+        "simulate",
+        ROD,
+        "--steps=40",
+        "--seed=313",
+        "--sensors",
+        EXAMPLES.resolve("rod-sensors.csv"),
+        "--out",
+        clean);
+    Path log = changed(clean, i -> i % 4 == 2, value -> 1.8 * value + 32);
+
+    assertThat(warnings(ROD, log, "prior.covariance.variance=60"))
+        .first()
+        .asString()
+        .contains("unit");
+  }
+
+  @Test
   void aFlatSensorIsNamedUnderCorrelatedNoise() throws IOException {
     Path model = EXAMPLES.resolve("paper-heat.yaml");
     String noise = "noise={type: matern, smoothness: 0.5, variance: 0.1, length-scale: 0.5}";

@@ -24,7 +24,7 @@ final class FarReadings {
   private static final double CLEARLY = 1.5;
 
   /** If a fit has widened the model to hold a reading, it is still this many deviations away. */
-  private static final double ABSORBED = 3;
+  private static final double ABSORBED = 2;
 
   private final PriorityQueue<FarReading> worst =
       new PriorityQueue<>(Comparator.comparingDouble(far -> far.excess));
