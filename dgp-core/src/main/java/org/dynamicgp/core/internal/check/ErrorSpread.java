@@ -84,7 +84,8 @@ final class ErrorSpread {
 
   private Optional<Warning> tooSmall() {
     boolean belowNoise =
-        noiseSquares < noisy && Chance.ofMeanSquare(noiseSquares / noisy, noisy) > Chance.EVIDENCE;
+        noiseSquares < noisy
+            && Chance.ofMeanSquare(noiseSquares / noisy, (double) noisy) > Chance.EVIDENCE;
     return size() >= FEW && ratio() < TOO_SMALL && (isUnlikely() || belowNoise)
         ? Optional.of(describe(ratio(), "wide", ""))
         : Optional.empty();
@@ -96,7 +97,7 @@ final class ErrorSpread {
 
   private boolean isUnlikely() {
     // The degrees of freedom are Satterthwaite's.
-    double count = size();
+    double count = (double) size();
     return Chance.ofMeanSquare(squares / count, count * count / correlations) > Chance.EVIDENCE;
   }
 

@@ -74,7 +74,7 @@ final class SensorChecks {
             except,
             each ->
                 each.stillness
-                    .stuck(resolution, !anyNegative, Chance.EVIDENCE + Math.log(readings))
+                    .stuck(resolution, !anyNegative, Chance.EVIDENCE + Math.log((double) readings))
                     .or(() -> each.stillness.quiet(activity, evidence())));
     return finding(
         Warning.Kind.FAULTY_SENSOR,

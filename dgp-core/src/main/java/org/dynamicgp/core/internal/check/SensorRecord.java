@@ -98,7 +98,7 @@ final class SensorRecord {
   /** Describes errors that are far larger than the model and the other sensors allow. */
   Optional<String> erratic(double typicalMeanSquare, double evidence) {
     return meanSquare() > Math.max(ERRATIC, 3 * typicalMeanSquare)
-            && Chance.ofMeanSquare(meanSquare(), count) > 3 * evidence
+            && Chance.ofMeanSquare(meanSquare(), (double) count) > 3 * evidence
         ? Optional.of(
             first
                 + " is the first of a sensor whose "
