@@ -1,6 +1,4 @@
 package org.dynamicgp.cli;
-import org.dynamicgp.core.model.ProjectedModel;
-import org.dynamicgp.core.model.ModelChecks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.dynamicgp.core.model.ModelChecks;
+import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.io.CatalogText;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
@@ -87,8 +87,8 @@ final class KernelsCommand implements Runnable, IExitCodeGenerator {
     if (passed) {
       // The checks use bases of their own.
       ProjectedModel projected = file.project();
- terminal.warn(projected.diagnostics());
- terminal.warn(ModelChecks.of(projected).warnings());
+      terminal.warn(projected.diagnostics());
+      terminal.warn(ModelChecks.of(projected).warnings());
     }
     int failed = report.failures().size();
     return report

@@ -85,14 +85,13 @@ final class Terminal {
     }
   }
 
-void warn(List<Warning> found) {
+  void warn(List<Warning> found) {
     found.forEach(warnings::add);
   }
 
   void warn(Warning.Kind kind, List<String> messages) {
     warn(messages.stream().map(kind::with).toList());
   }
-
 
   void error(String message) {
     warnings.end();

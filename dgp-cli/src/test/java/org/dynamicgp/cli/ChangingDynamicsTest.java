@@ -215,7 +215,8 @@ class ChangingDynamicsTest {
     String save = "--save-state=" + folder.resolve("state");
     String resume = "--resume=" + folder.resolve("state");
     String clock = "--set=dynamics.decay=0.1*sin(t)";
-    String whole = windy("estimate", all, "--grid=3", "--forecast=2", clock).resultDespiteWarnings();
+    String whole =
+        windy("estimate", all, "--grid=3", "--forecast=2", clock).resultDespiteWarnings();
     String first = windy("estimate", early, "--grid=3", save, clock).resultDespiteWarnings();
     String rest = windy("estimate", all, "--grid=3", "--forecast=2", resume, clock).out();
 

@@ -79,8 +79,12 @@ class CommandLineTest {
 
     assertThat(Dgp.run("simulate", model, "--steps", 1, "--random", 100).err()).startsWith(place);
     assertThat(
-            Dgp.run("estimate", model, READINGS, "--grid", 1, "--plot", folder.resolve("plot.png")).err().lines())
-        .last().asString().startsWith(place);
+            Dgp.run("estimate", model, READINGS, "--grid", 1, "--plot", folder.resolve("plot.png"))
+                .err()
+                .lines())
+        .last()
+        .asString()
+        .startsWith(place);
   }
 
   @Test

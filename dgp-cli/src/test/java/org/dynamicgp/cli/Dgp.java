@@ -101,7 +101,9 @@ record Dgp(int status, String out, String err) {
     return out;
   }
 
-  /** Returns the result of a command on invented readings, which the checks may rightly find odd. */
+  /**
+   * Returns the result of a command on invented readings, which the checks may rightly find odd.
+   */
   String resultDespiteWarnings() {
     assertThat(err.lines()).allMatch(line -> line.startsWith("warning: "));
     assertThat(status).isZero();

@@ -87,7 +87,9 @@ class InputsCommandTest {
                 "--inputs",
                 inputs,
                 "--resume",
-                state, "--total").resultDespiteWarnings();
+                state,
+                "--total")
+            .resultDespiteWarnings();
     assertThat(Dgp.column(out, "mean")).containsExactly(new double[] {28, 48}, within(1e-9));
   }
 

@@ -56,7 +56,8 @@ class LiveCommandTest {
   void aResumedRunPrintsTheRowsOfOneLongRun() throws IOException {
     Path state = folder.resolve("run.state");
     String first = estimate(rows(0, 3), "--save-state", state).resultDespiteWarnings();
-    String second = estimate(rows(5, 8), "--resume", state, "--save-state", state).resultDespiteWarnings();
+    String second =
+        estimate(rows(5, 8), "--resume", state, "--save-state", state).resultDespiteWarnings();
     String forecast = estimate("", "--resume", state, "--forecast", 2).resultDespiteWarnings();
     assertThat(first + body(second) + body(forecast))
         .isEqualTo(estimate(rows(0, 3) + rows(5, 8), "--forecast", 2).resultDespiteWarnings());

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,7 +39,7 @@ class StoredStatesTest {
 
   @Test
   void thePresentFormatHasItsFolder() {
-    assertThat(STATES.resolve("v" + StateCodec.VERSION)).isNotEmptyDirectory();
+    assertThat(STATES.resolve("v" + StateCodec.latestVersion())).isNotEmptyDirectory();
   }
 
   @Test
@@ -101,11 +102,20 @@ class StoredStatesTest {
 
   @ParameterizedTest
   @MethodSource("states")
-  void aStoredStateGoesOnAsOneLongRunDoes(Path state) {
-    Path model = state.resolveSibling(state.getFileName().toString().replace(".state", ".yaml"));
-    Path readings = state.resolveSibling("readings.csv");
-    Dgp resumed = Dgp.run("estimate", model, readings, "--grid", 3, "--resume", state);
-    String whole = Dgp.run("estimate", model, readings, "--grid", 3).out();
+  void aStoredStateGoesOnAsOneLongRunDoes(Path state) throws IOException {
+    String sample = state.getFileName().toString().replace(".state", "");
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                "estimate",
+                state.resolveSibling(sample + ".yaml"),
+                state.resolveSibling("readings.csv"),
+                "--grid=3"));
+    Path options = state.resolveSibling(sample + ".options");
+    command.addAll(Files.exists(options) ? Files.readAllLines(options) : List.of());
+    String whole = Dgp.run(command.toArray()).out();
+    command.add("--resume=" + state);
+    Dgp resumed = Dgp.run(command.toArray());
 
     assertThat(resumed.status()).as(resumed.err()).isZero();
     for (String name : List.of("mean", "sd")) {

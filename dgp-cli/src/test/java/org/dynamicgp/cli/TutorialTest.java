@@ -44,11 +44,11 @@ class TutorialTest {
     String guess = Files.readString(Dgp.ROOT.resolve("examples/plume-guess.yaml"));
     assertThat(page).contains("```yaml\n" + guess.substring(guess.indexOf("domain")) + "```");
     List<Dgp> runs = page.lines().filter(line -> line.startsWith("./dgp ")).map(this::run).toList();
-    assertThat(runs)
-        .hasSize(5)
-        .allMatch(run -> run.status() == 0);
+    assertThat(runs).hasSize(5).allMatch(run -> run.status() == 0);
     // The guess alone does not suit the readings.
-    assertThat(runs).extracting(run -> run.err().contains("warning")).containsExactly(false, false, true, false, false);
+    assertThat(runs)
+        .extracting(run -> run.err().contains("warning"))
+        .containsExactly(false, false, true, false, false);
 
     Map<String, double[]> fitted = FitCommandTest.table(runs.get(1));
     assertThat(fitted).hasSize(7);

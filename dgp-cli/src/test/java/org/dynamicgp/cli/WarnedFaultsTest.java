@@ -12,7 +12,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Inputs whose arithmetic is right but whose answer nobody wants get one warning, and its remedy works. */
+/**
+ * Inputs whose arithmetic is right but whose answer nobody wants get one warning, and its remedy
+ * works.
+ */
 class WarnedFaultsTest {
   private static final Path FAULTS = Dgp.ROOT.resolve("dgp-cli/src/test/resources/faults");
 
@@ -46,13 +49,17 @@ class WarnedFaultsTest {
           substep-variance | estimate model.yaml data.csv | data.csv:8: | dt
           lon-lat | estimate model.yaml data.csv --at points.csv | domain: | km
           """)
-  void theFirstWarningNamesThePlaceAndTheRemedy(String fault, String command, String place, String remedy) {
+  void theFirstWarningNamesThePlaceAndTheRemedy(
+      String fault, String command, String place, String remedy) {
     Dgp result = run(fault, command);
 
     assertThat(result.status()).isZero();
     // The basis that does not suit a boundary may also miss some of the variance.
     assertThat(result.err().lines().filter(line -> !line.startsWith("warning: basis: it misses")))
-        .singleElement().asString().startsWith("warning: ").contains(place, remedy);
+        .singleElement()
+        .asString()
+        .startsWith("warning: ")
+        .contains(place, remedy);
     assertThat(result.err().lines().findFirst().orElseThrow()).contains(place);
   }
 
@@ -83,24 +90,37 @@ class WarnedFaultsTest {
     assertThat(run("sentinel", fit).err()).contains("data.csv:15: ", "--missing -9999");
     assertThat(rejecting.err()).contains("rejected 1 reading");
     assertThat(rejecting.out().lines().filter(line -> !line.startsWith("#")))
-        .containsExactlyElementsOf(clean.out().lines().filter(line -> !line.startsWith("#")).toList());
+        .containsExactlyElementsOf(
+            clean.out().lines().filter(line -> !line.startsWith("#")).toList());
   }
 
   @Test
   void aGapIsNamedByTheLineThatStandsAlone(@TempDir Path folder) throws IOException {
     // Three months are a gap too, and take few steps.
     Path data = folder.resolve("reset.csv");
-    Files.writeString(data, Files.readString(FAULTS.resolve("clock-reset-gap/data.csv")).replace("2000-01-01", "2024-02-01"));
+    Files.writeString(
+        data,
+        Files.readString(FAULTS.resolve("clock-reset-gap/data.csv"))
+            .replace("2000-01-01", "2024-02-01"));
     Dgp result = Dgp.run("evaluate", FAULTS.resolve("clock-reset-gap/model.yaml"), data);
 
-    assertThat(result.err().lines()).singleElement().asString().contains("reset.csv:2: ", "13020 steps before the next one");
+    assertThat(result.err().lines())
+        .singleElement()
+        .asString()
+        .contains("reset.csv:2: ", "13020 steps before the next one");
     run("clock-reset-gap", "evaluate model.yaml clean.csv").result();
   }
 
   @Test
   void growthOnOutsideDataIsRefused() {
     Path data = Dgp.shared("data/pm10.csv");
-    Dgp result = Dgp.run("evaluate", FAULTS.resolve("unseen-growth/model.yaml"), data, "--sensors", data.resolveSibling("pm10-stations.csv"));
+    Dgp result =
+        Dgp.run(
+            "evaluate",
+            FAULTS.resolve("unseen-growth/model.yaml"),
+            data,
+            "--sensors",
+            data.resolveSibling("pm10-stations.csv"));
 
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.out()).isEmpty();

@@ -52,6 +52,8 @@ class LoggerLayoutsTest {
           t=y+m+d+4            | y,m,d,clock,A,B~2022,Jun,5,6:00,20.5,5~2022,Jun,5,7:00,21,
           t=Date+Hour          | Date,Hour,A,B~2022-06-05,6,20.5,5~2022-06-05,7,21,
           t=Date+Time          | Date,Time,A,B~20220605,0600,20.5,5~20220605,0700,21,
+          t=Year+DOY+hhmm      | Year,DOY,hhmm,A,B~2022,156,600,20.5,5~2022,156,700,21,
+          t=Year+Day+Hour      | Year,Day,Hour,A,B~2022,156,6,20.5,5~2022,156,7,21,
           t=datetime           | agency,datetime,A,B~5s,20d,14n,14n~XX,2022-06-05 06:00,20.5,5~XX,2022-06-05 07:00,21,
           """)
   void everyLayoutGivesTheSameReadingsAsAFileAndAsAStream(String columns, String text) {

@@ -1,6 +1,4 @@
 package org.dynamicgp.analysis.fit;
-import org.dynamicgp.core.series.Frame;
-import org.dynamicgp.core.filter.Reading;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,9 +8,11 @@ import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
 
 /**
@@ -52,7 +52,7 @@ public final class Fit {
   private final boolean converged;
   private final int evaluations;
   private final List<Warning> warnings;
- private List<Warning> checks = List.of();
+  private List<Warning> checks = List.of();
 
   private Fit(ModelFamily family, LikelihoodObjective likelihood) {
     MultiStartSearch.Result result =
@@ -89,7 +89,11 @@ public final class Fit {
     Series used = series.screened(family.first(), method);
     for (int round = 1; ; round++) {
       FilterLikelihood likelihood = new FilterLikelihood(family, method, used);
-      Fit fit = new Fit(family, new LikelihoodObjective(family.ranges(), likelihood, (int) Math.max(1, atOnce), listener));
+      Fit fit =
+          new Fit(
+              family,
+              new LikelihoodObjective(
+                  family.ranges(), likelihood, (int) Math.max(1, atOnce), listener));
       Series next = series.screened(fit.model, method);
       if (round == MOST_ROUNDS || haveSameValues(used, next)) {
         fit.checks = series.check(fit.model, method);
@@ -189,7 +193,7 @@ public final class Fit {
     return evaluations;
   }
 
-/**
+  /**
    * Returns what the user should know about the search, and what the checks say about the fitted
    * model and the readings, the most serious first.
    */
@@ -197,11 +201,10 @@ public final class Fit {
     return Warning.mostSeriousFirst(Stream.concat(checks.stream(), warnings.stream()).toList());
   }
 
-/** Returns the messages about the search alone, such as a parameter that ends on a bound. */
+  /** Returns the messages about the search alone, such as a parameter that ends on a bound. */
   public List<String> warnings() {
     return Warning.messages(warnings);
   }
-
 
   /** Returns a report: a line on the search, and a table of the parameters. */
   @Override

@@ -106,7 +106,7 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
       Estimator estimator = method.start(model);
       series.filter(
           estimator,
-          Watch.predictions(
+          Watch.predictedFrames(
               frame -> {
                 count[0] += frame.size();
                 if (frame.time() >= from || grid.same(frame.time(), from)) {

@@ -7,8 +7,8 @@ import org.dynamicgp.core.model.Noise;
 /**
  * The readings of one time that have a value, each beside its prediction from the earlier times.
  *
- * <p>Users need it to examine the errors of a run themselves, which {@code Watch.predictions} hands
- * over.
+ * <p>Users need it to examine the errors of a run themselves, which {@code Watch.predictedFrames}
+ * hands over.
  */
 public final class PredictedFrame {
   private final double time;

@@ -23,8 +23,8 @@ import org.dynamicgp.core.model.ProjectedModel;
  * SavedRun.read} call it and also keep the run's time.
  */
 public final class StateCodec {
-  /** The version that this release writes. It reads all earlier ones. */
-  public static final int VERSION = 2;
+  /** The first version of the format. For the one that is written, see {@link #latestVersion}. */
+  public static final int VERSION = 1;
 
   private static final byte[] MAGIC = "DGPSTATE".getBytes(UTF_8);
 
@@ -40,6 +40,11 @@ public final class StateCodec {
   /** Prepares for the filters of this one's model. */
   public static StateCodec of(Filter filter) {
     return new StateCodec(filter.projected());
+  }
+
+  /** Returns the version of the format that this release writes. It reads all earlier ones. */
+  public static int latestVersion() {
+    return 2;
   }
 
   /** A filter that has been read back. */
@@ -71,7 +76,7 @@ public final class StateCodec {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
       out.write(MAGIC);
-      out.writeInt(VERSION);
+      out.writeInt(latestVersion());
       signature.write(out);
       out.writeInt(note.length);
       out.write(note);
@@ -100,12 +105,12 @@ public final class StateCodec {
       throw new InputException("the state is damaged: it is cut short, or its checksum is wrong");
     }
     int version = whole.getInt(MAGIC.length);
-    if (version < 1 || version > VERSION) {
+    if (version < VERSION || version > latestVersion()) {
       throw new InputException(
           "the state has format version "
               + version
               + ", and this release reads up to "
-              + VERSION
+              + latestVersion()
               + "; use a later release");
     }
     try (DataInputStream in =

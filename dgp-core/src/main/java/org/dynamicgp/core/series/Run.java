@@ -145,7 +145,10 @@ public final class Run {
   private void visit(Stop stop, List<Reading> readings, List<Watch> active) {
     pass.advance(
         clock.stage(last, stop, readings),
-        estimate -> screening.screen(stop.time(), readings, estimate));
+        estimate -> {
+          active.forEach(watch -> watch.predicted(stop, readings, estimate));
+          return screening.screen(stop.time(), readings, estimate);
+        });
     if (screening.checks != null) {
       screening.checks.stepped(last, stop, readings);
     }

@@ -77,7 +77,7 @@ public final class Series {
     ScreenedFrames kept = new ScreenedFrames(frames);
     filter(
         method.start(model),
-        Stream.concat(Stream.of(watches), Stream.of(Watch.predictions(kept::note)))
+        Stream.concat(Stream.of(watches), Stream.of(Watch.predictedFrames(kept::note)))
             .toArray(Watch[]::new));
     return new Series(start, kept, inputs, OptionalDouble.empty());
   }

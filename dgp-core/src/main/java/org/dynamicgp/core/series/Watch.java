@@ -1,6 +1,8 @@
 package org.dynamicgp.core.series;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -9,6 +11,7 @@ import org.dynamicgp.core.Require;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.filter.Reading;
 
 /** The times at which a run is to report, and who receives the reports, in order of time. */
 public abstract class Watch {
@@ -50,8 +53,20 @@ public abstract class Watch {
     return new TimedWatch(times, observer);
   }
 
+  /** Reports the readings of each step, with the estimate from the earlier steps alone. */
+  public static Watch predictions(BiConsumer<Frame, Posterior> observer) {
+    return new Watch() {
+      @Override
+      void predicted(Stop stop, List<Reading> readings, Supplier<Posterior> estimate) {
+        if (!readings.isEmpty()) {
+          observer.accept(new Frame(stop.time(), readings), estimate.get());
+        }
+      }
+    };
+  }
+
   /** Reports the readings that each step uses, beside their predictions from the earlier steps. */
-  public static Watch predictions(Consumer<PredictedFrame> observer) {
+  public static Watch predictedFrames(Consumer<PredictedFrame> observer) {
     return new Watch() {
       @Override
       Optional<Consumer<PredictedFrame>> predictionObserver() {
@@ -101,6 +116,8 @@ public abstract class Watch {
   Optional<Consumer<PredictedFrame>> predictionObserver() {
     return Optional.empty();
   }
+
+  void predicted(Stop stop, List<Reading> readings, Supplier<Posterior> estimate) {}
 
   void updated(TimeGrid grid, Stop stop, Supplier<Posterior> estimate) {}
 }

@@ -80,7 +80,8 @@ class MethodTest {
     SERIES.filter(Method.exact(4).start(MODEL), Watch.warnings(warnings::add));
 
     assertThat(warnings)
-        .extracting(Warning::kind).containsOnlyOnce(Warning.Kind.SMALL_BASIS, Warning.Kind.NOT_CONVERGED);
+        .extracting(Warning::kind)
+        .containsOnlyOnce(Warning.Kind.SMALL_BASIS, Warning.Kind.NOT_CONVERGED);
   }
 
   @Test

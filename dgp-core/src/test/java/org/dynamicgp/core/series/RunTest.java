@@ -155,7 +155,8 @@ class RunTest {
         .forEach(
             (part, other) ->
                 assertThatThrownBy(() -> SavedRun.read(state, other))
-                    .hasMessageEndingWith("differ in " + part));
+                    .hasMessageEndingWith(
+                        "differ in " + (part.equals("dt") ? "dt or time-unit" : part)));
   }
 
   @Property(tries = 300, seed = "7")
@@ -178,7 +179,7 @@ class RunTest {
   @Test
   void aLaterFormatIsRefusedAsSuch() {
     byte[] state = state(MODEL, frames(0), new ArrayList<>());
-    ByteBuffer.wrap(state).putInt(8, StateCodec.VERSION + 1);
+    ByteBuffer.wrap(state).putInt(8, StateCodec.latestVersion() + 1);
     CRC32C crc = new CRC32C();
     crc.update(state, 0, state.length - 4);
     ByteBuffer.wrap(state).putInt(state.length - 4, (int) crc.getValue());

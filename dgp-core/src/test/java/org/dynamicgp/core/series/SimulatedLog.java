@@ -114,7 +114,7 @@ final class SimulatedLog {
     double[] sd = {0};
     series()
         .first(step + 1)
-        .filter(new Filter(model), Watch.predictions(frame -> sd[0] = frame.sd(sensor)));
+        .filter(new Filter(model), Watch.predictedFrames(frame -> sd[0] = frame.sd(sensor)));
     return sd[0];
   }
 

@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dynamicgp.analysis.fit.Fit;
 import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.series.Series;

@@ -1,5 +1,7 @@
 package org.dynamicgp.io.internal.readings;
 
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -8,13 +10,18 @@ import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.table.TableReader;
 
 /**
- * Joins a time that is in several columns into one timestamp. The date is one column, or the year,
- * month and day. The time of day is one column, or the hour, minute and second.
+ * Joins a time that is in several columns into one timestamp. The date is one column, the year with
+ * its day, or the year, month and day. The time of day is one column, or the hour, minute and
+ * second.
  */
 final class TimeParts {
   private static final Pattern WHOLE = Pattern.compile("(\\d{1,8})(?:[.,]0*)?");
   private static final Pattern HOUR = Pattern.compile("(?i)hh?|hr|hours?");
   private static final Pattern DAY_OR_MONTH = Pattern.compile("(?i)dd?|dy|day|mm?|mo|month");
+
+  private static final Pattern DAY_OF_YEAR =
+      Pattern.compile("(?i)doy|yday|jday|jd|julian.*|day.*year|day|ddd");
+  private static final Pattern HOUR_AND_MINUTE = Pattern.compile("(?i)hhmm|h(ou)?r.?min.*");
 
   private final TableReader table;
   private final List<Integer> columns;
@@ -22,9 +29,14 @@ final class TimeParts {
   private List<String> lastCells = List.of();
   private String joined = "";
 
+  /** Whether one column holds hours and minutes as hhmm, so that 30 is half past midnight. */
+  private boolean compactClock;
+
   TimeParts(TableReader table, List<Integer> columns) {
     this.table = table;
     this.columns = columns;
+    compactClock =
+        HOUR_AND_MINUTE.matcher(table.names().get(columns.get(columns.size() - 1))).matches();
     clockOnly = HOUR.matcher(table.names().get(columns.get(0))).matches();
   }
 
@@ -50,6 +62,9 @@ final class TimeParts {
     String date = cells.get(0);
     if (first.length() == 8) {
       date = first.substring(0, 4) + "-" + first.substring(4, 6) + "-" + first.substring(6);
+    } else if (dateParts > 1 && DAY_OF_YEAR.matcher(table.names().get(columns.get(1))).matches()) {
+      dateParts = 2;
+      date = ordinalDate(year(first), cells.get(1));
     } else if (dateParts > 1) {
       String day = dateParts == 3 ? padded(cells.get(2)) : "01";
       date = year(first) + "-" + padded(cells.get(1)) + "-" + day;
@@ -57,6 +72,18 @@ final class TimeParts {
     return dateParts == cells.size()
         ? date
         : date + " " + clock(cells.subList(dateParts, cells.size()));
+  }
+
+  private String ordinalDate(String year, String day) {
+    try {
+      return LocalDate.ofYearDay(Integer.parseInt(year), Integer.parseInt(whole(day))).toString();
+    } catch (DateTimeException | NumberFormatException e) {
+      throw table.error(
+          Names.quote(day)
+              + " is no day of the year "
+              + year
+              + "; list the month too, if it is a day of the month");
+    }
   }
 
   private String year(String digits) {
@@ -70,15 +97,16 @@ final class TimeParts {
     return digits.length() > 2 ? digits : Integer.toString(year + (year < 69 ? 2000 : 1900));
   }
 
-  private static String clock(List<String> cells) {
+  private String clock(List<String> cells) {
     String hour = whole(cells.get(0));
     if (hour.isEmpty()) {
       return String.join(" ", cells);
     }
     if (cells.size() == 1) {
-      // Four or six digits are hhmm or hhmmss.
-      boolean compact = hour.length() == 4 || hour.length() == 6;
-      return compact ? hour.replaceAll("(..)(?!$)", "$1:") : padded(hour) + ":00";
+      // Three digits or more are hhmm or hhmmss, whose leading zeros a logger may leave out.
+      compactClock |= hour.length() > 2;
+      String digits = "0".repeat(Math.max(0, (hour.length() > 4 ? 6 : 4) - hour.length())) + hour;
+      return compactClock ? digits.replaceAll("(..)(?!$)", "$1:") : padded(hour) + ":00";
     }
     return String.join(":", cells.stream().map(TimeParts::padded).toList());
   }
