@@ -100,11 +100,13 @@ public final class VectorBackend extends ScalarBackend {
 
   @Override
   public void axpy(double alpha, double[] x, int xFrom, double[] y, int yFrom, int length) {
-    int last = length - LANES;
-    if (last < 0) {
+    // This tests the length and not the last index, because Java 17's compiler may merge a test of
+    // the index with the bounds check below, and then throw where it should have returned.
+    if (length < LANES) {
       super.axpy(alpha, x, xFrom, y, yFrom, length);
       return;
     }
+    int last = length - LANES;
     DoubleVector factor = DoubleVector.broadcast(SPECIES, alpha);
     DoubleVector end =
         fromArray(SPECIES, x, xFrom + last).fma(factor, fromArray(SPECIES, y, yFrom + last));
@@ -118,11 +120,11 @@ public final class VectorBackend extends ScalarBackend {
 
   @Override
   public void scale(double alpha, double[] x, int xFrom, double[] y, int yFrom, int length) {
-    int last = length - LANES;
-    if (last < 0) {
+    if (length < LANES) {
       super.scale(alpha, x, xFrom, y, yFrom, length);
       return;
     }
+    int last = length - LANES;
     DoubleVector end = fromArray(SPECIES, x, xFrom + last).mul(alpha);
     for (int i = 0; i < last; i += LANES) {
       fromArray(SPECIES, x, xFrom + i).mul(alpha).intoArray(y, yFrom + i);
@@ -144,11 +146,11 @@ public final class VectorBackend extends ScalarBackend {
 
   @Override
   public void weigh(double alpha, double[] weights, double[] x, double[] y, double[] z, int from) {
-    int last = weights.length - LANES;
-    if (last < 0) {
+    if (weights.length < LANES) {
       super.weigh(alpha, weights, x, y, z, from);
       return;
     }
+    int last = weights.length - LANES;
     for (int next = 0; next < weights.length; next += LANES) {
       int i = Math.min(next, last);
       fromArray(SPECIES, weights, i)

@@ -72,7 +72,9 @@ final class FormulaParser {
           throw error("comparisons cannot be chained; write a < x && x < b");
         }
         operators.add(take());
-        operands.add(chains(level + 1));
+        depth++;
+ operands.add(chains(level + 1));
+ depth--;
       }
       left = operators.isEmpty() ? left : new FormulaSyntax.Chain(operators, operands);
     }
