@@ -51,6 +51,20 @@ class CasesTest {
             withinPercentage(1e-8));
   }
 
+  static Stream<Path> drivenCases() {
+    return folders(Dgp.ROOT.resolve("dgp-cli/src/test/resources/driven-cases"));
+  }
+
+  /** The answers of most of these come from fine finite volumes, so each states its tolerance. */
+  @ParameterizedTest
+  @MethodSource("drivenCases")
+  void matchesWithinItsTolerance(Path folder) throws IOException {
+    assertSameTable(
+        run("estimate", folder, "--at", folder.resolve("points.csv")),
+        folder.resolve("filtered.csv"),
+        Double.parseDouble(Files.readString(folder.resolve("tolerance.txt"))));
+  }
+
   private static Dgp run(String command, Path folder, Object... options) {
     List<Object> arguments =
         new ArrayList<>(
@@ -63,12 +77,16 @@ class CasesTest {
   }
 
   private static void assertSameTable(Dgp run, Path answers) throws IOException {
+    assertSameTable(run, answers, 1e-10);
+  }
+
+  private static void assertSameTable(Dgp run, Path answers, double share) throws IOException {
     assertThat(run.status()).as(run.err()).isZero();
     String expected = Files.readString(answers);
     assertThat(keys(run.out())).as("%s", answers).isEqualTo(keys(expected));
     for (String name : List.of("mean", "sd")) {
       double[] column = Dgp.column(expected, name);
-      double tolerance = 1e-10 * Arrays.stream(column).map(Math::abs).max().orElseThrow();
+      double tolerance = share * Arrays.stream(column).map(Math::abs).max().orElseThrow();
       assertThat(Dgp.column(run.out(), name))
           .as("%s of %s", name, answers)
           .containsExactly(column, within(tolerance));

@@ -45,8 +45,8 @@ class WarnedFaultsTest {
           basis-boundary-mismatch | estimate model.yaml data.csv | basis.type: | use the cosine basis
           basis-boundary-mismatch | estimate model.yaml data.csv --set basis.type=fourier | basis.type: | use the cosine basis
           periodic-seam | estimate model.yaml data.csv --at points.csv | prior.covariance, disturbance: | the periodic covariance
-          radial-neumann | estimate cell.yaml one.csv --at at.csv | dynamics.boundary: | at the walls
-          substep-variance | estimate model.yaml data.csv | data.csv:8: | dt
+          radial-neumann | estimate cell.yaml one.csv --at at.csv | dynamics.boundary: | insulated, and for a cylinder or a sphere use heat with the key geometry
+          substep-variance | estimate model.yaml data.csv | data.csv:8: | timing: continuous
           lon-lat | estimate model.yaml data.csv --at points.csv | domain: | km
           """)
   void theFirstWarningNamesThePlaceAndTheRemedy(

@@ -58,10 +58,9 @@ public final class ModelChecks {
   }
 
   /**
-   * Returns about what share of the disturbance's variance survives one step, or 1 if that is
-   * unknown.
+   * Returns about what share of the disturbance's variance survives one step, or 1 if that is unknown or, as with continuous timing, does not matter.
    */
   public double retention() {
-    return projected == null ? 1 : new StepResponse(projected).retention();
+    return projected == null || model.timing() == Timing.CONTINUOUS ? 1 : new StepResponse(projected).retention();
   }
 }

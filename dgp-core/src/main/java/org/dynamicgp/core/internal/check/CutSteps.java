@@ -65,8 +65,6 @@ public final class CutSteps {
                         + Text.count(count, "step")
                         + " into parts, which add up to "
                         + Math.round(100 * largestLoss)
-                        + "% less variance than a whole step, because the disturbance is defined"
-                        + " for one dt. Choose a dt that divides the intervals between the"
-                        + " readings"));
+                        + "% less variance than a whole step, because the disturbance is defined for one dt. Set timing: continuous, which makes it a rate per unit of time"));
   }
 }

@@ -44,7 +44,8 @@ final class FarReading {
     boolean stays =
         value == reading.value()
             || (Math.abs(value - reading.value()) < Math.abs(value - mean)
-                && (near > 1 || nextError * Math.signum(error) > -REBOUND));
+                && Math.abs(value - reading.value()) < Math.abs(mean - reading.value())
+ && (near > 1 || nextError * Math.signum(error) > -REBOUND));
     if (stays) {
       near++;
       equal += value == reading.value() ? 1 : 0;
