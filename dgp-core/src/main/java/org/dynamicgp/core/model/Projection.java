@@ -1,5 +1,4 @@
 package org.dynamicgp.core.model;
-import org.dynamicgp.core.operator.DrivenOperator;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -12,11 +11,13 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.operator.DrivenOperator;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.operator.internal.ShortResponses;
 import org.dynamicgp.core.operator.internal.ShortSteps;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.time.TimeStep;
@@ -38,6 +39,7 @@ public final class Projection {
   private final Model model;
   private final Projector projector;
   private final ShortSteps shortSteps;
+  private final ShortResponses shortResponses;
   private final Set<Warning> warnings = new LinkedHashSet<>();
 
   /** What the steps of changing dynamics have warned of, without their times. */
@@ -46,6 +48,8 @@ public final class Projection {
   private String current = "basis";
   private @Nullable TimeStep currentStep;
   private @Nullable ProjectedStep last;
+  private @Nullable TimeStep lastStep;
+  private @Nullable Dynamics lastDynamics;
 
   private record ProjectedStep(Dynamics dynamics, double length, Transition transition) {}
 
@@ -54,6 +58,12 @@ public final class Projection {
     this.model = model;
     projector = named(current, () -> new Projector(basis, this::warn));
     shortSteps = new ShortSteps(model.dynamics(), model.domain(), model.dt(), this::projected);
+    shortResponses =
+        new ShortResponses(
+            model.dynamics(),
+            model.domain(),
+            model.dt(),
+            (length, datum) -> respond(model.dynamics(), length, datum));
   }
 
   private void warn(String message) {
@@ -108,7 +118,7 @@ public final class Projection {
   private Transition projectDuring(TimeStep step) {
     currentStep = model.dynamics().changesInTime() ? step : null;
     try {
-      Dynamics dynamics = model.dynamics().during(step);
+      Dynamics dynamics = during(step);
       if (last == null || last.length != step.length() || !last.dynamics.equals(dynamics)) {
         last = new ProjectedStep(dynamics, step.length(), project(dynamics, step.length()));
       }
@@ -126,16 +136,37 @@ public final class Projection {
     return operator.project(projector);
   }
 
-  /** Returns what the datum of one component at one wall adds over a step. */
+  /**
+   * Returns what the datum of one component at one wall adds over a step. Like the transition, it
+   * may be interpolated after many steps shorter than dt.
+   */
   public DrivenOperator.Response response(TimeStep step, int wall, int component) {
+    model.requireStepLength(step.length());
+    ShortResponses.Datum datum = new ShortResponses.Datum(wall, component);
     return part(
         "dynamics",
-        on -> {
-          if (model.dynamics().during(step).step(model.domain(), step.length()) instanceof DrivenOperator driven) {
-            return driven.response(on, wall, component);
-          }
-          throw new InputException("their steps do not say how they respond to a value or a flux at an end");
-        });
+        on ->
+            step.length() < model.dt() && !model.dynamics().changesInTime()
+                ? shortResponses.over(step.length(), datum)
+                : respond(during(step), step.length(), datum));
+  }
+
+  private DrivenOperator.Response respond(
+      Dynamics dynamics, double length, ShortResponses.Datum datum) {
+    if (dynamics.step(model.domain(), length) instanceof DrivenOperator driven) {
+      return driven.response(projector, datum.wall(), datum.component());
+    }
+    throw new InputException(
+        "their steps do not say how they respond to a value or a flux at an end");
+  }
+
+  /** Returns the same dynamics to all who ask about one step, so that they share its solution. */
+  private Dynamics during(TimeStep step) {
+    if (lastDynamics == null || !step.equals(lastStep)) {
+      lastDynamics = model.dynamics().during(step);
+      lastStep = step;
+    }
+    return lastDynamics;
   }
 
   /** Returns the coefficients of the prior mean, ordered by component first. */

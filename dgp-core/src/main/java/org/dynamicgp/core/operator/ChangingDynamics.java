@@ -48,7 +48,8 @@ record ChangingDynamics(
 
   @Override
   public Dynamics within(Walls walls) {
-    return new ChangingDynamics(typical.within(walls), step -> schedule.apply(step).within(walls), definition);
+    return new ChangingDynamics(
+        typical.within(walls), step -> schedule.apply(step).within(walls), definition);
   }
 
   @Override

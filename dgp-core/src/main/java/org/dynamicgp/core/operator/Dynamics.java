@@ -1,9 +1,9 @@
 package org.dynamicgp.core.operator;
-import org.dynamicgp.core.InputException;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.time.TimeStep;
@@ -36,11 +36,14 @@ public interface Dynamics {
    * Returns the same equation between other walls, in place of its own boundary. If any wall can
    * have a datum, the steps of the result are {@link DrivenOperator}s.
    *
-   * @throws InputException with the reason, if the dynamics cannot have these walls or this geometry
+   * @throws InputException with the reason, if the dynamics cannot have these walls or this
+   *     geometry
    */
   default Dynamics within(Walls walls) {
     throw new InputException(
-        "these dynamics are a kernel with no equation, so they cannot take a condition for each end or a radial geometry; heat, advection-diffusion, reaction-diffusion, pde and wave can");
+        "these dynamics are a kernel with no equation, so they cannot take a condition for each end"
+            + " or a radial geometry; heat, advection-diffusion, reaction-diffusion, pde and wave"
+            + " can");
   }
 
   /** Returns how many of the first components take data at a wall. A wave's velocity takes none. */

@@ -1,10 +1,10 @@
 package org.dynamicgp.core.operator;
 
-import org.dynamicgp.core.operator.internal.SolvedStep;
-import org.dynamicgp.core.operator.internal.transport.TransportProblem;
 import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.operator.internal.SolvedStep;
+import org.dynamicgp.core.operator.internal.transport.TransportProblem;
 import org.dynamicgp.core.operator.internal.transport.TransportSolver;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;

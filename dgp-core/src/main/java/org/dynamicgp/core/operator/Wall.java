@@ -1,4 +1,5 @@
 package org.dynamicgp.core.operator;
+
 import org.dynamicgp.core.Require;
 
 /**

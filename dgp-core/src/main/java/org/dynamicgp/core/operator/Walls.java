@@ -1,11 +1,10 @@
 package org.dynamicgp.core.operator;
 
-import org.dynamicgp.core.space.Box;
 import java.util.Collections;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.space.Geometry;
-
 import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Geometry;
 
 /**
  * What encloses a field on a box: a wall at each end of each axis, and the geometry. At a radius of
@@ -35,12 +34,23 @@ public record Walls(Geometry geometry, List<Wall> all) {
   public void requireFit(Box box) {
     geometry.requireFit(box);
     if (all.size() != 2 * box.dimension()) {
-      throw new InputException("there are " + all.size() + " walls, but " + box + " has " + 2 * box.dimension() + " ends");
+      throw new InputException(
+          "there are "
+              + all.size()
+              + " walls, but "
+              + box
+              + " has "
+              + 2 * box.dimension()
+              + " ends");
     }
     for (int a = 0; a < box.dimension(); a++) {
       boolean wraps = lower(a).kind() == Wall.Kind.PERIODIC;
-      if (wraps != (upper(a).kind() == Wall.Kind.PERIODIC) || (wraps && along(a).geometry.isRadial())) {
-        throw new InputException("periodic must hold for both ends of " + box.axis(a).name() + ", and cannot for a radius");
+      if (wraps != (upper(a).kind() == Wall.Kind.PERIODIC)
+          || (wraps && along(a).geometry.isRadial())) {
+        throw new InputException(
+            "periodic must hold for both ends of "
+                + box.axis(a).name()
+                + ", and cannot for a radius");
       }
     }
   }
@@ -57,6 +67,8 @@ public record Walls(Geometry geometry, List<Wall> all) {
 
   /** Returns whether no wall has a condition, apart from the one at the first end of a radius. */
   public boolean areOpen() {
-    return all.stream().skip(geometry.isRadial() ? 1 : 0).allMatch(wall -> wall.kind() == Wall.Kind.OPEN);
+    return all.stream()
+        .skip(geometry.isRadial() ? 1 : 0)
+        .allMatch(wall -> wall.kind() == Wall.Kind.OPEN);
   }
 }

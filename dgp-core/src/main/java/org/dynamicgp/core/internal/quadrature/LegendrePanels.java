@@ -126,6 +126,17 @@ public final class LegendrePanels {
     return new Integral(gram, error);
   }
 
+  /**
+   * Returns a mesh that holds the basis, and integrates products of two functions and r² exactly.
+   */
+  public NodalMesh exactMesh() {
+    return new NodalMesh(
+        DoubleStream.concat(
+                list.stream().mapToDouble(LegendrePanel::lower), DoubleStream.of(axis.upper()))
+            .toArray(),
+        terms + 1);
+  }
+
   /** Returns the number of polynomials on all panels together. */
   int polynomials() {
     return list.size() * terms;

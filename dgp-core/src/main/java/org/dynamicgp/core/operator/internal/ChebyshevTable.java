@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.ejml.data.DMatrixRMaj;
 
-/** Interpolates a square matrix that depends on one number, through Chebyshev points. */
+/** Interpolates a matrix that depends on one number, through Chebyshev points. */
 final class ChebyshevTable {
   static final int POINTS = 32;
 
@@ -53,28 +53,39 @@ final class ChebyshevTable {
    * compared with its own size. A block that grows is compared with its size at the start.
    */
   double error(int components) {
+    int n = samples.get(0).numRows / components;
+    return error(components, IntStream.rangeClosed(0, components).map(c -> c * n).toArray(), true);
+  }
+
+  /** Does the same for a matrix whose blocks lie between given columns, and may start at zero. */
+  double error(int components, int[] edges) {
+    return error(components, edges, false);
+  }
+
+  private double error(int components, int[] edges, boolean square) {
     List<DMatrixRMaj> tail =
         IntStream.range(POINTS - TAIL, POINTS)
             .mapToObj(k -> combine(j -> 2 * Math.cos(k * angle(j)) / POINTS))
             .toList();
+    int n = samples.get(0).numRows / components;
     double error = 0;
     for (int row = 0; row < components; row++) {
-      for (int column = 0; column < components; column++) {
-        double size =
-            largest(row == column ? samples.subList(0, 1) : samples, components, row, column);
-        double rest = largest(tail, components, row, column);
+      for (int column = 0; column + 1 < edges.length; column++) {
+        List<DMatrixRMaj> measured = square && row == column ? samples.subList(0, 1) : samples;
+        double size = largest(measured, row * n, n, edges[column], edges[column + 1]);
+        double rest = largest(tail, row * n, n, edges[column], edges[column + 1]);
         error = Math.max(error, rest == 0 ? 0 : rest / size);
       }
     }
     return error;
   }
 
-  private static double largest(List<DMatrixRMaj> matrices, int components, int row, int column) {
+  private static double largest(
+      List<DMatrixRMaj> matrices, int top, int height, int left, int right) {
     double most = 0;
     for (DMatrixRMaj matrix : matrices) {
-      int n = matrix.numRows / components;
-      for (int i = row * n; i < (row + 1) * n; i++) {
-        for (int j = column * n; j < (column + 1) * n; j++) {
+      for (int i = top; i < top + height; i++) {
+        for (int j = left; j < right; j++) {
           most = Math.max(most, Math.abs(matrix.unsafe_get(i, j)));
         }
       }

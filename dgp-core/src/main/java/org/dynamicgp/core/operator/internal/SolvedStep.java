@@ -1,14 +1,15 @@
 package org.dynamicgp.core.operator.internal;
 
-import org.dynamicgp.core.space.Box;
-import org.dynamicgp.core.operator.DrivenOperator;
 import java.util.function.Function;
-import org.dynamicgp.core.InputException;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.operator.DrivenOperator;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.operator.Walls;
+import org.dynamicgp.core.space.Box;
+import org.jspecify.annotations.Nullable;
+
 /** A step between walls that keeps its last solution, which the transition and responses share. */
 public final class SolvedStep implements DrivenOperator {
   /** The relative error of the solutions, in order of magnitude. */
@@ -23,7 +24,11 @@ public final class SolvedStep implements DrivenOperator {
   private record Solved(Projector projector, StepSolution solution) {}
 
   public SolvedStep(
-      Box domain, Walls walls, int components, double accuracy, Function<Projector, StepSolution> solver) {
+      Box domain,
+      Walls walls,
+      int components,
+      double accuracy,
+      Function<Projector, StepSolution> solver) {
     walls.requireFit(domain);
     this.domain = domain;
     this.walls = walls;
@@ -58,7 +63,8 @@ public final class SolvedStep implements DrivenOperator {
     if (component < 0 || component >= components) {
       throw new InputException("there is no component " + component + " among " + components);
     }
-    return solution(projector, other -> other.basis().equals(projector.basis())).response(wall, component);
+    return solution(projector, other -> other.basis().equals(projector.basis()))
+        .response(wall, component);
   }
 
   private StepSolution solution(Projector projector, Predicate<Projector> serves) {

@@ -1,7 +1,5 @@
 package org.dynamicgp.core.operator.internal.transport;
 
-import org.dynamicgp.core.operator.Wall;
-import org.dynamicgp.core.operator.Walls;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -9,8 +7,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.quadrature.NodalMesh;
-import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Axis;
 
 /**
@@ -91,7 +90,8 @@ final class Compartments {
           int length = meshes.get(axis).nodes.length;
           int to = index(node, axis) + side;
           int other = node + (Math.floorMod(to, length) - index(node, axis)) * strides[axis];
-          boolean exists = (to >= 0 && to < length) || walls.lower(axis).kind() == Wall.Kind.PERIODIC;
+          boolean exists =
+              (to >= 0 && to < length) || walls.lower(axis).kind() == Wall.Kind.PERIODIC;
           if (exists
               && labels[other] < 0
               && inside(other)
@@ -139,7 +139,8 @@ final class Compartments {
   }
 
   private boolean inside(int node) {
-    return walls.all().stream().noneMatch(wall -> wall.kind() == Wall.Kind.OPEN) || flow.domain().contains(position(node));
+    return walls.all().stream().noneMatch(wall -> wall.kind() == Wall.Kind.OPEN)
+        || flow.domain().contains(position(node));
   }
 
   /** Returns a node's weight in an integral. */

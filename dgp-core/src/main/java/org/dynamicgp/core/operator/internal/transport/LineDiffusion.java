@@ -1,13 +1,12 @@
 package org.dynamicgp.core.operator.internal.transport;
 
-import org.dynamicgp.core.operator.Wall;
-import org.dynamicgp.core.operator.Walls;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.quadrature.NodalMesh;
-import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.operator.Walls;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -231,7 +230,8 @@ final class LineDiffusion {
     for (int side = -1; side <= 1; side += 2) {
       int other = neighbour(cell + side);
       double[] own = side > 0 ? mesh.atUpper : mesh.atLower;
-      double share = other < 0 ? (endsInAValue(side) ? 1 : 0) : share(cell, other, fromAbove == (side > 0));
+      double share =
+          other < 0 ? (endsInAValue(side) ? 1 : 0) : share(cell, other, fromAbove == (side > 0));
       double lift = share * side * own[q] / mesh.weights[cell * order + q];
       Dense.axpy(-lift, own, 0, row, cell * order, order);
       if (other >= 0) {

@@ -1,15 +1,16 @@
 package org.dynamicgp.core.operator.internal.transport;
 
 import org.dynamicgp.core.internal.algebra.Algebra;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
 import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.operator.DrivenOperator;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.operator.DrivenOperator;
 import org.dynamicgp.core.operator.Projector;
-import org.dynamicgp.core.operator.internal.StepSolution;
 import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.operator.internal.StepSolution;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /**
  * A step on one axis, by one matrix exponential. Each datum g and its rise r over the step join the
  * unknowns, with g′ = r / dt and r′ = 0, so the same exponential holds the responses.
@@ -40,11 +41,14 @@ final class LineSolution implements StepSolution {
     DMatrixRMaj step = LineSystem.exponential(joint, problem.dt());
     DMatrixRMaj start = basis.toMesh(CommonOps_DDRM.identity(basis.size));
     transition =
-        Transition.of(basis.toBasis(Dense.multiply(MatrixView.of(step).slice(0, 0, n, n), MatrixView.of(start))));
+        Transition.of(
+            basis.toBasis(
+                Dense.multiply(MatrixView.of(step).slice(0, 0, n, n), MatrixView.of(start))));
     responses =
         data == 0
             ? new DMatrixRMaj(basis.size, 0)
-            : basis.toBasis(Matrices.build(n, 2 * data, (i, d) -> units[d % data] * step.get(i, n + d)));
+            : basis.toBasis(
+                Matrices.build(n, 2 * data, (i, d) -> units[d % data] * step.get(i, n + d)));
   }
 
   @Override
@@ -56,7 +60,8 @@ final class LineSolution implements StepSolution {
   public DrivenOperator.Response response(int wall, int component) {
     int column = LineSystem.column(wall, component);
     DMatrixRMaj constant = CommonOps_DDRM.extractColumn(responses, column, null);
-    DMatrixRMaj rising = CommonOps_DDRM.extractColumn(responses, responses.numCols / 2 + column, null);
+    DMatrixRMaj rising =
+        CommonOps_DDRM.extractColumn(responses, responses.numCols / 2 + column, null);
     return new DrivenOperator.Response(Algebra.minus(constant, rising), rising);
   }
 }

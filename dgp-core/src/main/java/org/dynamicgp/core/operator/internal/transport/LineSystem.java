@@ -1,19 +1,20 @@
 package org.dynamicgp.core.operator.internal.transport;
 
 import java.util.ArrayList;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.core.internal.algebra.Exponential;
-import org.dynamicgp.core.internal.Grids;
 import java.util.HashMap;
-import org.dynamicgp.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.internal.algebra.Exponential;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.quadrature.NodalMesh;
-import org.ejml.dense.row.NormOps_DDRM;
 import org.dynamicgp.core.operator.Walls;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+
 /**
  * The equation u′ = L u + B g of all components on one mesh line, ordered by component first.
  *
@@ -46,13 +47,20 @@ record LineSystem(DMatrixRMaj generator, DMatrixRMaj sources) {
     return all;
   }
 
-  /** Each axis takes an equal share of the reactions, so fast ones stay in balance in each sweep. */
+  /**
+   * Each axis takes an equal share of the reactions, so fast ones stay in balance in each sweep.
+   */
   private static LineSystem join(TransportProblem problem, List<TransportLine> lines, int nodes) {
     int count = lines.size();
     if (count > 1 && count * nodes > LARGEST) {
       throw new InputException(
-          "between these walls, " + count + " components that react would need " + count * nodes
-              + " unknowns along one axis, and the limit is " + LARGEST + "; use fewer components or a smaller basis");
+          "between these walls, "
+              + count
+              + " components that react would need "
+              + count * nodes
+              + " unknowns along one axis, and the limit is "
+              + LARGEST
+              + "; use fewer components or a smaller basis");
     }
     DMatrixRMaj generator = new DMatrixRMaj(count * nodes, count * nodes);
     DMatrixRMaj sources = new DMatrixRMaj(count * nodes, 2 * count);

@@ -1,30 +1,30 @@
 package org.dynamicgp.core.operator.internal.transport;
 
-import org.dynamicgp.core.internal.algebra.Algebra;
-import java.util.Arrays;
-import org.dynamicgp.core.space.Geometry;
-import org.dynamicgp.core.internal.quadrature.GramMatrix;
-import org.dynamicgp.core.operator.Walls;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.quadrature.GramMatrix;
 import org.dynamicgp.core.internal.quadrature.NodalMesh;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.operator.internal.ProjectorInternals;
 import org.dynamicgp.core.operator.internal.spectral.BoundaryModes;
+import org.dynamicgp.core.space.Geometry;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes fields, one in each column, from the basis to the mesh and back, by L2 projection. On
- * a radius, the way back is weighted by the measure. It then keeps the field's integral, and cannot
+ * Takes fields, one in each column, from the basis to the mesh and back, by L2 projection. On a
+ * radius, the way back is weighted by the measure. It then keeps the field's integral, and cannot
  * make a step unstable.
  *
  * <p>If the basis blurs the edge of an insulator, each return to it would carry some of the field
@@ -82,7 +82,8 @@ final class MeshTransfer {
     // What the mesh misses of the basis gets the mean density, so that the Gram matrix is regular.
     DMatrixRMaj missed = Algebra.minus(axis.gram(), Algebra.transposedTimes(products, values));
     double mean = Arrays.stream(density).average().orElseThrow();
-    DMatrixRMaj gram = Algebra.sum(Algebra.transposedTimes(weighted, values), Algebra.scaled(mean, missed));
+    DMatrixRMaj gram =
+        Algebra.sum(Algebra.transposedTimes(weighted, values), Algebra.scaled(mean, missed));
     return new GramMatrix(Algebra.symmetric(gram)).solve(transpose(weighted));
   }
 

@@ -1,14 +1,15 @@
 package org.dynamicgp.core.operator.internal.transport;
 
-import org.dynamicgp.core.internal.algebra.Algebra;
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.quadrature.NodalMesh;
 import org.dynamicgp.core.operator.Projector;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /** The mesh of a problem on a basis, and the way between the two for states of all components. */
 final class MeshedBasis {
   final List<NodalMesh> meshes = new ArrayList<>();
@@ -26,9 +27,14 @@ final class MeshedBasis {
       meshes.add(TransportMesh.along(problem, meshes.size(), axis.basis()));
     }
     transfers =
-        problem.flows().stream().map(flow -> new MeshTransfer(flow, problem.walls(), projector, meshes)).toList();
+        problem.flows().stream()
+            .map(flow -> new MeshTransfer(flow, problem.walls(), projector, meshes))
+            .toList();
     size = problem.components() * projector.basis().size();
-    nodes = meshes.stream().mapToInt(mesh -> mesh.nodes.length).reduce(problem.components(), Math::multiplyExact);
+    nodes =
+        meshes.stream()
+            .mapToInt(mesh -> mesh.nodes.length)
+            .reduce(problem.components(), Math::multiplyExact);
   }
 
   /** Returns the transfer of one component. Those of single axes are the same for all. */
@@ -49,14 +55,20 @@ final class MeshedBasis {
     return byComponent(values, MeshTransfer::toBasis);
   }
 
-  private DMatrixRMaj byComponent(DMatrixRMaj states, BiFunction<MeshTransfer, DMatrixRMaj, DMatrixRMaj> move) {
+  private DMatrixRMaj byComponent(
+      DMatrixRMaj states, BiFunction<MeshTransfer, DMatrixRMaj, DMatrixRMaj> move) {
     if (transfers.size() == 1) {
       return move.apply(transfer(), states);
     }
     int rows = states.numRows / transfers.size();
     return Algebra.stack(
         IntStream.range(0, transfers.size())
-            .mapToObj(c -> move.apply(transfers.get(c), CommonOps_DDRM.extract(states, c * rows, (c + 1) * rows, 0, states.numCols)))
+            .mapToObj(
+                c ->
+                    move.apply(
+                        transfers.get(c),
+                        CommonOps_DDRM.extract(
+                            states, c * rows, (c + 1) * rows, 0, states.numCols)))
             .toList(),
         states.numCols);
   }

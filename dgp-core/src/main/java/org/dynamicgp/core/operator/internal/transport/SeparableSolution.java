@@ -1,21 +1,24 @@
 package org.dynamicgp.core.operator.internal.transport;
 
 import java.util.ArrayList;
-import org.dynamicgp.core.space.Box;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.core.internal.algebra.Dense;
-import java.util.stream.DoubleStream;
-import org.dynamicgp.core.operator.DrivenOperator;
-import org.dynamicgp.core.space.Field;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.operator.DrivenOperator;
 import org.dynamicgp.core.operator.Projector;
-import org.dynamicgp.core.operator.internal.StepSolution;
-import java.util.stream.Stream;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.operator.internal.StepSolution;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Field;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /**
  * A step with constant coefficients that all components share. The axes and the reactions then
  * commute, so the step is a Kronecker product, and each axis has the fine mesh of a line.
@@ -26,12 +29,14 @@ import org.dynamicgp.core.operator.Transport;
 final class SeparableSolution implements StepSolution {
   /** The weights of the rule of nine points, in units of its step. */
   private static final double[] RULE =
-      DoubleStream.of(989, 5888, -928, 10496, -4540, 10496, -928, 5888, 989).map(w -> w * 4 / 14175).toArray();
+      DoubleStream.of(989, 5888, -928, 10496, -4540, 10496, -928, 5888, 989)
+          .map(w -> w * 4 / 14175)
+          .toArray();
 
   /** The steps of a panel, which holds the rule twice. */
   private static final int PANEL = 16;
 
-  private static final int MOST_PANELS = 256;
+  private static final int MOST_PANELS = 4096;
 
   /** Reactions at more than this rate times dt make a layer at a wall that the lines would miss. */
   private static final double SLOW = 16;
@@ -47,7 +52,9 @@ final class SeparableSolution implements StepSolution {
     for (Projector axis : projector.axes()) {
       TransportProblem line = along(axes.size());
       MeshedBasis basis = new MeshedBasis(line, axis);
-      axes.add(new Line(basis, LineSystem.along(line, basis.meshes, 0).get(0), basis.transfer().onMesh(0)));
+      axes.add(
+          new Line(
+              basis, LineSystem.along(line, basis.meshes, 0).get(0), basis.transfer().onMesh(0)));
     }
   }
 
@@ -73,7 +80,8 @@ final class SeparableSolution implements StepSolution {
             Field.constant(level(flow.decay()) / problem.domain().dimension()),
             flow.conservative(),
             flow.dt());
-    return new TransportProblem(List.of(line), new DMatrixRMaj(1, 1), problem.walls().along(axis), true);
+    return new TransportProblem(
+        List.of(line), new DMatrixRMaj(1, 1), problem.walls().along(axis), true);
   }
 
   private static double level(Field constant) {
@@ -95,7 +103,7 @@ final class SeparableSolution implements StepSolution {
 
   @Override
   public DrivenOperator.Response response(int wall, int component) {
-    int panels = panels();
+    double panels = panels();
     double longest = problem.dt() / panels / PANEL;
     double fastest = axes.stream().mapToDouble(axis -> axis.system.fastestRate()).sum();
     int doublings = Math.max(0, 1 + Math.getExponent(4 * fastest * longest));
@@ -105,20 +113,29 @@ final class SeparableSolution implements StepSolution {
       ageing.addPanel();
       ageing.doubleStep();
     }
-    for (int k = 1; k < panels; k++) {
+    for (int k = 1; k < panels && !ageing.isSpent(); k++) {
+      if (k == MOST_PANELS) {
+        throw new InputException(
+            "the flow crosses the domain too often in one step to follow what an end lets in;"
+                + " shorten dt");
+      }
       ageing.addPanel();
     }
     return new DrivenOperator.Response(ageing.integral(0), ageing.integral(1));
   }
 
-  /** Returns how many of the longest panels fill dt. In one, a flow passes two functions at most. */
-  private int panels() {
+  /** Returns how many of the longest panels fill dt. In one, a flow passes four nodes at most. */
+  private double panels() {
     Transport flow = problem.flows().get(0);
     double rate = problem.reactionRate() + Math.max(0, -level(flow.decay()));
     for (int a = 0; a < axes.size(); a++) {
-      rate += Math.abs(level(flow.velocity().get(a))) * axes.get(a).basis.size / problem.domain().axis(a).length();
+      rate +=
+          Math.abs(level(flow.velocity().get(a)))
+              * axes.get(a).basis.nodes
+              / 2
+              / problem.domain().axis(a).length();
     }
-    return (int) Math.min(MOST_PANELS, 2 + rate * problem.dt() / 2);
+    return Math.floor(2 + rate * problem.dt() / 2);
   }
 
   /** The factors of what entered at one wall, as it ages, and their integral so far. */
@@ -131,8 +148,8 @@ final class SeparableSolution implements StepSolution {
     private final List<DMatrixRMaj> steps = new ArrayList<>();
 
     /**
-     * It has a row for each end of the step, component and function of the wall's axis, and a column
-     * for each entry of the other axes' transition.
+     * It has a row for each end of the step, component and function of the wall's axis, and a
+     * column for each entry of the other axes' transition.
      */
     private final DMatrixRMaj sum;
 
@@ -140,13 +157,19 @@ final class SeparableSolution implements StepSolution {
     private double step;
     private double age;
 
+    /** The most that the factor of the wall's axis, times its age, has been. */
+    private double peak;
+
     Ageing(int wall, int component, double step) {
       own = wall / 2;
       this.step = step;
       int product = 1;
       for (int a = 0; a < axes.size(); a++) {
         Line axis = axes.get(a);
-        factors.add(a == own ? CommonOps_DDRM.extractColumn(axis.system.sources(), wall % 2, null) : axis.functions);
+        factors.add(
+            a == own
+                ? CommonOps_DDRM.extractColumn(axis.system.sources(), wall % 2, null)
+                : axis.functions);
         steps.add(LineSystem.exponential(axis.system.generator(), step));
         product *= a == own ? 1 : axis.basis.size;
       }
@@ -168,23 +191,35 @@ final class SeparableSolution implements StepSolution {
         List<DMatrixRMaj> projected = new ArrayList<>();
         for (int a = 0; a < factors.size(); a++) {
           factors.set(a, j == 0 ? factors.get(a) : Dense.multiply(steps.get(a), factors.get(a)));
-          projected.add(a < axes.size() ? axes.get(a).basis.toBasis(factors.get(a)) : factors.get(a));
+          projected.add(
+              a < axes.size() ? axes.get(a).basis.toBasis(factors.get(a)) : factors.get(a));
         }
         double weight = step * RULE[j % (PANEL / 2)] * (j == PANEL / 2 ? 2 : 1);
         double early = (age + j * step) / problem.dt();
-        DMatrixRMaj ends = DMatrixRMaj.wrap(2, 1, new double[] {weight * early, weight * (1 - early)});
-        DMatrixRMaj first = Matrices.kronecker(List.of(ends, projected.remove(axes.size()), projected.remove(own)));
+        DMatrixRMaj ends =
+            DMatrixRMaj.wrap(2, 1, new double[] {weight * early, weight * (1 - early)});
+        DMatrixRMaj first =
+            Matrices.kronecker(List.of(ends, projected.remove(axes.size()), projected.remove(own)));
         System.arraycopy(first.data, 0, across.data, j * sum.numRows, sum.numRows);
-        System.arraycopy(Matrices.kronecker(projected).data, 0, beside.data, j * sum.numCols, sum.numCols);
+        System.arraycopy(
+            Matrices.kronecker(projected).data, 0, beside.data, j * sum.numCols, sum.numCols);
       }
-      Dense.multiplyAdd(1, MatrixView.of(across).transpose(), MatrixView.of(beside), MatrixView.of(sum));
+      Dense.multiplyAdd(
+          1, MatrixView.of(across).transpose(), MatrixView.of(beside), MatrixView.of(sum));
       age += PANEL * step;
+      peak = Math.max(peak, age * Algebra.largest(factors.get(own)));
+    }
+
+    /** Returns whether all that entered has left or decayed, so that greater ages add nothing. */
+    boolean isSpent() {
+      return problem.dt() * Algebra.largest(factors.get(own)) <= Math.ulp(peak);
     }
 
     /** Returns the response to the datum at the start (0) or the end (1), in the usual order. */
     DMatrixRMaj integral(int end) {
       int n = axes.get(own).basis.size;
-      int after = axes.stream().skip(own + 1L).mapToInt(axis -> axis.basis.size).reduce(1, (a, b) -> a * b);
+      int after =
+          axes.stream().skip(own + 1L).mapToInt(axis -> axis.basis.size).reduce(1, (a, b) -> a * b);
       int size = n * along;
       return Matrices.build(
           problem.components() * size,
@@ -192,7 +227,9 @@ final class SeparableSolution implements StepSolution {
           (row, column) -> {
             int i = row % size;
             int other = i / (n * after) * after + i % after;
-            return sum.get((end * problem.components() + row / size) * n + i / after % n, other * along + column);
+            return sum.get(
+                (end * problem.components() + row / size) * n + i / after % n,
+                other * along + column);
           });
     }
   }

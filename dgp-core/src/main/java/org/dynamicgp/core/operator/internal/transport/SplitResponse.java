@@ -1,20 +1,21 @@
 package org.dynamicgp.core.operator.internal.transport;
 
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.operator.DrivenOperator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.operator.DrivenOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /**
  * The response to a wall's datum on several axes, by Duhamel's principle: what entered a time s ago
  * has become exp(sL) b. A datum inside the sweeps would lower the order of the splitting, so only
  * exp(sL) is split.
  *
- * <p>The integrals over the ages up to h, W = ∫ exp(sL) b ds and F = ∫ exp(sL) b s/dt ds, start on a
- * span that is short for every mode of the mesh. Doubling then takes them to a substep.
+ * <p>The integrals over the ages up to h, W = ∫ exp(sL) b ds and F = ∫ exp(sL) b s/dt ds, start on
+ * a span that is short for every mode of the mesh. Doubling then takes them to a substep.
  */
 record SplitResponse(MeshedBasis basis, List<List<LineSystem>> lines, double dt, int substeps) {
   /** Simpson's rule is good to 1e-6 on a span in which the fastest mode decays by this share. */
@@ -29,15 +30,21 @@ record SplitResponse(MeshedBasis basis, List<List<LineSystem>> lines, double dt,
   DrivenOperator.Response to(int wall, int component) {
     DMatrixRMaj along =
         Matrices.kronecker(
-            IntStream.range(0, lines.size()).filter(a -> a != wall / 2).mapToObj(basis.transfer()::onMesh).toList());
+            IntStream.range(0, lines.size())
+                .filter(a -> a != wall / 2)
+                .mapToObj(basis.transfer()::onMesh)
+                .toList());
     DMatrixRMaj toStart = new DMatrixRMaj(basis.size, along.numCols);
     DMatrixRMaj toEnd = toStart.createLike();
     int strip = Math.max(32, STRIP / basis.nodes);
     for (int from = 0; from < along.numCols; from += strip) {
-      DMatrixRMaj data = CommonOps_DDRM.extract(along, 0, along.numRows, from, Math.min(along.numCols, from + strip));
+      DMatrixRMaj data =
+          CommonOps_DDRM.extract(
+              along, 0, along.numRows, from, Math.min(along.numCols, from + strip));
       Integrals step = integrate(sources(wall, component, data));
       CommonOps_DDRM.insert(basis.toBasis(step.fromStart), toStart, 0, from);
-      CommonOps_DDRM.insert(basis.toBasis(Algebra.minus(step.whole, step.fromStart)), toEnd, 0, from);
+      CommonOps_DDRM.insert(
+          basis.toBasis(Algebra.minus(step.whole, step.fromStart)), toEnd, 0, from);
     }
     return new DrivenOperator.Response(toStart, toEnd);
   }
@@ -52,7 +59,8 @@ record SplitResponse(MeshedBasis basis, List<List<LineSystem>> lines, double dt,
     for (int line = 0; line < ending.size(); line++) {
       int first = component * n * ending.size() + line / after * n * after + line % after;
       for (int i = 0; i < n; i++) {
-        double rate = ending.get(line).sources().get(component * n + i, LineSystem.column(wall, component));
+        double rate =
+            ending.get(line).sources().get(component * n + i, LineSystem.column(wall, component));
         Dense.axpy(rate, data.data, line * width, sources.data, (first + i * after) * width, width);
       }
     }
@@ -61,7 +69,10 @@ record SplitResponse(MeshedBasis basis, List<List<LineSystem>> lines, double dt,
 
   private Integrals integrate(DMatrixRMaj sources) {
     double fastest =
-        lines.stream().mapToDouble(axis -> axis.stream().mapToDouble(LineSystem::fastestRate).max().orElseThrow()).sum();
+        lines.stream()
+            .mapToDouble(
+                axis -> axis.stream().mapToDouble(LineSystem::fastestRate).max().orElseThrow())
+            .sum();
     int doublings = Math.max(0, 1 + Math.getExponent(fastest * dt / substeps / SHORT));
     double span = Math.scalb(dt / substeps, -doublings);
     StrangStep fine = StrangStep.of(basis, lines, span / 2);

@@ -1,17 +1,18 @@
 package org.dynamicgp.core.operator.internal.transport;
 
-import org.dynamicgp.core.space.Axis;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.core.operator.DrivenOperator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.dynamicgp.core.internal.algebra.Matrices;
-import org.ejml.dense.row.NormOps_DDRM;
-import org.dynamicgp.core.operator.Projector;
-import org.dynamicgp.core.operator.internal.StepSolution;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.operator.DrivenOperator;
+import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.operator.internal.StepSolution;
+import org.dynamicgp.core.space.Axis;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+
 /** A step on several axes, by Strang's splitting with n and with 2n substeps. */
 final class SplitSolution implements StepSolution {
   /** Extrapolation leaves about the square of the change from n to 2n substeps. */
@@ -31,7 +32,10 @@ final class SplitSolution implements StepSolution {
   SplitSolution(TransportProblem problem, Projector projector) {
     this.problem = problem;
     basis = new MeshedBasis(problem, projector);
-    lines = IntStream.range(0, basis.meshes.size()).mapToObj(a -> LineSystem.along(problem, basis.meshes, a)).toList();
+    lines =
+        IntStream.range(0, basis.meshes.size())
+            .mapToObj(a -> LineSystem.along(problem, basis.meshes, a))
+            .toList();
     Splitting tried = split(4);
     double change = change(tried);
     while (change > SETTLED && tried.substeps < MOST_SUBSTEPS) {

@@ -1,13 +1,14 @@
 package org.dynamicgp.core.operator.internal.transport;
 
 import java.util.ArrayList;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.core.internal.algebra.Dense;
-import java.util.function.Function;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Function;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /** One substep of Strang's splitting: exponentials along the lines of each axis in turn. */
 final class StrangStep {
   private final MeshedBasis basis;
@@ -32,7 +33,8 @@ final class StrangStep {
 
   /** Returns the substep of twice the length. */
   StrangStep doubled() {
-    return new StrangStep(basis, steps.stream().map(axis -> shared(axis, m -> Dense.multiply(m, m))).toList());
+    return new StrangStep(
+        basis, steps.stream().map(axis -> shared(axis, m -> Dense.multiply(m, m))).toList());
   }
 
   /** Maps each line, and lines that are the same object only once. */
@@ -82,8 +84,10 @@ final class StrangStep {
           Dense.multiplyAdd(
               1,
               MatrixView.of(lines.get(line)).slice(to * n, from * n, n, n),
-              MatrixView.of(in.data, from * block + slab, n, after * width).slice(0, column, n, width),
-              MatrixView.of(out.data, to * block + slab, n, after * width).slice(0, column, n, width));
+              MatrixView.of(in.data, from * block + slab, n, after * width)
+                  .slice(0, column, n, width),
+              MatrixView.of(out.data, to * block + slab, n, after * width)
+                  .slice(0, column, n, width));
         }
       }
     }

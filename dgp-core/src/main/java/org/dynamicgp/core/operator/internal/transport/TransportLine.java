@@ -1,17 +1,17 @@
 package org.dynamicgp.core.operator.internal.transport;
 
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.space.Geometry;
-import org.dynamicgp.core.operator.Wall;
-import org.dynamicgp.core.operator.Walls;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.quadrature.NodalMesh;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.operator.Walls;
+import org.dynamicgp.core.space.Geometry;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -49,7 +49,9 @@ public final class TransportLine {
           return x;
         };
     velocity =
-        Arrays.stream(mesh.nodes).map(p -> geometry.weight(p) * coefficients.velocityAt(axis, at.apply(p))).toArray();
+        Arrays.stream(mesh.nodes)
+            .map(p -> geometry.weight(p) * coefficients.velocityAt(axis, at.apply(p)))
+            .toArray();
     decay =
         Arrays.stream(mesh.nodes)
             .map(p -> coefficients.decayAt(at.apply(p)) / point.length)
@@ -69,7 +71,12 @@ public final class TransportLine {
     }
     double[] least = new double[cells];
     least[0] = layerSpeed(walls.lower(0), falling[0], rising[0]) * mesh.width(0) / order;
-    least[cells - 1] = Math.max(least[cells - 1], layerSpeed(walls.upper(0), rising[cells], falling[cells]) * mesh.width(cells - 1) / order);
+    least[cells - 1] =
+        Math.max(
+            least[cells - 1],
+            layerSpeed(walls.upper(0), rising[cells], falling[cells])
+                * mesh.width(cells - 1)
+                / order);
     for (int e = 0; e <= cells; e++) {
       rising[e] *= geometry.weight(mesh.edges[e]);
       falling[e] *= geometry.weight(mesh.edges[e]);
@@ -78,7 +85,8 @@ public final class TransportLine {
       addDivergence();
     }
     // The cells beyond an open wall may reach the centre, which nothing passes.
-    Walls ends = centred ? new Walls(geometry, List.of(Wall.of(Boundary.NEUMANN), walls.upper(0))) : walls;
+    Walls ends =
+        centred ? new Walls(geometry, List.of(Wall.of(Boundary.NEUMANN), walls.upper(0))) : walls;
     double blur = nudge + 2 * TransportMesh.NEAR * flow.domain().axis(axis).length();
     diffusion =
         new LineDiffusion(
@@ -147,7 +155,13 @@ public final class TransportLine {
       if (wall.kind() == Wall.Kind.VALUE) {
         weak.add(cell * order + i, diffusion.datum(side), speed * entry[i]);
       } else {
-        Dense.axpy(speed * entry[i], entry, 0, weak.data, weak.getIndex(cell * order + i, cell * order), order);
+        Dense.axpy(
+            speed * entry[i],
+            entry,
+            0,
+            weak.data,
+            weak.getIndex(cell * order + i, cell * order),
+            order);
       }
     }
   }

@@ -1,8 +1,5 @@
 package org.dynamicgp.core.operator.internal.transport;
 
-import java.util.stream.Stream;
-import org.dynamicgp.core.operator.Wall;
-import org.dynamicgp.core.operator.Walls;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
@@ -10,11 +7,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.quadrature.NodalMesh;
-import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Field;
 
@@ -100,8 +99,13 @@ public final class TransportMesh {
           resolveSteps(edges, basis, LAYER * spread, order);
         }
         // What a datum brings in gets only as far as it can before it decays or reacts.
-        double losses = problem.driven() ? flow.dt() * (problem.reactionRate() + largest(coefficients::decayAt)) : 0;
-        thinnest = Math.min(thinnest, spread * Math.min(1 / Math.sqrt(Math.max(1, losses)), spread / drift));
+        double losses =
+            problem.driven()
+                ? flow.dt() * (problem.reactionRate() + largest(coefficients::decayAt))
+                : 0;
+        thinnest =
+            Math.min(
+                thinnest, spread * Math.min(1 / Math.sqrt(Math.max(1, losses)), spread / drift));
         widest = Math.max(widest, spread);
       } else if (drift > 0 && (has(Wall.Kind.FLUX) || has(Wall.Kind.EXCHANGE))) {
         // The flow carries in the value at the wall itself.
@@ -175,7 +179,10 @@ public final class TransportMesh {
     for (double out = margin; ; out /= ratio) {
       if (walls.lower(0).kind() == Wall.Kind.OPEN) {
         double edge = axis.lower() - out;
-        edges.add(walls.geometry().isRadial() && edge < NEAR * axis.length() ? Math.min(0.0, axis.lower()) : edge);
+        edges.add(
+            walls.geometry().isRadial() && edge < NEAR * axis.length()
+                ? Math.min(0.0, axis.lower())
+                : edge);
       }
       if (walls.upper(0).kind() == Wall.Kind.OPEN) {
         edges.add(axis.upper() + out);

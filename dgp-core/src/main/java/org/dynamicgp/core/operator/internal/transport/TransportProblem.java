@@ -1,14 +1,15 @@
 package org.dynamicgp.core.operator.internal.transport;
 
 import java.util.Arrays;
-import org.dynamicgp.core.space.Box;
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.core.InputException;
 import java.util.List;
-import org.ejml.dense.row.NormOps_DDRM;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Transport;
 import org.dynamicgp.core.operator.Walls;
+import org.dynamicgp.core.space.Box;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.NormOps_DDRM;
+
 /**
  * One step of components that each follow a flow and turn into each other, between walls.
  *
@@ -16,7 +17,8 @@ import org.dynamicgp.core.operator.Walls;
  * @param coupling the rate at which the component of each column makes that of each row
  * @param driven whether the responses to data at the walls may be asked for
  */
-public record TransportProblem(List<Transport> flows, DMatrixRMaj coupling, Walls walls, boolean driven) {
+public record TransportProblem(
+    List<Transport> flows, DMatrixRMaj coupling, Walls walls, boolean driven) {
   public TransportProblem {
     if (flows.isEmpty() || coupling.numRows != flows.size() || coupling.numCols != flows.size()) {
       throw new InputException("coupling needs a row and a column for each component's flow");
@@ -32,7 +34,10 @@ public record TransportProblem(List<Transport> flows, DMatrixRMaj coupling, Wall
   /** Returns the problem of one flow with its own boundary. */
   public static TransportProblem of(Transport flow) {
     return new TransportProblem(
-        List.of(flow), new DMatrixRMaj(1, 1), Walls.of(flow.boundary(), flow.domain().dimension()), false);
+        List.of(flow),
+        new DMatrixRMaj(1, 1),
+        Walls.of(flow.boundary(), flow.domain().dimension()),
+        false);
   }
 
   public Box domain() {

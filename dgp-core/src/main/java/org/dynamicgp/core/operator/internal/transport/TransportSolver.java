@@ -2,9 +2,13 @@ package org.dynamicgp.core.operator.internal.transport;
 
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.internal.StepSolution;
+
 /** Chooses how a step of transport is solved: from the basis to a mesh, on by dt, and back. */
 public final class TransportSolver {
-  private static final double[] ACCURACY = {1e-7, 1e-5, 1e-3};
+  /** The order of magnitude of the relative error on one axis. */
+  public static final double ON_A_LINE = 1e-7;
+
+  private static final double[] ACCURACY = {ON_A_LINE, 1e-5, 1e-3};
 
   private TransportSolver() {}
 

@@ -1,0 +1,5 @@
+/** The Galerkin method for waves between walls. */
+@NullMarked
+package org.dynamicgp.core.operator.internal.wave;
+
+import org.jspecify.annotations.NullMarked;
