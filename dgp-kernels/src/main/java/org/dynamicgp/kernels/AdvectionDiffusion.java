@@ -1,23 +1,21 @@
 package org.dynamicgp.kernels;
 
 import java.util.ArrayList;
-import org.dynamicgp.kernels.internal.walls.ClosedFormStep;
-import org.dynamicgp.core.operator.DrivenOperator;
-import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
-import org.dynamicgp.core.operator.EnclosedSteps;
-import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.operator.Walls;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.DrivenOperator;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.EnclosedSteps;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
@@ -25,6 +23,8 @@ import org.dynamicgp.kernels.conformance.Local;
 import org.dynamicgp.kernels.internal.DomainChecks;
 import org.dynamicgp.kernels.internal.propagator.GaussianKernel;
 import org.dynamicgp.kernels.internal.propagator.WalledDriftPropagator;
+import org.dynamicgp.kernels.internal.walls.ClosedFormStep;
+import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
 
 /**
  * The equation uₜ = α ∇²u − v·∇u − λu, in one to three dimensions. The field moves along +v.
@@ -109,10 +109,17 @@ public final class AdvectionDiffusion implements Checkable {
   @Override
   public Dynamics within(Walls walls) {
     return new EnclosedDynamics(
-        this, walls, (box, dt) -> stepWithin(walls, box, dt), box -> asFields(box).claimsWithin(walls, box));
+        this,
+        walls,
+        (box, dt) -> stepWithin(walls, box, dt),
+        box -> asFields(box).claimsWithin(walls, box));
   }
 
-  /** The step is a product over the axes, so each axis that has a closed form keeps it. */
+  /**
+   * The step is a product over the axes, so each axis that has a closed form keeps it. Between two
+   * values that holds only for sines, which are zero there. On other bases, what the transition
+   * loses at a wall must cancel with what the datum brings, so both come from one mesh.
+   */
   private Operator stepWithin(Walls walls, Box box, double dt) {
     DrivenOperator general = EnclosedSteps.transport(asFields(box).transport(box, dt), walls);
     List<Operator> axes = new ArrayList<>();
@@ -121,25 +128,44 @@ public final class AdvectionDiffusion implements Checkable {
       Walls ends = walls.along(k);
       double speed = velocity.get(k, box.dimension());
       Optional<Boundary> alike =
-          speed == 0 ? EnclosedDynamics.boundaryAtRest(ends) : EnclosedDynamics.boundary(ends);
-      closed |= alike.isPresent();
-      if (alike.isPresent()) {
-        axes.add(withBoundary(alike.get()).along(box, k, dt));
+          speed == 0
+              ? EnclosedDynamics.boundaryAtRest(ends)
+              : EnclosedDynamics.boundary(ends).filter(kind -> kind != Boundary.DIRICHLET);
+      Box line = new Box(List.of(box.axis(k)));
+      AdvectionDiffusion flow =
+          of(diffusivity.get(k, box.dimension()))
+              .withVelocity(speed)
+              .withDecay(decay / box.dimension());
+      DrivenOperator meshed =
+          EnclosedSteps.transport(flow.asFields(line).transport(line, dt), ends);
+      if (alike.isEmpty()) {
+        axes.add(meshed);
       } else {
-        Box line = new Box(List.of(box.axis(k)));
-        AdvectionDiffusion flow = of(diffusivity.get(k, box.dimension())).withVelocity(speed);
-        axes.add(EnclosedSteps.transport(flow.asFields(line).transport(line, dt), ends));
+        closed = true;
+        Operator exact = flow.withBoundary(alike.get()).step(line, dt);
+        axes.add(
+            alike.get() == Boundary.DIRICHLET
+                ? ClosedFormStep.onEigenbasis(exact, alike.get(), meshed)
+                : exact);
       }
     }
-    return closed ? new ClosedFormStep(Operator.product(axes).times(Identity.gain(decay, dt)), general) : general;
+    if (!closed) {
+      return general;
+    }
+    return axes.get(0) instanceof ClosedFormStep only && axes.size() == 1
+        ? only
+        : new ClosedFormStep(Operator.product(axes), general);
   }
 
   private VaryingFlow asFields(Box box) {
-    return new VaryingFlow(fields(diffusivity, box), fields(velocity, box), Field.constant(decay), false, boundary);
+    return new VaryingFlow(
+        fields(diffusivity, box), fields(velocity, box), Field.constant(decay), false, boundary);
   }
 
   private static List<Field> fields(PerAxis values, Box box) {
-    return IntStream.range(0, box.dimension()).<Field>mapToObj(a -> Field.constant(values.get(a, box.dimension()))).toList();
+    return IntStream.range(0, box.dimension())
+        .<Field>mapToObj(a -> Field.constant(values.get(a, box.dimension())))
+        .toList();
   }
 
   @Override

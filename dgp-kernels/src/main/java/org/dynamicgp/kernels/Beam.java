@@ -12,6 +12,7 @@ import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Multiplier;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.kernels.conformance.Checkable;
@@ -104,6 +105,13 @@ public final class Beam implements Checkable {
         k ->
             DampedOscillator.step(
                 stiffness * Math.pow(EuclideanNorm.squared(k), 2), damping, dt, 1));
+  }
+
+  @Override
+  public Dynamics within(Walls walls) {
+    throw new InputException(
+        "a beam is of fourth order and needs two conditions at each end, so it takes only one"
+            + " boundary for all ends, on a flat domain");
   }
 
   @Override

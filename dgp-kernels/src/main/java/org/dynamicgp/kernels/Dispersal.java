@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Convolution;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
@@ -145,6 +147,13 @@ public final class Dispersal implements Checkable {
     double total = weights.stream().mapToDouble(weight -> weight.get(0)).sum();
     weights.forEach(weight -> CommonOps_DDRM.divide(weight, total));
     return Operator.mixture(weights, gaussians);
+  }
+
+  @Override
+  public Dynamics within(Walls walls) {
+    throw new InputException(
+        "dispersal jumps over distances and has no flux at a point, so it takes only one boundary"
+            + " for all ends, on a flat domain");
   }
 
   @Override

@@ -1,10 +1,10 @@
 package org.dynamicgp.kernels;
 
-import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.core.operator.Walls;
 import java.util.Optional;
 import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.kernels.conformance.Checkable;

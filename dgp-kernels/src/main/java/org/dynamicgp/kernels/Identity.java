@@ -1,13 +1,13 @@
 package org.dynamicgp.kernels;
 
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.operator.Walls;
 import java.util.List;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.kernels.conformance.Checkable;
@@ -45,7 +45,8 @@ public record Identity(double decay) implements Checkable {
   public Dynamics within(Walls walls) {
     if (!walls.areOpen()) {
       throw new InputException(
-          "under identity nothing moves, so nothing passes an end and a condition there has no effect; leave the boundary out, or use heat");
+          "under identity nothing moves, so nothing passes an end and a condition there has no"
+              + " effect; leave the boundary out, or use heat");
     }
     return this;
   }

@@ -15,6 +15,8 @@ import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Multiplier;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.kernels.conformance.Checkable;
@@ -26,6 +28,7 @@ import org.dynamicgp.kernels.internal.equation.LinearEquation;
 import org.dynamicgp.kernels.internal.equation.NamedConstants;
 import org.dynamicgp.kernels.internal.propagator.GrowthCheckedOperator;
 import org.dynamicgp.kernels.internal.propagator.TelegraphPropagator;
+import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
 
 /**
  * Any well-posed linear equation with constant coefficients, typed as in {@code u_tt = 4*u_xx -
@@ -148,11 +151,7 @@ public final class Pde implements Checkable {
           "the equation is written for the axes " + String.join(", ", axes) + ", not for " + box);
     }
     if (isFlow()) {
-      return AdvectionDiffusion.of(each(a -> 0 - equation.weight(0, a, 2)))
-          .withVelocity(each(a -> equation.weight(0, a, 1)))
-          .withDecay(equation.weight(0, 0, 0))
-          .withBoundary(boundary)
-          .step(box, dt);
+      return flow().withBoundary(boundary).step(box, dt);
     }
     if (equation.order() == 2
         && axes.size() == 1
@@ -172,6 +171,41 @@ public final class Pde implements Checkable {
       }
     }
     return bySymbol(box, dt);
+  }
+
+  private AdvectionDiffusion flow() {
+    return AdvectionDiffusion.of(each(a -> 0 - equation.weight(0, a, 2)))
+        .withVelocity(each(a -> equation.weight(0, a, 1)))
+        .withDecay(equation.weight(0, 0, 0));
+  }
+
+  /** On a radius, the second derivative along it stands for the radial part of the Laplacian. */
+  @Override
+  public Dynamics within(Walls walls) {
+    if (isFlow()) {
+      return flow().within(walls);
+    }
+    Optional<Boundary> alike = EnclosedDynamics.boundary(walls);
+    if (alike.isPresent() && walls.all().stream().noneMatch(Wall::takesData)) {
+      return withBoundary(alike.get());
+    }
+    throw new InputException(
+        "a condition for each end, or a radial geometry, needs an equation of diffusion, but this"
+            + " one "
+            + obstacle());
+  }
+
+  private String obstacle() {
+    if (equation.order() > 1) {
+      return "is of order "
+          + equation.order()
+          + " in time; the dynamics wave can have a value at an end";
+    }
+    return equation.weights().keySet().stream()
+            .anyMatch(orders -> orders.stream().skip(1).mapToInt(n -> n).sum() > 2)
+        ? "has a derivative of an order above two, which needs more than one condition at an end"
+        : "has a mixed derivative, which makes the flux through an end depend on the slope along"
+            + " it";
   }
 
   /** Returns the step by the route that serves every equation. */

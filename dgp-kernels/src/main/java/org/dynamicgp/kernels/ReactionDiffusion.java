@@ -1,14 +1,8 @@
 package org.dynamicgp.kernels;
 
-import org.dynamicgp.kernels.internal.walls.ClosedFormStep;
-import org.dynamicgp.core.operator.DrivenOperator;
-import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
-import org.dynamicgp.core.operator.EnclosedSteps;
-import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.operator.Transport;
-import org.dynamicgp.core.operator.Walls;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -22,16 +16,23 @@ import org.dynamicgp.core.Range;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.DrivenOperator;
 import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.EnclosedSteps;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.Field;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
 import org.dynamicgp.kernels.conformance.Local;
 import org.dynamicgp.kernels.internal.DomainChecks;
 import org.dynamicgp.kernels.internal.MessageText;
 import org.dynamicgp.kernels.internal.propagator.ReactionDiffusionPropagator;
+import org.dynamicgp.kernels.internal.walls.ClosedFormStep;
+import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -159,20 +160,37 @@ public final class ReactionDiffusion implements Checkable {
 
   @Override
   public Dynamics within(Walls walls) {
-    return new EnclosedDynamics(this, walls, (box, dt) -> stepWithin(walls, box, dt), box -> claimsWithin(walls, box));
+    return new EnclosedDynamics(
+        this, walls, (box, dt) -> stepWithin(walls, box, dt), box -> claimsWithin(walls, box));
   }
 
   private Operator stepWithin(Walls walls, Box box, double dt) {
     List<Transport> flows =
-        Arrays.stream(diffusivity).mapToObj(alpha -> VaryingFlow.of(Field.constant(alpha)).transport(box, dt)).toList();
+        Arrays.stream(diffusivity)
+            .mapToObj(alpha -> VaryingFlow.of(Field.constant(alpha)).transport(box, dt))
+            .toList();
     DrivenOperator general = EnclosedSteps.transport(flows, coupling, walls);
+    // What the transition loses at a value must cancel with what the datum brings, on one mesh.
     return EnclosedDynamics.boundaryAtRest(walls)
+        .filter(alike -> alike != Boundary.DIRICHLET)
         .<Operator>map(alike -> new ClosedFormStep(withBoundary(alike).step(box, dt), general))
         .orElse(general);
   }
 
   private Claims claimsWithin(Walls walls, Box box) {
-    return withBoundary(EnclosedDynamics.boundaryAtRest(walls).orElse(Boundary.OPEN)).claims(box);
+    Claims claims =
+        withBoundary(EnclosedDynamics.boundaryAtRest(walls).orElse(Boundary.OPEN))
+            .claims(box)
+            .within(walls);
+    for (int c = 0; c < diffusivity.length; c++) {
+      claims =
+          claims.balances(
+              Collections.nCopies(box.dimension(), Field.constant(diffusivity[c])),
+              Collections.nCopies(box.dimension(), Field.constant(0)),
+              Field.constant(-coupling.get(c, c)),
+              false);
+    }
+    return claims;
   }
 
   @Override

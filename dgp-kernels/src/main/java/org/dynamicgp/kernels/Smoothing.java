@@ -8,6 +8,7 @@ import org.dynamicgp.core.Require;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.PerAxis;
@@ -118,6 +119,13 @@ public final class Smoothing implements Checkable {
             a -> shift.get(a, dimension),
             a -> width.get(a, dimension))
         .times(gain);
+  }
+
+  @Override
+  public Dynamics within(Walls walls) {
+    throw new InputException(
+        "smoothing is a blur at each step and has no flux at a point, so it takes only one boundary"
+            + " for all ends, on a flat domain; use heat");
   }
 
   @Override

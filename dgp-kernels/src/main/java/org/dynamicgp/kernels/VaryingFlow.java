@@ -1,9 +1,5 @@
 package org.dynamicgp.kernels;
 
-import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
-import org.dynamicgp.core.operator.EnclosedSteps;
-import org.dynamicgp.core.operator.Walls;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -12,17 +8,22 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.EnclosedSteps;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
 import org.dynamicgp.kernels.conformance.Local;
 import org.dynamicgp.kernels.internal.DomainChecks;
+import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
 
 /**
  * The equation uₜ = ∇·(α∇u) − v·∇u − λu, whose coefficients are functions of position. It works in
@@ -86,11 +87,21 @@ public final class VaryingFlow implements Checkable {
   @Override
   public Dynamics within(Walls walls) {
     return new EnclosedDynamics(
-        this, walls, (box, dt) -> EnclosedSteps.transport(transport(box, dt), walls), box -> claimsWithin(walls, box));
+        this,
+        walls,
+        (box, dt) -> EnclosedSteps.transport(transport(box, dt), walls),
+        box -> claimsWithin(walls, box));
   }
 
   Claims claimsWithin(Walls walls, Box box) {
-    return withBoundary(EnclosedDynamics.boundary(walls).orElse(Boundary.OPEN)).claims(box);
+    return withBoundary(EnclosedDynamics.boundary(walls).orElse(Boundary.OPEN))
+        .claims(box, walls.geometry())
+        .within(walls)
+        .balances(
+            each("diffusivity", diffusivity, box),
+            each("velocity", velocity, box),
+            decay,
+            conservative);
   }
 
   Transport transport(Box box, double dt) {
@@ -120,10 +131,19 @@ public final class VaryingFlow implements Checkable {
 
   @Override
   public Claims claims(Box domain) {
+    return claims(domain, Geometry.FLAT);
+  }
+
+  private Claims claims(Box domain, Geometry geometry) {
     List<Field> alpha = each("diffusivity", diffusivity, domain);
     List<Field> v = each("velocity", velocity, domain);
     Claims claims = Claims.with(boundary);
-    boolean still = v.stream().allMatch(Field.Constant.class::isInstance);
+    // A constant velocity along a radius is not free of divergence.
+    boolean still =
+        v.stream().allMatch(Field.Constant.class::isInstance)
+            && (!geometry.isRadial() || v.get(0).equals(ZERO));
+    List<Field> fluxes =
+        v.stream().<Field>map(speed -> x -> geometry.weight(x[0]) * speed.value(x)).toList();
     if (boundary != Boundary.DIRICHLET
         && (conservative || still)
         && decay instanceof Field.Constant rate) {
@@ -148,7 +168,9 @@ public final class VaryingFlow implements Checkable {
             rate +=
                 alpha.get(a).value(x) * u.derivative(a, a)
                     + (slope(alpha.get(a), domain, x, a) - v.get(a).value(x)) * u.derivative(a)
-                    - (conservative ? slope(v.get(a), domain, x, a) * u.value() : 0);
+                    - (conservative
+                        ? slope(fluxes.get(a), domain, x, a) / geometry.weight(x[0]) * u.value()
+                        : 0);
           }
           return rate;
         });

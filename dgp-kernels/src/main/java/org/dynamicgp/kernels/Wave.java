@@ -10,9 +10,13 @@ import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Convolution;
+import org.dynamicgp.core.operator.DrivenOperator;
 import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.EnclosedSteps;
 import org.dynamicgp.core.operator.Multiplier;
 import org.dynamicgp.core.operator.Operator;
+import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
@@ -25,6 +29,8 @@ import org.dynamicgp.kernels.internal.propagator.DampedOscillator;
 import org.dynamicgp.kernels.internal.propagator.GaussianKernel;
 import org.dynamicgp.kernels.internal.propagator.GrowthCheckedOperator;
 import org.dynamicgp.kernels.internal.propagator.TelegraphPropagator;
+import org.dynamicgp.kernels.internal.walls.ClosedFormStep;
+import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
 import org.ejml.data.ZMatrixRMaj;
 
 /**
@@ -168,6 +174,39 @@ public final class Wave implements Checkable {
 
   private Operator entry(Convolution kernel, int row, int column, double dt) {
     return kernel.withSpectrum(w -> mode(w, dt).getReal(row, column), w -> 0);
+  }
+
+  @Override
+  public int componentsAtWalls() {
+    return 1;
+  }
+
+  @Override
+  public Dynamics within(Walls walls) {
+    Optional<Boundary> alike = EnclosedDynamics.boundaryAtRest(walls);
+    if (alike.isPresent() && walls.all().stream().noneMatch(Wall::takesData)) {
+      return withBoundary(alike.get());
+    }
+    if (smoothing > 0) {
+      throw new InputException(
+          "smoothing blurs a wave across its ends, so it takes only one boundary for all ends, on a"
+              + " flat domain; set smoothing to 0");
+    }
+    EnclosedSteps.requireWaveWalls(walls);
+    return new EnclosedDynamics(
+        this,
+        walls,
+        (box, dt) -> stepWithin(walls, box, dt),
+        box -> withBoundary(alike.orElse(Boundary.OPEN)).claims(box).within(walls));
+  }
+
+  /** The exact step conserves energy only on its eigenbasis, so it is used only there. */
+  private Operator stepWithin(Walls walls, Box box, double dt) {
+    DrivenOperator general = EnclosedSteps.wave(box, walls, speed, damping, dt);
+    return EnclosedDynamics.boundaryAtRest(walls)
+        .<Operator>map(
+            alike -> ClosedFormStep.onEigenbasis(withBoundary(alike).step(box, dt), alike, general))
+        .orElse(general);
   }
 
   @Override

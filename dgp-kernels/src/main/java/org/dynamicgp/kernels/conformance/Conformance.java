@@ -3,6 +3,7 @@ package org.dynamicgp.kernels.conformance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.model.Model;
@@ -12,6 +13,7 @@ import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.kernels.conformance.Report.Finding;
 import org.dynamicgp.kernels.conformance.Report.Outcome;
@@ -26,8 +28,8 @@ import org.dynamicgp.kernels.conformance.Report.Outcome;
  * <p>Dynamics must be finite, and their closed forms must agree with quadrature. If they have
  * continuous time, two half steps must make a whole one. If they make {@link Claims}, short steps
  * must follow the equation, the conservation laws must hold, and nothing may enter an insulating
- * region. A covariance must be finite, symmetric and positive semidefinite, and its projection must
- * agree with its values.
+ * region. Between walls, the field must gain what each end lets in. A covariance must be finite,
+ * symmetric and positive semidefinite, and its projection must agree with its values.
  */
 public final class Conformance {
   private static final String DYNAMICS = "dynamics";
@@ -81,8 +83,31 @@ public final class Conformance {
         InsulationCheck insulation = new InsulationCheck(domain, region);
         all.add(CheckVerdict.run(DYNAMICS, "insulation", () -> insulation.run(step)));
       }
+      claims
+          .ends
+          .walls()
+          .ifPresent(walls -> all.addAll(balances(dynamics, claims, walls, domain, dt)));
     }
     return new Report(all);
+  }
+
+  private static List<Finding> balances(
+      Dynamics dynamics, Claims claims, Walls walls, Box domain, double dt) {
+    BalanceCheck balance = new BalanceCheck(dynamics, walls, domain, dt);
+    return IntStream.range(0, walls.all().size())
+        .filter(wall -> walls.all().get(wall).takesData())
+        .mapToObj(
+            wall ->
+                CheckVerdict.run(
+                    DYNAMICS,
+                    "balance, "
+                        + (wall % 2 == 0 ? "lower " : "upper ")
+                        + domain.axis(wall / 2).name(),
+                    () ->
+                        claims.ends.balances().isEmpty()
+                            ? CheckVerdict.skipped("the dynamics claim no balance of heat")
+                            : balance.run(wall, claims.ends.balances())))
+        .toList();
   }
 
   /** Checks the covariance of a scalar field. */

@@ -1,21 +1,22 @@
 package org.dynamicgp.kernels.internal.walls;
 
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.space.Box;
-import org.dynamicgp.kernels.conformance.Checkable;
-import org.dynamicgp.kernels.conformance.Claims;
-import org.dynamicgp.core.space.Domain;
-import org.dynamicgp.kernels.internal.DomainChecks;
-import org.dynamicgp.core.operator.Dynamics;
-import java.util.function.Function;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.dynamicgp.core.operator.Operator;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Wall;
 import org.dynamicgp.core.operator.Walls;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.kernels.conformance.Checkable;
+import org.dynamicgp.kernels.conformance.Claims;
+import org.dynamicgp.kernels.internal.DomainChecks;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An equation of the catalog between walls. It keeps its last step, so that those who ask for that
  * step's transition and for its responses share one solution.
@@ -36,7 +37,10 @@ public final class EnclosedDynamics implements Checkable {
    * @param claims returns what holds between the walls on a box
    */
   public EnclosedDynamics(
-      Dynamics equation, Walls walls, BiFunction<Box, Double, Operator> steps, Function<Box, Claims> claims) {
+      Dynamics equation,
+      Walls walls,
+      BiFunction<Box, Double, Operator> steps,
+      Function<Box, Claims> claims) {
     this.equation = equation;
     this.walls = walls;
     this.steps = steps;
@@ -45,7 +49,9 @@ public final class EnclosedDynamics implements Checkable {
 
   /** Returns the boundary that has just these walls, if there is one. */
   public static Optional<Boundary> boundary(Walls walls) {
-    return Arrays.stream(Boundary.values()).filter(each -> Walls.of(each, walls.all().size() / 2).equals(walls)).findFirst();
+    return Arrays.stream(Boundary.values())
+        .filter(each -> Walls.of(each, walls.all().size() / 2).equals(walls))
+        .findFirst();
   }
 
   /** Returns the same where nothing flows, so that a wall with no flux is a closed one. */
@@ -53,7 +59,9 @@ public final class EnclosedDynamics implements Checkable {
     return boundary(
         new Walls(
             walls.geometry(),
-            walls.all().stream().map(wall -> wall.kind() == Wall.Kind.FLUX ? Wall.of(Boundary.NEUMANN) : wall).toList()));
+            walls.all().stream()
+                .map(wall -> wall.kind() == Wall.Kind.FLUX ? Wall.of(Boundary.NEUMANN) : wall)
+                .toList()));
   }
 
   @Override
