@@ -64,6 +64,17 @@ class WallConformanceTest {
   }
 
   @Test
+  void aLayerThatTheSmoothBasisBlursIsNoFailure() {
+    Report report =
+        Conformance.check(
+            VaryingFlow.of(x -> x[0] < 0.3 ? 2 : 0.001).within(flat(FLUX, exchange(0.05))),
+            UNIT,
+            1);
+    report.assertPassed();
+    assertThat(balances(report, Report.Outcome.SKIPPED)).containsExactly("balance, upper x");
+  }
+
+  @Test
   void aWrongEndFailsItsOwnBalance() {
     Claims claims = ((Checkable) Heat.of(0.02).within(flat(VALUE, exchange(0.05)))).claims(UNIT);
     assertThat(
