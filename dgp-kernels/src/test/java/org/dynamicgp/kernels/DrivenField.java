@@ -38,7 +38,7 @@ final class DrivenField {
   private double time;
 
   private record Datum(
-      DrivenOperator.Response response, double[] shape, DoubleUnaryOperator level) {}
+      DrivenOperator.Response response, DMatrixRMaj shape, DoubleUnaryOperator level) {}
 
   DrivenField(Dynamics dynamics, double dt, Basis basis, Field... start) {
     this.basis = basis;
@@ -77,7 +77,8 @@ final class DrivenField {
             ? new double[] {shape.value(new double[0])}
             : new Projector(Basis.product(others.toArray(AxisBasis[]::new)), warning -> {})
                 .coefficients(shape);
-    data.add(new Datum(step.response(projector, wall, component), coefficients, level));
+    data.add(
+        new Datum(step.response(projector, wall, component), new DMatrixRMaj(coefficients), level));
     return this;
   }
 
@@ -85,8 +86,8 @@ final class DrivenField {
     for (int k = 0; k < steps; k++, time += dt) {
       state = transition.apply(state);
       for (Datum datum : data) {
-        add(datum.response.toStart(), datum.shape, datum.level.applyAsDouble(time));
-        add(datum.response.toEnd(), datum.shape, datum.level.applyAsDouble(time + dt));
+        add(datum.response.toStart(), datum.shape.data, datum.level.applyAsDouble(time));
+        add(datum.response.toEnd(), datum.shape.data, datum.level.applyAsDouble(time + dt));
       }
     }
     return this;
