@@ -45,8 +45,14 @@ final class EstimateCommand implements Runnable {
   @Option(
       names = "--plot",
       paramLabel = "FILE",
-      description = "Also draw some of the steps, as .png or .svg.")
+      description = "Also draw the estimate and any unknown signals, as .png or .svg.")
   @Nullable Path plotFile;
+
+  @Option(
+      names = "--signals",
+      paramLabel = "FILE",
+      description = "Also write the unknown signals and the offsets, as t,signal,mean,sd.")
+  @Nullable Path signalsFile;
 
   @Option(
       names = "--save-state",
@@ -93,6 +99,9 @@ final class EstimateCommand implements Runnable {
     Optional.ofNullable(saveState).ifPresent(estimation::saveState);
     Optional.ofNullable(resume).ifPresent(estimation::resume);
     try (Outputs outputs = modelOptions.outputs(readings.inputs(pointOptions.file))) {
+      if (signalsFile != null) {
+        estimation.signals(outputs.open(signalsFile));
+      }
       if (plotFile != null) {
         ImageFormat format = ImageFormat.of(plotFile);
         Output image = outputs.open(plotFile);

@@ -1,8 +1,11 @@
 package org.dynamicgp.cli;
 
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicReference;
 import org.dynamicgp.analysis.score.Evaluation;
+import org.dynamicgp.analysis.score.Score;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.experiments.report.EvaluationReport;
 import org.dynamicgp.experiments.report.InnovationPlot;
@@ -37,6 +40,12 @@ final class EvaluateCommand implements Runnable {
       paramLabel = "T",
       description = "Score the readings from this time on. The filter uses the earlier ones too.")
   @Nullable String from;
+
+  @Option(
+      names = "--horizon",
+      paramLabel = "H",
+      description = "Also score forecasts: each reading predicted from those H or more steps earlier.")
+  @Nullable Integer horizon;
 
   @Option(
       names = "--holdout",
@@ -83,14 +92,19 @@ final class EvaluateCommand implements Runnable {
         terminal.warn(heldOut.diagnostics());
         evaluation.holdout(heldOut.series().frames());
       }
+      AtomicReference<@Nullable Score> forecast = new AtomicReference<>();
+      if (horizon != null) {
+        evaluation.horizon(Require.atLeast("--horizon", horizon, 1), forecast::set);
+      }
+      Evaluation result;
       if (image == null || format == null) {
-        EvaluationReport.write(json, evaluation.run());
+        result = evaluation.run();
       } else {
         InnovationPlot plot = new InnovationPlot(readings.times(), readings.timeFormat());
-        Evaluation result = evaluation.onPrediction(plot).run();
+        result = evaluation.onPrediction(plot).run();
         image.write(plot.figure().render(format));
-        EvaluationReport.write(json, result);
       }
+      EvaluationReport.write(json, result, forecast.get());
       outputs.commit();
     }
   }

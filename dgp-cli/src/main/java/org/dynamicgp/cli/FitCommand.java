@@ -36,12 +36,12 @@ final class FitCommand implements Runnable {
 
   @Option(
       names = "--free",
-      required = true,
       split = ",",
       paramLabel = "PATH",
       description =
           "What to fit: a number (noise.variance), a list (dynamics.velocity), one of its entries"
-              + " (dynamics.velocity.0), or all numbers of a section (disturbance).")
+              + " (dynamics.velocity.0), or all numbers of a section (disturbance). Default: the"
+              + " list under the model's key free.")
   List<String> paths = new ArrayList<>();
 
   @Option(
@@ -64,7 +64,13 @@ final class FitCommand implements Runnable {
   }
 
   private void fit(ModelFile model) {
-    FreeNumbers free = FreeNumbers.of(model, paths);
+    if (paths.isEmpty() && model.free().isEmpty()) {
+      throw new InputException(
+          "say what to fit: give --free, as in --free dynamics,noise.variance, or add a line such"
+              + " as 'free: [dynamics, noise.variance]' to "
+              + modelOptions.file);
+    }
+    FreeNumbers free = paths.isEmpty() ? FreeNumbers.of(model) : FreeNumbers.of(model, paths);
     Readings readings = readingsArgument.read(model, terminal);
     Series all = readingsArgument.series(readings);
     Series series = until == null ? all : all.first(framesUntil(readings, until));

@@ -1,7 +1,10 @@
 package org.dynamicgp.io;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.dynamicgp.core.series.Run;
 import org.dynamicgp.io.internal.output.StateFile;
+import org.dynamicgp.io.internal.output.TablePrefix;
 import org.jspecify.annotations.Nullable;
 
 /** Delivers a run's rows and saves its state while it goes on, and at its end. */
@@ -10,11 +13,11 @@ final class Checkpoints {
 
   private final Run run;
   private final TimeFormat format;
-  private final Output table;
+  private final List<Output> tables;
   private final @Nullable StateFile state;
   private boolean pending;
 
-  /** Whether the table is a file that is in place already, and grows at each checkpoint. */
+  /** Whether the tables that are files are in place already, and grow at each checkpoint. */
   private boolean growing;
 
   /** The state from before the first frame, until the first checkpoint puts it in place. */
@@ -22,10 +25,10 @@ final class Checkpoints {
 
   private long due = System.nanoTime() + INTERVAL_NANOS;
 
-  Checkpoints(Run run, TimeFormat format, Output table, @Nullable StateFile state) {
+  Checkpoints(Run run, TimeFormat format, List<Output> tables, @Nullable StateFile state) {
     this.run = run;
     this.format = format;
-    this.table = table;
+    this.tables = tables;
     this.state = state;
   }
 
@@ -35,9 +38,9 @@ final class Checkpoints {
    * wait for the first checkpoint, so a run that fails before then replaces nothing.
    */
   void advancing() {
-    if (!growing && opening == null && state != null && !table.isStream()) {
-      opening = state.encode(run, label(), table.written());
-      table.seal();
+    if (!growing && opening == null && state != null && !tables.stream().allMatch(Output::isStream)) {
+      opening = state.encode(run, label(), written());
+      tables.forEach(Output::seal);
     }
   }
 
@@ -62,15 +65,23 @@ final class Checkpoints {
 
   private void checkpoint() {
     if (state == null) {
-      table.flush();
+      tables.forEach(Output::flush);
       return;
     }
     if (opening != null) {
-      state.save(opening, false, table::commit);
+      state.save(opening, false, this::deliver);
       opening = null;
       growing = true;
     }
-    state.save(state.encode(run, label(), table.written()), growing, table::commit);
+    state.save(state.encode(run, label(), written()), growing, this::deliver);
+  }
+
+  private List<TablePrefix> written() {
+    return tables.stream().flatMap(table -> Stream.ofNullable(table.written())).toList();
+  }
+
+  private void deliver() {
+    tables.forEach(Output::commit);
   }
 
   private String label() {
@@ -82,7 +93,7 @@ final class Checkpoints {
     if (state == null) {
       outputs.commit();
     } else {
-      state.save(state.encode(run, label(), null), growing, outputs::commit);
+      state.save(state.encode(run, label(), List.of()), growing, outputs::commit);
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Reading;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Draws the estimates of a few times. One axis gives curves with a 95% band, two give maps of mean
- * and sd, and three give those maps at the middle of the third axis.
+ * and sd, and three give those maps at the middle of the third axis. Below them come
+ * the panels that have the time as an axis.
  */
 final class EstimatePlot {
   private static final int CURVE_POINTS = 601;
@@ -43,6 +45,12 @@ final class EstimatePlot {
   private final double[] wanted;
   private final double end;
   private final Map<Double, Posterior> kept = new TreeMap<>();
+
+  /** The steps after the last reading, up to the end of the forecast or the last named time. */
+  private final int beyond;
+
+  private final @Nullable FieldHistory history;
+  private final @Nullable SignalHistory signals;
 
   /**
    * Chooses the times to draw: some of those that points name, or else steps that are evenly
@@ -65,12 +73,11 @@ final class EstimatePlot {
     DoublePredicate ahead =
         t -> resumed == null || (t > resumed.time() && !grid.same(t, resumed.time()));
     double[] times = Arrays.stream(named).filter(ahead).toArray();
+    long last = (long) Math.floor(grid.position(end));
+    double[] steps = Arrays.stream(series.times(model.model())).filter(ahead).toArray();
     if (times.length > 0) {
       wanted = spread(times.length, count, i -> times[i]).toArray();
     } else {
-      long last = (long) Math.floor(grid.position(end));
-
-      double[] steps = Arrays.stream(series.times(model.model())).filter(ahead).toArray();
       int later = Math.min(forecast, steps.length == 0 ? count : count / 2);
       wanted =
           DoubleStream.concat(
@@ -78,6 +85,13 @@ final class EstimatePlot {
                   spread(forecast, later, i -> grid.time(last + 1 + i)))
               .toArray();
     }
+    beyond = (int) Math.max(forecast, grid.position(Arrays.stream(times).max().orElse(end)) - last);
+    double from = steps.length > 0 ? steps[0] : grid.time(last + 1);
+    double to = beyond > 0 ? grid.time(last + beyond) : end;
+    TimeColumns columns = new TimeColumns(from, to, end, grid, format);
+    history = domain.dimension() == 1 && to > from ? new FieldHistory(model, columns) : null;
+    boolean unknowns = !model.model().signals().isEmpty() || !model.model().offsets().isEmpty();
+    signals = unknowns ? new SignalHistory(model.model(), columns) : null;
   }
 
   /** Returns up to count of some values, evenly spread and with the last among them. */
@@ -88,8 +102,12 @@ final class EstimatePlot {
         .mapToDouble(values);
   }
 
-  Watch watch() {
-    return Watch.at(wanted, kept::put);
+  List<Watch> watches() {
+    return Stream.concat(
+            Stream.of(Watch.at(wanted, kept::put)),
+            Stream.<Watch.Observer>concat(Stream.ofNullable(history), Stream.ofNullable(signals))
+                .map(observer -> Watch.steps(beyond, observer)))
+        .toList();
   }
 
   /** Returns the figure of the steps seen. */
@@ -100,6 +118,12 @@ final class EstimatePlot {
     List<List<Panel>> rows = new ArrayList<>();
     for (int component = 0; component < model.model().components().size(); component++) {
       rows.addAll(domain.dimension() == 1 ? curves(component) : maps(component));
+      if (history != null) {
+        history.panels(component, series.frames()).forEach(panel -> rows.add(List.of(panel)));
+      }
+    }
+    if (signals != null) {
+      signals.panels().forEach(panel -> rows.add(List.of(panel)));
     }
     return new Figure(rows);
   }

@@ -13,7 +13,7 @@ import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.io.chart.Figure;
 import org.jspecify.annotations.Nullable;
 
-/** What one estimation reports on its way: the table, progress, and perhaps a plot. */
+/** What one estimation reports on its way: the table, progress, and perhaps signals and a plot. */
 final class EstimateReports {
   final List<Watch> watches = new ArrayList<>();
   private final ModelFile model;
@@ -41,6 +41,11 @@ final class EstimateReports {
     }
   }
 
+  /** Writes the unknown signals and the offsets to a table of their own. */
+  void addSignals(Output table) {
+    watches.addAll(new SignalTable(table, grid, source.format).watches(forecast, rows.times()));
+  }
+
   /** Keeps some estimates for {@link #draw}. The readings must have been read whole. */
   void addPlot(Consumer<Figure> receiver, @Nullable SavedRun resumed) {
     EstimatePlot plot =
@@ -51,7 +56,7 @@ final class EstimateReports {
             resumed,
             forecast,
             rows.times());
-    watches.add(plot.watch());
+    watches.addAll(plot.watches());
     draw = () -> receiver.accept(plot.figure());
   }
 

@@ -33,21 +33,22 @@ import org.jspecify.annotations.Nullable;
  * because a {@link Series} gives the estimates in memory.
  */
 public final class Estimation {
-  private final ModelFile model;
-  private final Path readingsFile;
-  private final ReadOptions options;
-  private final ReportedPoints reported;
-  private Consumer<Warning> warnings = unused -> {};
-  private Consumer<List<Warning>> whileWaiting = unused -> {};
-  private OptionalDouble limit = OptionalDouble.empty();
-  private Progress progress = Progress.NONE;
-  private @Nullable Path inputsFile;
-  private boolean smooth;
-  private Method method;
-  private int forecast;
-  private @Nullable Consumer<Figure> plot;
-  private @Nullable Path saveTo;
-  private @Nullable Path resumeFrom;
+  final ModelFile model;
+  final Path readingsFile;
+  final ReadOptions options;
+  final ReportedPoints reported;
+  Consumer<Warning> warnings = unused -> {};
+  Consumer<List<Warning>> whileWaiting = unused -> {};
+  OptionalDouble limit = OptionalDouble.empty();
+  Progress progress = Progress.NONE;
+  @Nullable Path inputsFile;
+  boolean smooth;
+  Method method;
+  int forecast;
+  @Nullable Consumer<Figure> plot;
+  @Nullable Output signals;
+  @Nullable Path saveTo;
+  @Nullable Path resumeFrom;
 
   /**
    * Prepares to filter readings and report on the default grid. Those of standard input, {@code -},
@@ -113,7 +114,24 @@ public final class Estimation {
     return this;
   }
 
-  /** Also draws some of the steps. */
+  /**
+   * Also writes the unknown signals and the sensors' offsets as CSV {@code t,signal,mean,sd}, at
+   * every step and at the times that points name.
+   *
+   * @param table one of the outputs that {@link #run} is given
+   * @throws InputException if the model has neither unknown signals nor offsets
+   */
+  public Estimation signals(Output table) {
+    if (model.model().signals().isEmpty() && model.model().offsets().isEmpty()) {
+      throw new InputException(
+          "there are no signals to write, because the model has neither unknown signals nor"
+              + " offsets; add the key signals or offsets, or leave out --signals");
+    }
+    signals = table;
+    return this;
+  }
+
+  /** Also draws some of the steps, the unknown signals and, for one axis, the whole history. */
   public Estimation plot(Consumer<Figure> receiver) {
     plot = receiver;
     return this;
@@ -162,6 +180,20 @@ public final class Estimation {
 
   /** Writes the table, and puts all outputs in place. */
   public void run(Output table, Outputs outputs) {
+    requireAbilities();
+    EstimationRun run = new EstimationRun(this, table, outputs);
+    model.locate(
+        () -> {
+          if (smooth) {
+            run.smooth();
+          } else {
+            run.filter();
+          }
+          return model;
+        });
+  }
+
+  private void requireAbilities() {
     boolean keepsState = saveTo != null || resumeFrom != null;
     if (smooth && keepsState) {
       throw new InputException(
@@ -171,15 +203,6 @@ public final class Estimation {
       throw new InputException(
           "the " + method.name() + " method filters and forecasts; it " + limits());
     }
-    model.locate(
-        () -> {
-          if (smooth) {
-            smoothAll(table, outputs);
-          } else {
-            filter(table, outputs);
-          }
-          return model;
-        });
   }
 
   private String limits() {
@@ -187,102 +210,5 @@ public final class Estimation {
       return smooth ? "does not smooth" : "neither saves nor resumes a state";
     }
     return "neither smooths, nor saves or resumes a state";
-  }
-
-  private void filter(Output table, Outputs outputs) {
-    // The state that is resumed may be replaced, but by a state alone.
-    Stream.of(saveTo, resumeFrom)
-        .filter(Objects::nonNull)
-        .map(Links::identity)
-        .distinct()
-        .forEach(outputs::reserve);
-    // The estimator comes first, so that a fault of the model is reported before any reading is
-    // awaited.
-    SavedRun saved = resumeFrom == null ? null : resumed(resumeFrom);
-    Optional<TablePrefix> unfinished =
-        Optional.ofNullable(resumeFrom)
-            .flatMap(file -> StateFile.recover(file, requireNonNull(saved)));
-    StateFile state = saveTo == null ? null : new StateFile(saveTo);
-    Estimator prior = saved == null ? method.start(model.model()) : null;
-    try (FrameSource source = open(saved)) {
-      Inputs inputs = inputValues(source, saved);
-      EstimateReports reports = reports(table, source, saved);
-      unfinished.ifPresent(table::continueAfter);
-      Run run =
-          saved == null
-              ? new Run(requireNonNull(prior), source.start, inputs, watches(reports))
-              : Run.resume(saved, inputs, watches(reports));
-      limit.ifPresent(run::rejecting);
-      Checkpoints checkpoints = new Checkpoints(run, source.format, table, state);
-      // A file can be read again, so its state must not pass rows that are not yet in place.
-      source.drive(
-          run, checkpoints, source.series == null || table.isStream(), warnings, whileWaiting);
-      if (saved != null && resumeFrom != null) {
-        aboutFiles(reports.passed(run, saved.time(), resumeFrom));
-      }
-      reports.draw();
-      checkpoints.finish(outputs);
-    }
-  }
-
-  private void smoothAll(Output table, Outputs outputs) {
-    try (FrameSource source = open(null)) {
-      Series series = requireNonNull(source.series).withInputs(inputValues(source, null));
-      EstimateReports reports = reports(table, source, null);
-      (limit.isPresent() ? series.rejecting(limit.getAsDouble()) : series)
-          .smooth(model.model(), method, watches(reports).toArray(Watch[]::new));
-      reports.draw();
-      outputs.commit();
-    }
-  }
-
-  private List<Watch> watches(EstimateReports reports) {
-    return Stream.concat(reports.watches.stream(), Stream.of(Watch.warnings(warnings))).toList();
-  }
-
-  private void aboutFiles(List<String> messages) {
-    messages.forEach(message -> warnings.accept(Warning.Kind.DATA_FILE.with(message)));
-  }
-
-  private Inputs inputValues(FrameSource source, @Nullable SavedRun saved) {
-    return InputsFile.read(
-        inputsFile,
-        model,
-        options,
-        source.format,
-        saved == null ? source.start : saved.time(),
-        this::aboutFiles);
-  }
-
-  private EstimateReports reports(Output table, FrameSource source, @Nullable SavedRun saved) {
-    List<Point> points =
-        reported.read(source, saved == null ? source.start : saved.time(), warnings);
-    EstimateReports reports = new EstimateReports(table, model, source, points, forecast);
-    reports.addProgress(progress, smooth ? "smooth" : "estimate");
-    if (plot != null) {
-      reports.addPlot(plot, saved);
-    }
-    return reports;
-  }
-
-  private FrameSource open(@Nullable SavedRun saved) {
-    ReadOptions reading =
-        saved == null
-            ? options
-            : options.resuming(saved.start(), saved.time(), StateFile.label(saved));
-    boolean live = readingsFile.toString().equals("-") && !smooth && plot == null;
-    return live
-        ? FrameSource.live(readingsFile, model, reading)
-        : FrameSource.whole(readingsFile, model, reading, warnings);
-  }
-
-  private SavedRun resumed(Path file) {
-    SavedRun saved = StateFile.read(file, model.model(), method);
-    TimeFormat format =
-        options.resuming(saved.start(), saved.time(), StateFile.label(saved)).blankFormat(model);
-    if (model.times().startFor(format.codec).orElse(saved.start()) != saved.start()) {
-      throw new InputException(file + ": the state belongs to another model: they differ in start");
-    }
-    return saved;
   }
 }

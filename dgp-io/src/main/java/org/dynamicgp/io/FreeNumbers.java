@@ -53,6 +53,19 @@ public final class FreeNumbers {
     return new FreeNumbers(spelt, List.copyOf(numbers));
   }
 
+  /**
+   * Chooses the numbers that the file lists under its key {@code free}.
+   *
+   * @throws InputException if it has no such key, or with the line of a path that leads to no
+   *     continuous number
+   */
+  public static FreeNumbers of(ModelFile file) {
+    for (YamlNode path : file.root().required("free").oneOrMore()) {
+      FreeNumbers unused = path.blame(() -> of(file, List.of(path.text())));
+    }
+    return of(file, file.free());
+  }
+
   /** Returns the model file with other values of the free numbers. Safe on several threads. */
   public ModelFile with(Values values) {
     YamlNode root = file.root();

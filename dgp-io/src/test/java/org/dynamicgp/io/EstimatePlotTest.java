@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.ImageFormat;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,7 @@ class EstimatePlotTest {
     Readings read = Readings.read(Samples.write(folder, "readings.csv", readings), model);
     EstimatePlot plot =
         new EstimatePlot(model, read.series(), read.timeFormat(), null, 0, new double[0]);
-    read.series().filter(new Filter(model.project()), plot.watch());
+    read.series().filter(new Filter(model.project()), plot.watches().toArray(Watch[]::new));
     return plot.figure();
   }
 

@@ -1,9 +1,11 @@
 package org.dynamicgp.analysis.score;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Require;
@@ -54,6 +56,9 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
     private Consumer<Prediction> listener = prediction -> {};
     private DoubleConsumer clock = time -> {};
     private Watch warnings = Watch.clock(time -> {});
+    private final List<Horizon> horizons = new ArrayList<>();
+
+    private record Horizon(int steps, Consumer<Score> receiver) {}
 
     private Builder(Model model, Method method, Series series) {
       this.method = method;
@@ -62,7 +67,7 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
       from = series.start();
     }
 
-    /** Leaves readings before this time out of the one-step score. The filter still uses them. */
+    /** Leaves readings before this time out of the one-step and forecast scores. The filter still uses them. */
     public Builder from(double time) {
       from = Require.finite("from", time);
       return this;
@@ -71,6 +76,18 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
     /** Sets readings to predict but never to use, at any times from the start on. */
     public Builder holdout(List<Frame> frames) {
       holdout = frames;
+      return this;
+    }
+
+    /**
+     * Also scores forecasts: each reading of the one-step score is predicted from those that are
+     * this many steps of dt older, or more, and from the prior if there are none. Call it again for
+     * a further horizon.
+     *
+     * @param receiver gets the score at the end of {@link #run}
+     */
+    public Builder horizon(int steps, Consumer<Score> receiver) {
+      horizons.add(new Horizon(Require.atLeast("the horizon", steps, 1), receiver));
       return this;
     }
 
@@ -92,7 +109,7 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
       return this;
     }
 
-    /** Runs the estimator. It keeps no history. */
+    /** Runs the estimator. It keeps no history but the readings within a horizon. */
     public Evaluation run() {
       TimeGrid grid = new TimeGrid(series.start(), model.dt());
       Scorer oneStep = new Scorer(listener);
@@ -103,13 +120,19 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
               .boxed()
               .collect(Collectors.groupingBy(i -> holdout.get(i).time()));
       long[] count = {0};
+      DoublePredicate scored = time -> time >= from || grid.same(time, from);
       Estimator estimator = method.start(model);
+      List<LaggedForecasts> forecasts =
+          horizons.stream()
+              .map(each -> new LaggedForecasts(estimator.copy(), series, each.steps, scored))
+              .toList();
       series.filter(
           estimator,
           Watch.predictions(
               frame -> {
                 count[0] += frame.size();
-                if (frame.time() >= from || grid.same(frame.time(), from)) {
+                forecasts.forEach(each -> each.uses(frame.readings()));
+ if (scored.test(frame.time())) {
                   oneStep.add(frame);
                 }
               }),
@@ -125,8 +148,12 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
                                       time,
                                       Reading.present(holdout.get(i).readings()),
                                       estimate)))),
+          Watch.clock(time -> forecasts.forEach(each -> each.stepped(time))),
           Watch.clock(clock),
           warnings);
+      for (int i = 0; i < forecasts.size(); i++) {
+        horizons.get(i).receiver.accept(forecasts.get(i).score());
+      }
       return new Evaluation(count[0], estimator.logLikelihood(), oneStep.score(), heldOut.score());
     }
   }

@@ -1,6 +1,7 @@
 package org.dynamicgp.io.chart;
 
 import java.awt.Color;
+import java.awt.image.BufferedImage;
 import java.util.List;
 
 /**
@@ -20,5 +21,14 @@ public record ColourScale(String label, Palette palette, double lower, double up
   /** Returns the colour of a value. */
   public Color colour(double value) {
     return palette.at((value - lower) / (upper - lower));
+  }
+
+  /** Returns a pixel for each value. They fill one column after another, from the bottom up. */
+  BufferedImage image(double[] values, int rows) {
+    BufferedImage image = new BufferedImage(values.length / rows, rows, BufferedImage.TYPE_INT_RGB);
+    for (int i = 0; i < image.getWidth() * rows; i++) {
+      image.setRGB(i / rows, rows - 1 - i % rows, colour(values[i]).getRGB());
+    }
+    return image;
   }
 }

@@ -14,6 +14,7 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.space.Axis;
@@ -157,11 +158,12 @@ public final class Panel {
    * Fills the panel with a square grid of values at cell centres; the first axis varies slowest.
    */
   public Panel map(Axis horizontal, Axis vertical, double[] values, ColourScale scale) {
-    int n = (int) Math.round(Math.sqrt(values.length));
-    BufferedImage image = new BufferedImage(n, n, BufferedImage.TYPE_INT_RGB);
-    for (int i = 0; i < n * n; i++) {
-      image.setRGB(i / n, n - 1 - i % n, scale.colour(values[i]).getRGB());
-    }
+    return map(horizontal, vertical, (int) Math.round(Math.sqrt(values.length)), values, scale);
+  }
+
+  /** Does the same for a grid that has this many rows, and any number of columns. */
+  public Panel map(Axis horizontal, Axis vertical, int rows, double[] values, ColourScale scale) {
+    BufferedImage image = scale.image(values, rows);
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
     renderer.addAnnotation(
         new XYDataImageAnnotation(
@@ -184,6 +186,12 @@ public final class Panel {
   public Panel counting() {
     plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
     sideMargin = 0.04;
+    return this;
+  }
+
+  /** Gives the horizontal axis these ticks alone, each with its own label. */
+  public Panel ticks(Map<Double, String> labels) {
+    plot.setDomainAxis(new LabelledAxis(plot.getDomainAxis().getLabel(), labels));
     return this;
   }
 

@@ -6,7 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
@@ -15,7 +17,6 @@ import org.dynamicgp.core.series.Run;
 import org.dynamicgp.core.series.SavedRun;
 import org.dynamicgp.io.internal.Failures;
 import org.dynamicgp.io.internal.Links;
-import org.jspecify.annotations.Nullable;
 
 /** The file of a saved run. At every moment it holds the last state or the one before, whole. */
 public final class StateFile {
@@ -65,15 +66,15 @@ public final class StateFile {
    * can be ahead of the state only if the run died while saving, which its draft of the next state
    * shows. So a copy of an earlier state never costs a table any rows.
    */
-  public static Optional<TablePrefix> recover(Path file, SavedRun saved) {
+  public static List<TablePrefix> recover(Path file, SavedRun saved) {
     Path state = Links.identity(file);
-    Optional<TablePrefix> rows = TablePrefix.in(saved.label(), state);
+    List<TablePrefix> rows = TablePrefix.in(saved.label(), state);
     Path draft = DraftFile.nameFor(state);
     if (DraftClaims.isAbandoned(draft)) {
-      rows.ifPresent(StateFile::rewind);
+      rows.forEach(StateFile::rewind);
       draft.toFile().delete();
     }
-    DraftFile.sweepBeside(rows.map(TablePrefix::file).orElse(state));
+    (rows.isEmpty() ? Stream.of(state) : rows.stream().map(TablePrefix::file)).forEach(DraftFile::sweepBeside);
     return rows;
   }
 
@@ -90,10 +91,10 @@ public final class StateFile {
   /**
    * Returns the present state of a run, for {@link #save}.
    *
-   * @param rows what the table holds up to this state, if the run goes on and its table is a file
+   * @param rows what each table that is a file holds up to this state, if the run goes on
    */
-  public byte[] encode(Run run, String label, @Nullable TablePrefix rows) {
-    return run.save(rows == null ? label : label + rows.suffix(target));
+  public byte[] encode(Run run, String label, List<TablePrefix> rows) {
+    return run.save(label + rows.stream().map(table -> table.suffix(target)).collect(Collectors.joining()));
   }
 
   /**

@@ -9,15 +9,14 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.regex.Matcher;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
 /**
- * The rows that an unfinished run had put in its table when it saved its state. The state's label
- * ends with this, so the two are replaced together.
+ * The rows that an unfinished run had put in a table when it saved its state. The state's label
+ * ends with one of these for each table, so they are replaced together.
  *
  * @param file the table
  * @param length the number of bytes, the header included
@@ -26,7 +25,7 @@ import java.util.zip.CheckedOutputStream;
 public record TablePrefix(Path file, long length, long checksum) {
   private static final char SEPARATOR = '\0';
   private static final Pattern SUFFIX =
-      Pattern.compile(SEPARATOR + "(\\d{1,18}) (\\d{1,10}) (.+)", Pattern.DOTALL);
+      Pattern.compile(SEPARATOR + "(\\d{1,18}) (\\d{1,10}) ([^" + SEPARATOR + "]+)");
 
   /** Returns what a label ends with. The path is relative, so a folder may be moved or copied. */
   String suffix(Path state) {
@@ -35,25 +34,22 @@ public record TablePrefix(Path file, long length, long checksum) {
     return SEPARATOR + (length + " " + checksum + " " + name);
   }
 
-  /** Returns the prefix that a state's label records, if its run was unfinished. */
-  static Optional<TablePrefix> in(String label, Path state) {
-    Matcher found = SUFFIX.matcher(label);
+  /** Returns the prefixes that a state's label records, if its run was unfinished. */
+  static List<TablePrefix> in(String label, Path state) {
     try {
-      return found.find()
-          ? Optional.of(
+      return SUFFIX.matcher(label).results().map(found ->
               new TablePrefix(
                   state.resolveSibling(found.group(3)).normalize(),
                   Long.parseLong(found.group(1)),
-                  Long.parseLong(found.group(2))))
-          : Optional.empty();
+                  Long.parseLong(found.group(2)))).toList();
     } catch (InvalidPathException ofAnotherSystem) {
-      return Optional.empty();
+      return List.of();
     }
   }
 
-  /** Returns a label without its record of a prefix. */
+  /** Returns a label without its records of prefixes. */
   static String strip(String label) {
-    return SUFFIX.matcher(label).replaceFirst("");
+    return SUFFIX.matcher(label).replaceAll("");
   }
 
   /** Returns whether a file begins with these rows, whatever its name is now. */

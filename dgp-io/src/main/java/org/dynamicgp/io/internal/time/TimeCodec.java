@@ -214,6 +214,16 @@ public final class TimeCodec {
         : Double.NaN;
   }
 
+  /** Returns the seconds that the local clock shows at t, or NaN if it is no timestamp. */
+  public double localSeconds(double t) {
+    if (kind == null && other != null) {
+      return other.localSeconds(t);
+    }
+    return pattern != null && timeline.hasDate(t)
+        ? timeline.place(t, zones).localMicros() / 1e6
+        : Double.NaN;
+  }
+
   /** Reads a time in this form or in a comparable one, and learns nothing from it. */
   public double parse(String text) {
     TimeCodec beside = beside();

@@ -1,0 +1,125 @@
+package org.dynamicgp.io;
+
+import static org.dynamicgp.core.internal.Normal.Z95;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.SignalEstimate;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.series.Watch;
+import org.dynamicgp.core.space.Axis;
+import org.dynamicgp.io.chart.Palette;
+import org.dynamicgp.io.chart.Panel;
+
+/** Draws each unknown signal against time, and all offsets in one panel, with 95% intervals. */
+final class SignalHistory implements Watch.Observer {
+  private static final int HEIGHT = 150;
+
+  private record Sample(double time, double mean, double sd) {}
+
+  /** The steps of one column with the lowest and the highest mean, which keep a curve's outline. */
+  private record Extremes(Sample lowest, Sample highest) {
+    Extremes and(Extremes later) {
+      return new Extremes(
+          later.lowest.mean < lowest.mean ? later.lowest : lowest,
+          later.highest.mean >= highest.mean ? later.highest : highest);
+    }
+
+    Stream<Sample> inOrder() {
+      return Stream.of(lowest, highest).distinct().sorted(Comparator.comparingDouble(Sample::time));
+    }
+  }
+
+  private final TimeColumns columns;
+  private final List<String> names;
+
+  /** For each unknown signal, what its columns hold. */
+  private final List<Map<Integer, Extremes>> curves = new ArrayList<>();
+
+  private List<SignalEstimate> offsets = List.of();
+  private double offsetTime;
+
+  SignalHistory(Model model, TimeColumns columns) {
+    this.columns = columns;
+    names = List.copyOf(model.signals().keySet());
+    names.forEach(name -> curves.add(new TreeMap<>()));
+  }
+
+  @Override
+  public void observe(double time, Posterior estimate) {
+    List<SignalEstimate> all = estimate.signals();
+    int count = Math.min(names.size(), all.size());
+    for (int k = 0; k < count; k++) {
+      Sample sample = new Sample(time, all.get(k).mean(), all.get(k).sd());
+      curves.get(k).merge(columns.column(time), new Extremes(sample, sample), Extremes::and);
+    }
+    if (offsets.isEmpty() || !columns.isForecast(time)) {
+      offsets = all.subList(count, all.size());
+      offsetTime = time;
+    }
+  }
+
+  List<Panel> panels() {
+    return Stream.concat(
+            IntStream.range(0, names.size()).mapToObj(this::curve),
+            offsets.isEmpty() ? Stream.empty() : Stream.of(offsets()))
+        .toList();
+  }
+
+  private Panel curve(int index) {
+    List<Sample> samples = curves.get(index).values().stream().flatMap(Extremes::inOrder).toList();
+    Panel panel = columns.panel("unknown signal " + names.get(index), names.get(index), HEIGHT);
+    if (samples.size() == 1) {
+      return intervals(panel, samples);
+    }
+    panel.estimate(
+        samples.stream().mapToDouble(Sample::time).toArray(),
+        samples.stream().mapToDouble(Sample::mean).toArray(),
+        samples.stream().mapToDouble(Sample::sd).toArray());
+    return columns.markForecast(
+        panel,
+        samples.stream().mapToDouble(each -> each.mean - Z95 * each.sd).min().orElse(0),
+        samples.stream().mapToDouble(each -> each.mean + Z95 * each.sd).max().orElse(0));
+  }
+
+  private Panel offsets() {
+    Map<Double, String> labels = new HashMap<>();
+    List<Sample> samples = new ArrayList<>();
+    for (SignalEstimate offset : offsets) {
+      double place = samples.size();
+      labels.put(place, offset.name().replaceFirst("^offset ", ""));
+      samples.add(new Sample(place, offset.mean(), offset.sd()));
+    }
+    double[] ends = {-0.5, offsets.size() - 0.5};
+    String title = "offsets at t = " + columns.format().format(offsetTime) + ", with 95% intervals";
+    Panel panel =
+        new Panel(title, "sensor", "offset", TimeColumns.COUNT, 2 * HEIGHT / 3)
+            .spanning(new Axis("sensor", ends[0], ends[1]))
+            .ticks(labels)
+            .dashes("", ends, new double[2], Palette.INK);
+    return intervals(panel, samples);
+  }
+
+  /** Draws each mean as a dot on an upright line that spans its 95% interval. */
+  private static Panel intervals(Panel panel, List<Sample> samples) {
+    for (Sample each : samples) {
+      panel.line(
+          "",
+          new double[] {each.time, each.time},
+          new double[] {each.mean - Z95 * each.sd, each.mean + Z95 * each.sd},
+          Palette.series(0));
+    }
+    return panel.marks(
+        "",
+        samples.stream().mapToDouble(Sample::time).toArray(),
+        samples.stream().mapToDouble(Sample::mean).toArray(),
+        Palette.series(0));
+  }
+}
