@@ -68,7 +68,8 @@ final class SimulateCommand implements Runnable {
       paramLabel = "N",
       description =
           "The fine grid's size on each axis (default: 513, 129 or 49 for one, two or three axes,"
-              + " and at least three times the basis).")
+              + " and at least three times the basis; 129, 25 or 9 with driven ends, unknown signals,"
+              + " offsets, continuous timing or a radial geometry).")
   @Nullable Integer resolution;
 
   @Option(
@@ -76,6 +77,12 @@ final class SimulateCommand implements Runnable {
       paramLabel = "FILE",
       description = "Also write the true field, at the points of --at or --grid.")
   @Nullable Path truth;
+
+  @Option(
+      names = "--signals",
+      paramLabel = "FILE",
+      description = "Also write the true unknown signals and offsets, as t,signal,value.")
+  @Nullable Path signals;
 
   @Mixin InputsOption inputs = new InputsOption();
 
@@ -115,6 +122,9 @@ final class SimulateCommand implements Runnable {
       tables.add(simulation.readingsTable(terminal.result(outputs, modelOptions.out)));
       if (truth != null) {
         tables.add(simulation.truthTable(outputs.open(truth), points));
+      }
+      if (signals != null) {
+        tables.add(simulation.signalsTable(outputs.open(signals)));
       }
       simulation.run(
           steps, placement, values, seed, tables, terminal.progressBeside(modelOptions.out));

@@ -1,16 +1,13 @@
 package org.dynamicgp.experiments;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.TimeGrid;
@@ -18,6 +15,7 @@ import org.dynamicgp.io.FieldTable;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Progress;
+import org.dynamicgp.io.SignalTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,14 +25,6 @@ import org.jspecify.annotations.Nullable;
  * {@link Simulator} gives simulated fields and readings in memory.
  */
 public final class Simulation {
-  /** A grid has at least this many functions on each axis for each of the model's basis. */
-  private static final int REFINEMENT = 3;
-
-  /** Each axis has dense matrices, with a row for each function of each component. */
-  private static final int LARGEST_MATRIX = 8200;
-
-  private static final int MOST_CELLS = 20_000_000;
-
   private final ModelFile file;
   private final Simulator simulator;
   private final TimeGrid times;
@@ -43,33 +33,9 @@ public final class Simulation {
   public Simulation(ModelFile file, OptionalInt resolution) {
     this.file = file;
     Model model = file.model();
-    Basis grid = model.dynamics().simulationBasis().on(file.domain(), sizes(file, resolution));
+    Basis grid = model.dynamics().simulationBasis().on(file.domain(), SimulationGrid.sizes(model, file.basis(), resolution));
     simulator = file.locate(() -> new Simulator(model, grid));
     times = new TimeGrid(file.start().orElse(0), model.dt());
-  }
-
-  private static int[] sizes(ModelFile file, OptionalInt resolution) {
-    int usual = Simulator.resolution(file.model());
-    IntUnaryOperator enough = size -> (int) Math.max(usual, (double) REFINEMENT * size);
-    int[] sizes =
-        file.basis().factors().stream()
-            .mapToInt(axis -> resolution.orElse(enough.applyAsInt(axis.size())))
-            .toArray();
-    double longest =
-        Arrays.stream(sizes).max().orElseThrow() * (double) file.model().components().size();
-    double cells = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
-    if (longest > LARGEST_MATRIX || cells > MOST_CELLS) {
-      throw new InputException(
-          "a simulation grid of "
-              + Arrays.toString(sizes)
-              + " is too large; choose a lower resolution");
-    }
-    double numbers = 10 * longest * longest + 8 * cells * file.model().components().size();
-    Heap.require(
-        Double.BYTES * numbers,
-        "the " + Arrays.toString(sizes) + " functions of the simulation grid",
-        "choose a lower resolution");
-    return sizes;
   }
 
   /**
@@ -94,7 +60,17 @@ public final class Simulation {
   }
 
   /**
-   * Returns an observer that writes a readings file, with columns for boxes and sds if the first
+   * Returns an observer that writes the true unknown signals and offsets as CSV {@code t,signal,value}.
+   *
+   * @throws InputException if the model has neither
+   */
+  public Observer signalsTable(Output output) {
+    SignalTable table = new SignalTable(output, file, file.timeFormat(), "value");
+    return (t, truth, readings) -> truth.signals().forEach((name, value) -> table.row(t, name, value));
+  }
+
+  /**
+   * Returns an observer that writes a readings file, with columns for boxes, sds and names if the first
    * step has any.
    */
   public Observer readingsTable(Output output) {
@@ -128,7 +104,7 @@ public final class Simulation {
     if (Require.atLeast("the number of steps", steps, 1) > TimeGrid.MOST_STEPS) {
       throw new InputException("a run has at most " + TimeGrid.MOST_STEPS + " steps");
     }
-    Truth truth = simulator.start(MonteCarlo.stream(seed, 0));
+    Truth truth = simulator.start(times.step(times.time(0), times.time(1), inputs), MonteCarlo.stream(seed, 0));
     RandomGenerator sensing = MonteCarlo.stream(seed, 1);
     for (int step = 0; step < steps; step++) {
       if (step > 0) {

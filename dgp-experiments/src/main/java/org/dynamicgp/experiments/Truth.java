@@ -2,29 +2,34 @@ package org.dynamicgp.experiments;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.time.TimeStep;
 
 /** One simulated field as it evolves. */
 public final class Truth {
-  private final Simulator simulator;
-  private final RandomGenerator random;
+  private final Model model;
+  private final Basis grid;
+  private final HistorySource.History history;
   private double[] coefficients;
   private long steps;
 
-  Truth(Simulator simulator, double[] coefficients, RandomGenerator random) {
-    this.simulator = simulator;
-    this.coefficients = coefficients;
-    this.random = random;
+  Truth(Model model, Basis grid, HistorySource.History history) {
+    this.model = model;
+    this.grid = grid;
+    this.history = history;
+    coefficients = history.coefficients();
   }
 
   /**
@@ -33,28 +38,18 @@ public final class Truth {
    * @param inputs the value of each known input during the step; none means that all are zero
    */
   public void advance(double... inputs) {
-    double dt = simulator.model.dt();
+    double dt = model.dt();
     advance(TimeStep.of(steps * dt, 1, dt).withInputs(inputs));
   }
 
   /** Moves on by one whole step, whose time, inputs and signals are given. */
   public void advance(TimeStep step) {
-    if (step.length() != simulator.model.dt()) {
+    if (step.length() != model.dt()) {
       throw new InputException("a simulation takes whole steps of dt, but got " + step);
     }
-    double[] amounts = simulator.model.inputAmounts(1, step.inputs());
-    coefficients = simulator.transition(step).apply(coefficients);
+    history.advance(step);
+    coefficients = history.coefficients();
     steps++;
-    if (amounts.length > 0) {
-      Dense.axpy(
-          1,
-          Dense.multiply(simulator.inputShapes, amounts),
-          0,
-          coefficients,
-          0,
-          coefficients.length);
-    }
-    simulator.disturbance.addTo(coefficients, random);
     if (!Double.isFinite(Dense.dot(coefficients, 0, coefficients, 0, coefficients.length))) {
       throw new InputException("the simulated field overflows: the dynamics make it grow");
     }
@@ -65,9 +60,17 @@ public final class Truth {
     return value(Sensor.at(x));
   }
 
-  /** Returns what a sensor would read without noise. */
+  /** Returns what a sensor would read without noise and without its offset. */
   public double value(Sensor sensor) {
-    return sensor.read(simulator.model, simulator.grid, coefficients);
+    return sensor.read(model, grid, coefficients);
+  }
+
+  /**
+   * Returns the present value of each unknown signal, and the offset of each sensor that has been
+   * {@linkplain #read read}, under the names that an estimate gives them.
+   */
+  public Map<String, Double> signals() {
+    return history.signals();
   }
 
   /** Returns a copy of the coefficients on the simulator's grid, ordered by component first. */
@@ -76,12 +79,13 @@ public final class Truth {
   }
 
   /**
-   * Returns what the sensors read now, with noise drawn from a generator. It is the model's, except
+   * Returns what the sensors read now, with their offsets and with noise drawn from a generator. That is the model's, except
    * for a sensor that has {@linkplain Sensor#withSd its own}.
    */
   public List<Reading> read(List<Sensor> sensors, RandomGenerator noiseSource) {
     double[] modelErrors =
         modelErrors(sensors.stream().filter(sensor -> sensor.sd().isEmpty()).toList(), noiseSource);
+    double[] offsets = history.offsets(sensors);
     int used = 0;
     List<Reading> readings = new ArrayList<>();
     for (Sensor sensor : sensors) {
@@ -89,7 +93,7 @@ public final class Truth {
           sensor.sd().isPresent()
               ? sensor.sd().getAsDouble() * noiseSource.nextGaussian()
               : modelErrors[used++];
-      readings.add(sensor.reads(value(sensor) + error));
+      readings.add(sensor.reads(value(sensor) + offsets[readings.size()] + error));
     }
     return List.copyOf(readings);
   }
@@ -98,7 +102,7 @@ public final class Truth {
     if (sensors.isEmpty()) {
       return new double[0];
     }
-    Noise noise = simulator.model.noise();
+    Noise noise = model.noise();
     if (noise instanceof Noise.White white) {
       return DoubleStream.generate(() -> Math.sqrt(white.variance()) * source.nextGaussian())
           .limit(sensors.size())

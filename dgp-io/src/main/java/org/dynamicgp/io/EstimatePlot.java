@@ -90,8 +90,7 @@ final class EstimatePlot {
     double to = beyond > 0 ? grid.time(last + beyond) : end;
     TimeColumns columns = new TimeColumns(from, to, end, grid, format);
     history = domain.dimension() == 1 && to > from ? new FieldHistory(model, columns) : null;
-    boolean unknowns = !model.model().signals().isEmpty() || !model.model().offsets().isEmpty();
-    signals = unknowns ? new SignalHistory(model.model(), columns) : null;
+    signals = SignalTable.hasSignals(model) ? new SignalHistory(model.model(), columns) : null;
   }
 
   /** Returns up to count of some values, evenly spread and with the last among them. */

@@ -1,29 +1,18 @@
 package org.dynamicgp.io;
 
-import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.method.Method;
-import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.Run;
-import org.dynamicgp.core.series.SavedRun;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
-import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.io.chart.Figure;
-import org.dynamicgp.io.internal.Links;
-import org.dynamicgp.io.internal.output.StateFile;
-import org.dynamicgp.io.internal.output.TablePrefix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,11 +111,7 @@ public final class Estimation {
    * @throws InputException if the model has neither unknown signals nor offsets
    */
   public Estimation signals(Output table) {
-    if (model.model().signals().isEmpty() && model.model().offsets().isEmpty()) {
-      throw new InputException(
-          "there are no signals to write, because the model has neither unknown signals nor"
-              + " offsets; add the key signals or offsets, or leave out --signals");
-    }
+    SignalTable.requireSignals(model);
     signals = table;
     return this;
   }

@@ -33,6 +33,9 @@ public final class FieldTable {
   /** Whether there is a column for a reading's own sd. */
   private final boolean sds;
 
+  /** Whether there is a column for the name of a reading's sensor. */
+  private final boolean names;
+
   /**
    * Writes the header: {@code t}, the axes, {@code component}, and the given columns.
    *
@@ -52,6 +55,7 @@ public final class FieldTable {
       List<String> columns) {
     this.boxes = boxes;
     sds = columns.contains("sd");
+    names = columns.contains("sensor");
     this.times = times;
     this.output = output;
     this.components = components;
@@ -72,11 +76,15 @@ public final class FieldTable {
     return ofReadings(output, model, boxes, List.of("value"));
   }
 
-  /** Starts a readings file with the columns that readings like these need, for boxes and sds. */
+  /** Starts a readings file with the columns that readings like these need, for boxes, sds and names. */
   public static FieldTable ofReadings(Output output, ModelFile model, List<Reading> typical) {
     boolean boxes = !typical.stream().map(Reading::sensor).allMatch(Sensor::isPointwise);
     boolean sds = typical.stream().anyMatch(reading -> reading.sd().isPresent());
-    return ofReadings(output, model, boxes, sds ? List.of("value", "sd") : List.of("value"));
+    List<String> columns = new ArrayList<>(sds ? List.of("value", "sd") : List.of("value"));
+    if (typical.stream().anyMatch(reading -> !reading.sensor().name().isEmpty())) {
+      columns.add("sensor");
+    }
+    return ofReadings(output, model, boxes, columns);
   }
 
   private static FieldTable ofReadings(
@@ -104,10 +112,14 @@ public final class FieldTable {
               + " has its own sd, but the file began without a column for it; give an sd to a"
               + " sensor of the first step too");
     }
-    write(
-        t,
-        reading.sensor(),
-        sds ? List.of(reading.value(), sdCell(reading.sd())) : List.of(reading.value()));
+    List<Object> cells = new ArrayList<>(List.of(reading.value()));
+    if (sds) {
+      cells.add(sdCell(reading.sd()));
+    }
+    if (names) {
+      cells.add(reading.sensor().name());
+    }
+    write(t, reading.sensor(), cells);
   }
 
   /** Returns the cell of an sd, which is empty for the model's noise. */

@@ -3,7 +3,9 @@ package org.dynamicgp.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -13,10 +15,13 @@ import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.space.Box;
+import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.readings.BoxColumns;
 import org.dynamicgp.io.internal.readings.LongList;
 import org.dynamicgp.io.internal.readings.SensorColumns;
+import org.dynamicgp.io.internal.readings.SensorFile;
 import org.dynamicgp.io.internal.readings.TimeColumn;
+import org.dynamicgp.io.internal.table.CellText;
 import org.dynamicgp.io.internal.table.TableReader;
 
 /**
@@ -39,14 +44,29 @@ public final class Points {
     return timeless(file, model, (table, columns) -> columns.position(), unused -> {});
   }
 
-  /** Reads fixed sensors: positions, and optionally components, the widths of boxes and sds. */
+  /** Reads fixed sensors: positions, and optionally components, the widths of boxes and sds. If the model has offsets, which belong to names, the sensors keep theirs. */
   public static List<Sensor> readSensors(Path file, ModelFile model) {
     return readSensors(file, model, unused -> {});
   }
 
   /** Does the same, and tells a listener of rows that were skipped or read by an assumption. */
   public static List<Sensor> readSensors(Path file, ModelFile model, Consumer<Warning> warnings) {
-    return timeless(file, model, Points::sensor, warnings);
+    if (model.model().offsets().isEmpty()) {
+      return timeless(file, model, Points::sensor, warnings);
+    }
+    Set<String> taken = new HashSet<>();
+    return timeless(file, model, (table, columns) -> named(sensor(table, columns), table, taken), warnings);
+  }
+
+  private static Sensor named(Sensor sensor, TableReader table, Set<String> taken) {
+    String name = SensorFile.nameColumn(table).map(table::column).map(table::text).orElse("");
+    if (name.isEmpty()) {
+      return sensor;
+    }
+    if (!taken.add(CellText.fold(name))) {
+      throw table.error("the sensor " + Names.quote(name) + " is listed twice");
+    }
+    return sensor.named(name);
   }
 
   /** Returns the sensor of the current row, with the row's {@code sd} if it gives one. */

@@ -1,48 +1,49 @@
 package org.dynamicgp.io;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.dynamicgp.core.filter.Posterior;
-import org.dynamicgp.core.filter.SignalEstimate;
-import org.dynamicgp.core.series.TimeGrid;
-import org.dynamicgp.core.series.Watch;
+import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
 
-/** Writes the unknown signals and the sensors' offsets as CSV {@code t,signal,mean,sd}. */
-final class SignalTable {
+/**
+ * Writes CSV whose rows start with a time and the name of an unknown signal or an offset.
+ *
+ * <p>Users do not need it unless their own program must write rows in the layout of {@code
+ * --signals}.
+ */
+public final class SignalTable {
   private final Output output;
-  private final TimeGrid grid;
-  private final TimeFormat format;
-  private double lastStep = Double.NaN;
+  private final TimeFormat times;
 
-  /** Writes the header. */
-  SignalTable(Output output, TimeGrid grid, TimeFormat format) {
+  /**
+   * Writes the header: {@code t}, {@code signal}, and the given columns.
+   *
+   * @throws InputException if the model has neither unknown signals nor offsets
+   */
+  public SignalTable(Output output, ModelFile model, TimeFormat times, String... columns) {
+    requireSignals(model);
     this.output = output;
-    this.grid = grid;
-    this.format = format;
-    output.row(List.of("t", "signal", "mean", "sd"));
+    this.times = times;
+    output.row(Stream.concat(Stream.of("t", "signal"), Stream.of(columns)).toList());
   }
 
-  /** Returns the watches of every step, with so many of forecast, and of some further times. */
-  List<Watch> watches(int forecast, double[] named) {
-    return List.of(
-        Watch.steps(
-            forecast,
-            (time, estimate) -> {
-              lastStep = time;
-              write(time, estimate);
-            }),
-        Watch.at(
-            named,
-            (time, estimate) -> {
-              if (!grid.same(time, lastStep)) {
-                write(time, estimate);
-              }
-            }));
+  static boolean hasSignals(ModelFile model) {
+    return !model.model().signals().isEmpty() || !model.model().offsets().isEmpty();
   }
 
-  private void write(double time, Posterior estimate) {
-    String t = format.format(time);
-    for (SignalEstimate signal : estimate.signals()) {
-      output.row(List.of(t, signal.name(), signal.mean(), signal.sd()));
+  static void requireSignals(ModelFile model) {
+    if (!hasSignals(model)) {
+      throw new InputException(
+          "there are no signals to write, because the model has neither unknown signals nor"
+              + " offsets; add the key signals or offsets, or leave out --signals");
     }
+  }
+
+  /** Writes one row. */
+  public void row(double t, String name, double... values) {
+    List<Object> cells = new ArrayList<>(List.of(times.format(t), name));
+    Arrays.stream(values).forEach(cells::add);
+    output.row(cells);
   }
 }

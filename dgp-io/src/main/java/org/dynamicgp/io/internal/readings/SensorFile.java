@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.io.internal.Names;
@@ -34,7 +35,7 @@ public final class SensorFile {
 
     RequiredColumns required = new RequiredColumns(model.domain().names(), NAME_COLUMNS, "");
     try (TableReader table = TableOpener.open(file, dialect, required)) {
-      int names = table.column(NAME_COLUMNS.stream().filter(table::has).findFirst().orElseThrow());
+      int names = table.column(nameColumn(table).orElseThrow());
       SensorColumns columns = new SensorColumns(table, model);
       int sd = table.optionalColumn("sd");
       long bytes = 0;
@@ -55,6 +56,11 @@ public final class SensorFile {
       }
       warnings = table.warnings();
     }
+  }
+
+  /** Returns the column of a table that names its sensors, if there is one. */
+  public static Optional<String> nameColumn(TableReader table) {
+    return NAME_COLUMNS.stream().filter(table::has).findFirst();
   }
 
   List<Listed> sensors() {

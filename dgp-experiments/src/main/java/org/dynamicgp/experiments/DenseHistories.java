@@ -1,0 +1,75 @@
+package org.dynamicgp.experiments;
+
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.filter.Trajectory;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.Residual;
+import org.dynamicgp.core.model.Timing;
+import org.dynamicgp.core.time.TimeStep;
+
+/** Draws a field together with its unknown signals and offsets, with dense matrices. */
+final class DenseHistories implements HistorySource {
+  private final ProjectedModel projected;
+
+  DenseHistories(Model model, Basis grid) {
+    // The projection then checks that the grid holds the covariances, as no residual is drawn.
+    projected = model.toBuilder().residual(Residual.IGNORE).build().project(grid);
+  }
+
+  /** Returns whether a model has a part that {@link StructuredHistories} cannot draw. */
+  static boolean areNeededFor(Model model) {
+    return model.ends().stream().anyMatch(end -> !end.drives().isEmpty())
+        || !model.signals().isEmpty()
+        || !model.offsets().isEmpty()
+        || model.geometry().isRadial()
+        || model.timing() == Timing.CONTINUOUS;
+  }
+
+  @Override
+  public Basis basis() {
+    return projected.basis();
+  }
+
+  @Override
+  public History start(TimeStep first, RandomGenerator random) {
+    Trajectory trajectory = new Trajectory(projected, first, random);
+    return new History() {
+      @Override
+      public void advance(TimeStep step) {
+        trajectory.advance(step);
+      }
+
+      @Override
+      public double[] coefficients() {
+        return trajectory.coefficients();
+      }
+
+      @Override
+      public double[] offsets(List<Sensor> sensors) {
+        return trajectory.offsets(sensors);
+      }
+
+      @Override
+      public Map<String, Double> signals() {
+        return trajectory.signals();
+      }
+    };
+  }
+
+  @Override
+  public List<Warning> diagnostics() {
+    // The advice on a small basis is meant for a filter.
+    Warning coarse =
+        Warning.Kind.PROJECTION.with(
+            "the simulation's grid misses a part of the variance; raise its resolution");
+    return projected.diagnostics().stream()
+        .map(warning -> warning.kind().equals(Warning.Kind.SMALL_BASIS) ? coarse : warning)
+        .toList();
+  }
+}
