@@ -74,6 +74,46 @@ class FreeNumbersTest {
   }
 
   @Test
+  void everyNumberOfSignalsOffsetsAndEndsIsRewrittenInItsPlace() {
+    String text =
+        """
+        domain: {x: [0, 1]}
+        dt: 1
+        basis: {type: hat, size: 5}
+        signals:
+          top:
+            type: sum
+            terms:
+              - {type: random-walk, sd: 7, variance: 7MEAN}  # the weather
+              - type: seasonal
+                period: 7
+                sd: 7VARIANCE
+        dynamics:
+          type: heat
+          diffusivity: 1
+          boundary:
+            x:
+              - {value: top}
+              - {exchange: 7, ambient: 7}
+        prior: {covariance: {type: zero}}
+        disturbance: {type: zero}
+        offsets:
+          - {variance: 7DECAY}
+          - {type: squared-exponential, variance: 7, length-scale: 7, decay: 7}
+        noise: {variance: 1}
+        free: [signals, offsets, dynamics.boundary.x.1.exchange, dynamics.boundary.x.1.ambient]
+        """;
+    ModelFile file = ModelFile.read(Samples.write(folder, "ends.yaml", text.replaceAll("[A-Z]+", "")));
+
+    assertThat(FreeNumbers.of(file).with((path, given, range) -> 3).text())
+        .isEqualTo(
+            text.replace('7', '3')
+                .replace("MEAN", ", mean: 3")
+                .replace("VARIANCE", "\n        variance: 3")
+                .replace("DECAY", ", decay: 3"));
+  }
+
+  @Test
   void rangesAreThoseOfTheDeclarations() throws IOException {
     List<Range> ranges = new ArrayList<>();
     FreeNumbers.of(read(FLOW), List.of("disturbance", "dynamics.decay"))

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +29,7 @@ class ResumedTableTest {
   private Path state;
   private Path first;
   private String whole;
+  private @Nullable Path signals;
 
   private static String readings(int steps) {
     return IntStream.range(0, steps)
@@ -40,6 +42,9 @@ class ResumedTableTest {
     System.setIn(new ByteArrayInputStream(readings.getBytes(UTF_8)));
     try (Outputs outputs = new Outputs(List.of())) {
       Estimation estimation = new Estimation(model, Path.of("-"), ReadOptions.none());
+      if (signals != null) {
+        estimation.signals(outputs.open(signals));
+      }
       options.apply(estimation.at(List.of(new double[] {0.5}))).run(outputs.open(out), outputs);
     } finally {
       System.setIn(before);
@@ -85,6 +90,25 @@ class ResumedTableTest {
 
     assertThat(body(first)).isEqualTo(whole);
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("run.state", "first.csv");
+  }
+
+  @Test
+  void theTableOfSignalsGoesOnBesideTheOther() throws IOException {
+    model = Samples.model(inputs, "offsets={variance: 0.1}");
+    signals = inputs.resolve("whole-signals.csv");
+    run(readings(9), inputs.resolve("whole.csv"), estimation -> estimation);
+    signals = folder.resolve("signals.csv");
+
+    stopEarly(3, first, estimation -> estimation.saveState(state));
+    assertThat(signals).content().hasLineCount(4);
+    dieWhileSaving();
+    Files.writeString(signals, "0.3,offset at", APPEND);
+    stopEarly(6, first, this::resume);
+    run(readings(9), first, this::resume);
+
+    assertThat(signals).hasSameTextualContentAs(inputs.resolve("whole-signals.csv"));
+    assertThat(first).hasSameTextualContentAs(inputs.resolve("whole.csv"));
+    assertThat(folder.toFile().list()).hasSize(3);
   }
 
   @Test

@@ -77,6 +77,8 @@ public final class SensorFile {
     Listed sensor = byName.get(text);
     sensor = sensor == null ? byFoldedName.get(CellText.fold(text)) : sensor;
     sensor = sensor == null ? byKeyword(CellText.keyword(text)) : sensor;
+    // A result file guards a name such as -5cm from spreadsheets with an apostrophe.
+    sensor = sensor == null && text.startsWith("'") ? byName.get(text.substring(1)) : sensor;
     if (sensor == null) {
       throw table.error(
           Names.unknown("sensor", text, names()) + "; add it to " + name + table.adviceOnNames());
