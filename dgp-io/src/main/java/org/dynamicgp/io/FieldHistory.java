@@ -35,7 +35,7 @@ final class FieldHistory implements Watch.Observer {
   private final List<String> components;
   private final SensorSet pixels;
 
-  /** For each column, the sums over its steps. An average does not alias a fast cycle. */
+  /** For each column, the sums over its steps. Averaging damps a cycle too fast to show. */
   private final double[][] means;
 
   private final double[][] sds;

@@ -94,7 +94,7 @@ final class SignalHistory implements Watch.Observer {
     List<Sample> samples = new ArrayList<>();
     for (SignalEstimate offset : offsets) {
       double place = samples.size();
-      labels.put(place, offset.name().replaceFirst("^offset ", ""));
+      labels.put(place, sensor(offset));
       samples.add(new Sample(place, offset.mean(), offset.sd()));
     }
     double[] ends = {-0.5, offsets.size() - 0.5};
@@ -105,6 +105,11 @@ final class SignalHistory implements Watch.Observer {
             .ticks(labels)
             .dashes("", ends, new double[2], Palette.INK);
     return intervals(panel, samples);
+  }
+
+  /** Returns the name of an offset's sensor, or its position without the digits nobody reads. */
+  private static String sensor(SignalEstimate offset) {
+    return offset.name().replaceFirst("^offset ", "").replaceAll("(\\.0*+\\d{3})\\d{4,}", "$1…");
   }
 
   /** Draws each mean as a dot on an upright line that spans its 95% interval. */
