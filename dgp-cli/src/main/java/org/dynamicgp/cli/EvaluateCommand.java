@@ -44,7 +44,8 @@ final class EvaluateCommand implements Runnable {
   @Option(
       names = "--horizon",
       paramLabel = "H",
-      description = "Also score forecasts: each reading predicted from those H or more steps earlier.")
+      description =
+          "Also score forecasts: each reading predicted from those H or more steps earlier.")
   @Nullable Integer horizon;
 
   @Option(

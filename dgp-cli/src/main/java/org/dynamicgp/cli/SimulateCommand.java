@@ -68,8 +68,8 @@ final class SimulateCommand implements Runnable {
       paramLabel = "N",
       description =
           "The fine grid's size on each axis (default: 513, 129 or 49 for one, two or three axes,"
-              + " and at least three times the basis; 129, 25 or 9 with driven ends, unknown signals,"
-              + " offsets, continuous timing or a radial geometry).")
+              + " and at least three times the basis; 129, 25 or 9 with driven ends, unknown"
+              + " signals, offsets, continuous timing or a radial geometry).")
   @Nullable Integer resolution;
 
   @Option(

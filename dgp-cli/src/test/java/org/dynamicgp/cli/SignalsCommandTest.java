@@ -41,7 +41,9 @@ class SignalsCommandTest {
   }
 
   private Dgp run(String command, Object... options) {
-    return Dgp.run(Stream.concat(Stream.of(command, model, readings, "--sensors", sensors), Stream.of(options)).toArray());
+    return Dgp.run(
+        Stream.concat(Stream.of(command, model, readings, "--sensors", sensors), Stream.of(options))
+            .toArray());
   }
 
   private List<String> rows(String start) throws IOException {
@@ -54,8 +56,23 @@ class SignalsCommandTest {
     sensors = write("sensors.csv", "name,x\nA,0.3\n-5cm,0.7\ntwin,0.7\n");
     readings = folder.resolve("readings.csv");
     signals = folder.resolve("signals.csv");
-    Dgp.run("simulate", model, "--steps", 20, "--sensors", sensors, "--resolution", 49, "--out", readings,
-            "--signals", folder.resolve("true.csv"), "--truth", folder.resolve("field.csv"), "--at", sensors)
+    Dgp.run(
+            "simulate",
+            model,
+            "--steps",
+            20,
+            "--sensors",
+            sensors,
+            "--resolution",
+            49,
+            "--out",
+            readings,
+            "--signals",
+            folder.resolve("true.csv"),
+            "--truth",
+            folder.resolve("field.csv"),
+            "--at",
+            sensors)
         .result();
   }
 
@@ -79,7 +96,8 @@ class SignalsCommandTest {
     String truth = Files.readString(folder.resolve("true.csv"));
 
     assertThat(found).startsWith("t,signal,mean,sd\n0,leak,").contains("\n19,offset -5cm,");
-    assertThat(found.replaceAll("(?m)(,[^,\n]*){2}$", "")).isEqualTo(truth.replaceAll("(?m),[^,\n]*$", ""));
+    assertThat(found.replaceAll("(?m)(,[^,\n]*){2}$", ""))
+        .isEqualTo(truth.replaceAll("(?m),[^,\n]*$", ""));
     double[] means = Dgp.column(found, "mean");
     double[] sds = Dgp.column(found, "sd");
     double[] values = Dgp.column(truth, "value");
@@ -107,7 +125,9 @@ class SignalsCommandTest {
     Path plot = folder.resolve("plot.svg");
     run("estimate", "--forecast", 3, "--plot", plot).result();
 
-    assertThat(plot).content().contains("unknown signal leak", "offsets at t = 19", ">twin<", "last reading");
+    assertThat(plot)
+        .content()
+        .contains("unknown signal leak", "offsets at t = 19", ">twin<", "last reading");
   }
 
   @Test
@@ -116,13 +136,24 @@ class SignalsCommandTest {
     for (Dgp run :
         List.of(
             Dgp.run("estimate", rod, rod.resolveSibling("rod.csv"), "--signals", signals),
-            Dgp.run("simulate", rod, "--steps", 2, "--random", 1, "--resolution", 33, "--signals", signals))) {
+            Dgp.run(
+                "simulate",
+                rod,
+                "--steps",
+                2,
+                "--random",
+                1,
+                "--resolution",
+                33,
+                "--signals",
+                signals))) {
       assertThat(run.status()).isEqualTo(2);
       assertThat(run.err()).contains("neither unknown signals nor offsets");
       assertThat(run.out()).isEmpty();
     }
     assertThat(signals).doesNotExist();
-    assertThat(run("estimate", "--signals", signals, "--out", signals).err()).contains("also uses it");
+    assertThat(run("estimate", "--signals", signals, "--out", signals).err())
+        .contains("also uses it");
   }
 
   @Test
@@ -142,7 +173,8 @@ class SignalsCommandTest {
 
     write("model.yaml", MODEL + "free:\n  - noise\n  - offsets.varianse\n");
     assertThat(run("fit").err()).contains("model.yaml:15: free", "'offsets.variance'");
-    assertThat(FitCommandTest.table(run("fit", "--free", "noise"))).containsOnlyKeys("noise.variance");
+    assertThat(FitCommandTest.table(run("fit", "--free", "noise")))
+        .containsOnlyKeys("noise.variance");
 
     write("model.yaml", MODEL + "free: [signals.leak.sd]\n");
     Dgp fit = run("fit");

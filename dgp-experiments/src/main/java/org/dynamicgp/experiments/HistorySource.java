@@ -8,7 +8,9 @@ import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.time.TimeStep;
 
-/** A model that is prepared for drawing random histories on a fine grid, on any number of threads. */
+/**
+ * A model that is prepared for drawing random histories on a fine grid, on any number of threads.
+ */
 interface HistorySource {
   /** Returns the basis of the coefficients, which may have more functions than was asked for. */
   Basis basis();

@@ -33,7 +33,11 @@ public final class Simulation {
   public Simulation(ModelFile file, OptionalInt resolution) {
     this.file = file;
     Model model = file.model();
-    Basis grid = model.dynamics().simulationBasis().on(file.domain(), SimulationGrid.sizes(model, file.basis(), resolution));
+    Basis grid =
+        model
+            .dynamics()
+            .simulationBasis()
+            .on(file.domain(), SimulationGrid.sizes(model, file.basis(), resolution));
     simulator = file.locate(() -> new Simulator(model, grid));
     times = new TimeGrid(file.start().orElse(0), model.dt());
   }
@@ -60,18 +64,20 @@ public final class Simulation {
   }
 
   /**
-   * Returns an observer that writes the true unknown signals and offsets as CSV {@code t,signal,value}.
+   * Returns an observer that writes the true unknown signals and offsets as CSV {@code
+   * t,signal,value}.
    *
    * @throws InputException if the model has neither
    */
   public Observer signalsTable(Output output) {
     SignalTable table = new SignalTable(output, file, file.timeFormat(), "value");
-    return (t, truth, readings) -> truth.signals().forEach((name, value) -> table.row(t, name, value));
+    return (t, truth, readings) ->
+        truth.signals().forEach((name, value) -> table.row(t, name, value));
   }
 
   /**
-   * Returns an observer that writes a readings file, with columns for boxes, sds and names if the first
-   * step has any.
+   * Returns an observer that writes a readings file, with columns for boxes, sds and names if the
+   * first step has any.
    */
   public Observer readingsTable(Output output) {
     return new Observer() {
@@ -104,7 +110,9 @@ public final class Simulation {
     if (Require.atLeast("the number of steps", steps, 1) > TimeGrid.MOST_STEPS) {
       throw new InputException("a run has at most " + TimeGrid.MOST_STEPS + " steps");
     }
-    Truth truth = simulator.start(times.step(times.time(0), times.time(1), inputs), MonteCarlo.stream(seed, 0));
+    Truth truth =
+        simulator.start(
+            times.step(times.time(0), times.time(1), inputs), MonteCarlo.stream(seed, 0));
     RandomGenerator sensing = MonteCarlo.stream(seed, 1);
     for (int step = 0; step < steps; step++) {
       if (step > 0) {

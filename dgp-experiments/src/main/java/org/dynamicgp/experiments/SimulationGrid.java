@@ -52,7 +52,8 @@ final class SimulationGrid {
     int[] own = basis.factors().stream().mapToInt(AxisBasis::size).toArray();
     int usual = resolution(model);
     IntUnaryOperator enough = size -> (int) Math.max(usual, (double) REFINEMENT * size);
-    int[] wanted = Arrays.stream(own).map(size -> resolution.orElse(enough.applyAsInt(size))).toArray();
+    int[] wanted =
+        Arrays.stream(own).map(size -> resolution.orElse(enough.applyAsInt(size))).toArray();
     int[] sizes = dense && resolution.isEmpty() ? affordable(wanted, own, components) : wanted;
     double longest = (dense ? cells(sizes) : Arrays.stream(sizes).max().orElseThrow()) * components;
     if (longest > LARGEST_MATRIX || cells(sizes) > MOST_CELLS) {
@@ -69,10 +70,15 @@ final class SimulationGrid {
     return sizes;
   }
 
-  /** Shrinks all axes alike until dense matrices are quick, but none below the filter's own size. */
+  /**
+   * Shrinks all axes alike until dense matrices are quick, but none below the filter's own size.
+   */
   private static int[] affordable(int[] wanted, int[] own, int components) {
-    double share = Math.pow(Math.min(1, AFFORDABLE / (cells(wanted) * components)), 1.0 / own.length);
-    return IntStream.range(0, own.length).map(k -> Math.max(own[k], (int) (share * wanted[k]))).toArray();
+    double share =
+        Math.pow(Math.min(1, AFFORDABLE / (cells(wanted) * components)), 1.0 / own.length);
+    return IntStream.range(0, own.length)
+        .map(k -> Math.max(own[k], (int) (share * wanted[k])))
+        .toArray();
   }
 
   private static double cells(int[] sizes) {
@@ -89,12 +95,13 @@ final class SimulationGrid {
             .map(StateCovariance.Source::covariance)
             .toList();
     boolean dense = DenseHistories.areNeededFor(model);
-    if (!dense && (both.stream().anyMatch(state -> state.sources().isEmpty())
-        || sources.stream().anyMatch(source -> source.terms(box).isEmpty()))) {
+    if (!dense
+        && (both.stream().anyMatch(state -> state.sources().isEmpty())
+            || sources.stream().anyMatch(source -> source.terms(box).isEmpty()))) {
       return DENSE_RESOLUTION[box.dimension() - 1];
     }
     int size = (dense ? COUPLED_RESOLUTION : RESOLUTION)[box.dimension() - 1];
- int finest = (dense ? COUPLED_FINEST : FINEST)[box.dimension() - 1];
+    int finest = (dense ? COUPLED_FINEST : FINEST)[box.dimension() - 1];
     for (Covariance source : sources) {
       while (size < finest && !resolves(size, source, box)) {
         size = Math.min(finest, 2 * size - 1);

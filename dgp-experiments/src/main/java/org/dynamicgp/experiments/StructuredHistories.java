@@ -91,7 +91,8 @@ final class StructuredHistories implements HistorySource {
         double[] amounts = model.inputAmounts(1, step.inputs());
         coefficients = transition(step).apply(coefficients);
         if (amounts.length > 0) {
-          Dense.axpy(1, Dense.multiply(inputShapes, amounts), 0, coefficients, 0, coefficients.length);
+          Dense.axpy(
+              1, Dense.multiply(inputShapes, amounts), 0, coefficients, 0, coefficients.length);
         }
         disturbance.addTo(coefficients, random);
       }

@@ -79,8 +79,8 @@ public final class Truth {
   }
 
   /**
-   * Returns what the sensors read now, with their offsets and with noise drawn from a generator. That is the model's, except
-   * for a sensor that has {@linkplain Sensor#withSd its own}.
+   * Returns what the sensors read now, with their offsets and with noise drawn from a generator.
+   * That is the model's, except for a sensor that has {@linkplain Sensor#withSd its own}.
    */
   public List<Reading> read(List<Sensor> sensors, RandomGenerator noiseSource) {
     double[] modelErrors =

@@ -32,7 +32,8 @@ class BoundaryFluxCoverageTest {
   private static final int RUNS = 60;
   private static final int STEPS = 100;
   private static final Box ROD = Domain.interval(0, 1);
-  private static final List<Sensor> SENSORS = List.of(Sensor.at(0.08), Sensor.at(0.33), Sensor.at(0.72));
+  private static final List<Sensor> SENSORS =
+      List.of(Sensor.at(0.08), Sensor.at(0.33), Sensor.at(0.72));
   private static final Model MODEL =
       Model.on(ROD)
           .dt(0.5)
@@ -62,7 +63,8 @@ class BoundaryFluxCoverageTest {
     }
   }
 
-  private static List<Tally> run(Simulator simulator, ProjectedModel projected, RandomGenerator random) {
+  private static List<Tally> run(
+      Simulator simulator, ProjectedModel projected, RandomGenerator random) {
     Truth truth = simulator.start(random);
     double[] flux = new double[STEPS];
     List<Frame> frames = new ArrayList<>();
@@ -83,12 +85,14 @@ class BoundaryFluxCoverageTest {
     ProjectedModel projected = MODEL.project(BasisType.HAT.on(ROD, 21));
     assertThat(simulator.start(MonteCarlo.stream(1, 0)).coefficients()).hasSize(129);
 
-    List<List<Tally>> runs = MonteCarlo.of(RUNS, 1).run(random -> run(simulator, projected, random));
+    List<List<Tally>> runs =
+        MonteCarlo.of(RUNS, 1).run(random -> run(simulator, projected, random));
 
     for (int pass : new int[] {0, 1}) {
       double covered = runs.stream().mapToDouble(run -> run.get(pass).covered).sum();
       double squares = runs.stream().mapToDouble(run -> run.get(pass).squares).sum();
-      System.out.println("COVER " + covered / (RUNS * STEPS) + " " + Math.sqrt(squares / (RUNS * STEPS)));
+      System.out.println(
+          "COVER " + covered / (RUNS * STEPS) + " " + Math.sqrt(squares / (RUNS * STEPS)));
       assertThat(covered / (RUNS * STEPS)).isBetween(0.93, 0.97);
       // The prior alone would cover as well, with an error of 0.2.
       assertThat(Math.sqrt(squares / (RUNS * STEPS))).isLessThan(0.1);

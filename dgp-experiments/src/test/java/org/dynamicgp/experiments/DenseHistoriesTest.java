@@ -28,25 +28,40 @@ class DenseHistoriesTest {
   private static final Box LINE = Domain.interval(0, 1);
 
   private static Model.Builder model(Box domain) {
-    return Model.on(domain).dt(0.5).dynamics(Heat.of(0.1)).priorCovariance(SquaredExponential.of(1, 0.3)).noise(Noise.white(0.01));
+    return Model.on(domain)
+        .dt(0.5)
+        .dynamics(Heat.of(0.1))
+        .priorCovariance(SquaredExponential.of(1, 0.3))
+        .noise(Noise.white(0.01));
   }
 
   @Test
   void anEndHoldsAKnownSignalFromTheStartAlsoOnSines() {
-    Model model = model(LINE).ends("x", End.value(Drive.signal("bath")), End.value(Drive.constant(2))).build();
-    Inputs inputs = Inputs.NONE.withSignal("bath", KnownSignal.of(new double[] {10, 11}, new double[] {5, 7}));
+    Model model =
+        model(LINE)
+            .ends("x", End.value(Drive.signal("bath")), End.value(Drive.constant(2)))
+            .build();
+    Inputs inputs =
+        Inputs.NONE.withSignal("bath", KnownSignal.of(new double[] {10, 11}, new double[] {5, 7}));
     TimeGrid grid = new TimeGrid(10, 0.5);
     for (BasisType type : List.of(BasisType.HAT, BasisType.SINE)) {
-      Truth truth = new Simulator(model, type.on(LINE, 33)).start(grid.step(10, 10.5, inputs), MonteCarlo.stream(1, 0));
+      Truth truth =
+          new Simulator(model, type.on(LINE, 33))
+              .start(grid.step(10, 10.5, inputs), MonteCarlo.stream(1, 0));
       assertThat(truth.value(0)).isCloseTo(5, within(1e-9));
       truth.advance(grid.step(10, 10.5, inputs));
-      assertThat(new double[] {truth.value(0), truth.value(1)}).containsExactly(new double[] {6, 2}, within(1e-9));
+      assertThat(new double[] {truth.value(0), truth.value(1)})
+          .containsExactly(new double[] {6, 2}, within(1e-9));
     }
   }
 
   @Test
   void aSphereGainsTheHeatThatFlowsThroughItsSurface() {
-    Model model = model(LINE).geometry(Geometry.SPHERICAL).ends("x", End.insulated(), End.flux(Drive.constant(0.4))).build();
+    Model model =
+        model(LINE)
+            .geometry(Geometry.SPHERICAL)
+            .ends("x", End.insulated(), End.flux(Drive.constant(0.4)))
+            .build();
     Truth truth = Simulator.of(model).start(MonteCarlo.stream(1, 0));
     double before = truth.value(Sensor.average(LINE));
     truth.advance();
@@ -64,10 +79,14 @@ class DenseHistoriesTest {
     assertThat(sizes(square, 10, OptionalInt.empty())).containsExactly(30, 30);
     assertThat(sizes(square, 20, OptionalInt.empty())).containsExactly(34, 34);
     assertThat(sizes(square, 40, OptionalInt.empty())).containsExactly(40, 40);
-    assertThatThrownBy(() -> sizes(square, 10, OptionalInt.of(129))).hasMessageContaining("lower resolution");
+    assertThatThrownBy(() -> sizes(square, 10, OptionalInt.of(129)))
+        .hasMessageContaining("lower resolution");
   }
 
   private static int[] sizes(Box domain, int basis, OptionalInt resolution) {
-    return SimulationGrid.sizes(model(domain).timing(Timing.CONTINUOUS).build(), BasisType.HAT.on(domain, basis), resolution);
+    return SimulationGrid.sizes(
+        model(domain).timing(Timing.CONTINUOUS).build(),
+        BasisType.HAT.on(domain, basis),
+        resolution);
   }
 }

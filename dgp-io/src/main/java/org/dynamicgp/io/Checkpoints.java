@@ -38,7 +38,10 @@ final class Checkpoints {
    * wait for the first checkpoint, so a run that fails before then replaces nothing.
    */
   void advancing() {
-    if (!growing && opening == null && state != null && !tables.stream().allMatch(Output::isStream)) {
+    if (!growing
+        && opening == null
+        && state != null
+        && !tables.stream().allMatch(Output::isStream)) {
       opening = state.encode(run, label(), written());
       tables.forEach(Output::seal);
     }

@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Draws the estimates of a few times. One axis gives curves with a 95% band, two give maps of mean
- * and sd, and three give those maps at the middle of the third axis. Below them come
- * the panels that have the time as an axis.
+ * and sd, and three give those maps at the middle of the third axis. Below them come the panels
+ * that have the time as an axis.
  */
 final class EstimatePlot {
   private static final int CURVE_POINTS = 601;

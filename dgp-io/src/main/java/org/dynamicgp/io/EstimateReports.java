@@ -43,7 +43,8 @@ final class EstimateReports {
 
   /** Writes the unknown signals and the offsets to a table of their own. */
   void addSignals(Output table) {
-    watches.addAll(new SignalWatches(table, model, grid, source.format).watches(forecast, rows.times()));
+    watches.addAll(
+        new SignalWatches(table, model, grid, source.format).watches(forecast, rows.times()));
   }
 
   /** Keeps some estimates for {@link #draw}. The readings must have been read whole. */

@@ -1,6 +1,5 @@
 package org.dynamicgp.io;
 
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -44,7 +44,9 @@ final class EstimationRun {
     // awaited.
     SavedRun saved = job.resumeFrom == null ? null : resumed(job.resumeFrom);
     List<TablePrefix> unfinished =
-        job.resumeFrom == null ? List.of() : StateFile.recover(job.resumeFrom, requireNonNull(saved));
+        job.resumeFrom == null
+            ? List.of()
+            : StateFile.recover(job.resumeFrom, requireNonNull(saved));
     List<Output> tables = job.signals == null ? List.of(table) : List.of(table, job.signals);
     StateFile state = job.saveTo == null ? null : new StateFile(job.saveTo);
     Estimator prior = saved == null ? job.method.start(model.model()) : null;
@@ -60,7 +62,11 @@ final class EstimationRun {
       Checkpoints checkpoints = new Checkpoints(run, source.format, tables, state);
       // A file can be read again, so its state must not pass rows that are not yet in place.
       source.drive(
-          run, checkpoints, source.series == null || table.isStream(), job.warnings, job.whileWaiting);
+          run,
+          checkpoints,
+          source.series == null || table.isStream(),
+          job.warnings,
+          job.whileWaiting);
       if (saved != null && job.resumeFrom != null) {
         aboutFiles(reports.passed(run, saved.time(), job.resumeFrom));
       }
@@ -81,7 +87,8 @@ final class EstimationRun {
   }
 
   private List<Watch> watches(EstimateReports reports) {
-    return Stream.concat(reports.watches.stream(), Stream.of(Watch.warnings(job.warnings))).toList();
+    return Stream.concat(reports.watches.stream(), Stream.of(Watch.warnings(job.warnings)))
+        .toList();
   }
 
   private void aboutFiles(List<String> messages) {
@@ -126,7 +133,9 @@ final class EstimationRun {
   private SavedRun resumed(Path file) {
     SavedRun saved = StateFile.read(file, model.model(), job.method);
     TimeFormat format =
-        job.options.resuming(saved.start(), saved.time(), StateFile.label(saved)).blankFormat(model);
+        job.options
+            .resuming(saved.start(), saved.time(), StateFile.label(saved))
+            .blankFormat(model);
     if (model.times().startFor(format.codec).orElse(saved.start()) != saved.start()) {
       throw new InputException(file + ": the state belongs to another model: they differ in start");
     }

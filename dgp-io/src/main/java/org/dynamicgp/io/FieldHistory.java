@@ -74,17 +74,24 @@ final class FieldHistory implements Watch.Observer {
     List<double[]> marks = marks(component, frames);
     String name = components.get(component);
     return List.of(
-        panel("mean of " + name, mean, ColourScale.spanning("mean", Palette.VIRIDIS, List.of(mean)), marks),
+        panel(
+            "mean of " + name,
+            mean,
+            ColourScale.spanning("mean", Palette.VIRIDIS, List.of(mean)),
+            marks),
         panel("standard deviation of " + name, sd, sdScale(sd), marks));
   }
 
-  /** A vague prior would take all the colours for the first steps, so the scale leaves out peaks. */
+  /**
+   * A vague prior would take all the colours for the first steps, so the scale leaves out peaks.
+   */
   private static ColourScale sdScale(double[] sd) {
     double[] sorted = sd.clone();
     Arrays.sort(sorted);
     double usual = sorted[(int) (0.98 * sorted.length)];
     return usual > sorted[0] && sorted[sorted.length - 1] > 2 * usual
-        ? ColourScale.spanning("sd, cut off at the top", Palette.MAGMA, List.of(new double[] {sorted[0], usual}))
+        ? ColourScale.spanning(
+            "sd, cut off at the top", Palette.MAGMA, List.of(new double[] {sorted[0], usual}))
         : ColourScale.spanning("standard deviation", Palette.MAGMA, List.of(sd));
   }
 

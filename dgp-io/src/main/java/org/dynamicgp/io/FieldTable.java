@@ -76,7 +76,10 @@ public final class FieldTable {
     return ofReadings(output, model, boxes, List.of("value"));
   }
 
-  /** Starts a readings file with the columns that readings like these need, for boxes, sds and names. */
+  /**
+   * Starts a readings file with the columns that readings like these need, for boxes, sds and
+   * names.
+   */
   public static FieldTable ofReadings(Output output, ModelFile model, List<Reading> typical) {
     boolean boxes = !typical.stream().map(Reading::sensor).allMatch(Sensor::isPointwise);
     boolean sds = typical.stream().anyMatch(reading -> reading.sd().isPresent());

@@ -44,7 +44,10 @@ public final class Points {
     return timeless(file, model, (table, columns) -> columns.position(), unused -> {});
   }
 
-  /** Reads fixed sensors: positions, and optionally components, the widths of boxes and sds. If the model has offsets, which belong to names, the sensors keep theirs. */
+  /**
+   * Reads fixed sensors: positions, and optionally components, the widths of boxes and sds. If the
+   * model has offsets, which belong to names, the sensors keep theirs.
+   */
   public static List<Sensor> readSensors(Path file, ModelFile model) {
     return readSensors(file, model, unused -> {});
   }
@@ -55,7 +58,8 @@ public final class Points {
       return timeless(file, model, Points::sensor, warnings);
     }
     Set<String> taken = new HashSet<>();
-    return timeless(file, model, (table, columns) -> named(sensor(table, columns), table, taken), warnings);
+    return timeless(
+        file, model, (table, columns) -> named(sensor(table, columns), table, taken), warnings);
   }
 
   private static Sensor named(Sensor sensor, TableReader table, Set<String> taken) {

@@ -7,7 +7,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.dynamicgp.core.series.TimeGrid;
 
-/** Chooses the ticks of an axis of timestamps: the steps nearest to round times of the local clock. */
+/**
+ * Chooses the ticks of an axis of timestamps: the steps nearest to round times of the local clock.
+ */
 final class TimeTicks {
   private static final int MOST = 8;
   private static final double DAY = 86_400;
@@ -46,7 +48,8 @@ final class TimeTicks {
     double least = (last - first) / MOST;
     for (double spacing : SECONDS) {
       if (spacing >= least) {
-        return LongStream.rangeClosed((long) Math.ceil(first / spacing), (long) Math.floor(last / spacing))
+        return LongStream.rangeClosed(
+                (long) Math.ceil(first / spacing), (long) Math.floor(last / spacing))
             .mapToDouble(k -> k * spacing);
       }
     }

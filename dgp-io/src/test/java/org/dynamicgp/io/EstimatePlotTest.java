@@ -55,19 +55,38 @@ class EstimatePlotTest {
 
   @Test
   void theHistoryOfALongRunPutsAReadingAtItsTimeAndPlace() throws Exception {
-    Figure figure = plot("t,x,value\n2024-03-01 00:00,0.2,0\n2024-03-05 00:00,0.9,5\n2024-03-06 00:00,0.9,5\n", "dt=2min", "dynamics.diffusivity=0");
+    Figure figure =
+        plot(
+            "t,x,value\n2024-03-01 00:00,0.2,0\n2024-03-05 00:00,0.9,5\n2024-03-06 00:00,0.9,5\n",
+            "dt=2min",
+            "dynamics.diffusivity=0");
     BufferedImage image = ImageIO.read(new ByteArrayInputStream(figure.render(ImageFormat.PNG)));
-    assertThat(labels(figure)).contains("mean of value", "standard deviation of value", "2024-03-03 00:00", "sensors");
+    assertThat(labels(figure))
+        .contains("mean of value", "standard deviation of value", "2024-03-03 00:00", "sensors");
 
-    int[] yellow = IntStream.range(0, image.getWidth() * image.getHeight()).filter(i -> isYellow(image, i)).toArray();
-    // The picture of the mean is the third of four rows, and the high values begin on the fifth day.
-    assertThat(IntStream.of(yellow).map(i -> 100 * (i % image.getWidth()) / image.getWidth()).min().orElseThrow()).isBetween(70, 75);
-    assertThat(100 * (yellow[yellow.length - 1] / image.getWidth()) / image.getHeight()).isBetween(51, 58);
+    int[] yellow =
+        IntStream.range(0, image.getWidth() * image.getHeight())
+            .filter(i -> isYellow(image, i))
+            .toArray();
+    // The picture of the mean is the third of four rows, and the high values begin on the fifth
+    // day.
+    assertThat(
+            IntStream.of(yellow)
+                .map(i -> 100 * (i % image.getWidth()) / image.getWidth())
+                .min()
+                .orElseThrow())
+        .isBetween(70, 75);
+    assertThat(100 * (yellow[yellow.length - 1] / image.getWidth()) / image.getHeight())
+        .isBetween(51, 58);
   }
 
   @Test
   void aSingleStepHasItsSignalsButNoHistory() throws Exception {
-    Figure figure = plot("t,x,value\n0,0.2,1\n", "signals.leak={type: constant, sd: 1}", "inputs.leak={shape: 1}");
+    Figure figure =
+        plot(
+            "t,x,value\n0,0.2,1\n",
+            "signals.leak={type: constant, sd: 1}",
+            "inputs.leak={shape: 1}");
     assertThat(labels(figure)).contains("unknown signal leak").doesNotContain("mean of value");
   }
 

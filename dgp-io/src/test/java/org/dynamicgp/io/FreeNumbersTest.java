@@ -103,7 +103,8 @@ class FreeNumbersTest {
         noise: {variance: 1}
         free: [signals, offsets, dynamics.boundary.x.1.exchange, dynamics.boundary.x.1.ambient]
         """;
-    ModelFile file = ModelFile.read(Samples.write(folder, "ends.yaml", text.replaceAll("[A-Z]+", "")));
+    ModelFile file =
+        ModelFile.read(Samples.write(folder, "ends.yaml", text.replaceAll("[A-Z]+", "")));
 
     assertThat(FreeNumbers.of(file).with((path, given, range) -> 3).text())
         .isEqualTo(

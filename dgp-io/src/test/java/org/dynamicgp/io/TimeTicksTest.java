@@ -14,7 +14,8 @@ class TimeTicksTest {
   @ParameterizedTest
   @CsvSource({
     "10min, 2024-03-04 07:10, 2024-03-04 12:30, 5, 2024-03-04 08:00, 2024-03-04 12:00",
-    "1h, 2024-03-04T07:00+05:30, 2024-03-09T07:00+05:30, 5, 2024-03-05T00:00+05:30, 2024-03-09T00:00+05:30",
+    "1h, 2024-03-04T07:00+05:30, 2024-03-09T07:00+05:30, 5, 2024-03-05T00:00+05:30,"
+        + " 2024-03-09T00:00+05:30",
     "1d, 2023-02-11, 2024-06-20, 5, 2023-04-01, 2024-04-01",
     "1mo, 1951-03, 2019-07, 6, 1960-01, 2010-01",
     "1s, 07:00:00.2, 07:00:00.7, 2, 07:00:00.2, 07:00:00.7"
@@ -27,7 +28,13 @@ class TimeTicksTest {
             Samples.model(folder, "dt=" + dt));
 
     assertThat(
-            new TreeMap<>(TimeTicks.between(readings.series().start(), readings.series().end(), readings.times(), readings.timeFormat())).values())
+            new TreeMap<>(
+                    TimeTicks.between(
+                        readings.series().start(),
+                        readings.series().end(),
+                        readings.times(),
+                        readings.timeFormat()))
+                .values())
         .hasSize(count)
         .startsWith(first)
         .endsWith(last);

@@ -67,7 +67,10 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
       from = series.start();
     }
 
-    /** Leaves readings before this time out of the one-step and forecast scores. The filter still uses them. */
+    /**
+     * Leaves readings before this time out of the one-step and forecast scores. The filter still
+     * uses them.
+     */
     public Builder from(double time) {
       from = Require.finite("from", time);
       return this;
@@ -132,7 +135,7 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
               frame -> {
                 count[0] += frame.size();
                 forecasts.forEach(each -> each.uses(frame.readings()));
- if (scored.test(frame.time())) {
+                if (scored.test(frame.time())) {
                   oneStep.add(frame);
                 }
               }),

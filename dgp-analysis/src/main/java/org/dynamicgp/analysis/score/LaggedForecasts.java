@@ -16,8 +16,9 @@ import org.dynamicgp.core.time.TimeStep;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores the readings of a run as forecasts from those that are some steps older. A second estimator follows
- * the run at that distance, so only the readings in between are kept, and no earlier states.
+ * Scores the readings of a run as forecasts from those that are some steps older. A second
+ * estimator follows the run at that distance, so only the readings in between are kept, and no
+ * earlier states.
  */
 final class LaggedForecasts {
   private final Estimator lagging;

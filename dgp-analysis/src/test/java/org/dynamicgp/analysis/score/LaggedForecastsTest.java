@@ -48,7 +48,12 @@ class LaggedForecastsTest {
 
   private static List<Frame> frames(double... times) {
     return DoubleStream.of(times)
-        .mapToObj(t -> Frame.of(t, Sensor.at(0.2).reads(Math.sin(9 * t)), Sensor.at(t < 1.35 ? 0.6 : 0.9).reads(t)))
+        .mapToObj(
+            t ->
+                Frame.of(
+                    t,
+                    Sensor.at(0.2).reads(Math.sin(9 * t)),
+                    Sensor.at(t < 1.35 ? 0.6 : 0.9).reads(t)))
         .toList();
   }
 
@@ -79,21 +84,25 @@ class LaggedForecastsTest {
     for (Frame frame : IRREGULAR.subList(2, IRREGULAR.size())) {
       List<Frame> older =
           IRREGULAR.stream().filter(f -> f.time() < frame.time() - 0.1 * horizon + 1e-9).toList();
-      separate.add(Evaluation.on(model, method, series(older)).holdout(List.of(frame)).run().holdout());
+      separate.add(
+          Evaluation.on(model, method, series(older)).holdout(List.of(frame)).run().holdout());
     }
 
     Score score = forecast(Evaluation.on(model, method, series(IRREGULAR)).from(1.23), horizon);
 
     assertThat(score.readings()).isEqualTo(2L * separate.size());
     assertThat(score.crps().orElseThrow())
-        .isCloseTo(separate.stream().mapToDouble(s -> s.crps().orElseThrow()).average().orElseThrow(), within(1e-10));
+        .isCloseTo(
+            separate.stream().mapToDouble(s -> s.crps().orElseThrow()).average().orElseThrow(),
+            within(1e-10));
   }
 
   @Test
   void oneStepAheadIsTheOneStepScoreAndLeavesOutTheSameRejectedReadings() {
     List<Frame> frames = new ArrayList<>(frames(1, 1.1, 1.2, 1.5, 1.6, 1.7));
     frames.set(2, Frame.of(1.2, Sensor.at(0.2).reads(500), Sensor.at(0.6).reads(Double.NaN)));
-    Evaluation.Builder evaluation = Evaluation.on(plain().build(), DENSE, series(frames).rejecting(6));
+    Evaluation.Builder evaluation =
+        Evaluation.on(plain().build(), DENSE, series(frames).rejecting(6));
     Evaluation alone = evaluation.run();
 
     assertThat(forecast(evaluation, 1)).isEqualTo(alone.oneStep());

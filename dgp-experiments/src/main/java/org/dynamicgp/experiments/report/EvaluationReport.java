@@ -22,7 +22,9 @@ public final class EvaluationReport {
     write(output, evaluation, null);
   }
 
-  /** Writes the same, with the score of a {@linkplain Evaluation.Builder#horizon horizon}, if any. */
+  /**
+   * Writes the same, with the score of a {@linkplain Evaluation.Builder#horizon horizon}, if any.
+   */
   public static void write(Output output, Evaluation evaluation, @Nullable Score forecast) {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("readings", evaluation.readings());

@@ -33,7 +33,8 @@ final class LabelledAxis extends NumberAxis {
     for (Map.Entry<Double, String> tick :
         labels.subMap(getLowerBound(), true, getUpperBound(), true).entrySet()) {
       double centre = valueToJava2D(tick.getKey(), area, edge);
-      double half = graphics.getFontMetrics(ChartStyle.TICKS).stringWidth(tick.getValue()) / 2.0 + 4;
+      double half =
+          graphics.getFontMetrics(ChartStyle.TICKS).stringWidth(tick.getValue()) / 2.0 + 4;
       if (centre - half >= free) {
         TextAnchor anchor = TextAnchor.TOP_CENTER;
         ticks.add(new NumberTick(tick.getKey(), tick.getValue(), anchor, anchor, 0));

@@ -74,7 +74,8 @@ public final class StateFile {
       rows.forEach(StateFile::rewind);
       draft.toFile().delete();
     }
-    (rows.isEmpty() ? Stream.of(state) : rows.stream().map(TablePrefix::file)).forEach(DraftFile::sweepBeside);
+    (rows.isEmpty() ? Stream.of(state) : rows.stream().map(TablePrefix::file))
+        .forEach(DraftFile::sweepBeside);
     return rows;
   }
 
@@ -94,7 +95,8 @@ public final class StateFile {
    * @param rows what each table that is a file holds up to this state, if the run goes on
    */
   public byte[] encode(Run run, String label, List<TablePrefix> rows) {
-    return run.save(label + rows.stream().map(table -> table.suffix(target)).collect(Collectors.joining()));
+    return run.save(
+        label + rows.stream().map(table -> table.suffix(target)).collect(Collectors.joining()));
   }
 
   /**

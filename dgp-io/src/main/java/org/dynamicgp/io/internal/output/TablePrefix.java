@@ -37,11 +37,16 @@ public record TablePrefix(Path file, long length, long checksum) {
   /** Returns the prefixes that a state's label records, if its run was unfinished. */
   static List<TablePrefix> in(String label, Path state) {
     try {
-      return SUFFIX.matcher(label).results().map(found ->
-              new TablePrefix(
-                  state.resolveSibling(found.group(3)).normalize(),
-                  Long.parseLong(found.group(1)),
-                  Long.parseLong(found.group(2)))).toList();
+      return SUFFIX
+          .matcher(label)
+          .results()
+          .map(
+              found ->
+                  new TablePrefix(
+                      state.resolveSibling(found.group(3)).normalize(),
+                      Long.parseLong(found.group(1)),
+                      Long.parseLong(found.group(2))))
+          .toList();
     } catch (InvalidPathException ofAnotherSystem) {
       return List.of();
     }
