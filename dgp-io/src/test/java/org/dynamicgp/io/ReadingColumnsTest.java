@@ -121,6 +121,7 @@ class ReadingColumnsTest {
         0;0,3;-9,999e3;
         0;0,4;0;
         0;0,5;-99,9000015258789;
+        0;0,6;;
         0;1;-9998;
         """;
     Readings readings =
@@ -128,7 +129,7 @@ class ReadingColumnsTest {
             folder, text, ReadOptions.none().withMissing("-9999", "MM").withMissing("0", "-99.9"));
 
     assertThat(Contents.of(readings)).containsExactly("0 0 1", "0 1 -9998");
-    assertThat(readings.warnings()).singleElement().asString().endsWith("5 rows without a value");
+    assertThat(readings.warnings()).singleElement().asString().endsWith("skipped 1 row without a value");
   }
 
   @Test

@@ -113,7 +113,8 @@ public final class ValueColumns {
     for (int i = 0; i < valueColumns.size(); i++) {
       int column = valueColumns.get(i);
       if (table.lacksValue(column)) {
-        missing++;
+        // The user knows of the cells whose code they have named.
+        missing += table.isMissing(column) ? 1 : 0;
         continue;
       }
       double value = table.number(column);
