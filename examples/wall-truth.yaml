@@ -6,7 +6,7 @@
 # and -9999 where a probe failed.
 
 domain: {depth: [0, 0.3]}
-start: 2024-04-08 00:00
+start: 2024-04-08 12:00
 dt: 30min
 time-unit: h
 timing: continuous
@@ -16,7 +16,7 @@ signals:
   surface:
     type: sum
     terms:
-      - {type: seasonal, period: 24, harmonics: 2, sd: 30}
+      - {type: seasonal, period: 24, sd: 50}
       - {type: autoregressive, mean: -15, sd: 20, time-scale: 4}
 
 dynamics:

@@ -16,7 +16,7 @@ signals:
   surface:                  # the net flux into the outer face, in W/m²
     type: sum
     terms:
-      - {type: seasonal, period: 24, harmonics: 2, sd: 30}          # the daily cycle
+      - {type: seasonal, period: 24, sd: 50}                       # the daily cycle
       - {type: autoregressive, mean: 0, sd: 10, time-scale: 10}     # the weather
 
 dynamics:

@@ -11,7 +11,7 @@ import org.dynamicgp.core.series.TimeGrid;
  * Chooses the ticks of an axis of timestamps: the steps nearest to round times of the local clock.
  */
 final class TimeTicks {
-  private static final int MOST = 8;
+  private static final int MOST = 7;
   private static final double DAY = 86_400;
   private static final double MONTH = 365.25 * DAY / 12;
 
