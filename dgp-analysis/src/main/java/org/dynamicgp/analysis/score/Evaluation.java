@@ -131,7 +131,7 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
               .toList();
       series.filter(
           estimator,
-          Watch.predictions(
+          Watch.predictedFrames(
               frame -> {
                 count[0] += frame.size();
                 forecasts.forEach(each -> each.uses(frame.readings()));
