@@ -30,6 +30,22 @@ record Dgp(int status, String out, String err) {
     return new Dgp(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 
+  /** Runs the commands of a page of the manual, with the files that they make in a folder. */
+  static List<Dgp> runPage(String page, Path folder) {
+    return page.replace("\\\n", "")
+        .lines()
+        .filter(line -> line.startsWith("./dgp "))
+        .map(line -> Arrays.stream(line.split(" +", -1)).skip(1).map(word -> located(word, folder)).toArray())
+        .map(Dgp::run)
+        .toList();
+  }
+
+  private static Object located(String word, Path folder) {
+    return word.matches(".*\\.(csv|yaml|png)")
+        ? (word.startsWith("examples/") ? ROOT : folder).resolve(word)
+        : word;
+  }
+
   /** Prepares the command line in a JVM of its own, on this JVM's algebra path. */
   static ProcessBuilder process(String heap, Object... arguments) {
     List<String> command =

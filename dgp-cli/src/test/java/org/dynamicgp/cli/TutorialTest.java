@@ -16,18 +16,6 @@ import org.junit.jupiter.api.io.TempDir;
 class TutorialTest {
   @TempDir Path folder;
 
-  private Dgp run(String command) {
-    return Dgp.run(
-        Arrays.stream(command.split(" ", -1))
-            .skip(1)
-            .map(
-                word ->
-                    word.matches(".*\\.(csv|yaml|png)")
-                        ? (word.startsWith("examples/") ? Dgp.ROOT : folder).resolve(word)
-                        : word)
-            .toArray());
-  }
-
   /** Returns the numbers in the table row that starts with a cell. */
   private static double[] row(String page, String first) {
     String line =
@@ -43,7 +31,7 @@ class TutorialTest {
     String page = Files.readString(Dgp.ROOT.resolve("docs/tutorial.md"));
     String guess = Files.readString(Dgp.ROOT.resolve("examples/plume-guess.yaml"));
     assertThat(page).contains("```yaml\n" + guess.substring(guess.indexOf("domain")) + "```");
-    List<Dgp> runs = page.lines().filter(line -> line.startsWith("./dgp ")).map(this::run).toList();
+    List<Dgp> runs = Dgp.runPage(page, folder);
     assertThat(runs).hasSize(5).allMatch(run -> run.status() == 0);
     // The guess alone does not suit the readings.
     assertThat(runs)
