@@ -35,7 +35,12 @@ record Dgp(int status, String out, String err) {
     return page.replace("\\\n", "")
         .lines()
         .filter(line -> line.startsWith("./dgp "))
-        .map(line -> Arrays.stream(line.split(" +", -1)).skip(1).map(word -> located(word, folder)).toArray())
+        .map(
+            line ->
+                Arrays.stream(line.split(" +", -1))
+                    .skip(1)
+                    .map(word -> located(word, folder))
+                    .toArray())
         .map(Dgp::run)
         .toList();
   }

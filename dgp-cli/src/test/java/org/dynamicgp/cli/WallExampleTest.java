@@ -36,9 +36,14 @@ class WallExampleTest {
   private static double[] assertRow(String cells, double... found) {
     String start = "| " + cells + " | ";
     String line = page.lines().filter(row -> row.startsWith(start)).findFirst().orElseThrow();
-    List<BigDecimal> shown = Stream.of(line.substring(start.length()).split(" to | \\| ?")).map(BigDecimal::new).toList();
+    List<BigDecimal> shown =
+        Stream.of(line.substring(start.length()).split(" to | \\| ?"))
+            .map(BigDecimal::new)
+            .toList();
     for (int i = 0; i < found.length; i++) {
-      assertThat(found[i]).as(line).isCloseTo(shown.get(i).doubleValue(), within(shown.get(i).ulp().doubleValue()));
+      assertThat(found[i])
+          .as(line)
+          .isCloseTo(shown.get(i).doubleValue(), within(shown.get(i).ulp().doubleValue()));
     }
     return shown.stream().mapToDouble(BigDecimal::doubleValue).toArray();
   }
@@ -48,16 +53,28 @@ class WallExampleTest {
     String model = Files.readString(Dgp.ROOT.resolve("examples/wall.yaml"));
     List<String> log = Files.readAllLines(Dgp.ROOT.resolve("examples/wall.csv"));
 
-    assertThat(runs).hasSize(4).allSatisfy(run -> {
-      assertThat(run.err()).doesNotContain("warning");
-      assertThat(run.status()).as(run.err()).isZero();
-    });
-    assertThat(page).contains(model.substring(model.indexOf("domain")), String.join("\n", log.subList(0, 4)));
+    assertThat(runs)
+        .hasSize(4)
+        .allSatisfy(
+            run -> {
+              assertThat(run.err()).doesNotContain("warning");
+              assertThat(run.status()).as(run.err()).isZero();
+            });
+    assertThat(page)
+        .contains(model.substring(model.indexOf("domain")), String.join("\n", log.subList(0, 4)));
     assertThat(folder.resolve("wall.png")).isNotEmptyFile();
 
     double[] simulated = Dgp.column(result("readings.csv"), "value");
-    double[] logged = log.stream().skip(1).flatMap(row -> Stream.of(row.split(",", -1)).skip(1)).mapToDouble(Double::parseDouble).toArray();
-    assertThat(IntStream.range(0, simulated.length).filter(i -> Math.abs(logged[i] - simulated[i]) > 0.0051).mapToObj(i -> logged[i]))
+    double[] logged =
+        log.stream()
+            .skip(1)
+            .flatMap(row -> Stream.of(row.split(",", -1)).skip(1))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    assertThat(
+            IntStream.range(0, simulated.length)
+                .filter(i -> Math.abs(logged[i] - simulated[i]) > 0.0051)
+                .mapToObj(i -> logged[i]))
         .hasSize(10)
         .containsOnly(-9999.0);
   }
@@ -68,7 +85,8 @@ class WallExampleTest {
     assertThat(fitted).hasSize(5);
     fitted.forEach(
         (path, found) ->
-            assertThat(assertRow("`" + path + "`", found[0], found[2], found[3])[3]).isBetween(found[2], found[3]));
+            assertThat(assertRow("`" + path + "`", found[0], found[2], found[3])[3])
+                .isBetween(found[2], found[3]));
 
     double[] rmse = Dgp.numbers(runs.get(1).out(), "rmse");
     double[] coverage = Dgp.numbers(runs.get(1).out(), "coverage95");
@@ -92,9 +110,11 @@ class WallExampleTest {
     }
     assertThat(shown).isEqualTo(5);
 
-    int[] flux = IntStream.range(0, rows.size()).filter(i -> rows.get(i).contains("surface")).toArray();
+    int[] flux =
+        IntStream.range(0, rows.size()).filter(i -> rows.get(i).contains("surface")).toArray();
     double[] errors = IntStream.of(flux).mapToDouble(i -> means[i] - truth[i]).toArray();
-    double covered = IntStream.of(flux).filter(i -> Math.abs(means[i] - truth[i]) <= Z95 * sds[i]).count();
+    double covered =
+        IntStream.of(flux).filter(i -> Math.abs(means[i] - truth[i]) <= Z95 * sds[i]).count();
     assertThat(page)
         .contains(
             Math.round(10 * Dgp.rmse(errors, new double[flux.length])) / 10.0 + " W/m², and",

@@ -68,7 +68,9 @@ final class SignalHistory implements Watch.Observer {
 
   List<Panel> panels() {
     return Stream.concat(
-            IntStream.range(0, names.size()).filter(k -> !curves.get(k).isEmpty()).mapToObj(this::curve),
+            IntStream.range(0, names.size())
+                .filter(k -> !curves.get(k).isEmpty())
+                .mapToObj(this::curve),
             offsets.isEmpty() ? Stream.empty() : Stream.of(offsets()))
         .toList();
   }

@@ -129,7 +129,10 @@ class ReadingColumnsTest {
             folder, text, ReadOptions.none().withMissing("-9999", "MM").withMissing("0", "-99.9"));
 
     assertThat(Contents.of(readings)).containsExactly("0 0 1", "0 1 -9998");
-    assertThat(readings.warnings()).singleElement().asString().endsWith("skipped 1 row without a value");
+    assertThat(readings.warnings())
+        .singleElement()
+        .asString()
+        .endsWith("skipped 1 row without a value");
   }
 
   @Test
