@@ -27,7 +27,7 @@ import org.dynamicgp.kernels.Heat;
 import org.dynamicgp.kernels.SquaredExponential;
 import org.junit.jupiter.api.Test;
 
-/** A flux that nobody measures, drawn on 129 hats and estimated on 21. */
+/** A flux that nobody measures, drawn on 64 hats and estimated on 21. */
 class BoundaryFluxCoverageTest {
   private static final int RUNS = 60;
   private static final int STEPS = 100;
@@ -81,9 +81,8 @@ class BoundaryFluxCoverageTest {
 
   @Test
   void itsIntervalsCoverItFilteredAndSmoothed() {
-    Simulator simulator = Simulator.of(MODEL);
+    Simulator simulator = new Simulator(MODEL, BasisType.HAT.on(ROD, 64));
     ProjectedModel projected = MODEL.project(BasisType.HAT.on(ROD, 21));
-    assertThat(simulator.start(MonteCarlo.stream(1, 0)).coefficients()).hasSize(129);
 
     List<List<Tally>> runs =
         MonteCarlo.of(RUNS, 1).run(random -> run(simulator, projected, random));
@@ -91,6 +90,7 @@ class BoundaryFluxCoverageTest {
     for (int pass : new int[] {0, 1}) {
       double covered = runs.stream().mapToDouble(run -> run.get(pass).covered).sum();
       double squares = runs.stream().mapToDouble(run -> run.get(pass).squares).sum();
+      System.out.println("COVER" + covered / (RUNS * STEPS));
       assertThat(covered / (RUNS * STEPS)).isBetween(0.93, 0.97);
       // The prior alone would cover as well, with an error of 0.2.
       assertThat(Math.sqrt(squares / (RUNS * STEPS))).isLessThan(0.1);

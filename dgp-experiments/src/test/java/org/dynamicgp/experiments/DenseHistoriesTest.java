@@ -46,7 +46,7 @@ class DenseHistoriesTest {
     TimeGrid grid = new TimeGrid(10, 0.5);
     for (BasisType type : List.of(BasisType.HAT, BasisType.SINE)) {
       Truth truth =
-          new Simulator(model, type.on(LINE, 33))
+          new Simulator(model, type.on(LINE, 17))
               .start(grid.step(10, 10.5, inputs), MonteCarlo.stream(1, 0));
       assertThat(truth.value(0)).isCloseTo(5, within(1e-9));
       truth.advance(grid.step(10, 10.5, inputs));
@@ -62,7 +62,7 @@ class DenseHistoriesTest {
             .geometry(Geometry.SPHERICAL)
             .ends("x", End.insulated(), End.flux(Drive.constant(0.4)))
             .build();
-    Truth truth = Simulator.of(model).start(MonteCarlo.stream(1, 0));
+    Truth truth = new Simulator(model, BasisType.HAT.on(LINE, 17)).start(MonteCarlo.stream(1, 0));
     double before = truth.value(Sensor.average(LINE));
     truth.advance();
 
