@@ -90,7 +90,6 @@ class BoundaryFluxCoverageTest {
     for (int pass : new int[] {0, 1}) {
       double covered = runs.stream().mapToDouble(run -> run.get(pass).covered).sum();
       double squares = runs.stream().mapToDouble(run -> run.get(pass).squares).sum();
-      System.out.println("COVER" + covered / (RUNS * STEPS));
       assertThat(covered / (RUNS * STEPS)).isBetween(0.93, 0.97);
       // The prior alone would cover as well, with an error of 0.2.
       assertThat(Math.sqrt(squares / (RUNS * STEPS))).isLessThan(0.1);
