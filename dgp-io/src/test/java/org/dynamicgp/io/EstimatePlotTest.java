@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.ImageFormat;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,7 @@ class EstimatePlotTest {
     Readings read = Readings.read(Samples.write(folder, "readings.csv", readings), model);
     EstimatePlot plot =
         new EstimatePlot(model, read.series(), read.timeFormat(), null, 0, new double[0]);
-    read.series().filter(new Filter(model.project()), plot.watch());
+    read.series().filter(new Filter(model.project()), plot.watches().toArray(Watch[]::new));
     return plot.figure();
   }
 
@@ -50,6 +51,43 @@ class EstimatePlotTest {
 
     assertThat(labels(figure))
         .contains("a<script>&", "value", "t = 0", "t = 1", "95% band", "mean", "readings");
+  }
+
+  @Test
+  void theHistoryOfALongRunPutsAReadingAtItsTimeAndPlace() throws Exception {
+    Figure figure =
+        plot(
+            "t,x,value\n2024-03-01 00:00,0.2,0\n2024-03-05 00:00,0.9,5\n2024-03-06 00:00,0.9,5\n",
+            "dt=2min",
+            "dynamics.diffusivity=0");
+    BufferedImage image = ImageIO.read(new ByteArrayInputStream(figure.render(ImageFormat.PNG)));
+    assertThat(labels(figure))
+        .contains("mean of value", "standard deviation of value", "2024-03-03 00:00", "sensors");
+
+    int[] yellow =
+        IntStream.range(0, image.getWidth() * image.getHeight())
+            .filter(i -> isYellow(image, i))
+            .toArray();
+    // The picture of the mean is the third of four rows, and the high values begin on the fifth
+    // day.
+    assertThat(
+            IntStream.of(yellow)
+                .map(i -> 100 * (i % image.getWidth()) / image.getWidth())
+                .min()
+                .orElseThrow())
+        .isBetween(70, 75);
+    assertThat(100 * (yellow[yellow.length - 1] / image.getWidth()) / image.getHeight())
+        .isBetween(51, 58);
+  }
+
+  @Test
+  void aSingleStepHasItsSignalsButNoHistory() throws Exception {
+    Figure figure =
+        plot(
+            "t,x,value\n0,0.2,1\n",
+            "signals.leak={type: constant, sd: 1}",
+            "inputs.leak={shape: 1}");
+    assertThat(labels(figure)).contains("unknown signal leak").doesNotContain("mean of value");
   }
 
   @Test
