@@ -40,7 +40,7 @@ final class EstimationRun {
         .map(Links::identity)
         .distinct()
         .forEach(outputs::reserve);
-    // The estimator comes first, so that a fault of the model is job.reported before any reading is
+    // The estimator comes first, so that a fault of the model is reported before any reading is
     // awaited.
     SavedRun saved = job.resumeFrom == null ? null : resumed(job.resumeFrom);
     List<TablePrefix> unfinished =

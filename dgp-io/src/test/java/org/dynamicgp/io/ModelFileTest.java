@@ -87,9 +87,8 @@ class ModelFileTest {
   void anUnknownTypeMayComeFromAPluginButAnUnknownBoundaryCannot() {
     assertThatThrownBy(() -> Samples.model(folder, "dynamics.type=fisher"))
         .hasMessageEndingWith("load that with --plugin");
-    assertThatThrownBy(() -> Samples.model(folder, "dynamics.boundary=robin"))
-        .hasMessageContaining("unknown value 'robin' (known: ")
-        .hasMessageNotContaining("plugin");
+    assertThatThrownBy(() -> Samples.model(folder, "dynamics.boundary=absorbing")).hasMessageContaining("unknown value 'absorbing' (known: ").hasMessageNotContaining("plugin");
+    assertThatThrownBy(() -> Samples.model(folder, "dynamics.boundary=robin")).hasMessageContaining("{exchange: H, ambient: V}");
   }
 
   @Test

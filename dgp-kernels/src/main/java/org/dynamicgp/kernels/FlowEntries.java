@@ -35,7 +35,7 @@ final class FlowEntries {
       new Entry<>(
           "heat",
           "u_t = ∇·(α∇u)",
-          List.of(DIFFUSIVITY, Parameter.BOUNDARY, FormulaParameters.CONSTANTS),
+          List.of(DIFFUSIVITY, Parameter.BOUNDARY_OR_ENDS, FormulaParameters.CONSTANTS),
           FlowEntries::heat,
           "diffusivity: 0.01, boundary: neumann");
   static final Entry<Dynamics> ADVECTION_DIFFUSION =
@@ -43,7 +43,7 @@ final class FlowEntries {
           "advection-diffusion",
           "u_t = ∇·(α∇u) − v·∇u − λu",
           List.of(
-              DIFFUSIVITY, VELOCITY, DECAY, Parameter.BOUNDARY, FORM, FormulaParameters.CONSTANTS),
+              DIFFUSIVITY, VELOCITY, DECAY, Parameter.BOUNDARY_OR_ENDS, FORM, FormulaParameters.CONSTANTS),
           FlowEntries::flow,
           "diffusivity: 0.002, velocity: \"0.2 + 0.1*x\", decay: 0.1");
 
@@ -55,7 +55,7 @@ final class FlowEntries {
 
   private static Dynamics heat(Entry.Arguments given) {
     List<Field> diffusivity = perAxis(given, DIFFUSIVITY, Range.NON_NEGATIVE);
-    Boundary boundary = given.get(Parameter.BOUNDARY);
+    Boundary boundary = given.get(Parameter.BOUNDARY_OR_ENDS);
     return areConstant(diffusivity)
         ? Heat.of(levels(diffusivity)).withBoundary(boundary)
         : VaryingFlow.of(diffusivity.toArray(Field[]::new)).withBoundary(boundary);
@@ -66,7 +66,7 @@ final class FlowEntries {
     List<Field> velocity = perAxis(given, VELOCITY, Range.ANY);
     Field decay = field(given, given.get(DECAY), Range.ANY);
     boolean conservative = given.get(FORM).equals("conservative");
-    Boundary boundary = given.get(Parameter.BOUNDARY);
+    Boundary boundary = given.get(Parameter.BOUNDARY_OR_ENDS);
     if (areConstant(diffusivity) && areConstant(velocity) && decay instanceof Field.Constant rate) {
       return AdvectionDiffusion.of(levels(diffusivity))
           .withVelocity(levels(velocity))

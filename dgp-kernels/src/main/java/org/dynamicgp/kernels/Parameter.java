@@ -21,6 +21,11 @@ public final class Parameter<T> {
   /** The key {@code boundary}, with all four values and {@code open} as the default. */
   public static final Parameter<Boundary> BOUNDARY = boundary(Boundary.values());
 
+  /** The same key for dynamics that a model can also put between ends of its own. */
+  static final Parameter<Boundary> BOUNDARY_OR_ENDS =
+      of(BOUNDARY.name(), BOUNDARY.meaning() + "; or `insulated`, or a condition for each end, as in `{x: [{value: 20}, insulated]}`", BOUNDARY::read)
+          .orElse(Boundary.OPEN.toString());
+
   private final String name;
   private final String meaning;
   private final Function<Value, T> reader;

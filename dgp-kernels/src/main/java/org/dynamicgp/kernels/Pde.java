@@ -55,12 +55,12 @@ public final class Pde implements Checkable {
       new Entry<>(
           "pde",
           "any well-posed linear equation with constant coefficients",
-          List.of(EQUATION, Parameter.BOUNDARY, FormulaParameters.CONSTANTS),
+          List.of(EQUATION, Parameter.BOUNDARY_OR_ENDS, FormulaParameters.CONSTANTS),
           given -> {
             NamedConstants constants = FormulaParameters.constants(given);
             return given
                 .get(EQUATION.then(text -> read(text, constants)))
-                .withBoundary(given.get(Parameter.BOUNDARY));
+                .withBoundary(given.get(Parameter.BOUNDARY_OR_ENDS));
           },
           "equation: \"u_t = a*u_xx - 0.0001*u_xxx\", constants: {a: 0.001}, boundary: periodic");
 

@@ -68,10 +68,10 @@ public final class ReactionDiffusion implements Checkable {
       new Entry<>(
           "reaction-diffusion",
           "∂uᵢ/∂t = αᵢ ∇²uᵢ + Σⱼ Bᵢⱼ uⱼ",
-          List.of(COMPONENTS, DIFFUSIVITY, COUPLING, Parameter.BOUNDARY),
+          List.of(COMPONENTS, DIFFUSIVITY, COUPLING, Parameter.BOUNDARY_OR_ENDS),
           given ->
               of(given.get(COMPONENTS), given.get(DIFFUSIVITY), given.get(COUPLING))
-                  .withBoundary(given.get(Parameter.BOUNDARY)),
+                  .withBoundary(given.get(Parameter.BOUNDARY_OR_ENDS)),
           "components: [free, bound], diffusivity: [0.01, 0], coupling: [[-2, 1], [2, -1]]");
 
   private final List<String> components;

@@ -69,13 +69,13 @@ public final class Wave implements Checkable {
       new Entry<>(
           "wave",
           "u_tt = c² ∇²u − γu_t",
-          List.of(SPEED, DAMPING, SMOOTHING, Parameter.BOUNDARY),
+          List.of(SPEED, DAMPING, SMOOTHING, Parameter.BOUNDARY_OR_ENDS),
           given ->
               new Wave(
                   given.get(SPEED),
                   given.get(DAMPING),
                   given.get(SMOOTHING),
-                  given.get(Parameter.BOUNDARY)),
+                  given.get(Parameter.BOUNDARY_OR_ENDS)),
           "speed: 1, damping: 0.2, boundary: dirichlet");
 
   private final double speed;
