@@ -1,5 +1,4 @@
 package org.dynamicgp.io;
-import org.dynamicgp.io.internal.model.ModelSections;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -14,15 +13,13 @@ import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.model.ProjectedModel;
-import org.dynamicgp.core.model.Residual;
-import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.space.Box;
-import org.dynamicgp.core.space.Field;
 import org.dynamicgp.io.internal.model.MethodSection;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.dynamicgp.io.internal.model.ModelNumber;
 import org.dynamicgp.io.internal.model.ModelPartCache;
 import org.dynamicgp.io.internal.model.ModelParts;
+import org.dynamicgp.io.internal.model.ModelSections;
 import org.dynamicgp.io.internal.model.ModelTimes;
 import org.dynamicgp.io.internal.model.SignalSection;
 import org.dynamicgp.io.internal.table.SmallTextFile;
@@ -48,7 +45,12 @@ public final class ModelFile {
           "baseline",
           "inputs",
           "signals",
-          "offsets", "timing", "geometry", "residual", "method", "free");
+          "offsets",
+          "timing",
+          "geometry",
+          "residual",
+          "method",
+          "free");
 
   private final String source;
   private final YamlNode root;
@@ -59,7 +61,7 @@ public final class ModelFile {
   private final Basis basis;
   private final Method method;
   private final List<String> signals;
- private final List<String> free;
+  private final List<String> free;
   private final Model model;
   private final ModelTimes times;
   private final TimeFormat timeFormat;
@@ -73,14 +75,19 @@ public final class ModelFile {
     domain = ModelParts.domain(root.required("domain"));
     basis = ModelParts.basis(root.required("basis"), domain);
     method = MethodSection.read(root.optional("method", "dense"), basis);
-    ModelParts parts = new ModelParts(domain, catalog, cache, number -> numbers.put(number.node().address, number));
+    ModelParts parts =
+        new ModelParts(
+            domain, catalog, cache, number -> numbers.put(number.node().address, number));
     SignalSection allSignals = new SignalSection(root, parts);
     signals = List.copyOf(allSignals.known);
-    free = root.optional("free").map(YamlNode::oneOrMore).orElse(List.of()).stream().map(YamlNode::text).toList();
+    free =
+        root.optional("free").map(YamlNode::oneOrMore).orElse(List.of()).stream()
+            .map(YamlNode::text)
+            .toList();
     times = new ModelTimes(root);
     timeFormat = new TimeFormat(times.codec);
     Model.Builder builder = ModelSections.read(root, times.scale.dt, allSignals, parts);
- model = locate(builder::build);
+    model = locate(builder::build);
   }
 
   /** Reads a model file. Errors give the file, the line and the cause. */
@@ -103,9 +110,6 @@ public final class ModelFile {
     }
     return new ModelFile(source, root, catalog, new ModelPartCache());
   }
-
-
-
 
   /** Returns the model. */
   public Model model() {

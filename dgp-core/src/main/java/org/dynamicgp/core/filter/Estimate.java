@@ -1,11 +1,11 @@
 package org.dynamicgp.core.filter;
-import org.dynamicgp.core.internal.statespace.StateBlock;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.internal.kalman.GaussianState;
 import org.dynamicgp.core.internal.statespace.SensorGroup;
+import org.dynamicgp.core.internal.statespace.StateBlock;
 import org.dynamicgp.core.internal.statespace.StateLayout;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.ejml.data.DMatrixRMaj;
@@ -106,7 +106,8 @@ public final class Estimate implements Posterior {
       double[] means = quantities.design().means(state.mean());
       double[] variances = quantities.design().variances(state);
       for (int i = 0; i < means.length; i++) {
-        signals.add(new SignalEstimate(quantities.names().get(i), means[i], Math.sqrt(variances[i])));
+        signals.add(
+            new SignalEstimate(quantities.names().get(i), means[i], Math.sqrt(variances[i])));
       }
     }
     return signals;

@@ -79,12 +79,15 @@ public final class Filter implements Estimator {
   @Override
   public void begin(TimeStep first) {
     if (!begun) {
-      layout.begin(first).ifPresent(operation -> {
-        kalman.predict(operation);
-        if (tape != null) {
-          tape.add(operation);
-        }
-      });
+      layout
+          .begin(first)
+          .ifPresent(
+              operation -> {
+                kalman.predict(operation);
+                if (tape != null) {
+                  tape.add(operation);
+                }
+              });
       begun = true;
     }
   }
@@ -114,7 +117,7 @@ public final class Filter implements Estimator {
       return this;
     }
     begin();
- StateLayout.Regrouping room = layout.admit(measurements.sensors(present));
+    StateLayout.Regrouping room = layout.admit(measurements.sensors(present));
     KalmanFilter next = kalman.after(room.operations());
     // y = C z + w, where w has the covariance W
     Measurement measurement = measurements.measurement(room.next());
@@ -159,7 +162,7 @@ public final class Filter implements Estimator {
   public Filter predict(TimeStep span) {
     model.model().requireOwnStep(span);
     begin(span);
- StateLayout.Prediction prediction = layout.advance(span, kalman.mean());
+    StateLayout.Prediction prediction = layout.advance(span, kalman.mean());
     try {
       // z ← A z + b,  Ψ ← A Ψ Aᵀ + Λ_v
       kalman.predict(prediction.step());
@@ -179,7 +182,7 @@ public final class Filter implements Estimator {
   @Override
   public Estimate estimate() {
     begin();
- return estimate(belief());
+    return estimate(belief());
   }
 
   /** Returns the estimate of the current step if its state had this distribution. */
@@ -217,8 +220,8 @@ public final class Filter implements Estimator {
   @Override
   public Filter copy() {
     Filter copy = new Filter(model, layout, kalman.copy(), Innovations.IGNORE, step, elapsed);
- copy.begun = begun;
- return copy;
+    copy.begun = begun;
+    return copy;
   }
 
   /** Returns the number of predictions so far. */
@@ -258,7 +261,9 @@ public final class Filter implements Estimator {
     long step = in.readLong();
     double elapsed = in.readDouble();
     StateLayout layout = StateLayout.of(model).read(in);
-    Filter filter = new Filter(model, layout, KalmanFilter.read(in, layout.size()), Innovations.IGNORE, step, elapsed);
+    Filter filter =
+        new Filter(
+            model, layout, KalmanFilter.read(in, layout.size()), Innovations.IGNORE, step, elapsed);
     // Beginning twice changes nothing, so a state need not say whether it has begun.
     filter.begun = step > 0;
     return filter;

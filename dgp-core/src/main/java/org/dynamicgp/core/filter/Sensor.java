@@ -34,14 +34,14 @@ public final class Sensor {
   private final SensorFunctional functional;
   private final double[] position;
   private final OptionalDouble sd;
- private final String name;
+  private final String name;
 
   private Sensor(SensorFunctional functional, double[] position) {
     this(functional, position, OptionalDouble.empty(), "");
   }
 
   private Sensor(SensorFunctional functional, double[] position, OptionalDouble sd, String name) {
- this.name = name;
+    this.name = name;
     this.functional = functional;
     this.position = position;
     this.sd = sd;
@@ -245,7 +245,7 @@ public final class Sensor {
    */
   public double read(Model model, Basis basis, double[] coefficients) {
     SensorFunctional measured = functional.under(model.geometry());
- return measured.baseline(model) + measured.read(basis, coefficients);
+    return measured.baseline(model) + measured.read(basis, coefficients);
   }
 
   SensorFunctional functional() {
@@ -261,7 +261,8 @@ public final class Sensor {
     return this == other
         || (other instanceof Sensor that
             && Arrays.equals(position, that.position)
-            && name.equals(that.name) && functional.equals(that.functional));
+            && name.equals(that.name)
+            && functional.equals(that.functional));
   }
 
   @Override

@@ -1,13 +1,13 @@
 package org.dynamicgp.core.filter;
-import org.dynamicgp.core.internal.statespace.Instrument;
-import org.dynamicgp.core.internal.Grids;
 
 import java.util.AbstractList;
 import java.util.List;
 import java.util.RandomAccess;
+import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.internal.statespace.Instrument;
+import org.dynamicgp.core.internal.statespace.SensorGroup;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import org.dynamicgp.core.internal.statespace.SensorGroup;
 
 /**
  * A list of sensors that remembers the work that estimates do for it, such as evaluating a basis.
@@ -20,7 +20,7 @@ import org.dynamicgp.core.internal.statespace.SensorGroup;
 public final class SensorSet extends AbstractList<Sensor> implements RandomAccess {
   private final List<Sensor> sensors;
   final SensorGroup group;
- private @Nullable SensorGroup withOffsets;
+  private @Nullable SensorGroup withOffsets;
 
   private SensorSet(List<Sensor> sensors) {
     this.sensors = List.copyOf(sensors);
@@ -45,12 +45,17 @@ public final class SensorSet extends AbstractList<Sensor> implements RandomAcces
   /** Returns the group that reads what these sensors would, with their offsets. */
   synchronized SensorGroup withOffsets() {
     if (withOffsets == null) {
-      withOffsets = new SensorGroup(group.functionals(), instruments(sensors), new DMatrixRMaj(0, 0));
+      withOffsets =
+          new SensorGroup(group.functionals(), instruments(sensors), new DMatrixRMaj(0, 0));
     }
     return withOffsets;
   }
 
   static List<Instrument> instruments(List<Sensor> sensors) {
-    return sensors.stream().map(sensor -> new Instrument(sensor.name(),  sensor.component(), Grids.key(sensor.position()))).toList();
+    return sensors.stream()
+        .map(
+            sensor ->
+                new Instrument(sensor.name(), sensor.component(), Grids.key(sensor.position())))
+        .toList();
   }
 }

@@ -32,7 +32,7 @@ public final class Stage {
   }
 
   private Stage(Consumer<Estimator> prediction, List<Reading> readings) {
- this.prediction = prediction;
+    this.prediction = prediction;
     this.readings = readings;
   }
 
@@ -41,7 +41,9 @@ public final class Stage {
     return new Stage(estimator -> estimator.predict(step), readings);
   }
 
-  /** Returns the stage of the start, which {@linkplain Estimator#begin begins} and predicts nothing. */
+  /**
+   * Returns the stage of the start, which {@linkplain Estimator#begin begins} and predicts nothing.
+   */
   public static Stage first(TimeStep first, List<Reading> readings) {
     return new Stage(estimator -> estimator.begin(first), readings);
   }

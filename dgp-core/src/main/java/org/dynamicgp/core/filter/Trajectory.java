@@ -1,26 +1,26 @@
 package org.dynamicgp.core.filter;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.statespace.StateBlock;
-import org.dynamicgp.core.internal.kalman.LinearStep;
-import org.dynamicgp.core.internal.statespace.SensorGroup;
-import org.dynamicgp.core.internal.statespace.StateLayout;
-import org.dynamicgp.core.model.ProjectedModel;
-import org.dynamicgp.core.internal.kalman.GaussianState;
-import org.dynamicgp.core.internal.kalman.ProcessNoise;
-import org.dynamicgp.core.internal.kalman.Operation;
-import org.dynamicgp.core.time.TimeStep;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.List;
 import java.util.random.RandomGenerator;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.kalman.GaussianState;
+import org.dynamicgp.core.internal.kalman.LinearStep;
+import org.dynamicgp.core.internal.kalman.Operation;
+import org.dynamicgp.core.internal.kalman.ProcessNoise;
+import org.dynamicgp.core.internal.statespace.SensorGroup;
+import org.dynamicgp.core.internal.statespace.StateBlock;
+import org.dynamicgp.core.internal.statespace.StateLayout;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * One random history of a projected model: its field, its unknown signals and its sensors' offsets. It
- * takes the steps that the filter assumes, with dense matrices. Not safe for several threads.
+ * One random history of a projected model: its field, its unknown signals and its sensors' offsets.
+ * It takes the steps that the filter assumes, with dense matrices. Not safe for several threads.
  *
  * <p>Users do not need it, because a {@code Simulator} uses it for the models that call for it.
  */
@@ -83,7 +83,8 @@ public final class Trajectory {
   public Trajectory(ProjectedModel model, TimeStep first, RandomGenerator random) {
     this.model = model;
     // The offsets have their own generator, so that the field does not depend on the sensors.
-    offsets = new Draw(StateLayout.ofOffsets(model.model()), new SplittableRandom(random.nextLong()));
+    offsets =
+        new Draw(StateLayout.ofOffsets(model.model()), new SplittableRandom(random.nextLong()));
     field = new Draw(StateLayout.ofField(model), random);
     field.layout.begin(first).ifPresent(field::apply);
   }

@@ -1,15 +1,15 @@
 package org.dynamicgp.core.internal;
-import org.dynamicgp.core.InputException;
 
 import java.util.function.ToDoubleFunction;
+import org.dynamicgp.core.InputException;
 
 /** Finds the value and the slopes of a function that is meant to be linear in some unknowns. */
 public final class LinearForm {
   private LinearForm() {}
 
   /**
-   * Returns the value at a point, followed by the slope in each unknown. If the value is not finite,
-   * the slopes mean nothing.
+   * Returns the value at a point, followed by the slope in each unknown. If the value is not
+   * finite, the slopes mean nothing.
    *
    * @throws InputException if the function is not linear
    */
@@ -33,8 +33,11 @@ public final class LinearForm {
       expected -= back * form[1 + j];
       size += Math.abs(back * form[1 + j]);
     }
-    if (!(Math.abs(function.applyAsDouble(elsewhere) - expected) <= 1e-9 * size && Double.isFinite(size))) {
-      throw new InputException("it must be linear in the unknown signals: each may only be multiplied by something known, and added");
+    if (!(Math.abs(function.applyAsDouble(elsewhere) - expected) <= 1e-9 * size
+        && Double.isFinite(size))) {
+      throw new InputException(
+          "it must be linear in the unknown signals: each may only be multiplied by something"
+              + " known, and added");
     }
     return form;
   }

@@ -132,7 +132,9 @@ final class BoundaryChecks {
                     Warning.Kind.BOUNDARY.with(
                         "prior.mean: it is "
                             + Text.number(model.priorMean().get(0).value(x), 4)
-                            + " at the edge of the domain, but beyond an open boundary, which is the default, the field is zero, so that level drains away. Move the level to baseline, or choose another boundary, such as neumann"))
+                            + " at the edge of the domain, but beyond an open boundary, which is"
+                            + " the default, the field is zero, so that level drains away. Move the"
+                            + " level to baseline, or choose another boundary, such as neumann"))
         : Optional.empty();
   }
 
@@ -149,7 +151,11 @@ final class BoundaryChecks {
     return gathers
         ? Optional.of(
             Warning.Kind.BOUNDARY.with(
-                "dynamics.boundary: a neumann wall stops the flow as well as the diffusion, so the field gathers where the velocity meets a wall, and a uniform value does not stay uniform. If the field is a value such as a temperature, give boundary: insulated, and for a cylinder or a sphere use heat with the key geometry; if it is a mass, give form: conservative"))
+                "dynamics.boundary: a neumann wall stops the flow as well as the diffusion, so the"
+                    + " field gathers where the velocity meets a wall, and a uniform value does not"
+                    + " stay uniform. If the field is a value such as a temperature, give boundary:"
+                    + " insulated, and for a cylinder or a sphere use heat with the key geometry;"
+                    + " if it is a mass, give form: conservative"))
         : Optional.empty();
   }
 
@@ -205,7 +211,9 @@ final class BoundaryChecks {
         : Optional.of(
             Warning.Kind.SEAM.with(
                 String.join(", ", keys)
-                    + ": the boundary is periodic, but the covariance does not wrap around, so a reading near one end says nothing of the other; use the periodic covariance, with the length of the axis as its period"));
+                    + ": the boundary is periodic, but the covariance does not wrap around, so a"
+                    + " reading near one end says nothing of the other; use the periodic"
+                    + " covariance, with the length of the axis as its period"));
   }
 
   private boolean wraps(StateCovariance covariance) {

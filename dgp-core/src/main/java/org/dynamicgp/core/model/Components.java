@@ -1,8 +1,8 @@
 package org.dynamicgp.core.model;
-import org.dynamicgp.core.operator.StateCovariance;
 
 import java.util.Collections;
 import java.util.List;
+import org.dynamicgp.core.operator.StateCovariance;
 
 /** Gives the parts of a model one entry for each component of its state. */
 final class Components {
@@ -25,6 +25,9 @@ final class Components {
   }
 
   static Input each(Input input, int count) {
-    return new Input(input.name(), each("the shape of the input " + input.name(), input.shape(), count), input.gain());
+    return new Input(
+        input.name(),
+        each("the shape of the input " + input.name(), input.shape(), count),
+        input.gain());
   }
 }

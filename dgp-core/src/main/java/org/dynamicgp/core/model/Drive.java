@@ -1,7 +1,7 @@
 package org.dynamicgp.core.model;
-import org.dynamicgp.core.Require;
 
 import java.util.function.ToDoubleFunction;
+import org.dynamicgp.core.Require;
 
 /**
  * The value, flux or ambient value at an {@link End}. It may depend on the position, the time and

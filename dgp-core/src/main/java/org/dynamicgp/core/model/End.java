@@ -1,15 +1,15 @@
 package org.dynamicgp.core.model;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.Require;
-import org.dynamicgp.core.operator.Wall;
-import org.dynamicgp.core.operator.Boundary;
 
 import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Wall;
 
 /**
- * The condition at one end of an axis. Here n is the outward normal and α the diffusivity, and values
- * are in the unit of the readings, baseline included. Where a method takes several drives, give one
- * for each component or one for all.
+ * The condition at one end of an axis. Here n is the outward normal and α the diffusivity, and
+ * values are in the unit of the readings, baseline included. Where a method takes several drives,
+ * give one for each component or one for all.
  *
  * @param drives the datum of each component; none if the wall has no datum
  */
@@ -17,7 +17,8 @@ public record End(Wall wall, List<Drive> drives) {
   /** Checks that only a wall that can have a datum has one. */
   public End {
     drives = List.copyOf(drives);
-    if (!drives.isEmpty() && !List.of(Wall.Kind.VALUE, Wall.Kind.FLUX, Wall.Kind.EXCHANGE).contains(wall.kind())) {
+    if (!drives.isEmpty()
+        && !List.of(Wall.Kind.VALUE, Wall.Kind.FLUX, Wall.Kind.EXCHANGE).contains(wall.kind())) {
       throw new InputException("only a value, a flux and an exchange can be driven");
     }
   }

@@ -1,6 +1,4 @@
 package org.dynamicgp.core.model;
-import org.dynamicgp.core.time.UnknownSignal;
-import org.dynamicgp.core.space.Geometry;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,11 +12,12 @@ import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.core.time.TimeStep;
+import org.dynamicgp.core.time.UnknownSignal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +36,7 @@ public final class Model {
   private final List<Input> inputs;
   private final Residual residual;
 
-private final Timing timing;
+  private final Timing timing;
   private final Enclosure enclosure;
   private final Map<String, UnknownSignal> signals;
   private final List<Input> unknownInputs;
@@ -54,23 +53,28 @@ private final Timing timing;
     enclosure = Enclosure.of(domain, equation, builder.geometry, builder.ends);
     dynamics = enclosure.enclose(equation);
     priorMean = Components.each("prior.mean", builder.priorMean, count);
-    priorCovariance = Components.each("prior.covariance", given("prior.covariance", builder.priorCovariance), count);
+    priorCovariance =
+        Components.each(
+            "prior.covariance", given("prior.covariance", builder.priorCovariance), count);
     disturbance = Components.each("disturbance", builder.disturbance, count);
     noise = given("noise", builder.noise);
     baseline = builder.baseline;
     signals = Collections.unmodifiableMap(new LinkedHashMap<>(builder.signals));
     List<Input> all = builder.inputs.stream().map(input -> Components.each(input, count)).toList();
     inputs = all.stream().filter(input -> !builder.signals.containsKey(input.name())).toList();
-    unknownInputs = all.stream().filter(input -> builder.signals.containsKey(input.name())).toList();
+    unknownInputs =
+        all.stream().filter(input -> builder.signals.containsKey(input.name())).toList();
     enclosure.requireLinear(domain, dt, signals);
- offsets = List.copyOf(builder.offsets);
+    offsets = List.copyOf(builder.offsets);
     residual = builder.residual;
     timing = builder.timing;
     if (timing == Timing.CONTINUOUS && !dynamics.continuousTime()) {
-      throw new PartException("timing", new InputException("the kernel has no continuous time: it is defined for a whole step alone"));
+      throw new PartException(
+          "timing",
+          new InputException(
+              "the kernel has no continuous time: it is defined for a whole step alone"));
     }
   }
-
 
   /** Starts a model on a domain. The prior covariance and the noise must be given. */
   public static Builder on(Domain domain) {
@@ -80,8 +84,17 @@ private final Timing timing;
   /** Returns a builder that holds all parts of this model, to make one that differs in some. */
   public Builder toBuilder() {
     Builder builder =
-        on(domain).dt(dt).dynamics(equation).priorMean(priorMean.toArray(Field[]::new)).priorCovariance(priorCovariance)
-            .disturbance(disturbance).noise(noise).baseline(baseline).residual(residual).timing(timing).geometry(geometry());
+        on(domain)
+            .dt(dt)
+            .dynamics(equation)
+            .priorMean(priorMean.toArray(Field[]::new))
+            .priorCovariance(priorCovariance)
+            .disturbance(disturbance)
+            .noise(noise)
+            .baseline(baseline)
+            .residual(residual)
+            .timing(timing)
+            .geometry(geometry());
     Stream.concat(inputs.stream(), unknownInputs.stream()).forEach(builder::input);
     signals.forEach(builder::signal);
     offsets.forEach(builder::offsets);
@@ -91,7 +104,10 @@ private final Timing timing;
     return builder;
   }
 
-  /** Turns the model into matrices on a basis. Sines get a straight line for each end that holds a value. */
+  /**
+   * Turns the model into matrices on a basis. Sines get a straight line for each end that holds a
+   * value.
+   */
   public ProjectedModel project(Basis basis) {
     if (!basis.domain().equals(domain)) {
       throw new InputException(
@@ -124,7 +140,10 @@ private final Timing timing;
     return enclosure.suit(basis);
   }
 
-  /** Returns the lower and the upper end of each axis in turn, or none if the dynamics keep their own boundary. */
+  /**
+   * Returns the lower and the upper end of each axis in turn, or none if the dynamics keep their
+   * own boundary.
+   */
   public List<End> ends() {
     return enclosure.ends();
   }
@@ -161,11 +180,26 @@ private final Timing timing;
    * @param user what cannot handle those, as in "the exact DGP"
    */
   public void requireFieldAlone(String user) {
-    refuse(ends().stream().anyMatch(end -> !end.drives().isEmpty()), "dynamics.boundary", user + " cannot follow a value, flux or exchange at an end");
-    refuse(!signals.isEmpty(), "signals", user + " describes the field alone, and cannot estimate unknown signals");
-    refuse(!offsets.isEmpty(), "offsets", user + " describes the field alone, and cannot estimate offsets");
-    refuse(geometry().isRadial(), "geometry", user + " integrates over a flat domain, and not over a " + geometry() + " one");
-    refuse(timing == Timing.CONTINUOUS, "timing", user + " adds the disturbance at the end of each step; use per-step");
+    refuse(
+        ends().stream().anyMatch(end -> !end.drives().isEmpty()),
+        "dynamics.boundary",
+        user + " cannot follow a value, flux or exchange at an end");
+    refuse(
+        !signals.isEmpty(),
+        "signals",
+        user + " describes the field alone, and cannot estimate unknown signals");
+    refuse(
+        !offsets.isEmpty(),
+        "offsets",
+        user + " describes the field alone, and cannot estimate offsets");
+    refuse(
+        geometry().isRadial(),
+        "geometry",
+        user + " integrates over a flat domain, and not over a " + geometry() + " one");
+    refuse(
+        timing == Timing.CONTINUOUS,
+        "timing",
+        user + " adds the disturbance at the end of each step; use per-step");
   }
 
   private static void refuse(boolean applies, String part, String reason) {
@@ -272,9 +306,6 @@ private final Timing timing;
     return value;
   }
 
-
-
-
   static void requireCount(String name, int actual, int count) {
     if (actual != count) {
       throw new InputException(name + " has " + actual + " components, but the state has " + count);
@@ -357,7 +388,10 @@ private final Timing timing;
       return this;
     }
 
-    /** Gives each end of an axis its own condition. The other axes keep the boundary of the dynamics. */
+    /**
+     * Gives each end of an axis its own condition. The other axes keep the boundary of the
+     * dynamics.
+     */
     public Builder ends(String axis, End lower, End upper) {
       ends.put(axis, List.of(lower, upper));
       return this;
@@ -369,13 +403,17 @@ private final Timing timing;
       return this;
     }
 
-    /** Sets how the disturbance and the inputs are spread over time; by default they come per step. */
+    /**
+     * Sets how the disturbance and the inputs are spread over time; by default they come per step.
+     */
     public Builder timing(Timing timing) {
       this.timing = timing;
       return this;
     }
 
-    /** Adds an unknown signal. The ends may use it, and it is the strength of an input of its name. */
+    /**
+     * Adds an unknown signal. The ends may use it, and it is the strength of an input of its name.
+     */
     public Builder signal(String name, UnknownSignal signal) {
       if (signals.putIfAbsent(name, signal) != null) {
         throw new InputException("there are two signals named " + name);

@@ -104,7 +104,8 @@ public final class ProjectedModel {
    * is, are not projected again.
    */
   public ProjectedModel withModel(Model other) {
-    return other.domain().equals(model.domain()) && other.suit(basis).equals(basis) ? new ProjectedModel(other, basis, this)
+    return other.domain().equals(model.domain()) && other.suit(basis).equals(basis)
+        ? new ProjectedModel(other, basis, this)
         : other.project(basis);
   }
 

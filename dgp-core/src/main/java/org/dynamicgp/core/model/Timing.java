@@ -8,7 +8,8 @@ public enum Timing {
   PER_STEP,
   /**
    * They are rates per unit of time, and the dynamics act on them from the moment at which they
-   * enter. A step of length τ adds the covariance ∫₀^τ T(s) Q T(s)* ds, so results do not depend on dt.
+   * enter. A step of length τ adds the covariance ∫₀^τ T(s) Q T(s)* ds, so results do not depend on
+   * dt.
    */
   CONTINUOUS;
 

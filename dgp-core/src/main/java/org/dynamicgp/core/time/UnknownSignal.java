@@ -1,12 +1,12 @@
 package org.dynamicgp.core.time;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.Require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -43,13 +43,16 @@ public final class UnknownSignal {
 
   /** Returns a signal that starts as a constant does, and gains a variance per unit of time. */
   public static UnknownSignal randomWalk(double mean, double sd, double variance) {
-    return new UnknownSignal(mean, List.of(new Oscillator(square(sd), Require.nonNegative("variance", variance), 0, 0)));
+    return new UnknownSignal(
+        mean, List.of(new Oscillator(square(sd), Require.nonNegative("variance", variance), 0, 0)));
   }
 
   /** Returns a stationary signal whose correlation over a time τ is exp(−τ / timeScale). */
   public static UnknownSignal autoregressive(double mean, double sd, double timeScale) {
-    double decay = Require.finite("the inverse of time-scale", 1 / Require.positive("time-scale", timeScale));
-    return new UnknownSignal(mean, List.of(new Oscillator(square(sd), 2 * decay * square(sd), decay, 0)));
+    double decay =
+        Require.finite("the inverse of time-scale", 1 / Require.positive("time-scale", timeScale));
+    return new UnknownSignal(
+        mean, List.of(new Oscillator(square(sd), 2 * decay * square(sd), decay, 0)));
   }
 
   /**
@@ -58,12 +61,16 @@ public final class UnknownSignal {
    */
   public static UnknownSignal seasonal(double period, int harmonics, double sd, double variance) {
     if (Require.atLeast("harmonics", harmonics, 1) > MOST_HARMONICS) {
-      throw new InputException("harmonics is " + harmonics + ", but must be at most " + MOST_HARMONICS);
+      throw new InputException(
+          "harmonics is " + harmonics + ", but must be at most " + MOST_HARMONICS);
     }
     List<Oscillator> pairs = new ArrayList<>();
     for (int k = 1; k <= harmonics; k++) {
-      double frequency = Require.finite("the inverse of period", 2 * Math.PI * k / Require.positive("period", period));
-      pairs.add(new Oscillator(square(sd), Require.nonNegative("variance", variance), 0, frequency));
+      double frequency =
+          Require.finite(
+              "the inverse of period", 2 * Math.PI * k / Require.positive("period", period));
+      pairs.add(
+          new Oscillator(square(sd), Require.nonNegative("variance", variance), 0, frequency));
     }
     return new UnknownSignal(0, pairs);
   }
@@ -74,7 +81,8 @@ public final class UnknownSignal {
 
   /** Returns the sum of this signal and an independent one. */
   public UnknownSignal plus(UnknownSignal other) {
-    return new UnknownSignal(mean + other.mean, Stream.concat(parts.stream(), other.parts.stream()).toList());
+    return new UnknownSignal(
+        mean + other.mean, Stream.concat(parts.stream(), other.parts.stream()).toList());
   }
 
   /** Returns its expected value at any time, before any reading. */
@@ -89,7 +97,9 @@ public final class UnknownSignal {
 
   /** Returns the weight of each entry in the signal. */
   public double[] weights() {
-    return parts.stream().flatMapToDouble(part -> Arrays.stream(new double[] {1, 0}, 0, part.size())).toArray();
+    return parts.stream()
+        .flatMapToDouble(part -> Arrays.stream(new double[] {1, 0}, 0, part.size()))
+        .toArray();
   }
 
   /** Returns the variance of each entry at the start, when its mean is 0. */
@@ -99,11 +109,19 @@ public final class UnknownSignal {
 
   /** Returns the variance that each entry gains over a length of time. */
   public double[] gainedVariances(double length) {
-    return each(part -> part.variance * (part.decay == 0 ? length : -Math.expm1(-2 * part.decay * length) / (2 * part.decay)));
+    return each(
+        part ->
+            part.variance
+                * (part.decay == 0
+                    ? length
+                    : -Math.expm1(-2 * part.decay * length) / (2 * part.decay)));
   }
 
   private double[] each(ToDoubleFunction<Oscillator> number) {
-    return parts.stream().flatMap(part -> Stream.of(part, part).limit(part.size())).mapToDouble(number).toArray();
+    return parts.stream()
+        .flatMap(part -> Stream.of(part, part).limit(part.size()))
+        .mapToDouble(number)
+        .toArray();
   }
 
   /** Returns the matrix that advances the state over a length of time. */

@@ -1,18 +1,20 @@
 package org.dynamicgp.core.internal.functional;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.core.space.Stencil;
-import org.dynamicgp.core.basis.Basis;
 
-import java.util.ArrayList;
-import java.util.List;
-
-/** An average or an integral over a range of radii, with the measure r dr or r² dr in place of dr. */
+/**
+ * An average or an integral over a range of radii, with the measure r dr or r² dr in place of dr.
+ */
 record RadiallyWeighted(Functional flat, Geometry geometry) implements Functional {
   @Override
   public double[] lower() {
@@ -39,13 +41,16 @@ record RadiallyWeighted(Functional flat, Geometry geometry) implements Functiona
     double from = lower()[0];
     double to = upper()[0];
     // Simpson's rule is exact for the density.
-    double mean = (geometry.weight(from) + 4 * geometry.weight((from + to) / 2) + geometry.weight(to)) / 6;
+    double mean =
+        (geometry.weight(from) + 4 * geometry.weight((from + to) / 2) + geometry.weight(to)) / 6;
     return geometry.weight(r) / (integrates() ? 1 : mean);
   }
 
   @Override
   public double of(Field field, Domain domain) {
-    return field instanceof Field.Constant constant && constant.level() == 0 ? 0 : flat.of(x -> weight(x[0]) * field.value(x), domain);
+    return field instanceof Field.Constant constant && constant.level() == 0
+        ? 0
+        : flat.of(x -> weight(x[0]) * field.value(x), domain);
   }
 
   @Override

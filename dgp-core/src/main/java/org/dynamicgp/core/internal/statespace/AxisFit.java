@@ -1,14 +1,16 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.internal.quadrature.MeanRule;
+
+import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.internal.quadrature.GramMatrix;
-import org.dynamicgp.core.internal.algebra.Algebra;
-
+import org.dynamicgp.core.internal.quadrature.MeanRule;
 import org.ejml.data.DMatrixRMaj;
 
-/** The L2 projection on the functions of one axis, by a quadrature that is exact for their products. */
+/**
+ * The L2 projection on the functions of one axis, by a quadrature that is exact for their products.
+ */
 final class AxisFit {
   final double[] places;
 
@@ -26,7 +28,8 @@ final class AxisFit {
       basis.evaluate(places[i], row);
       System.arraycopy(row, 0, values.data, i * row.length, row.length);
     }
-    weighted = Matrices.build(basis.size(), places.length, (j, i) -> rule.weights[i] * values.get(i, j));
+    weighted =
+        Matrices.build(basis.size(), places.length, (j, i) -> rule.weights[i] * values.get(i, j));
     gram = new GramMatrix(Algebra.symmetric(Dense.multiply(weighted, values)));
   }
 

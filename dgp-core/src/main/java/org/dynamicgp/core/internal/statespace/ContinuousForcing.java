@@ -1,16 +1,16 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.core.internal.algebra.Algebra;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * Integrates a disturbance and inputs that enter at a steady rate: Q(τ) = ∫₀^τ A(s) Λ A(s)ᵀ ds and
- * B(τ) = ∫₀^τ A(s) b ds. It halves the step until Simpson's rule holds, and joins the parts by Q(a +
- * b) = Q(a) + A(a) Q(b) A(a)ᵀ. Any shorter step is a sum of those halves. Immutable.
+ * B(τ) = ∫₀^τ A(s) b ds. It halves the step until Simpson's rule holds, and joins the parts by Q(a
+ * + b) = Q(a) + A(a) Q(b) A(a)ᵀ. Any shorter step is a sum of those halves. Immutable.
  */
 final class ContinuousForcing {
   private static final double TOLERANCE = 1e-8;
@@ -23,11 +23,14 @@ final class ContinuousForcing {
   /** A covariance and the inputs' shapes, as rates or as integrals. */
   record Amounts(DMatrixRMaj covariance, DMatrixRMaj shapes) {
     Amounts movedBy(Transition transition) {
-      return new Amounts(transition.propagate(covariance), shapes.numCols == 0 ? shapes : transition.apply(shapes));
+      return new Amounts(
+          transition.propagate(covariance),
+          shapes.numCols == 0 ? shapes : transition.apply(shapes));
     }
 
     Amounts plus(Amounts other) {
-      return new Amounts(Algebra.sum(covariance, other.covariance), Algebra.sum(shapes, other.shapes));
+      return new Amounts(
+          Algebra.sum(covariance, other.covariance), Algebra.sum(shapes, other.shapes));
     }
 
     Amounts times(double factor) {
@@ -36,7 +39,9 @@ final class ContinuousForcing {
 
     /** Returns the larger of the two differences, each as a share of that part of a scale. */
     double distance(Amounts other, Amounts scale) {
-      return Math.max(share(covariance, other.covariance, scale.covariance), share(shapes, other.shapes, scale.shapes));
+      return Math.max(
+          share(covariance, other.covariance, scale.covariance),
+          share(shapes, other.shapes, scale.shapes));
     }
 
     private static double share(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj scale) {
@@ -60,7 +65,8 @@ final class ContinuousForcing {
   /** Prepares for steps up to a length, given the transition over any length. */
   ContinuousForcing(Amounts rates, double longest, DoubleFunction<Transition> transitions) {
     this.rates = rates;
-    List<Transition> halves = new ArrayList<>(List.of(transitions.apply(longest), transitions.apply(longest / 2)));
+    List<Transition> halves =
+        new ArrayList<>(List.of(transitions.apply(longest), transitions.apply(longest / 2)));
     Amounts whole = rates.movedBy(halves.get(0));
     Amounts half = rates.movedBy(halves.get(1));
     double length = longest;
@@ -70,7 +76,8 @@ final class ContinuousForcing {
       Amounts first = simpson(quarter, half, length / 2, 1);
       Amounts both = first.plus(first.movedBy(halves.get(halves.size() - 2)));
       // The error of one part recurs in the others for as long as the dynamics keep it.
-      double error = both.distance(simpson(half, whole, length, 1), rates) / Math.sqrt(length * longest);
+      double error =
+          both.distance(simpson(half, whole, length, 1), rates) / Math.sqrt(length * longest);
       fine = error <= 15 * TOLERANCE && half.distance(rates, rates) <= SLIGHT;
       whole = half;
       half = quarter;
@@ -84,10 +91,14 @@ final class ContinuousForcing {
     }
   }
 
-  /** Integrates the parabola through the rates at the start, middle and end of a length, over a share of it. */
+  /**
+   * Integrates the parabola through the rates at the start, middle and end of a length, over a
+   * share of it.
+   */
   private Amounts simpson(Amounts atMiddle, Amounts atEnd, double length, double x) {
     double cube = 2 * x * x * x / 3;
-    return rates.times(length * (x - 1.5 * x * x + cube))
+    return rates
+        .times(length * (x - 1.5 * x * x + cube))
         .plus(atMiddle.times(length * (2 * x * x - 2 * cube)))
         .plus(atEnd.times(length * (cube - 0.5 * x * x)));
   }

@@ -20,8 +20,9 @@ import org.ejml.data.DMatrixRMaj;
 public record Design(ObservationMatrix rows, double[] offsets, double[] variances) {
   /** Returns what sensors read of a model's baseline, and of the coefficients on a basis. */
   public static Design ofField(Model model, Basis basis, SensorGroup sensors) {
-    List<Object> key = List.of(basis, model.baseline(), model.components().size(), model.geometry());
- return sensors.prepared(
+    List<Object> key =
+        List.of(basis, model.baseline(), model.components().size(), model.geometry());
+    return sensors.prepared(
         FieldBlock.class, key, Design.class, () -> evaluate(model, basis, sensors));
   }
 
@@ -39,10 +40,14 @@ public record Design(ObservationMatrix rows, double[] offsets, double[] variance
 
   /** Returns the design of sensors that read nothing of some entries. */
   static Design zero(int sensors, int entries) {
-    return new Design(ObservationMatrix.of(new DMatrixRMaj(sensors, entries)), new double[sensors], new double[sensors]);
+    return new Design(
+        ObservationMatrix.of(new DMatrixRMaj(sensors, entries)),
+        new double[sensors],
+        new double[sensors]);
   }
 
-  /** Returns the design of a state that consists of the states of these designs, one after another.
+  /**
+   * Returns the design of a state that consists of the states of these designs, one after another.
    */
   static Design join(List<Design> parts) {
     int count = parts.get(0).offsets.length;

@@ -1,32 +1,34 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.internal.LinearForm;
-import org.dynamicgp.core.space.Axis;
-import org.dynamicgp.core.model.Drive;
-import org.dynamicgp.core.basis.AxisBasis;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.time.TimeStep;
-import org.dynamicgp.core.model.End;
-import org.dynamicgp.core.model.PartException;
-import org.dynamicgp.core.internal.Grids;
-import org.dynamicgp.core.operator.Wall;
-import org.dynamicgp.core.internal.algebra.Matrices;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.internal.LinearForm;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.model.Drive;
+import org.dynamicgp.core.model.End;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.space.Axis;
+import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The datum of one component at one end, as coefficients on the basis functions of the other axes.
- * Its first column is what is known, and each further one multiplies an unknown signal less its mean.
+ * Its first column is what is known, and each further one multiplies an unknown signal less its
+ * mean.
  */
 final class EndData {
-  /** Coefficients that differ by this share of their size differ by the round-off of finding them. */
+  /**
+   * Coefficients that differ by this share of their size differ by the round-off of finding them.
+   */
   private static final double ROUND_OFF = 1e-11;
 
   final int wall;
@@ -79,12 +81,16 @@ final class EndData {
       int count = signals.names.size();
       DMatrixRMaj values = new DMatrixRMaj(points.size(), 1 + count);
       for (int i = 0; i < points.size(); i++) {
-        System.arraycopy(linearForm(points.get(i), step, t), 0, values.data, i * (1 + count), 1 + count);
+        System.arraycopy(
+            linearForm(points.get(i), step, t), 0, values.data, i * (1 + count), 1 + count);
         values.add(i, 0, -baseline[i]);
       }
       DMatrixRMaj all = Matrices.kroneckerTimes(fits, values);
       DMatrixRMaj perSignal = Matrices.build(all.numRows, count, (i, j) -> all.get(i, j + 1));
-      if (perSignal.numRows != lastPerSignal.numRows || (count > 0 && Algebra.largest(Algebra.minus(perSignal, lastPerSignal)) > ROUND_OFF * Algebra.largest(perSignal))) {
+      if (perSignal.numRows != lastPerSignal.numRows
+          || (count > 0
+              && Algebra.largest(Algebra.minus(perSignal, lastPerSignal))
+                  > ROUND_OFF * Algebra.largest(perSignal))) {
         lastPerSignal = perSignal;
       }
       return new Datum(CommonOps_DDRM.extractColumn(all, 0, null).data, lastPerSignal);
@@ -93,16 +99,27 @@ final class EndData {
     }
   }
 
-/** Returns the drive's value with each unknown signal at its mean, and then its slope in each. */
+  /** Returns the drive's value with each unknown signal at its mean, and then its slope in each. */
   private double[] linearForm(double[] x, TimeStep step, double t) {
     double[] form =
         LinearForm.of(
-            unknown -> drive.at(x, t, name -> signals.names.contains(name) ? unknown[signals.names.indexOf(name)] : step.signal(name).applyAsDouble(t)),
+            unknown ->
+                drive.at(
+                    x,
+                    t,
+                    name ->
+                        signals.names.contains(name)
+                            ? unknown[signals.names.indexOf(name)]
+                            : step.signal(name).applyAsDouble(t)),
             signals.means);
     if (!Double.isFinite(form[0])) {
-      throw new InputException("it has no finite value at " + Text.point(x) + ", " + Text.number(t, 12) + " after the start");
+      throw new InputException(
+          "it has no finite value at "
+              + Text.point(x)
+              + ", "
+              + Text.number(t, 12)
+              + " after the start");
     }
     return form;
   }
-
 }

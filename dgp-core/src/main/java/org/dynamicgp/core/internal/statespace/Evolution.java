@@ -1,10 +1,10 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.model.Projection;
 
 import java.util.List;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.kalman.LinearStep;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.time.TimeStep;
 
 /**
@@ -12,7 +12,7 @@ import org.dynamicgp.core.time.TimeStep;
  */
 public interface Evolution {
 
-/** Returns the evolution of a projected model. */
+  /** Returns the evolution of a projected model. */
   static Evolution of(ProjectedModel model) {
     return of(model, new Forcing(model), new Projection(model.model(), model.basis()));
   }
@@ -23,7 +23,6 @@ public interface Evolution {
         ? new TimeVaryingEvolution(forcing, projection)
         : new FixedEvolution(model, forcing, projection);
   }
-
 
   /**
    * Returns the step z ← A z + b + v. An evolution that is not linear returns its derivative at the

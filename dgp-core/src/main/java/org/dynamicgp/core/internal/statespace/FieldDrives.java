@@ -1,18 +1,18 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.model.ProjectedModel;
-import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.operator.DrivenOperator;
-import org.dynamicgp.core.internal.algebra.MatrixView;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.core.time.TimeStep;
-import org.dynamicgp.core.model.Input;
-import org.dynamicgp.core.model.Projection;
-import org.dynamicgp.core.model.End;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.model.End;
+import org.dynamicgp.core.model.Input;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.Projection;
+import org.dynamicgp.core.operator.DrivenOperator;
+import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -42,26 +42,34 @@ final class FieldDrives {
   private final StepCache<DMatrixRMaj> endDrives = new StepCache<>();
   private final StepCache<List<DrivenOperator.Response>> responses = new StepCache<>();
 
-  FieldDrives(ProjectedModel projected, SignalStates signals, Forcing forcing, Projection projection) {
+  FieldDrives(
+      ProjectedModel projected, SignalStates signals, Forcing forcing, Projection projection) {
     this.signals = signals;
     this.forcing = forcing;
     this.projection = projection;
     model = projected.model();
     size = projected.size();
-    HeldValues held = model.ends().stream().anyMatch(End::holdsValue) ? new HeldValues(model, projected.basis()) : null;
+    HeldValues held =
+        model.ends().stream().anyMatch(End::holdsValue)
+            ? new HeldValues(model, projected.basis())
+            : null;
     kept = held == null ? null : held.kept();
     for (int wall = 0; wall < model.ends().size(); wall++) {
       End end = model.ends().get(wall);
       for (int component = 0; component < end.drives().size(); component++) {
         ends.add(new EndData(model, projected.basis(), signals, wall, component));
-        lifts.add(held != null && end.holdsValue() ? Optional.of(held.lift(wall, component)) : Optional.empty());
+        lifts.add(
+            held != null && end.holdsValue()
+                ? Optional.of(held.lift(wall, component))
+                : Optional.empty());
       }
     }
   }
 
   /** Returns whether a model has anything that drives its field in this way. */
   static boolean exist(Model model) {
-    return !model.signals().isEmpty() || model.ends().stream().anyMatch(end -> !end.drives().isEmpty());
+    return !model.signals().isEmpty()
+        || model.ends().stream().anyMatch(end -> !end.drives().isEmpty());
   }
 
   /** Returns what makes the prior take the values that the ends hold, if they hold any. */
@@ -74,7 +82,8 @@ final class FieldDrives {
       EndData end = ends.get(e);
       lifts.get(e).ifPresent(lift -> terms.add(new Term(lift, end.at(first, first.from()))));
     }
-    return Optional.of(new StateBlock.Adjustment(FieldBlock.NAME, kept, drive(terms, endDrives), shift(terms)));
+    return Optional.of(
+        new StateBlock.Adjustment(FieldBlock.NAME, kept, drive(terms, endDrives), shift(terms)));
   }
 
   /** Returns what follows from the signals at the start of a step. */
@@ -87,7 +96,10 @@ final class FieldDrives {
     return new StateBlock.Coupling(FieldBlock.NAME, drive(terms, startDrives), null, shift(terms));
   }
 
-  /** Returns what follows from the signals at the end of a step, where the ends also take their values. */
+  /**
+   * Returns what follows from the signals at the end of a step, where the ends also take their
+   * values.
+   */
   StateBlock.Adjustment fromEnd(TimeStep step) {
     List<DrivenOperator.Response> all = responses(step);
     List<DMatrixRMaj> matrices = endResponses.get(all, () -> withHeldValues(all));
@@ -101,13 +113,20 @@ final class FieldDrives {
   private List<DMatrixRMaj> withHeldValues(List<DrivenOperator.Response> all) {
     List<DMatrixRMaj> matrices = new ArrayList<>();
     for (int e = 0; e < all.size(); e++) {
-      DMatrixRMaj inside = kept == null ? all.get(e).toEnd() : Dense.multiply(kept, all.get(e).toEnd());
-      matrices.add(e < lifts.size() ? lifts.get(e).map(lift -> Algebra.sum(inside, lift)).orElse(inside) : inside);
+      DMatrixRMaj inside =
+          kept == null ? all.get(e).toEnd() : Dense.multiply(kept, all.get(e).toEnd());
+      matrices.add(
+          e < lifts.size()
+              ? lifts.get(e).map(lift -> Algebra.sum(inside, lift)).orElse(inside)
+              : inside);
     }
     return matrices;
   }
 
-  /** Returns the response to each end, followed by one to the unknown signals as the strengths of inputs. */
+  /**
+   * Returns the response to each end, followed by one to the unknown signals as the strengths of
+   * inputs.
+   */
   private List<DrivenOperator.Response> responses(TimeStep step) {
     return responses.get(
         List.of(model.dynamics().during(step), step.share()),
@@ -129,7 +148,8 @@ final class FieldDrives {
     int column = model.inputs().size();
     for (Input input : model.unknownInputs()) {
       DMatrixRMaj shape = CommonOps_DDRM.extractColumn(shapes, column++, null);
-      CommonOps_DDRM.insert(Algebra.scaled(0.5 * input.gain(), shape), half, 0, signals.names.indexOf(input.name()));
+      CommonOps_DDRM.insert(
+          Algebra.scaled(0.5 * input.gain(), shape), half, 0, signals.names.indexOf(input.name()));
     }
     return half;
   }
@@ -140,21 +160,33 @@ final class FieldDrives {
 
   private double[] shift(List<Term> terms) {
     double[] shift = new double[size];
-    terms.forEach(term -> Dense.axpy(1, Dense.multiply(term.response, term.datum.known()), 0, shift, 0, size));
+    terms.forEach(
+        term ->
+            Dense.axpy(1, Dense.multiply(term.response, term.datum.known()), 0, shift, 0, size));
     return shift;
   }
 
-  /** Returns the matrix that turns the signals' states into an addition, or null if there are none. */
+  /**
+   * Returns the matrix that turns the signals' states into an addition, or null if there are none.
+   */
   private @Nullable DMatrixRMaj drive(List<Term> terms, StepCache<DMatrixRMaj> cache) {
     if (signals.size() == 0 || terms.isEmpty()) {
       return null;
     }
     List<Object> key = new ArrayList<>();
     terms.forEach(term -> key.addAll(List.of(term.response, term.datum.perSignal())));
-    return cache.get(key, () -> {
-      DMatrixRMaj perSignal = new DMatrixRMaj(size, signals.names.size());
-      terms.forEach(term -> Dense.multiplyAdd(1, MatrixView.of(term.response), MatrixView.of(term.datum.perSignal()), MatrixView.of(perSignal)));
-      return Dense.multiply(perSignal, signals.weights);
-    });
+    return cache.get(
+        key,
+        () -> {
+          DMatrixRMaj perSignal = new DMatrixRMaj(size, signals.names.size());
+          terms.forEach(
+              term ->
+                  Dense.multiplyAdd(
+                      1,
+                      MatrixView.of(term.response),
+                      MatrixView.of(term.datum.perSignal()),
+                      MatrixView.of(perSignal)));
+          return Dense.multiply(perSignal, signals.weights);
+        });
   }
 }

@@ -22,9 +22,9 @@ final class FixedEvolution implements Evolution {
   private final Map<Double, LinearStep> shorter = new HashMap<>();
 
   FixedEvolution(ProjectedModel model, Forcing forcing, Projection projection) {
- this.model = model;
- this.forcing = forcing;
- this.projection = projection;
+    this.model = model;
+    this.forcing = forcing;
+    this.projection = projection;
     TimeStep step = TimeStep.of(0, 1, model.model().dt());
     whole = new LinearStep(model.transition(), null, forcing.noise(step));
   }

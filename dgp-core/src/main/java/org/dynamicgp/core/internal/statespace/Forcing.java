@@ -1,19 +1,19 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.model.ProjectedModel;
-import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.internal.kalman.ProcessNoise;
-import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.core.model.Timing;
-import org.dynamicgp.core.time.TimeStep;
-import org.dynamicgp.core.model.Input;
-import org.dynamicgp.core.model.Projection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.kalman.ProcessNoise;
+import org.dynamicgp.core.model.Input;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.Projection;
+import org.dynamicgp.core.model.Timing;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -44,17 +44,30 @@ final class Forcing {
     Projection projection = new Projection(model, projected.basis());
     List<double[]> columns = new ArrayList<>();
     for (Input input : model.unknownInputs()) {
-      columns.add(projection.part("inputs." + input.name(), on -> input.shape().stream().map(on::coefficients).flatMapToDouble(Arrays::stream).toArray()));
+      columns.add(
+          projection.part(
+              "inputs." + input.name(),
+              on ->
+                  input.shape().stream()
+                      .map(on::coefficients)
+                      .flatMapToDouble(Arrays::stream)
+                      .toArray()));
     }
     DMatrixRMaj known = projected.inputShapes();
-    return Matrices.build(projected.size(), known.numCols + columns.size(), (i, j) -> j < known.numCols ? known.get(i, j) : columns.get(j - known.numCols)[i]);
+    return Matrices.build(
+        projected.size(),
+        known.numCols + columns.size(),
+        (i, j) -> j < known.numCols ? known.get(i, j) : columns.get(j - known.numCols)[i]);
   }
 
   /** Returns b, or null if the model has no known inputs. */
   double @Nullable [] shift(TimeStep step) {
     boolean perStep = model.timing() == Timing.PER_STEP;
     double[] amounts = model.inputAmounts(perStep ? step.share() : 1, step.inputs());
-    return amounts.length == 0 ? null : Dense.multiply(perStep ? shapes : over(step).shapes, Arrays.copyOf(amounts, shapes.numCols));
+    return amounts.length == 0
+        ? null
+        : Dense.multiply(
+            perStep ? shapes : over(step).shapes, Arrays.copyOf(amounts, shapes.numCols));
   }
 
   /** Returns the disturbance of a step. */
@@ -68,7 +81,8 @@ final class Forcing {
   }
 
   private Added over(TimeStep step) {
-    Dynamics dynamics = model.timing() == Timing.PER_STEP ? model.dynamics() : model.dynamics().during(step);
+    Dynamics dynamics =
+        model.timing() == Timing.PER_STEP ? model.dynamics() : model.dynamics().during(step);
     return added.get(List.of(dynamics, step.share()), () -> add(dynamics, step));
   }
 
@@ -89,6 +103,7 @@ final class Forcing {
     return new ContinuousForcing(
         new ContinuousForcing.Amounts(disturbance.covariance, shapes),
         longest,
-        length -> projection.part("dynamics", on -> dynamics.step(model.domain(), length).project(on)));
+        length ->
+            projection.part("dynamics", on -> dynamics.step(model.domain(), length).project(on)));
   }
 }

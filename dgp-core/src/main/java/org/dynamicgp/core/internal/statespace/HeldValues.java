@@ -1,23 +1,23 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.model.PartException;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.basis.AxisBasis;
-import org.dynamicgp.core.internal.algebra.MatrixView;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.core.basis.Basis;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.basis.AxisBasis;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.PartException;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Makes a field take given values at some ends, with the least change in the L2 norm: z ← kept · z + Σ
- * lift · datum. It goes through the axes in turn, so at a corner the later axis decides.
+ * Makes a field take given values at some ends, with the least change in the L2 norm: z ← kept · z
+ * + Σ lift · datum. It goes through the axes in turn, so at a corner the later axis decides.
  */
 final class HeldValues {
   /** For each axis, Π = I − L E, where E evaluates the basis at its held ends. */
@@ -34,7 +34,11 @@ final class HeldValues {
     size = basis.size();
     for (AxisBasis axis : basis.factors()) {
       int first = lifts.size();
-      List<Integer> held = IntStream.of(0, 1).filter(side -> model.ends().get(first + side).holdsValue()).boxed().toList();
+      List<Integer> held =
+          IntStream.of(0, 1)
+              .filter(side -> model.ends().get(first + side).holdsValue())
+              .boxed()
+              .toList();
       DMatrixRMaj traces = new DMatrixRMaj(held.size(), axis.size());
       double[] row = new double[axis.size()];
       for (int i = 0; i < held.size(); i++) {
@@ -44,12 +48,20 @@ final class HeldValues {
       DMatrixRMaj lift = held.isEmpty() ? new DMatrixRMaj(axis.size(), 0) : lift(axis, traces);
       DMatrixRMaj projection = Algebra.identity(axis.size());
       if (!held.isEmpty()) {
-        Dense.multiplyAdd(-1, MatrixView.of(lift), MatrixView.of(traces), MatrixView.of(projection));
+        Dense.multiplyAdd(
+            -1, MatrixView.of(lift), MatrixView.of(traces), MatrixView.of(projection));
       }
       // A coefficient that is the value at an end then has no variance at all, and not round-off.
-      projections.add(Matrices.build(axis.size(), axis.size(), (i, j) -> Math.abs(projection.get(i, j)) < 1e-15 ? 0 : projection.get(i, j)));
+      projections.add(
+          Matrices.build(
+              axis.size(),
+              axis.size(),
+              (i, j) -> Math.abs(projection.get(i, j)) < 1e-15 ? 0 : projection.get(i, j)));
       for (int side = 0; side < 2; side++) {
-        lifts.add(held.contains(side) ? CommonOps_DDRM.extractColumn(lift, held.indexOf(side), null) : new DMatrixRMaj(0, 0));
+        lifts.add(
+            held.contains(side)
+                ? CommonOps_DDRM.extractColumn(lift, held.indexOf(side), null)
+                : new DMatrixRMaj(0, 0));
       }
     }
   }
@@ -57,11 +69,15 @@ final class HeldValues {
   private static DMatrixRMaj lift(AxisBasis axis, DMatrixRMaj traces) {
     DMatrixRMaj representers = new AxisFit(axis).solve(Algebra.transposed(traces));
     DMatrixRMaj among = Dense.multiply(traces, representers);
-    // This does not depend on the scale of the functions, and is at least 1 if they can set each end.
+    // This does not depend on the scale of the functions, and is at least 1 if they can set each
+    // end.
     if (!(CommonOps_DDRM.det(among) > 1e-6)) {
       throw new PartException(
           "basis",
-          new InputException("its functions cannot take any value at the ends of " + axis.axis().name() + "; use hat or cosine, with a size of 2 or more"));
+          new InputException(
+              "its functions cannot take any value at the ends of "
+                  + axis.axis().name()
+                  + "; use hat or cosine, with a size of 2 or more"));
     }
     CommonOps_DDRM.invert(among);
     return Dense.multiply(representers, among);

@@ -1,12 +1,4 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.kalman.LinearStep;
-import org.dynamicgp.core.time.TimeStep;
-import org.dynamicgp.core.model.PartException;
-import org.dynamicgp.core.internal.kalman.ObservationMatrix;
-import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.model.Offsets;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -16,13 +8,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.kalman.LinearStep;
+import org.dynamicgp.core.internal.kalman.ObservationMatrix;
+import org.dynamicgp.core.model.Offsets;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The offsets of the sensors that have been read so far. Its entries are independent standard
- * processes, which the {@link OffsetFactor}s turn into offsets. Any other sensor has the offset that
- * follows from those, and an independent remainder.
+ * processes, which the {@link OffsetFactor}s turn into offsets. Any other sensor has the offset
+ * that follows from those, and an independent remainder.
  */
 final class OffsetBlock implements StateBlock {
   private static final int MOST_SENSORS = 2000;
@@ -43,7 +43,8 @@ final class OffsetBlock implements StateBlock {
 
   /** Returns the block of the start, which has seen no sensor. */
   static OffsetBlock first(List<Offsets> offsets) {
-    return new OffsetBlock(offsets.stream().map(each -> new OffsetFactor(each, List.of())).toList(), Map.of());
+    return new OffsetBlock(
+        offsets.stream().map(each -> new OffsetFactor(each, List.of())).toList(), Map.of());
   }
 
   @Override
@@ -122,14 +123,24 @@ final class OffsetBlock implements StateBlock {
     if (sensors > MOST_SENSORS) {
       throw new PartException(
           "offsets",
-          new InputException("the readings come from over " + MOST_SENSORS + " sensors or positions, and each has its own offset; if the sensors move, make their errors part of the noise"));
+          new InputException(
+              "the readings come from over "
+                  + MOST_SENSORS
+                  + " sensors or positions, and each has its own offset; if the sensors move, make"
+                  + " their errors part of the noise"));
     }
   }
 
   @Override
   public Design observe(SensorGroup sensors) {
-    return sensors.prepared(OffsetBlock.class, this, Design.class,
-        () -> sensors.instruments().isEmpty() ? Design.zero(sensors.size(), size) : design(sensors.instruments()));
+    return sensors.prepared(
+        OffsetBlock.class,
+        this,
+        Design.class,
+        () ->
+            sensors.instruments().isEmpty()
+                ? Design.zero(sensors.size(), size)
+                : design(sensors.instruments()));
   }
 
   private Design design(List<Instrument> sensors) {
@@ -151,7 +162,10 @@ final class OffsetBlock implements StateBlock {
   @Override
   public Optional<Quantities> quantities() {
     List<Instrument> sensors = List.copyOf(seen.values());
-    return sensors.isEmpty() ? Optional.empty() : Optional.of(new Quantities(sensors.stream().map(Instrument::label).toList(), design(sensors)));
+    return sensors.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Quantities(sensors.stream().map(Instrument::label).toList(), design(sensors)));
   }
 
   @Override

@@ -1,18 +1,18 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.model.PartException;
-import org.dynamicgp.core.internal.Finite;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.model.Offsets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.Finite;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.model.Offsets;
+import org.dynamicgp.core.model.PartException;
 
 /**
- * One entry of a model's offsets, as weights on independent standard variables. They are the rows of a
- * Cholesky factor that grows by one sensor at a time. A sensor whose offset follows from the others'
- * adds no variable. Immutable.
+ * One entry of a model's offsets, as weights on independent standard variables. They are the rows
+ * of a Cholesky factor that grows by one sensor at a time. A sensor whose offset follows from the
+ * others' adds no variable. Immutable.
  */
 final class OffsetFactor {
   /** A variance that is this share of the whole is too small to divide by. */
@@ -44,19 +44,26 @@ final class OffsetFactor {
         return new Regression(weights, 0);
       }
       // The white part is each sensor's own, even where two stand in one place.
-      double white = pivot.sensor.position().equals(sensor.position()) ? offsets.covariance().whiteVariance(x) : 0;
+      double white =
+          pivot.sensor.position().equals(sensor.position())
+              ? offsets.covariance().whiteVariance(x)
+              : 0;
       double covariance = Finite.require(offsets.covariance().value(x, pivot.point), x) - white;
       weights[j] = (covariance - Dense.dot(weights, 0, pivot.row, 0, j)) / pivot.row[j];
     }
     double variance = Finite.require(offsets.covariance().value(x, x), x);
     double open = variance - Dense.dot(weights, 0, weights, 0, weights.length);
     if (open < -1e-3 * Math.abs(variance)) {
-      throw new PartException("offsets", new InputException("the covariance is not positive semidefinite at these sensors"));
+      throw new PartException(
+          "offsets",
+          new InputException("the covariance is not positive semidefinite at these sensors"));
     }
     return new Regression(weights, Math.max(0, open));
   }
 
-  /** Returns the factor with a variable at a slot for a new sensor, or this one if it needs none. */
+  /**
+   * Returns the factor with a variable at a slot for a new sensor, or this one if it needs none.
+   */
   OffsetFactor with(Instrument sensor, int slot) {
     Regression known = regress(sensor);
     double[] x = sensor.point();

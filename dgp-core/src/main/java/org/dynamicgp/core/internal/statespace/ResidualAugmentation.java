@@ -1,7 +1,4 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.operator.StateCovariance;
-import org.dynamicgp.core.model.End;
-import org.dynamicgp.core.model.Timing;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,11 +7,14 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.functional.SensorFunctional;
 import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.internal.residual.ResidualModel;
+import org.dynamicgp.core.model.End;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Residual;
+import org.dynamicgp.core.model.Timing;
+import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.space.Field;
 
 /**
@@ -25,7 +25,8 @@ final class ResidualAugmentation {
   private static final int MOST_GROUPS = 32;
 
   /** The model whose known mean and whose variance outside the basis the residual follows. */
- final Model model;
+  final Model model;
+
   final ResidualModel residual;
 
   /** The matrices of the field's block, which holds what the field adds to its known mean. */
@@ -41,12 +42,17 @@ final class ResidualAugmentation {
             + " residual: ignore and a larger basis");
     try {
       // The residual's block can follow the known mean only if nothing but the dynamics acts on it.
-      boolean followsMean = whole.timing() == Timing.PER_STEP && whole.ends().stream().noneMatch(End::holdsValue);
-      ProjectedModel outside = followsMean ? projected : perStep(projected.withModel(centred(whole)));
+      boolean followsMean =
+          whole.timing() == Timing.PER_STEP && whole.ends().stream().noneMatch(End::holdsValue);
+      ProjectedModel outside =
+          followsMean ? projected : perStep(projected.withModel(centred(whole)));
       Model inside = followsMean ? centred(whole) : whole;
       model = outside.model();
       residual = new ResidualModel(outside);
-      field = residual.carried.equals(projected.basis()) ? projected.withModel(inside) : inside.project(residual.carried);
+      field =
+          residual.carried.equals(projected.basis())
+              ? projected.withModel(inside)
+              : inside.project(residual.carried);
     } catch (InputException e) {
       throw new PartException("residual", e);
     }
@@ -58,7 +64,7 @@ final class ResidualAugmentation {
         && !ReferenceBases.isComplete(projected.basis());
   }
 
-/** Returns the model without its prior mean and its known inputs' shapes. */
+  /** Returns the model without its prior mean and its known inputs' shapes. */
   private static Model centred(Model model) {
     Model.Builder centred = model.toBuilder().priorMean(Field.constant(0)).withoutInputs();
     for (Input input : model.inputs()) {
@@ -81,15 +87,23 @@ final class ResidualAugmentation {
     double factor = model.dt() * (1 - rho * rho) / (-2 * Math.log(rho));
     StateCovariance rate = model.disturbance();
     if (rate.sources().isEmpty()) {
-      throw new InputException("with continuous timing it needs a disturbance that is a mix of scalar fields");
+      throw new InputException(
+          "with continuous timing it needs a disturbance that is a mix of scalar fields");
     }
     StateCovariance added =
         rate.parts().isEmpty()
-            ? StateCovariance.mixed(rate.sources().stream().map(each -> new StateCovariance.Source(each.loadings(), each.covariance().times(factor))).toList())
-            : StateCovariance.independent(rate.parts().stream().map(part -> part.times(factor)).toList());
-    return projected.withModel(model.toBuilder().timing(Timing.PER_STEP).disturbance(added).build());
+            ? StateCovariance.mixed(
+                rate.sources().stream()
+                    .map(
+                        each ->
+                            new StateCovariance.Source(
+                                each.loadings(), each.covariance().times(factor)))
+                    .toList())
+            : StateCovariance.independent(
+                rate.parts().stream().map(part -> part.times(factor)).toList());
+    return projected.withModel(
+        model.toBuilder().timing(Timing.PER_STEP).disturbance(added).build());
   }
-
 
   /** Returns sensors prepared for the residual, and keeps them for a while. */
   ResidualSensors prepare(List<SensorFunctional> sensors) {

@@ -1,6 +1,4 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.space.Stencil;
-import org.dynamicgp.core.space.Box;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +13,8 @@ import org.dynamicgp.core.internal.residual.ResidualSites;
 import org.dynamicgp.core.internal.residual.ResidualState;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Stencil;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -36,10 +36,14 @@ final class ResidualSensors {
     double[] spacing = residual.spacing();
     sites =
         residual.sites(
-            this.sensors.stream().map(sensor -> tapered(model, sensor.stencil(model.domain(), spacing), spacing)).toList());
+            this.sensors.stream()
+                .map(sensor -> tapered(model, sensor.stencil(model.domain(), spacing), spacing))
+                .toList());
     known =
         Matrices.build(
-            sensors.size(), 1 + model.inputs().size(), (i, j) -> read(model, this.sensors.get(i), j));
+            sensors.size(),
+            1 + model.inputs().size(),
+            (i, j) -> read(model, this.sensors.get(i), j));
   }
 
   /** The residual is zero at an end that holds a value, and recovers within its own scale. */

@@ -15,7 +15,7 @@ import org.ejml.data.DMatrixRMaj;
 public final class SensorGroup {
   private final List<SensorFunctional> functionals;
   private final List<Instrument> instruments;
- private final DMatrixRMaj storage;
+  private final DMatrixRMaj storage;
   private final Map<Class<?>, Prepared> prepared = new HashMap<>(2);
   private boolean storageTaken;
 
@@ -30,8 +30,9 @@ public final class SensorGroup {
    * Gives the group a matrix that it may overwrite, so that moving sensors need no new one at each
    * step.
    */
-  public SensorGroup(List<SensorFunctional> functionals, List<Instrument> instruments, DMatrixRMaj storage) {
- this.instruments = instruments;
+  public SensorGroup(
+      List<SensorFunctional> functionals, List<Instrument> instruments, DMatrixRMaj storage) {
+    this.instruments = instruments;
     this.functionals = functionals;
     this.storage = storage;
   }
@@ -57,11 +58,10 @@ public final class SensorGroup {
   }
 
   /**
-   * Returns what a kind of block, or the layout, needs to know about the sensors. It is computed anew only if the
-   * key differs from that of the last call for this kind.
+   * Returns what a kind of block, or the layout, needs to know about the sensors. It is computed
+   * anew only if the key differs from that of the last call for this kind.
    */
-  synchronized <T> T prepared(
-      Class<?> kind, Object key, Class<T> type, Supplier<T> preparation) {
+  synchronized <T> T prepared(Class<?> kind, Object key, Class<T> type, Supplier<T> preparation) {
     Prepared last = prepared.get(kind);
     if (last == null || !last.key.equals(key)) {
       last = new Prepared(key, preparation.get());

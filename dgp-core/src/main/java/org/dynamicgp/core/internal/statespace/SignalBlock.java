@@ -1,15 +1,15 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.core.time.TimeStep;
-import org.dynamicgp.core.internal.kalman.ObservationMatrix;
 
 import java.util.List;
 import java.util.Optional;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.kalman.ObservationMatrix;
+import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The states of the unknown signals, and all that drives the field through its ends. With known data
- * alone it has no entries, and only shifts the field.
+ * The states of the unknown signals, and all that drives the field through its ends. With known
+ * data alone it has no entries, and only shifts the field.
  */
 record SignalBlock(SignalStates signals, FieldDrives drives) implements StateBlock {
   @Override
@@ -44,17 +44,29 @@ record SignalBlock(SignalStates signals, FieldDrives drives) implements StateBlo
 
   @Override
   public Step advance(TimeStep step, double[] mean) {
-    return new Step(this, signals.step(step.length()), List.of(drives.fromStart(step)), List.of(drives.fromEnd(step)));
+    return new Step(
+        this,
+        signals.step(step.length()),
+        List.of(drives.fromStart(step)),
+        List.of(drives.fromEnd(step)));
   }
 
   @Override
   public Design observe(SensorGroup sensors) {
-    return sensors.prepared(SignalBlock.class, size(), Design.class, () -> Design.zero(sensors.size(), size()));
+    return sensors.prepared(
+        SignalBlock.class, size(), Design.class, () -> Design.zero(sensors.size(), size()));
   }
 
   @Override
   public Optional<Quantities> quantities() {
-    return size() == 0 ? Optional.empty()
-        : Optional.of(new Quantities(signals.names, new Design(ObservationMatrix.of(signals.weights), signals.means, new double[signals.means.length])));
+    return size() == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Quantities(
+                signals.names,
+                new Design(
+                    ObservationMatrix.of(signals.weights),
+                    signals.means,
+                    new double[signals.means.length])));
   }
 }

@@ -40,7 +40,9 @@ public interface StateBlock {
     return true;
   }
 
-  /** Returns what it changes in another block's prior, given the first step with its known signals. */
+  /**
+   * Returns what it changes in another block's prior, given the first step with its known signals.
+   */
   default Optional<Adjustment> begin(TimeStep first) {
     return Optional.empty();
   }
@@ -61,7 +63,8 @@ public interface StateBlock {
     return Optional.empty();
   }
 
-  /** Adds the covariance between the remainders that its designs leave for two groups of sensors.
+  /**
+   * Adds the covariance between the remainders that its designs leave for two groups of sensors.
    */
   default void addRemainder(SensorGroup first, SensorGroup second, DMatrixRMaj covariance) {}
 
@@ -101,7 +104,8 @@ public interface StateBlock {
    * @param couplings how its entries at the start of the step act on other blocks
    * @param adjustments how those at the end of the step then do
    */
-  record Step(StateBlock next, LinearStep own, List<Coupling> couplings, List<Adjustment> adjustments) {
+  record Step(
+      StateBlock next, LinearStep own, List<Coupling> couplings, List<Adjustment> adjustments) {
     public Step(StateBlock next, LinearStep own, List<Coupling> couplings) {
       this(next, own, couplings, List.of());
     }
@@ -114,7 +118,8 @@ public interface StateBlock {
    * @param drive null for none
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Adjustment(String target, @Nullable DMatrixRMaj kept, @Nullable DMatrixRMaj drive, double[] shift) {}
+  record Adjustment(
+      String target, @Nullable DMatrixRMaj kept, @Nullable DMatrixRMaj drive, double[] shift) {}
 
   /** Quantities with their names, and what each reads of the block. */
   record Quantities(List<String> names, Design design) {}
@@ -128,7 +133,11 @@ public interface StateBlock {
    * @param shift a known addition, or null for none
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Coupling(String target, @Nullable DMatrixRMaj drive, @Nullable DMatrixRMaj disturbance, double @Nullable [] shift) {}
+  record Coupling(
+      String target,
+      @Nullable DMatrixRMaj drive,
+      @Nullable DMatrixRMaj disturbance,
+      double @Nullable [] shift) {}
 
   /**
    * A block that is ready for some readings.

@@ -1,6 +1,4 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.model.Projection;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -17,7 +15,9 @@ import org.dynamicgp.core.internal.kalman.GaussianState;
 import org.dynamicgp.core.internal.kalman.KalmanFilter;
 import org.dynamicgp.core.internal.kalman.LinearStep;
 import org.dynamicgp.core.internal.kalman.Operation;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -36,7 +36,7 @@ public final class StateLayout {
   /** Where each block starts, followed by the length of the state. */
   private final int[] starts;
 
- private final StepCache<LinearStep> steps = new StepCache<>();
+  private final StepCache<LinearStep> steps = new StepCache<>();
 
   /** The layout at the end of a step, and the step of the whole state. */
   public record Prediction(StateLayout next, LinearStep step) {}
@@ -54,10 +54,12 @@ public final class StateLayout {
     }
   }
 
-/** Returns a model's layout at the start. This is the one place that chooses the blocks. */
+  /** Returns a model's layout at the start. This is the one place that chooses the blocks. */
   public static StateLayout of(ProjectedModel model) {
     ResidualAugmentation augmentation =
-        ResidualAugmentation.isNeeded(model) ? model.derived(ResidualAugmentation.class, ResidualAugmentation::new) : null;
+        ResidualAugmentation.isNeeded(model)
+            ? model.derived(ResidualAugmentation.class, ResidualAugmentation::new)
+            : null;
     ProjectedModel field = augmentation == null ? model : augmentation.field;
     List<StateBlock> blocks = drivenField(field);
     if (!model.model().offsets().isEmpty()) {
@@ -66,11 +68,16 @@ public final class StateLayout {
     if (augmentation != null) {
       blocks.add(ResidualBlock.first(augmentation));
     }
-    return new StateLayout(blocks, augmentation == null ? IntStream.range(0, model.size()).toArray() : augmentation.residual.places);
+    return new StateLayout(
+        blocks,
+        augmentation == null
+            ? IntStream.range(0, model.size()).toArray()
+            : augmentation.residual.places);
   }
 
-
-  /** Returns the layout of the field on its basis and of the signals, without offsets or a residual. */
+  /**
+   * Returns the layout of the field on its basis and of the signals, without offsets or a residual.
+   */
   public static StateLayout ofField(ProjectedModel model) {
     return new StateLayout(drivenField(model), IntStream.range(0, model.size()).toArray());
   }
@@ -126,9 +133,13 @@ public final class StateLayout {
     return new Prediction(next, steps.get(whole.key(), whole::matrices).withShift(whole.shift()));
   }
 
-  /** Returns the operation that the prior needs once the known signals of the start are there, if any. */
+  /**
+   * Returns the operation that the prior needs once the known signals of the start are there, if
+   * any.
+   */
   public Optional<LinearStep> begin(TimeStep first) {
-    List<List<StateBlock.Adjustment>> all = blocks.stream().map(block -> block.begin(first).stream().toList()).toList();
+    List<List<StateBlock.Adjustment>> all =
+        blocks.stream().map(block -> block.begin(first).stream().toList()).toList();
     if (all.stream().allMatch(List::isEmpty)) {
       return Optional.empty();
     }
@@ -146,7 +157,11 @@ public final class StateLayout {
 
   /** Returns the step of a state in which one block alone takes a step. */
   private LinearStep alone(int index, LinearStep step) {
-    return whole(k -> k == index ? new StateBlock.Step(blocks.get(k), step, List.of()) : StepAssembly.rest(blocks.get(k), List.of()));
+    return whole(
+        k ->
+            k == index
+                ? new StateBlock.Step(blocks.get(k), step, List.of())
+                : StepAssembly.rest(blocks.get(k), List.of()));
   }
 
   /** Makes room in the state for readings by some sensors. */
@@ -171,15 +186,32 @@ public final class StateLayout {
   public Design observe(SensorGroup sensors) {
     return blocks.size() == 1
         ? blocks.get(0).observe(sensors)
-        : sensors.prepared(StateLayout.class, this, Design.class, () -> Design.join(blocks.stream().map(block -> block.observe(sensors)).toList()));
+        : sensors.prepared(
+            StateLayout.class,
+            this,
+            Design.class,
+            () -> Design.join(blocks.stream().map(block -> block.observe(sensors)).toList()));
   }
 
   /** Returns the unknown signals and the offsets, with what each reads of the whole state. */
   public List<StateBlock.Quantities> quantities() {
     List<StateBlock.Quantities> all = new ArrayList<>();
     for (StateBlock owner : blocks) {
-      owner.quantities().ifPresent(own -> all.add(new StateBlock.Quantities(own.names(),
-          Design.join(blocks.stream().map(block -> block.equals(owner) ? own.design() : Design.zero(own.names().size(), block.size())).toList()))));
+      owner
+          .quantities()
+          .ifPresent(
+              own ->
+                  all.add(
+                      new StateBlock.Quantities(
+                          own.names(),
+                          Design.join(
+                              blocks.stream()
+                                  .map(
+                                      block ->
+                                          block.equals(owner)
+                                              ? own.design()
+                                              : Design.zero(own.names().size(), block.size()))
+                                  .toList()))));
     }
     return all;
   }
@@ -236,9 +268,6 @@ public final class StateLayout {
     }
     return read;
   }
-
-
-
 
   @SuppressWarnings("ReferenceEquality")
   private StateLayout with(int index, StateBlock block) {

@@ -1,12 +1,12 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.kalman.LinearStep;
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.core.internal.algebra.Algebra;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.kalman.LinearStep;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,11 @@ final class StepAssembly {
   /** Returns the step of a block that stays as it is. */
   static StateBlock.Step rest(StateBlock block, List<StateBlock.Adjustment> adjustments) {
     int n = block.size();
-    return new StateBlock.Step(block, new LinearStep(Transition.identity(n), new DMatrixRMaj(n, n)), List.of(), adjustments);
+    return new StateBlock.Step(
+        block,
+        new LinearStep(Transition.identity(n), new DMatrixRMaj(n, n)),
+        List.of(),
+        adjustments);
   }
 
   /** Returns the objects that decide the matrices, which are then the same for equal lists. */
@@ -50,7 +54,11 @@ final class StepAssembly {
   LinearStep matrices() {
     DMatrixRMaj disturbance = new DMatrixRMaj(size, size);
     Transition transition =
-        parts.stream().map(part -> part.own().transition()).filter(own -> own.size() > 0).reduce(Transition::blockDiagonal).orElseThrow();
+        parts.stream()
+            .map(part -> part.own().transition())
+            .filter(own -> own.size() > 0)
+            .reduce(Transition::blockDiagonal)
+            .orElseThrow();
     for (int k = 0; k < parts.size(); k++) {
       add(parts.get(k).own().noise().covariance, disturbance, starts[k], starts[k]);
       for (StateBlock.Coupling coupling : parts.get(k).couplings()) {
@@ -100,11 +108,16 @@ final class StepAssembly {
         int target = start(adjustment.target());
         int length = adjustment.shift().length;
         if (adjustment.kept() != null) {
-          double[] kept = Dense.multiply(adjustment.kept(), Arrays.copyOfRange(shift, target, target + length));
+          double[] kept =
+              Dense.multiply(adjustment.kept(), Arrays.copyOfRange(shift, target, target + length));
           System.arraycopy(kept, 0, shift, target, length);
         }
         if (adjustment.drive() != null) {
-          add(Dense.multiply(adjustment.drive(), Arrays.copyOfRange(shift, starts[k], starts[k + 1])), shift, target);
+          add(
+              Dense.multiply(
+                  adjustment.drive(), Arrays.copyOfRange(shift, starts[k], starts[k + 1])),
+              shift,
+              target);
         }
         any |= add(adjustment.shift(), shift, target);
       }
@@ -125,7 +138,13 @@ final class StepAssembly {
 
   private static void add(@Nullable DMatrixRMaj part, DMatrixRMaj whole, int row, int column) {
     for (int i = 0; part != null && i < part.numRows; i++) {
-      Dense.axpy(1, part.data, i * part.numCols, whole.data, whole.getIndex(row + i, column), part.numCols);
+      Dense.axpy(
+          1,
+          part.data,
+          i * part.numCols,
+          whole.data,
+          whole.getIndex(row + i, column),
+          part.numCols);
     }
   }
 }

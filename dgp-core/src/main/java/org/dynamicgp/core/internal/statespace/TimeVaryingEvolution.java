@@ -3,7 +3,6 @@ package org.dynamicgp.core.internal.statespace;
 import java.util.List;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.kalman.LinearStep;
-import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.time.TimeStep;
 
@@ -13,8 +12,8 @@ final class TimeVaryingEvolution implements Evolution {
   private final Forcing forcing;
 
   TimeVaryingEvolution(Forcing forcing, Projection projection) {
- this.forcing = forcing;
- this.projection = projection;
+    this.forcing = forcing;
+    this.projection = projection;
   }
 
   @Override

@@ -1,13 +1,4 @@
 package org.dynamicgp.io.internal.model;
-import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.io.internal.yaml.YamlNode;
-import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.model.End;
-import org.dynamicgp.io.internal.formula.Formula;
-import org.dynamicgp.core.model.Drive;
-import org.dynamicgp.io.internal.Names;
-import org.dynamicgp.core.Range;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Range;
+import org.dynamicgp.core.model.Drive;
+import org.dynamicgp.core.model.End;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.space.Field;
+import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.formula.Formula;
+import org.dynamicgp.io.internal.yaml.YamlNode;
 
 /**
  * Reads {@code dynamics.boundary} where it says more than the one word that a catalog entry takes:
@@ -26,7 +26,9 @@ import java.util.stream.Stream;
 final class BoundarySection {
   private static final String KEY = "boundary";
   private static final String INSULATED = "insulated";
-  private static final List<String> WORDS = Stream.concat(Arrays.stream(Boundary.values()).map(Boundary::toString), Stream.of(INSULATED)).toList();
+  private static final List<String> WORDS =
+      Stream.concat(Arrays.stream(Boundary.values()).map(Boundary::toString), Stream.of(INSULATED))
+          .toList();
 
   /** The section of the dynamics as its catalog entry is to read it. */
   final YamlNode forEntry;
@@ -47,11 +49,17 @@ final class BoundarySection {
     if (boundary.isEmpty()) {
       forEntry = dynamics;
     } else if (word.isPresent() && !word.get().equals(INSULATED)) {
-      forEntry = dynamics.with(YamlNode.scalar(boundary.get().place, boundary.get().address, word.get()));
+      forEntry =
+          dynamics.with(YamlNode.scalar(boundary.get().place, boundary.get().address, word.get()));
     } else {
       forEntry = dynamics.without(KEY);
       for (String axis : parts.domain.names()) {
-        ends.put(axis, both(word.isPresent() ? YamlNode.scalar(dynamics.place, boundary.get().address, INSULATED) : boundary.get().required(axis)));
+        ends.put(
+            axis,
+            both(
+                word.isPresent()
+                    ? YamlNode.scalar(dynamics.place, boundary.get().address, INSULATED)
+                    : boundary.get().required(axis)));
       }
     }
   }
@@ -62,25 +70,38 @@ final class BoundarySection {
       return Optional.of(word(boundary));
     }
     if (boundary.isList()) {
-      throw boundary.error("expected one word, or the axis with its two ends, as in {" + parts.domain.names().get(0) + ": [{value: 20}, insulated]}");
+      throw boundary.error(
+          "expected one word, or the axis with its two ends, as in {"
+              + parts.domain.names().get(0)
+              + ": [{value: 20}, insulated]}");
     }
     boundary.allow(parts.domain.names());
-    List<YamlNode> all = parts.domain.names().stream().flatMap(axis -> boundary.required(axis).oneOrMore().stream()).toList();
-    List<String> words = all.stream().allMatch(YamlNode::isText) ? all.stream().map(BoundarySection::word).distinct().toList() : List.of();
+    List<YamlNode> all =
+        parts.domain.names().stream()
+            .flatMap(axis -> boundary.required(axis).oneOrMore().stream())
+            .toList();
+    List<String> words =
+        all.stream().allMatch(YamlNode::isText)
+            ? all.stream().map(BoundarySection::word).distinct().toList()
+            : List.of();
     parts.domain.names().forEach(axis -> requireTwo(boundary.required(axis)));
     return words.size() == 1 ? Optional.of(words.get(0)) : Optional.empty();
   }
 
   private static String word(YamlNode node) {
     if (Set.of("robin", "convective", "newton").contains(node.text().toLowerCase(Locale.ROOT))) {
-      throw node.error(Names.quote(node.text()) + " is written {exchange: H, ambient: V} at each end of an axis, as in boundary: {x: [insulated, {exchange: 0.05, ambient: 20}]}");
+      throw node.error(
+          Names.quote(node.text())
+              + " is written {exchange: H, ambient: V} at each end of an axis, as in boundary: {x:"
+              + " [insulated, {exchange: 0.05, ambient: 20}]}");
     }
     return node.choice(WORDS);
   }
 
   private static void requireTwo(YamlNode axis) {
     if (axis.isList() && axis.items().size() != 2) {
-      throw axis.error("expected the lower and the upper end, but found a list of " + axis.items().size());
+      throw axis.error(
+          "expected the lower and the upper end, but found a list of " + axis.items().size());
     }
   }
 
@@ -92,7 +113,9 @@ final class BoundarySection {
   private End end(YamlNode node) {
     if (node.isText()) {
       String word = word(node);
-      return word.equals(INSULATED) ? End.insulated() : End.of(Boundary.valueOf(word.toUpperCase(Locale.ROOT)));
+      return word.equals(INSULATED)
+          ? End.insulated()
+          : End.of(Boundary.valueOf(word.toUpperCase(Locale.ROOT)));
     }
     node.allow(List.of("value", "flux", "exchange", "ambient"));
     Set<String> keys = node.entries().keySet();
@@ -103,28 +126,38 @@ final class BoundarySection {
       return End.flux(drives(node.required("flux")));
     }
     if (keys.equals(Set.of("exchange", "ambient"))) {
-      return End.exchange(parts.number(node.required("exchange"), Range.NON_NEGATIVE), drives(node.required("ambient")));
+      return End.exchange(
+          parts.number(node.required("exchange"), Range.NON_NEGATIVE),
+          drives(node.required("ambient")));
     }
     throw node.error("an end has a value, or a flux, or both exchange and ambient");
   }
 
   private Drive[] drives(YamlNode node) {
-    return node.oneOrMore().stream().map(item -> item.blame(() -> drive(item))).toArray(Drive[]::new);
+    return node.oneOrMore().stream()
+        .map(item -> item.blame(() -> drive(item)))
+        .toArray(Drive[]::new);
   }
 
   private Drive drive(YamlNode node) {
     if (new ModelValue(node, parts).isNumber()) {
       return Drive.constant(parts.number(node, Range.ANY));
     }
-    Map<String, YamlNode> constants = dynamics.optional("constants").map(YamlNode::entries).orElse(Map.of());
+    Map<String, YamlNode> constants =
+        dynamics.optional("constants").map(YamlNode::entries).orElse(Map.of());
     Set<String> mentioned = Formula.names(node.text());
-    List<String> used = signals.names().stream().filter(name -> mentioned.contains(name.toLowerCase(Locale.ROOT))).toList();
+    List<String> used =
+        signals.names().stream()
+            .filter(name -> mentioned.contains(name.toLowerCase(Locale.ROOT)))
+            .toList();
     for (String name : used) {
       if (constants.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
-        throw new InputException("the signal " + Names.quote(name) + " shares its name with a constant; rename it");
+        throw new InputException(
+            "the signal " + Names.quote(name) + " shares its name with a constant; rename it");
       }
     }
-    // The unused signals come last, where they need no values. They are listed if a name is unknown.
+    // The unused signals come last, where they need no values. They are listed if a name is
+    // unknown.
     List<String> variables = new ArrayList<>(parts.domain.names());
     variables.add(ChangingCoefficients.TIME);
     variables.addAll(constants.keySet());

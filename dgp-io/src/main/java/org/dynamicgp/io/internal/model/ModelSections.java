@@ -1,20 +1,21 @@
 package org.dynamicgp.io.internal.model;
-import org.dynamicgp.core.space.Geometry;
-import org.dynamicgp.io.internal.yaml.YamlNode;
-import org.dynamicgp.core.model.Timing;
-import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.core.model.Residual;
 
 import java.util.List;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Residual;
+import org.dynamicgp.core.model.Timing;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.space.Geometry;
+import org.dynamicgp.io.internal.yaml.YamlNode;
 
 /** Puts the sections of a model file together into a model. */
 public final class ModelSections {
   private ModelSections() {}
 
   /** Returns a builder with all that the file says, whose parts have not yet been compared. */
-  public static Model.Builder read(YamlNode root, double dt, SignalSection signals, ModelParts parts) {
+  public static Model.Builder read(
+      YamlNode root, double dt, SignalSection signals, ModelParts parts) {
     Model.Builder builder = Model.on(parts.domain).dt(dt);
     BoundarySection boundary = new BoundarySection(root.required("dynamics"), parts, signals);
     Dynamics dynamics = parts.dynamics(boundary.forEntry, signals.known, dt);
@@ -22,11 +23,14 @@ public final class ModelSections {
     List<String> components = dynamics.components();
     YamlNode prior = root.required("prior");
     prior.allow(List.of("mean", "covariance"));
-    builder.priorMean(ModelParts.perComponent(prior.optional("mean", "0"), components, parts::field).toArray(Field[]::new));
+    builder.priorMean(
+        ModelParts.perComponent(prior.optional("mean", "0"), components, parts::field)
+            .toArray(Field[]::new));
     builder.priorCovariance(parts.stateCovariance(prior.required("covariance"), components));
     builder.disturbance(parts.stateCovariance(root.required("disturbance"), components));
     builder.baseline(parts.field(root.optional("baseline", "0")));
-    root.optional("inputs").ifPresent(inputs -> parts.inputs(inputs, components).forEach(builder::input));
+    root.optional("inputs")
+        .ifPresent(inputs -> parts.inputs(inputs, components).forEach(builder::input));
     signals.unknown.forEach(builder::signal);
     OffsetSection.read(root, parts).forEach(builder::offsets);
     return builder

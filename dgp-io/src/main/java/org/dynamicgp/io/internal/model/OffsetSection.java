@@ -1,17 +1,19 @@
 package org.dynamicgp.io.internal.model;
-import org.dynamicgp.core.operator.Covariance;
-import org.dynamicgp.io.internal.yaml.YamlNode;
-import org.dynamicgp.core.model.Offsets;
-import org.dynamicgp.core.Range;
 
 import java.util.List;
+import org.dynamicgp.core.Range;
+import org.dynamicgp.core.model.Offsets;
+import org.dynamicgp.core.operator.Covariance;
+import org.dynamicgp.io.internal.yaml.YamlNode;
 
 /** Reads the key {@code offsets} of a model file: one entry, or a list of entries that add up. */
 final class OffsetSection {
   private OffsetSection() {}
 
   static List<Offsets> read(YamlNode root, ModelParts parts) {
-    return root.optional("offsets").map(YamlNode::oneOrMore).orElse(List.of()).stream().map(entry -> entry(entry, parts)).toList();
+    return root.optional("offsets").map(YamlNode::oneOrMore).orElse(List.of()).stream()
+        .map(entry -> entry(entry, parts))
+        .toList();
   }
 
   private static Offsets entry(YamlNode node, ModelParts parts) {
