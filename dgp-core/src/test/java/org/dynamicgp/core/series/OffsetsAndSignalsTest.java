@@ -140,6 +140,34 @@ class OffsetsAndSignalsTest {
     assertThat(rest.logLikelihood()).isEqualTo(series(all).logLikelihood(model));
   }
 
+  @Test
+  void aRowOfCloseSensorsMayHaveSmoothOffsets() {
+    Covariance smooth = squaredExponential(0.2, 0.1);
+    List<Taken> all =
+        IntStream.range(0, 100)
+            .mapToObj(i -> new Taken(0, Sensor.at(i / 99.0).reads(Math.sin(i / 20.0))))
+            .toList();
+    Filter filter =
+        new Filter(
+            Model.on(Rods.LINE)
+                .priorCovariance((x, y) -> 2)
+                .noise(Noise.white(NOISE))
+                .offsets(new Offsets(smooth, 0))
+                .build()
+                .project(LEVEL));
+    series(all).filter(filter);
+
+    double[] expected =
+        regress(
+            all,
+            (a, b) ->
+                2 + smooth.value(a.reading.sensor().position(), b.reading.sensor().position()),
+            each -> 2,
+            2);
+    assertThat(filter.estimate().mean(0.5)).isCloseTo(expected[0], within(1e-7));
+    assertThat(filter.estimate().variance(0.5)).isCloseTo(expected[1], within(1e-7));
+  }
+
   static Stream<Arguments> signals() {
     DoubleBinaryOperator walk = (t, s) -> 4 + 0.3 * Math.min(t, s);
     DoubleBinaryOperator season =

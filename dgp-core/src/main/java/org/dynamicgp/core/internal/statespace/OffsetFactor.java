@@ -18,6 +18,13 @@ final class OffsetFactor {
   /** A variance that is this share of the whole is too small to divide by. */
   private static final double DETERMINED = 1e-8;
 
+  /**
+   * The share of a pivot's variance that is added as its own. Sensors come in any order, so the
+   * factorisation cannot choose its pivots, and without this a row of close sensors under a smooth
+   * covariance would lose all digits.
+   */
+  private static final double NUGGET = 1e-12;
+
   /** A sensor that added a variable, with the variable's index in the block and its own row. */
   @SuppressWarnings("ArrayRecordComponent")
   record Pivot(Instrument sensor, double[] point, int slot, double[] row) {}
@@ -67,11 +74,12 @@ final class OffsetFactor {
   OffsetFactor with(Instrument sensor, int slot) {
     Regression known = regress(sensor);
     double[] x = sensor.point();
-    if (known.open <= DETERMINED * offsets.covariance().value(x, x)) {
+    double variance = offsets.covariance().value(x, x);
+    if (known.open <= DETERMINED * variance) {
       return this;
     }
     double[] row = Arrays.copyOf(known.weights, pivots.size() + 1);
-    row[pivots.size()] = Math.sqrt(known.open);
+    row[pivots.size()] = Math.sqrt(known.open + NUGGET * variance);
     List<Pivot> more = new ArrayList<>(pivots);
     more.add(new Pivot(sensor, x, slot, row));
     return new OffsetFactor(offsets, more);
