@@ -1,13 +1,15 @@
 package org.dynamicgp.io.internal.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
@@ -134,44 +136,51 @@ final class BoundarySection {
   }
 
   private Drive[] drives(YamlNode node) {
-    return node.oneOrMore().stream()
-        .map(item -> item.blame(() -> drive(item)))
-        .toArray(Drive[]::new);
-  }
-
-  private Drive drive(YamlNode node) {
-    if (new ModelValue(node, parts).isNumber()) {
-      return Drive.constant(parts.number(node, Range.ANY));
-    }
     Map<String, YamlNode> constants =
         dynamics.optional("constants").map(YamlNode::entries).orElse(Map.of());
-    Set<String> mentioned = Formula.names(node.text());
-    List<String> used =
-        signals.names().stream()
-            .filter(name -> mentioned.contains(name.toLowerCase(Locale.ROOT)))
-            .toList();
-    for (String name : used) {
+    return node.oneOrMore().stream().map(item -> drive(item, constants)).toArray(Drive[]::new);
+  }
+
+  private Drive drive(YamlNode node, Map<String, YamlNode> constants) {
+    return new ModelValue(node, parts).isNumber()
+        ? Drive.constant(parts.number(node, Range.ANY))
+        : node.blame(() -> formula(node.text(), constants));
+  }
+
+  private Drive formula(String text, Map<String, YamlNode> constants) {
+    Set<String> mentioned = Formula.names(text);
+    Predicate<String> used = name -> mentioned.contains(name.toLowerCase(Locale.ROOT));
+    Map<String, Drive> variables = new LinkedHashMap<>();
+    for (String axis : parts.domain.names()) {
+      int index = variables.size();
+      variables.put(axis, (x, t, values) -> x[index]);
+    }
+    variables.put(ChangingCoefficients.TIME, (x, t, values) -> t);
+    // A constant may itself be a formula of the time and the signals.
+    constants.keySet().stream()
+        .filter(used)
+        .forEach(
+            name ->
+                variables.put(name, drive(Objects.requireNonNull(constants.get(name)), Map.of())));
+    for (String name : signals.names().stream().filter(used).toList()) {
       if (constants.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
         throw new InputException(
             "the signal " + Names.quote(name) + " shares its name with a constant; rename it");
       }
+      variables.put(name, Drive.signal(name));
     }
-    // The unused signals come last, where they need no values. They are listed if a name is
-    // unknown.
-    List<String> variables = new ArrayList<>(parts.domain.names());
-    variables.add(ChangingCoefficients.TIME);
-    variables.addAll(constants.keySet());
-    int firstSignal = variables.size();
-    Stream.concat(used.stream(), signals.names().stream()).distinct().forEach(variables::add);
-    Field formula = Formula.compile(node.text(), variables);
-    double[] numbers = constants.values().stream().mapToDouble(YamlNode::number).toArray();
+    // The unused names come last, where they need no values. They are listed if a name is unknown.
+    Field formula =
+        Formula.compile(
+            text,
+            Stream.of(variables.keySet(), constants.keySet(), signals.names())
+                .flatMap(Collection::stream)
+                .distinct()
+                .toList());
+    Drive[] arguments = variables.values().toArray(Drive[]::new);
     return (x, t, values) -> {
-      double[] all = Arrays.copyOf(x, firstSignal + used.size());
-      all[x.length] = t;
-      System.arraycopy(numbers, 0, all, x.length + 1, numbers.length);
-      for (int k = 0; k < used.size(); k++) {
-        all[firstSignal + k] = values.applyAsDouble(used.get(k));
-      }
+      double[] all = new double[arguments.length];
+      Arrays.setAll(all, k -> arguments[k].at(x, t, values));
       return formula.value(all);
     };
   }
