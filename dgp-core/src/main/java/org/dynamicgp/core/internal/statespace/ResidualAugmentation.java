@@ -7,7 +7,6 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.functional.SensorFunctional;
 import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.internal.residual.ResidualModel;
-import org.dynamicgp.core.model.End;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
@@ -43,7 +42,8 @@ final class ResidualAugmentation {
     try {
       // The residual's block can follow the known mean only if nothing but the dynamics acts on it.
       boolean followsMean =
-          whole.timing() == Timing.PER_STEP && whole.ends().stream().noneMatch(End::holdsValue);
+          whole.timing() == Timing.PER_STEP
+              && whole.ends().stream().allMatch(end -> end.drives().isEmpty());
       ProjectedModel outside =
           followsMean ? projected : perStep(projected.withModel(centred(whole)));
       Model inside = followsMean ? centred(whole) : whole;
