@@ -16,6 +16,7 @@ import org.dynamicgp.core.internal.kalman.KalmanFilter;
 import org.dynamicgp.core.internal.kalman.Operation;
 import org.dynamicgp.core.internal.kalman.OverflowException;
 import org.dynamicgp.core.internal.statespace.StateLayout;
+import org.dynamicgp.core.model.End;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.time.TimeStep;
@@ -253,6 +254,9 @@ public final class Filter implements Estimator {
   void write(DataOutput out) throws IOException {
     out.writeLong(step);
     out.writeDouble(elapsed);
+    if (holdsValues(model)) {
+      out.writeBoolean(begun);
+    }
     layout.write(out);
     kalman.write(out);
   }
@@ -260,13 +264,18 @@ public final class Filter implements Estimator {
   static Filter read(DataInput in, ProjectedModel model) throws IOException {
     long step = in.readLong();
     double elapsed = in.readDouble();
+    boolean begun = !holdsValues(model) || in.readBoolean();
     StateLayout layout = StateLayout.of(model).read(in);
     Filter filter =
         new Filter(
             model, layout, KalmanFilter.read(in, layout.size()), Innovations.IGNORE, step, elapsed);
-    // Beginning twice changes nothing, so a state need not say whether it has begun.
-    filter.begun = step > 0;
+    filter.begun = begun;
     return filter;
+  }
+
+  /** Any other model has nothing to begin with, and its saved state does not mention that. */
+  private static boolean holdsValues(ProjectedModel model) {
+    return model.model().ends().stream().anyMatch(End::holdsValue);
   }
 
   private InputException overflow(String cause, OverflowException e) {
