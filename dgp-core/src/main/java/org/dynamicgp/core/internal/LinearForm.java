@@ -1,40 +1,77 @@
 package org.dynamicgp.core.internal;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.time.UnknownSignal;
 
-/** Finds the value and the slopes of a function that is meant to be linear in some unknowns. */
+/**
+ * Finds the value and the slopes of formulas that are meant to be linear in the unknown signals.
+ */
 public final class LinearForm {
-  private LinearForm() {}
+  /** A formula of signals, which it asks for by name. */
+  @FunctionalInterface
+  public interface Formula {
+    double of(ToDoubleFunction<String> signals);
+  }
+
+  private final List<String> names;
+  private final double[] means;
+
+  /** How far each signal is moved to find its slope. A long lever keeps the slope's digits. */
+  private final double[] levers;
+
+  /** Prepares for the unknown signals of a model whose steps have this length. */
+  public LinearForm(Map<String, UnknownSignal> unknown, double dt) {
+    names = List.copyOf(unknown.keySet());
+    means = unknown.values().stream().mapToDouble(UnknownSignal::mean).toArray();
+    levers = unknown.values().stream().mapToDouble(signal -> lever(signal, dt)).toArray();
+  }
+
+  private static double lever(UnknownSignal signal, double dt) {
+    double variance =
+        Arrays.stream(signal.priorVariances()).sum()
+            + Arrays.stream(signal.gainedVariances(dt)).sum();
+    double size = Math.max(Math.abs(signal.mean()), Math.sqrt(variance));
+    return Math.scalb(1.0, 10 + Math.max(0, Math.getExponent(size)));
+  }
 
   /**
-   * Returns the value at a point, followed by the slope in each unknown. If the value is not
-   * finite, the slopes mean nothing.
+   * Returns the value with each unknown signal at its mean, followed by the slope in each. If the
+   * value is not finite, the slopes mean nothing.
    *
-   * @throws InputException if the function is not linear
+   * @param known gives the value of any other signal
+   * @throws InputException if the formula is not linear
    */
-  public static double[] of(ToDoubleFunction<double[]> function, double[] point) {
-    double[] form = new double[1 + point.length];
-    form[0] = function.applyAsDouble(point);
-    if (point.length == 0 || !Double.isFinite(form[0])) {
+  public double[] of(Formula formula, ToDoubleFunction<String> known) {
+    double[] values = means.clone();
+    ToDoubleFunction<String> signals =
+        name -> {
+          int index = names.indexOf(name);
+          return index < 0 ? known.applyAsDouble(name) : values[index];
+        };
+    double[] form = new double[1 + means.length];
+    form[0] = formula.of(signals);
+    if (means.length == 0 || !Double.isFinite(form[0])) {
       return form;
     }
-    // A long lever keeps the digits of a slope. A point on the far side tests the plane.
-    double[] elsewhere = point.clone();
+    for (int j = 0; j < means.length; j++) {
+      values[j] += levers[j];
+      form[1 + j] = (formula.of(signals) - form[0]) / levers[j];
+      values[j] = means[j];
+    }
+    // A point on the far side tests the plane.
     double expected = form[0];
     double size = Math.abs(form[0]);
-    for (int j = 0; j < point.length; j++) {
-      double lever = Math.scalb(1.0, 10 + Math.max(0, Math.getExponent(point[j])));
-      double[] moved = point.clone();
-      moved[j] += lever;
-      form[1 + j] = (function.applyAsDouble(moved) - form[0]) / lever;
-      double back = lever * (0.7 + 0.1 * j);
-      elsewhere[j] -= back;
+    for (int j = 0; j < means.length; j++) {
+      double back = levers[j] * (0.7 + 0.1 * j);
+      values[j] -= back;
       expected -= back * form[1 + j];
       size += Math.abs(back * form[1 + j]);
     }
-    if (!(Math.abs(function.applyAsDouble(elsewhere) - expected) <= 1e-9 * size
-        && Double.isFinite(size))) {
+    if (!(Math.abs(formula.of(signals) - expected) <= 1e-9 * size && Double.isFinite(size))) {
       throw new InputException(
           "it must be linear in the unknown signals: each may only be multiplied by something"
               + " known, and added");

@@ -15,6 +15,7 @@ import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.operator.Transport;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
@@ -30,29 +31,34 @@ final class BoundaryChecks {
   private final ProjectedModel projected;
   private final Model model;
   private final Box box;
-  private final Optional<Boundary> boundary;
+
   private final double[] centre;
 
   BoundaryChecks(ProjectedModel projected, Box box) {
     this.projected = projected;
     this.box = box;
     model = projected.model();
-    boundary = model.dynamics().boundaryCondition();
+
     centre = box.centres(1).get(0);
   }
 
   List<Warning> warnings() {
-    if (!model.ends().isEmpty()) {
-      // A basis that cannot meet such ends has been refused.
-      return List.of();
-    }
     return Stream.of(basis().or(this::drain).or(this::closedFlow), seam())
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private boolean is(Boundary kind) {
-    return boundary.equals(Optional.of(kind));
+  /** Returns the boundary at one end of an axis, unless it is unnamed or has its own condition. */
+  private Optional<Boundary> boundary(int axis, int side) {
+    if (model.ends().isEmpty()) {
+      return model.dynamics().boundaryCondition();
+    }
+    End end = model.ends().get(2 * axis + side);
+    return Arrays.stream(Boundary.values()).filter(kind -> End.of(kind).equals(end)).findFirst();
+  }
+
+  private boolean is(Boundary kind, int axis, int side) {
+    return boundary(axis, side).equals(Optional.of(kind));
   }
 
   /** Returns the middle of the lower and of the upper wall of an axis. */
@@ -64,8 +70,13 @@ final class BoundaryChecks {
     return List.of(lower, upper);
   }
 
-  private Stream<double[]> walls() {
-    return IntStream.range(0, box.dimension()).boxed().flatMap(axis -> walls(axis).stream());
+  /** Returns the middle of each wall of an axis that has a boundary. */
+  private Stream<double[]> walls(Boundary kind, int axis) {
+    return Stream.of(0, 1).filter(side -> is(kind, axis, side)).map(walls(axis)::get);
+  }
+
+  private Stream<double[]> walls(Boundary kind) {
+    return IntStream.range(0, box.dimension()).boxed().flatMap(axis -> walls(kind, axis));
   }
 
   private double variance(double[] x) {
@@ -76,10 +87,15 @@ final class BoundaryChecks {
     List<AxisBasis> factors = projected.basis().factors();
     for (int k = 0; k < factors.size() && model.residual() == Residual.IGNORE; k++) {
       BasisType type = factors.get(k).type().orElse(BasisType.HAT);
+      // Of two different ends, this is the one that the basis may not suit. A basis that cannot
+      // meet a value, a flux or an exchange has been refused.
+      boolean upper =
+          type == BasisType.SINE ? is(Boundary.DIRICHLET, k, 0) : is(Boundary.NEUMANN, k, 1);
+      Optional<Boundary> boundary = boundary(k, upper ? 1 : 0);
       boolean pinned =
           type == BasisType.SINE
-              && (boundary.isPresent() ? !is(Boundary.DIRICHLET) : staysInPlace());
-      boolean joined = type == BasisType.FOURIER && is(Boundary.NEUMANN);
+              && boundary.map(kind -> kind != Boundary.DIRICHLET).orElseGet(this::staysInPlace);
+      boolean joined = type == BasisType.FOURIER && boundary.equals(Optional.of(Boundary.NEUMANN));
       if ((pinned || joined)
           && walls(k).stream().anyMatch(x -> variance(x) > 1e-6 * variance(centre))) {
         return Optional.of(
@@ -112,9 +128,9 @@ final class BoundaryChecks {
   }
 
   /** Returns a wall at which the prior mean is far from zero, and much as it is in the middle. */
-  private Optional<double[]> wallAtALevel() {
+  private Optional<double[]> wallAtALevel(Boundary kind) {
     Field mean = model.priorMean().get(0);
-    return walls()
+    return walls(kind)
         .filter(
             x ->
                 Math.abs(mean.value(x))
@@ -124,30 +140,28 @@ final class BoundaryChecks {
   }
 
   private Optional<Warning> drain() {
-    return is(Boundary.OPEN)
-        ? wallAtALevel()
-            .filter(unused -> model.dynamics().changesInTime() || reshapesAUniformField())
-            .map(
-                x ->
-                    Warning.Kind.BOUNDARY.with(
-                        "prior.mean: it is "
-                            + Text.number(model.priorMean().get(0).value(x), 4)
-                            + " at the edge of the domain, but beyond an open boundary, which is"
-                            + " the default, the field is zero, so that level drains away. Move the"
-                            + " level to baseline, or choose another boundary, such as neumann"))
-        : Optional.empty();
+    return wallAtALevel(Boundary.OPEN)
+        .filter(unused -> model.dynamics().changesInTime() || reshapesAUniformField())
+        .map(
+            x ->
+                Warning.Kind.BOUNDARY.with(
+                    "prior.mean: it is "
+                        + Text.number(model.priorMean().get(0).value(x), 4)
+                        + " at the edge of the domain, but beyond an open boundary, which is"
+                        + " the default, the field is zero, so that level drains away. Move the"
+                        + " level to baseline, or choose another boundary, such as neumann"));
   }
 
   private Optional<Warning> closedFlow() {
-    if (!is(Boundary.NEUMANN)
+    if (walls(Boundary.NEUMANN).findAny().isEmpty()
         || model.dynamics().changesInTime()
         || model.components().size() > 1) {
       return Optional.empty();
     }
     boolean gathers =
-        model.dynamics().step(box, model.dt()) instanceof Transport flow
+        model.equation().step(box, model.dt()) instanceof Transport flow
             ? !flow.conservative() && meetsAWall(flow)
-            : wallAtALevel().isPresent() && unevenAfterAStep();
+            : wallAtALevel(Boundary.NEUMANN).isPresent() && unevenAfterAStep();
     return gathers
         ? Optional.of(
             Warning.Kind.BOUNDARY.with(
@@ -163,7 +177,7 @@ final class BoundaryChecks {
     for (int k = 0; k < box.dimension(); k++) {
       Field velocity = flow.velocity().get(k);
       double least = 1e-6 * box.axis(k).length() / model.dt();
-      if (walls(k).stream().anyMatch(x -> Math.abs(velocity.value(x)) > least)) {
+      if (walls(Boundary.NEUMANN, k).anyMatch(x -> Math.abs(velocity.value(x)) > least)) {
         return true;
       }
     }
@@ -187,7 +201,7 @@ final class BoundaryChecks {
   private boolean unevenAfterAStep() {
     Basis basis = projected.basis();
     double[] uniform = uniform();
-    double[] moved = projected.transition().apply(uniform);
+    double[] moved = closedTransition().apply(uniform);
     double[] row = new double[basis.size()];
     Field gain =
         x -> {
@@ -195,15 +209,27 @@ final class BoundaryChecks {
           return Dense.dot(row, 0, moved, 0, row.length)
               / Dense.dot(row, 0, uniform, 0, row.length);
         };
-    return walls().anyMatch(x -> Math.abs(gain.value(x) / gain.value(centre) - 1) > 0.05);
+    return walls(Boundary.NEUMANN)
+        .anyMatch(x -> Math.abs(gain.value(x) / gain.value(centre) - 1) > 0.05);
+  }
+
+  /** Returns the transition with every end closed, so that no other condition reshapes a field. */
+  private Transition closedTransition() {
+    if (model.ends().isEmpty()) {
+      return projected.transition();
+    }
+    Model.Builder closed = model.toBuilder();
+    End wall = End.of(Boundary.NEUMANN);
+    box.names().forEach(axis -> closed.ends(axis, wall, wall));
+    return new Projection(closed.build(), projected.basis()).transition();
   }
 
   private Optional<Warning> seam() {
     List<String> keys = new ArrayList<>();
-    if (is(Boundary.PERIODIC) && !wraps(model.priorCovariance())) {
+    if (!wraps(model.priorCovariance())) {
       keys.add("prior.covariance");
     }
-    if (is(Boundary.PERIODIC) && !wraps(model.disturbance())) {
+    if (!wraps(model.disturbance())) {
       keys.add("disturbance");
     }
     return keys.isEmpty()
@@ -216,8 +242,12 @@ final class BoundaryChecks {
                     + " covariance, with the length of the axis as its period"));
   }
 
+  /** Returns whether a covariance wraps around each periodic axis. */
   private boolean wraps(StateCovariance covariance) {
     for (int k = 0; k < box.dimension(); k++) {
+      if (!is(Boundary.PERIODIC, k, 0)) {
+        continue;
+      }
       double[] lower = walls(k).get(0);
       double[] upper = walls(k).get(1);
       // Just inside the lower end, white noise has no part in the covariance with it.

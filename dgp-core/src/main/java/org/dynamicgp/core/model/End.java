@@ -17,8 +17,7 @@ public record End(Wall wall, List<Drive> drives) {
   /** Checks that only a wall that can have a datum has one. */
   public End {
     drives = List.copyOf(drives);
-    if (!drives.isEmpty()
-        && !List.of(Wall.Kind.VALUE, Wall.Kind.FLUX, Wall.Kind.EXCHANGE).contains(wall.kind())) {
+    if (!drives.isEmpty() && !wall.takesData()) {
       throw new InputException("only a value, a flux and an exchange can be driven");
     }
   }
@@ -53,8 +52,13 @@ public record End(Wall wall, List<Drive> drives) {
     return new End(Wall.of(boundary), List.of());
   }
 
+  /** Returns whether it has a value, a flux or an ambient value. */
+  boolean isDriven() {
+    return !drives.isEmpty();
+  }
+
   /** Returns whether the estimate is held at a given value here. */
   public boolean holdsValue() {
-    return wall.kind() == Wall.Kind.VALUE && !drives.isEmpty();
+    return wall.kind() == Wall.Kind.VALUE && isDriven();
   }
 }

@@ -42,7 +42,6 @@ public final class Model {
   private final List<Input> unknownInputs;
   private final List<Offsets> offsets;
 
-  /** The dynamics as they were given, without the model's ends. */
   private final Dynamics equation;
 
   private Model(Builder builder) {
@@ -113,7 +112,7 @@ public final class Model {
       throw new InputException(
           "the basis is on " + basis.domain() + ", but the model on " + domain);
     }
-    return new ProjectedModel(this, enclosure.suit(basis), null);
+    return new ProjectedModel(this, BasisAtEnds.suit(basis, ends()), null);
   }
 
   /** Returns where the field lives. */
@@ -136,8 +135,9 @@ public final class Model {
     return List.of(equation, enclosure.walls(), dt);
   }
 
-  Basis suit(Basis basis) {
-    return enclosure.suit(basis);
+  /** Returns the dynamics as they were given, without the model's ends. */
+  Dynamics equation() {
+    return equation;
   }
 
   /**
@@ -180,32 +180,7 @@ public final class Model {
    * @param user what cannot handle those, as in "the exact DGP"
    */
   public void requireFieldAlone(String user) {
-    refuse(
-        ends().stream().anyMatch(end -> !end.drives().isEmpty()),
-        "dynamics.boundary",
-        user + " cannot follow a value, flux or exchange at an end");
-    refuse(
-        !signals.isEmpty(),
-        "signals",
-        user + " describes the field alone, and cannot estimate unknown signals");
-    refuse(
-        !offsets.isEmpty(),
-        "offsets",
-        user + " describes the field alone, and cannot estimate offsets");
-    refuse(
-        geometry().isRadial(),
-        "geometry",
-        user + " integrates over a flat domain, and not over a " + geometry() + " one");
-    refuse(
-        timing == Timing.CONTINUOUS,
-        "timing",
-        user + " adds the disturbance at the end of each step; use per-step");
-  }
-
-  private static void refuse(boolean applies, String part, String reason) {
-    if (applies) {
-      throw new PartException(part, new InputException(reason));
-    }
+    FieldAlone.require(this, user);
   }
 
   /** Returns the names of the state's components. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
@@ -12,7 +13,9 @@ import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.operator.DrivenOperator;
 import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,9 @@ public final class ProjectedModel {
 
   /** Null if the dynamics change in time. */
   private final @Nullable Transition transition;
+
+  /** The responses that have been asked for, by wall and component. They go with the transition. */
+  private final Map<List<Integer>, DrivenOperator.Response> responses;
 
   private final double[] priorMean;
   private final DMatrixRMaj priorCovariance;
@@ -43,10 +49,13 @@ public final class ProjectedModel {
     this.model = model;
     this.basis = basis;
     projection = new Projection(model, basis);
-    transition =
-        earlier != null && earlier.shares(model, Model::transitionKey)
-            ? earlier.transition
-            : model.dynamics().changesInTime() ? null : projection.transition();
+    if (earlier != null && earlier.shares(model, Model::transitionKey)) {
+      transition = earlier.transition;
+      responses = earlier.responses;
+    } else {
+      transition = model.dynamics().changesInTime() ? null : projection.transition();
+      responses = new ConcurrentHashMap<>();
+    }
     priorMean =
         earlier != null && earlier.shares(model, Model::priorMean)
             ? earlier.priorMean
@@ -104,7 +113,8 @@ public final class ProjectedModel {
    * is, are not projected again.
    */
   public ProjectedModel withModel(Model other) {
-    return other.domain().equals(model.domain()) && other.suit(basis).equals(basis)
+    return other.domain().equals(model.domain())
+            && BasisAtEnds.suit(basis, other.ends()).equals(basis)
         ? new ProjectedModel(other, basis, this)
         : other.project(basis);
   }
@@ -146,6 +156,21 @@ public final class ProjectedModel {
     model.requireStepLength(length);
     synchronized (projection) {
       return projection.projected(Require.positive("a step's length", length));
+    }
+  }
+
+  /**
+   * Returns what the datum of one component at one end adds over one step.
+   *
+   * @param wall its index in {@link Model#ends}
+   * @throws InputException if the dynamics change in time; {@link Projection} has their responses
+   */
+  public DrivenOperator.Response response(int wall, int component) {
+    model.requireFixedDynamics(Projection.ONE_TRANSITION);
+    synchronized (projection) {
+      return responses.computeIfAbsent(
+          List.of(wall, component),
+          unused -> projection.response(TimeStep.of(0, 1, model.dt()), wall, component));
     }
   }
 

@@ -13,10 +13,23 @@ import org.ejml.data.DMatrixRMaj;
  * + b) = Q(a) + A(a) Q(b) A(a)ᵀ. Any shorter step is a sum of those halves. Immutable.
  */
 final class ContinuousForcing {
-  private static final double TOLERANCE = 1e-8;
+  /** How far a step is halved. Each halving costs a transition. */
+  enum Accuracy {
+    /** For fixed dynamics, whose integrals serve all steps. */
+    FINE(1e-8, 0.05),
+    /** For one step of changing dynamics, which are themselves only their mean over that step. */
+    COARSE(1e-4, 0.3);
 
-  /** Over the shortest part, the dynamics change what enters by at most this share. */
-  private static final double SLIGHT = 0.05;
+    private final double tolerance;
+
+    /** Over the shortest part, the dynamics change what enters by at most this share. */
+    private final double slight;
+
+    Accuracy(double tolerance, double slight) {
+      this.tolerance = tolerance;
+      this.slight = slight;
+    }
+  }
 
   private static final int MOST_HALVINGS = 40;
 
@@ -63,7 +76,8 @@ final class ContinuousForcing {
   private final Amounts end;
 
   /** Prepares for steps up to a length, given the transition over any length. */
-  ContinuousForcing(Amounts rates, double longest, DoubleFunction<Transition> transitions) {
+  ContinuousForcing(
+      Amounts rates, double longest, Accuracy accuracy, DoubleFunction<Transition> transitions) {
     this.rates = rates;
     List<Transition> halves =
         new ArrayList<>(List.of(transitions.apply(longest), transitions.apply(longest / 2)));
@@ -78,7 +92,7 @@ final class ContinuousForcing {
       // The error of one part recurs in the others for as long as the dynamics keep it.
       double error =
           both.distance(simpson(half, whole, length, 1), rates) / Math.sqrt(length * longest);
-      fine = error <= 15 * TOLERANCE && half.distance(rates, rates) <= SLIGHT;
+      fine = error <= 15 * accuracy.tolerance && half.distance(rates, rates) <= accuracy.slight;
       whole = half;
       half = quarter;
     }

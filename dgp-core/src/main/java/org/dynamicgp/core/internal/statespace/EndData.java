@@ -6,7 +6,6 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Grids;
-import org.dynamicgp.core.internal.LinearForm;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
@@ -33,7 +32,7 @@ final class EndData {
 
   final int wall;
   final int component;
-  final boolean holdsValue;
+
   private final String key;
   private final Drive drive;
   private final SignalStates signals;
@@ -54,7 +53,7 @@ final class EndData {
     this.component = component;
     this.signals = signals;
     End end = model.ends().get(wall);
-    holdsValue = end.holdsValue();
+
     drive = end.drives().get(component);
     Axis normal = basis.factors().get(wall / 2).axis();
     key = "dynamics.boundary." + normal.name() + "." + wall % 2;
@@ -87,10 +86,7 @@ final class EndData {
       }
       DMatrixRMaj all = Matrices.kroneckerTimes(fits, values);
       DMatrixRMaj perSignal = Matrices.build(all.numRows, count, (i, j) -> all.get(i, j + 1));
-      if (perSignal.numRows != lastPerSignal.numRows
-          || (count > 0
-              && Algebra.largest(Algebra.minus(perSignal, lastPerSignal))
-                  > ROUND_OFF * Algebra.largest(perSignal))) {
+      if (differsFromLast(perSignal)) {
         lastPerSignal = perSignal;
       }
       return new Datum(CommonOps_DDRM.extractColumn(all, 0, null).data, lastPerSignal);
@@ -99,19 +95,30 @@ final class EndData {
     }
   }
 
+  /** Compares each signal's column on its own, because the signals have their own units. */
+  private boolean differsFromLast(DMatrixRMaj perSignal) {
+    if (perSignal.numRows != lastPerSignal.numRows) {
+      return true;
+    }
+    for (int j = 0; j < perSignal.numCols; j++) {
+      double size = 0;
+      double change = 0;
+      for (int i = 0; i < perSignal.numRows; i++) {
+        size = Math.max(size, Math.abs(perSignal.get(i, j)));
+        change = Math.max(change, Math.abs(perSignal.get(i, j) - lastPerSignal.get(i, j)));
+      }
+      if (change > ROUND_OFF * size) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the drive's value with each unknown signal at its mean, and then its slope in each. */
   private double[] linearForm(double[] x, TimeStep step, double t) {
     double[] form =
-        LinearForm.of(
-            unknown ->
-                drive.at(
-                    x,
-                    t,
-                    name ->
-                        signals.names.contains(name)
-                            ? unknown[signals.names.indexOf(name)]
-                            : step.signal(name).applyAsDouble(t)),
-            signals.means);
+        signals.linearForm.of(
+            all -> drive.at(x, t, all), name -> step.signal(name).applyAsDouble(t));
     if (!Double.isFinite(form[0])) {
       throw new InputException(
           "it has no finite value at "

@@ -26,6 +26,7 @@ final class FieldDrives {
   /** A matrix whose columns each multiply a number of a datum. */
   private record Term(DMatrixRMaj response, EndData.Datum datum) {}
 
+  private final ProjectedModel projected;
   private final Model model;
   private final int size;
   private final SignalStates signals;
@@ -44,6 +45,7 @@ final class FieldDrives {
 
   FieldDrives(
       ProjectedModel projected, SignalStates signals, Forcing forcing, Projection projection) {
+    this.projected = projected;
     this.signals = signals;
     this.forcing = forcing;
     this.projection = projection;
@@ -129,16 +131,22 @@ final class FieldDrives {
    */
   private List<DrivenOperator.Response> responses(TimeStep step) {
     return responses.get(
-        List.of(model.dynamics().during(step), step.share()),
+        List.of(forcing.kind(step)),
         () -> {
           List<DrivenOperator.Response> all = new ArrayList<>();
-          ends.forEach(end -> all.add(projection.response(step, end.wall, end.component)));
+          ends.forEach(end -> all.add(response(step, end)));
           if (!model.unknownInputs().isEmpty()) {
             DMatrixRMaj half = halfOfInputs(step);
             all.add(new DrivenOperator.Response(half, half));
           }
           return all;
         });
+  }
+
+  private DrivenOperator.Response response(TimeStep step, EndData end) {
+    return step.share() == 1 && !model.dynamics().changesInTime()
+        ? projected.response(end.wall, end.component)
+        : projection.response(step, end.wall, end.component);
   }
 
   /** An input's strength over a step is the mean of its values at the two ends of the step. */

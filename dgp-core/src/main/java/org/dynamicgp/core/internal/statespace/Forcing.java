@@ -20,17 +20,21 @@ import org.jspecify.annotations.Nullable;
 /** What a step adds to the coefficients besides moving them: the inputs and the disturbance. */
 final class Forcing {
   /**
-   * What one step adds.
+   * What one step adds with continuous timing.
    *
    * @param shapes what each input adds for a gain and a value of 1, the known ones first
    */
   private record Added(ProcessNoise noise, DMatrixRMaj shapes) {}
+
+  /** What decides the matrices of a step. */
+  record Kind(Dynamics dynamics, double share) {}
 
   private final ProjectedModel projected;
   private final Model model;
   private final ProcessNoise disturbance;
   private final DMatrixRMaj shapes;
   private final StepCache<Added> added = new StepCache<>();
+  private final StepCache<Kind> kinds = new StepCache<>();
 
   Forcing(ProjectedModel projected) {
     this.projected = projected;
@@ -77,19 +81,24 @@ final class Forcing {
 
   /** Returns what each input adds over a step for a gain and a value of 1, in one column each. */
   DMatrixRMaj shapes(TimeStep step) {
-    return over(step).shapes;
+    return model.timing() == Timing.PER_STEP
+        ? Algebra.scaled(step.share(), shapes)
+        : over(step).shapes;
+  }
+
+  /** Returns the kind of a step. Dynamics that change are built once for all who ask about it. */
+  Kind kind(TimeStep step) {
+    return model.dynamics().changesInTime()
+        ? kinds.get(List.of(step), () -> new Kind(model.dynamics().during(step), step.share()))
+        : new Kind(model.dynamics(), step.share());
   }
 
   private Added over(TimeStep step) {
-    Dynamics dynamics =
-        model.timing() == Timing.PER_STEP ? model.dynamics() : model.dynamics().during(step);
-    return added.get(List.of(dynamics, step.share()), () -> add(dynamics, step));
+    Kind kind = kind(step);
+    return added.get(List.of(kind), () -> add(kind.dynamics, step));
   }
 
   private Added add(Dynamics dynamics, TimeStep step) {
-    if (model.timing() == Timing.PER_STEP) {
-      return new Added(disturbance, Algebra.scaled(step.share(), shapes));
-    }
     ContinuousForcing integrals =
         model.dynamics().changesInTime()
             ? integrate(dynamics, step.length())
@@ -103,6 +112,9 @@ final class Forcing {
     return new ContinuousForcing(
         new ContinuousForcing.Amounts(disturbance.covariance, shapes),
         longest,
+        model.dynamics().changesInTime()
+            ? ContinuousForcing.Accuracy.COARSE
+            : ContinuousForcing.Accuracy.FINE,
         length ->
             projection.part("dynamics", on -> dynamics.step(model.domain(), length).project(on)));
   }

@@ -3,6 +3,7 @@ package org.dynamicgp.core.internal.statespace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.dynamicgp.core.internal.LinearForm;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.kalman.LinearStep;
 import org.dynamicgp.core.model.Model;
@@ -19,6 +20,7 @@ final class SignalStates {
   final List<String> names;
   final double[] means;
   final DMatrixRMaj weights;
+  final LinearForm linearForm;
 
   /** The signals as a datum with one number for each. */
   final EndData.Datum themselves;
@@ -30,6 +32,7 @@ final class SignalStates {
     names = List.copyOf(model.signals().keySet());
     signals = List.copyOf(model.signals().values());
     means = signals.stream().mapToDouble(UnknownSignal::mean).toArray();
+    linearForm = new LinearForm(model.signals(), model.dt());
     themselves = new EndData.Datum(means, Algebra.identity(means.length));
     weights = new DMatrixRMaj(signals.size(), signals.stream().mapToInt(UnknownSignal::size).sum());
     for (int k = 0, start = 0; k < signals.size(); start += signals.get(k++).size()) {
