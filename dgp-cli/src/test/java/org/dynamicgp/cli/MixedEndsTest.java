@@ -71,6 +71,31 @@ class MixedEndsTest {
   }
 
   @Test
+  void endsThatDisagreeAtTheirEdgesKeepTheirOwnValues() throws IOException {
+    String model =
+        ROD.replace("x: [0, 1]", "x: [0, 1], y: [0, 2], z: [0, 1]")
+            .replace("size: 11", "size: 4")
+            .replace(
+                "ENDS",
+                "[{value: 400 + y}, insulated], y: {value: 350}, z: [{value: 300 + x}, insulated]");
+    String table =
+        run("estimate", model, "t,x,y,z,value\n1,0.5,1,0.5,310\n", "--grid=4")
+            .resultDespiteWarnings();
+    double[] x = Dgp.column(table, "x");
+    double[] y = Dgp.column(table, "y");
+    double[] z = Dgp.column(table, "z");
+    double[] mean = Dgp.column(table, "mean");
+
+    assertThat(mean).hasSize(128);
+    for (int i = 0; i < mean.length; i++) {
+      if (x[i] == 0 || y[i] % 2 == 0 || z[i] == 0) {
+        assertThat(mean[i])
+            .isCloseTo(z[i] == 0 ? 300 + x[i] : y[i] % 2 == 0 ? 350 : 400 + y[i], within(1e-9));
+      }
+    }
+  }
+
+  @Test
   void aConstantAtAnEndMayBeAFormula() throws IOException {
     String model =
         ROD.replace(

@@ -2,10 +2,12 @@ package org.dynamicgp.core.internal.statespace;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
@@ -20,11 +22,42 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * + Σ lift · datum. It goes through the axes in turn, so at a corner the later axis decides.
  */
 final class HeldValues {
-  /** For each axis, Π = I − L E, where E evaluates the basis at its held ends. */
-  private final List<DMatrixRMaj> projections = new ArrayList<>();
+  /**
+   * How one axis takes its values.
+   *
+   * @param projection Π = I − L E, where E evaluates the basis at its held ends
+   * @param lifts the column of L for each end, or an empty matrix if it holds no value
+   */
+  private record Setting(DMatrixRMaj projection, List<DMatrixRMaj> lifts) {
+    static Setting of(DMatrixRMaj lift, DMatrixRMaj traces, List<Integer> held) {
+      int n = traces.numCols;
+      DMatrixRMaj projection = Algebra.identity(n);
+      if (!held.isEmpty()) {
+        Dense.multiplyAdd(
+            -1, MatrixView.of(lift), MatrixView.of(traces), MatrixView.of(projection));
+      }
+      // A coefficient that is the value at an end then has no variance at all, and not round-off.
+      return new Setting(
+          Matrices.build(
+              n, n, (i, j) -> Math.abs(projection.get(i, j)) < 1e-15 ? 0 : projection.get(i, j)),
+          Stream.of(0, 1)
+              .map(
+                  side ->
+                      held.contains(side)
+                          ? CommonOps_DDRM.extractColumn(lift, held.indexOf(side), null)
+                          : new DMatrixRMaj(0, 0))
+              .toList());
+    }
+  }
 
-  /** For each wall, its column of L = G⁻¹ Eᵀ (E G⁻¹ Eᵀ)⁻¹, or an empty matrix. */
-  private final List<DMatrixRMaj> lifts = new ArrayList<>();
+  /** For each axis, the least change, which has L = G⁻¹ Eᵀ (E G⁻¹ Eᵀ)⁻¹. */
+  private final List<Setting> inside = new ArrayList<>();
+
+  /**
+   * For each axis, the change along the held end of an earlier one. Hats change the corner alone,
+   * because the least change would make that end ripple if the two values differ there.
+   */
+  private final List<Setting> alongEnds = new ArrayList<>();
 
   private final Model model;
   private final int size;
@@ -33,37 +66,29 @@ final class HeldValues {
     this.model = model;
     size = basis.size();
     for (AxisBasis axis : basis.factors()) {
-      int first = lifts.size();
+      int first = 2 * inside.size();
       List<Integer> held =
-          IntStream.of(0, 1)
-              .filter(side -> model.ends().get(first + side).holdsValue())
-              .boxed()
-              .toList();
+          Stream.of(0, 1).filter(side -> model.ends().get(first + side).holdsValue()).toList();
       DMatrixRMaj traces = new DMatrixRMaj(held.size(), axis.size());
       double[] row = new double[axis.size()];
       for (int i = 0; i < held.size(); i++) {
         axis.evaluate(held.get(i) == 0 ? axis.axis().lower() : axis.axis().upper(), row);
         System.arraycopy(row, 0, traces.data, i * row.length, row.length);
       }
-      DMatrixRMaj lift = held.isEmpty() ? new DMatrixRMaj(axis.size(), 0) : lift(axis, traces);
-      DMatrixRMaj projection = Algebra.identity(axis.size());
-      if (!held.isEmpty()) {
-        Dense.multiplyAdd(
-            -1, MatrixView.of(lift), MatrixView.of(traces), MatrixView.of(projection));
-      }
-      // A coefficient that is the value at an end then has no variance at all, and not round-off.
-      projections.add(
-          Matrices.build(
-              axis.size(),
-              axis.size(),
-              (i, j) -> Math.abs(projection.get(i, j)) < 1e-15 ? 0 : projection.get(i, j)));
-      for (int side = 0; side < 2; side++) {
-        lifts.add(
-            held.contains(side)
-                ? CommonOps_DDRM.extractColumn(lift, held.indexOf(side), null)
-                : new DMatrixRMaj(0, 0));
-      }
+      Setting least =
+          Setting.of(
+              held.isEmpty() ? new DMatrixRMaj(axis.size(), 0) : lift(axis, traces), traces, held);
+      inside.add(least);
+      boolean nodal = !held.isEmpty() && axis.type().equals(Optional.of(BasisType.HAT));
+      alongEnds.add(nodal ? Setting.of(nodalLift(traces), traces, held) : least);
     }
+  }
+
+  /** Returns Eᵀ (E Eᵀ)⁻¹. One hat alone is not zero at each end, so E Eᵀ is diagonal. */
+  private static DMatrixRMaj nodalLift(DMatrixRMaj traces) {
+    DMatrixRMaj squares = Dense.multiply(traces, Algebra.transposed(traces));
+    return Matrices.build(
+        traces.numCols, traces.numRows, (i, j) -> traces.get(j, i) / squares.get(j, j));
   }
 
   private static DMatrixRMaj lift(AxisBasis axis, DMatrixRMaj traces) {
@@ -85,7 +110,7 @@ final class HeldValues {
 
   /** Returns the matrix that removes the values at the ends from the components that have any. */
   DMatrixRMaj kept() {
-    DMatrixRMaj one = Matrices.kronecker(projections);
+    DMatrixRMaj one = Matrices.kronecker(projections(inside));
     DMatrixRMaj all = Algebra.identity(size * model.components().size());
     for (int component = 0; component < model.dynamics().componentsAtWalls(); component++) {
       CommonOps_DDRM.insert(one, all, component * size, component * size);
@@ -95,14 +120,29 @@ final class HeldValues {
 
   /** Returns the matrix that turns a datum into what it adds to the coefficients. */
   DMatrixRMaj lift(int wall, int component) {
-    List<DMatrixRMaj> factors = new ArrayList<>(projections);
-    factors.set(wall / 2, lifts.get(wall));
-    for (int k = 0; k < wall / 2; k++) {
-      factors.set(k, Algebra.identity(projections.get(k).numRows));
-    }
-    DMatrixRMaj one = Matrices.kronecker(factors);
+    int axis = wall / 2;
+    DMatrixRMaj least = inside.get(axis).lifts.get(wall % 2);
+    DMatrixRMaj alongEnd = alongEnds.get(axis).lifts.get(wall % 2);
+    List<DMatrixRMaj> earlier = projections(inside.subList(0, axis));
+    // With K for the earlier axes, this is I ⊗ alongEnd + K ⊗ (least − alongEnd).
+    DMatrixRMaj one =
+        Algebra.sum(
+            spread(earlier.stream().map(each -> Algebra.identity(each.numRows)).toList(), alongEnd),
+            spread(earlier, Algebra.minus(least, alongEnd)));
     DMatrixRMaj all = new DMatrixRMaj(size * model.components().size(), one.numCols);
     CommonOps_DDRM.insert(one, all, component * size, 0);
     return all;
+  }
+
+  /** Returns the product of some factors for the earlier axes, a column, and the later axes' Π. */
+  private DMatrixRMaj spread(List<DMatrixRMaj> earlier, DMatrixRMaj column) {
+    List<DMatrixRMaj> factors = new ArrayList<>(earlier);
+    factors.add(column);
+    factors.addAll(projections(alongEnds.subList(factors.size(), alongEnds.size())));
+    return Matrices.kronecker(factors);
+  }
+
+  private static List<DMatrixRMaj> projections(List<Setting> axes) {
+    return axes.stream().map(Setting::projection).toList();
   }
 }
