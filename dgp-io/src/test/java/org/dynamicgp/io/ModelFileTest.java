@@ -87,8 +87,8 @@ class ModelFileTest {
   void anUnknownTypeMayComeFromAPluginButAnUnknownBoundaryCannot() {
     assertThatThrownBy(() -> Samples.model(folder, "dynamics.type=fisher"))
         .hasMessageEndingWith("load that with --plugin");
-    assertThatThrownBy(() -> Samples.model(folder, "dynamics.boundary=robin"))
-        .hasMessageContaining("unknown value 'robin' (known: ")
+    assertThatThrownBy(() -> Samples.model(folder, "dynamics.boundary=sticky"))
+        .hasMessageContaining("unknown value 'sticky' (known: ")
         .hasMessageNotContaining("plugin");
   }
 
