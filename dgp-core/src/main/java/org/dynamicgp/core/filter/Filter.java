@@ -16,6 +16,7 @@ import org.dynamicgp.core.internal.kalman.KalmanFilter;
 import org.dynamicgp.core.internal.kalman.Operation;
 import org.dynamicgp.core.internal.kalman.OverflowException;
 import org.dynamicgp.core.internal.statespace.StateLayout;
+import org.dynamicgp.core.model.End;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.time.TimeStep;
@@ -79,12 +80,15 @@ public final class Filter implements Estimator {
   @Override
   public void begin(TimeStep first) {
     if (!begun) {
-      layout.begin(first).ifPresent(operation -> {
-        kalman.predict(operation);
-        if (tape != null) {
-          tape.add(operation);
-        }
-      });
+      layout
+          .begin(first)
+          .ifPresent(
+              operation -> {
+                kalman.predict(operation);
+                if (tape != null) {
+                  tape.add(operation);
+                }
+              });
       begun = true;
     }
   }
@@ -114,7 +118,7 @@ public final class Filter implements Estimator {
       return this;
     }
     begin();
- StateLayout.Regrouping room = layout.admit(measurements.sensors(present));
+    StateLayout.Regrouping room = layout.admit(measurements.sensors(present));
     KalmanFilter next = kalman.after(room.operations());
     // y = C z + w, where w has the covariance W
     Measurement measurement = measurements.measurement(room.next());
@@ -159,7 +163,7 @@ public final class Filter implements Estimator {
   public Filter predict(TimeStep span) {
     model.model().requireOwnStep(span);
     begin(span);
- StateLayout.Prediction prediction = layout.advance(span, kalman.mean());
+    StateLayout.Prediction prediction = layout.advance(span, kalman.mean());
     try {
       // z ← A z + b,  Ψ ← A Ψ Aᵀ + Λ_v
       kalman.predict(prediction.step());
@@ -179,7 +183,7 @@ public final class Filter implements Estimator {
   @Override
   public Estimate estimate() {
     begin();
- return estimate(belief());
+    return estimate(belief());
   }
 
   /** Returns the estimate of the current step if its state had this distribution. */
@@ -217,8 +221,8 @@ public final class Filter implements Estimator {
   @Override
   public Filter copy() {
     Filter copy = new Filter(model, layout, kalman.copy(), Innovations.IGNORE, step, elapsed);
- copy.begun = begun;
- return copy;
+    copy.begun = begun;
+    return copy;
   }
 
   /** Returns the number of predictions so far. */
@@ -250,6 +254,9 @@ public final class Filter implements Estimator {
   void write(DataOutput out) throws IOException {
     out.writeLong(step);
     out.writeDouble(elapsed);
+    if (holdsValues(model)) {
+      out.writeBoolean(begun);
+    }
     layout.write(out);
     kalman.write(out);
   }
@@ -257,11 +264,18 @@ public final class Filter implements Estimator {
   static Filter read(DataInput in, ProjectedModel model) throws IOException {
     long step = in.readLong();
     double elapsed = in.readDouble();
+    boolean begun = !holdsValues(model) || in.readBoolean();
     StateLayout layout = StateLayout.of(model).read(in);
-    Filter filter = new Filter(model, layout, KalmanFilter.read(in, layout.size()), Innovations.IGNORE, step, elapsed);
-    // Beginning twice changes nothing, so a state need not say whether it has begun.
-    filter.begun = step > 0;
+    Filter filter =
+        new Filter(
+            model, layout, KalmanFilter.read(in, layout.size()), Innovations.IGNORE, step, elapsed);
+    filter.begun = begun;
     return filter;
+  }
+
+  /** Any other model has nothing to begin with, and its saved state does not mention that. */
+  private static boolean holdsValues(ProjectedModel model) {
+    return model.model().ends().stream().anyMatch(End::holdsValue);
   }
 
   private InputException overflow(String cause, OverflowException e) {

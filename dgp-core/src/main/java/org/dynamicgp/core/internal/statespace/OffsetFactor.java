@@ -1,22 +1,29 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.model.PartException;
-import org.dynamicgp.core.internal.Finite;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.model.Offsets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.Finite;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.model.Offsets;
+import org.dynamicgp.core.model.PartException;
 
 /**
- * One entry of a model's offsets, as weights on independent standard variables. They are the rows of a
- * Cholesky factor that grows by one sensor at a time. A sensor whose offset follows from the others'
- * adds no variable. Immutable.
+ * One entry of a model's offsets, as weights on independent standard variables. They are the rows
+ * of a Cholesky factor that grows by one sensor at a time. A sensor whose offset follows from the
+ * others' adds no variable. Immutable.
  */
 final class OffsetFactor {
   /** A variance that is this share of the whole is too small to divide by. */
   private static final double DETERMINED = 1e-8;
+
+  /**
+   * The share of a pivot's variance that is added as its own. Sensors come in any order, so the
+   * factorisation cannot choose its pivots, and without this a row of close sensors under a smooth
+   * covariance would lose all digits.
+   */
+  private static final double NUGGET = 1e-12;
 
   /** A sensor that added a variable, with the variable's index in the block and its own row. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -44,27 +51,35 @@ final class OffsetFactor {
         return new Regression(weights, 0);
       }
       // The white part is each sensor's own, even where two stand in one place.
-      double white = pivot.sensor.position().equals(sensor.position()) ? offsets.covariance().whiteVariance(x) : 0;
+      double white =
+          pivot.sensor.position().equals(sensor.position())
+              ? offsets.covariance().whiteVariance(x)
+              : 0;
       double covariance = Finite.require(offsets.covariance().value(x, pivot.point), x) - white;
       weights[j] = (covariance - Dense.dot(weights, 0, pivot.row, 0, j)) / pivot.row[j];
     }
     double variance = Finite.require(offsets.covariance().value(x, x), x);
     double open = variance - Dense.dot(weights, 0, weights, 0, weights.length);
     if (open < -1e-3 * Math.abs(variance)) {
-      throw new PartException("offsets", new InputException("the covariance is not positive semidefinite at these sensors"));
+      throw new PartException(
+          "offsets",
+          new InputException("the covariance is not positive semidefinite at these sensors"));
     }
     return new Regression(weights, Math.max(0, open));
   }
 
-  /** Returns the factor with a variable at a slot for a new sensor, or this one if it needs none. */
+  /**
+   * Returns the factor with a variable at a slot for a new sensor, or this one if it needs none.
+   */
   OffsetFactor with(Instrument sensor, int slot) {
     Regression known = regress(sensor);
     double[] x = sensor.point();
-    if (known.open <= DETERMINED * offsets.covariance().value(x, x)) {
+    double variance = offsets.covariance().value(x, x);
+    if (known.open <= DETERMINED * variance) {
       return this;
     }
     double[] row = Arrays.copyOf(known.weights, pivots.size() + 1);
-    row[pivots.size()] = Math.sqrt(known.open);
+    row[pivots.size()] = Math.sqrt(known.open + NUGGET * variance);
     List<Pivot> more = new ArrayList<>(pivots);
     more.add(new Pivot(sensor, x, slot, row));
     return new OffsetFactor(offsets, more);
