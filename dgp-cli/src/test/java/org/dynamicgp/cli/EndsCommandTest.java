@@ -39,14 +39,17 @@ class EndsCommandTest {
       offsets: {variance: 0.01}
       noise: {variance: 0.04}
       """;
-  private static final String READINGS = "t,x,value\n0,0.3,20\n0,0.9,18.5\n1.5,0.3,20.6\n2,0.9,18.2\n4,0.3,20.1\n4,0.6,19.4\n";
+  private static final String READINGS =
+      "t,x,value\n0,0.3,20\n0,0.9,18.5\n1.5,0.3,20.6\n2,0.9,18.2\n4,0.3,20.1\n4,0.6,19.4\n";
 
   @TempDir Path folder;
 
-  private Dgp run(String command, String model, String readings, String... options) throws IOException {
+  private Dgp run(String command, String model, String readings, String... options)
+      throws IOException {
     Path modelFile = Files.writeString(folder.resolve("model.yaml"), model);
     Path data = Files.writeString(folder.resolve("readings.csv"), readings);
-    return Dgp.run(Stream.concat(Stream.of(command, modelFile, data), Arrays.stream(options)).toArray());
+    return Dgp.run(
+        Stream.concat(Stream.of(command, modelFile, data), Arrays.stream(options)).toArray());
   }
 
   @ParameterizedTest
@@ -62,7 +65,8 @@ class EndsCommandTest {
       })
   void theEstimateAtAnEndIsItsValue(String options) throws IOException {
     String table = estimate(options);
-    String fine = estimate(options.replaceAll("--set=(basis|residual)\\S*", "") + " --set=basis.size=81");
+    String fine =
+        estimate(options.replaceAll("--set=(basis|residual)\\S*", "") + " --set=basis.size=81");
     double[] t = Dgp.column(table, "t");
 
     for (int row = 0; row < t.length; row += 3) {
@@ -72,25 +76,42 @@ class EndsCommandTest {
     // Elsewhere, what the basis changes is small beside the uncertainty.
     for (int row = 0; row < t.length; row++) {
       double sd = Dgp.column(fine, "sd")[row];
-      assertThat(Dgp.column(table, "mean")[row]).isCloseTo(Dgp.column(fine, "mean")[row], within(0.25 * sd + 1e-9));
+      assertThat(Dgp.column(table, "mean")[row])
+          .isCloseTo(Dgp.column(fine, "mean")[row], within(0.25 * sd + 1e-9));
       assertThat(Dgp.column(table, "sd")[row]).isCloseTo(sd, within(0.15 * sd + 1e-6));
     }
   }
 
   private String estimate(String options) throws IOException {
-    return run("estimate", ROD, READINGS, ("--grid=3 " + options).split(" +", -1)).resultDespiteWarnings();
+    return run("estimate", ROD, READINGS, ("--grid=3 " + options).split(" +", -1))
+        .resultDespiteWarnings();
   }
 
   @Test
   void aSavedRunGoesOnAndRefusesOtherEndsOrSignals() throws IOException {
     String state = folder.resolve("run.state").toString();
     String whole = run("estimate", ROD, READINGS, "--grid=3").result();
-    String first = run("estimate", ROD, READINGS.substring(0, READINGS.indexOf("\n4,")), "--grid=3", "--save-state", state).result();
+    String first =
+        run(
+                "estimate",
+                ROD,
+                READINGS.substring(0, READINGS.indexOf("\n4,")),
+                "--grid=3",
+                "--save-state",
+                state)
+            .result();
     String rest = run("estimate", ROD, READINGS, "--grid=3", "--resume", state).out();
 
     assertThat(first + rest.substring(rest.indexOf('\n') + 1)).isEqualTo(whole);
-    for (String other : new String[] {"dynamics.constants.warm=4", "signals.far.variance=0.2", "offsets.variance=1", "timing=continuous"}) {
-      assertThat(run("estimate", ROD, READINGS, "--resume", state, "--set", other).err()).contains("another model", other.substring(0, 6));
+    for (String other :
+        new String[] {
+          "dynamics.constants.warm=4",
+          "signals.far.variance=0.2",
+          "offsets.variance=1",
+          "timing=continuous"
+        }) {
+      assertThat(run("estimate", ROD, READINGS, "--resume", state, "--set", other).err())
+          .contains("another model", other.substring(0, 6));
     }
   }
 
@@ -111,7 +132,8 @@ class EndsCommandTest {
           [0, 1]} | [-1, 1]}~geometry: cylindrical | model.yaml:2: geometry: the first axis is a radius, which cannot be negative
           dt: 1 | dt: 1~method: exact | dynamics.boundary: the exact DGP cannot follow a value
           """)
-  void aFaultIsRefusedWithItsKeyAndLine(String old, String changed, String message) throws IOException {
+  void aFaultIsRefusedWithItsKeyAndLine(String old, String changed, String message)
+      throws IOException {
     Dgp result = run("estimate", ROD.replace(old, changed.replace('~', '\n')), READINGS);
 
     assertThat(result.status()).isEqualTo(2);
@@ -139,7 +161,11 @@ class EndsCommandTest {
     double depth = Math.sqrt(2 * 0.002 / omega);
 
     assertThat(Dgp.column(table, "mean"))
-        .containsExactly(IntStream.range(0, t.length).mapToDouble(i -> Math.exp(-x[i] / depth) * Math.cos(omega * t[i] - x[i] / depth)).toArray(), within(1e-3));
+        .containsExactly(
+            IntStream.range(0, t.length)
+                .mapToDouble(i -> Math.exp(-x[i] / depth) * Math.cos(omega * t[i] - x[i] / depth))
+                .toArray(),
+            within(1e-3));
   }
 
   @Test
@@ -158,11 +184,16 @@ class EndsCommandTest {
         disturbance: {type: zero}
         noise: {variance: 1e4}
         """;
-    double[] totals = Dgp.column(run("estimate", ball, "t,x,value\n10,0.5,30\n", "--total").result(), "mean");
+    double[] totals =
+        Dgp.column(run("estimate", ball, "t,x,value\n10,0.5,30\n", "--total").result(), "mean");
 
     for (int t = 0; t <= 10; t++) {
       double fourier = 0.2 * t / 4;
-      double left = IntStream.range(0, 2000).mapToDouble(n -> (n + 0.5) * Math.PI).map(mu -> 6 / Math.pow(mu, 4) * Math.exp(-mu * mu * fourier)).sum();
+      double left =
+          IntStream.range(0, 2000)
+              .mapToDouble(n -> (n + 0.5) * Math.PI)
+              .map(mu -> 6 / Math.pow(mu, 4) * Math.exp(-mu * mu * fourier))
+              .sum();
       assertThat(totals[t] / (8.0 / 3)).isCloseTo(15 + 65 * left, within(1e-3));
     }
   }
@@ -173,14 +204,32 @@ class EndsCommandTest {
     Path cell = faults.resolve("radial-neumann");
     Path cut = faults.resolve("substep-variance");
     String insulated =
-        Dgp.run("estimate", cell.resolve("cell.yaml"), cell.resolve("one.csv"), "--at", cell.resolve("at.csv"), "--set=dynamics.boundary=insulated").result();
+        Dgp.run(
+                "estimate",
+                cell.resolve("cell.yaml"),
+                cell.resolve("one.csv"),
+                "--at",
+                cell.resolve("at.csv"),
+                "--set=dynamics.boundary=insulated")
+            .result();
     double[][] sds =
         Stream.of("data.csv", "clean.csv")
-            .map(file -> Dgp.column(Dgp.run("estimate", cut.resolve("model.yaml"), cut.resolve(file), "--grid=3", "--set=timing=continuous").result(), "sd"))
+            .map(
+                file ->
+                    Dgp.column(
+                        Dgp.run(
+                                "estimate",
+                                cut.resolve("model.yaml"),
+                                cut.resolve(file),
+                                "--grid=3",
+                                "--set=timing=continuous")
+                            .result(),
+                        "sd"))
             .map(all -> Arrays.copyOfRange(all, all.length - 3, all.length))
             .toArray(double[][]::new);
 
-    assertThat(Dgp.column(insulated, "mean")).containsExactly(new double[] {25, 25, 25, 25}, within(1e-6));
+    assertThat(Dgp.column(insulated, "mean"))
+        .containsExactly(new double[] {25, 25, 25, 25}, within(1e-6));
     assertThat(sds[0]).containsExactly(sds[1], within(1e-7));
   }
 }

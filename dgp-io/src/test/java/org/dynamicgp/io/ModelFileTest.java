@@ -87,8 +87,11 @@ class ModelFileTest {
   void anUnknownTypeMayComeFromAPluginButAnUnknownBoundaryCannot() {
     assertThatThrownBy(() -> Samples.model(folder, "dynamics.type=fisher"))
         .hasMessageEndingWith("load that with --plugin");
-    assertThatThrownBy(() -> Samples.model(folder, "dynamics.boundary=absorbing")).hasMessageContaining("unknown value 'absorbing' (known: ").hasMessageNotContaining("plugin");
-    assertThatThrownBy(() -> Samples.model(folder, "dynamics.boundary=robin")).hasMessageContaining("{exchange: H, ambient: V}");
+    assertThatThrownBy(() -> Samples.model(folder, "dynamics.boundary=absorbing"))
+        .hasMessageContaining("unknown value 'absorbing' (known: ")
+        .hasMessageNotContaining("plugin");
+    assertThatThrownBy(() -> Samples.model(folder, "dynamics.boundary=robin"))
+        .hasMessageContaining("{exchange: H, ambient: V}");
   }
 
   @Test

@@ -43,7 +43,12 @@ final class FlowEntries {
           "advection-diffusion",
           "u_t = ∇·(α∇u) − v·∇u − λu",
           List.of(
-              DIFFUSIVITY, VELOCITY, DECAY, Parameter.BOUNDARY_OR_ENDS, FORM, FormulaParameters.CONSTANTS),
+              DIFFUSIVITY,
+              VELOCITY,
+              DECAY,
+              Parameter.BOUNDARY_OR_ENDS,
+              FORM,
+              FormulaParameters.CONSTANTS),
           FlowEntries::flow,
           "diffusivity: 0.002, velocity: \"0.2 + 0.1*x\", decay: 0.1");
 

@@ -23,7 +23,12 @@ public final class Parameter<T> {
 
   /** The same key for dynamics that a model can also put between ends of its own. */
   static final Parameter<Boundary> BOUNDARY_OR_ENDS =
-      of(BOUNDARY.name(), BOUNDARY.meaning() + "; or `insulated`, or a condition for each end, as in `{x: [{value: 20}, insulated]}`", BOUNDARY::read)
+      of(
+              BOUNDARY.name(),
+              BOUNDARY.meaning()
+                  + "; or `insulated`, or a condition for each end, as in `{x: [{value: 20},"
+                  + " insulated]}`",
+              BOUNDARY::read)
           .orElse(Boundary.OPEN.toString());
 
   private final String name;

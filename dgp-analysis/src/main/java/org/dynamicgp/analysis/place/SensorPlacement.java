@@ -62,7 +62,7 @@ public final class SensorPlacement {
   /** Starts a placement. If the basis is too small to show the true error, a finer one is used. */
   public static SensorPlacement of(Model model, Basis basis) {
     model.requireFieldAlone("the placement of sensors");
- model.requireFixedDynamics(
+    model.requireFixedDynamics(
         "sensors are placed for one transition that holds at every step; set the changing"
             + " coefficients to typical numbers");
     return new SensorPlacement(model, basis);

@@ -86,7 +86,7 @@ public final class ExactFilter implements Estimator {
         "the exact DGP chooses its mesh and its characteristics once for all steps; use the dense"
             + " method");
     model.requireFieldAlone("the exact DGP");
- OperatorStructure structure = OperatorStructure.of(model);
+    OperatorStructure structure = OperatorStructure.of(model);
     int[] each = new int[nodes.length == 0 ? 0 : model.domain().dimension()];
     Arrays.setAll(
         each,

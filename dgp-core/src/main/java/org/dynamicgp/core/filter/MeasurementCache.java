@@ -1,5 +1,4 @@
 package org.dynamicgp.core.filter;
-import org.dynamicgp.core.model.Model;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.internal.functional.SensorFunctional;
 import org.dynamicgp.core.internal.statespace.SensorGroup;
 import org.dynamicgp.core.internal.statespace.StateLayout;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class MeasurementCache {
   private static final int BYTES = 400;
 
   private final Noise noise;
- private final boolean hasOffsets;
+  private final boolean hasOffsets;
   private DMatrixRMaj storage = new DMatrixRMaj(0, 0);
 
   /** The readings whose sensors and noise the group and the measurement are for. */
@@ -33,8 +33,8 @@ final class MeasurementCache {
   private @Nullable Measurement measurement;
 
   MeasurementCache(Model model) {
- noise = model.noise();
- hasOffsets = !model.offsets().isEmpty();
+    noise = model.noise();
+    hasOffsets = !model.offsets().isEmpty();
   }
 
   /**
@@ -64,7 +64,13 @@ final class MeasurementCache {
         functionals.add(reading.sensor().functional());
       }
       pattern = readings;
-      sensors = new SensorGroup(functionals, hasOffsets ? SensorSet.instruments(readings.stream().map(Reading::sensor).toList()) : List.of(), storage);
+      sensors =
+          new SensorGroup(
+              functionals,
+              hasOffsets
+                  ? SensorSet.instruments(readings.stream().map(Reading::sensor).toList())
+                  : List.of(),
+              storage);
       measurement = null;
     }
     return sensors;

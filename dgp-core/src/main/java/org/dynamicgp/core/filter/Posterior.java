@@ -15,12 +15,17 @@ public interface Posterior {
   /** Returns the variance of what each sensor measures, without its noise. */
   double[] variances(List<Sensor> sensors);
 
-  /** Returns the distribution of what sensors would read without their noise, which includes their offsets. */
+  /**
+   * Returns the distribution of what sensors would read without their noise, which includes their
+   * offsets.
+   */
   default Posterior withOffsets() {
     return this;
   }
 
-  /** Returns the model's unknown signals, followed by the offset of each sensor that has been read. */
+  /**
+   * Returns the model's unknown signals, followed by the offset of each sensor that has been read.
+   */
   default List<SignalEstimate> signals() {
     return List.of();
   }

@@ -53,7 +53,7 @@ public final class PredictedFrame {
         sensors = SensorSet.of(readings.stream().map(Reading::sensor).toList());
       }
       Posterior read = estimate.withOffsets();
- double[] variances = read.variances(sensors);
+      double[] variances = read.variances(sensors);
       double[] sds = new double[variances.length];
       double[] own = new double[variances.length];
       for (int i = 0; i < sds.length; i++) {

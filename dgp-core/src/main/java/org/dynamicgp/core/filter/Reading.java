@@ -82,7 +82,10 @@ public final class Reading {
   public String toString() {
     return (source == null ? "" : source.get() + ": ")
         + "the reading "
-        + Text.number(value) + (sensor.name().isEmpty() ? "" : " of '" + sensor.name().replaceAll("[\\p{Cc}\\p{Cf}]", "?") + "'")
+        + Text.number(value)
+        + (sensor.name().isEmpty()
+            ? ""
+            : " of '" + sensor.name().replaceAll("[\\p{Cc}\\p{Cf}]", "?") + "'")
         + (Arrays.equals(sensor.lower(), sensor.upper())
             ? " at " + Text.point(sensor.position())
             : " from " + Text.point(sensor.lower()) + " to " + Text.point(sensor.upper()));

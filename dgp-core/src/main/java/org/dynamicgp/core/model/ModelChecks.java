@@ -58,9 +58,12 @@ public final class ModelChecks {
   }
 
   /**
-   * Returns about what share of the disturbance's variance survives one step, or 1 if that is unknown or, as with continuous timing, does not matter.
+   * Returns about what share of the disturbance's variance survives one step, or 1 if that is
+   * unknown or, as with continuous timing, does not matter.
    */
   public double retention() {
-    return projected == null || model.timing() == Timing.CONTINUOUS ? 1 : new StepResponse(projected).retention();
+    return projected == null || model.timing() == Timing.CONTINUOUS
+        ? 1
+        : new StepResponse(projected).retention();
   }
 }

@@ -1,5 +1,4 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.time.TimeStep;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,6 +8,7 @@ import org.dynamicgp.core.filter.Stage;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.time.TimeStep;
 
 /** Lays out the stops of a run up to one frame after another, and the stages between them. */
 final class Clock {
@@ -53,9 +53,11 @@ final class Clock {
   /** Returns the prediction from one stop to another, followed by the update on some readings. */
   Stage stage(Stop from, Stop to, List<Reading> readings) {
     if (to.position() == 0) {
-      return Stage.first(TimeStep.of(0, 1, grid.dt()).withSignals(inputs.signals(), grid.start()), readings);
+      return Stage.first(
+          TimeStep.of(0, 1, grid.dt()).withSignals(inputs.signals(), grid.start()), readings);
     }
-    return to.share(from) == 0 ? new Stage(0, readings)
+    return to.share(from) == 0
+        ? new Stage(0, readings)
         : Stage.of(grid.step(from, to, inputs), readings);
   }
 }

@@ -1,13 +1,16 @@
 package org.dynamicgp.core.space;
-import org.dynamicgp.core.InputException;
 
 import java.util.Locale;
+import org.dynamicgp.core.InputException;
 
 /** What the axes of a box stand for, which decides its measure and the form of diffusion. */
 public enum Geometry {
   /** The axes are lengths at right angles. */
   FLAT(0, 3),
-  /** The first axis is the radius of a cylinder, and a second one is its height. The measure is r dr. */
+  /**
+   * The first axis is the radius of a cylinder, and a second one is its height. The measure is r
+   * dr.
+   */
   CYLINDRICAL(1, 2),
   /** The one axis is the radius of a sphere. The measure is r² dr. */
   SPHERICAL(2, 1);
@@ -37,10 +40,15 @@ public enum Geometry {
     }
     if (!(domain instanceof Box box) || box.dimension() > mostAxes) {
       throw new InputException(
-          "a " + this + " domain has the radius as its " + (mostAxes == 1 ? "only axis" : "first axis, and at most the height as a second"));
+          "a "
+              + this
+              + " domain has the radius as its "
+              + (mostAxes == 1 ? "only axis" : "first axis, and at most the height as a second"));
     }
     if (box.axis(0).lower() < 0) {
-      throw new InputException("the first axis is a radius, which cannot be negative, but the domain has " + box.axis(0));
+      throw new InputException(
+          "the first axis is a radius, which cannot be negative, but the domain has "
+              + box.axis(0));
     }
   }
 

@@ -42,7 +42,9 @@ public final class Stencil {
             parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights)).toArray());
   }
 
-  /** Returns the sum with each weight multiplied by a field, and without the terms that become zero. */
+  /**
+   * Returns the sum with each weight multiplied by a field, and without the terms that become zero.
+   */
   public Stencil times(Field factor) {
     double[] products = new double[size()];
     Arrays.setAll(products, i -> weights[i] * factor.value(points[i]));

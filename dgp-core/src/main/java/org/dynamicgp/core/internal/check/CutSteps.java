@@ -65,6 +65,8 @@ public final class CutSteps {
                         + Text.count(count, "step")
                         + " into parts, which add up to "
                         + Math.round(100 * largestLoss)
-                        + "% less variance than a whole step, because the disturbance is defined for one dt. Set timing: continuous, which makes it a rate per unit of time"));
+                        + "% less variance than a whole step, because the disturbance is defined"
+                        + " for one dt. Set timing: continuous, which makes it a rate per unit of"
+                        + " time"));
   }
 }

@@ -45,7 +45,7 @@ final class FarReading {
         value == reading.value()
             || (Math.abs(value - reading.value()) < Math.abs(value - mean)
                 && Math.abs(value - reading.value()) < Math.abs(mean - reading.value())
- && (near > 1 || nextError * Math.signum(error) > -REBOUND));
+                && (near > 1 || nextError * Math.signum(error) > -REBOUND));
     if (stays) {
       near++;
       equal += value == reading.value() ? 1 : 0;

@@ -102,11 +102,14 @@ final class SensorChecks {
         ? finding(
             Warning.Kind.LEVEL,
             found,
-            "The model pulls the field away from the readings. Check baseline and the readings' unit, the boundary and the decay, or add the input that the model lacks")
+            "The model pulls the field away from the readings. Check baseline and the readings'"
+                + " unit, the boundary and the decay, or add the input that the model lacks")
         : finding(
             Warning.Kind.FAULTY_SENSOR,
             found,
-            "Check the unit, calibration and position of that sensor, or let the key offsets estimate a steady bias. If the field varies on scales that the basis lacks, set residual: model");
+            "Check the unit, calibration and position of that sensor, or let the key offsets"
+                + " estimate a steady bias. If the field varies on scales that the basis lacks, set"
+                + " residual: model");
   }
 
   private double evidence() {

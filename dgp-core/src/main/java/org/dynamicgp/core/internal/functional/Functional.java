@@ -9,7 +9,8 @@ import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.core.space.Stencil;
 
 /** A linear map from a scalar field to a number. Immutable; do not change the arrays. */
-public sealed interface Functional permits PointValue, BoxAverage, WeightedIntegral, RadiallyWeighted {
+public sealed interface Functional
+    permits PointValue, BoxAverage, WeightedIntegral, RadiallyWeighted {
   /** Returns the lowest corner of the box that it looks at. */
   double[] lower();
 

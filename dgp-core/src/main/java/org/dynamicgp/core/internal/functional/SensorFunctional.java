@@ -1,5 +1,4 @@
 package org.dynamicgp.core.internal.functional;
-import org.dynamicgp.core.space.Geometry;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,6 +10,7 @@ import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.core.space.Stencil;
 
@@ -47,7 +47,12 @@ public record SensorFunctional(List<Term> terms) {
     }
     return new SensorFunctional(
         terms.stream()
-            .map(t -> t.functional.lower()[0] < t.functional.upper()[0] ? new Term(t.weight, t.component, new RadiallyWeighted(t.functional, geometry)) : t)
+            .map(
+                t ->
+                    t.functional.lower()[0] < t.functional.upper()[0]
+                        ? new Term(
+                            t.weight, t.component, new RadiallyWeighted(t.functional, geometry))
+                        : t)
             .toList());
   }
 

@@ -139,7 +139,10 @@ public final class ResidualModel {
     return neutralVariance;
   }
 
-  /** Returns the share of the residual that a step leaves in place, in the component that keeps most. */
+  /**
+   * Returns the share of the residual that a step leaves in place, in the component that keeps
+   * most.
+   */
   public double keptByAStep() {
     ResidualCovariance disturbed = ResidualCovariance.first(this).next(1);
     return IntStream.range(0, components).mapToDouble(disturbed::persistence).max().orElseThrow();

@@ -99,6 +99,9 @@ final class Forcing {
   }
 
   private Added add(Dynamics dynamics, TimeStep step) {
+    if (shapes.numCols == 0 && Algebra.largest(disturbance.covariance) == 0) {
+      return new Added(disturbance, shapes);
+    }
     ContinuousForcing integrals =
         model.dynamics().changesInTime()
             ? integrate(dynamics, step.length())

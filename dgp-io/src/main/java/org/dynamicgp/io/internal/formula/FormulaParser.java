@@ -73,8 +73,8 @@ final class FormulaParser {
         }
         operators.add(take());
         depth++;
- operands.add(chains(level + 1));
- depth--;
+        operands.add(chains(level + 1));
+        depth--;
       }
       left = operators.isEmpty() ? left : new FormulaSyntax.Chain(operators, operands);
     }

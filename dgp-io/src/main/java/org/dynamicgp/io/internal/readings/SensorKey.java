@@ -48,10 +48,10 @@ public final class SensorKey {
   }
 
   public Sensor sensor() {
- return name.isEmpty() ? unnamed() : unnamed().named(name);
- }
+    return name.isEmpty() ? unnamed() : unnamed().named(name);
+  }
 
- private Sensor unnamed() {
+  private Sensor unnamed() {
     if (numbers[0] >= 0) {
       return Sensor.of((int) numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length));
     }
@@ -64,7 +64,9 @@ public final class SensorKey {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof SensorKey key && Arrays.equals(numbers, key.numbers) && name.equals(key.name);
+    return other instanceof SensorKey key
+        && Arrays.equals(numbers, key.numbers)
+        && name.equals(key.name);
   }
 
   @Override
