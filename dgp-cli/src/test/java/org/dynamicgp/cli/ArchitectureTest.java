@@ -86,7 +86,7 @@ class ArchitectureTest {
           "internal.quadrature",
           "time",
           "operator operator.internal operator.internal.spectral operator.internal.kernel"
-              + " operator.internal.transport operator.internal.covariance",
+              + " operator.internal.transport operator.internal.wave operator.internal.covariance",
           "model",
           "internal.kalman",
           "internal.smoothing",

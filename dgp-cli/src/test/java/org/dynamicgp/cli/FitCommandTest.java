@@ -165,7 +165,7 @@ class FitCommandTest {
         "--free=dt | 'dt': it holds no continuous parameter",
         "--free= | expected a path",
         "--free=noise --until=-1 | --until: the first reading is later, at 0",
-        "--until=1 | Missing required option: '--free"
+        "--until=1 | say what to fit: give --free"
       })
   void mistakesAreNamedAndNothingIsWritten(String options, String expected) throws IOException {
     Path out = folder.resolve("out.yaml");

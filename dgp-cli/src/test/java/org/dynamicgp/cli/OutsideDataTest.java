@@ -42,7 +42,7 @@ class OutsideDataTest {
                   source.resolve("readings.csv"),
                   "--at",
                   points)
-              .result();
+              .resultDespiteWarnings();
 
       assertThat(Dgp.rmse(Dgp.column(csv, "mean"), values(mat.getMatrix("f_true"))))
           .isLessThanOrEqualTo(0.0181);

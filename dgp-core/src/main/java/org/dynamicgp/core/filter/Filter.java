@@ -5,6 +5,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.InputException;
@@ -197,10 +199,17 @@ public final class Filter implements Estimator {
 
   /** Goes through a stage, and returns the operations that this did on the state. */
   List<Operation> record(Stage stage) {
+    return record(stage, unused -> {});
+  }
+
+  /** Does the same, and offers the estimate between the prediction and the update. */
+  List<Operation> record(Stage stage, Consumer<Supplier<Posterior>> predicted) {
     List<Operation> operations = new ArrayList<>();
     tape = operations;
     try {
-      stage.advance(this);
+      stage.predict(this);
+      predicted.accept(this::estimate);
+      stage.update(this);
     } finally {
       tape = null;
     }

@@ -2,6 +2,8 @@ package org.dynamicgp.core.filter;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.Require;
@@ -52,10 +54,19 @@ public final class Smoother {
 
   /** Moves to the next stage, and returns whether there is one. */
   public boolean next() {
+    return next(unused -> {});
+  }
+
+  /**
+   * Does the same.
+   *
+   * @param predicted is offered the estimate of the next stage from the earlier readings alone
+   */
+  public boolean next(Consumer<Supplier<Posterior>> predicted) {
     if (stage + 1 == stages.size()) {
       return false;
     }
-    operations = filter.record(stages.get(stage + 1));
+    operations = filter.record(stages.get(stage + 1), predicted);
     stage++;
     return true;
   }

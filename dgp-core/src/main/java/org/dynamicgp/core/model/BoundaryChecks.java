@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
@@ -141,7 +142,7 @@ final class BoundaryChecks {
 
   private Optional<Warning> drain() {
     return wallAtALevel(Boundary.OPEN)
-        .filter(unused -> model.dynamics().changesInTime() || reshapesAUniformField())
+        .filter(unused -> reshapesAUniformField())
         .map(
             x ->
                 Warning.Kind.BOUNDARY.with(
@@ -192,7 +193,20 @@ final class BoundaryChecks {
   private boolean reshapesAUniformField() {
     double[] uniform = uniform();
     int size = uniform.length;
-    double[] moved = projected.transition().apply(Arrays.copyOf(uniform, projected.size()));
+    Transition step;
+    try {
+      step =
+          model.dynamics().changesInTime()
+              ? model
+                  .dynamics()
+                  .step(box, model.dt())
+                  .project(new Projector(projected.basis(), unused -> {}))
+              : projected.transition();
+    } catch (InputException e) {
+      // The typical step of dynamics that change has invented coefficients, and is never taken.
+      return false;
+    }
+    double[] moved = step.apply(Arrays.copyOf(uniform, projected.size()));
     double squares = Dense.dot(uniform, 0, uniform, 0, size);
     Dense.axpy(-Dense.dot(moved, 0, uniform, 0, size) / squares, uniform, 0, moved, 0, size);
     return Dense.dot(moved, 0, moved, 0, size) > 1e-18 * squares;

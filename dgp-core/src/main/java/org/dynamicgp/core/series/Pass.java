@@ -45,7 +45,9 @@ interface Pass {
 
     @Override
     public Posterior between(Stage toThere, Supplier<Stage> onwards) {
-      return predictionOf(estimator.copy(), toThere);
+      Estimator branch = estimator.copy();
+      toThere.predict(branch);
+      return branch.estimate();
     }
   }
 
@@ -53,8 +55,7 @@ interface Pass {
   record Smoothing(Smoother smoother) implements Pass {
     @Override
     public void advance(Stage stage, Function<Supplier<Posterior>, List<Reading>> screen) {
-      List<Reading> unused = screen.apply(() -> predictionOf(smoother.filter(), stage));
-      smoother.next();
+      smoother.next(screen::apply);
     }
 
     @Override
@@ -71,10 +72,5 @@ interface Pass {
     public Estimator estimator() {
       return smoother.filter();
     }
-  }
-
-  private static Posterior predictionOf(Estimator branch, Stage stage) {
-    stage.predict(branch);
-    return branch.estimate();
   }
 }

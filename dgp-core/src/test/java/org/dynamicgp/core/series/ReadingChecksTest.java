@@ -9,11 +9,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.Warning.Kind;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** How often the checks err on clean readings, and how often they name a fault in them. */
+@Tag("one-path")
 class ReadingChecksTest {
   private static final int RUNS = Integer.getInteger("dgp.check.runs", 100);
 

@@ -17,8 +17,10 @@ import org.dynamicgp.core.fixture.Flow;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.space.Field;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("one-path")
 class RejectionTest {
   private static final ProjectedModel MODEL =
       Rods.heat()

@@ -20,6 +20,9 @@ final class SensorChecks {
   /** Moving sensors are new at each time, so there must be a limit. */
   private static final int MOST = 10_000;
 
+  /** If so many sensors rest at zero, it is the field that does. */
+  private static final int SEVERAL = 3;
+
   /** A warning, and the sensors that it is about. */
   record Finding(Warning warning, Set<SensorRecord> sensors) {}
 
@@ -66,6 +69,10 @@ final class SensorChecks {
 
   /** Finds the sensors, apart from some, whose readings stand still. */
   Optional<Finding> stuck(Set<SensorRecord> except) {
+    boolean zeroIsFloor =
+        !anyNegative
+            || records.values().stream().filter(each -> each.stillness.restsAtZero()).count()
+                >= SEVERAL;
     double resolution =
         records.values().stream().mapToDouble(each -> each.stillness.resolution()).min().orElse(0);
     double activity = rank(each -> each.stillness.activity(), records.size() / 2);
@@ -74,7 +81,7 @@ final class SensorChecks {
             except,
             each ->
                 each.stillness
-                    .stuck(resolution, !anyNegative, Chance.EVIDENCE + Math.log((double) readings))
+                    .stuck(resolution, zeroIsFloor, Chance.EVIDENCE + Math.log((double) readings))
                     .or(() -> each.stillness.quiet(activity, evidence())));
     return finding(
         Warning.Kind.FAULTY_SENSOR,

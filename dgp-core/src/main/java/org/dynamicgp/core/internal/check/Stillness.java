@@ -47,6 +47,10 @@ final class Stillness {
     runLength = 1;
   }
 
+  boolean restsAtZero() {
+    return longest != null && longest.first.value() == 0;
+  }
+
   long changes() {
     return changes;
   }
@@ -65,8 +69,8 @@ final class Stillness {
    * Describes a run of equal readings that rounding does not explain.
    *
    * @param otherResolution stands for the sensor's own, if it has never changed
-   * @param zeroIsFloor whether no reading is negative, so that a run of zeros is no fault, as in
-   *     rain
+   * @param zeroIsFloor whether the field rests at zero, as rain does, so that a run of zeros is no
+   *     fault
    * @param evidence the −log of the chance that it must be below
    */
   Optional<String> stuck(double otherResolution, boolean zeroIsFloor, double evidence) {
