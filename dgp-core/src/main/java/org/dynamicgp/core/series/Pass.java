@@ -55,7 +55,10 @@ interface Pass {
   record Smoothing(Smoother smoother) implements Pass {
     @Override
     public void advance(Stage stage, Function<Supplier<Posterior>, List<Reading>> screen) {
-      smoother.next(screen::apply);
+      smoother.next(
+          predicted -> {
+            List<Reading> unused = screen.apply(predicted);
+          });
     }
 
     @Override

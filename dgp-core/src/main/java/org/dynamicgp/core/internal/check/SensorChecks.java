@@ -1,5 +1,6 @@
 package org.dynamicgp.core.internal.check;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,6 +21,11 @@ final class SensorChecks {
   /** Moving sensors are new at each time, so there must be a limit. */
   private static final int MOST = 10_000;
 
+  /**
+   * After so many frames in a row without a sensor that is known, all sensors are taken to move.
+   */
+  private static final int MOVING = 1000;
+
   /** If so many sensors rest at zero, it is the field that does. */
   private static final int SEVERAL = 3;
 
@@ -31,6 +37,7 @@ final class SensorChecks {
   private @Nullable SensorSet lastSensors;
   private SensorRecord[] lastRecords = {};
   private long readings;
+  private long framesOfStrangers;
   private boolean anyNegative;
 
   SensorChecks(Noise noise) {
@@ -42,7 +49,11 @@ final class SensorChecks {
   SensorRecord[] add(PredictedFrame frame) {
     if (frame.sensors() != lastSensors) {
       lastSensors = frame.sensors();
-      lastRecords = frame.readings().stream().map(this::recordOf).toArray(SensorRecord[]::new);
+      lastRecords = new SensorRecord[frame.size()];
+      framesOfStrangers++;
+      Arrays.setAll(lastRecords, i -> recordOf(frame.readings().get(i)));
+    } else {
+      framesOfStrangers = 0;
     }
     for (int i = 0; i < lastRecords.length; i++) {
       Reading reading = frame.readings().get(i);
@@ -57,12 +68,17 @@ final class SensorChecks {
   }
 
   private SensorRecord recordOf(Reading reading) {
+    if (framesOfStrangers > MOVING) {
+      return new SensorRecord(reading);
+    }
     SensorRecord record = records.get(reading.sensor());
-    if (record == null) {
-      record = new SensorRecord(reading);
-      if (records.size() < MOST) {
-        records.put(reading.sensor(), record);
-      }
+    if (record != null) {
+      framesOfStrangers = 0;
+      return record;
+    }
+    record = new SensorRecord(reading);
+    if (records.size() < MOST) {
+      records.put(reading.sensor(), record);
     }
     return record;
   }
