@@ -171,4 +171,14 @@ class LikelyCauseTest {
     assertThat(warnings.stream().anyMatch(warning -> warning.contains("round-off replaces")))
         .isEqualTo(hides);
   }
+
+  @Test
+  void goodReadingsAtTheEndsOfASineBasisAreNotBlamed(@TempDir Path directory) {
+    Path rod = Dgp.ROOT.resolve("examples/rod.yaml");
+    Path data = directory.resolve("readings.csv");
+    Dgp.run("simulate", rod, "--steps=3000", "--random=5", "--resolution=257", "--out", data)
+        .result();
+
+    assertThat(Dgp.run("evaluate", rod, data).err()).isEmpty();
+  }
 }

@@ -20,6 +20,11 @@ public final class ReadingChecks {
   /** A reading that is this many times too far spoils the statistics of the whole run. */
   private static final double GROSS = 4;
 
+  /** An error of this many deviations is compared with what the basis misses at its place. */
+  private static final double SUSPECT = 3;
+
+  private final MissedByBasis missed;
+  private boolean atStart;
   private final PriorLevel level;
   private final VaguePrior vagueness;
   private final SensorChecks sensors;
@@ -32,7 +37,9 @@ public final class ReadingChecks {
     level = new PriorLevel(estimator.model().noise());
     sensors = new SensorChecks(estimator.model().noise());
     vagueness = new VaguePrior(() -> EstimatorChecks.hasSingularPrior(estimator));
+    missed = new MissedByBasis(estimator);
     this.fromPrior = fromPrior;
+    atStart = fromPrior;
   }
 
   /**
@@ -67,7 +74,15 @@ public final class ReadingChecks {
     double[] errors = new double[used.size()];
     for (int i = 0; i < errors.length; i++) {
       errors[i] = used.standardisedError(i);
+      if (Math.abs(errors[i]) > SUSPECT && used.sd(i) > 0) {
+        errors[i] /=
+            Math.sqrt(
+                1
+                    + missed.variance(used.readings().get(i).sensor(), atStart)
+                        / (used.sd(i) * used.sd(i)));
+      }
     }
+    atStart = false;
     farReadings.add(used, errors, sensors.add(used));
   }
 
