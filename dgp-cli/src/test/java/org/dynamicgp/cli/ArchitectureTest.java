@@ -85,6 +85,7 @@ class ArchitectureTest {
           "basis",
           "internal.quadrature",
           "time",
+          "internal.signal",
           "operator operator.internal operator.internal.spectral operator.internal.kernel"
               + " operator.internal.transport operator.internal.wave operator.internal.covariance",
           "model",

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.internal.LinearForm;
+import org.dynamicgp.core.internal.signal.LinearForm;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Wall;

@@ -23,6 +23,10 @@ public final class ReadingChecks {
   /** An error of this many deviations is compared with what the basis misses at its place. */
   private static final double SUSPECT = 3;
 
+  /** A basis that is known to be too small accounts for errors of up to this many deviations. */
+  private static final double BEYOND_A_SMALL_BASIS = 8;
+
+  private final boolean smallBasis;
   private final MissedByBasis missed;
   private boolean atStart;
   private final PriorLevel level;
@@ -40,6 +44,9 @@ public final class ReadingChecks {
     missed = new MissedByBasis(estimator);
     this.fromPrior = fromPrior;
     atStart = fromPrior;
+    smallBasis =
+        estimator.diagnostics().stream()
+            .anyMatch(warning -> warning.kind().equals(Warning.Kind.SMALL_BASIS));
   }
 
   /**
@@ -94,7 +101,14 @@ public final class ReadingChecks {
   public List<Warning> warnings(boolean explained) {
     List<Warning> warnings = new ArrayList<>();
     ErrorSpread spread = farReadings.spread();
-    List<FarReading> far = farReadings.reportable();
+    List<FarReading> far =
+        farReadings.reportable().stream()
+            .filter(
+                each ->
+                    !smallBasis
+                        || each.isMissingCode()
+                        || Math.abs(each.error) > BEYOND_A_SMALL_BASIS)
+            .toList();
     Set<SensorRecord> named = sensorsOf(far.stream().filter(FarReading::isMissingCode).toList());
 
     // A cause that is found here accounts for the errors at all sensors.

@@ -1,4 +1,4 @@
-package org.dynamicgp.core.internal;
+package org.dynamicgp.core.internal.signal;
 
 import java.util.Arrays;
 import java.util.List;
