@@ -144,4 +144,16 @@ class TimeUnitCommandTest {
           .containsOnlyOnce("points.csv:3: skipped 1 row");
     }
   }
+
+  @Test
+  void aSpreadsheetsCountOfDaysIsNotTakenForHours(@TempDir Path directory) throws IOException {
+    Path data =
+        Files.writeString(
+            directory.resolve("days.csv"),
+            "t,depth,value\n45390.5,0.1,15\n45390.520833,0.1,15.1\n");
+    Dgp run = Dgp.run("evaluate", Dgp.ROOT.resolve("examples/wall.yaml"), data);
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("days.csv:3: ", "count of days", "time-unit: d");
+  }
 }

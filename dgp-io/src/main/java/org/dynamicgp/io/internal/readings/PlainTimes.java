@@ -16,6 +16,9 @@ final class PlainTimes {
   /** Compact times jump by at least 70 units at a new day or month. */
   private static final double JUMP = 20;
 
+  /** Spreadsheets count days from 1900. */
+  private static final double SERIAL_OF_1970 = 25_569;
+
   private final TableReader table;
   private final ModelTimes model;
   private final TimeCodec codec;
@@ -51,6 +54,14 @@ final class PlainTimes {
           ("t = " + codec.write(t) + " has no unit, but the model's dt has one")
               + "; write the times as timestamps, or dt as a number in the unit of t");
     }
+    if (looksLikeDays(t)) {
+      throw new InputException(
+          ("t = "
+                  + codec.write(t)
+                  + " looks like a spreadsheet's count of days, but time-unit says that it counts ")
+              + model.scale.unit.plural()
+              + "; write the times as timestamps, or give time-unit: d");
+    }
     if (Double.isNaN(first)) {
       first = t;
       firstLine = line;
@@ -60,6 +71,20 @@ final class PlainTimes {
     }
     last = t;
     allCompact = allCompact && ShortDate.looksCompact(t);
+  }
+
+  /**
+   * Returns whether the second time is one step after the first in days, and far less in the
+   * model's unit.
+   */
+  private boolean looksLikeDays(double t) {
+    double stepInDays = model.scale.inSeconds(model.scale.dt) / 86_400;
+    return model.dtIsDuration
+        && last == first
+        && first > SERIAL_OF_1970
+        && first < 3 * SERIAL_OF_1970
+        && t - first < 0.5 * model.scale.dt
+        && Math.abs(t - first - stepInDays) < 0.01 * stepInDays;
   }
 
   List<Warning> warnings() {
