@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
@@ -56,7 +55,7 @@ public final class Projection {
   /** Prepares the basis. */
   public Projection(Model model, Basis basis) {
     this.model = model;
-    projector = named(current, () -> new Projector(basis, this::warn));
+    projector = PartException.naming(current, () -> new Projector(basis, this::warn));
     shortSteps = new ShortSteps(model.dynamics(), model.domain(), model.dt(), this::projected);
     shortResponses =
         new ShortResponses(
@@ -77,15 +76,7 @@ public final class Projection {
   /** Projects one part. */
   public <T> T part(String name, Function<Projector, T> projection) {
     current = name;
-    return named(name, () -> projection.apply(projector));
-  }
-
-  private static <T> T named(String name, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (InputException e) {
-      throw new PartException(name, e);
-    }
+    return PartException.naming(name, () -> projection.apply(projector));
   }
 
   /** Returns the transition over one step. */

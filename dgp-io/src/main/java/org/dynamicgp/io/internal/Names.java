@@ -34,11 +34,6 @@ public final class Names {
         + (names.size() > 12 ? ", ..." : "");
   }
 
-  /** Returns a count with its noun, as in "1 row" and "2 rows". */
-  public static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
   /**
    * Returns the known name that a typed one may stand for, if there is one. That is a name which it
    * shortens, or from which it differs by at most one slip in three characters.

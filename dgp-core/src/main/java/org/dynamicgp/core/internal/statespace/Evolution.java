@@ -12,12 +12,7 @@ import org.dynamicgp.core.time.TimeStep;
  */
 public interface Evolution {
 
-  /** Returns the evolution of a projected model. */
-  static Evolution of(ProjectedModel model) {
-    return of(model, new Forcing(model), new Projection(model.model(), model.basis()));
-  }
-
-  /** Returns the same with a forcing and a projection that the filter's other blocks share. */
+  /** Returns a model's evolution, with a forcing and a projection that the other blocks share. */
   static Evolution of(ProjectedModel model, Forcing forcing, Projection projection) {
     return model.model().dynamics().changesInTime()
         ? new TimeVaryingEvolution(forcing, projection)

@@ -15,6 +15,7 @@ import org.dynamicgp.core.internal.kalman.ObservationMatrix;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.PointSet;
@@ -84,7 +85,10 @@ class StateLayoutTest {
     StateLayout layout =
         new StateLayout(
             List.of(
-                new FieldBlock(FIELD, Evolution.of(FIELD)),
+                new FieldBlock(
+                    FIELD,
+                    Evolution.of(
+                        FIELD, new Forcing(FIELD), new Projection(FIELD.model(), FIELD.basis()))),
                 new Constant("offset", 0, 1),
                 new Constant("source", 2, 0)),
             new int[] {0});

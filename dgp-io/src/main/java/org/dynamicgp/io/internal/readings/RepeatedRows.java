@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
 import org.dynamicgp.core.Warning;
-import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.core.internal.Text;
 
 /**
  * Finds the rows that repeat another in every column. It is shown the rows of one time after those
@@ -100,7 +100,7 @@ public final class RepeatedRows {
     }
     String place = places.apply(firstLine) + ": ";
     String original = places.apply(firstOriginal);
-    String rows = Names.count(count, "repeated row");
+    String rows = Text.count(count, "repeated row");
     return List.of(
         policy == Policy.DROP
             ? Warning.Kind.DATA_FILE.with(

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.dynamicgp.io.internal.table.RequiredColumns;
@@ -161,7 +162,7 @@ public final class ValueColumns {
   List<Warning> warnings() {
     List<Warning> all = new ArrayList<>(warnings);
     if (missing > 0) {
-      String what = Names.count(missing, columnSensors.isEmpty() ? "row" : "cell");
+      String what = Text.count(missing, columnSensors.isEmpty() ? "row" : "cell");
       all.add(Warning.Kind.DATA_FILE.with(table.name() + ": skipped " + what + " without a value"));
     }
     return all;

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.core.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The rows below a header, less those that are empty or hold units, totals or the header again. */
@@ -100,7 +100,7 @@ final class DataRows {
     if (summaries > 0) {
       notes.add(
           rows.places().apply(firstSummary)
-              + (": skipped " + Names.count(summaries, "row") + " of totals or means"));
+              + (": skipped " + Text.count(summaries, "row") + " of totals or means"));
     }
     return notes;
   }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.Heap;
+import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
 
@@ -234,7 +235,7 @@ public final class TableReader implements AutoCloseable {
   private InputException wrongLength() {
     return error(
         ("the row has "
-                + Names.count(row.length, "cell")
+                + Text.count(row.length, "cell")
                 + (header.filled() == 0 ? ", but the table has " : ", but the header has ")
                 + header.cells.size())
             + (row.length > header.cells.size()

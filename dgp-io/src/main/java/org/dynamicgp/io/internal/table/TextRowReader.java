@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.io.internal.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -125,7 +126,7 @@ final class TextRowReader implements RowReader {
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (commentedRows > 0) {
-      notes.add(name + ": skipped " + Names.count(commentedRows, "row") + " marked with '#'");
+      notes.add(name + ": skipped " + Text.count(commentedRows, "row") + " marked with '#'");
     }
     if (firstQuotingRow > 0) {
       notes.add(
