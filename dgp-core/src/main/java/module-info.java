@@ -11,6 +11,7 @@ module org.dynamicgp.core {
   requires transitive ejml.core;
   requires transitive org.jspecify;
   requires ejml.ddense;
+  requires org.apache.commons.numbers.gamma;
   requires static jdk.management;
 
   exports org.dynamicgp.core;

@@ -42,6 +42,8 @@ public final class ModelFile {
           "disturbance",
           "noise",
           "start",
+          "transform",
+          "covariates",
           "baseline",
           "inputs",
           "signals",
@@ -109,6 +111,17 @@ public final class ModelFile {
       root = YamlReader.override(root, override);
     }
     return new ModelFile(source, root, catalog, new ModelPartCache());
+  }
+
+  /**
+   * Reads the text of a model file.
+   *
+   * @param name what errors call it in place of a file
+   */
+  public static ModelFile parse(String text, String name) {
+    YamlNode root = YamlReader.read(text, name);
+    root.entries();
+    return new ModelFile(text, root, Catalog.standard(), new ModelPartCache());
   }
 
   /** Returns the model. */

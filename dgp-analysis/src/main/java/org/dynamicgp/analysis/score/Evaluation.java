@@ -117,7 +117,7 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
       TimeGrid grid = new TimeGrid(series.start(), model.dt());
       Scorer oneStep = new Scorer(listener);
       Scorer heldOut = new Scorer(prediction -> {});
-      PredictedFrame.Predictor unseen = new PredictedFrame.Predictor(model.noise());
+      PredictedFrame.Predictor unseen = new PredictedFrame.Predictor(model);
       Map<Double, List<Integer>> byTime =
           IntStream.range(0, holdout.size())
               .boxed()

@@ -49,7 +49,7 @@ final class LaggedForecasts {
     lagging = prior;
     grid = new TimeGrid(series.start(), prior.model().dt());
     inputs = series.inputs();
-    predictor = new PredictedFrame.Predictor(prior.model().noise());
+    predictor = new PredictedFrame.Predictor(prior.model());
     laggingTime = series.start();
     prior.begin(TimeStep.of(0, 1, grid.dt()).withSignals(inputs.signals(), grid.start()));
   }

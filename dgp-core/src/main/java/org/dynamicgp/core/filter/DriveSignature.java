@@ -14,8 +14,9 @@ import org.dynamicgp.core.model.Offsets;
 import org.dynamicgp.core.model.Timing;
 
 /**
- * The parts of a {@link ModelSignature} for ends, signals, offsets, timing and geometry. A model
- * that has none of those gets no part, so its signature is that of the first format.
+ * The parts of a {@link ModelSignature} for ends, signals, effects, offsets, timing, geometry and
+ * the transform. A model that has none of those gets no part, so its signature is that of the first
+ * format.
  */
 final class DriveSignature {
   private DriveSignature() {}
@@ -59,6 +60,15 @@ final class DriveSignature {
               parts.put(key + ", dynamics", signal.transition(0.618 * model.dt()).data);
               parts.put(key + ", variance", signal.gainedVariances(model.dt()));
             });
+    model
+        .effects()
+        .ifPresent(
+            effects ->
+                parts.put("baseline, effects", samples(effects::at, model.dt(), points).toArray()));
+    if (!model.transform().isNone()) {
+      parts.put(
+          "transform (" + model.transform().type() + ")", new double[] {model.transform().shift()});
+    }
     for (Input input : model.unknownInputs()) {
       parts.put(
           "inputs." + input.name(),
@@ -71,7 +81,10 @@ final class DriveSignature {
       Offsets offsets = model.offsets().get(k);
       parts.put(
           "offsets." + k,
-          points.stream().mapToDouble(x -> offsets.covariance().value(points.get(0), x)).toArray());
+          points.stream()
+              .mapToDouble(
+                  x -> offsets.covariance().value(point(offsets, points.get(0)), point(offsets, x)))
+              .toArray());
       parts.put("offsets." + k + ".decay", new double[] {offsets.decay()});
     }
     return parts;
@@ -90,5 +103,10 @@ final class DriveSignature {
                     points.get(points.size() - 1 - i),
                     0.618 * dt * i * i,
                     name -> 1 + Math.floorMod(name.hashCode() * (i + 1), 101) / 101.0));
+  }
+
+  /** Returns the point of a sensor whose covariates follow from its place. */
+  private static double[] point(Offsets offsets, double[] x) {
+    return offsets.point(x, name -> 1e-3 * x[0]);
   }
 }

@@ -46,8 +46,11 @@ public final class Filter implements Estimator {
   /** The time since the prior, in units of dt. */
   private double elapsed;
 
-  /** Whether the prior has been given the values that the ends hold. */
+  /** Whether the prior has been given the known signals, and the values that the ends hold. */
   private boolean begun;
+
+  /** What the transform of the readings adds to the log-likelihood. */
+  private double logJacobian;
 
   /** Starts from the model's prior. */
   public Filter(ProjectedModel model) {
@@ -82,15 +85,12 @@ public final class Filter implements Estimator {
   @Override
   public void begin(TimeStep first) {
     if (!begun) {
-      layout
-          .begin(first)
-          .ifPresent(
-              operation -> {
-                kalman.predict(operation);
-                if (tape != null) {
-                  tape.add(operation);
-                }
-              });
+      StateLayout.Regrouping start = layout.begin(first);
+      kalman = kalman.after(start.operations());
+      layout = start.next();
+      if (tape != null) {
+        tape.addAll(start.operations());
+      }
       begun = true;
     }
   }
@@ -115,10 +115,12 @@ public final class Filter implements Estimator {
    */
   @Override
   public Filter update(List<Reading> readings) {
-    List<Reading> present = MeasurementCache.present(readings, layout);
-    if (present.isEmpty()) {
+    List<Reading> given = MeasurementCache.present(readings, layout);
+    if (given.isEmpty()) {
       return this;
     }
+    TransformedReadings transformed = TransformedReadings.of(model().transform(), given);
+    List<Reading> present = transformed.readings();
     begin();
     StateLayout.Regrouping room = layout.admit(measurements.sensors(present));
     KalmanFilter next = kalman.after(room.operations());
@@ -135,6 +137,7 @@ public final class Filter implements Estimator {
     }
     kalman = next;
     layout = room.next();
+    logJacobian += transformed.logJacobian();
     if (tape != null) {
       measurements.keep();
       tape.addAll(room.operations());
@@ -231,6 +234,7 @@ public final class Filter implements Estimator {
   public Filter copy() {
     Filter copy = new Filter(model, layout, kalman.copy(), Innovations.IGNORE, step, elapsed);
     copy.begun = begun;
+    copy.logJacobian = logJacobian;
     return copy;
   }
 
@@ -242,7 +246,7 @@ public final class Filter implements Estimator {
   /** Returns the log density of all readings so far. An exact repeat of a known value adds 0. */
   @Override
   public double logLikelihood() {
-    return kalman.logLikelihood();
+    return kalman.logLikelihood() + logJacobian;
   }
 
   @Override
@@ -263,8 +267,11 @@ public final class Filter implements Estimator {
   void write(DataOutput out) throws IOException {
     out.writeLong(step);
     out.writeDouble(elapsed);
-    if (holdsValues(model)) {
+    if (needsBeginning(model)) {
       out.writeBoolean(begun);
+    }
+    if (!model().transform().isNone()) {
+      out.writeDouble(logJacobian);
     }
     layout.write(out);
     kalman.write(out);
@@ -273,18 +280,21 @@ public final class Filter implements Estimator {
   static Filter read(DataInput in, ProjectedModel model) throws IOException {
     long step = in.readLong();
     double elapsed = in.readDouble();
-    boolean begun = !holdsValues(model) || in.readBoolean();
+    boolean begun = !needsBeginning(model) || in.readBoolean();
+    double logJacobian = model.model().transform().isNone() ? 0 : in.readDouble();
     StateLayout layout = StateLayout.of(model).read(in);
     Filter filter =
         new Filter(
             model, layout, KalmanFilter.read(in, layout.size()), Innovations.IGNORE, step, elapsed);
     filter.begun = begun;
+    filter.logJacobian = logJacobian;
     return filter;
   }
 
   /** Any other model has nothing to begin with, and its saved state does not mention that. */
-  private static boolean holdsValues(ProjectedModel model) {
-    return model.model().ends().stream().anyMatch(End::holdsValue);
+  private static boolean needsBeginning(ProjectedModel model) {
+    return model.model().ends().stream().anyMatch(End::holdsValue)
+        || model.model().effects().isPresent();
   }
 
   private InputException overflow(String cause, OverflowException e) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Heap;
-import org.dynamicgp.core.internal.functional.SensorFunctional;
 import org.dynamicgp.core.internal.statespace.SensorGroup;
 import org.dynamicgp.core.internal.statespace.StateLayout;
 import org.dynamicgp.core.model.Model;
@@ -22,19 +21,18 @@ final class MeasurementCache {
   private static final int BYTES = 400;
 
   private final Noise noise;
-  private final boolean hasOffsets;
+
   private DMatrixRMaj storage = new DMatrixRMaj(0, 0);
 
   /** The readings whose sensors and noise the group and the measurement are for. */
   private List<Reading> pattern = List.of();
 
-  private SensorGroup sensors = new SensorGroup(List.of());
+  private SensorGroup sensors = SensorSet.of(List.of()).group;
   private @Nullable StateLayout layout;
   private @Nullable Measurement measurement;
 
   MeasurementCache(Model model) {
     noise = model.noise();
-    hasOffsets = !model.offsets().isEmpty();
   }
 
   /**
@@ -59,18 +57,12 @@ final class MeasurementCache {
    */
   SensorGroup sensors(List<Reading> readings) {
     if (!fits(readings)) {
-      List<SensorFunctional> functionals = new ArrayList<>(readings.size());
+      List<Sensor> read = new ArrayList<>(readings.size());
       for (Reading reading : readings) {
-        functionals.add(reading.sensor().functional());
+        read.add(reading.sensor());
       }
       pattern = readings;
-      sensors =
-          new SensorGroup(
-              functionals,
-              hasOffsets
-                  ? SensorSet.instruments(readings.stream().map(Reading::sensor).toList())
-                  : List.of(),
-              storage);
+      sensors = SensorSet.group(read, true, storage);
       measurement = null;
     }
     return sensors;

@@ -2,10 +2,14 @@ package org.dynamicgp.core.filter;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.model.Transform;
 
 /**
  * The readings of one time that have a value, each beside its prediction from the earlier times.
+ * Means, deviations and errors are on the scale of the model's transform, and the readings are as
+ * they were given.
  *
  * <p>Users need it to examine the errors of a run themselves, which {@code Watch.predictedFrames}
  * hands over.
@@ -14,6 +18,7 @@ public final class PredictedFrame {
   private final double time;
   private final List<Reading> readings;
   private final SensorSet sensors;
+  private final double[] values;
   private final double[] means;
   private final double[] sds;
   private final double[] noise;
@@ -22,12 +27,14 @@ public final class PredictedFrame {
       double time,
       List<Reading> readings,
       SensorSet sensors,
+      double[] values,
       double[] means,
       double[] sds,
       double[] noise) {
     this.time = time;
     this.readings = readings;
     this.sensors = sensors;
+    this.values = values;
     this.means = means;
     this.sds = sds;
     this.noise = noise;
@@ -36,11 +43,13 @@ public final class PredictedFrame {
   /** Predicts one frame after another, and reuses its work while the sensors stay the same. */
   public static final class Predictor {
     private final Noise noise;
+    private final Transform transform;
     private SensorSet sensors = SensorSet.of(List.of());
 
-    /** Prepares for readings with a model's noise. */
-    public Predictor(Noise noise) {
-      this.noise = noise;
+    /** Prepares for readings with a model's noise and transform. */
+    public Predictor(Model model) {
+      noise = model.noise();
+      transform = model.transform();
     }
 
     /** Returns what an estimate predicts for some readings, which must all have a value. */
@@ -56,12 +65,15 @@ public final class PredictedFrame {
       double[] variances = read.variances(sensors);
       double[] sds = new double[variances.length];
       double[] own = new double[variances.length];
+      double[] values = new double[variances.length];
+      List<Reading> scaled = TransformedReadings.of(transform, readings).readings();
       for (int i = 0; i < sds.length; i++) {
-        own[i] = readings.get(i).noiseVariance(noise);
+        values[i] = scaled.get(i).value();
+        own[i] = scaled.get(i).noiseVariance(noise);
         sds[i] = Math.sqrt(variances[i] + own[i]);
         own[i] = readings.get(i).hasIndependentNoise(noise) ? own[i] : 0;
       }
-      return new PredictedFrame(time, readings, sensors, read.means(sensors), sds, own);
+      return new PredictedFrame(time, readings, sensors, values, read.means(sensors), sds, own);
     }
   }
 
@@ -97,7 +109,7 @@ public final class PredictedFrame {
 
   /** Returns a reading less its predicted mean. */
   public double error(int index) {
-    return readings.get(index).value() - means[index];
+    return values[index] - means[index];
   }
 
   /**
@@ -121,6 +133,7 @@ public final class PredictedFrame {
         time,
         some,
         SensorSet.of(some.stream().map(Reading::sensor).toList()),
+        IntStream.of(indices).mapToDouble(i -> values[i]).toArray(),
         IntStream.of(indices).mapToDouble(i -> means[i]).toArray(),
         IntStream.of(indices).mapToDouble(i -> sds[i]).toArray(),
         IntStream.of(indices).mapToDouble(i -> noise[i]).toArray());

@@ -39,6 +39,10 @@ public final class Reading {
     return new Reading(sensor, value, sd, source);
   }
 
+  Reading withValue(double other) {
+    return new Reading(sensor, other, sd, source);
+  }
+
   /** Returns what was measured. */
   public Sensor sensor() {
     return sensor;

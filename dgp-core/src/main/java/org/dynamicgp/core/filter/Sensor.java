@@ -3,6 +3,7 @@ package org.dynamicgp.core.filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.dynamicgp.core.InputException;
@@ -28,19 +29,26 @@ import org.jspecify.annotations.Nullable;
  * a box, its integral against a weight function, or a weighted sum of those. Immutable.
  *
  * <p>A sensor may have {@linkplain #withSd noise of its own}. Sensors that measure the same thing
- * at the same position, and have the same name, are equal, whatever their noise.
+ * at the same position, and have the same name and covariates, are equal, whatever their noise.
  */
 public final class Sensor {
   private final SensorFunctional functional;
   private final double[] position;
   private final OptionalDouble sd;
   private final String name;
+  private final Map<String, Double> covariates;
 
   private Sensor(SensorFunctional functional, double[] position) {
-    this(functional, position, OptionalDouble.empty(), "");
+    this(functional, position, OptionalDouble.empty(), "", Map.of());
   }
 
-  private Sensor(SensorFunctional functional, double[] position, OptionalDouble sd, String name) {
+  private Sensor(
+      SensorFunctional functional,
+      double[] position,
+      OptionalDouble sd,
+      String name,
+      Map<String, Double> covariates) {
+    this.covariates = covariates;
     this.name = name;
     this.functional = functional;
     this.position = position;
@@ -145,18 +153,19 @@ public final class Sensor {
 
   /** Returns a sensor, at this one's position, that reads this one plus a multiple of another. */
   public Sensor plus(double weight, Sensor other) {
-    return new Sensor(functional.plus(other.times(weight).functional), position, sd, name);
+    return new Sensor(
+        functional.plus(other.times(weight).functional), position, sd, name, covariates);
   }
 
   /** Returns a sensor that reads a multiple of this one. */
   public Sensor times(double weight) {
     Require.finite("weight", weight);
-    return new Sensor(functional.times(weight), position, sd, name);
+    return new Sensor(functional.times(weight), position, sd, name, covariates);
   }
 
   /** Returns the same sensor of another component, counted from 0. */
   public Sensor withComponent(int component) {
-    return new Sensor(functional.withComponent(component), position, sd, name);
+    return new Sensor(functional.withComponent(component), position, sd, name, covariates);
   }
 
   /**
@@ -166,7 +175,7 @@ public final class Sensor {
    */
   public Sensor withSd(double sd) {
     // A reading decides which sds are valid.
-    return new Sensor(functional, position, reads(Double.NaN).withSd(sd).sd(), name);
+    return new Sensor(functional, position, reads(Double.NaN).withSd(sd).sd(), name, covariates);
   }
 
   /**
@@ -174,7 +183,18 @@ public final class Sensor {
    * offsets, even at one position.
    */
   public Sensor named(String name) {
-    return new Sensor(functional, position, sd, name);
+    return new Sensor(functional, position, sd, name, covariates);
+  }
+
+  /** Returns this sensor with these values of a model's covariates, such as its altitude. */
+  public Sensor withCovariates(Map<String, Double> values) {
+    values.forEach((key, value) -> Require.finite("the covariate " + key, value));
+    return new Sensor(functional, position, sd, name, Map.copyOf(values));
+  }
+
+  /** Returns its covariates by name. */
+  public Map<String, Double> covariates() {
+    return covariates;
   }
 
   /** Returns its name, which is empty unless it was given one. */
@@ -240,8 +260,9 @@ public final class Sensor {
   }
 
   /**
-   * Returns what it reads, without noise, of the field with these coefficients. This needs no row
-   * of the observation matrix, so it suits a very large basis; see {@link Probe} for many fields.
+   * Returns what it reads, without noise or effects, of the field with these coefficients. This
+   * needs no row of the observation matrix, so it suits a very large basis; see {@link Probe} for
+   * many fields.
    */
   public double read(Model model, Basis basis, double[] coefficients) {
     SensorFunctional measured = functional.under(model.geometry());
@@ -262,6 +283,7 @@ public final class Sensor {
         || (other instanceof Sensor that
             && Arrays.equals(position, that.position)
             && name.equals(that.name)
+            && covariates.equals(that.covariates)
             && functional.equals(that.functional));
   }
 

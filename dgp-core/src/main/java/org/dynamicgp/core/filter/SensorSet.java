@@ -1,9 +1,11 @@
 package org.dynamicgp.core.filter;
 
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.RandomAccess;
 import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.internal.functional.SensorFunctional;
 import org.dynamicgp.core.internal.statespace.Instrument;
 import org.dynamicgp.core.internal.statespace.SensorGroup;
 import org.ejml.data.DMatrixRMaj;
@@ -24,7 +26,7 @@ public final class SensorSet extends AbstractList<Sensor> implements RandomAcces
 
   private SensorSet(List<Sensor> sensors) {
     this.sensors = List.copyOf(sensors);
-    group = new SensorGroup(this.sensors.stream().map(Sensor::functional).toList());
+    group = group(this.sensors, false, new DMatrixRMaj(0, 0));
   }
 
   /** Returns the set of these sensors, in their order. */
@@ -45,17 +47,21 @@ public final class SensorSet extends AbstractList<Sensor> implements RandomAcces
   /** Returns the group that reads what these sensors would, with their offsets. */
   synchronized SensorGroup withOffsets() {
     if (withOffsets == null) {
-      withOffsets =
-          new SensorGroup(group.functionals(), instruments(sensors), new DMatrixRMaj(0, 0));
+      withOffsets = group(sensors, true, new DMatrixRMaj(0, 0));
     }
     return withOffsets;
   }
 
-  static List<Instrument> instruments(List<Sensor> sensors) {
-    return sensors.stream()
-        .map(
-            sensor ->
-                new Instrument(sensor.name(), sensor.component(), Grids.key(sensor.position())))
-        .toList();
+  static SensorGroup group(List<Sensor> sensors, boolean readsOffsets, DMatrixRMaj storage) {
+    List<SensorFunctional> functionals = new ArrayList<>(sensors.size());
+    for (Sensor sensor : sensors) {
+      functionals.add(sensor.functional());
+    }
+    return new SensorGroup(functionals, i -> instrument(sensors.get(i)), readsOffsets, storage);
+  }
+
+  private static Instrument instrument(Sensor sensor) {
+    return new Instrument(
+        sensor.name(), sensor.component(), Grids.key(sensor.position()), sensor.covariates());
   }
 }

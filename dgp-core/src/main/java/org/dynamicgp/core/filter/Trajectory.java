@@ -62,6 +62,11 @@ public final class Trajectory {
       }
     }
 
+    void regroup(StateLayout.Regrouping regrouping) {
+      regrouping.operations().forEach(this::apply);
+      layout = regrouping.next();
+    }
+
     void advance(TimeStep step) {
       if (state.length > 0) {
         StateLayout.Prediction prediction = layout.advance(step, state);
@@ -86,7 +91,7 @@ public final class Trajectory {
     offsets =
         new Draw(StateLayout.ofOffsets(model.model()), new SplittableRandom(random.nextLong()));
     field = new Draw(StateLayout.ofField(model), random);
-    field.layout.begin(first).ifPresent(field::apply);
+    field.regroup(field.layout.begin(first));
   }
 
   /** Draws the next step. */
@@ -106,9 +111,7 @@ public final class Trajectory {
       return new double[sensors.size()];
     }
     SensorGroup group = SensorSet.of(sensors).withOffsets();
-    StateLayout.Regrouping room = offsets.layout.admit(group);
-    room.operations().forEach(offsets::apply);
-    offsets.layout = room.next();
+    offsets.regroup(offsets.layout.admit(group));
     return offsets.layout.observe(group).means(offsets.state);
   }
 

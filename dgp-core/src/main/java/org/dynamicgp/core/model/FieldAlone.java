@@ -16,6 +16,14 @@ final class FieldAlone {
         "signals",
         user + " describes the field alone, and cannot estimate unknown signals");
     refuse(
+        model.effects().isPresent(),
+        "baseline",
+        user + " needs a baseline that depends on the position alone");
+    refuse(
+        !model.transform().isNone(),
+        "transform",
+        user + " describes the readings themselves; transform them in their file");
+    refuse(
         !model.offsets().isEmpty(),
         "offsets",
         user + " describes the field alone, and cannot estimate offsets");

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
@@ -41,6 +42,9 @@ public final class Model {
   private final Map<String, UnknownSignal> signals;
   private final List<Input> unknownInputs;
   private final List<Offsets> offsets;
+  private final List<String> covariates;
+  private final @Nullable Effects effects;
+  private final Transform transform;
 
   private final Dynamics equation;
 
@@ -65,6 +69,9 @@ public final class Model {
         all.stream().filter(input -> builder.signals.containsKey(input.name())).toList();
     enclosure.requireLinear(domain, dt, signals);
     offsets = List.copyOf(builder.offsets);
+    covariates = builder.covariates;
+    effects = builder.effects;
+    transform = builder.transform;
     residual = builder.residual;
     timing = builder.timing;
     if (timing == Timing.CONTINUOUS && !dynamics.continuousTime()) {
@@ -73,6 +80,7 @@ public final class Model {
           new InputException(
               "the kernel has no continuous time: it is defined for a whole step alone"));
     }
+    Covariates.check(this);
   }
 
   /** Starts a model on a domain. The prior covariance and the noise must be given. */
@@ -93,7 +101,10 @@ public final class Model {
             .baseline(baseline)
             .residual(residual)
             .timing(timing)
+            .covariates(covariates)
+            .transform(transform)
             .geometry(geometry());
+    builder.effects = effects;
     Stream.concat(inputs.stream(), unknownInputs.stream()).forEach(builder::input);
     signals.forEach(builder::signal);
     offsets.forEach(builder::offsets);
@@ -175,7 +186,7 @@ public final class Model {
 
   /**
    * Refuses a model that is more than the paper's field: one with driven ends, unknown signals,
-   * offsets, a radial geometry or continuous timing.
+   * effects, offsets, a transform, a radial geometry or continuous timing.
    *
    * @param user what cannot handle those, as in "the exact DGP"
    */
@@ -211,6 +222,23 @@ public final class Model {
   /** Returns the fixed field that is added to the first component, and does not evolve. */
   public Field baseline() {
     return baseline;
+  }
+
+  /** Returns the rest of the baseline, if it depends on the time, covariates or signals. */
+  public Optional<Effects> effects() {
+    return Optional.ofNullable(effects);
+  }
+
+  /**
+   * Returns the names of the numbers, such as altitude, that sensors have besides their position.
+   */
+  public List<String> covariates() {
+    return covariates;
+  }
+
+  /** Returns the function of the readings that the model describes. */
+  public Transform transform() {
+    return transform;
   }
 
   /** Returns the known inputs, each with a shape for every component. */
@@ -306,6 +334,9 @@ public final class Model {
     private final Map<String, List<End>> ends = new LinkedHashMap<>();
     private final Map<String, UnknownSignal> signals = new LinkedHashMap<>();
     private final List<Offsets> offsets = new ArrayList<>();
+    private List<String> covariates = List.of();
+    private @Nullable Effects effects;
+    private Transform transform = Transform.NONE;
 
     private Builder(Domain domain) {
       this.domain = domain;
@@ -363,6 +394,24 @@ public final class Model {
       return this;
     }
 
+    /** Sets a part of the baseline that depends on the time, on covariates or on signals. */
+    public Builder effects(Effects effects) {
+      this.effects = effects;
+      return this;
+    }
+
+    /** Names the covariates that the effects and the offsets may ask a sensor for. */
+    public Builder covariates(List<String> names) {
+      covariates = List.copyOf(names);
+      return this;
+    }
+
+    /** Sets the function of the readings that the model describes; by default, they themselves. */
+    public Builder transform(Transform transform) {
+      this.transform = transform;
+      return this;
+    }
+
     /**
      * Gives each end of an axis its own condition. The other axes keep the boundary of the
      * dynamics.
@@ -387,7 +436,8 @@ public final class Model {
     }
 
     /**
-     * Adds an unknown signal. The ends may use it, and it is the strength of an input of its name.
+     * Adds an unknown signal. The ends and the effects may use it, and it is the strength of an
+     * input of its name.
      */
     public Builder signal(String name, UnknownSignal signal) {
       if (signals.putIfAbsent(name, signal) != null) {

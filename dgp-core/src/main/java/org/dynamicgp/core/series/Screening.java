@@ -27,7 +27,7 @@ final class Screening {
   Screening(
       Estimator estimator, TimeGrid grid, Stop last, Rejection rejection, List<Watch> watches) {
     this.rejection = rejection;
-    predictor = new PredictedFrame.Predictor(estimator.model().noise());
+    predictor = new PredictedFrame.Predictor(estimator.model());
     observers = watches.stream().flatMap(watch -> watch.predictionObserver().stream()).toList();
     List<Consumer<Warning>> listeners =
         watches.stream().flatMap(watch -> watch.warningListener().stream()).toList();

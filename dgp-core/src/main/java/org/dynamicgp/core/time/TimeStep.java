@@ -1,6 +1,7 @@
 package org.dynamicgp.core.time;
 
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.dynamicgp.core.InputException;
@@ -110,6 +111,13 @@ public final class TimeStep {
           "the signal '" + name + "' has no values; give them with the inputs");
     }
     return t -> signal.at(start, t);
+  }
+
+  /** Returns the value of each signal, by name, at a time since the start. */
+  public Map<String, Double> signalsAt(double t) {
+    Map<String, Double> values = new TreeMap<>();
+    signals.forEach((name, signal) -> values.put(name, signal.at(start, t)));
+    return values;
   }
 
   /** Returns the mean of a signal over the step. */

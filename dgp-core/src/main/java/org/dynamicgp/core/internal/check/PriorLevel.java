@@ -8,7 +8,7 @@ import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ final class PriorLevel {
 
   private record Compared(double value, double mean, double sd, double error) {}
 
-  private final Noise noise;
+  private final PredictedFrame.Predictor predictor;
   private final List<Compared> compared = new ArrayList<>();
 
   /** The estimate from no readings, for as long as the first ones are far from it. */
@@ -31,8 +31,8 @@ final class PriorLevel {
 
   private boolean started;
 
-  PriorLevel(Noise noise) {
-    this.noise = noise;
+  PriorLevel(Model model) {
+    predictor = new PredictedFrame.Predictor(model);
   }
 
   void add(PredictedFrame frame, Posterior predicted) {
@@ -45,7 +45,7 @@ final class PriorLevel {
         compared.clear();
       }
     } else if (prior != null) {
-      compare(new PredictedFrame.Predictor(noise).predict(frame.time(), frame.readings(), prior));
+      compare(predictor.predict(frame.time(), frame.readings(), prior));
     }
     if (compared.size() >= ENOUGH) {
       prior = null;

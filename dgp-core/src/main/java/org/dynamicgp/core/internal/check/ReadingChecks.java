@@ -38,7 +38,7 @@ public final class ReadingChecks {
 
   /** Prepares for a run, whose first predictions come from the prior unless it is resumed. */
   public ReadingChecks(Estimator estimator, boolean fromPrior) {
-    level = new PriorLevel(estimator.model().noise());
+    level = new PriorLevel(estimator.model());
     sensors = new SensorChecks(estimator.model().noise());
     vagueness = new VaguePrior(() -> EstimatorChecks.hasSingularPrior(estimator));
     missed = new MissedByBasis(estimator);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.time.UnknownSignal;
 
 /**
@@ -75,6 +76,20 @@ public final class LinearForm {
       throw new InputException(
           "it must be linear in the unknown signals: each may only be multiplied by something"
               + " known, and added");
+    }
+    return form;
+  }
+
+  /** Does the same for a formula at a place and a time, and refuses a value that is not finite. */
+  public double[] at(double[] x, double t, Formula formula, ToDoubleFunction<String> known) {
+    double[] form = of(formula, known);
+    if (!Double.isFinite(form[0])) {
+      throw new InputException(
+          "it has no finite value at "
+              + Text.point(x)
+              + ", "
+              + Text.number(t, 12)
+              + " after the start");
     }
     return form;
   }

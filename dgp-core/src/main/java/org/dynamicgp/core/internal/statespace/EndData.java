@@ -6,10 +6,10 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Grids;
-import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.model.Drive;
+import org.dynamicgp.core.model.Effects;
 import org.dynamicgp.core.model.End;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.PartException;
@@ -38,6 +38,7 @@ final class EndData {
   private final SignalStates signals;
   private final List<double[]> points;
   private final double[] baseline;
+  private final Effects effects;
 
   /** For each axis, the matrix that turns values at its nodes into coefficients. */
   private final List<DMatrixRMaj> fits = new ArrayList<>();
@@ -72,6 +73,7 @@ final class EndData {
     // Values include the baseline, which the field does not. A flux has no level.
     boolean level = component == 0 && end.wall().kind() != Wall.Kind.FLUX;
     baseline = points.stream().mapToDouble(x -> level ? model.baseline().value(x) : 0).toArray();
+    effects = model.effects().filter(any -> level).orElse((x, t, values) -> 0);
   }
 
   /** Returns the datum at a time since the start, given the step that has the known signals. */
@@ -116,17 +118,10 @@ final class EndData {
 
   /** Returns the drive's value with each unknown signal at its mean, and then its slope in each. */
   private double[] linearForm(double[] x, TimeStep step, double t) {
-    double[] form =
-        signals.linearForm.of(
-            all -> drive.at(x, t, all), name -> step.signal(name).applyAsDouble(t));
-    if (!Double.isFinite(form[0])) {
-      throw new InputException(
-          "it has no finite value at "
-              + Text.point(x)
-              + ", "
-              + Text.number(t, 12)
-              + " after the start");
-    }
-    return form;
+    return signals.linearForm.at(
+        x,
+        t,
+        all -> drive.at(x, t, all) - effects.at(x, t, all),
+        name -> step.signal(name).applyAsDouble(t));
   }
 }

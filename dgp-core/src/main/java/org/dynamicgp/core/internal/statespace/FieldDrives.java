@@ -71,6 +71,7 @@ final class FieldDrives {
   /** Returns whether a model has anything that drives its field in this way. */
   static boolean exist(Model model) {
     return !model.signals().isEmpty()
+        || model.effects().isPresent()
         || model.ends().stream().anyMatch(end -> !end.drives().isEmpty());
   }
 

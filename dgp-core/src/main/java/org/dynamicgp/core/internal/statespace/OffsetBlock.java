@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,7 +92,7 @@ final class OffsetBlock implements StateBlock {
 
   @Override
   public Admission admit(SensorGroup sensors) {
-    OffsetBlock next = with(sensors.instruments());
+    OffsetBlock next = with(sensors.ownersOfOffsets());
     if (next.size == size) {
       return new Admission(next, null);
     }
@@ -138,9 +139,9 @@ final class OffsetBlock implements StateBlock {
         this,
         Design.class,
         () ->
-            sensors.instruments().isEmpty()
+            sensors.ownersOfOffsets().isEmpty()
                 ? Design.zero(sensors.size(), size)
-                : design(sensors.instruments()));
+                : design(sensors.ownersOfOffsets()));
   }
 
   private Design design(List<Instrument> sensors) {
@@ -178,6 +179,9 @@ final class OffsetBlock implements StateBlock {
       for (double coordinate : sensor.position()) {
         out.writeDouble(coordinate);
       }
+      for (String covariate : covariates()) {
+        out.writeDouble(sensor.covariate(covariate));
+      }
     }
   }
 
@@ -191,8 +195,20 @@ final class OffsetBlock implements StateBlock {
       for (int axes = in.readByte(); axes > 0; axes--) {
         position.add(in.readDouble());
       }
-      sensors.add(new Instrument(name, component, position));
+      Map<String, Double> covariates = new HashMap<>();
+      for (String covariate : covariates()) {
+        covariates.put(covariate, in.readDouble());
+      }
+      sensors.add(new Instrument(name, component, position, covariates));
     }
     return with(sensors);
+  }
+
+  /** Returns the covariates that count in any entry's distance. */
+  private List<String> covariates() {
+    return factors.stream()
+        .flatMap(factor -> factor.offsets.distancePer().keySet().stream())
+        .distinct()
+        .toList();
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Finite;
+import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.Offsets;
 import org.dynamicgp.core.model.PartException;
@@ -42,7 +43,7 @@ final class OffsetFactor {
   }
 
   Regression regress(Instrument sensor) {
-    double[] x = sensor.point();
+    double[] x = point(sensor);
     double[] weights = new double[pivots.size()];
     for (int j = 0; j < weights.length; j++) {
       Pivot pivot = pivots.get(j);
@@ -52,9 +53,7 @@ final class OffsetFactor {
       }
       // The white part is each sensor's own, even where two stand in one place.
       double white =
-          pivot.sensor.position().equals(sensor.position())
-              ? offsets.covariance().whiteVariance(x)
-              : 0;
+          Grids.key(pivot.point).equals(Grids.key(x)) ? offsets.covariance().whiteVariance(x) : 0;
       double covariance = Finite.require(offsets.covariance().value(x, pivot.point), x) - white;
       weights[j] = (covariance - Dense.dot(weights, 0, pivot.row, 0, j)) / pivot.row[j];
     }
@@ -73,7 +72,7 @@ final class OffsetFactor {
    */
   OffsetFactor with(Instrument sensor, int slot) {
     Regression known = regress(sensor);
-    double[] x = sensor.point();
+    double[] x = point(sensor);
     double variance = offsets.covariance().value(x, x);
     if (known.open <= DETERMINED * variance) {
       return this;
@@ -83,5 +82,13 @@ final class OffsetFactor {
     List<Pivot> more = new ArrayList<>(pivots);
     more.add(new Pivot(sensor, x, slot, row));
     return new OffsetFactor(offsets, more);
+  }
+
+  private double[] point(Instrument sensor) {
+    try {
+      return offsets.point(sensor.point(), sensor::covariate);
+    } catch (InputException e) {
+      throw new PartException("offsets", e);
+    }
   }
 }

@@ -3,10 +3,13 @@ package org.dynamicgp.core.internal.statespace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.functional.SensorFunctional;
 import org.dynamicgp.core.internal.kalman.RowAccumulator;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sensors that are read together, with the work that the state's blocks have done for them. Whoever
@@ -14,25 +17,30 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class SensorGroup {
   private final List<SensorFunctional> functionals;
-  private final List<Instrument> instruments;
+  private final IntFunction<Instrument> instrument;
+  private final boolean readsOffsets;
+  private @Nullable List<Instrument> instruments;
   private final DMatrixRMaj storage;
   private final Map<Class<?>, Prepared> prepared = new HashMap<>(2);
   private boolean storageTaken;
 
   private record Prepared(Object key, Object value) {}
 
-  /** Makes a group that reads the field itself, without any offsets. */
-  public SensorGroup(List<SensorFunctional> functionals) {
-    this(functionals, List.of(), new DMatrixRMaj(0, 0));
-  }
-
   /**
-   * Gives the group a matrix that it may overwrite, so that moving sensors need no new one at each
-   * step.
+   * Makes a group.
+   *
+   * @param instrument describes the sensor of an index, for the blocks that ask
+   * @param readsOffsets whether it reads what the sensors would, or the field itself
+   * @param storage a matrix that it may overwrite, so that moving sensors need no new one at each
+   *     step
    */
   public SensorGroup(
-      List<SensorFunctional> functionals, List<Instrument> instruments, DMatrixRMaj storage) {
-    this.instruments = instruments;
+      List<SensorFunctional> functionals,
+      IntFunction<Instrument> instrument,
+      boolean readsOffsets,
+      DMatrixRMaj storage) {
+    this.instrument = instrument;
+    this.readsOffsets = readsOffsets;
     this.functionals = functionals;
     this.storage = storage;
   }
@@ -41,9 +49,16 @@ public final class SensorGroup {
     return functionals;
   }
 
-  /** Returns the owner of each reading's offset, or none if the group reads the field itself. */
-  List<Instrument> instruments() {
+  synchronized List<Instrument> instruments() {
+    if (instruments == null) {
+      instruments = IntStream.range(0, size()).mapToObj(instrument).toList();
+    }
     return instruments;
+  }
+
+  /** Returns the owner of each reading's offset, or none if the group reads the field itself. */
+  List<Instrument> ownersOfOffsets() {
+    return readsOffsets ? instruments() : List.of();
   }
 
   public int size() {

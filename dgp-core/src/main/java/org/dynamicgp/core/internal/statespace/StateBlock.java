@@ -40,6 +40,11 @@ public interface StateBlock {
     return true;
   }
 
+  /** Returns the block of the start once it knows the first step, with its known signals. */
+  default StateBlock atStart(TimeStep first) {
+    return this;
+  }
+
   /**
    * Returns what it changes in another block's prior, given the first step with its known signals.
    */

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Warning;
@@ -41,7 +40,10 @@ public final class StateLayout {
   /** The layout at the end of a step, and the step of the whole state. */
   public record Prediction(StateLayout next, LinearStep step) {}
 
-  /** A layout that has room for some readings, and the operations that take a state there. */
+  /**
+   * A layout that is ready for the start or for some readings, and the operations that take a state
+   * there.
+   */
   public record Regrouping(StateLayout next, List<Operation> operations) {}
 
   /** Takes blocks of which the first is the field's. */
@@ -94,7 +96,9 @@ public final class StateLayout {
     blocks.add(new FieldBlock(field, Evolution.of(field, forcing, projection)));
     if (FieldDrives.exist(field.model())) {
       SignalStates signals = new SignalStates(field.model());
-      blocks.add(new SignalBlock(signals, new FieldDrives(field, signals, forcing, projection)));
+      blocks.add(
+          SignalBlock.first(
+              field.model(), signals, new FieldDrives(field, signals, forcing, projection)));
     }
     return blocks;
   }
@@ -134,16 +138,20 @@ public final class StateLayout {
   }
 
   /**
-   * Returns the operation that the prior needs once the known signals of the start are there, if
-   * any.
+   * Returns the layout and the prior's operations once the known signals of the start are there.
    */
-  public Optional<LinearStep> begin(TimeStep first) {
+  public Regrouping begin(TimeStep first) {
+    StateLayout next = this;
+    for (int k = 0; k < blocks.size(); k++) {
+      next = next.with(k, blocks.get(k).atStart(first));
+    }
     List<List<StateBlock.Adjustment>> all =
         blocks.stream().map(block -> block.begin(first).stream().toList()).toList();
-    if (all.stream().allMatch(List::isEmpty)) {
-      return Optional.empty();
-    }
-    return Optional.of(whole(k -> StepAssembly.rest(blocks.get(k), all.get(k))));
+    return new Regrouping(
+        next,
+        all.stream().allMatch(List::isEmpty)
+            ? List.of()
+            : List.of(whole(k -> StepAssembly.rest(blocks.get(k), all.get(k)))));
   }
 
   private StepAssembly assembly(List<StateBlock.Step> parts) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.fixture.Flow;
 import org.dynamicgp.core.internal.functional.PointValue;
@@ -27,7 +28,11 @@ import org.junit.jupiter.api.Test;
 class StateLayoutTest {
   private static final PointSet POINT = Domain.points(List.of(new double[] {0}));
   private static final SensorGroup SENSOR =
-      new SensorGroup(List.of(SensorFunctional.of(0, new PointValue(new double[] {0}))));
+      new SensorGroup(
+          List.of(SensorFunctional.of(0, new PointValue(new double[] {0}))),
+          i -> new Instrument("", 0, List.of(0.0), Map.of()),
+          false,
+          new DMatrixRMaj(0, 0));
   private static final TimeStep STEP = TimeStep.of(0, 1, 1);
 
   /** One number that halves at each step, with the prior N(1, 2) and a disturbance of 0.1. */

@@ -1,24 +1,19 @@
 package org.dynamicgp.io.internal.model;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.model.Drive;
 import org.dynamicgp.core.model.End;
 import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.space.Field;
 import org.dynamicgp.io.internal.Names;
-import org.dynamicgp.io.internal.formula.Formula;
 import org.dynamicgp.io.internal.yaml.YamlNode;
 
 /**
@@ -148,40 +143,9 @@ final class BoundarySection {
   }
 
   private Drive formula(String text, Map<String, YamlNode> constants) {
-    Set<String> mentioned = Formula.names(text);
-    Predicate<String> used = name -> mentioned.contains(name.toLowerCase(Locale.ROOT));
-    Map<String, Drive> variables = new LinkedHashMap<>();
-    for (String axis : parts.domain.names()) {
-      int index = variables.size();
-      variables.put(axis, (x, t, values) -> x[index]);
-    }
-    variables.put(ChangingCoefficients.TIME, (x, t, values) -> t);
     // A constant may itself be a formula of the time and the signals.
-    constants.keySet().stream()
-        .filter(used)
-        .forEach(
-            name ->
-                variables.put(name, drive(Objects.requireNonNull(constants.get(name)), Map.of())));
-    for (String name : signals.names().stream().filter(used).toList()) {
-      if (constants.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
-        throw new InputException(
-            "the signal " + Names.quote(name) + " shares its name with a constant; rename it");
-      }
-      variables.put(name, Drive.signal(name));
-    }
-    // The unused names come last, where they need no values. They are listed if a name is unknown.
-    Field formula =
-        Formula.compile(
-            text,
-            Stream.of(variables.keySet(), constants.keySet(), signals.names())
-                .flatMap(Collection::stream)
-                .distinct()
-                .toList());
-    Drive[] arguments = variables.values().toArray(Drive[]::new);
-    return (x, t, values) -> {
-      double[] all = new double[arguments.length];
-      Arrays.setAll(all, k -> arguments[k].at(x, t, values));
-      return formula.value(all);
-    };
+    Map<String, Supplier<Drive>> named = new LinkedHashMap<>();
+    constants.forEach((name, node) -> named.put(name, () -> drive(node, Map.of())));
+    return SignalFormula.compile(text, parts.domain, named, signals.names());
   }
 }

@@ -1,9 +1,11 @@
 package org.dynamicgp.io.internal.model;
 
 import java.util.List;
+import org.dynamicgp.core.Range;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Residual;
 import org.dynamicgp.core.model.Timing;
+import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.space.Geometry;
@@ -28,16 +30,30 @@ public final class ModelSections {
             .toArray(Field[]::new));
     builder.priorCovariance(parts.stateCovariance(prior.required("covariance"), components));
     builder.disturbance(parts.stateCovariance(root.required("disturbance"), components));
-    builder.baseline(parts.field(root.optional("baseline", "0")));
+    List<String> covariates = BaselineSection.covariates(root, signals, parts.domain);
+    BaselineSection.read(root.optional("baseline", "0"), covariates, signals, parts, builder);
     root.optional("inputs")
         .ifPresent(inputs -> parts.inputs(inputs, components).forEach(builder::input));
     signals.unknown.forEach(builder::signal);
     OffsetSection.read(root, parts).forEach(builder::offsets);
     return builder
         .dynamics(dynamics)
+        .covariates(covariates)
+        .transform(transform(root.optional("transform", "none"), parts))
         .noise(parts.noise(root.required("noise")))
         .timing(root.optional("timing", "per-step").choice(List.of(Timing.values())))
         .geometry(root.optional("geometry", "flat").choice(List.of(Geometry.values())))
         .residual(root.optional("residual", "ignore").choice(List.of(Residual.values())));
+  }
+
+  private static Transform transform(YamlNode node, ModelParts parts) {
+    List<Transform.Type> types = List.of(Transform.Type.values());
+    if (node.isText()) {
+      return new Transform(node.choice(types), 0);
+    }
+    node.allow(List.of("type", "shift"));
+    Transform.Type type = node.required("type").choice(types);
+    double shift = parts.number(node.optional("shift", "0"), Range.ANY);
+    return node.blame(() -> new Transform(type, shift));
   }
 }

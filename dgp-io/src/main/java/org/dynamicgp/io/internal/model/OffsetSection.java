@@ -1,6 +1,8 @@
 package org.dynamicgp.io.internal.model;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.model.Offsets;
 import org.dynamicgp.core.operator.Covariance;
@@ -20,13 +22,20 @@ final class OffsetSection {
     if (node.isText() || node.isList()) {
       throw node.error("expected keys with values, as in {variance: 0.5}");
     }
+    Map<String, Double> distancePer = new LinkedHashMap<>();
     Covariance covariance;
     if (node.optional("type").isPresent()) {
-      covariance = parts.covariance(node.without("decay"));
+      covariance = parts.covariance(node.without("decay").without("distance-per"));
+      node.optional("distance-per")
+          .map(YamlNode::entries)
+          .orElse(Map.of())
+          .forEach(
+              (name, length) -> distancePer.put(name, parts.number(length, Range.NON_NEGATIVE)));
     } else {
       node.allow(List.of("variance", "decay", "type"));
       covariance = Covariance.white(parts.number(node.required("variance"), Range.NON_NEGATIVE));
     }
-    return new Offsets(covariance, parts.number(node.optional("decay", "0"), Range.NON_NEGATIVE));
+    return new Offsets(
+        covariance, parts.number(node.optional("decay", "0"), Range.NON_NEGATIVE), distancePer);
   }
 }

@@ -1,6 +1,7 @@
 package org.dynamicgp.io.internal.readings;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Sensor;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +14,14 @@ public final class SensorKey {
   /** The name that a sensors file gives it, or nothing. */
   private final String name;
 
+  private final Map<String, Double> covariates;
+
   SensorKey(double[] numbers) {
-    this(numbers, "");
+    this(numbers, "", Map.of());
   }
 
-  private SensorKey(double[] numbers, String name) {
+  private SensorKey(double[] numbers, String name, Map<String, Double> covariates) {
+    this.covariates = covariates;
     this.name = name;
     this.numbers = numbers;
   }
@@ -40,15 +44,20 @@ public final class SensorKey {
   SensorKey withComponent(int component) {
     double[] changed = numbers.clone();
     changed[0] = numbers[0] < 0 ? -1 - component : component;
-    return new SensorKey(changed, name);
+    return new SensorKey(changed, name, covariates);
   }
 
   SensorKey named(String sensor) {
-    return new SensorKey(numbers, sensor);
+    return new SensorKey(numbers, sensor, covariates);
+  }
+
+  SensorKey withCovariates(Map<String, Double> values) {
+    return new SensorKey(numbers, name, values);
   }
 
   public Sensor sensor() {
-    return name.isEmpty() ? unnamed() : unnamed().named(name);
+    Sensor sensor = name.isEmpty() ? unnamed() : unnamed().named(name);
+    return covariates.isEmpty() ? sensor : sensor.withCovariates(covariates);
   }
 
   private Sensor unnamed() {
@@ -66,7 +75,8 @@ public final class SensorKey {
   public boolean equals(@Nullable Object other) {
     return other instanceof SensorKey key
         && Arrays.equals(numbers, key.numbers)
-        && name.equals(key.name);
+        && name.equals(key.name)
+        && covariates.equals(key.covariates);
   }
 
   @Override
