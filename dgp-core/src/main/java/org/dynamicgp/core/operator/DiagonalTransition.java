@@ -1,4 +1,5 @@
 package org.dynamicgp.core.operator;
+import java.util.stream.DoubleStream;
 
 import java.util.Arrays;
 import org.dynamicgp.core.internal.algebra.Dense;
@@ -8,14 +9,15 @@ import org.ejml.data.DMatrixRMaj;
 
 /** A transition that scales each coefficient. */
 final class DiagonalTransition extends Transition {
-  private final double[] diagonal;
+  final double[] diagonal;
 
   DiagonalTransition(double[] diagonal) {
     this.diagonal = diagonal;
   }
 
-  @Override
-  public int size() {
+  DiagonalTransition followedBy(DiagonalTransition other) { return new DiagonalTransition(DoubleStream.concat(Arrays.stream(diagonal), Arrays.stream(other.diagonal)).toArray()); }
+
+ @Override public int size() {
     return diagonal.length;
   }
 

@@ -87,10 +87,7 @@ public abstract sealed class Transition implements LinearMap
 
   /** Returns the transition that moves the first coefficients by one, and the rest by another. */
   public static Transition blockDiagonal(Transition first, Transition second) {
-    Transition both = new StackedTransition(first, second);
-    return first instanceof DiagonalTransition && second instanceof DiagonalTransition
-        ? diagonalOf(both)
-        : both;
+    return StackedTransition.of(first, second);
   }
 
   private static Transition diagonalOf(Transition transition) {

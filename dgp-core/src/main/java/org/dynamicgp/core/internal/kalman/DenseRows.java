@@ -1,14 +1,19 @@
 package org.dynamicgp.core.internal.kalman;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Scratch;
 import org.ejml.data.DMatrixRMaj;
 
-/** Rows with few zeros but at their ends, as for a component that no sensor reads. */
+/**
+ * Rows with few zeros but at their ends, as for a component that no sensor reads. Their last columns
+ * may be nearly empty, as those are that belong to single sensors, and an update then skips them.
+ */
 final class DenseRows implements ObservationMatrix {
   private static final int CHUNK = 240;
-  private static final int PANEL = 96;
+  private static final int PANEL = 96; private static final int SHORTEST_TAIL = 16;
   private static final Scratch SCRATCH = new Scratch();
 
   private final DMatrixRMaj matrix;
@@ -18,6 +23,11 @@ final class DenseRows implements ObservationMatrix {
   private final int[] from;
 
   private final int[] to;
+
+ /** The column from which on the rows have few entries, and those entries; null if there is none. */
+ private final int split;
+
+ private final @Nullable SparseRows tail;
 
   DenseRows(DMatrixRMaj matrix) {
     this.matrix = matrix;
@@ -34,32 +44,36 @@ final class DenseRows implements ObservationMatrix {
         start++;
       }
       from[i] = start;
-      to[i] = end;
-    }
-  }
+      to[i] = end; }
+ int column = n; int entries = 0; int limit = Arrays.stream(to).max().orElse(0);
+ for (int count; column > 0 && (count = entries(column - 1)) <= matrix.numRows / (2 * SPARSITY); column--) { entries += count; }
+ boolean worthwhile = limit - column >= SHORTEST_TAIL && column > 0;
+ split = worthwhile ? column : n;
+ tail = worthwhile ? SparseRows.of(matrix, split, entries) : null; }
+
+ private int entries(int column) { int count = 0; for (int i = 0; i < matrix.numRows; i++) { count += to[i] > column && matrix.data[i * n + column] != 0 ? 1 : 0; } return count; }
 
   /** Returns some rows without the columns at the ends in which all of them are zero. */
-  private MatrixView trimmed(int first, int count) {
-    int start = n;
+  private MatrixView trimmed(int first, int count) { return trimmed(first, count, n); }
+
+ /** Does the same for the columns below a limit. */
+ private MatrixView trimmed(int first, int count, int limit) { int start = limit;
     int end = 0;
     for (int i = first; i < first + count; i++) {
       start = Math.min(start, from[i]);
-      end = Math.max(end, to[i]);
-    }
-    return MatrixView.of(matrix).slice(first, start, count, end - start);
+      end = Math.max(end, Math.min(limit, to[i])); } return MatrixView.of(matrix).slice(first, start, count, end - start);
   }
 
   @Override
   public void multiply(int first, DMatrixRMaj x, MatrixView out) {
-    MatrixView c = trimmed(first, out.rows);
-    Dense.multiply(c, MatrixView.of(x).rows(c.offset - first * n, c.columns), out);
+    MatrixView c = trimmed(first, out.rows, split); Dense.multiply(c, MatrixView.of(x).rows(c.offset - first * n, c.columns), out); if (tail != null) { tail.multiplyAdd(first, x, out); }
   }
 
   @Override
   public void project(int first, MatrixView x, DMatrixRMaj out) {
-    MatrixView c = trimmed(first, x.rows);
+    MatrixView c = trimmed(first, x.rows, split);
     Dense.symmetricMultiplyAdd(
-        1, x.slice(0, c.offset - first * n, x.rows, c.columns), c.transpose(), null, out);
+        1, x.slice(0, c.offset - first * n, x.rows, c.columns), c.transpose(), null, out); if (tail != null) { tail.projectAdd(first, x, out); }
   }
 
   @Override

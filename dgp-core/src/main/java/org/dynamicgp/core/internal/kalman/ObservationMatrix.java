@@ -22,7 +22,7 @@ public sealed interface ObservationMatrix extends LinearMap permits DenseRows, S
     for (int i = 0; i < matrix.getNumElements() && entries <= allowed; i++) {
       entries += matrix.data[i] != 0 ? 1 : 0;
     }
-    return entries <= allowed ? SparseRows.of(matrix, entries) : new DenseRows(matrix);
+    return entries <= allowed ? SparseRows.of(matrix, 0, entries) : new DenseRows(matrix);
   }
 
   /** Sets out to C x, for as many rows from the first on as out has. */

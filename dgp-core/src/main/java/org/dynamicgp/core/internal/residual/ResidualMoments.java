@@ -67,6 +67,9 @@ final class ResidualMoments {
   private Transition leap;
   private long stride = 1;
 
+ /** The factor by which each further step multiplies the moments, once there is one; else NaN. */
+ private double ratio = Double.NaN;
+
   ResidualMoments(FineDynamics fine, StateCovariance covariance) {
     this.fine = fine;
     members = fine.ensemble(covariance);
@@ -124,8 +127,21 @@ final class ResidualMoments {
     return found >= 0 ? found : -found - 2;
   }
 
-  private void follow() {
-    int count = ages.size();
+  private void follow() { int count = ages.size();
+ long age = count == 0 ? 0 : ages.get(count - 1) + stride;
+ double factor = Math.pow(ratio, (double) stride);
+ double[] values = Double.isNaN(ratio) ? null : Arrays.stream(moments.get(count - 1)).map(moment -> factor * moment).toArray();
+ boolean doubles = count > STRIDES && count % STRIDES == 0;
+ stride *= doubles ? 2 : 1;
+ ages.add(age);
+ moments.add(values == null ? measureAndMove(count, doubles) : values);
+ sums.add(count == 0 ? new double[index(Moment.VARIANCE, fine.components)] : sum(count - 1, (double) age));
+ // What has died away would only become slow, subnormal numbers.
+ if (CommonOps_DDRM.elementMaxAbs(members) <= 1e-30 * Math.sqrt(Arrays.stream(moments.get(0)).max().orElseThrow() * fine.measure()) && count >= YOUNG) { ratio = 0; }
+ else if (count == YOUNG) { ratio = fine.commonFactor() * fine.commonFactor(); } }
+
+ /** Returns the moments of the members, and moves those on by a stride. */
+ private double[] measureAndMove(int count, boolean doubles) {
     DMatrixRMaj residual = fine.coarse.residual(members);
     DMatrixRMaj next = fine.transition.apply(members);
     DMatrixRMaj later = fine.coarse.residual(next);
@@ -144,20 +160,8 @@ final class ResidualMoments {
     if (count < YOUNG) {
       leaks.add(leaked);
     }
-    ages.add(count == 0 ? 0 : ages.get(count - 1) + stride);
-    moments.add(values);
-    sums.add(count == 0 ? new double[values.length] : sum(count - 1, (double) ages.get(count)));
-    if (count > STRIDES && count % STRIDES == 0 && CommonOps_DDRM.elementMaxAbs(members) > 0) {
-      leap = leap.squared();
-    }
-    stride *= count > STRIDES && count % STRIDES == 0 ? 2 : 1;
-    members = stride == 1 ? next : leap.apply(members);
-    // What has died away would only become slow, subnormal numbers.
-    if (CommonOps_DDRM.elementMaxAbs(members)
-        < 1e-30 * Math.sqrt(Arrays.stream(moments.get(0)).max().orElseThrow() * fine.measure())) {
-      members.zero();
-    }
-  }
+    leap = doubles ? leap.squared() : leap;
+ members = stride == 1 ? next : leap.apply(members); return values; }
 
   /**
    * Returns the share of a variance that is spread evenly, if the rest keeps its first profile.

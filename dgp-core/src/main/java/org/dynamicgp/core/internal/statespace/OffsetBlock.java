@@ -45,7 +45,7 @@ final class OffsetBlock implements StateBlock {
   /** Returns the block of the start, which has seen no sensor. */
   static OffsetBlock first(List<Offsets> offsets) {
     return new OffsetBlock(
-        offsets.stream().map(each -> new OffsetFactor(each, List.of())).toList(), Map.of());
+        offsets.stream().map(OffsetFactor::new).toList(), Map.of());
   }
 
   @Override

@@ -1,4 +1,6 @@
 package org.dynamicgp.core.internal.statespace;
+import java.util.HashMap;
+import java.util.Map;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,32 +30,29 @@ final class OffsetFactor {
 
   /** A sensor that added a variable, with the variable's index in the block and its own row. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Pivot(Instrument sensor, double[] point, int slot, double[] row) {}
+  record Pivot(double[] point, int slot, double[] row) {}
 
-  /** An offset as weights on the pivots' variables, and the variance that they leave open. */
+  /** An offset as weights on the first pivots' variables, and the variance that they leave open. */
   @SuppressWarnings("ArrayRecordComponent")
   record Regression(double[] weights, double open) {}
 
   final Offsets offsets;
   final List<Pivot> pivots;
 
-  OffsetFactor(Offsets offsets, List<Pivot> pivots) {
-    this.offsets = offsets;
-    this.pivots = pivots;
-  }
+  private final Map<Object, Pivot> byIdentity;
 
-  Regression regress(Instrument sensor) {
-    double[] x = point(sensor);
+ OffsetFactor(Offsets offsets) { this(offsets, List.of(), Map.of()); }
+
+ private OffsetFactor(Offsets offsets, List<Pivot> pivots, Map<Object, Pivot> byIdentity) { this.offsets = offsets; this.pivots = pivots; this.byIdentity = byIdentity; }
+
+  Regression regress(Instrument sensor) { Pivot own = byIdentity.get(sensor.identity()); if (own != null) { return new Regression(own.row, 0); }
+ double[] x = point(sensor); double whiteHere = offsets.covariance().whiteVariance(x);
     double[] weights = new double[pivots.size()];
     for (int j = 0; j < weights.length; j++) {
       Pivot pivot = pivots.get(j);
-      if (pivot.sensor.identity().equals(sensor.identity())) {
-        System.arraycopy(pivot.row, 0, weights, 0, j + 1);
-        return new Regression(weights, 0);
-      }
+      
       // The white part is each sensor's own, even where two stand in one place.
-      double white =
-          Grids.key(pivot.point).equals(Grids.key(x)) ? offsets.covariance().whiteVariance(x) : 0;
+      double white = whiteHere > 0 && Grids.key(pivot.point).equals(Grids.key(x)) ? whiteHere : 0;
       double covariance = Finite.require(offsets.covariance().value(x, pivot.point), x) - white;
       weights[j] = (covariance - Dense.dot(weights, 0, pivot.row, 0, j)) / pivot.row[j];
     }
@@ -71,17 +70,16 @@ final class OffsetFactor {
    * Returns the factor with a variable at a slot for a new sensor, or this one if it needs none.
    */
   OffsetFactor with(Instrument sensor, int slot) {
-    Regression known = regress(sensor);
+    Regression offset = regress(sensor);
     double[] x = point(sensor);
     double variance = offsets.covariance().value(x, x);
-    if (known.open <= DETERMINED * variance) {
+    if (offset.open <= DETERMINED * variance) {
       return this;
     }
-    double[] row = Arrays.copyOf(known.weights, pivots.size() + 1);
-    row[pivots.size()] = Math.sqrt(known.open + NUGGET * variance);
+    double[] row = Arrays.copyOf(offset.weights, pivots.size() + 1);
+    row[pivots.size()] = Math.sqrt(offset.open + NUGGET * variance);
     List<Pivot> more = new ArrayList<>(pivots);
-    more.add(new Pivot(sensor, x, slot, row));
-    return new OffsetFactor(offsets, more);
+    Pivot pivot = new Pivot(x, slot, row); more.add(pivot); Map<Object, Pivot> known = new HashMap<>(byIdentity); known.put(sensor.identity(), pivot); return new OffsetFactor(offsets, more, known);
   }
 
   private double[] point(Instrument sensor) {
