@@ -1,6 +1,7 @@
 package org.dynamicgp.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +48,7 @@ class WarnedFaultsTest {
           periodic-seam | estimate model.yaml data.csv --at points.csv | prior.covariance, disturbance: | the periodic covariance
           radial-neumann | estimate cell.yaml one.csv --at at.csv | dynamics.boundary: | insulated, and for a cylinder or a sphere use heat with the key geometry
           substep-variance | estimate model.yaml data.csv | data.csv:8: | timing: continuous
-          lon-lat | estimate model.yaml data.csv --at points.csv | domain: | km
+          lon-lat | estimate model.yaml data.csv --at points.csv | domain: | geometry: geographic
           """)
   void theFirstWarningNamesThePlaceAndTheRemedy(
       String fault, String command, String place, String remedy) {
@@ -109,6 +110,21 @@ class WarnedFaultsTest {
         .asString()
         .contains("reset.csv:2: ", "13020 steps before the next one");
     run("clock-reset-gap", "evaluate model.yaml clean.csv").result();
+  }
+
+  @Test
+  void pointsAtOneDistanceAgreeOnGeographicAxes() {
+    // Both are 100 km from the reading: one to the east, and one to the north.
+    String csv =
+        run(
+                "lon-lat",
+                "estimate model.yaml data.csv --at points.csv --set geometry=geographic --set"
+                    + " prior.covariance.length-scale=100 --set disturbance.length-scale=100")
+            .result();
+
+    double expected = 2 / 1.04 * Math.exp(-0.5);
+    assertThat(Dgp.column(csv, "mean"))
+        .containsExactly(new double[] {expected, expected}, within(0.005));
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dynamicgp.core.operator.Boundary;
@@ -82,6 +83,18 @@ public final class VaryingFlow implements Checkable {
   @Override
   public Operator step(Domain domain, double dt) {
     return transport(DomainChecks.box(domain, "diffusion"), dt);
+  }
+
+  @Override
+  public VaryingFlow withCoefficientsAt(UnaryOperator<double[]> position) {
+    UnaryOperator<Field> moved =
+        field -> field instanceof Field.Constant ? field : x -> field.value(position.apply(x));
+    return new VaryingFlow(
+        diffusivity.stream().map(moved).toList(),
+        velocity.stream().map(moved).toList(),
+        moved.apply(decay),
+        conservative,
+        boundary);
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.core.space.PerAxis;
 import org.dynamicgp.core.time.TimeStep;
 import org.jspecify.annotations.Nullable;
@@ -187,6 +188,11 @@ public final class ExactFilter implements Estimator {
 
   /** Checks that the sensors fit the model, and returns what they read of the baseline. */
   private double[] baselines(List<Sensor> sensors) {
+    if (model.geometry() == Geometry.GEOGRAPHIC && sensors.stream().anyMatch(Sensor::isIntegral)) {
+      throw new InputException(
+          "on geographic axes the exact DGP takes averages over boxes, but no totals in km; use an"
+              + " average, or the dense method");
+    }
     List<Field> fields =
         new ArrayList<>(Collections.nCopies(model.components().size(), Field.constant(0)));
     sensors.forEach(sensor -> sensor.read(model.domain(), fields));

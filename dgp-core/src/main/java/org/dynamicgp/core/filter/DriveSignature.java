@@ -12,6 +12,7 @@ import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Offsets;
 import org.dynamicgp.core.model.Timing;
+import org.dynamicgp.core.space.Geometry;
 
 /**
  * The parts of a {@link ModelSignature} for ends, signals, effects, offsets, timing, geometry and
@@ -25,6 +26,9 @@ final class DriveSignature {
     Map<String, double[]> parts = new LinkedHashMap<>();
     if (model.timing() != Timing.PER_STEP) {
       parts.put("timing", new double[0]);
+    }
+    if (model.geometry() == Geometry.GEOGRAPHIC) {
+      parts.put("geometry (geographic)", new double[0]);
     }
     if (model.geometry().isRadial()) {
       parts.put("geometry", new double[] {model.geometry().weight(2)});

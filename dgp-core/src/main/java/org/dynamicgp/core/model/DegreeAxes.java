@@ -8,16 +8,48 @@ import java.util.stream.Stream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Geometry;
 
-/** Finds axes of longitude and latitude whose degrees a covariance takes for equal lengths. */
+/**
+ * Finds axes of longitude and latitude whose degrees a covariance takes for equal lengths, and
+ * geographic domains that are too large to be flat.
+ */
 final class DegreeAxes {
   /** Nearer the equator than this cosine of the latitude, the degrees are alike enough. */
   private static final double ALIKE = 0.95;
 
+  /** The relative error of east-west lengths that passes without a warning. */
+  private static final double DISTORTION = 0.25;
+
   private DegreeAxes() {}
 
   static Optional<Warning> warning(Model model, Box box) {
+    return model.geometry() == Geometry.GEOGRAPHIC ? distortion(box) : takenForLengths(model, box);
+  }
+
+  private static Optional<Warning> distortion(Box box) {
+    Axis north = box.axis(1);
+    // A degree of longitude is shortest, and furthest from the model's, at the edge nearer a pole.
+    double edge = north.at(0.5) >= 0 ? north.upper() : north.lower();
+    double share = Geometry.kmPerDegree(edge)[0] / Geometry.GEOGRAPHIC.scales(box)[0];
+    return share >= 1 - DISTORTION
+        ? Optional.empty()
+        : Optional.of(
+            Warning.Kind.DEGREES.with(
+                "domain: geometry: geographic takes the region to be flat, with the scale of"
+                    + " latitude "
+                    + Text.number(north.at(0.5), 3)
+                    + ". At latitude "
+                    + Text.number(edge, 3)
+                    + " the true east-west distances are only "
+                    + Math.round(100 * share)
+                    + "% of the model's. Use a narrower range of latitudes, or project the"
+                    + " positions to km with a map projection that suits the region"));
+  }
+
+  private static Optional<Warning> takenForLengths(Model model, Box box) {
     OptionalInt east = axis(box, "lon|long|lng|longitude", 360);
     OptionalInt north = axis(box, "lat|latitude", 90);
     if (east.isEmpty() || north.isEmpty()) {
@@ -44,7 +76,7 @@ final class DegreeAxes {
                     + " a degree of longitude is "
                     + Text.number(cosine, 2)
                     + " times as long as one of latitude, so distances depend on the direction."
-                    + " Project the positions to km, or give a length-scale for each axis"))
+                    + " Add geometry: geographic, and give the model's lengths in km"))
         : Optional.empty();
   }
 

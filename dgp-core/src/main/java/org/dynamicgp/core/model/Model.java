@@ -46,21 +46,29 @@ public final class Model {
   private final @Nullable Effects effects;
   private final Transform transform;
 
+  /** The dynamics as they were given, and whether their coefficients take positions in lengths. */
+  private final Dynamics stated;
+
+  private final boolean takesLengths;
   private final Dynamics equation;
 
   private Model(Builder builder) {
     domain = builder.domain;
     dt = builder.dt;
-    equation = builder.dynamics;
+    PartsInLengths lengths = PartsInLengths.of(domain, builder.geometry);
+    stated = builder.dynamics;
+    takesLengths = builder.takesLengths;
+    equation = lengths.dynamics(stated, takesLengths);
     int count = Require.atLeast("the number of components", equation.components().size(), 1);
     enclosure = Enclosure.of(domain, equation, builder.geometry, builder.ends);
     dynamics = enclosure.enclose(equation);
     priorMean = Components.each("prior.mean", builder.priorMean, count);
     priorCovariance =
-        Components.each(
-            "prior.covariance", given("prior.covariance", builder.priorCovariance), count);
-    disturbance = Components.each("disturbance", builder.disturbance, count);
-    noise = given("noise", builder.noise);
+        lengths.covariance(
+            Components.each(
+                "prior.covariance", given("prior.covariance", builder.priorCovariance), count));
+    disturbance = lengths.covariance(Components.each("disturbance", builder.disturbance, count));
+    noise = lengths.noise(given("noise", builder.noise));
     baseline = builder.baseline;
     signals = Collections.unmodifiableMap(new LinkedHashMap<>(builder.signals));
     List<Input> all = builder.inputs.stream().map(input -> Components.each(input, count)).toList();
@@ -68,7 +76,7 @@ public final class Model {
     unknownInputs =
         all.stream().filter(input -> builder.signals.containsKey(input.name())).toList();
     enclosure.requireLinear(domain, dt, signals);
-    offsets = List.copyOf(builder.offsets);
+    offsets = builder.offsets.stream().map(lengths::offsets).toList();
     covariates = builder.covariates;
     effects = builder.effects;
     transform = builder.transform;
@@ -93,7 +101,7 @@ public final class Model {
     Builder builder =
         on(domain)
             .dt(dt)
-            .dynamics(equation)
+            .dynamics(stated)
             .priorMean(priorMean.toArray(Field[]::new))
             .priorCovariance(priorCovariance)
             .disturbance(disturbance)
@@ -105,6 +113,7 @@ public final class Model {
             .transform(transform)
             .geometry(geometry());
     builder.effects = effects;
+    builder.takesLengths = takesLengths;
     Stream.concat(inputs.stream(), unknownInputs.stream()).forEach(builder::input);
     signals.forEach(builder::signal);
     offsets.forEach(builder::offsets);
@@ -143,10 +152,10 @@ public final class Model {
 
   /** Returns what decides the transition, such that equal ones may share their projection. */
   List<Object> transitionKey() {
-    return List.of(equation, enclosure.walls(), dt);
+    return List.of(stated, takesLengths, enclosure.walls(), dt);
   }
 
-  /** Returns the dynamics as they were given, without the model's ends. */
+  /** Returns the dynamics without the model's ends. */
   Dynamics equation() {
     return equation;
   }
@@ -322,6 +331,7 @@ public final class Model {
     private final Domain domain;
     private double dt = 1;
     private Dynamics dynamics = new Unchanging();
+    private boolean takesLengths;
     private List<Field> priorMean = List.of(Field.constant(0));
     private @Nullable StateCovariance priorCovariance;
     private StateCovariance disturbance = StateCovariance.independent(List.of(Covariance.zero()));
@@ -351,6 +361,18 @@ public final class Model {
     /** Sets how the field evolves; by default it stays as it is. */
     public Builder dynamics(Dynamics dynamics) {
       this.dynamics = dynamics;
+      takesLengths = false;
+      return this;
+    }
+
+    /**
+     * Sets dynamics that were built for positions in lengths, which are the coordinates times the
+     * {@linkplain Geometry#scales scales}. They are not asked to {@linkplain
+     * Dynamics#withCoefficientsAt convert} those. Only a geographic model tells the two apart.
+     */
+    public Builder dynamicsInLengths(Dynamics dynamics) {
+      this.dynamics = dynamics;
+      takesLengths = true;
       return this;
     }
 
@@ -421,7 +443,11 @@ public final class Model {
       return this;
     }
 
-    /** Sets what the axes stand for; by default they are flat. */
+    /**
+     * Sets what the axes stand for; by default they are flat. If they are geographic, the dynamics
+     * and all covariances are given in km, and the model returns them as functions of degrees. Such
+     * a part may be handed to another builder, and is not scaled again.
+     */
     public Builder geometry(Geometry geometry) {
       this.geometry = geometry;
       return this;

@@ -3,6 +3,7 @@ package org.dynamicgp.core.operator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.time.TimeStep;
@@ -50,6 +51,14 @@ record ChangingDynamics(
   public Dynamics within(Walls walls) {
     return new ChangingDynamics(
         typical.within(walls), step -> schedule.apply(step).within(walls), definition);
+  }
+
+  @Override
+  public Dynamics withCoefficientsAt(UnaryOperator<double[]> position) {
+    return new ChangingDynamics(
+        typical.withCoefficientsAt(position),
+        step -> schedule.apply(step).withCoefficientsAt(position),
+        definition);
   }
 
   @Override

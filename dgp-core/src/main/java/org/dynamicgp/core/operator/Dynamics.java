@@ -3,6 +3,7 @@ package org.dynamicgp.core.operator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.space.Domain;
@@ -44,6 +45,15 @@ public interface Dynamics {
         "these dynamics are a kernel with no equation, so they cannot take a condition for each end"
             + " or a radial geometry; heat, advection-diffusion, reaction-diffusion, pde and wave"
             + " can");
+  }
+
+  /**
+   * Returns the same dynamics with each coefficient that is a function of position taken at the
+   * converted position. A geographic model steps its dynamics on a box in km, and calls this so
+   * that such coefficients still see degrees. Dynamics that have none return themselves.
+   */
+  default Dynamics withCoefficientsAt(UnaryOperator<double[]> position) {
+    return this;
   }
 
   /** Returns how many of the first components take data at a wall. A wave's velocity takes none. */

@@ -1,6 +1,8 @@
 package org.dynamicgp.core.operator;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
@@ -26,6 +28,8 @@ import org.dynamicgp.core.operator.internal.ProjectorInternals;
 import org.dynamicgp.core.operator.internal.covariance.CovarianceProjection;
 import org.dynamicgp.core.operator.internal.covariance.CrossCovariance;
 import org.dynamicgp.core.operator.internal.kernel.KernelProjection;
+import org.dynamicgp.core.operator.internal.rescale.AxisScales;
+import org.dynamicgp.core.operator.internal.rescale.RescaledProjector;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
@@ -56,6 +60,7 @@ public final class Projector {
   /** The basis as functions of one coordinate, if its domain is an interval. */
   private final @Nullable AxisBasis line;
 
+  private final Map<AxisScales, RescaledProjector> rescaled = new HashMap<>();
   private @Nullable LegendrePanels panels;
   private @Nullable GramMatrix gram;
 
@@ -224,6 +229,11 @@ public final class Projector {
     @Override
     public LegendrePanels panels() {
       return Projector.this.panels();
+    }
+
+    @Override
+    public RescaledProjector rescaled(AxisScales scales) {
+      return rescaled.computeIfAbsent(scales, by -> RescaledProjector.create(Projector.this, by));
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.kernels.conformance.Report.Finding;
 import org.dynamicgp.kernels.conformance.Report.Outcome;
 
@@ -44,7 +45,14 @@ public final class Conformance {
     if (!(model.domain() instanceof Box box)) {
       throw new InputException("the checks need an interval or a box, not " + model.domain());
     }
-    List<Finding> all = new ArrayList<>(check(model.dynamics(), box, model.dt()).findings());
+    // Geographic dynamics make their claims in km.
+    Model flat =
+        model.geometry() == Geometry.GEOGRAPHIC
+            ? model.toBuilder().geometry(Geometry.FLAT).build()
+            : model;
+    List<Finding> all =
+        new ArrayList<>(
+            check(flat.dynamics(), model.geometry().inLengths(box), model.dt()).findings());
     all.addAll(new CovarianceChecks(model.priorCovariance(), box).run("prior.covariance"));
     all.addAll(new CovarianceChecks(model.disturbance(), box).run("disturbance"));
     if (model.noise() instanceof Noise.Correlated noise) {

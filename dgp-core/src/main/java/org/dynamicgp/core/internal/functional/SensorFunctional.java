@@ -42,6 +42,12 @@ public record SensorFunctional(List<Term> terms) {
 
   /** Returns what it measures in a geometry, whose measure weighs any range of the first axis. */
   public SensorFunctional under(Geometry geometry) {
+    if (geometry == Geometry.GEOGRAPHIC) {
+      return new SensorFunctional(
+          terms.stream()
+              .map(t -> new Term(t.weight * kmPerUnit(t.functional), t.component, t.functional))
+              .toList());
+    }
     if (!geometry.isRadial()) {
       return this;
     }
@@ -129,5 +135,16 @@ public record SensorFunctional(List<Term> terms) {
     for (Term term : terms) {
       term.functional.addTo(row, term.component * basis.size(), term.weight, basis);
     }
+  }
+
+  /** Returns what turns an integral over degrees into one over km, at the box's own latitude. */
+  private static double kmPerUnit(Functional functional) {
+    double[] lower = functional.lower();
+    double[] upper = functional.upper();
+    if (!functional.integrates() || lower.length != 2) {
+      return 1;
+    }
+    double[] km = Geometry.kmPerDegree((lower[1] + upper[1]) / 2);
+    return (lower[0] < upper[0] ? km[0] : 1) * (lower[1] < upper[1] ? km[1] : 1);
   }
 }

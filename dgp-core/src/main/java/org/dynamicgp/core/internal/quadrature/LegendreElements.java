@@ -77,7 +77,7 @@ public final class LegendreElements implements AxisBasis {
     return Math.sqrt((2 * degree + 1) / (edges[p + 1] - edges[p]));
   }
 
-  int terms() {
+  public int terms() {
     return terms;
   }
 

@@ -9,6 +9,8 @@ import org.dynamicgp.core.internal.quadrature.LegendrePanels;
 import org.dynamicgp.core.internal.quadrature.MethodOfImages;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.operator.internal.rescale.AxisScales;
+import org.dynamicgp.core.operator.internal.rescale.RescaledProjector;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,9 @@ public interface ProjectorInternals {
 
   /** Returns the transition of a kernel of the lag, with its images beyond the boundary. */
   Transition convolve(List<LagTerm> terms, MethodOfImages images);
+
+  /** Returns the projector on the same basis with positions in lengths, on any number of axes. */
+  RescaledProjector rescaled(AxisScales scales);
 
   static ProjectorInternals of(Projector projector) {
     return Objects.requireNonNull(Access.lookup).apply(projector);

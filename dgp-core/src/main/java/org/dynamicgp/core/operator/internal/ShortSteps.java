@@ -7,6 +7,7 @@ import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.operator.Transport;
+import org.dynamicgp.core.operator.internal.rescale.RescaledOperator;
 import org.dynamicgp.core.operator.internal.transport.TransportProblem;
 import org.dynamicgp.core.operator.internal.transport.TransportSolver;
 import org.dynamicgp.core.space.Domain;
@@ -40,6 +41,9 @@ public final class ShortSteps {
 
   /** Returns the relative error that a table of such steps may have. */
   static double tolerance(Operator step) {
+    if (step instanceof RescaledOperator rescaled) {
+      return tolerance(rescaled.stated);
+    }
     if (step instanceof Transport flow) {
       return TransportSolver.accuracy(TransportProblem.of(flow));
     }

@@ -16,9 +16,10 @@ public final class ModelPartCache {
 
   /** Returns the part that was read from an equal section lately, or else this one. */
   @SuppressWarnings("unchecked")
-  synchronized <T> T same(YamlNode section, T part) {
+  synchronized <T> T same(YamlNode section, FormulaAxes axes, T part) {
     // The address decides the type.
-    T known = (T) parts.computeIfAbsent(section.address + YamlEditor.flow(section), key -> part);
+    T known =
+        (T) parts.computeIfAbsent(section.address + YamlEditor.flow(section) + axes, key -> part);
     if (parts.size() > MOST) {
       parts.remove(parts.keySet().iterator().next());
     }

@@ -21,6 +21,7 @@ import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.yaml.YamlNode;
@@ -34,6 +35,7 @@ public final class ModelParts {
   private static final List<String> COLUMNS = List.of("t", "value", "component", "sd", "mean");
 
   public final Box domain;
+  final FormulaAxes axes;
   private final Catalog catalog;
   private final ModelPartCache cache;
   private final Consumer<ModelNumber> continuous;
@@ -44,18 +46,19 @@ public final class ModelParts {
   /** The listener is told of each number that may vary continuously, defaults included. */
   public ModelParts(
       Box domain, Catalog catalog, ModelPartCache cache, Consumer<ModelNumber> continuous) {
-    this(domain, catalog, cache, continuous, null);
+    this(new FormulaAxes(domain, Geometry.FLAT), catalog, cache, continuous, null);
   }
 
   private ModelParts(
-      Box domain,
+      FormulaAxes axes,
       Catalog catalog,
       ModelPartCache cache,
       Consumer<ModelNumber> continuous,
       @Nullable ChangingCoefficients changing) {
     this.changing = changing;
     this.cache = cache;
-    this.domain = domain;
+    this.axes = axes;
+    domain = axes.domain();
     this.catalog = catalog;
     this.continuous = continuous;
   }
@@ -122,11 +125,16 @@ public final class ModelParts {
 
   /** Returns a reader whose numbers cannot be fitted. */
   ModelParts fixed() {
-    return new ModelParts(domain, catalog, cache, number -> {}, changing);
+    return new ModelParts(axes, catalog, cache, number -> {}, changing);
   }
 
   private ModelParts with(@Nullable ChangingCoefficients coefficients) {
-    return new ModelParts(domain, catalog, cache, continuous, coefficients);
+    return new ModelParts(axes, catalog, cache, continuous, coefficients);
+  }
+
+  /** Returns a reader whose dynamics and covariances take positions in a geometry's lengths. */
+  ModelParts in(Geometry geometry) {
+    return new ModelParts(new FormulaAxes(domain, geometry), catalog, cache, continuous, changing);
   }
 
   static double checked(YamlNode node, Range range) {
@@ -138,7 +146,7 @@ public final class ModelParts {
   }
 
   public Field field(YamlNode node) {
-    return cache.same(node, new ModelValue(node, this).field(Range.ANY));
+    return cache.same(node, axes, new ModelValue(node, in(Geometry.FLAT)).field(Range.ANY));
   }
 
   /** Reads one entry for all components, or one for each. */
@@ -196,6 +204,7 @@ public final class ModelParts {
     ModelParts quiet = fixed();
     return cache.same(
         node,
+        axes,
         ChangingCoefficients.dynamics(
             node,
             signals,
@@ -260,7 +269,7 @@ public final class ModelParts {
 
   private <T> T create(YamlNode node, Entry<T> entry) {
     node.allow(keys(List.of(entry)));
-    return cache.same(node, build(node, entry));
+    return cache.same(node, axes, build(node, entry));
   }
 
   private <T> T build(YamlNode node, Entry<T> entry) {
@@ -295,7 +304,7 @@ public final class ModelParts {
 
     @Override
     public Box domain() {
-      return parts.domain;
+      return parts.axes.inLengths();
     }
   }
 }

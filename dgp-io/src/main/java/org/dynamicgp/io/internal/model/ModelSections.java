@@ -17,7 +17,10 @@ public final class ModelSections {
 
   /** Returns a builder with all that the file says, whose parts have not yet been compared. */
   public static Model.Builder read(
-      YamlNode root, double dt, SignalSection signals, ModelParts parts) {
+      YamlNode root, double dt, SignalSection signals, ModelParts flat) {
+    YamlNode named = root.optional("geometry", "flat");
+    Geometry geometry = named.choice(List.of(Geometry.values()));
+    ModelParts parts = named.blame(() -> flat.in(geometry));
     Model.Builder builder = Model.on(parts.domain).dt(dt);
     BoundarySection boundary = new BoundarySection(root.required("dynamics"), parts, signals);
     Dynamics dynamics = parts.dynamics(boundary.forEntry, signals.known, dt);
@@ -37,12 +40,12 @@ public final class ModelSections {
     signals.unknown.forEach(builder::signal);
     OffsetSection.read(root, parts).forEach(builder::offsets);
     return builder
-        .dynamics(dynamics)
+        .dynamicsInLengths(dynamics)
         .covariates(covariates)
         .transform(transform(root.optional("transform", "none"), parts))
         .noise(parts.noise(root.required("noise")))
         .timing(root.optional("timing", "per-step").choice(List.of(Timing.values())))
-        .geometry(root.optional("geometry", "flat").choice(List.of(Geometry.values())))
+        .geometry(geometry)
         .residual(root.optional("residual", "ignore").choice(List.of(Residual.values())));
   }
 

@@ -76,20 +76,21 @@ record ModelValue(YamlNode node, ModelParts parts) implements Parameter.Value {
 
   @Override
   public Field formula(List<String> variables) {
-    ChangingCoefficients changing = parts.changing;
-    return node.blame(
-        () ->
-            changing == null
-                ? Formula.compile(node.text(), variables)
-                : changing.formula(node.text(), variables, parts.domain.names()));
+    return parts.axes.takingLengths(
+        compile(variables, changing -> changing.formula(text(), variables, parts.domain.names())),
+        variables);
   }
 
   @Override
   public Field kernelFormula(List<String> variables) {
+    return parts.axes.kernelTakingLengths(
+        compile(variables, changing -> changing.formulaAtMeans(text(), variables)), variables);
+  }
+
+  private Field compile(List<String> variables, Function<ChangingCoefficients, Field> inTime) {
     ChangingCoefficients changing = parts.changing;
-    return changing == null
-        ? formula(variables)
-        : node.blame(() -> changing.formulaAtMeans(node.text(), variables));
+    return node.blame(
+        () -> changing == null ? Formula.compile(text(), variables) : inTime.apply(changing));
   }
 
   @Override
@@ -120,6 +121,6 @@ record ModelValue(YamlNode node, ModelParts parts) implements Parameter.Value {
 
   @Override
   public Box domain() {
-    return parts.domain;
+    return parts.axes.inLengths();
   }
 }

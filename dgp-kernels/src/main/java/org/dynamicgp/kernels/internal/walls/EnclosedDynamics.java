@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
@@ -94,6 +95,11 @@ public final class EnclosedDynamics implements Checkable {
   @Override
   public Dynamics within(Walls others) {
     return equation.within(others);
+  }
+
+  @Override
+  public Dynamics withCoefficientsAt(UnaryOperator<double[]> position) {
+    return equation.withCoefficientsAt(position).within(walls);
   }
 
   @Override
