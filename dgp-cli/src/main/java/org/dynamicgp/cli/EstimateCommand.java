@@ -1,7 +1,10 @@
 package org.dynamicgp.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.Estimation;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
@@ -30,6 +33,14 @@ final class EstimateCommand implements Runnable {
   @Mixin ModelOptions modelOptions = new ModelOptions();
   @Mixin ReadingsArgument readings = new ReadingsArgument();
   @Mixin PointOptions pointOptions = new PointOptions();
+
+  @Option(
+      names = "--covariate",
+      paramLabel = "NAME=VALUE",
+      description =
+          "The value of a covariate on the grid, in pictures of the field, and at points that have"
+              + " none. Repeat it for each covariate.")
+  List<String> covariates = new ArrayList<>();
 
   @Option(names = "--smooth", description = "Use all readings, later ones too, for each estimate.")
   boolean smooth;
@@ -75,6 +86,19 @@ final class EstimateCommand implements Runnable {
     modelOptions.use(terminal, this::estimate);
   }
 
+  private static void setCovariate(Estimation estimation, String entry) {
+    String[] sides = entry.split("=", 2);
+    try {
+      if (sides.length < 2
+          || !sides[1].strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
+        throw new InputException("expected a name and a number, as in altitude=250");
+      }
+      estimation.covariate(sides[0].strip(), Double.parseDouble(sides[1]));
+    } catch (InputException e) {
+      throw e.at("--covariate");
+    }
+  }
+
   private void estimate(ModelFile model) {
     Estimation estimation =
         new Estimation(model, readings.file, readings.layout.options())
@@ -92,7 +116,7 @@ final class EstimateCommand implements Runnable {
       estimation.at(pointOptions.grid(model));
     }
     Optional.ofNullable(readings.known.file).ifPresent(estimation::inputs);
-
+    covariates.forEach(entry -> setCovariate(estimation, entry));
     if (smooth) {
       estimation.smooth();
     }

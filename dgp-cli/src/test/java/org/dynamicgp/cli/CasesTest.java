@@ -69,8 +69,10 @@ class CasesTest {
     List<Object> arguments =
         new ArrayList<>(
             List.of(command, folder.resolve("model.yaml"), folder.resolve("readings.csv")));
-    if (Files.exists(folder.resolve("inputs.csv"))) {
-      arguments.add("--inputs=" + folder.resolve("inputs.csv"));
+    for (String option : List.of("inputs", "sensors")) {
+      if (Files.exists(folder.resolve(option + ".csv"))) {
+        arguments.add("--" + option + "=" + folder.resolve(option + ".csv"));
+      }
     }
     arguments.addAll(List.of(options));
     return Dgp.run(arguments.toArray());

@@ -69,6 +69,15 @@ public final class Estimation {
     return this;
   }
 
+  /**
+   * Gives a covariate one value in pictures of the field, and at the points that have none of their
+   * own, such as those of a grid.
+   */
+  public Estimation covariate(String name, double value) {
+    reported.setCovariate(name, value);
+    return this;
+  }
+
   /** Takes the values of the model's known inputs and signals from a file. */
   public Estimation inputs(Path file) {
     inputsFile = file;
@@ -165,6 +174,7 @@ public final class Estimation {
   /** Writes the table, and puts all outputs in place. */
   public void run(Output table, Outputs outputs) {
     requireAbilities();
+    reported.requireCovariates();
     EstimationRun run = new EstimationRun(this, table, outputs);
     model.locate(
         () -> {

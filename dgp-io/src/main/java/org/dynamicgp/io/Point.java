@@ -1,5 +1,6 @@
 package org.dynamicgp.io;
 
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.dynamicgp.core.filter.Sensor;
@@ -17,6 +18,7 @@ public final class Point {
   private final @Nullable Sensor box;
   private final double time;
   private final int component;
+  private final Map<String, Double> covariates;
 
   /** Makes a point for every time and component. */
   public Point(double... position) {
@@ -25,6 +27,16 @@ public final class Point {
 
   /** A time of NaN and a component of -1 stand for all. */
   Point(double[] position, @Nullable Sensor box, double time, int component) {
+    this(position, box, time, component, Map.of());
+  }
+
+  private Point(
+      double[] position,
+      @Nullable Sensor box,
+      double time,
+      int component,
+      Map<String, Double> covariates) {
+    this.covariates = covariates;
     this.box = box;
     this.position = position;
     this.time = time;
@@ -32,12 +44,17 @@ public final class Point {
   }
 
   Point at(double when) {
-    return new Point(position, box, when, component);
+    return new Point(position, box, when, component, covariates);
+  }
+
+  Point withCovariates(Map<String, Double> values) {
+    return new Point(position, box, time, component, values);
   }
 
   /** Returns what is wanted of one component: its value, or its mean or total over the box. */
   public Sensor sensor(int wanted) {
-    return box == null ? Sensor.of(wanted, position) : box.withComponent(wanted);
+    Sensor sensor = box == null ? Sensor.of(wanted, position) : box.withComponent(wanted);
+    return covariates.isEmpty() ? sensor : sensor.withCovariates(covariates);
   }
 
   boolean isBox() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -18,7 +19,7 @@ import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.readings.BoxColumns;
 import org.dynamicgp.io.internal.readings.LongList;
-import org.dynamicgp.io.internal.readings.SensorColumns;
+import org.dynamicgp.io.internal.readings.PointColumns;
 import org.dynamicgp.io.internal.readings.SensorFile;
 import org.dynamicgp.io.internal.readings.TimeColumn;
 import org.dynamicgp.io.internal.table.CellText;
@@ -41,12 +42,12 @@ public final class Points {
 
   /** Reads positions. */
   public static List<double[]> read(Path file, ModelFile model) {
-    return timeless(file, model, (table, columns) -> columns.position(), unused -> {});
+    return timeless(file, model, (table, columns) -> columns.place.position(), unused -> {});
   }
 
   /**
-   * Reads fixed sensors: positions, and optionally components, the widths of boxes and sds. If the
-   * model has offsets, which belong to names, the sensors keep theirs.
+   * Reads fixed sensors: positions, and optionally components, the widths of boxes, sds and
+   * covariates. If the model has offsets, which belong to names, the sensors keep theirs.
    */
   public static List<Sensor> readSensors(Path file, ModelFile model) {
     return readSensors(file, model, unused -> {});
@@ -74,8 +75,8 @@ public final class Points {
   }
 
   /** Returns the sensor of the current row, with the row's {@code sd} if it gives one. */
-  static Sensor sensor(TableReader table, SensorColumns columns) {
-    Sensor sensor = columns.key().sensor();
+  static Sensor sensor(TableReader table, PointColumns columns) {
+    Sensor sensor = columns.sensor();
     int column = table.optionalColumn("sd");
     if (table.isMissing(column)) {
       return sensor;
@@ -97,12 +98,18 @@ public final class Points {
     header.addAll(components.size() > 1 ? List.of("component") : List.of());
     header.addAll(boxes ? BoxColumns.names(model.domain()) : List.of());
     header.addAll(sds ? List.of("sd") : List.of());
+    List<String> covariates =
+        model.model().covariates().stream()
+            .filter(name -> sensors.stream().allMatch(each -> each.covariates().containsKey(name)))
+            .toList();
+    header.addAll(covariates);
     output.row(header);
     for (Sensor sensor : sensors) {
       List<Object> row = new ArrayList<>(Arrays.stream(BoxColumns.centre(sensor)).boxed().toList());
       row.addAll(components.size() > 1 ? List.of(components.get(sensor.component())) : List.of());
       row.addAll(boxes ? BoxColumns.cells(sensor) : List.of());
       row.addAll(sds ? List.of(FieldTable.sdCell(sensor.sd())) : List.of());
+      covariates.forEach(name -> row.add(sensor.covariates().get(name)));
       output.row(row);
     }
   }
@@ -116,7 +123,7 @@ public final class Points {
    */
   public static List<Point> read(
       Path file, ModelFile model, ReadOptions options, TimeFormat format, DoubleConsumer check) {
-    return read(file, model, options, format, check, unused -> {});
+    return read(file, model, options, format, check, Map.of(), unused -> {});
   }
 
   static List<Point> read(
@@ -125,9 +132,10 @@ public final class Points {
       ReadOptions options,
       TimeFormat format,
       DoubleConsumer check,
+      Map<String, Double> covariates,
       Consumer<Warning> warnings) {
     try (TableReader table = options.open(file, model.domain().names())) {
-      SensorColumns columns = new SensorColumns(table, model.context());
+      PointColumns columns = new PointColumns(table, model.context(), covariates);
       TimeColumn times =
           table.has("t") ? TimeColumn.beside(format.codec, table, model.context()) : null;
       LongList lines = new LongList();
@@ -161,21 +169,22 @@ public final class Points {
   }
 
   /** Returns the place of the current row, for all times. */
-  private static Point point(SensorColumns columns) {
+  private static Point point(PointColumns columns) {
     return new Point(
-        columns.position(),
-        columns.hasBoxes() ? columns.key().sensor() : null,
-        Double.NaN,
-        columns.component().orElse(-1));
+            columns.place.position(),
+            columns.place.hasBoxes() ? columns.place.key().sensor() : null,
+            Double.NaN,
+            columns.place.component().orElse(-1))
+        .withCovariates(columns.covariates());
   }
 
   private static <T> List<T> timeless(
       Path file,
       ModelFile model,
-      BiFunction<TableReader, SensorColumns, T> reader,
+      BiFunction<TableReader, PointColumns, T> reader,
       Consumer<Warning> warnings) {
     try (TableReader table = ReadOptions.none().open(file, model.domain().names())) {
-      SensorColumns columns = new SensorColumns(table, model.context());
+      PointColumns columns = new PointColumns(table, model.context(), Map.of());
       if (table.has("t")) {
         throw table.error("points apply to every step, so they cannot have a column 't'");
       }

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -198,6 +199,19 @@ public final class ReadOptions {
   /** Opens a file beside the readings, and finds the header that has these columns. */
   TableReader open(Path file, List<String> columns) {
     return TableOpener.open(file, forOtherFile().dialect(), RequiredColumns.all(columns));
+  }
+
+  Optional<Path> sensors() {
+    return Optional.ofNullable(sensors);
+  }
+
+  /**
+   * Opens the file that has the positions of some readings: the sensors file, or else their own.
+   */
+  TableReader openPositions(Path readings, RequiredColumns required) {
+    return sensors == null
+        ? TableOpener.open(readings, dialect(), required)
+        : TableOpener.open(sensors, forOtherFile().dialect(), required);
   }
 
   /** Opens a file of readings. The format learns the form of its times. */

@@ -1,11 +1,17 @@
 package org.dynamicgp.io;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.readings.CovariateColumns;
 import org.jspecify.annotations.Nullable;
 
 /** Where an {@link Estimation} reports: at a file's points, at given ones, or on the usual grid. */
@@ -14,6 +20,7 @@ final class ReportedPoints {
   private final ReadOptions options;
   private List<Point> given = List.of();
   private @Nullable Path file;
+  private Map<String, Double> covariates = Map.of();
 
   ReportedPoints(ModelFile model, ReadOptions options) {
     this.model = model;
@@ -28,12 +35,51 @@ final class ReportedPoints {
     file = points;
   }
 
+  /** Gives a covariate one value, at all points that have none of their own. */
+  void setCovariate(String name, double value) {
+    List<String> known = model.model().covariates();
+    String spelt =
+        known.stream()
+            .filter(name::equalsIgnoreCase)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        known.isEmpty()
+                            ? "the model has no covariates"
+                            : Names.unknown("covariate", name, known)));
+    Map<String, Double> more = new HashMap<>(covariates);
+    if (more.put(spelt, Require.finite(spelt, value)) != null) {
+      throw new InputException(spelt + " is given twice");
+    }
+    covariates = Map.copyOf(more);
+  }
+
+  /** Returns the covariates that have been given one value. */
+  Map<String, Double> covariates() {
+    return covariates;
+  }
+
+  /** Refuses points that are in no file if they lack a covariate of the baseline. */
+  void requireCovariates() {
+    for (String name : CovariateColumns.ofBaseline(model.model())) {
+      if (file == null && !covariates.containsKey(name)) {
+        throw new InputException(
+            ("the baseline uses the covariate " + name + ", which is not known between the sensors")
+                + ("; give it one value everywhere with --covariate " + name + "=VALUE, or report")
+                + " --at the points of a file that has this column, such as the sensors file");
+      }
+    }
+  }
+
   /** Returns the points, whose times a run that stands at the time {@code from} must reach. */
   List<Point> read(FrameSource source, double from, Consumer<Warning> warnings) {
     if (file == null) {
-      return given.isEmpty()
-          ? Points.grid(model.domain()).stream().map(Point::new).toList()
-          : given;
+      return (given.isEmpty()
+              ? Points.grid(model.domain()).stream().map(Point::new)
+              : given.stream())
+          .map(point -> point.withCovariates(covariates))
+          .toList();
     }
     Dynamics dynamics = model.model().dynamics();
     TimeGrid grid = new TimeGrid(source.start, model.model().dt());
@@ -44,6 +90,7 @@ final class ReportedPoints {
         options,
         format,
         t -> grid.requireReachable(from, t, dynamics, format::format),
+        covariates,
         warnings);
   }
 }

@@ -13,7 +13,7 @@ import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.internal.readings.LongList;
-import org.dynamicgp.io.internal.readings.SensorColumns;
+import org.dynamicgp.io.internal.readings.PointColumns;
 import org.dynamicgp.io.internal.readings.TimeColumn;
 import org.dynamicgp.io.internal.table.TableReader;
 
@@ -39,7 +39,7 @@ public record Schedule(
    */
   public static Schedule read(Path file, ModelFile model, OptionalInt count, int most) {
     try (TableReader table = ReadOptions.none().open(file, model.domain().names())) {
-      SensorColumns columns = new SensorColumns(table, model.context());
+      PointColumns columns = new PointColumns(table, model.context(), Map.of());
       TimeFormat format =
           model.start().isPresent()
               ? new TimeFormat(model.timeFormat().codec.beside())

@@ -91,12 +91,23 @@ public final class ReadingTable implements AutoCloseable {
     if (earlier != null) {
       return new TimeGrid(earlier.start(), model.model().dt());
     }
-    double first =
-        earliest.orElseThrow(
-            () -> new InputException(table.name() + ": there is no reading with a value"));
+    double first = earliest.orElseThrow(this::noReading);
     double start = model.times().startFor(codec).orElse(first);
     codec.startAt(start);
     return new TimeGrid(start, model.model().dt());
+  }
+
+  InputException noReading() {
+    return new InputException(table.name() + ": there is no reading with a value");
+  }
+
+  /** Looks at the time of the current row, which it must have if it has a value. */
+  void checkTime() {
+    if (values.hasValue()) {
+      times.check();
+    } else {
+      times.pass();
+    }
   }
 
   /** Returns the time that the run has reached before this file. */

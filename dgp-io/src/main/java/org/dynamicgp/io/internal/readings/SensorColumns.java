@@ -1,9 +1,6 @@
 package org.dynamicgp.io.internal.readings;
 
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Text;
@@ -21,7 +18,6 @@ public final class SensorColumns {
   private final List<String> components;
   private final int[] axes;
   private final int component;
-  private final Map<String, Integer> covariates = new LinkedHashMap<>();
   private final @Nullable BoxColumns boxes;
 
   public SensorColumns(TableReader table, ModelContext model) {
@@ -34,9 +30,6 @@ public final class SensorColumns {
     components = model.model().components();
     this.axes = axes.stream().mapToInt(table::column).toArray();
     component = table.optionalColumn("component");
-    model.model().covariates().stream()
-        .filter(table::has)
-        .forEach(name -> covariates.put(name, table.column(name)));
     boxes = axes.isEmpty() ? null : BoxColumns.find(table, domain);
   }
 
@@ -47,13 +40,7 @@ public final class SensorColumns {
 
   public SensorKey key() {
     int read = component().orElse(0);
-    SensorKey key = boxes == null ? SensorKey.of(read, position()) : boxes.key(read, position());
-    if (covariates.isEmpty()) {
-      return key;
-    }
-    Map<String, Double> values = new HashMap<>();
-    covariates.forEach((name, column) -> values.put(name, table.number(column)));
-    return key.withCovariates(values);
+    return boxes == null ? SensorKey.of(read, position()) : boxes.key(read, position());
   }
 
   public boolean hasBoxes() {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.io.internal.Names;
@@ -19,14 +20,20 @@ import org.dynamicgp.io.internal.table.TableReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file that gives each named sensor its position, and optionally its component and sd. It may
- * list a whole network, so a faulty row is an error only once its sensor has a reading.
+ * A file that gives each named sensor its position, and optionally its component, sd and
+ * covariates. It may list a whole network, so a faulty row is an error only once its sensor has a
+ * reading.
  */
 public final class SensorFile {
-  private static final List<String> NAME_COLUMNS = List.of("sensor", "name", "id");
+  public static final List<String> NAME_COLUMNS = List.of("sensor", "name", "id");
 
   final String name;
   final List<Warning> warnings;
+  final List<String> header;
+
+  /** The model's covariates that have a column here. */
+  final Set<String> covariates;
+
   private final Map<String, Listed> byFoldedName = new LinkedHashMap<>();
   private final Map<String, Listed> byName = new HashMap<>();
 
@@ -38,6 +45,9 @@ public final class SensorFile {
       int names = table.column(nameColumn(table).orElseThrow());
       SensorColumns columns = new SensorColumns(table, model);
       int sd = table.optionalColumn("sd");
+      CovariateColumns values = new CovariateColumns(table, model.model().covariates());
+      covariates = values.names();
+      header = table.names();
       long bytes = 0;
       while (table.next()) {
         String text = table.text(names);
@@ -47,6 +57,7 @@ public final class SensorFile {
         Listed sensor =
             byFoldedName.computeIfAbsent(CellText.fold(text), unused -> new Listed(text));
         sensor.read(text, table, columns, sd);
+        sensor.readCovariates(values);
         byName.put(text, sensor);
         bytes += 600 + 4L * text.length();
         table.requireMemory(bytes, "the sensors up to here", "list fewer");
@@ -107,6 +118,9 @@ public final class SensorFile {
     /** What is wrong with its row, with the file and line, or nothing. */
     private String fault = "";
 
+    /** The same for each covariate that it lacks, which the readings may still give. */
+    private final Map<String, String> gaps = new HashMap<>(0);
+
     private Listed(String name) {
       this.name = name;
     }
@@ -124,6 +138,18 @@ public final class SensorFile {
       }
     }
 
+    private void readCovariates(CovariateColumns columns) {
+      Map<String, Double> values = new HashMap<>();
+      for (String covariate : columns.names()) {
+        try {
+          values.put(covariate, columns.value(covariate, () -> "the sensor " + Names.quote(name)));
+        } catch (InputException e) {
+          gaps.put(covariate, String.valueOf(e.getMessage()));
+        }
+      }
+      key = key == null ? null : key.withCovariates(Map.copyOf(values));
+    }
+
     String name() {
       return name;
     }
@@ -131,11 +157,23 @@ public final class SensorFile {
     /** Returns the sensor for the current row of some readings, or refuses a faulty one. */
     SensorKey key(TableReader readings) {
       if (key == null) {
-        throw new InputException(
-            (fault + "; " + Names.quote(name) + " has a reading at ")
-                + readings.places().apply(readings.line()));
+        throw refusal(fault, readings);
       }
       return key;
+    }
+
+    /** Refuses a reading that needs a covariate for which this sensor's cell has no number. */
+    void requireCovariate(String covariate, TableReader readings) {
+      String gap = gaps.get(covariate);
+      if (gap != null) {
+        throw refusal(gap, readings);
+      }
+    }
+
+    private InputException refusal(String reason, TableReader readings) {
+      return new InputException(
+          (reason + "; " + Names.quote(name) + " has a reading at ")
+              + readings.places().apply(readings.line()));
     }
 
     /** Returns NaN if it has no sd of its own. */

@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.dynamicgp.core.filter.Sensor;
 
 /**
  * Numbers the sensors of a file. One that recurs is the same {@link Sensor} each time, which lets
  * the filter reuse its work. A file with very many different sensors has moving ones, so those
- * beyond a limit are stored as plain numbers.
+ * beyond a limit are stored as plain numbers. So are those whose covariates keep changing.
  */
 public final class SensorIndex {
   /** The most sensors that are held as objects. */
@@ -19,7 +20,13 @@ public final class SensorIndex {
   private final Map<SensorKey, Integer> indices = new HashMap<>();
   private final List<Sensor> shared = new ArrayList<>();
   private final LongList others = new LongList();
-  private int width = 1;
+  private final Map<String, Integer> nameIndices = new HashMap<>();
+  private final List<String> names = new ArrayList<>();
+
+  /** How many numbers and which covariates the sensors have, which is the same for all. */
+  private int length;
+
+  private List<String> covariates = List.of();
 
   int add(SensorKey key) {
     Integer known = indices.get(key);
@@ -31,11 +38,26 @@ public final class SensorIndex {
       shared.add(key.sensor());
       return shared.size() - 1;
     }
-    width = key.numbers.length;
+    if (others.size() == 0) {
+      length = key.numbers.length;
+      covariates = List.copyOf(key.covariates.keySet());
+    }
     for (double number : key.numbers) {
       others.addDouble(number);
     }
-    return MOST_SHARED + others.size() / width - 1;
+    covariates.forEach(name -> others.addDouble(Objects.requireNonNull(key.covariates.get(name))));
+    if (!key.name.isEmpty()) {
+      if (nameIndices.putIfAbsent(key.name, names.size()) == null) {
+        names.add(key.name);
+      }
+      others.add(Objects.requireNonNull(nameIndices.get(key.name)));
+    }
+    return MOST_SHARED + others.size() / width() - 1;
+  }
+
+  /** Returns the cells of one stored sensor. Either all have names, or none. */
+  private int width() {
+    return length + covariates.size() + (names.isEmpty() ? 0 : 1);
   }
 
   Sensor get(int index) {
@@ -48,9 +70,15 @@ public final class SensorIndex {
   }
 
   private SensorKey unshared(int index) {
-    double[] numbers = new double[width];
-    Arrays.setAll(numbers, k -> others.getDouble((index - MOST_SHARED) * width + k));
-    return new SensorKey(numbers);
+    int first = (index - MOST_SHARED) * width();
+    double[] numbers = new double[length];
+    Arrays.setAll(numbers, k -> others.getDouble(first + k));
+    Map<String, Double> values = new HashMap<>();
+    for (int k = 0; k < covariates.size(); k++) {
+      values.put(covariates.get(k), others.getDouble(first + length + k));
+    }
+    String name = names.isEmpty() ? "" : names.get((int) others.get(first + width() - 1));
+    return new SensorKey(numbers, name, values);
   }
 
   /** Returns about how much memory the sensors take. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.io.internal.Names;
 import org.jspecify.annotations.Nullable;
 
 /** A sensor as plain numbers, which can be compared and stored without objects. */
@@ -12,15 +14,15 @@ public final class SensorKey {
   final double[] numbers;
 
   /** The name that a sensors file gives it, or nothing. */
-  private final String name;
+  final String name;
 
-  private final Map<String, Double> covariates;
+  final Map<String, Double> covariates;
 
   SensorKey(double[] numbers) {
     this(numbers, "", Map.of());
   }
 
-  private SensorKey(double[] numbers, String name, Map<String, Double> covariates) {
+  SensorKey(double[] numbers, String name, Map<String, Double> covariates) {
     this.covariates = covariates;
     this.name = name;
     this.numbers = numbers;
@@ -60,6 +62,11 @@ public final class SensorKey {
     return covariates.isEmpty() ? sensor : sensor.withCovariates(covariates);
   }
 
+  /** Returns its name or its position, for a message. */
+  String describe() {
+    return name.isEmpty() ? "at " + Text.point(unnamed().position()) : Names.quote(name);
+  }
+
   private Sensor unnamed() {
     if (numbers[0] >= 0) {
       return Sensor.of((int) numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length));
@@ -90,6 +97,13 @@ public final class SensorKey {
     long hash = 0;
     for (double number : numbers) {
       hash = RepeatedRows.mix(hash, Double.doubleToLongBits(number));
+    }
+    for (int i = 0; i < name.length(); i++) {
+      hash = RepeatedRows.mix(hash, name.charAt(i));
+    }
+    // A sum does not depend on the order of the map.
+    for (Map.Entry<String, Double> each : covariates.entrySet()) {
+      hash += RepeatedRows.mix(each.getKey().hashCode(), Double.doubleToLongBits(each.getValue()));
     }
     return hash;
   }

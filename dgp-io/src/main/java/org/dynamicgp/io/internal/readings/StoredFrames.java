@@ -86,11 +86,7 @@ public final class StoredFrames extends AbstractList<Frame> implements RandomAcc
           }
         };
     while (rows.table.next()) {
-      if (rows.values.hasValue()) {
-        rows.times.check();
-      } else {
-        rows.times.pass();
-      }
+      rows.checkTime();
       rows.values.read(sink);
       long hash = hashed ? rows.values.otherCells() : 0;
       while (hashed && otherCells.size() < values.size()) {

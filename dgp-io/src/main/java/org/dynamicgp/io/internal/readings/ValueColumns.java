@@ -1,8 +1,10 @@
 package org.dynamicgp.io.internal.readings;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -19,9 +21,14 @@ import org.jspecify.annotations.Nullable;
  * or one in the column of each sensor.
  */
 public final class ValueColumns {
+  private static final String RENAME =
+      "; give other names as in --columns t=Time,value=Temp, or numbers as in t=1,value=3";
+
   private final TableReader table;
   private final @Nullable SensorFile sensors;
   private final SensorColumns columns;
+  private final List<String> covariates;
+  private final CovariateColumns covariateColumns;
   private final int sdColumn;
   private final int nameColumn;
   private final List<Integer> valueColumns = new ArrayList<>();
@@ -43,6 +50,13 @@ public final class ValueColumns {
             : SensorColumns.withoutPosition(table, model);
     sdColumn = table.optionalColumn("sd");
     nameColumn = sensors == null ? -1 : table.optionalColumn("sensor");
+    covariates = model.model().covariates();
+    // A name that --columns gives may be that of a column of the sensors file.
+    table.allowAliases(covariates);
+    covariateColumns =
+        new CovariateColumns(
+            table, covariates.stream().filter(name -> table.has(name) && !isSensor(name)).toList());
+    requireCovariates();
     if (sensors == null || nameColumn >= 0) {
       valueColumns.add(table.column("value"));
     } else {
@@ -50,30 +64,56 @@ public final class ValueColumns {
     }
     if (sensors != null) {
       warnings.addAll(0, sensors.warnings);
+      table.allowAliases(model.domain().names());
     }
     otherColumns = table.unusedColumns();
   }
 
+  /** Returns whether a column of this name is a sensor's, in a file with a column for each. */
+  private boolean isSensor(String name) {
+    return sensors != null
+        && nameColumn < 0
+        && sensors.names().stream().anyMatch(name::equalsIgnoreCase);
+  }
+
+  private void requireCovariates() {
+    for (String name : covariates) {
+      if (!covariateColumns.names().contains(name)
+          && (sensors == null || !sensors.covariates.contains(name))) {
+        throw table.headerError(
+            ("there is no column for the covariate " + Names.quote(name))
+                + (sensors == null
+                    ? "; the header has " + Names.list(table.names())
+                    : ", here or in " + sensors.name + ", which has " + Names.list(sensors.header))
+                + ("; add one, or give its name as in --columns " + name + "=NAME"));
+      }
+    }
+  }
+
+  /** Returns what the header of a file with its own positions must have. */
+  public static RequiredColumns requiredBeside(List<String> axes) {
+    List<String> all = new ArrayList<>(List.of("t", "value"));
+    all.addAll(1, axes);
+    return new RequiredColumns(
+        all, List.of(), RENAME + ", or the positions of sensors with --sensors FILE");
+  }
+
   /** Returns what the header must have. */
   static RequiredColumns required(ModelContext model, @Nullable SensorFile sensors) {
-    String rename =
-        "; give other names as in --columns t=Time,value=Temp, or numbers as in t=1,value=3";
     if (sensors == null) {
-      List<String> all = new ArrayList<>(List.of("t", "value"));
-      all.addAll(1, model.domain().names());
-      return new RequiredColumns(
-          all, List.of(), rename + ", or the positions of sensors with --sensors FILE");
+      return requiredBeside(model.domain().names());
     }
     List<String> any = new ArrayList<>(List.of("sensor"));
     any.addAll(sensors.names());
     return new RequiredColumns(
-        List.of("t"), any, rename + ", or name a column after each sensor of " + sensors.name);
+        List.of("t"), any, RENAME + ", or name a column after each sensor of " + sensors.name);
   }
 
   private void findColumns(SensorFile file) {
     List<String> absent = new ArrayList<>();
     Set<Integer> used = new HashSet<>(table.columnParts("t"));
     used.addAll(List.of(sdColumn, table.optionalColumn("component")));
+    used.addAll(covariateColumns.indices());
     for (SensorFile.Listed sensor : file.sensors()) {
       int column = table.columnNamed(sensor.name());
       if (column < 0) {
@@ -121,11 +161,11 @@ public final class ValueColumns {
       double value = table.number(column);
       double sd = SensorColumns.sd(table, sdColumn);
       if (sensors == null) {
-        sink.accept(columns.key(), value, sd);
+        sink.accept(withCovariates(columns.key(), null), value, sd);
       } else {
         SensorFile.Listed sensor =
             nameColumn < 0 ? columnSensors.get(i) : sensors.find(table, nameColumn);
-        SensorKey key = sensor.key(table);
+        SensorKey key = withCovariates(sensor.key(table), sensor);
         OptionalInt component = columns.component();
         sink.accept(
             component.isPresent() ? key.withComponent(component.getAsInt()) : key,
@@ -133,6 +173,24 @@ public final class ValueColumns {
             Double.isNaN(sd) ? sensor.sd() : sd);
       }
     }
+  }
+
+  /** Gives a sensor the covariates of the current row, which replace those of the sensors file. */
+  private SensorKey withCovariates(SensorKey key, SensorFile.@Nullable Listed listed) {
+    if (covariateColumns.names().isEmpty() && key.covariates.size() == covariates.size()) {
+      return key;
+    }
+    Map<String, Double> values = new HashMap<>(key.covariates);
+    for (String name : covariates) {
+      boolean given = covariateColumns.isGiven(name);
+      if (!given && listed != null) {
+        listed.requireCovariate(name, table);
+      }
+      if (given || !values.containsKey(name)) {
+        values.put(name, covariateColumns.value(name, () -> "the sensor " + key.describe()));
+      }
+    }
+    return key.withCovariates(Map.copyOf(values));
   }
 
   /** Returns whether there are columns that are not read. */
@@ -150,6 +208,7 @@ public final class ValueColumns {
     Set<Integer> others = new HashSet<>(valueColumns);
     others.addAll(table.columnParts("t"));
     others.add(sdColumn);
+    others.addAll(covariateColumns.indices());
     IntStream.of(otherColumns).forEach(others::add);
     return IntStream.range(0, table.names().size()).filter(i -> !others.contains(i)).toArray();
   }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.Names;
@@ -12,6 +13,9 @@ import org.dynamicgp.io.internal.Names;
 final class TableColumns {
   /** The columns that have been found. */
   final BitSet used = new BitSet();
+
+  /** The columns that the user may name although this table does not have them. */
+  final Set<String> elsewhere = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
   private final RowReader rows;
   private final TableHeader header;
@@ -117,7 +121,9 @@ final class TableColumns {
 
   void requireAliasesUsed() {
     for (String column : dialect.columns().keySet()) {
-      if (dialect.binding() && asked.stream().noneMatch(column::equalsIgnoreCase)) {
+      if (dialect.binding()
+          && !elsewhere.contains(column)
+          && asked.stream().noneMatch(column::equalsIgnoreCase)) {
         throw new InputException(Names.unknown("column", column, asked)).at("--columns");
       }
     }

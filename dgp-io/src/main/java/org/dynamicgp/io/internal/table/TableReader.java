@@ -100,6 +100,11 @@ public final class TableReader implements AutoCloseable {
     return IntStream.range(0, header.cells.size()).filter(i -> !columns.used.get(i)).toArray();
   }
 
+  /** Lets the user give names to these columns, although they may be in another file. */
+  public void allowAliases(List<String> names) {
+    columns.elsewhere.addAll(names);
+  }
+
   /** Refuses a name that the user has given to a column which no reader has asked for. */
   public void requireAliasesUsed() {
     columns.requireAliasesUsed();
