@@ -1,9 +1,9 @@
 package org.dynamicgp.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicReference;
+import org.dynamicgp.analysis.score.DetailedEvaluation;
 import org.dynamicgp.analysis.score.Evaluation;
-import org.dynamicgp.analysis.score.Score;
+import org.dynamicgp.analysis.score.Folds;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.series.Series;
@@ -12,7 +12,9 @@ import org.dynamicgp.experiments.report.InnovationPlot;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Outputs;
+import org.dynamicgp.io.Progress;
 import org.dynamicgp.io.Readings;
+import org.dynamicgp.io.SensorLabels;
 import org.dynamicgp.io.chart.ImageFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,7 +26,9 @@ import picocli.CommandLine.Option;
     header = "Score how well a model predicts readings.",
     description =
         "Prints JSON: the log-likelihood, and the RMSE, 95%% coverage and CRPS of each reading"
-            + " predicted from the earlier steps. The intervals include sensor noise.",
+            + " predicted from the earlier steps. The intervals include sensor noise."
+            + " Each score comes by sensor too, and beside the RMSE of plain methods such as"
+            + " persistence and kriging.",
     footer = {
       "%nExample:",
       "  dgp evaluate examples/rod.yaml examples/rod.csv --plot innovations.png"
@@ -57,6 +61,19 @@ final class EvaluateCommand implements Runnable {
   @Nullable Path holdout;
 
   @Option(
+      names = "--folds",
+      paramLabel = "K|COLUMN",
+      description =
+          "Also cross-validate: deal the sensors into K folds, or group them by this column of"
+              + " --sensors, and predict each fold from the others up to and including its time.")
+  @Nullable String folds;
+
+  @Option(
+      names = "--smooth",
+      description = "Predict --folds and --holdout from the later readings too.")
+  boolean smooth;
+
+  @Option(
       names = "--plot",
       paramLabel = "FILE",
       description = "Also draw the standardised innovations, as .png or .svg.")
@@ -74,6 +91,9 @@ final class EvaluateCommand implements Runnable {
   }
 
   private void evaluate(ModelFile model) {
+    if (smooth && folds == null && holdout == null) {
+      throw new InputException("--smooth applies to --folds and --holdout, and neither is given");
+    }
     ImageFormat format = plotFile == null ? null : ImageFormat.of(plotFile);
     Readings readings = readingsArgument.read(model, terminal);
     Readings heldOut = holdout == null ? null : readings.readBeside(holdout);
@@ -93,20 +113,46 @@ final class EvaluateCommand implements Runnable {
         terminal.warn(heldOut.diagnostics());
         evaluation.holdout(heldOut.series().frames());
       }
-      AtomicReference<@Nullable Score> forecast = new AtomicReference<>();
       if (horizon != null) {
-        evaluation.horizon(Require.atLeast("--horizon", horizon, 1), forecast::set);
+        evaluation.horizon(Require.atLeast("--horizon", horizon, 1));
       }
-      Evaluation result;
-      if (image == null || format == null) {
-        result = evaluation.run();
-      } else {
-        InnovationPlot plot = new InnovationPlot(readings.times(), readings.timeFormat());
-        result = evaluation.onPrediction(plot).run();
+      if (folds != null) {
+        Progress progress = terminal.progress();
+        evaluation
+            .folds(folds(folds))
+            .onFoldProgress(share -> progress.report("folds, %", (long) (100 * share), 100));
+      }
+      if (smooth) {
+        evaluation.smooth();
+      }
+      InnovationPlot plot = new InnovationPlot(readings.times(), readings.timeFormat());
+      if (image != null) {
+        evaluation.onTransformedPrediction(plot);
+      }
+      DetailedEvaluation result = evaluation.runDetailed();
+      if (image != null && format != null) {
         image.write(plot.figure().render(format));
       }
-      EvaluationReport.write(json, result, forecast.get());
+      EvaluationReport.write(json, result);
       outputs.commit();
+    }
+  }
+
+  private Folds folds(String text) {
+    Path sensors = readingsArgument.layout.sensors;
+    try {
+      if (text.matches("[-+]?\\d{1,9}")) {
+        return Folds.dealt(Integer.parseInt(text));
+      }
+      if (sensors == null) {
+        throw new InputException(
+            "expected a whole number of folds, or a column of the sensors file, but --sensors is"
+                + " not given");
+      }
+      SensorLabels labels = SensorLabels.read(sensors, text, readingsArgument.layout.options());
+      return Folds.by(labels::of);
+    } catch (InputException e) {
+      throw e.at("--folds");
     }
   }
 

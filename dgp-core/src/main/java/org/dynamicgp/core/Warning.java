@@ -43,6 +43,9 @@ public record Warning(Kind kind, String message) {
     /** Round-off has kept some readings out of the log-likelihood, or has blurred a wide prior. */
     public static final Kind LOST_PRECISION = new Kind("lost precision");
 
+    /** A plain method, such as persistence or kriging, predicts the readings better. */
+    public static final Kind LOSES_TO_BASELINE = new Kind("loses to a baseline");
+
     /** The basis misses much of the field's variance, so means and intervals are both wrong. */
     public static final Kind SMALL_BASIS = new Kind("small basis");
 
@@ -89,6 +92,7 @@ public record Warning(Kind kind, String message) {
             LOST_PRECISION,
             SMALL_BASIS,
             SPREAD,
+            LOSES_TO_BASELINE,
             SHORT_STEPS,
             PROJECTION,
             NOT_CONVERGED,

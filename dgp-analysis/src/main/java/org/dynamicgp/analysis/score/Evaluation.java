@@ -1,25 +1,21 @@
 package org.dynamicgp.analysis.score;
 
-import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.DoublePredicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.filter.Estimator;
-import org.dynamicgp.core.filter.PredictedFrame;
-import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
-import org.dynamicgp.core.series.TimeGrid;
-import org.dynamicgp.core.series.Watch;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The evidence for a model from one pass of an estimator through readings.
@@ -48,17 +44,20 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
 
   /** Collects the options of an evaluation. */
   public static final class Builder {
-    private final Model model;
-    private final Method method;
-    private final Series series;
-    private double from;
-    private List<Frame> holdout = List.of();
-    private Consumer<Prediction> listener = prediction -> {};
-    private DoubleConsumer clock = time -> {};
-    private Watch warnings = Watch.clock(time -> {});
-    private final List<Horizon> horizons = new ArrayList<>();
-
-    private record Horizon(int steps, Consumer<Score> receiver) {}
+    final Model model;
+    final Method method;
+    final Series series;
+    double from;
+    List<Frame> holdout = List.of();
+    @Nullable Folds folds;
+    boolean smooth;
+    Set<PlainMethod> baselines = EnumSet.allOf(PlainMethod.class);
+    @Nullable Consumer<Prediction> listener;
+    @Nullable Consumer<Prediction> transformedListener;
+    DoubleConsumer clock = time -> {};
+    DoubleConsumer foldProgress = share -> {};
+    @Nullable Consumer<Warning> warnings;
+    final Map<Integer, Consumer<Score>> horizons = new LinkedHashMap<>();
 
     private Builder(Model model, Method method, Series series) {
       this.method = method;
@@ -68,8 +67,8 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
     }
 
     /**
-     * Leaves readings before this time out of the one-step and forecast scores. The filter still
-     * uses them.
+     * Leaves readings before this time out of the one-step, forecast and cross-validation scores.
+     * The filter still uses them.
      */
     public Builder from(double time) {
       from = Require.finite("from", time);
@@ -90,13 +89,58 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
      * @param receiver gets the score at the end of {@link #run}
      */
     public Builder horizon(int steps, Consumer<Score> receiver) {
-      horizons.add(new Horizon(Require.atLeast("the horizon", steps, 1), receiver));
+      horizons.merge(Require.atLeast("the horizon", steps, 1), receiver, Consumer::andThen);
+      return this;
+    }
+
+    /** Does the same for {@link #runDetailed}, whose result holds the score. */
+    public Builder horizon(int steps) {
+      return horizon(steps, score -> {});
+    }
+
+    /**
+     * Has {@link #runDetailed} cross-validate: each fold is predicted from the other folds'
+     * readings up to and including its time. Readings that the series rejects are in no fold.
+     */
+    public Builder folds(Folds folds) {
+      this.folds = folds;
+      return this;
+    }
+
+    /** Predicts the folds and the held-out readings from the others' later readings too. */
+    public Builder smooth() {
+      if (!method.canSmooth()) {
+        throw new InputException(
+            "the " + method.name() + " method cannot smooth; the dense method can");
+      }
+      smooth = true;
+      return this;
+    }
+
+    /** Limits the plain methods that {@link #runDetailed} scores. By default it scores all. */
+    public Builder baselines(PlainMethod... methods) {
+      baselines = Set.copyOf(List.of(methods));
       return this;
     }
 
     /** Shows a listener each prediction that enters the one-step score. */
     public Builder onPrediction(Consumer<Prediction> listener) {
       this.listener = listener;
+      return this;
+    }
+
+    /**
+     * Does the same with the reading's value, the mean and the sd on the scale of the model's
+     * transform, where the errors of a right model are Gaussian.
+     */
+    public Builder onTransformedPrediction(Consumer<Prediction> listener) {
+      transformedListener = listener;
+      return this;
+    }
+
+    /** Tells a listener, from any thread, what share of the cross-validation is done. */
+    public Builder onFoldProgress(DoubleConsumer listener) {
+      foldProgress = listener;
       return this;
     }
 
@@ -108,56 +152,28 @@ public record Evaluation(long readings, double logLikelihood, Score oneStep, Sco
 
     /** Has the model and the readings checked, and tells a listener each warning once. */
     public Builder onWarning(Consumer<Warning> listener) {
-      warnings = Watch.warnings(listener);
+      warnings = listener;
       return this;
     }
 
-    /** Runs the estimator. It keeps no history but the readings within a horizon. */
+    /**
+     * Runs the estimator. It keeps no history but the readings within a horizon. It leaves out the
+     * folds, the plain methods and the scores by sensor, which {@link #runDetailed} adds.
+     */
     public Evaluation run() {
-      TimeGrid grid = new TimeGrid(series.start(), model.dt());
-      Scorer oneStep = new Scorer(listener);
-      Scorer heldOut = new Scorer(prediction -> {});
-      PredictedFrame.Predictor unseen = new PredictedFrame.Predictor(model);
-      Map<Double, List<Integer>> byTime =
-          IntStream.range(0, holdout.size())
-              .boxed()
-              .collect(Collectors.groupingBy(i -> holdout.get(i).time()));
-      long[] count = {0};
-      DoublePredicate scored = time -> time >= from || grid.same(time, from);
-      Estimator estimator = method.start(model);
-      List<LaggedForecasts> forecasts =
-          horizons.stream()
-              .map(each -> new LaggedForecasts(estimator.copy(), series, each.steps, scored))
-              .toList();
-      series.filter(
-          estimator,
-          Watch.predictedFrames(
-              frame -> {
-                count[0] += frame.size();
-                forecasts.forEach(each -> each.uses(frame.readings()));
-                if (scored.test(frame.time())) {
-                  oneStep.add(frame);
-                }
-              }),
-          Watch.at(
-              byTime.keySet().stream().mapToDouble(time -> time).toArray(),
-              (time, estimate) ->
-                  byTime
-                      .getOrDefault(time, List.of())
-                      .forEach(
-                          i ->
-                              heldOut.add(
-                                  unseen.predict(
-                                      time,
-                                      Reading.present(holdout.get(i).readings()),
-                                      estimate)))),
-          Watch.clock(time -> forecasts.forEach(each -> each.stepped(time))),
-          Watch.clock(clock),
-          warnings);
-      for (int i = 0; i < forecasts.size(); i++) {
-        horizons.get(i).receiver.accept(forecasts.get(i).score());
+      return new EvaluationRun(this, false).run().summary();
+    }
+
+    /**
+     * Does the same, and also scores each sensor, the plain methods and any folds. The listener of
+     * {@link #onWarning} also hears where the model loses to a plain method.
+     */
+    public DetailedEvaluation runDetailed() {
+      DetailedEvaluation result = new EvaluationRun(this, true).run();
+      if (warnings != null) {
+        result.diagnostics().forEach(warnings);
       }
-      return new Evaluation(count[0], estimator.logLikelihood(), oneStep.score(), heldOut.score());
+      return result;
     }
   }
 }

@@ -27,7 +27,8 @@ final class LaggedForecasts {
   private final Inputs inputs;
   private final PredictedFrame.Predictor predictor;
   private final DoublePredicate scored;
-  private final Scorer scorer = new Scorer(prediction -> {});
+  private final Scorer scorer;
+  private final Rivals rivals;
 
   /** The readings of the step that the run is taking. */
   private List<Reading> used = List.of();
@@ -43,7 +44,15 @@ final class LaggedForecasts {
   private double aheadTime;
 
   /** Takes an estimator that stands at its prior, and the test of which times are scored. */
-  LaggedForecasts(Estimator prior, Series series, int horizon, DoublePredicate scored) {
+  LaggedForecasts(
+      Estimator prior,
+      Series series,
+      int horizon,
+      DoublePredicate scored,
+      Scorer scorer,
+      Rivals rivals) {
+    this.scorer = scorer;
+    this.rivals = rivals;
     this.scored = scored;
     this.horizon = horizon;
     lagging = prior;
@@ -64,12 +73,12 @@ final class LaggedForecasts {
     waiting.add(new Frame(time, used));
     catchUp(time);
     if (!used.isEmpty() && scored.test(time)) {
-      scorer.add(predictor.predict(time, used, forecast(time)));
+      scorer.add(predictor.predict(time, used, forecast(time)), rivals.predictors());
     }
     used = List.of();
   }
 
-  Score score() {
+  DetailedScore score() {
     return scorer.score();
   }
 
@@ -78,6 +87,7 @@ final class LaggedForecasts {
       Frame frame = waiting.remove();
       predict(lagging, laggingTime, frame.time());
       lagging.update(frame.readings());
+      rivals.learn(frame);
       laggingTime = frame.time();
       if (!frame.readings().isEmpty() || grid.position(laggingTime) % 1 != 0) {
         ahead = null;

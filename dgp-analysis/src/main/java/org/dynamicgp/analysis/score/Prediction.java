@@ -3,7 +3,8 @@ package org.dynamicgp.analysis.score;
 import org.dynamicgp.core.filter.Reading;
 
 /**
- * A reading beside what was predicted for it.
+ * A reading beside what was predicted for it. The mean and sd are in the reading's unit, also under
+ * a transform.
  *
  * <p>Users need it to examine the errors of single readings, which {@link
  * Evaluation.Builder#onPrediction} hands over one by one.

@@ -22,7 +22,7 @@ import org.dynamicgp.io.chart.Panel;
  * as a histogram. Under a right model they are standard normal. Its memory does not grow with them.
  *
  * <p>Users need it only to draw the plot of {@code dgp evaluate} from Java, by passing it to {@code
- * Evaluation.Builder.onPrediction}.
+ * Evaluation.Builder.onTransformedPrediction}.
  */
 public final class InnovationPlot implements Consumer<Prediction> {
   private static final String LABEL = "standardised innovation";
