@@ -1,4 +1,11 @@
 package org.dynamicgp.analysis.fit;
+import org.dynamicgp.core.filter.Sensor;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.dynamicgp.core.series.Frame;
+import java.util.Map;
+import java.util.Set;
+import org.dynamicgp.core.filter.Reading;
 
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -16,26 +23,36 @@ import org.jspecify.annotations.Nullable;
  * never change.
  */
 final class FilterLikelihood implements ToDoubleBiFunction<double[], LikelihoodTerms> {
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Kept(double[] values, Method method, double logLikelihood) {}
+  private static final int MOST_SENSORS = 4000;
+
+ @SuppressWarnings("ArrayRecordComponent") private record Kept(double[] values, Method method, double logLikelihood) {}
 
   private final ModelFamily family;
   private final Method method;
   private final Series series;
-  private volatile @Nullable Kept kept;
+  
+ /** The sensors of all readings, or none if they are too many to save any work. */
+ private final List<Sensor> sensors;
+
+ private volatile @Nullable Kept kept;
 
   FilterLikelihood(ModelFamily family, Method method, Series series) {
     this.family = family;
     this.method = method;
-    this.series = series;
-  }
+    this.series = series; sensors = sensors(series); }
+
+ private static List<Sensor> sensors(Series series) {
+ Set<Sensor> all = new LinkedHashSet<>();
+ for (Frame frame : series.frames()) { Reading.present(frame.readings()).forEach(reading -> all.add(reading.sensor().withCovariates(Map.of()))); if (all.size() > MOST_SENSORS) { return List.of(); } }
+ return List.copyOf(all); }
 
   @Override
   public double applyAsDouble(double[] values, LikelihoodTerms terms) {
     Model model = family.at(values);
     Kept earlier = kept;
 
-    Estimator estimator = (earlier == null ? method : earlier.method).start(model, terms::add);
+    Method prepared = earlier == null ? method : earlier.method;
+ Estimator estimator = sensors.isEmpty() ? prepared.start(model, terms::add) : prepared.startForLikelihood(model, terms::add, sensors);
     series.filter(estimator);
     double logLikelihood = estimator.logLikelihood();
     if (terms.readings() == 0 && logLikelihood != 0) {

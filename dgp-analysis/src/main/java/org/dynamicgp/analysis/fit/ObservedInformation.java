@@ -110,8 +110,9 @@ record ObservedInformation(
       List<double[]> points = new ArrayList<>();
       steps.forEach(step -> points.add(derivatives.at(step, 1)));
       steps.forEach(step -> points.add(derivatives.at(step, -1)));
-      for (int i = 0; i < n; i++) {
-        for (int k = 0; k < i; k++) {
+      // The steps are independent but for the model's misfit, and their pairs take most trials.
+ boolean pairs = !derivatives.isLarge();
+ for (int i = 0; pairs && i < n; i++) { for (int k = 0; k < i; k++) {
           double[] sum = steps.get(i).clone();
           Dense.axpy(1, steps.get(k), 0, sum, 0, sum.length);
           points.add(derivatives.at(sum, 1));
@@ -125,9 +126,8 @@ record ObservedInformation(
               n,
               (i, k) -> {
                 int row = Math.max(i, k);
-                return i == k
-                    ? -gains[i] - gains[n + i]
-                    : gains[i] + gains[k] - gains[2 * n + row * (row - 1) / 2 + Math.min(i, k)];
+                if (i == k) { return -gains[i] - gains[n + i]; }
+ return pairs ? gains[i] + gains[k] - gains[2 * n + row * (row - 1) / 2 + Math.min(i, k)] : 0;
               });
       return new Differences(
           IntStream.range(0, n).mapToDouble(i -> (gains[i] - gains[n + i]) / 2).toArray(),

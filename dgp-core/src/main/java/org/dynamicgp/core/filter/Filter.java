@@ -62,6 +62,14 @@ public final class Filter implements Estimator {
     this(model, StateLayout.of(model), innovations);
   }
 
+  /**
+   * Returns a filter that is good only for the likelihood of readings by some sensors. If the field
+   * neither moves nor spreads, and the sensors are fewer than the coefficients, its cost follows their number.
+   */
+  public static Filter forLikelihood(ProjectedModel model, Innovations innovations, List<Sensor> sensors) {
+    return new Filter(model, StateLayout.ofSensors(model, SensorSet.distinct(sensors).group), innovations);
+  }
+
   private Filter(ProjectedModel model, StateLayout layout, Innovations innovations) {
     this(model, layout, layout.prior(), innovations, 0, 0);
   }

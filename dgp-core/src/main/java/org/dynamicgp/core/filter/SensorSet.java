@@ -1,4 +1,6 @@
 package org.dynamicgp.core.filter;
+import java.util.HashSet;
+import java.util.Set;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -34,8 +36,10 @@ public final class SensorSet extends AbstractList<Sensor> implements RandomAcces
     return sensors instanceof SensorSet set ? set : new SensorSet(sensors);
   }
 
-  @Override
-  public Sensor get(int index) {
+  /** Returns the first of the sensors that measure each thing. */
+ static SensorSet distinct(List<Sensor> sensors) { Set<SensorFunctional> seen = new HashSet<>(); return of(sensors.stream().filter(sensor -> seen.add(sensor.functional())).toList()); }
+
+ @Override public Sensor get(int index) {
     return sensors.get(index);
   }
 

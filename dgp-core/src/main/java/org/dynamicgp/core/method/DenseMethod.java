@@ -1,4 +1,5 @@
 package org.dynamicgp.core.method;
+import org.dynamicgp.core.filter.Sensor;
 
 import java.util.List;
 import org.dynamicgp.core.Innovations;
@@ -42,8 +43,9 @@ final class DenseMethod implements Method {
     return new Filter(project(model), innovations);
   }
 
-  @Override
-  public String name() {
+  @Override public Estimator startForLikelihood(Model model, Innovations innovations, List<Sensor> sensors) { return Filter.forLikelihood(project(model), innovations, sensors); }
+
+ @Override public String name() {
     return "dense";
   }
 

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.method;
+import org.dynamicgp.core.filter.Sensor;
 
 import java.util.List;
 import org.dynamicgp.core.Innovations;
@@ -53,6 +54,12 @@ public interface Method {
   default Estimator start(Model model) {
     return start(model, Innovations.IGNORE);
   }
+
+  /**
+   * Returns a new estimator of which only the log-likelihood is wanted, of readings by these sensors
+   * alone. A method may use that to save work, but must not change the result.
+   */
+  default Estimator startForLikelihood(Model model, Innovations innovations, List<Sensor> sensors) { return start(model, innovations); }
 
   /** Returns the name by which messages refer to it. */
   default String name() {

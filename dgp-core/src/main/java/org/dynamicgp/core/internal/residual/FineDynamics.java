@@ -160,10 +160,6 @@ final class FineDynamics {
     return false;
   }
 
-/** Returns the factor by which a step multiplies every field, or NaN if it does more than that. */
- double commonFactor() {
- if (transition.structure() != Transition.Structure.DIAGONAL) { return Double.NaN; }
- double[] ones = new double[transition.size()]; Arrays.fill(ones, 1);
- double[] diagonal = transition.apply(ones);
- return Arrays.stream(diagonal).allMatch(entry -> entry == diagonal[0]) ? diagonal[0] : Double.NaN; }
+
+
 }

@@ -148,7 +148,10 @@ public final class ResidualModel {
     return IntStream.range(0, components).mapToDouble(disturbed::persistence).max().orElseThrow();
   }
 
-  /** Returns how far apart a stencil's points should be along each axis. */
+  /** Returns whether a step moves any of the residual into the basis. */
+ public boolean leaks() { return prior.leaks() || disturbance.leaks(); }
+
+ /** Returns how far apart a stencil's points should be along each axis. */
   public double[] spacing() {
     return mesh.spacing();
   }

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.residual;
+import org.dynamicgp.core.internal.kalman.CommonFactor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -138,7 +139,7 @@ final class ResidualMoments {
  sums.add(count == 0 ? new double[index(Moment.VARIANCE, fine.components)] : sum(count - 1, (double) age));
  // What has died away would only become slow, subnormal numbers.
  if (CommonOps_DDRM.elementMaxAbs(members) <= 1e-30 * Math.sqrt(Arrays.stream(moments.get(0)).max().orElseThrow() * fine.measure()) && count >= YOUNG) { ratio = 0; }
- else if (count == YOUNG) { ratio = fine.commonFactor() * fine.commonFactor(); } }
+ else if (count == YOUNG) { ratio = Math.pow(CommonFactor.of(fine.transition).orElse(Double.NaN), 2); } }
 
  /** Returns the moments of the members, and moves those on by a stride. */
  private double[] measureAndMove(int count, boolean doubles) {
@@ -211,7 +212,10 @@ final class ResidualMoments {
     return whole;
   }
 
-  /** Adds a multiple of the leak's covariance at these moments to the leading block of a matrix. */
+  /** Returns whether a step moves any of the residual into the basis. */
+ boolean leaks() { return leak != null; }
+
+ /** Adds a multiple of the leak's covariance at these moments to the leading block of a matrix. */
   void addLeak(double factor, double[] at, DMatrixRMaj target) {
     if (leak == null) {
       return;

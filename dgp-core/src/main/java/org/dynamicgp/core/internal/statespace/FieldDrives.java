@@ -198,4 +198,7 @@ final class FieldDrives {
           return Dense.multiply(perSignal, signals.weights);
         });
   }
+
+/** Returns whether nothing drives the field, as when the signals act through the baseline alone. */
+ boolean areIdle() { return ends.isEmpty() && model.unknownInputs().isEmpty(); }
 }

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
+import org.dynamicgp.core.internal.kalman.LinearStep;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -79,11 +80,8 @@ record SignalBlock(
 
   @Override
   public Step advance(TimeStep step, double[] mean) {
-    return new Step(
-        at(step, step.from() + step.length()),
-        signals.step(step.length()),
-        List.of(drives.fromStart(step)),
-        List.of(drives.fromEnd(step)));
+    SignalBlock next = at(step, step.from() + step.length()); LinearStep own = signals.step(step.length());
+ return drives.areIdle() ? new Step(next, own, List.of()) : new Step(next, own, List.of(drives.fromStart(step)), List.of(drives.fromEnd(step)));
   }
 
   @Override

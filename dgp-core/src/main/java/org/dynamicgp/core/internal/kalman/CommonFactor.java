@@ -1,0 +1,22 @@
+package org.dynamicgp.core.internal.kalman;
+import java.util.OptionalDouble;
+import java.util.Arrays;
+import org.dynamicgp.core.operator.Transition;
+
+/** Recognises a transition that is a multiple of the identity. */
+public final class CommonFactor {
+  private CommonFactor() {}
+
+  /** Returns the number by which a transition multiplies every entry, if that is all it does. */
+  public static OptionalDouble of(Transition transition) {
+    if (transition.structure() != Transition.Structure.DIAGONAL) {
+      return OptionalDouble.empty();
+    }
+    double[] ones = new double[transition.size()];
+    Arrays.fill(ones, 1);
+    double[] diagonal = transition.apply(ones);
+    return Arrays.stream(diagonal).allMatch(entry -> entry == diagonal[0])
+        ? OptionalDouble.of(diagonal[0])
+        : OptionalDouble.empty();
+  }
+}
