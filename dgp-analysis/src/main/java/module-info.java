@@ -14,4 +14,6 @@ module org.dynamicgp.analysis {
   exports org.dynamicgp.analysis.steady;
   exports org.dynamicgp.analysis.internal.matrix to
       org.dynamicgp.experiments;
+  exports org.dynamicgp.analysis.internal.spectrum to
+      org.dynamicgp.experiments;
 }

@@ -9,4 +9,5 @@ module org.dynamicgp.experiments {
   exports org.dynamicgp.experiments;
   exports org.dynamicgp.experiments.paper;
   exports org.dynamicgp.experiments.report;
+  exports org.dynamicgp.experiments.start;
 }

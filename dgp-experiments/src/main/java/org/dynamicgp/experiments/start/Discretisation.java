@@ -1,0 +1,73 @@
+package org.dynamicgp.experiments.start;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import org.dynamicgp.core.space.Axis;
+import java.util.Comparator;
+import java.util.Arrays;
+import java.util.List;
+import org.dynamicgp.core.space.Box;
+
+/** A domain around the sensors of a record, and the size of a basis on it. */
+@SuppressWarnings("ArrayRecordComponent")
+record Discretisation(Box domain, int[] sizes, boolean hasInflow) {
+  /** The margin on every side, as a share of the sensors' extent. */
+  private static final double MARGIN = 0.1;
+
+  /** The margin of an open domain, and the most that a flow adds to that upwind. */
+  private static final double OPEN_MARGIN = 0.2;
+
+  private static final double MOST_UPWIND = 0.6;
+
+  /** A step costs about the square of the basis's size for each reading; this is their product. */
+  private static final double BUDGET = 3e8;
+
+  private static final int FEWEST = 36;
+  private static final int MOST = 400;
+  private static final int MOST_ON_AN_AXIS = 64;
+
+  static Discretisation of(Findings found, DynamicsStart dynamics) {
+    StationRecord record = found.record();
+    boolean open = dynamics.keys().startsWith("type: advection-diffusion");
+    double[] extents = record.extents();
+    List<Axis> axes = new ArrayList<>();
+    for (int k = 0; k < extents.length; k++) {
+      // What enters an open domain is zero, and has regained 80% of its variance after this distance.
+      double upwind = Math.min(MOST_UPWIND, 1.6 / dynamics.loss() * Math.abs(dynamics.travel()[k]) / extents[k]);
+      double margin = open ? OPEN_MARGIN : MARGIN;
+      axes.add(
+          padded(
+              record.bounds.axis(k),
+              margin + (dynamics.travel()[k] > 0 ? upwind : 0),
+              margin + (dynamics.travel()[k] < 0 ? upwind : 0),
+              record.survey.geographic() && k == 1 ? 90 : Double.POSITIVE_INFINITY));
+    }
+    Box domain = new Box(axes);
+    return new Discretisation(domain, sizes(found, domain), open);
+  }
+
+  private static Axis padded(Axis axis, double below, double above, double limit) {
+    double unit = ModelText.decade(MARGIN * axis.length());
+    return new Axis(
+        axis.name(),
+        Math.max(-limit, ModelText.rounded(unit * Math.floor(axis.at(-below) / unit), 14)),
+        Math.min(limit, ModelText.rounded(unit * Math.ceil(axis.at(1 + above) / unit), 14)));
+  }
+
+  /** Gives the functions one by one to the axis on which the basis is coarsest, in length scales. */
+  private static int[] sizes(Findings found, Box domain) {
+    StationRecord record = found.record();
+    double total = Math.max(FEWEST, Math.min(Math.min(MOST, record.sensors.size()), Math.sqrt(BUDGET / record.size())));
+    double[] spans = new double[domain.dimension()];
+    Arrays.setAll(spans, k -> domain.axis(k).length() * record.scales[k] / found.space().lengths()[k]);
+    int[] sizes = new int[spans.length];
+    Arrays.fill(sizes, 2);
+    while (true) {
+      int coarsest = IntStream.range(0, spans.length).boxed().max(Comparator.comparingDouble(k -> spans[k] / sizes[k])).orElseThrow();
+      sizes[coarsest]++;
+      if (IntStream.of(sizes).reduce(1, (a, b) -> a * b) > total || sizes[coarsest] > MOST_ON_AN_AXIS) {
+        sizes[coarsest]--;
+        return sizes;
+      }
+    }
+  }
+}

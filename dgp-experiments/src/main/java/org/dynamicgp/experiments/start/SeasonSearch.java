@@ -1,0 +1,137 @@
+package org.dynamicgp.experiments.start;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.Comparator;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.dynamicgp.core.internal.algebra.Dense;
+import java.util.List;
+import org.dynamicgp.analysis.internal.spectrum.Periodogram;
+import java.util.Optional;
+
+/**
+ * Finds the cycles of one series. A cycle counts if it improves an autoregression of the series,
+ * because a field that merely persists has large slow swings too.
+ */
+final class SeasonSearch {
+  private static final int MOST_SEASONS = 3;
+  private static final int MOST_HARMONICS = 4;
+  private static final int HIGHEST_ORDER = 3;
+  private static final int PEAKS = 4;
+
+  /** The deviance of a pair of terms that chance exceeds once in 400 times. */
+  private static final double SIGNIFICANT = 12;
+
+  /** The record must cover this share of a period that the calendar suggests. */
+  private static final double COVERED = 0.75;
+
+  /** The value at each step, or NaN. */
+  private final double[] series;
+
+  private final int order;
+
+  SeasonSearch(double[] series) {
+    this.series = series;
+    long present = Arrays.stream(series).filter(value -> !Double.isNaN(value)).count();
+    int chosen = HIGHEST_ORDER;
+    while (chosen > 0 && regression(List.of(), chosen).rows() < 0.6 * present) {
+      chosen--;
+    }
+    order = chosen;
+  }
+
+  /** Returns the cycles among some periods that are known in advance, in steps. */
+  List<Season> among(List<Double> periods) {
+    List<Season> found = new ArrayList<>();
+    for (double period : periods) {
+      if (series.length >= COVERED * period) {
+        test(period, found, SIGNIFICANT).ifPresent(found::add);
+      }
+    }
+    return found;
+  }
+
+  /** Returns those, and then any other cycles that the spectrum shows. */
+  List<Season> beyond(List<Double> periods) {
+    List<Season> found = among(periods);
+    // Each of about n frequencies has its chance.
+    double threshold = SIGNIFICANT + 2 * Math.log(series.length);
+    while (found.size() < MOST_SEASONS) {
+      Optional<Season> next =
+          DoubleStream.concat(
+                  Arrays.stream(Periodogram.peaks(residuals(found, order), PEAKS)),
+                  Arrays.stream(Periodogram.peaks(residuals(found, 0), PEAKS)))
+              .filter(period -> found.stream().noneMatch(season -> overlaps(season, period)))
+              .boxed()
+              .max(Comparator.comparingDouble(period -> deviance(found, new Season(period, 1))))
+              .flatMap(period -> test(period, found, threshold));
+      if (next.isEmpty()) {
+        break;
+      }
+      found.add(next.get());
+    }
+    return found;
+  }
+
+  /** Returns whether the record is too short to tell a period from a harmonic of a season. */
+  private boolean overlaps(Season season, double period) {
+    return IntStream.rangeClosed(1, season.harmonics())
+        .anyMatch(h -> Math.abs(h / season.period() - 1 / period) * series.length < 1.5);
+  }
+
+  /** Returns the season of a period with all harmonics up to the last that counts, if the first does. */
+  private Optional<Season> test(double period, List<Season> others, double threshold) {
+    int harmonics = 0;
+    double before = 0;
+    for (int h = 1; h <= MOST_HARMONICS && 2 * h < period; h++) {
+      double deviance = deviance(others, new Season(period, h));
+      if (deviance - before > (h == 1 ? threshold : SIGNIFICANT)) {
+        harmonics = h;
+      } else if (h == 1) {
+        break;
+      }
+      before = deviance;
+    }
+    return harmonics == 0 ? Optional.empty() : Optional.of(new Season(period, harmonics));
+  }
+
+  /** Returns twice the gain in log-likelihood that one more season brings. */
+  private double deviance(List<Season> others, Season more) {
+    List<Season> all = Stream.concat(others.stream(), Stream.of(more)).toList();
+    LeastSquares with = regression(all, order);
+    int freedom = with.rows() - 1 - order - Season.termCount(all);
+    return 2 * freedom < with.rows() || freedom < 6
+        ? 0
+        : freedom * Math.log(regression(others, order).residualSquares() / with.residualSquares());
+  }
+
+  private LeastSquares regression(List<Season> seasons, int lags) {
+    LeastSquares fit = new LeastSquares(1 + lags + Season.termCount(seasons));
+    for (int step = 0; step < series.length; step++) {
+      fit.add(row(seasons, lags, step), series[step]);
+    }
+    return fit;
+  }
+
+  private double[] row(List<Season> seasons, int lags, int step) {
+    double[] row = new double[1 + lags + Season.termCount(seasons)];
+    row[0] = 1;
+    for (int lag = 1; lag <= lags; lag++) {
+      row[lag] = step < lag ? Double.NaN : series[step - lag];
+    }
+    int next = 1 + lags;
+    for (Season season : seasons) {
+      next = season.terms(step, row, next);
+    }
+    return row;
+  }
+
+  /** Returns what some seasons, and the series' own last values, leave of it. */
+  double[] residuals(List<Season> seasons, int lags) {
+    double[] weights = regression(seasons, lags).coefficients();
+    return IntStream.range(0, series.length)
+        .mapToDouble(step -> series[step] - Dense.dot(weights, 0, row(seasons, lags, step), 0, weights.length))
+        .toArray();
+  }
+}

@@ -1,0 +1,144 @@
+package org.dynamicgp.experiments.start;
+import java.util.stream.Stream;
+import org.dynamicgp.core.Warning;
+import java.util.Comparator;
+import java.util.Locale;
+import org.dynamicgp.core.InputException;
+import java.util.List;
+import org.dynamicgp.io.ModelFile;
+import org.dynamicgp.core.series.Series;
+import java.util.Optional;
+import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.ReadingsSurvey;
+
+/**
+ * A commented model file for readings that have none, ready to be fitted. Its numbers come from the
+ * readings' variogram and autocorrelation, and its form from the likelihood of a few candidates.
+ *
+ * <p>Users need it to do from Java what {@code dgp init} does.
+ */
+public final class StartingModel {
+  /** Candidates are compared on the first times that hold about this many readings. */
+  private static final int TRIAL_READINGS = 8000;
+
+  private static final int FEWEST_TRIAL_TIMES = 60;
+
+  /** The gain of log-likelihood that chance does not explain. */
+ private static final double SIGNIFICANT = 6;
+
+ /** The gain for each reading that is worth a few more numbers to fit: 0.4% of an error. */
+ private static final double WORTHWHILE = 0.004;
+
+ /** The same for a part that makes every step of the filter much slower. */
+ private static final double WORTH_THE_COST = 0.01;
+
+  private record Trial(Draft draft, double logLikelihood) {}
+
+  private final Findings found;
+  private final Series series;
+  private final double readings;
+  private final String text;
+
+  private StartingModel(ReadingsSurvey survey, Optional<String> dynamics) {
+    found = Findings.of(new StationRecord(survey));
+    int frames = survey.series().frames().size();
+    double perFrame = (double) found.record().size() / frames;
+    int count = (int) Math.min(frames, Math.max(FEWEST_TRIAL_TIMES, TRIAL_READINGS / perFrame));
+    series = survey.series().first(count);
+    readings = count * perFrame;
+ text = ModelText.of(found, choose(dynamics).draft); }
+
+ private Trial choose(Optional<String> type) {
+ Extras extras = new Extras(found);
+ List<DynamicsStart> starts = DynamicsStart.of(type.orElse("identity"), found);
+ // Offsets that a model lacks would pass for a field that persists, so they are chosen first.
+ Trial best = extended(trial(new Draft(starts.get(0), 1, List.of())), extras.constantOffsets(), 0);
+ best = better(best, starts.stream().skip(1).map(best.draft::with).toList(), 0);
+ best = type.isPresent() ? best : withAnyFlow(best);
+ best = better(best, Stream.of(0.4, 2.0).map(best.draft::withNoiseTimes).toList(), 0);
+ for (int j = 0; j < found.regression().coefficients.size(); j++) { best = extended(best, extras.drift(j), WORTHWHILE); }
+ return extended(best, extras.passingOffsets(best.draft), WORTH_THE_COST); }
+
+ /**
+ * A flow has rougher start values than a field at rest, so it need not beat that yet. Its velocity
+ * is judged against the same dynamics without one.
+ */
+ private Trial withAnyFlow(Trial resting) {
+ Optional<Trial> flowing = best(DynamicsStart.of("advection-diffusion", found).stream().map(resting.draft::with).toList());
+ Optional<Trial> calm = flowing.flatMap(flow -> attempt(flow.draft.with(flow.draft.dynamics().becalmed())));
+ if (calm.isEmpty()) { return resting; }
+ double height = flowing.orElseThrow().logLikelihood;
+ if (height > calm.get().logLikelihood + margin(WORTHWHILE) && height > resting.logLikelihood - margin(WORTH_THE_COST)) { return flowing.orElseThrow(); }
+ return calm.filter(trial -> trial.logLikelihood > resting.logLikelihood + margin(WORTH_THE_COST)).orElse(resting); }
+
+ private double margin(double each) { return Math.max(SIGNIFICANT, each * readings); }
+
+  /**
+   * Returns a model for some readings, with a flow if they show one.
+   *
+   * @throws InputException if the readings are too few, or do not vary
+   */
+  public static StartingModel of(ReadingsSurvey survey) {
+    return new StartingModel(survey, Optional.empty());
+  }
+
+  /** Returns a model with dynamics of one type of the catalog, such as {@code heat}. */
+  public static StartingModel of(ReadingsSurvey survey, String dynamics) {
+    String type = dynamics.toLowerCase(Locale.ROOT);
+    if (!DynamicsStart.TYPES.contains(type)) {
+      throw new InputException(
+          "there are no start values for the dynamics "
+              + Names.quote(dynamics)
+              + Names.suggestion(Names.nearest(type, DynamicsStart.TYPES))
+              + "; start with one of "
+              + String.join(", ", DynamicsStart.TYPES)
+              + ", and edit the file for any other");
+    }
+    return new StartingModel(survey, Optional.of(type));
+  }
+
+  /** Returns the text of the model file, which {@link ModelFile#parse} reads. */
+  public String text() {
+    return text;
+  }
+
+  /** Returns what the user should know about the readings, beyond the survey's own warnings. */
+  public List<Warning> diagnostics() {
+    return List.copyOf(found.record().warnings);
+  }
+
+  private Trial extended(Trial best, List<Draft.Extra> alternatives, double gainEach) { return better(best, alternatives.stream().map(best.draft::with).toList(), margin(gainEach));
+  }
+
+  private Trial better(Trial best, List<Draft> rivals, double margin) {
+    return best(rivals).filter(trial -> trial.logLikelihood > best.logLikelihood + margin).orElse(best); }
+
+ private Optional<Trial> best(List<Draft> drafts) { return drafts.parallelStream().flatMap(draft -> attempt(draft).stream()).max(Comparator.comparingDouble(Trial::logLikelihood)); }
+
+  private Optional<Trial> attempt(Draft draft) {
+    try {
+      return Optional.of(trial(draft));
+    } catch (InputException e) {
+      // A candidate that cannot follow the readings has lost.
+      return Optional.empty();
+    }
+  }
+
+  /** Scores a draft with all its variances times the factor that suits it best, as a fit would find. */
+  private Trial trial(Draft draft) {
+    ModelFile file = ModelFile.parse(ModelText.of(found, draft), "the starting model");
+    double[] sums = new double[3];
+    series.filter(
+        file.method()
+            .start(
+                file.model(),
+                (standardised, variance, count) -> {
+                  sums[0] += count;
+                  sums[1] += standardised * standardised;
+                  sums[2] += count * Math.log(variance);
+                }));
+    Trial t = new Trial(draft, -0.5 * (sums[2] + sums[0] * Math.log(sums[1] / sums[0])));
+    if (System.getenv("V") != null) System.err.printf("%.1f (%.2f) %s %s%n", t.logLikelihood, sums[1]/sums[0], draft.dynamics().keys(), draft.ofNugget() + (draft.extras().isEmpty() ? "" : draft.extras().get(draft.extras().size()-1).toString().substring(16,70)));
+    return t;
+  }
+}

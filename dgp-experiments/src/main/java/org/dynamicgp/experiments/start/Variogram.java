@@ -1,0 +1,140 @@
+package org.dynamicgp.experiments.start;
+import java.util.stream.DoubleStream;
+import org.dynamicgp.kernels.Matern;
+import java.util.function.IntToDoubleFunction;
+import java.util.Comparator;
+import java.util.Arrays;
+import org.dynamicgp.core.operator.Covariance;
+import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.ArrayList;
+import java.util.Random;
+import java.util.HashSet;
+import org.dynamicgp.kernels.SquaredExponential;
+import org.dynamicgp.core.internal.algebra.Cholesky;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import java.util.List;
+import java.util.function.Function;
+import java.util.DoubleSummaryStatistics;
+
+/**
+ * How values differ with distance: a covariance with a nugget, fitted by maximum likelihood to
+ * patches of neighbouring values.
+ *
+ * @param smoothness that of a Matérn covariance, or infinity for the squared exponential
+ * @param lengths the length scale along each axis
+ * @param nugget the variance of the part that is independent from sensor to sensor
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Variogram(double smoothness, double[] lengths, double variance, double nugget, double logLikelihood) {
+  private static final double[] SMOOTHNESSES = {0.5, 1.5, 2.5, Double.POSITIVE_INFINITY};
+  private static final int PATCH = 48;
+  private static final int SAMPLE = 3000;
+
+  /** The gain of log-likelihood, and the ratio of lengths, that are worth a length for each axis. */
+  private static final double ANISOTROPIC_GAIN = 20;
+
+  private static final double ANISOTROPIC_RATIO = 1.6;
+
+  /** Values with a mean of zero, and their places. */
+  record Patch(List<double[]> places, double[] values) {}
+
+  /** Returns the variogram of a record's anomalies, each step on its own. */
+  static Variogram of(StationRecord record, double[] anomalies) {
+    List<Patch> patches = new ArrayList<>();
+    Random random = new Random(1);
+    Set<Integer> used = new HashSet<>();
+    for (int tries = 0; tries < SAMPLE && used.size() < SAMPLE; tries++) {
+      int centre = random.nextInt(record.size());
+      if (!used.contains(centre)) {
+        int[] near = IntStream.of(record.nearest(centre, PATCH)).filter(used::add).toArray();
+        patches.add(new Patch(IntStream.of(near).mapToObj(record::place).toList(), IntStream.of(near).mapToDouble(i -> anomalies[i]).toArray()));
+      }
+    }
+    double[] extents = record.extents();
+    double[] equal = new double[extents.length];
+    Arrays.fill(equal, Arrays.stream(extents).max().orElseThrow());
+    Variogram round = likeliest(patches, equal, false);
+    if (extents.length == 1) {
+      return round;
+    }
+    Variogram stretched = fit(patches, round.smoothness, extents, true);
+    DoubleSummaryStatistics lengths = Arrays.stream(stretched.lengths).summaryStatistics();
+    return stretched.logLikelihood > round.logLikelihood + ANISOTROPIC_GAIN && lengths.getMax() > ANISOTROPIC_RATIO * lengths.getMin()
+        ? likeliest(patches, extents, true)
+        : round;
+  }
+
+  private static Variogram likeliest(List<Patch> patches, double[] extents, boolean perAxis) {
+    return DoubleStream.of(SMOOTHNESSES)
+        .parallel()
+        .mapToObj(smoothness -> fit(patches, smoothness, extents, perAxis))
+        .max(Comparator.comparingDouble(Variogram::logLikelihood))
+        .orElseThrow();
+  }
+
+  /** Fits one smoothness, with lengths that are multiples of some extents, all alike or one for each axis. */
+  static Variogram fit(List<Patch> patches, double smoothness, double[] extents, boolean perAxis) {
+    Function<double[], Variogram> trial =
+        logs ->
+            at(
+                patches,
+                smoothness,
+                IntStream.range(0, extents.length)
+                    .mapToDouble(k -> extents[k] * bounded(logs[perAxis ? 1 + k : 1], 0.005, 3))
+                    .toArray(),
+                bounded(logs[0], 1e-4, 30));
+    double[] start = new double[perAxis ? 1 + extents.length : 2];
+    Arrays.fill(start, -1.5);
+    return trial.apply(Simplex.maximise(logs -> trial.apply(logs).logLikelihood, start, 0.05));
+  }
+
+  private static double bounded(double logarithm, double least, double most) {
+    return Math.max(least, Math.min(most, Math.exp(logarithm)));
+  }
+
+  /** Returns the variogram with a ratio of nugget to variance, and the variance that then fits best. */
+  private static Variogram at(List<Patch> patches, double smoothness, double[] lengths, double ratio) {
+    Covariance correlation = correlation(smoothness, lengths);
+    double logDeterminant = 0;
+    double squares = 0;
+    int count = 0;
+    for (Patch patch : patches) {
+      List<double[]> x = patch.places;
+      Cholesky factor =
+          Cholesky.of(Matrices.build(x.size(), x.size(), (i, j) -> j > i ? 0 : i == j ? 1 + ratio : correlation.value(x.get(i), x.get(j))))
+              .orElseThrow();
+      double[] whitened = patch.values.clone();
+      factor.solveLower(whitened);
+      for (int i = 0; i < whitened.length; i++) {
+        logDeterminant += Math.log(factor.pivot(i));
+        squares += whitened[i] * whitened[i];
+      }
+      count += whitened.length;
+    }
+    double variance = squares / count;
+    return new Variogram(smoothness, lengths, variance, ratio * variance, -0.5 * (logDeterminant + count * Math.log(variance)));
+  }
+
+  static Covariance correlation(double smoothness, double... lengths) {
+    return Double.isInfinite(smoothness) ? SquaredExponential.of(1, lengths) : Matern.of(smoothness, 1, lengths);
+  }
+
+  boolean isIsotropic() {
+    return Arrays.stream(lengths).allMatch(length -> length == lengths[0]);
+  }
+
+  /** Returns the keys of a covariance of this shape with some variance, as a model file has them. */
+  String keys(double ofField) {
+    return (Double.isInfinite(smoothness) ? "type: squared-exponential" : "type: matern, smoothness: " + smoothness)
+        + ", variance: "
+        + ModelText.number(ofField)
+        + ", length-scale: "
+        + perAxis(k -> lengths[k]);
+  }
+
+  /** Returns a number that follows from the length scales, once for all axes if those are equal. */
+  String perAxis(IntToDoubleFunction number) {
+    return isIsotropic() ? ModelText.number(number.applyAsDouble(0)) : ModelText.list(IntStream.range(0, lengths.length).mapToDouble(number).toArray());
+  }
+}
