@@ -1,5 +1,6 @@
 package org.dynamicgp.cli;
 
+import org.dynamicgp.core.model.Model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,8 +48,7 @@ final class SimulateCommand implements Runnable {
       names = "--sensors",
       paramLabel = "POINTS",
       description =
-          "Fixed sensors: CSV with a column for each axis, and optionally component, sd, and"
-              + " x_width and so on for the mean over a box.")
+          "Fixed sensors: CSV with a column for each axis and covariate, and optionally component, sd, and" + " x_width and so on for the mean over a box.")
   @Nullable Path sensors;
 
   @Option(
@@ -68,8 +68,7 @@ final class SimulateCommand implements Runnable {
       paramLabel = "N",
       description =
           "The fine grid's size on each axis (default: 513, 129 or 49 for one, two or three axes,"
-              + " and at least three times the basis; 129, 25 or 9 with driven ends, unknown"
-              + " signals, offsets, continuous timing or a radial geometry).")
+              + " and at least three times the basis; 129, 25 or 9 with driven ends, inputs of unknown strength, continuous timing, a radial geometry, or offsets in an otherwise plain model).")
   @Nullable Integer resolution;
 
   @Option(
@@ -104,6 +103,9 @@ final class SimulateCommand implements Runnable {
           "--at, --grid and --total set the points of --truth; for sensors, use --sensors");
     }
     List<Sensor> points = pointOptions.sensors(model, terminal);
+    if (truth != null) {
+      requireCovariates(model.model(), points, false, "the points of --truth", "--at");
+    }
     Inputs values =
         InputsFile.read(
             inputs.file,
@@ -137,11 +139,34 @@ final class SimulateCommand implements Runnable {
   private Placement placement(ModelFile model) {
     if (sensors != null && random == null) {
       List<Sensor> fixed = Points.readSensors(sensors, model, terminal.warnings::add);
-      return unused -> fixed;
+      requireCovariates(model.model(), fixed, true, "the sensors of " + sensors, "--sensors");
+ return unused -> fixed;
     }
     if (random != null && sensors == null) {
-      return Placement.uniform(model.domain(), random);
+      requireCovariates(model.model(), List.of(Sensor.at(model.domain().grid(1).get(0))), true, "random sensors", "--sensors");
+ return Placement.uniform(model.domain(), random);
     }
     throw new InputException("give either --sensors POINTS or --random P");
+  }
+
+  /** Refuses places that lack a covariate of the baseline or, if they have offsets, of those. */
+  private static void requireCovariates(
+      Model model, List<Sensor> places, boolean withOffsets, String what, String option) {
+    for (String name : model.covariates()) {
+      boolean used =
+          model.effects().filter(effects -> effects.uses(name)).isPresent()
+              || (withOffsets
+                  && model.offsets().stream().anyMatch(o -> o.distancePer().containsKey(name)));
+      if (used && !places.stream().allMatch(place -> place.covariates().containsKey(name))) {
+        throw new InputException(
+            "the model uses the covariate "
+                + name
+                + ", which "
+                + what
+                + " lack; give "
+                + option
+                + " a file with that column");
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.dynamicgp.experiments;
 
+import org.dynamicgp.core.space.Geometry;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
@@ -22,13 +23,21 @@ final class DenseHistories implements HistorySource {
     projected = model.toBuilder().residual(Residual.IGNORE).build().project(grid);
   }
 
-  /** Returns whether a model has a part that {@link StructuredHistories} cannot draw. */
+  /** Returns whether a model is drawn here, and its field not by {@link StructuredHistories}. */
   static boolean areNeededFor(Model model) {
     return model.ends().stream().anyMatch(end -> !end.drives().isEmpty())
-        || !model.signals().isEmpty()
-        || !model.offsets().isEmpty()
+        || !model.unknownInputs().isEmpty() || keepsEarlierDraws(model)
         || model.geometry().isRadial()
         || model.timing() == Timing.CONTINUOUS;
+  }
+
+  /** A seed still gives the draws that it gave before models had effects and the like. */
+  private static boolean keepsEarlierDraws(Model model) {
+    return !(model.signals().isEmpty() && model.offsets().isEmpty())
+        && model.effects().isEmpty()
+        && model.covariates().isEmpty()
+        && model.transform().isNone()
+        && model.geometry() == Geometry.FLAT;
   }
 
   @Override
@@ -38,28 +47,7 @@ final class DenseHistories implements HistorySource {
 
   @Override
   public History start(TimeStep first, RandomGenerator random) {
-    Trajectory trajectory = new Trajectory(projected, first, random);
-    return new History() {
-      @Override
-      public void advance(TimeStep step) {
-        trajectory.advance(step);
-      }
-
-      @Override
-      public double[] coefficients() {
-        return trajectory.coefficients();
-      }
-
-      @Override
-      public double[] offsets(List<Sensor> sensors) {
-        return trajectory.offsets(sensors);
-      }
-
-      @Override
-      public Map<String, Double> signals() {
-        return trajectory.signals();
-      }
-    };
+    return new TrajectoryHistory(new Trajectory(projected, first, random));
   }
 
   @Override

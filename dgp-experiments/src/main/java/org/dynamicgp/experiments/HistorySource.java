@@ -28,6 +28,11 @@ interface HistorySource {
     /** Returns the field's present coefficients, which the caller must not change. */
     double[] coefficients();
 
+    /** Returns what a sensor now reads of the baseline's effects. */
+    default double effects(Sensor sensor) {
+      return 0;
+    }
+
     /** Returns what each sensor now adds to its readings. */
     default double[] offsets(List<Sensor> sensors) {
       return new double[sensors.size()];

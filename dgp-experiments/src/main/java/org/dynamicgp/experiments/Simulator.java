@@ -17,15 +17,14 @@ public final class Simulator {
   private final HistorySource source;
 
   /**
-   * Prepares to simulate on a given fine basis, such as many bins. Driven ends, unknown signals,
-   * offsets, continuous timing and a radial geometry take dense matrices of its whole size.
+   * Prepares to simulate on a given fine basis, such as many bins. Driven ends, inputs of unknown strength, continuous timing and a radial geometry take dense matrices of its whole size. So do offsets, unless the model has effects, covariates, a transform or geographic axes.
    */
   public Simulator(Model model, Basis grid) {
     this.model = model;
     source =
         DenseHistories.areNeededFor(model)
             ? new DenseHistories(model, grid)
-            : new StructuredHistories(model, grid);
+            : HistoriesWithEffects.of(model, new StructuredHistories(model, grid));
   }
 
   /**

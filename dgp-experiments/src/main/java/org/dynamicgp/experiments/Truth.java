@@ -1,5 +1,8 @@
 package org.dynamicgp.experiments;
 
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.model.Transform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,14 +58,38 @@ public final class Truth {
     }
   }
 
-  /** Returns the first component at a point, with the baseline. */
+  /** Returns the first component at a point, with the baseline, in the readings' unit. */
   public double value(double... x) {
     return value(Sensor.at(x));
   }
 
   /** Returns what a sensor would read without noise and without its offset. */
   public double value(Sensor sensor) {
-    return sensor.read(model, grid, coefficients);
+    return inReadingsUnit(onModelScale(sensor));
+  }
+
+  private double onModelScale(Sensor sensor) {
+    return sensor.read(model, grid, coefficients) + history.effects(sensor);
+  }
+
+  private double inReadingsUnit(double value) {
+    double result = model.transform().invert(value);
+    if (Double.isFinite(value) && !Double.isFinite(result)) {
+      throw new PartException(
+          "transform",
+          new InputException(
+              "a simulated value of "
+                  + Text.number(value, 3)
+                  + " on the model's scale is too large to give in the readings' unit. The"
+                  + " baseline and all variances are on that scale, so lower them"));
+    }
+    return result;
+  }
+
+  /** A sensor's own sd is in the readings' unit. */
+  private double ownSd(Sensor sensor, double level) {
+    Transform transform = model.transform();
+    return transform.applyToSd(inReadingsUnit(level), sensor.sd().orElseThrow());
   }
 
   /**
@@ -89,11 +116,10 @@ public final class Truth {
     int used = 0;
     List<Reading> readings = new ArrayList<>();
     for (Sensor sensor : sensors) {
-      double error =
-          sensor.sd().isPresent()
-              ? sensor.sd().getAsDouble() * noiseSource.nextGaussian()
+      double level = onModelScale(sensor) + offsets[readings.size()];
+ double error = sensor.sd().isPresent() ? ownSd(sensor, level) * noiseSource.nextGaussian()
               : modelErrors[used++];
-      readings.add(sensor.reads(value(sensor) + offsets[readings.size()] + error));
+      readings.add(sensor.reads(inReadingsUnit(level + error)));
     }
     return List.copyOf(readings);
   }

@@ -1,5 +1,6 @@
 package org.dynamicgp.io;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -11,8 +12,14 @@ import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.core.series.Watch;
 
-/** Writes estimates as CSV {@code t,<axes>,component,mean,sd}, by time, component and point. */
+/**
+ * Writes estimates as CSV {@code t,<axes>,component,mean,sd}, by time, component and point. A model
+ * with a transform adds {@code median,lower,upper}.
+ */
 final class EstimateTable {
+  private static final List<String> COLUMNS = List.of("mean", "sd", "median", "lower", "upper");
+
+  private final int columns;
   private final FieldTable table;
   private final ModelFile model;
   private final TimeGrid grid;
@@ -28,8 +35,9 @@ final class EstimateTable {
   /** Writes the header. */
   EstimateTable(
       Output output, ModelFile model, TimeGrid grid, TimeFormat format, List<Point> points) {
-    this.table =
-        new FieldTable(output, model, format, points.stream().anyMatch(Point::isBox), "mean", "sd");
+    columns = model.model().transform().isNone() ? 2 : COLUMNS.size();
+    String[] names = COLUMNS.subList(0, columns).toArray(String[]::new);
+    this.table = new FieldTable(output, model, format, points.stream().anyMatch(Point::isBox), names);
     this.model = model;
     this.grid = grid;
     this.points = points;
@@ -96,7 +104,8 @@ final class EstimateTable {
     void write(double time, Posterior estimate) {
       evaluator.evaluate(estimate);
       for (int i = 0; i < sensors.size(); i++) {
-        table.row(time, sensors.get(i), evaluator.means[i], evaluator.sds[i]);
+        double[] all = {evaluator.means[i], evaluator.sds[i], evaluator.medians[i], evaluator.lower[i], evaluator.upper[i]};
+        table.row(time, sensors.get(i), Arrays.copyOf(all, columns));
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.dynamicgp.io;
 
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.model.Transform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +38,9 @@ public final class FieldTable {
   /** Whether there is a column for the name of a reading's sensor. */
   private final boolean names;
 
+  /** The covariates that a row of readings has a column for. */
+  private final List<String> covariates;
+
   /**
    * Writes the header: {@code t}, the axes, {@code component}, and the given columns.
    *
@@ -43,7 +48,7 @@ public final class FieldTable {
    */
   public FieldTable(
       Output output, ModelFile model, TimeFormat times, boolean boxes, String... columns) {
-    this(output, model.domain(), times, model.model().components(), boxes, List.of(columns));
+    this(output, model.domain(), times, model.model().components(), requireFit(boxes, model), List.of(columns), List.of());
   }
 
   private FieldTable(
@@ -51,8 +56,8 @@ public final class FieldTable {
       Box domain,
       TimeFormat times,
       List<String> components,
-      boolean boxes,
-      List<String> columns) {
+      boolean boxes, List<String> columns, List<String> covariates) {
+    this.covariates = covariates;
     this.boxes = boxes;
     sds = columns.contains("sd");
     names = columns.contains("sensor");
@@ -64,21 +69,32 @@ public final class FieldTable {
         Stream.of(
                 List.of("t"),
                 domain.names(),
-                component,
-                columns,
-                boxes ? BoxColumns.names(domain) : List.<String>of())
+                component, columns, covariates, boxes ? BoxColumns.names(domain) : List.<String>of())
             .flatMap(List::stream)
             .toList());
   }
 
+  private static boolean requireFit(boolean boxes, ModelFile model) {
+    Transform transform = model.model().transform();
+    if (boxes && !transform.isNone()) {
+      throw new PartException(
+          "transform",
+          new InputException(
+              "the model gives the mean of the "
+                  + transform.type()
+                  + " over a box, which would understate the field's own mean or total there; ask"
+                  + " for points, and average their values"));
+    }
+    return boxes;
+  }
+
   /** Starts a readings file, which names components only if the state has several. */
   public static FieldTable ofReadings(Output output, ModelFile model, boolean boxes) {
-    return ofReadings(output, model, boxes, List.of("value"));
+    return ofReadings(output, model, boxes, List.of("value"), List.of());
   }
 
   /**
-   * Starts a readings file with the columns that readings like these need, for boxes, sds and
-   * names.
+   * Starts a readings file with the columns that readings like these need, for boxes, sds, names and covariates.
    */
   public static FieldTable ofReadings(Output output, ModelFile model, List<Reading> typical) {
     boolean boxes = !typical.stream().map(Reading::sensor).allMatch(Sensor::isPointwise);
@@ -87,19 +103,21 @@ public final class FieldTable {
     if (typical.stream().anyMatch(reading -> !reading.sensor().name().isEmpty())) {
       columns.add("sensor");
     }
-    return ofReadings(output, model, boxes, columns);
+    List<String> covariates =
+        model.model().covariates().stream()
+            .filter(name -> typical.stream().allMatch(r -> r.sensor().covariates().containsKey(name)))
+            .toList();
+    return ofReadings(output, model, boxes, columns, covariates);
   }
 
   private static FieldTable ofReadings(
-      Output output, ModelFile model, boolean boxes, List<String> columns) {
+      Output output, ModelFile model, boolean boxes, List<String> columns, List<String> covariates) {
     List<String> components = model.model().components();
     return new FieldTable(
         output,
         model.domain(),
         model.timeFormat(),
-        components.size() > 1 ? components : List.of(),
-        boxes,
-        columns);
+        components.size() > 1 ? components : List.of(), boxes, columns, covariates);
   }
 
   /** Writes one row. */
@@ -121,6 +139,10 @@ public final class FieldTable {
     }
     if (names) {
       cells.add(reading.sensor().name());
+    }
+    for (String name : covariates) {
+      Double value = reading.sensor().covariates().get(name);
+      cells.add(value == null ? "" : value);
     }
     write(t, reading.sensor(), cells);
   }

@@ -1,5 +1,10 @@
 package org.dynamicgp.io;
 
+import org.dynamicgp.core.internal.Normal;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.model.Transform;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +13,10 @@ import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.SensorSet;
 
-/** The mean and sd at many sensors, in memory that does not grow with their number. */
+/**
+ * The estimate at many sensors in the readings' unit, in working memory that does not grow with
+ * their number.
+ */
 final class PosteriorEvaluator {
   private static final int CHUNK = 512;
 
@@ -20,12 +28,21 @@ final class PosteriorEvaluator {
   private final Map<Integer, SensorSet> chunks = new HashMap<>();
   final double[] means;
   final double[] sds;
+  final double[] medians;
+
+  /** The ends of the central 95% interval. */
+  final double[] lower;
+
+  final double[] upper;
 
   PosteriorEvaluator(ModelFile model, List<Sensor> sensors) {
     this.model = model;
     this.sensors = sensors;
     means = new double[sensors.size()];
     sds = new double[sensors.size()];
+ medians = new double[sensors.size()];
+ lower = new double[sensors.size()];
+ upper = new double[sensors.size()];
   }
 
   /** Evaluates one component at points. */
@@ -33,7 +50,7 @@ final class PosteriorEvaluator {
     this(model, points.stream().map(x -> Sensor.of(component, x)).toList());
   }
 
-  /** Overwrites the means and sds. */
+  /** Overwrites all the arrays. */
   void evaluate(Posterior posterior) {
     for (int from = 0; from < sensors.size(); from += CHUNK) {
       SensorSet chunk = chunk(from);
@@ -49,9 +66,34 @@ final class PosteriorEvaluator {
   }
 
   private void store(int from, double[] chunk, double[] variances) {
+    Transform transform = model.model().transform();
     for (int i = 0; i < chunk.length; i++) {
-      means[from + i] = chunk[i];
-      sds[from + i] = Math.sqrt(variances[i]);
+      int at = from + i;
+      double sd = Math.sqrt(variances[i]);
+      means[at] = transform.mean(chunk[i], sd);
+      sds[at] = transform.sd(chunk[i], sd);
+      medians[at] = transform.invert(chunk[i]);
+      lower[at] = transform.invert(chunk[i] - Normal.Z95 * sd);
+      upper[at] = transform.invert(chunk[i] + Normal.Z95 * sd);
+      if (!transform.isNone() && !Double.isFinite(means[at] + sds[at] + upper[at])) {
+        throw overflow(sensors.get(at), chunk[i], sd);
+      }
     }
+  }
+
+  private PartException overflow(Sensor sensor, double mean, double sd) {
+    return new PartException(
+        "transform",
+        new InputException(
+            "the estimate at "
+                + Text.point(sensor.position())
+                + " is "
+                + Text.number(mean, 3)
+                + " ± "
+                + Text.number(sd, 3)
+                + " on the "
+                + model.model().transform().type()
+                + " scale, which is too large to give in the readings' unit. The baseline and all"
+                + " variances are on that scale, so lower them"));
   }
 }

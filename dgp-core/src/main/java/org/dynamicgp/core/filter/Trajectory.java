@@ -1,5 +1,13 @@
 package org.dynamicgp.core.filter;
 
+import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Effects;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.InputException;
+import org.jspecify.annotations.Nullable;
+import java.util.function.ToDoubleFunction;
+import java.util.HashMap;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -80,6 +88,14 @@ public final class Trajectory {
   private final Draw field;
   private final Draw offsets;
 
+  /** The present time since the start, and the known signals then. */
+  private double time;
+
+  private Map<String, Double> known;
+
+  /** The unknown signals then, once they have been asked for. */
+  private @Nullable Map<String, Double> unknown;
+
   /**
    * Draws the start.
    *
@@ -92,12 +108,41 @@ public final class Trajectory {
         new Draw(StateLayout.ofOffsets(model.model()), new SplittableRandom(random.nextLong()));
     field = new Draw(StateLayout.ofField(model), random);
     field.regroup(field.layout.begin(first));
+ time = first.from();
+ known = first.signalsAt(time);
   }
 
   /** Draws the next step. */
   public void advance(TimeStep step) {
     field.advance(step);
     offsets.advance(step);
+    time = step.from() + step.length();
+    known = step.signalsAt(time);
+    unknown = null;
+  }
+
+  /** Returns what a sensor now reads of the model's effects. */
+  public double effects(Sensor sensor) {
+    Model stated = model.model();
+    Effects effects = stated.effects().orElse(null);
+    if (effects == null) {
+      return 0;
+    }
+    Map<String, Double> values = new HashMap<>(known);
+    unknown = unknown == null ? quantities(field) : unknown;
+    values.putAll(unknown);
+    values.putAll(sensor.covariates());
+    ToDoubleFunction<String> byName =
+        name -> {
+          Double value = values.get(name);
+          if (value == null) {
+            throw new InputException(
+                "it uses " + name + ", which has no value at " + Text.point(sensor.position()));
+          }
+          return value;
+        };
+    Field now = x -> effects.at(x, time, byName);
+    return sensor.functional().under(stated.geometry()).ofBaseline(now, stated.domain());
   }
 
   /** Returns a copy of the field's coefficients on the projected model's basis. */
@@ -117,15 +162,17 @@ public final class Trajectory {
 
   /** Returns the present value of each unknown signal, and of each offset so far, by name. */
   public Map<String, Double> signals() {
+    Map<String, Double> values = quantities(field);
+    values.putAll(quantities(offsets));
+    return values;
+  }
+
+  private static Map<String, Double> quantities(Draw draw) {
     Map<String, Double> values = new LinkedHashMap<>();
-    for (Draw draw : List.of(field, offsets)) {
       for (StateBlock.Quantities quantities : draw.layout.quantities()) {
         double[] each = quantities.design().means(draw.state);
         for (int i = 0; i < each.length; i++) {
-          values.put(quantities.names().get(i), each[i]);
-        }
-      }
-    }
+          values.put(quantities.names().get(i), each[i]); } }
     return values;
   }
 }

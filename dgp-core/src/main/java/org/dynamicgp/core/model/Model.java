@@ -80,6 +80,7 @@ public final class Model {
     covariates = builder.covariates;
     effects = builder.effects;
     transform = builder.transform;
+    transform.requireComponents(equation.components());
     residual = builder.residual;
     timing = builder.timing;
     if (timing == Timing.CONTINUOUS && !dynamics.continuousTime()) {

@@ -1,5 +1,6 @@
 package org.dynamicgp.core.model;
 
+import java.util.List;
 import java.util.Locale;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.dynamicgp.core.InputException;
@@ -50,6 +51,18 @@ public record Transform(Type type, double shift) {
     return new Transform(Type.SQRT, shift);
   }
 
+  /** Refuses a state with further components, such as a velocity, which has no logarithm. */
+  void requireComponents(List<String> components) {
+    if (!isNone() && components.size() > 1) {
+      throw new PartException(
+          "transform",
+          new InputException(
+              "it needs a state of one component, but this has "
+                  + String.join(", ", components)
+                  + "; transform the readings in their file"));
+    }
+  }
+
   /** Returns whether it leaves the readings as they are. */
   public boolean isNone() {
     return type == Type.NONE;
@@ -64,6 +77,14 @@ public record Transform(Type type, double shift) {
       case LOG -> Math.log(reading + shift);
       case SQRT -> Math.sqrt(reading + shift);
     };
+  }
+
+  /**
+   * Returns a reading's sd on the model's scale. It uses the secant above the reading, which is
+   * finite where the root's slope is not.
+   */
+  public double applyToSd(double reading, double sd) {
+    return isNone() ? sd : apply(reading + sd) - apply(reading);
   }
 
   /** Returns the derivative of {@link #apply} at a reading. */

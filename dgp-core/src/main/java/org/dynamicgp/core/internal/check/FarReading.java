@@ -1,5 +1,6 @@
 package org.dynamicgp.core.internal.check;
 
+import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.internal.Text;
@@ -14,7 +15,14 @@ final class FarReading {
 
   final Reading reading;
   final SensorRecord sensor;
-  final double mean;
+  
+  /** The reading and its prediction on the model's scale. */
+  private final double level;
+
+  private final double mean;
+
+  /** The prediction in the reading's unit. */
+  private final double median;
 
   /** The error in deviations, and that over the error from which a reading counted as far. */
   final double error;
@@ -31,10 +39,12 @@ final class FarReading {
 
   long equal = 1;
 
-  FarReading(PredictedFrame frame, int index, SensorRecord sensor, double limit) {
+  FarReading(PredictedFrame frame, int index, SensorRecord sensor, double limit, Transform transform) {
     this.sensor = sensor;
     reading = frame.readings().get(index);
-    mean = frame.mean(index);
+    level = transform.apply(reading.value());
+ mean = frame.mean(index);
+ median = transform.invert(mean);
     error = frame.standardisedError(index);
     excess = Math.abs(error) / limit;
   }
@@ -42,13 +52,11 @@ final class FarReading {
   /** Notes the sensor's next reading, and returns whether that is still near this one. */
   boolean continues(double value, double nextError) {
     boolean stays =
-        value == reading.value()
-            || (Math.abs(value - reading.value()) < Math.abs(value - mean)
-                && Math.abs(value - reading.value()) < Math.abs(mean - reading.value())
+        value == level || (Math.abs(value - level) < Math.abs(value - mean) && Math.abs(value - level) < Math.abs(mean - level)
                 && (near > 1 || nextError * Math.signum(error) > -REBOUND));
     if (stays) {
       near++;
-      equal += value == reading.value() ? 1 : 0;
+      equal += value == level ? 1 : 0;
     }
     return stays;
   }
@@ -68,6 +76,6 @@ final class FarReading {
         + " is "
         + Text.number(Math.abs(error), 2)
         + " sds from its prediction of "
-        + Text.number(mean, 4);
+        + Text.number(median, 4);
   }
 }

@@ -1,5 +1,6 @@
 package org.dynamicgp.core.internal.check;
 
+import org.dynamicgp.core.model.Transform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -57,6 +58,13 @@ final class FarReadings {
   /** How many more readings must be near their predictions before the estimate counts as sound. */
   private int recovering;
 
+  /** Readings are compared on the scale of this transform, as their predictions are. */
+  private final Transform transform;
+
+  FarReadings(Transform transform) {
+    this.transform = transform;
+  }
+
   /** Takes a frame, and adds to each sensor's record the errors that are its own. */
   void add(PredictedFrame frame, double[] errors, SensorRecord[] sensors) {
     count += errors.length;
@@ -72,20 +80,21 @@ final class FarReadings {
     List<FarReading> found = new ArrayList<>(0);
     for (int i = 0; i < errors.length; i++) {
       SensorRecord sensor = sensors[i];
-      double value = frame.readings().get(i).value();
+ double read = frame.readings().get(i).value();
+ double value = transform.apply(read);
       boolean far = Math.abs(errors[i]) > limit && isOwnFault(frame, i, sensor, sound);
       recovering = far ? RECOVERY : recovering;
       if (sensor.away != null) {
         sensor.away = sensor.away.continues(value, errors[i]) ? sensor.away : null;
       } else if (far) {
-        sensor.away = new FarReading(frame, i, sensor, limit);
+        sensor.away = new FarReading(frame, i, sensor, limit, transform);
         found.add(sensor.away);
       } else if (sound
           && Math.abs(errors[i]) > (nearest == null ? ABSORBED : Math.abs(nearest.error))) {
-        nearest = new FarReading(frame, i, sensor, limit);
+        nearest = new FarReading(frame, i, sensor, limit, transform);
       }
       if (sound || far) {
-        sensor.add(errors[i], frame.error(i));
+        sensor.add(errors[i], read - transform.invert(frame.mean(i)));
       }
       if (sound) {
         sensor.trustedValue = far ? frame.mean(i) : value;
@@ -141,8 +150,9 @@ final class FarReadings {
       // An error like the last one is a steady offset, which the sensor's record will show.
       return Math.abs(error - sensor.lastError) > 0.5 * Math.abs(error);
     }
-    double value = frame.readings().get(i).value();
-    return UsualCodes.include(value)
+    double read = frame.readings().get(i).value();
+ double value = transform.apply(read);
+ return UsualCodes.include(read)
         || (Math.abs(value - sensor.trustedValue) > Math.abs(frame.mean(i) - sensor.trustedValue)
             && Math.abs(value - sensor.lastValue) > 0.7 * Math.abs(frame.error(i)));
   }

@@ -1,5 +1,6 @@
 package org.dynamicgp.core.internal.check;
 
+import org.dynamicgp.core.model.Transform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,8 @@ final class PriorLevel {
 
   private record Compared(double value, double mean, double sd, double error) {}
 
-  private final PredictedFrame.Predictor predictor;
+  private final Transform transform;
+ private final PredictedFrame.Predictor predictor;
   private final List<Compared> compared = new ArrayList<>();
 
   /** The estimate from no readings, for as long as the first ones are far from it. */
@@ -32,7 +34,8 @@ final class PriorLevel {
   private boolean started;
 
   PriorLevel(Model model) {
-    predictor = new PredictedFrame.Predictor(model);
+    transform = model.transform();
+ predictor = new PredictedFrame.Predictor(model);
   }
 
   void add(PredictedFrame frame, Posterior predicted) {
@@ -56,8 +59,7 @@ final class PriorLevel {
     for (int i = 0; i < frame.size(); i++) {
       compared.add(
           new Compared(
-              frame.readings().get(i).value(),
-              frame.mean(i),
+              transform.apply(frame.readings().get(i).value()), frame.mean(i),
               frame.sd(i),
               frame.standardisedError(i)));
     }
@@ -75,12 +77,13 @@ final class PriorLevel {
     if (!isFar()) {
       return Optional.empty();
     }
-    String level = Text.number(median(Compared::value), 4);
-    String expected =
-        ", where the prior expects "
-            + Text.number(median(Compared::mean), 4)
-            + " ± "
-            + Text.number(median(Compared::sd), 2);
+    double typical = median(Compared::value);
+    String level = Text.number(transform.invert(typical), 4);
+    String expected = ", where the prior expects " + expectation();
+    String onScale =
+        transform.isNone()
+            ? ""
+            : ", which is " + Text.number(typical, 3) + " on the " + transform.type() + " scale";
     String distance = Text.number(median(each -> Math.abs(each.error)), 2) + " prior sds";
     double offset = median(each -> each.value - each.mean);
     boolean oneLevel =
@@ -94,11 +97,22 @@ final class PriorLevel {
                     + ". They are "
                     + distance
                     + " away, so the estimate between the sensors is wrong. Set baseline to their"
-                    + " level, or check that they are in the model's unit"
+                    + " level" + onScale + ", or check that they are in the model's unit"
                 : "prior: the first readings lie about "
                     + distance
                     + " to either side of the prior's mean, so the estimate between the sensors is"
                     + " wrong. Check that they are in the model's unit, or raise the variance of"
                     + " prior.covariance"));
+  }
+
+  /** Returns the range of one sd around the prior's mean, in the readings' unit. */
+  private String expectation() {
+    double mean = median(Compared::mean);
+    double sd = median(Compared::sd);
+    return transform.isNone()
+        ? Text.number(mean, 4) + " ± " + Text.number(sd, 2)
+        : Text.number(transform.invert(mean - sd), 3)
+            + " to "
+            + Text.number(transform.invert(mean + sd), 3);
   }
 }

@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.check;
 
+import java.util.function.Supplier;
+import org.dynamicgp.core.model.Transform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,21 +29,25 @@ public final class ReadingChecks {
   private static final double BEYOND_A_SMALL_BASIS = 8;
 
   private final boolean smallBasis;
+ private final Supplier<Optional<Warning>> inflow;
   private final MissedByBasis missed;
   private boolean atStart;
   private final PriorLevel level;
   private final VaguePrior vagueness;
   private final SensorChecks sensors;
-  private final FarReadings farReadings = new FarReadings();
+  private final FarReadings farReadings;
 
   private final boolean fromPrior;
 
   /** Prepares for a run, whose first predictions come from the prior unless it is resumed. */
   public ReadingChecks(Estimator estimator, boolean fromPrior) {
     level = new PriorLevel(estimator.model());
-    sensors = new SensorChecks(estimator.model().noise());
-    vagueness = new VaguePrior(() -> EstimatorChecks.hasSingularPrior(estimator));
+    Transform transform = estimator.model().transform();
+ farReadings = new FarReadings(transform);
+ sensors = new SensorChecks(estimator.model().noise(), transform);
+    vagueness = new VaguePrior(transform, () -> EstimatorChecks.hasSingularPrior(estimator));
     missed = new MissedByBasis(estimator);
+ inflow = () -> OpenInflow.warning(estimator, sensors.records());
     this.fromPrior = fromPrior;
     atStart = fromPrior;
     smallBasis =
@@ -114,7 +120,7 @@ public final class ReadingChecks {
     // A cause that is found here accounts for the errors at all sensors.
     Optional<SensorChecks.Finding> stuck = sensors.stuck(named);
     stuck.ifPresent(finding -> warnings.add(finding.warning()));
-    Optional<Warning> cause = explained ? Optional.empty() : level.warning();
+    Optional<Warning> cause = explained ? Optional.empty() : level.warning().or(inflow);
     cause.ifPresent(warnings::add);
     boolean known = explained || cause.isPresent() || stuck.isPresent();
     if (!known) {

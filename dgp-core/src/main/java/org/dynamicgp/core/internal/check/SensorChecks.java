@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.check;
 
+import java.util.Collection;
+import org.dynamicgp.core.model.Transform;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -33,6 +35,7 @@ final class SensorChecks {
   record Finding(Warning warning, Set<SensorRecord> sensors) {}
 
   private final Noise noise;
+ private final Transform transform;
   private final Map<Sensor, SensorRecord> records = new LinkedHashMap<>();
   private @Nullable SensorSet lastSensors;
   private SensorRecord[] lastRecords = {};
@@ -40,7 +43,8 @@ final class SensorChecks {
   private long framesOfStrangers;
   private boolean anyNegative;
 
-  SensorChecks(Noise noise) {
+  SensorChecks(Noise noise, Transform transform) {
+ this.transform = transform;
     this.noise = noise;
   }
 
@@ -60,7 +64,7 @@ final class SensorChecks {
       // Noise that sensors share is still new at each time.
       double own = frame.independentVariance(i);
       lastRecords[i].stillness.add(
-          reading, frame.sd(i), own > 0 ? own : reading.noiseVariance(noise));
+          reading, transform, frame.sd(i), own > 0 ? own : reading.noiseVariance(noise));
       anyNegative |= reading.value() < 0;
     }
     readings += lastRecords.length;
@@ -164,5 +168,9 @@ final class SensorChecks {
     return found.values().stream()
         .findFirst()
         .map(worst -> new Finding(kind.with(worst + others + remedy), found.keySet()));
+  }
+
+  Collection<SensorRecord> records() {
+    return records.values();
   }
 }

@@ -106,4 +106,8 @@ final class SensorRecord {
                 + " readings are mostly far from their predictions")
         : Optional.empty();
   }
+
+  double count() {
+    return (double) count;
+  }
 }

@@ -1,5 +1,6 @@
 package org.dynamicgp.core.internal.check;
 
+import org.dynamicgp.core.model.Transform;
 import java.util.Optional;
 import org.dynamicgp.core.filter.Reading;
 import org.jspecify.annotations.Nullable;
@@ -26,18 +27,20 @@ final class Stillness {
 
   private long noisyChanges;
 
-  void add(Reading reading, double sd, double noiseVariance) {
+  void add(Reading reading, Transform transform, double sd, double noiseVariance) {
     if (runStart != null) {
       double change = Math.abs(reading.value() - runStart.value());
       changes++;
       if (noiseVariance > 0) {
-        squares += change * change / (2 * noiseVariance);
+        double step = transform.apply(reading.value()) - transform.apply(runStart.value());
+ squares += step * step / (2 * noiseVariance);
         noisyChanges++;
       }
       if (change == 0) {
         ties++;
         if (++runLength >= SHORTEST_RUN && (longest == null || runLength > longest.length)) {
-          longest = new Repeats(runStart, runLength, sd);
+          // A sensor rounds in its own unit, so that is where the chance of a tie is judged.
+ longest = new Repeats(runStart, runLength, sd / transform.slope(reading.value()));
         }
         return;
       }

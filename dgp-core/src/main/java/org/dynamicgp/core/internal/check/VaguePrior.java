@@ -1,5 +1,6 @@
 package org.dynamicgp.core.internal.check;
 
+import org.dynamicgp.core.model.Transform;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.dynamicgp.core.Warning;
@@ -15,14 +16,16 @@ final class VaguePrior {
   /** The round-off has about 1e-7 of the prior's deviation, which is then 1% of the readings. */
   private static final double TOO_WIDE = 1e5;
 
-  private final BooleanSupplier singular;
+  private final Transform transform;
+ private final BooleanSupplier singular;
   private double priorSd = Double.NaN;
   private double noiseVariance;
   private double lowest = Double.POSITIVE_INFINITY;
   private double highest = Double.NEGATIVE_INFINITY;
 
   /** Takes whether some variances of the prior are within round-off, which it asks if needed. */
-  VaguePrior(BooleanSupplier singular) {
+  VaguePrior(Transform transform, BooleanSupplier singular) {
+ this.transform = transform;
     this.singular = singular;
   }
 
@@ -32,8 +35,9 @@ final class VaguePrior {
       noiseVariance = frame.independentVariance(0);
     }
     for (int i = 0; i < frame.size(); i++) {
-      lowest = Math.min(lowest, frame.readings().get(i).value());
-      highest = Math.max(highest, frame.readings().get(i).value());
+      double value = transform.apply(frame.readings().get(i).value());
+ lowest = Math.min(lowest, value);
+ highest = Math.max(highest, value);
     }
   }
 
@@ -45,7 +49,7 @@ final class VaguePrior {
                 "prior.covariance: its sd of "
                     + Text.number(priorSd, 2)
                     + " is so far above the readings' range of "
-                    + Text.number(range, 2)
+                    + Text.number(range, 2) + (transform.isNone() ? "" : " on the " + transform.type() + " scale")
                     + " that round-off replaces its finer parts, and the early estimates may be"
                     + " wrong. An sd of 100 times that range is vague enough; put a known level in"
                     + " baseline"))

@@ -110,18 +110,32 @@ public record SensorFunctional(List<Term> terms) {
   public void requireFit(Model model) {
     for (Term term : terms) {
       term.requireFit(model.domain(), model.components().size());
+      if (term.functional.integrates() && !model.transform().isNone()) {
+        throw new PartException(
+            "transform",
+            new InputException(
+                "the model describes the "
+                    + model.transform().type()
+                    + " of the field, whose integral says little of the field's total; use points"
+                    + " or averages, or a model without a transform"));
+      }
     }
   }
 
   /** Checks that it fits a model, and returns what it reads of the model's baseline. */
   public double baseline(Model model) {
     requireFit(model);
+    return ofBaseline(model.baseline(), model.domain());
+  }
+
+  /** Returns what it reads of a part of the baseline, which only the first component has. */
+  public double ofBaseline(Field baseline, Domain domain) {
     double sum = 0;
     for (Term term : terms) {
       try {
         sum +=
             term.component == 0
-                ? term.weight * term.functional.of(model.baseline(), model.domain())
+                ? term.weight * term.functional.of(baseline, domain)
                 : 0;
       } catch (InputException e) {
         throw new PartException("baseline", e);
