@@ -1,6 +1,5 @@
 package org.dynamicgp.cli;
 
-import org.dynamicgp.core.model.Model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.OptionalInt;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ModelChecks;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.experiments.Placement;
@@ -48,7 +48,8 @@ final class SimulateCommand implements Runnable {
       names = "--sensors",
       paramLabel = "POINTS",
       description =
-          "Fixed sensors: CSV with a column for each axis and covariate, and optionally component, sd, and" + " x_width and so on for the mean over a box.")
+          "Fixed sensors: CSV with a column for each axis and covariate, and optionally component,"
+              + " sd, and x_width and so on for the mean over a box.")
   @Nullable Path sensors;
 
   @Option(
@@ -68,7 +69,9 @@ final class SimulateCommand implements Runnable {
       paramLabel = "N",
       description =
           "The fine grid's size on each axis (default: 513, 129 or 49 for one, two or three axes,"
-              + " and at least three times the basis; 129, 25 or 9 with driven ends, inputs of unknown strength, continuous timing, a radial geometry, or offsets in an otherwise plain model).")
+              + " and at least three times the basis; 129, 25 or 9 with driven ends, inputs of"
+              + " unknown strength, continuous timing, a radial geometry, or offsets in an"
+              + " otherwise plain model).")
   @Nullable Integer resolution;
 
   @Option(
@@ -140,11 +143,16 @@ final class SimulateCommand implements Runnable {
     if (sensors != null && random == null) {
       List<Sensor> fixed = Points.readSensors(sensors, model, terminal.warnings::add);
       requireCovariates(model.model(), fixed, true, "the sensors of " + sensors, "--sensors");
- return unused -> fixed;
+      return unused -> fixed;
     }
     if (random != null && sensors == null) {
-      requireCovariates(model.model(), List.of(Sensor.at(model.domain().grid(1).get(0))), true, "random sensors", "--sensors");
- return Placement.uniform(model.domain(), random);
+      requireCovariates(
+          model.model(),
+          List.of(Sensor.at(model.domain().grid(1).get(0))),
+          true,
+          "random sensors",
+          "--sensors");
+      return Placement.uniform(model.domain(), random);
     }
     throw new InputException("give either --sensors POINTS or --random P");
   }

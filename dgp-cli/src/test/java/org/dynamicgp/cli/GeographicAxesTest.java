@@ -29,9 +29,7 @@ class GeographicAxesTest {
       basis: {type: cosine, size: [7, 6]}
       dynamics: {type: advection-diffusion, diffusivity: 900, velocity: [60, -25], decay: 0.1}
       baseline: "0.1*LON"
-      prior:
-        mean: "sin(LAT)"
-        covariance: {type: matern, smoothness: 2.5, variance: 1, length-scale: 250}
+      prior: {mean: "sin(LAT)", covariance: {type: squared-exponential, variance: 1, length-scale: 250}}
       disturbance: {type: squared-exponential, variance: 0.2, length-scale: [300, 200]}
       noise: {variance: 0.04}
       """;
@@ -92,6 +90,7 @@ class GeographicAxesTest {
           """
           `` | --smooth
           `` | --total
+          disturbance: {type: matern, smoothness: 1.5, variance: 1, length-scale: 250} |
           residual: model |
           residual: model; timing: continuous |
           method: exact |

@@ -54,7 +54,8 @@ class SkewedReadingsTest {
         noise: {variance: 0.01}
         """);
     Files.writeString(folder.resolve("sensors.csv"), "x\n0.1\n0.4\n0.6\n0.9\n");
-    String csv = run("simulate model.yaml --steps 40 --sensors sensors.csv --resolution 65").result();
+    String csv =
+        run("simulate model.yaml --steps 40 --sensors sensors.csv --resolution 65").result();
     rows = csv.lines().skip(1).toList();
     write("readings.csv", rows, y -> y);
   }
@@ -63,7 +64,8 @@ class SkewedReadingsTest {
   @ValueSource(strings = {"--forecast 3", "--smooth"})
   void resultsAreInTheReadingsUnit(String option) throws IOException {
     write("logs.csv", rows, y -> Math.log(y + 2));
-    String logs = run("estimate model.yaml logs.csv --grid 3 --set transform=none " + option).result();
+    String logs =
+        run("estimate model.yaml logs.csv --grid 3 --set transform=none " + option).result();
     String csv = run("estimate model.yaml readings.csv --grid 3 " + option).result();
 
     assertThat(logs).startsWith("t,x,component,mean,sd\n");

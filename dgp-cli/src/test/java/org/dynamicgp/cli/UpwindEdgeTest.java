@@ -27,7 +27,8 @@ class UpwindEdgeTest {
   @CsvSource({"1, x = 0", "-1, x = 10"})
   void anUnpaddedEdgeIsNamedOnlyIfSomethingFlowsIn(int velocity, String edge) throws IOException {
     Path tight = Files.writeString(folder.resolve("a.yaml"), MODEL.formatted("[0, 10]", velocity));
-    Path padded = Files.writeString(folder.resolve("b.yaml"), MODEL.formatted("[-9, 19]", velocity));
+    Path padded =
+        Files.writeString(folder.resolve("b.yaml"), MODEL.formatted("[-9, 19]", velocity));
     Path sensors = Files.writeString(folder.resolve("at.csv"), "x\n0.4\n2\n4\n6\n8\n9.6\n");
     Path readings = folder.resolve("readings.csv");
 

@@ -1,17 +1,15 @@
 package org.dynamicgp.experiments;
 
-import org.dynamicgp.core.space.Geometry;
 import java.util.List;
-import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.Trajectory;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Residual;
 import org.dynamicgp.core.model.Timing;
+import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.core.time.TimeStep;
 
 /** Draws a field together with its unknown signals and offsets, with dense matrices. */
@@ -26,7 +24,8 @@ final class DenseHistories implements HistorySource {
   /** Returns whether a model is drawn here, and its field not by {@link StructuredHistories}. */
   static boolean areNeededFor(Model model) {
     return model.ends().stream().anyMatch(end -> !end.drives().isEmpty())
-        || !model.unknownInputs().isEmpty() || keepsEarlierDraws(model)
+        || !model.unknownInputs().isEmpty()
+        || keepsEarlierDraws(model)
         || model.geometry().isRadial()
         || model.timing() == Timing.CONTINUOUS;
   }

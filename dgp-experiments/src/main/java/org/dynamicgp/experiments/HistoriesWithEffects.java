@@ -1,13 +1,11 @@
 package org.dynamicgp.experiments;
 
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.Trajectory;
 import org.dynamicgp.core.internal.quadrature.ReferenceBases;
 import org.dynamicgp.core.model.Model;

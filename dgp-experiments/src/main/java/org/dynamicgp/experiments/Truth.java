@@ -1,8 +1,5 @@
 package org.dynamicgp.experiments;
 
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.model.PartException;
-import org.dynamicgp.core.model.Transform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +11,12 @@ import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.time.TimeStep;
 
@@ -117,7 +117,9 @@ public final class Truth {
     List<Reading> readings = new ArrayList<>();
     for (Sensor sensor : sensors) {
       double level = onModelScale(sensor) + offsets[readings.size()];
- double error = sensor.sd().isPresent() ? ownSd(sensor, level) * noiseSource.nextGaussian()
+      double error =
+          sensor.sd().isPresent()
+              ? ownSd(sensor, level) * noiseSource.nextGaussian()
               : modelErrors[used++];
       readings.add(sensor.reads(inReadingsUnit(level + error)));
     }

@@ -1,7 +1,7 @@
 package org.dynamicgp.io;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
@@ -37,7 +37,8 @@ final class EstimateTable {
       Output output, ModelFile model, TimeGrid grid, TimeFormat format, List<Point> points) {
     columns = model.model().transform().isNone() ? 2 : COLUMNS.size();
     String[] names = COLUMNS.subList(0, columns).toArray(String[]::new);
-    this.table = new FieldTable(output, model, format, points.stream().anyMatch(Point::isBox), names);
+    this.table =
+        new FieldTable(output, model, format, points.stream().anyMatch(Point::isBox), names);
     this.model = model;
     this.grid = grid;
     this.points = points;
@@ -104,7 +105,13 @@ final class EstimateTable {
     void write(double time, Posterior estimate) {
       evaluator.evaluate(estimate);
       for (int i = 0; i < sensors.size(); i++) {
-        double[] all = {evaluator.means[i], evaluator.sds[i], evaluator.medians[i], evaluator.lower[i], evaluator.upper[i]};
+        double[] all = {
+          evaluator.means[i],
+          evaluator.sds[i],
+          evaluator.medians[i],
+          evaluator.lower[i],
+          evaluator.upper[i]
+        };
         table.row(time, sensors.get(i), Arrays.copyOf(all, columns));
       }
     }

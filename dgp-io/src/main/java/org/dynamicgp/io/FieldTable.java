@@ -1,7 +1,5 @@
 package org.dynamicgp.io;
 
-import org.dynamicgp.core.model.PartException;
-import org.dynamicgp.core.model.Transform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,8 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.readings.BoxColumns;
 
@@ -48,7 +48,14 @@ public final class FieldTable {
    */
   public FieldTable(
       Output output, ModelFile model, TimeFormat times, boolean boxes, String... columns) {
-    this(output, model.domain(), times, model.model().components(), requireFit(boxes, model), List.of(columns), List.of());
+    this(
+        output,
+        model.domain(),
+        times,
+        model.model().components(),
+        requireFit(boxes, model),
+        List.of(columns),
+        List.of());
   }
 
   private FieldTable(
@@ -56,7 +63,9 @@ public final class FieldTable {
       Box domain,
       TimeFormat times,
       List<String> components,
-      boolean boxes, List<String> columns, List<String> covariates) {
+      boolean boxes,
+      List<String> columns,
+      List<String> covariates) {
     this.covariates = covariates;
     this.boxes = boxes;
     sds = columns.contains("sd");
@@ -69,7 +78,10 @@ public final class FieldTable {
         Stream.of(
                 List.of("t"),
                 domain.names(),
-                component, columns, covariates, boxes ? BoxColumns.names(domain) : List.<String>of())
+                component,
+                columns,
+                covariates,
+                boxes ? BoxColumns.names(domain) : List.<String>of())
             .flatMap(List::stream)
             .toList());
   }
@@ -94,7 +106,8 @@ public final class FieldTable {
   }
 
   /**
-   * Starts a readings file with the columns that readings like these need, for boxes, sds, names and covariates.
+   * Starts a readings file with the columns that readings like these need, for boxes, sds, names
+   * and covariates.
    */
   public static FieldTable ofReadings(Output output, ModelFile model, List<Reading> typical) {
     boolean boxes = !typical.stream().map(Reading::sensor).allMatch(Sensor::isPointwise);
@@ -105,19 +118,27 @@ public final class FieldTable {
     }
     List<String> covariates =
         model.model().covariates().stream()
-            .filter(name -> typical.stream().allMatch(r -> r.sensor().covariates().containsKey(name)))
+            .filter(
+                name -> typical.stream().allMatch(r -> r.sensor().covariates().containsKey(name)))
             .toList();
     return ofReadings(output, model, boxes, columns, covariates);
   }
 
   private static FieldTable ofReadings(
-      Output output, ModelFile model, boolean boxes, List<String> columns, List<String> covariates) {
+      Output output,
+      ModelFile model,
+      boolean boxes,
+      List<String> columns,
+      List<String> covariates) {
     List<String> components = model.model().components();
     return new FieldTable(
         output,
         model.domain(),
         model.timeFormat(),
-        components.size() > 1 ? components : List.of(), boxes, columns, covariates);
+        components.size() > 1 ? components : List.of(),
+        boxes,
+        columns,
+        covariates);
   }
 
   /** Writes one row. */

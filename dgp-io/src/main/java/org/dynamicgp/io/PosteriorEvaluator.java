@@ -1,17 +1,17 @@
 package org.dynamicgp.io;
 
-import org.dynamicgp.core.internal.Normal;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.model.PartException;
-import org.dynamicgp.core.model.Transform;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.SensorSet;
+import org.dynamicgp.core.internal.Normal;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.model.Transform;
 
 /**
  * The estimate at many sensors in the readings' unit, in working memory that does not grow with
@@ -40,9 +40,9 @@ final class PosteriorEvaluator {
     this.sensors = sensors;
     means = new double[sensors.size()];
     sds = new double[sensors.size()];
- medians = new double[sensors.size()];
- lower = new double[sensors.size()];
- upper = new double[sensors.size()];
+    medians = new double[sensors.size()];
+    lower = new double[sensors.size()];
+    upper = new double[sensors.size()];
   }
 
   /** Evaluates one component at points. */

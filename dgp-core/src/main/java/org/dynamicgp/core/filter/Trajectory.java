@@ -1,19 +1,15 @@
 package org.dynamicgp.core.filter;
 
-import org.dynamicgp.core.space.Field;
-import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.model.Effects;
-import org.dynamicgp.core.internal.Text;
-import org.dynamicgp.core.InputException;
-import org.jspecify.annotations.Nullable;
-import java.util.function.ToDoubleFunction;
-import java.util.HashMap;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.kalman.GaussianState;
 import org.dynamicgp.core.internal.kalman.LinearStep;
@@ -22,9 +18,13 @@ import org.dynamicgp.core.internal.kalman.ProcessNoise;
 import org.dynamicgp.core.internal.statespace.SensorGroup;
 import org.dynamicgp.core.internal.statespace.StateBlock;
 import org.dynamicgp.core.internal.statespace.StateLayout;
+import org.dynamicgp.core.model.Effects;
+import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One random history of a projected model: its field, its unknown signals and its sensors' offsets.
@@ -108,8 +108,8 @@ public final class Trajectory {
         new Draw(StateLayout.ofOffsets(model.model()), new SplittableRandom(random.nextLong()));
     field = new Draw(StateLayout.ofField(model), random);
     field.regroup(field.layout.begin(first));
- time = first.from();
- known = first.signalsAt(time);
+    time = first.from();
+    known = first.signalsAt(time);
   }
 
   /** Draws the next step. */
@@ -169,10 +169,12 @@ public final class Trajectory {
 
   private static Map<String, Double> quantities(Draw draw) {
     Map<String, Double> values = new LinkedHashMap<>();
-      for (StateBlock.Quantities quantities : draw.layout.quantities()) {
-        double[] each = quantities.design().means(draw.state);
-        for (int i = 0; i < each.length; i++) {
-          values.put(quantities.names().get(i), each[i]); } }
+    for (StateBlock.Quantities quantities : draw.layout.quantities()) {
+      double[] each = quantities.design().means(draw.state);
+      for (int i = 0; i < each.length; i++) {
+        values.put(quantities.names().get(i), each[i]);
+      }
+    }
     return values;
   }
 }

@@ -80,7 +80,8 @@ class TransformTest {
   void aReadingsOwnSdIsInItsUnit() {
     Filter filter = filter(Transform.log(0)).update(SENSOR.reads(20).withSd(0.02));
 
-    assertThat(Math.sqrt(filter.estimate().variance(SENSOR))).isCloseTo(1e-3, withinPercentage(0.1));
+    assertThat(Math.sqrt(filter.estimate().variance(SENSOR)))
+        .isCloseTo(1e-3, withinPercentage(0.1));
   }
 
   @Test
@@ -88,7 +89,8 @@ class TransformTest {
     Filter filter = filter(Transform.log(0));
     Operator one = Operator.identity();
     Dynamics pair =
-        Dynamics.of(List.of("a", "b"), Operator.matrix(List.of(List.of(one, one), List.of(one, one))));
+        Dynamics.of(
+            List.of("a", "b"), Operator.matrix(List.of(List.of(one, one), List.of(one, one))));
 
     assertThatThrownBy(() -> filter.update(SENSOR.reads(0))).hasMessageContaining("shift above 0");
     assertThatThrownBy(() -> filter.update(Sensor.integral(LINE).reads(1)))

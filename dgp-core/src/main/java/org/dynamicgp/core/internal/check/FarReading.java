@@ -1,9 +1,9 @@
 package org.dynamicgp.core.internal.check;
 
-import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.Transform;
 
 /** A reading far from its prediction, and what its sensor read next. */
 final class FarReading {
@@ -15,7 +15,7 @@ final class FarReading {
 
   final Reading reading;
   final SensorRecord sensor;
-  
+
   /** The reading and its prediction on the model's scale. */
   private final double level;
 
@@ -39,12 +39,13 @@ final class FarReading {
 
   long equal = 1;
 
-  FarReading(PredictedFrame frame, int index, SensorRecord sensor, double limit, Transform transform) {
+  FarReading(
+      PredictedFrame frame, int index, SensorRecord sensor, double limit, Transform transform) {
     this.sensor = sensor;
     reading = frame.readings().get(index);
     level = transform.apply(reading.value());
- mean = frame.mean(index);
- median = transform.invert(mean);
+    mean = frame.mean(index);
+    median = transform.invert(mean);
     error = frame.standardisedError(index);
     excess = Math.abs(error) / limit;
   }
@@ -52,7 +53,9 @@ final class FarReading {
   /** Notes the sensor's next reading, and returns whether that is still near this one. */
   boolean continues(double value, double nextError) {
     boolean stays =
-        value == level || (Math.abs(value - level) < Math.abs(value - mean) && Math.abs(value - level) < Math.abs(mean - level)
+        value == level
+            || (Math.abs(value - level) < Math.abs(value - mean)
+                && Math.abs(value - level) < Math.abs(mean - level)
                 && (near > 1 || nextError * Math.signum(error) > -REBOUND));
     if (stays) {
       near++;

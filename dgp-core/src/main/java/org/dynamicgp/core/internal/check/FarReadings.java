@@ -1,6 +1,5 @@
 package org.dynamicgp.core.internal.check;
 
-import org.dynamicgp.core.model.Transform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.PriorityQueue;
 import java.util.stream.Stream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.PredictedFrame;
+import org.dynamicgp.core.model.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,8 +80,8 @@ final class FarReadings {
     List<FarReading> found = new ArrayList<>(0);
     for (int i = 0; i < errors.length; i++) {
       SensorRecord sensor = sensors[i];
- double read = frame.readings().get(i).value();
- double value = transform.apply(read);
+      double read = frame.readings().get(i).value();
+      double value = transform.apply(read);
       boolean far = Math.abs(errors[i]) > limit && isOwnFault(frame, i, sensor, sound);
       recovering = far ? RECOVERY : recovering;
       if (sensor.away != null) {
@@ -151,8 +151,8 @@ final class FarReadings {
       return Math.abs(error - sensor.lastError) > 0.5 * Math.abs(error);
     }
     double read = frame.readings().get(i).value();
- double value = transform.apply(read);
- return UsualCodes.include(read)
+    double value = transform.apply(read);
+    return UsualCodes.include(read)
         || (Math.abs(value - sensor.trustedValue) > Math.abs(frame.mean(i) - sensor.trustedValue)
             && Math.abs(value - sensor.lastValue) > 0.7 * Math.abs(frame.error(i)));
   }

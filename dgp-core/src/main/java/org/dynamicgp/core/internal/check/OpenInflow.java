@@ -28,7 +28,9 @@ final class OpenInflow {
   /** The mean squared error near the edge is this many times the others', and the model's. */
   private static final double WORSE = 2;
 
-  /** A place is downwind of an edge if it keeps less than this share of its mirror image's level. */
+  /**
+   * A place is downwind of an edge if it keeps less than this share of its mirror image's level.
+   */
   private static final double KEPT = 0.6;
 
   private final Model model;
@@ -102,7 +104,9 @@ final class OpenInflow {
       double[] mirrored = x.clone();
       mirrored[k] = axis.lower() + (axis.upper() - x[k]);
       double downwind = gain(mirrored);
-      if (isOpen(k, side) && downwind > 0.25 * gain(box.grid(1).get(0)) && gain(x) < KEPT * downwind) {
+      if (isOpen(k, side)
+          && downwind > 0.25 * gain(box.grid(1).get(0))
+          && gain(x) < KEPT * downwind) {
         return Optional.of(axis.name() + " = " + Text.number(axis.at(side)));
       }
     }

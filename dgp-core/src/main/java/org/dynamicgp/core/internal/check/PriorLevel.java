@@ -1,6 +1,5 @@
 package org.dynamicgp.core.internal.check;
 
-import org.dynamicgp.core.model.Transform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +25,7 @@ final class PriorLevel {
   private record Compared(double value, double mean, double sd, double error) {}
 
   private final Transform transform;
- private final PredictedFrame.Predictor predictor;
+  private final PredictedFrame.Predictor predictor;
   private final List<Compared> compared = new ArrayList<>();
 
   /** The estimate from no readings, for as long as the first ones are far from it. */
@@ -35,7 +35,7 @@ final class PriorLevel {
 
   PriorLevel(Model model) {
     transform = model.transform();
- predictor = new PredictedFrame.Predictor(model);
+    predictor = new PredictedFrame.Predictor(model);
   }
 
   void add(PredictedFrame frame, Posterior predicted) {
@@ -59,7 +59,8 @@ final class PriorLevel {
     for (int i = 0; i < frame.size(); i++) {
       compared.add(
           new Compared(
-              transform.apply(frame.readings().get(i).value()), frame.mean(i),
+              transform.apply(frame.readings().get(i).value()),
+              frame.mean(i),
               frame.sd(i),
               frame.standardisedError(i)));
     }
@@ -97,7 +98,9 @@ final class PriorLevel {
                     + ". They are "
                     + distance
                     + " away, so the estimate between the sensors is wrong. Set baseline to their"
-                    + " level" + onScale + ", or check that they are in the model's unit"
+                    + " level"
+                    + onScale
+                    + ", or check that they are in the model's unit"
                 : "prior: the first readings lie about "
                     + distance
                     + " to either side of the prior's mean, so the estimate between the sensors is"

@@ -1,11 +1,10 @@
 package org.dynamicgp.core.internal.check;
 
-import java.util.function.Supplier;
-import org.dynamicgp.core.model.Transform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Warning;
@@ -13,6 +12,7 @@ import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.Transform;
 
 /**
  * Compares readings with their predictions. One fault sets off several checks, so this reports the
@@ -29,7 +29,7 @@ public final class ReadingChecks {
   private static final double BEYOND_A_SMALL_BASIS = 8;
 
   private final boolean smallBasis;
- private final Supplier<Optional<Warning>> inflow;
+  private final Supplier<Optional<Warning>> inflow;
   private final MissedByBasis missed;
   private boolean atStart;
   private final PriorLevel level;
@@ -43,11 +43,11 @@ public final class ReadingChecks {
   public ReadingChecks(Estimator estimator, boolean fromPrior) {
     level = new PriorLevel(estimator.model());
     Transform transform = estimator.model().transform();
- farReadings = new FarReadings(transform);
- sensors = new SensorChecks(estimator.model().noise(), transform);
+    farReadings = new FarReadings(transform);
+    sensors = new SensorChecks(estimator.model().noise(), transform);
     vagueness = new VaguePrior(transform, () -> EstimatorChecks.hasSingularPrior(estimator));
     missed = new MissedByBasis(estimator);
- inflow = () -> OpenInflow.warning(estimator, sensors.records());
+    inflow = () -> OpenInflow.warning(estimator, sensors.records());
     this.fromPrior = fromPrior;
     atStart = fromPrior;
     smallBasis =

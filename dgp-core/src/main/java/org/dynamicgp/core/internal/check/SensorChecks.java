@@ -1,8 +1,7 @@
 package org.dynamicgp.core.internal.check;
 
-import java.util.Collection;
-import org.dynamicgp.core.model.Transform;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.SensorSet;
 import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.model.Transform;
 import org.jspecify.annotations.Nullable;
 
 /** Follows each fixed sensor, and finds those that are stuck or always off. */
@@ -35,7 +35,7 @@ final class SensorChecks {
   record Finding(Warning warning, Set<SensorRecord> sensors) {}
 
   private final Noise noise;
- private final Transform transform;
+  private final Transform transform;
   private final Map<Sensor, SensorRecord> records = new LinkedHashMap<>();
   private @Nullable SensorSet lastSensors;
   private SensorRecord[] lastRecords = {};
@@ -44,7 +44,7 @@ final class SensorChecks {
   private boolean anyNegative;
 
   SensorChecks(Noise noise, Transform transform) {
- this.transform = transform;
+    this.transform = transform;
     this.noise = noise;
   }
 

@@ -1,8 +1,8 @@
 package org.dynamicgp.core.internal.check;
 
-import org.dynamicgp.core.model.Transform;
 import java.util.Optional;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.model.Transform;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether one sensor's readings change less than its noise alone would make them. */
@@ -33,14 +33,14 @@ final class Stillness {
       changes++;
       if (noiseVariance > 0) {
         double step = transform.apply(reading.value()) - transform.apply(runStart.value());
- squares += step * step / (2 * noiseVariance);
+        squares += step * step / (2 * noiseVariance);
         noisyChanges++;
       }
       if (change == 0) {
         ties++;
         if (++runLength >= SHORTEST_RUN && (longest == null || runLength > longest.length)) {
           // A sensor rounds in its own unit, so that is where the chance of a tie is judged.
- longest = new Repeats(runStart, runLength, sd / transform.slope(reading.value()));
+          longest = new Repeats(runStart, runLength, sd / transform.slope(reading.value()));
         }
         return;
       }

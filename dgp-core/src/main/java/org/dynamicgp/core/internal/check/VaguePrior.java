@@ -1,11 +1,11 @@
 package org.dynamicgp.core.internal.check;
 
-import org.dynamicgp.core.model.Transform;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.Transform;
 
 /**
  * Finds a prior so wide that the round-off of its covariance is of the size of the readings. That
@@ -17,7 +17,7 @@ final class VaguePrior {
   private static final double TOO_WIDE = 1e5;
 
   private final Transform transform;
- private final BooleanSupplier singular;
+  private final BooleanSupplier singular;
   private double priorSd = Double.NaN;
   private double noiseVariance;
   private double lowest = Double.POSITIVE_INFINITY;
@@ -25,7 +25,7 @@ final class VaguePrior {
 
   /** Takes whether some variances of the prior are within round-off, which it asks if needed. */
   VaguePrior(Transform transform, BooleanSupplier singular) {
- this.transform = transform;
+    this.transform = transform;
     this.singular = singular;
   }
 
@@ -36,8 +36,8 @@ final class VaguePrior {
     }
     for (int i = 0; i < frame.size(); i++) {
       double value = transform.apply(frame.readings().get(i).value());
- lowest = Math.min(lowest, value);
- highest = Math.max(highest, value);
+      lowest = Math.min(lowest, value);
+      highest = Math.max(highest, value);
     }
   }
 
@@ -49,7 +49,8 @@ final class VaguePrior {
                 "prior.covariance: its sd of "
                     + Text.number(priorSd, 2)
                     + " is so far above the readings' range of "
-                    + Text.number(range, 2) + (transform.isNone() ? "" : " on the " + transform.type() + " scale")
+                    + Text.number(range, 2)
+                    + (transform.isNone() ? "" : " on the " + transform.type() + " scale")
                     + " that round-off replaces its finer parts, and the early estimates may be"
                     + " wrong. An sd of 100 times that range is vague enough; put a known level in"
                     + " baseline"))

@@ -133,10 +133,7 @@ public record SensorFunctional(List<Term> terms) {
     double sum = 0;
     for (Term term : terms) {
       try {
-        sum +=
-            term.component == 0
-                ? term.weight * term.functional.of(baseline, domain)
-                : 0;
+        sum += term.component == 0 ? term.weight * term.functional.of(baseline, domain) : 0;
       } catch (InputException e) {
         throw new PartException("baseline", e);
       }
