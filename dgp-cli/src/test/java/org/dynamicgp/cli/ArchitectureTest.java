@@ -87,7 +87,8 @@ class ArchitectureTest {
           "time",
           "internal.signal",
           "operator operator.internal operator.internal.spectral operator.internal.kernel"
-              + " operator.internal.transport operator.internal.wave operator.internal.covariance",
+              + " operator.internal.transport operator.internal.wave operator.internal.covariance"
+              + " operator.internal.rescale",
           "model",
           "internal.kalman",
           "internal.smoothing",

@@ -6,6 +6,8 @@ import java.util.function.ToDoubleFunction;
  * The part of a baseline that depends on the time, on covariates or on signals, such as a level, a
  * slope in altitude or a season. It must be linear in the unknown signals, which are estimated
  * together with the field. Like the fixed baseline, it is added to the first component.
+ *
+ * <p>Users need it, usually as a lambda, to give such a baseline to a model's builder.
  */
 @FunctionalInterface
 public interface Effects {

@@ -27,7 +27,7 @@ record PartsInLengths(AxisScales scales) {
 
   /** Converts dynamics whose coefficients take positions in lengths already, or in coordinates. */
   Dynamics dynamics(Dynamics given, boolean takeLengths) {
-    return scales.rescale(
+    return scales.rescaleDynamics(
         takeLengths || given instanceof RescaledDynamics || scales.equals(AxisScales.NONE)
             ? given
             : given.withCoefficientsAt(scales::toCoordinates));

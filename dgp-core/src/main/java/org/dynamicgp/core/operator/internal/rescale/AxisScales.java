@@ -3,7 +3,6 @@ package org.dynamicgp.core.operator.internal.rescale;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
@@ -59,7 +58,7 @@ public record AxisScales(List<Double> lengths) {
     return x;
   }
 
-  public Dynamics rescale(Dynamics dynamics) {
+  public Dynamics rescaleDynamics(Dynamics dynamics) {
     Dynamics stated = dynamics instanceof RescaledDynamics earlier ? earlier.stated() : dynamics;
     return lengths.isEmpty() ? stated : new RescaledDynamics(stated, this);
   }
@@ -85,7 +84,7 @@ public record AxisScales(List<Double> lengths) {
       return stated;
     }
     // Sources that are one object are projected once, so they must stay one.
-    Map<Covariance, Covariance> known = new IdentityHashMap<>();
+    IdentityHashMap<Covariance, Covariance> known = new IdentityHashMap<>();
     List<Source> rescaled =
         sources.stream()
             .map(

@@ -22,12 +22,12 @@ public record RescaledDynamics(Dynamics stated, AxisScales scales) implements Dy
 
   @Override
   public Dynamics within(Walls walls) {
-    return scales.rescale(stated.within(new Walls(Geometry.FLAT, walls.all())));
+    return scales.rescaleDynamics(stated.within(new Walls(Geometry.FLAT, walls.all())));
   }
 
   @Override
   public Dynamics during(TimeStep step) {
-    return scales.rescale(stated.during(step));
+    return scales.rescaleDynamics(stated.during(step));
   }
 
   @Override
