@@ -9,6 +9,8 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.readings.BoxColumns;
 
@@ -36,6 +38,9 @@ public final class FieldTable {
   /** Whether there is a column for the name of a reading's sensor. */
   private final boolean names;
 
+  /** The covariates that a row of readings has a column for. */
+  private final List<String> covariates;
+
   /**
    * Writes the header: {@code t}, the axes, {@code component}, and the given columns.
    *
@@ -43,7 +48,14 @@ public final class FieldTable {
    */
   public FieldTable(
       Output output, ModelFile model, TimeFormat times, boolean boxes, String... columns) {
-    this(output, model.domain(), times, model.model().components(), boxes, List.of(columns));
+    this(
+        output,
+        model.domain(),
+        times,
+        model.model().components(),
+        requireFit(boxes, model),
+        List.of(columns),
+        List.of());
   }
 
   private FieldTable(
@@ -52,7 +64,9 @@ public final class FieldTable {
       TimeFormat times,
       List<String> components,
       boolean boxes,
-      List<String> columns) {
+      List<String> columns,
+      List<String> covariates) {
+    this.covariates = covariates;
     this.boxes = boxes;
     sds = columns.contains("sd");
     names = columns.contains("sensor");
@@ -66,19 +80,34 @@ public final class FieldTable {
                 domain.names(),
                 component,
                 columns,
+                covariates,
                 boxes ? BoxColumns.names(domain) : List.<String>of())
             .flatMap(List::stream)
             .toList());
   }
 
+  private static boolean requireFit(boolean boxes, ModelFile model) {
+    Transform transform = model.model().transform();
+    if (boxes && !transform.isNone()) {
+      throw new PartException(
+          "transform",
+          new InputException(
+              "the model gives the mean of the "
+                  + transform.type()
+                  + " over a box, which would understate the field's own mean or total there; ask"
+                  + " for points, and average their values"));
+    }
+    return boxes;
+  }
+
   /** Starts a readings file, which names components only if the state has several. */
   public static FieldTable ofReadings(Output output, ModelFile model, boolean boxes) {
-    return ofReadings(output, model, boxes, List.of("value"));
+    return ofReadings(output, model, boxes, List.of("value"), List.of());
   }
 
   /**
-   * Starts a readings file with the columns that readings like these need, for boxes, sds and
-   * names.
+   * Starts a readings file with the columns that readings like these need, for boxes, sds, names
+   * and covariates.
    */
   public static FieldTable ofReadings(Output output, ModelFile model, List<Reading> typical) {
     boolean boxes = !typical.stream().map(Reading::sensor).allMatch(Sensor::isPointwise);
@@ -87,11 +116,20 @@ public final class FieldTable {
     if (typical.stream().anyMatch(reading -> !reading.sensor().name().isEmpty())) {
       columns.add("sensor");
     }
-    return ofReadings(output, model, boxes, columns);
+    List<String> covariates =
+        model.model().covariates().stream()
+            .filter(
+                name -> typical.stream().allMatch(r -> r.sensor().covariates().containsKey(name)))
+            .toList();
+    return ofReadings(output, model, boxes, columns, covariates);
   }
 
   private static FieldTable ofReadings(
-      Output output, ModelFile model, boolean boxes, List<String> columns) {
+      Output output,
+      ModelFile model,
+      boolean boxes,
+      List<String> columns,
+      List<String> covariates) {
     List<String> components = model.model().components();
     return new FieldTable(
         output,
@@ -99,7 +137,8 @@ public final class FieldTable {
         model.timeFormat(),
         components.size() > 1 ? components : List.of(),
         boxes,
-        columns);
+        columns,
+        covariates);
   }
 
   /** Writes one row. */
@@ -121,6 +160,10 @@ public final class FieldTable {
     }
     if (names) {
       cells.add(reading.sensor().name());
+    }
+    for (String name : covariates) {
+      Double value = reading.sensor().covariates().get(name);
+      cells.add(value == null ? "" : value);
     }
     write(t, reading.sensor(), cells);
   }
