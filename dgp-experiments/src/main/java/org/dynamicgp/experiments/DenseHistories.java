@@ -25,19 +25,13 @@ final class DenseHistories implements HistorySource {
   static boolean areNeededFor(Model model) {
     return model.ends().stream().anyMatch(end -> !end.drives().isEmpty())
         || !model.unknownInputs().isEmpty()
-        || keepsEarlierDraws(model)
+        
         || model.geometry().isRadial()
         || model.timing() == Timing.CONTINUOUS;
   }
 
-  /** A seed still gives the draws that it gave before models had effects and the like. */
-  private static boolean keepsEarlierDraws(Model model) {
-    return !(model.signals().isEmpty() && model.offsets().isEmpty())
-        && model.effects().isEmpty()
-        && model.covariates().isEmpty()
-        && model.transform().isNone()
-        && model.geometry() == Geometry.FLAT;
-  }
+
+
 
   @Override
   public Basis basis() {

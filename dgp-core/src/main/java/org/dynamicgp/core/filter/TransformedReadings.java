@@ -40,9 +40,9 @@ record TransformedReadings(List<Reading> readings, double logJacobian) {
               + ", or mark the reading as missing");
     }
     Reading result = reading.withValue(value);
-    // A reading's own sd is in its own unit. The secant is finite where the root's slope is not.
+    
     return reading.sd().isEmpty()
         ? result
-        : result.withSd(transform.apply(reading.value() + reading.sd().getAsDouble()) - value);
+        : result.withSd(transform.applyToSd(reading.value(), reading.sd().getAsDouble()));
   }
 }
