@@ -60,6 +60,23 @@ final class EstimateCommand implements Runnable {
   @Nullable Path plotFile;
 
   @Option(
+      names = "--plot-sensor",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "Make --plot draw these sensors' readings, estimates and forecasts against time. Give a"
+              + " sensor without a name by its number, or by its position as in x=2:y=5.")
+  List<String> plotSensors = new ArrayList<>();
+
+  @Option(
+      names = "--plot-area",
+      paramLabel = "AREA",
+      description =
+          "domain or sensors: how much of the field --plot shows (default: sensors for a network of"
+              + " stations, otherwise domain).")
+  @Nullable String plotArea;
+
+  @Option(
       names = "--signals",
       paramLabel = "FILE",
       description = "Also write the unknown signals and the offsets, as t,signal,mean,sd.")
@@ -117,6 +134,11 @@ final class EstimateCommand implements Runnable {
     }
     Optional.ofNullable(readings.known.file).ifPresent(estimation::inputs);
     covariates.forEach(entry -> setCovariate(estimation, entry));
+    if (plotFile == null && (!plotSensors.isEmpty() || plotArea != null)) {
+      throw new InputException("--plot-sensor and --plot-area need --plot FILE");
+    }
+    estimation.plotSensors(plotSensors);
+    Optional.ofNullable(plotArea).ifPresent(estimation::plotArea);
     if (smooth) {
       estimation.smooth();
     }

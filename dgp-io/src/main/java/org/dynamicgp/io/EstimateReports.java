@@ -11,6 +11,8 @@ import org.dynamicgp.core.series.SavedRun;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.io.chart.Figure;
+import org.dynamicgp.io.internal.plot.Picture;
+import org.dynamicgp.io.internal.plot.PlotOptions;
 import org.jspecify.annotations.Nullable;
 
 /** What one estimation reports on its way: the table, progress, and perhaps signals and a plot. */
@@ -48,15 +50,16 @@ final class EstimateReports {
   }
 
   /** Keeps some estimates for {@link #draw}. The readings must have been read whole. */
-  void addPlot(Consumer<Figure> receiver, @Nullable SavedRun resumed) {
-    EstimatePlot plot =
-        new EstimatePlot(
-            model,
+  void addPlot(Consumer<Figure> receiver, PlotOptions options, @Nullable SavedRun resumed) {
+    Picture plot =
+        Picture.of(
+            model.context(),
             Objects.requireNonNull(source.series),
-            source.format,
+            source.format.codec,
             resumed,
             forecast,
-            rows.times());
+            rows.times(),
+            options);
     watches.addAll(plot.watches());
     draw = () -> receiver.accept(plot.figure());
   }

@@ -12,6 +12,7 @@ import org.dynamicgp.core.series.Run;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.chart.Figure;
+import org.dynamicgp.io.internal.plot.PlotOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ public final class Estimation {
   final Path readingsFile;
   final ReadOptions options;
   final ReportedPoints reported;
+  final PlotOptions plotOptions = new PlotOptions();
   Consumer<Warning> warnings = unused -> {};
   Consumer<List<Warning>> whileWaiting = unused -> {};
   OptionalDouble limit = OptionalDouble.empty();
@@ -75,6 +77,7 @@ public final class Estimation {
    */
   public Estimation covariate(String name, double value) {
     reported.setCovariate(name, value);
+    plotOptions.covariates = reported.covariates();
     return this;
   }
 
@@ -127,6 +130,27 @@ public final class Estimation {
   /** Also draws some of the steps, the unknown signals and, for one axis, the whole history. */
   public Estimation plot(Consumer<Figure> receiver) {
     plot = receiver;
+    return this;
+  }
+
+  /**
+   * Makes the plot show the time series of some sensors, in place of the field.
+   *
+   * @param sensors each a name, a position such as {@code x=2:y=5} for the sensor nearest to it, or
+   *     among sensors without names a number from 1, in the order of their first readings
+   */
+  public Estimation plotSensors(List<String> sensors) {
+    plotOptions.sensors = List.copyOf(sensors);
+    return this;
+  }
+
+  /**
+   * Says whether the plot shows the whole {@code domain}, or the area of the {@code sensors}. By
+   * default it shows that area for a network of stations.
+   */
+  public Estimation plotArea(String area) {
+    boolean whole = ReadOptions.choice("area", area, List.of("domain", "sensors")).equals("domain");
+    plotOptions.area = whole ? PlotOptions.Area.DOMAIN : PlotOptions.Area.SENSORS;
     return this;
   }
 

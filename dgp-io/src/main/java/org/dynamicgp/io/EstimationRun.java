@@ -114,7 +114,7 @@ final class EstimationRun {
       reports.addSignals(job.signals);
     }
     if (job.plot != null) {
-      reports.addPlot(job.plot, saved);
+      reports.addPlot(job.plot, job.plotOptions, saved);
     }
     return reports;
   }

@@ -172,7 +172,7 @@ public final class ReadOptions {
     return with(copy -> copy.earlier = new ReadingTable.EarlierRun(start, reached, timeFormat));
   }
 
-  private static <T> T choice(String kind, String name, List<T> options) {
+  static <T> T choice(String kind, String name, List<T> options) {
     List<String> known = options.stream().map(String::valueOf).toList();
     int index = known.indexOf(name.toLowerCase(Locale.ROOT));
     if (index < 0) {

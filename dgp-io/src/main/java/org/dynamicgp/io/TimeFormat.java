@@ -35,7 +35,7 @@ public final class TimeFormat {
 
   /** Returns whether the times are dates or times of day, not plain numbers. */
   public boolean isTimestamp() {
-    return codec.kind() != null && codec.kind() != TimeCodec.Kind.NUMBER;
+    return codec.isTimestamp();
   }
 
   /** Returns one line from which {@link ReadOptions#resuming} recovers the form at this time. */

@@ -2,12 +2,15 @@ package org.dynamicgp.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -15,18 +18,28 @@ import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.ImageFormat;
+import org.dynamicgp.io.internal.plot.Picture;
+import org.dynamicgp.io.internal.plot.PlotOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.NodeList;
 
 class EstimatePlotTest {
   @TempDir Path folder;
+  private final PlotOptions options = new PlotOptions();
 
   private Figure plot(String readings, String... overrides) {
     ModelFile model = Samples.model(folder, overrides);
     Readings read = Readings.read(Samples.write(folder, "readings.csv", readings), model);
-    EstimatePlot plot =
-        new EstimatePlot(model, read.series(), read.timeFormat(), null, 0, new double[0]);
+    Picture plot =
+        Picture.of(
+            model.context(),
+            read.series(),
+            read.timeFormat().codec,
+            null,
+            0,
+            new double[0],
+            options);
     read.series().filter(new Filter(model.project()), plot.watches().toArray(Watch[]::new));
     return plot.figure();
   }
@@ -104,6 +117,74 @@ class EstimatePlotTest {
             .orElseThrow();
     assertThat(yellow / image.getWidth()).isLessThan(image.getHeight() / 5);
     assertThat(yellow % image.getWidth()).isGreaterThan(image.getWidth() / 2);
+  }
+
+  /** Returns the numbers among a figure's labels. */
+  private static DoubleStream ticks(Figure figure) throws Exception {
+    return labels(figure).stream()
+        .filter(label -> label.matches("[\\d.]+"))
+        .mapToDouble(Double::parseDouble);
+  }
+
+  @Test
+  void theScaleOfTheSdLeavesOutTheFirstStepsPrior() throws Exception {
+    Figure figure =
+        plot(
+            "t,x,y,value\n0,0.5,0.5,0\n1,0.5,0.5,0\n",
+            "domain.y=[0, 1]",
+            "basis.size=4",
+            "dynamics={type: advection-diffusion, diffusivity: 0, velocity: [0, 0], decay: 7}",
+            "prior.covariance.variance=1e6");
+
+    // The prior's sd of 1,000 has decayed to 0.9 a step later.
+    assertThat(labels(figure)).contains("sd, cut off at the top");
+    assertThat(ticks(figure).max().orElseThrow()).isEqualTo(1);
+  }
+
+  @Test
+  void aNetworkIsShownWithoutItsMarginAndInTheUnitOfItsReadings() throws Exception {
+    String readings =
+        IntStream.range(0, 9)
+            .mapToObj(i -> "0," + (40 + i / 3) + "," + (50 + i % 3) + ",5000\n")
+            .collect(Collectors.joining("", "t,x,y,value\n", ""));
+    String[] model = {
+      "domain={x: [0, 100], y: [0, 100]}",
+      "basis.size=2",
+      "transform=log",
+      "baseline=8.5",
+      "prior.covariance={type: squared-exponential, variance: 1, length-scale: 50}",
+      "offsets={variance: 0.01}"
+    };
+
+    assertThat(labels(plot(readings, model))).contains("41", "51").doesNotContain("100");
+    assertThat(ticks(plot(readings, model)).max().orElseThrow()).isCloseTo(5000, within(100.0));
+    options.area = PlotOptions.Area.DOMAIN;
+    assertThat(labels(plot(readings, model))).contains("100").doesNotContain("41");
+  }
+
+  @Test
+  void aSensorsCurveHasItsOffsetAndCovariateAndALongRecordShowsItsEnd() throws Exception {
+    String readings =
+        IntStream.range(0, 5000)
+            .mapToObj(
+                i ->
+                    i
+                        + ",0.2,0,0\n"
+                        + i
+                        + ",0.8,"
+                        + (9000 + i % 2 * 10)
+                        + ","
+                        + (70 + i % 2)
+                        + "\n")
+            .collect(Collectors.joining("", "t,x,value,height\n", ""));
+    options.sensors = List.of("2");
+    Figure figure =
+        plot(readings, "covariates=[height]", "baseline=10*height", "offsets={variance: 1e8}");
+
+    // Without either part the curve would lie far from the readings, and stretch the axis.
+    assertThat(labels(figure))
+        .contains("sensor 2 at x = 0.8: the end of the record", "9000", "9010")
+        .doesNotContain("8000", "8500", "9020");
   }
 
   private static boolean isYellow(BufferedImage image, int index) {

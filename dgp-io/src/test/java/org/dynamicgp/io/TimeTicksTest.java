@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.TreeMap;
+import org.dynamicgp.io.internal.plot.TimeTicks;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +34,7 @@ class TimeTicksTest {
                         readings.series().start(),
                         readings.series().end(),
                         readings.times(),
-                        readings.timeFormat()))
+                        readings.timeFormat().codec))
                 .values())
         .hasSize(count)
         .startsWith(first)

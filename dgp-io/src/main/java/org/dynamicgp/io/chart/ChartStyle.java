@@ -13,6 +13,7 @@ import org.dynamicgp.core.internal.Text;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.axis.ValueTick;
@@ -55,6 +56,13 @@ final class ChartStyle {
     NumberAxis axis = new SpacedAxis(label);
     axis.setNumberFormatOverride(new Ticks());
     dress(axis);
+    return axis;
+  }
+
+  /** Returns an axis of degrees, with the letters for those below and above zero. */
+  static NumberAxis degrees(String label, String below, String above) {
+    NumberAxis axis = axis(label);
+    axis.setNumberFormatOverride(new DegreeTicks(below, above));
     return axis;
   }
 
@@ -111,6 +119,21 @@ final class ChartStyle {
       super(label);
     }
 
+    /** A single tick gives no scale, so the next finer ones are taken if their labels fit. */
+    @Override
+    protected void selectAutoTickUnit(Graphics2D graphics, Rectangle2D area, RectangleEdge edge) {
+      super.selectAutoTickUnit(graphics, area, edge);
+      // Units are 1, 2 or 5 times a power of ten.
+      TickUnit finer = getStandardTickUnits().getCeilingTickUnit(0.35 * getTickUnit().getSize());
+      double room =
+          RectangleEdge.isTopOrBottom(edge)
+              ? estimateMaximumTickLabelWidth(graphics, finer) - 10
+              : graphics.getFontMetrics(TICKS).getHeight();
+      if (calculateVisibleTickCount() < 2 && lengthToJava2D(finer.getSize(), area, edge) >= room) {
+        setTickUnit((NumberTickUnit) finer, false, false);
+      }
+    }
+
     @Override
     protected double estimateMaximumTickLabelWidth(Graphics2D graphics, TickUnit unit) {
       // The finest ticks that could fit are about a twentieth of the range apart.
@@ -123,8 +146,27 @@ final class ChartStyle {
     }
   }
 
+  private static final class DegreeTicks extends Ticks {
+    private static final long serialVersionUID = 1L;
+
+    private final String below;
+    private final String above;
+
+    DegreeTicks(String below, String above) {
+      this.below = below;
+      this.above = above;
+    }
+
+    @Override
+    public StringBuffer format(double number, StringBuffer out, FieldPosition position) {
+      double degrees = Math.IEEEremainder(number, 360);
+      String side = degrees % 180 == 0 ? "" : degrees < 0 ? below : above;
+      return out.append(Text.number(Math.abs(degrees), 10)).append('°').append(side);
+    }
+  }
+
   /** Tick labels without trailing zeros, and the same in every locale. */
-  static final class Ticks extends NumberFormat {
+  static class Ticks extends NumberFormat {
     private static final long serialVersionUID = 1L;
 
     @Override

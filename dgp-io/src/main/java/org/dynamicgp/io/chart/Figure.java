@@ -21,7 +21,9 @@ import org.jfree.chart.ui.RectangleInsets;
  */
 public final class Figure {
   private static final int LEGEND = 30;
+  private static final int HEADING = 26;
 
+  private final String title;
   private final List<List<Panel>> rows;
   private final LegendItemCollection legend = new LegendItemCollection();
   private final int left;
@@ -30,6 +32,12 @@ public final class Figure {
 
   /** Lays out finished panels. */
   public Figure(List<List<Panel>> rows) {
+    this("", rows);
+  }
+
+  /** Lays them out below a title, unless that is empty. */
+  public Figure(String title, List<List<Panel>> rows) {
+    this.title = title;
     this.rows = List.copyOf(rows);
     Graphics2D ruler = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
     List<Panel> panels = rows.stream().flatMap(List::stream).toList();
@@ -44,9 +52,12 @@ public final class Figure {
     width =
         rows.stream()
             .mapToInt(row -> row.stream().mapToInt(panel -> panel.outerWidth(ruler, room)).sum())
-            .max()
-            .orElseThrow();
-    height = rows.stream().mapToInt(Figure::height).sum() + (labels.isEmpty() ? 0 : LEGEND);
+            .reduce(
+                ruler.getFontMetrics(ChartStyle.TITLES).stringWidth(title) + 2 * room, Math::max);
+    height =
+        (title.isEmpty() ? 0 : HEADING)
+            + rows.stream().mapToInt(Figure::height).sum()
+            + (labels.isEmpty() ? 0 : LEGEND);
   }
 
   private static int height(List<Panel> row) {
@@ -68,6 +79,12 @@ public final class Figure {
     graphics.setPaint(Color.WHITE);
     graphics.fillRect(0, 0, width, height);
     int y = 0;
+    if (!title.isEmpty()) {
+      graphics.setFont(ChartStyle.TITLES);
+      graphics.setPaint(Palette.INK);
+      graphics.drawString(title, left, HEADING - 6);
+      y = HEADING;
+    }
     for (List<Panel> row : rows) {
       int x = 0;
       for (Panel panel : row) {

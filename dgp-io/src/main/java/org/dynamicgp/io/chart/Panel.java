@@ -106,12 +106,17 @@ public final class Panel {
 
   /** Draws a white dot with a dark rim at each point, which shows on any map. */
   public Panel dots(String label, double[] x, double[] y) {
+    return dots(label, x, y, Color.WHITE, 5);
+  }
+
+  /** Draws such dots in another colour, and with a diameter in points. */
+  public Panel dots(String label, double[] x, double[] y, Color colour, double size) {
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
-    renderer.setSeriesShape(0, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
+    renderer.setSeriesShape(0, new Ellipse2D.Double(-size / 2, -size / 2, size, size));
     renderer.setUseOutlinePaint(true);
     renderer.setSeriesOutlinePaint(0, Palette.INK);
     renderer.setSeriesOutlineStroke(0, new BasicStroke(0.8f));
-    return series(label, x, y, Color.WHITE, renderer);
+    return series(label, x, y, colour, renderer);
   }
 
   /** Draws a large coloured dot with a white rim at each point. */
@@ -195,6 +200,13 @@ public final class Panel {
     return this;
   }
 
+  /** Labels the ticks as longitudes and latitudes, such as 80°W and 35°N. */
+  public Panel inDegrees() {
+    plot.setDomainAxis(ChartStyle.degrees(plot.getDomainAxis().getLabel(), "W", "E"));
+    plot.setRangeAxis(ChartStyle.degrees(plot.getRangeAxis().getLabel(), "S", "N"));
+    return this;
+  }
+
   /** Puts a colour bar on the right. */
   public Panel colourBar(ColourScale scale) {
     bar = new ColourBar(scale);
@@ -249,8 +261,10 @@ public final class Panel {
                 ? DecadeAxis.around(up.padded(0))
                 : up.padded(margin));
     Insets overhang = ChartStyle.overhang(graphics, plot, width);
-    right = Math.max(RIGHT, overhang.right);
-    return Math.max(ChartStyle.room(graphics, plot, height) + 8, overhang.left);
+    int wideTitle = (graphics.getFontMetrics(ChartStyle.TITLES).stringWidth(title) - width) / 2;
+    right = Math.max(RIGHT, Math.max(overhang.right, wideTitle));
+    return Math.max(
+        ChartStyle.room(graphics, plot, height) + 8, Math.max(overhang.left, wideTitle));
   }
 
   int outerWidth(Graphics2D graphics, int left) {

@@ -86,6 +86,11 @@ public final class TimeCodec {
     return kind == null && other != null ? other.kind() : kind;
   }
 
+  /** Returns whether the times are dates or times of day, not plain numbers. */
+  public boolean isTimestamp() {
+    return kind() != null && kind() != Kind.NUMBER;
+  }
+
   /**
    * Reads a number. If dt has a unit, the first time decides whether digits such as 20220531 are
    * dates.

@@ -1,4 +1,4 @@
-package org.dynamicgp.io;
+package org.dynamicgp.io.internal.plot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +9,8 @@ import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.SensorSet;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.core.space.Axis;
@@ -33,6 +35,7 @@ final class FieldHistory implements Watch.Observer {
   private final TimeColumns columns;
   private final Axis axis;
   private final List<String> components;
+  private final Transform transform;
   private final SensorSet pixels;
 
   /** For each column, the sums over its steps. Averaging damps a cycle too fast to show. */
@@ -41,15 +44,17 @@ final class FieldHistory implements Watch.Observer {
   private final double[][] sds;
   private final int[] steps = new int[TimeColumns.COUNT];
 
-  FieldHistory(ModelFile model, TimeColumns columns) {
+  /** On the model's scale. A transformed mean depends on them. */
+  private double[] latestSds = {};
+
+  FieldHistory(Model model, FieldView view, TimeColumns columns) {
     this.columns = columns;
-    axis = model.domain().axis(0);
-    components = model.model().components();
+    axis = view.area.axis(0);
+    components = model.components();
+    transform = model.transform();
     List<Sensor> sensors = new ArrayList<>();
     for (int component = 0; component < components.size(); component++) {
-      for (double x : axis.centres(ROWS)) {
-        sensors.add(Sensor.of(component, new double[] {x}));
-      }
+      sensors.addAll(view.probes(view.area.centres(ROWS), component));
     }
     pixels = SensorSet.of(sensors);
     means = new double[TimeColumns.COUNT][sensors.size()];
@@ -59,12 +64,19 @@ final class FieldHistory implements Watch.Observer {
   @Override
   public void observe(double time, Posterior estimate) {
     int column = columns.column(time);
-    double[] mean = estimate.means(pixels);
-    Arrays.setAll(means[column], i -> means[column][i] + mean[i]);
-    if (steps[column]++ < MOST_VARIANCES) {
-      double[] variance = estimate.variances(pixels);
-      Arrays.setAll(sds[column], i -> sds[column][i] + Math.sqrt(variance[i]));
+    boolean withSd = steps[column]++ < MOST_VARIANCES;
+    if (withSd) {
+      latestSds = ShownValues.sds(estimate, pixels);
     }
+    ShownValues values = new ShownValues(transform, estimate.means(pixels), latestSds);
+    add(values.means(), means[column]);
+    if (withSd) {
+      add(values.sds(), sds[column]);
+    }
+  }
+
+  private static void add(double[] terms, double[] sums) {
+    Arrays.setAll(sums, i -> sums[i] + terms[i]);
   }
 
   /** Returns the two pictures of a component, with marks where some frames read it. */
@@ -83,16 +95,20 @@ final class FieldHistory implements Watch.Observer {
   }
 
   /**
-   * A vague prior would take all the colours for the first steps, so the scale leaves out peaks.
+   * A vague prior would take all the colours for the first steps, so the scale leaves out the very
+   * first, and any peaks that remain.
    */
-  private static ColourScale sdScale(double[] sd) {
-    double[] sorted = sd.clone();
-    Arrays.sort(sorted);
-    double usual = sorted[(int) (0.98 * sorted.length)];
-    return usual > sorted[0] && sorted[sorted.length - 1] > 2 * usual
-        ? ColourScale.spanning(
-            "sd, cut off at the top", Palette.MAGMA, List.of(new double[] {sorted[0], usual}))
-        : ColourScale.spanning("standard deviation", Palette.MAGMA, List.of(sd));
+  private ColourScale sdScale(double[] sd) {
+    int prior = 0;
+    while (columns.isStart(columns.from())
+        && prior < steps.length - 1
+        && nearestWithStep(prior) == 0) {
+      prior++;
+    }
+    double[] later = Arrays.stream(sd, prior * ROWS, sd.length).sorted().toArray();
+    double usual = later[(int) (0.98 * later.length)];
+    double top = later[later.length - 1];
+    return ShownValues.sdScale(List.of(sd), usual > later[0] && top > 2 * usual ? usual : top);
   }
 
   private Panel panel(String title, double[] values, ColourScale scale, List<double[]> marks) {
@@ -136,7 +152,7 @@ final class FieldHistory implements Watch.Observer {
   private List<double[]> marks(int component, List<Frame> frames) {
     Map<List<Integer>, double[]> cells = new LinkedHashMap<>();
     for (Frame frame : frames) {
-      if (frame.time() < columns.from() && !columns.grid().same(frame.time(), columns.from())) {
+      if (!columns.includes(frame.time())) {
         continue;
       }
       int across = columns.column(frame.time()) * MARK_CELLS / TimeColumns.COUNT;

@@ -1,13 +1,11 @@
-package org.dynamicgp.io;
+package org.dynamicgp.io.internal.plot;
 
 import static org.dynamicgp.core.internal.Normal.Z95;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Posterior;
@@ -17,39 +15,28 @@ import org.dynamicgp.core.series.Watch;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
+import org.dynamicgp.io.internal.plot.ThinnedCurve.Sample;
 
 /** Draws each unknown signal against time, and all offsets in one panel, with 95% intervals. */
 final class SignalHistory implements Watch.Observer {
   private static final int HEIGHT = 150;
 
-  private record Sample(double time, double mean, double sd) {}
-
-  /** The steps of one column with the lowest and the highest mean, which keep a curve's outline. */
-  private record Extremes(Sample lowest, Sample highest) {
-    Extremes and(Extremes later) {
-      return new Extremes(
-          later.lowest.mean < lowest.mean ? later.lowest : lowest,
-          later.highest.mean >= highest.mean ? later.highest : highest);
-    }
-
-    Stream<Sample> inOrder() {
-      return Stream.of(lowest, highest).distinct().sorted(Comparator.comparingDouble(Sample::time));
-    }
-  }
-
   private final TimeColumns columns;
   private final List<String> names;
 
-  /** For each unknown signal, what its columns hold. */
-  private final List<Map<Integer, Extremes>> curves = new ArrayList<>();
+  /** What a title says of a model that transforms its readings. */
+  private final String scale;
+
+  private final List<ThinnedCurve> curves = new ArrayList<>();
 
   private List<SignalEstimate> offsets = List.of();
   private double offsetTime;
 
   SignalHistory(Model model, TimeColumns columns) {
     this.columns = columns;
+    scale = model.transform().isNone() ? "" : ", on the " + model.transform().type() + " scale";
     names = List.copyOf(model.signals().keySet());
-    names.forEach(name -> curves.add(new TreeMap<>()));
+    names.forEach(name -> curves.add(new ThinnedCurve(columns)));
   }
 
   @Override
@@ -57,8 +44,7 @@ final class SignalHistory implements Watch.Observer {
     List<SignalEstimate> all = estimate.signals();
     int count = Math.min(names.size(), all.size());
     for (int k = 0; k < count; k++) {
-      Sample sample = new Sample(time, all.get(k).mean(), all.get(k).sd());
-      curves.get(k).merge(columns.column(time), new Extremes(sample, sample), Extremes::and);
+      curves.get(k).add(time, all.get(k).mean(), all.get(k).sd());
     }
     if (offsets.isEmpty() || !columns.isForecast(time)) {
       offsets = all.subList(count, all.size());
@@ -76,8 +62,9 @@ final class SignalHistory implements Watch.Observer {
   }
 
   private Panel curve(int index) {
-    List<Sample> samples = curves.get(index).values().stream().flatMap(Extremes::inOrder).toList();
-    Panel panel = columns.panel("unknown signal " + names.get(index), names.get(index), HEIGHT);
+    List<Sample> samples = curves.get(index).samples();
+    Panel panel =
+        columns.panel("unknown signal " + names.get(index) + scale, names.get(index), HEIGHT);
     if (samples.size() == 1) {
       return intervals(panel, samples);
     }
@@ -87,8 +74,8 @@ final class SignalHistory implements Watch.Observer {
         samples.stream().mapToDouble(Sample::sd).toArray());
     return columns.markForecast(
         panel,
-        samples.stream().mapToDouble(each -> each.mean - Z95 * each.sd).min().orElse(0),
-        samples.stream().mapToDouble(each -> each.mean + Z95 * each.sd).max().orElse(0));
+        samples.stream().mapToDouble(each -> each.mean() - Z95 * each.sd()).min().orElse(0),
+        samples.stream().mapToDouble(each -> each.mean() + Z95 * each.sd()).max().orElse(0));
   }
 
   private Panel offsets() {
@@ -100,7 +87,8 @@ final class SignalHistory implements Watch.Observer {
       samples.add(new Sample(place, offset.mean(), offset.sd()));
     }
     double[] ends = {-0.5, offsets.size() - 0.5};
-    String title = "offsets at t = " + columns.format().format(offsetTime) + ", with 95% intervals";
+    String title =
+        "offsets at t = " + columns.format().write(offsetTime) + scale + ", with 95% intervals";
     Panel panel =
         new Panel(title, "sensor", "offset", TimeColumns.COUNT, 2 * HEIGHT / 3)
             .spanning(new Axis("sensor", ends[0], ends[1]))
@@ -119,8 +107,8 @@ final class SignalHistory implements Watch.Observer {
     for (Sample each : samples) {
       panel.line(
           "",
-          new double[] {each.time, each.time},
-          new double[] {each.mean - Z95 * each.sd, each.mean + Z95 * each.sd},
+          new double[] {each.time(), each.time()},
+          new double[] {each.mean() - Z95 * each.sd(), each.mean() + Z95 * each.sd()},
           Palette.series(0));
     }
     return panel.marks(

@@ -1,4 +1,4 @@
-package org.dynamicgp.io;
+package org.dynamicgp.io.internal.plot;
 
 import java.time.LocalDate;
 import java.util.Map;
@@ -6,11 +6,12 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.io.internal.time.TimeCodec;
 
 /**
  * Chooses the ticks of an axis of timestamps: the steps nearest to round times of the local clock.
  */
-final class TimeTicks {
+public final class TimeTicks {
   private static final int MOST = 7;
   private static final double DAY = 86_400;
   private static final double MONTH = 365.25 * DAY / 12;
@@ -25,23 +26,24 @@ final class TimeTicks {
   private TimeTicks() {}
 
   /** Returns the ticks from one time to a later one, with their labels in the form of the file. */
-  static Map<Double, String> between(double from, double to, TimeGrid grid, TimeFormat format) {
-    double first = format.codec.localSeconds(from);
-    double last = format.codec.localSeconds(to);
+  public static Map<Double, String> between(
+      double from, double to, TimeGrid grid, TimeCodec format) {
+    double first = format.localSeconds(from);
+    double last = format.localSeconds(to);
     Map<Double, String> ticks = new TreeMap<>();
     if (last > first) {
       double perSecond = (to - from) / (last - first);
       for (double mark : roundTimes(first, last).toArray()) {
         double t = from + (mark - first) * perSecond;
         // Daylight saving and unequal months make the clock uneven.
-        t += (mark - format.codec.localSeconds(t)) * perSecond;
+        t += (mark - format.localSeconds(t)) * perSecond;
         double step = grid.time(Math.round(grid.position(t)));
         if (step >= from && step <= to) {
-          ticks.put(step, format.format(step));
+          ticks.put(step, format.write(step));
         }
       }
     }
-    return ticks.size() > 1 ? ticks : Map.of(from, format.format(from), to, format.format(to));
+    return ticks.size() > 1 ? ticks : Map.of(from, format.write(from), to, format.write(to));
   }
 
   private static DoubleStream roundTimes(double first, double last) {

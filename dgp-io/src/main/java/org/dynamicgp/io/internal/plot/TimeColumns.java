@@ -1,9 +1,10 @@
-package org.dynamicgp.io;
+package org.dynamicgp.io.internal.plot;
 
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
+import org.dynamicgp.io.internal.time.TimeCodec;
 
 /**
  * The time axis that the wide panels of a plot share. It is cut into a fixed number of columns, so
@@ -11,7 +12,7 @@ import org.dynamicgp.io.chart.Panel;
  *
  * @param lastReading the time after which the estimates are forecasts
  */
-record TimeColumns(double from, double to, double lastReading, TimeGrid grid, TimeFormat format) {
+record TimeColumns(double from, double to, double lastReading, TimeGrid grid, TimeCodec format) {
   /** The number of columns, and the width of a panel in points. */
   static final int COUNT = 960;
 
@@ -22,6 +23,15 @@ record TimeColumns(double from, double to, double lastReading, TimeGrid grid, Ti
 
   int column(double time) {
     return (int) Math.max(0, Math.min(COUNT - 1, (time - from) / (to - from) * COUNT));
+  }
+
+  boolean includes(double time) {
+    return time >= from || grid.same(time, from);
+  }
+
+  /** Returns whether a time is the one that the prior describes. */
+  boolean isStart(double time) {
+    return grid.same(time, grid.start());
   }
 
   boolean isForecast(double time) {
