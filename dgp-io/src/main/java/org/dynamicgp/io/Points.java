@@ -7,9 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
@@ -20,6 +20,7 @@ import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.readings.BoxColumns;
 import org.dynamicgp.io.internal.readings.LongList;
 import org.dynamicgp.io.internal.readings.PointColumns;
+import org.dynamicgp.io.internal.readings.SensorColumns;
 import org.dynamicgp.io.internal.readings.SensorFile;
 import org.dynamicgp.io.internal.readings.TimeColumn;
 import org.dynamicgp.io.internal.table.CellText;
@@ -42,7 +43,8 @@ public final class Points {
 
   /** Reads positions. */
   public static List<double[]> read(Path file, ModelFile model) {
-    return timeless(file, model, (table, columns) -> columns.place.position(), unused -> {});
+    return timeless(
+        file, model, table -> new SensorColumns(table, model.context())::position, unused -> {});
   }
 
   /**
@@ -55,12 +57,17 @@ public final class Points {
 
   /** Does the same, and tells a listener of rows that were skipped or read by an assumption. */
   public static List<Sensor> readSensors(Path file, ModelFile model, Consumer<Warning> warnings) {
-    if (model.model().offsets().isEmpty()) {
-      return timeless(file, model, Points::sensor, warnings);
-    }
+    boolean keepNames = !model.model().offsets().isEmpty();
     Set<String> taken = new HashSet<>();
     return timeless(
-        file, model, (table, columns) -> named(sensor(table, columns), table, taken), warnings);
+        file,
+        model,
+        table -> {
+          PointColumns columns = new PointColumns(table, model.context(), Map.of());
+          return () ->
+              keepNames ? named(sensor(table, columns), table, taken) : sensor(table, columns);
+        },
+        warnings);
   }
 
   private static Sensor named(Sensor sensor, TableReader table, Set<String> taken) {
@@ -181,14 +188,14 @@ public final class Points {
   private static <T> List<T> timeless(
       Path file,
       ModelFile model,
-      BiFunction<TableReader, PointColumns, T> reader,
+      Function<TableReader, Supplier<T>> reader,
       Consumer<Warning> warnings) {
     try (TableReader table = ReadOptions.none().open(file, model.domain().names())) {
-      PointColumns columns = new PointColumns(table, model.context(), Map.of());
+      Supplier<T> row = reader.apply(table);
       if (table.has("t")) {
         throw table.error("points apply to every step, so they cannot have a column 't'");
       }
-      List<T> rows = rows(table, () -> reader.apply(table, columns));
+      List<T> rows = rows(table, row);
       table.warnings().forEach(warnings);
       return rows;
     }

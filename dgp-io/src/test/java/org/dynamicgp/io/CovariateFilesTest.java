@@ -116,6 +116,7 @@ class CovariateFilesTest {
   void pointsNeedOnlyTheCovariatesOfTheBaseline() {
     Path points = Samples.write(folder, "points.csv", "x\n0.5\n");
 
+    assertThat(Points.read(points, model())).hasSize(1);
     assertThat(Points.readSensors(points, Samples.model(folder, "covariates=[height]"))).hasSize(1);
     assertThatThrownBy(() -> Points.readSensors(points, model()))
         .hasMessageContainingAll("points.csv:1", "no column 'height'", "baseline");

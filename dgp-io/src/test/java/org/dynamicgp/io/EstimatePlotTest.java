@@ -133,6 +133,7 @@ class EstimatePlotTest {
             "t,x,y,value\n0,0.5,0.5,0\n1,0.5,0.5,0\n",
             "domain.y=[0, 1]",
             "basis.size=4",
+            "dt=1",
             "dynamics={type: advection-diffusion, diffusivity: 0, velocity: [0, 0], decay: 7}",
             "prior.covariance.variance=1e6");
 

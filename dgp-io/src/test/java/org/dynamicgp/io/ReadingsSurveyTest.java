@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.Series;
+import org.dynamicgp.core.series.TimeGrid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -174,6 +175,13 @@ class ReadingsSurveyTest {
     assertThat(survey.dt()).isEqualTo(0.1);
     assertThat(survey.timeUnit()).isEmpty();
     assertThat(survey.day()).isEmpty();
+  }
+
+  @Test
+  void aStepThatIsNoShortDecimalDoesNotDrift() {
+    ReadingsSurvey survey = timed(1, (sensor, k) -> 45_000 + k / 1440.0);
+
+    assertThat(new TimeGrid(45_000, survey.dt()).position(survey.series().end())).isEqualTo(199);
   }
 
   @Test

@@ -127,7 +127,7 @@ final class ChartStyle {
       TickUnit finer = getStandardTickUnits().getCeilingTickUnit(0.35 * getTickUnit().getSize());
       double room =
           RectangleEdge.isTopOrBottom(edge)
-              ? estimateMaximumTickLabelWidth(graphics, finer) - 10
+              ? typicalLabelWidth(graphics) + 4
               : graphics.getFontMetrics(TICKS).getHeight();
       if (calculateVisibleTickCount() < 2 && lengthToJava2D(finer.getSize(), area, edge) >= room) {
         setTickUnit((NumberTickUnit) finer, false, false);
@@ -136,13 +136,16 @@ final class ChartStyle {
 
     @Override
     protected double estimateMaximumTickLabelWidth(Graphics2D graphics, TickUnit unit) {
+      return Math.max(
+          super.estimateMaximumTickLabelWidth(graphics, unit), typicalLabelWidth(graphics) + 14);
+    }
+
+    private int typicalLabelWidth(Graphics2D graphics) {
       // The finest ticks that could fit are about a twentieth of the range apart.
       double step = Math.pow(10, Math.floor(Math.log10(getRange().getLength() / 11)));
       double tick = (Math.floor(getUpperBound() / step / 10) * 10 - 5) * step;
       String typical = getNumberFormatOverride().format(tick);
-      return Math.max(
-          super.estimateMaximumTickLabelWidth(graphics, unit),
-          graphics.getFontMetrics(TICKS).stringWidth(typical) + 14);
+      return graphics.getFontMetrics(TICKS).stringWidth(typical);
     }
   }
 

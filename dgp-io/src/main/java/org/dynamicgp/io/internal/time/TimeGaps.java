@@ -96,10 +96,13 @@ final class TimeGaps {
     return meanWithin(spacing, spacing / 2);
   }
 
-  /** Returns the shortest decimal for the gaps that are equal to one of them. */
+  /**
+   * Returns the mean of the gaps that are equal to one of them, as a short decimal if it is one.
+   * Any other keeps all its digits, or the steps would drift away from the times.
+   */
   double exactly(double gap) {
     double mean = meanWithin(gap, PRINTED * gap + roundOff);
-    return IntStream.rangeClosed(1, 15)
+    return IntStream.rangeClosed(1, 6)
         .mapToDouble(digits -> rounded(mean, digits))
         .filter(decimal -> Math.abs(decimal - mean) <= 1e-11 * mean + roundOff)
         .findFirst()
