@@ -9,6 +9,7 @@ import org.dynamicgp.core.Require;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.experiments.report.EvaluationReport;
 import org.dynamicgp.experiments.report.InnovationPlot;
+import org.dynamicgp.experiments.report.SensorErrorMap;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Outputs;
@@ -31,7 +32,8 @@ import picocli.CommandLine.Option;
             + " persistence and kriging.",
     footer = {
       "%nExample:",
-      "  dgp evaluate examples/rod.yaml examples/rod.csv --plot innovations.png"
+      "  dgp evaluate examples/rod.yaml examples/rod.csv --plot innovations.png",
+      "  dgp evaluate examples/rod.yaml examples/rod.csv --folds 3 --map errors.png"
     })
 final class EvaluateCommand implements Runnable {
   private final Terminal terminal;
@@ -79,6 +81,14 @@ final class EvaluateCommand implements Runnable {
       description = "Also draw the standardised innovations, as .png or .svg.")
   @Nullable Path plotFile;
 
+  @Option(
+      names = "--map",
+      paramLabel = "FILE",
+      description =
+          "Also draw each sensor's RMSE and bias, as .png or .svg: those of --folds, or else of"
+              + " --holdout, or else one step ahead.")
+  @Nullable Path mapFile;
+
   @Mixin MethodOptions methodOptions = new MethodOptions();
 
   EvaluateCommand(Terminal terminal) {
@@ -95,11 +105,13 @@ final class EvaluateCommand implements Runnable {
       throw new InputException("--smooth applies to --folds and --holdout, and neither is given");
     }
     ImageFormat format = plotFile == null ? null : ImageFormat.of(plotFile);
+    ImageFormat mapFormat = mapFile == null ? null : ImageFormat.of(mapFile);
     Readings readings = readingsArgument.read(model, terminal);
     Readings heldOut = holdout == null ? null : readings.readBeside(holdout);
     try (Outputs outputs = modelOptions.outputs(readingsArgument.inputs(holdout))) {
       Output json = terminal.result(outputs, modelOptions.out);
       Output image = plotFile == null ? null : outputs.open(plotFile);
+      Output map = mapFile == null ? null : outputs.open(mapFile);
 
       Series series = readingsArgument.series(readings);
       Evaluation.Builder evaluation =
@@ -132,6 +144,9 @@ final class EvaluateCommand implements Runnable {
       DetailedEvaluation result = evaluation.runDetailed();
       if (image != null && format != null) {
         image.write(plot.figure().render(format));
+      }
+      if (map != null && mapFormat != null) {
+        map.write(SensorErrorMap.of(model.model(), result).render(mapFormat));
       }
       EvaluationReport.write(json, result);
       outputs.commit();

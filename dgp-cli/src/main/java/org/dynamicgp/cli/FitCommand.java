@@ -78,7 +78,7 @@ final class FitCommand implements Runnable {
       Output result = terminal.result(outputs, modelOptions.out);
       FitReport report = FitReport.of(free, methodOptions.method(model), series, terminal::status);
       report.fit().toString().lines().forEach(terminal::say);
-      terminal.warn(report.fit().diagnostics());
+      terminal.warn(report.diagnostics());
       result.write(report.text().getBytes(UTF_8));
       outputs.commit();
     }

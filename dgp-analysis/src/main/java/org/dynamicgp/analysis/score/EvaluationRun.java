@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.dynamicgp.analysis.internal.baseline.RecordCycles;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.filter.Reading;
@@ -28,6 +30,7 @@ final class EvaluationRun {
   private final TimeGrid grid;
   private final boolean detailed;
   private @Nullable Series screened;
+  private double @Nullable [] periods;
   private long used;
 
   EvaluationRun(Evaluation.Builder options, boolean detailed) {
@@ -144,14 +147,22 @@ final class EvaluationRun {
   }
 
   private Rivals fromThePast() {
-    return new Rivals();
+    return new Rivals(detailed ? options.baselines : Set.of()).fromThePast(this::periods);
   }
 
   private Rivals fromOtherSensors(List<Frame> training) {
-    return new Rivals();
+    return new Rivals(options.baselines).fromOtherSensors(model, grid, training);
   }
 
+  /** A held-out reading may be at a new sensor or at a new time, so all methods may apply. */
   private Rivals forHoldout(List<Frame> training) {
-    return new Rivals();
+    return fromThePast().fromOtherSensors(model, grid, training);
+  }
+
+  private double[] periods() {
+    if (periods == null) {
+      periods = RecordCycles.periods(screened().frames());
+    }
+    return periods;
   }
 }

@@ -6,6 +6,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dynamicgp.analysis.fit.Fit;
+import org.dynamicgp.analysis.score.Evaluation;
+import org.dynamicgp.analysis.score.PlainMethod;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.method.Method;
@@ -23,12 +25,14 @@ public final class FitReport {
 
   private final Fit fit;
   private final ModelFile fitted;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
 
-  private FitReport(Fit fit, ModelFile fitted) {
+  private FitReport(Fit fit, ModelFile fitted, List<Warning> losses) {
     this.fit = fit;
     this.fitted = fitted;
-    warnings = Warning.messages(fit.diagnostics());
+    warnings =
+        Warning.mostSeriousFirst(
+            Stream.concat(fit.diagnostics().stream(), losses.stream()).toList());
   }
 
   /**
@@ -55,7 +59,12 @@ public final class FitReport {
                         + " evaluations, log-likelihood "
                         + Text.number(best, 8)));
     ModelFile fitted = free.with((path, given, range) -> fit.parameter(path).value());
-    return new FitReport(fit, fitted);
+    List<Warning> losses =
+        Evaluation.on(fit.model(), method, series)
+            .baselines(PlainMethod.PERSISTENCE)
+            .runDetailed()
+            .diagnostics();
+    return new FitReport(fit, fitted, losses);
   }
 
   /** Returns the fit, whose parameters are named by their paths. */
@@ -65,13 +74,22 @@ public final class FitReport {
 
   /** Returns what the user should know about the fit and the fitted model. */
   public List<String> warnings() {
+    return Warning.messages(warnings);
+  }
+
+  /**
+   * Returns the same with their kinds: those of the fit, and one if the fitted model loses to
+   * persistence one step ahead.
+   */
+  public List<Warning> diagnostics() {
     return warnings;
   }
 
   /** Returns the fitted model file, with the fit's report in comments at its end. */
   public String text() {
     String model = EARLIER.matcher(fitted.text()).replaceAll("");
-    return Stream.concat(fit.toString().lines(), warnings.stream().map(line -> "warning: " + line))
+    return Stream.concat(
+            fit.toString().lines(), warnings().stream().map(line -> "warning: " + line))
         // YAML ends a comment at any of these.
         .map(line -> line.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " "))
         .collect(Collectors.joining("\n#   ", model + "\n" + HEADING, "\n"));
