@@ -97,10 +97,10 @@ record Dgp(int status, String out, String err) {
         .toArray();
   }
 
-  /** Returns the numbers that JSON has under a key, at any depth. */
+  /** Returns the numbers that JSON has under a key, at any depth, but for single sensors. */
   static double[] numbers(String json, String key) {
     return Pattern.compile('"' + key + "\": ([^,\n]+)")
-        .matcher(json)
+        .matcher(json.replaceAll("(?s)\"by_sensor\": \\{.*?\n  }", ""))
         .results()
         .mapToDouble(found -> Double.parseDouble(found.group(1)))
         .toArray();

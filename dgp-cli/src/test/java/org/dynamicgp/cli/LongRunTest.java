@@ -51,9 +51,11 @@ class LongRunTest {
   @Test
   void filteringAndScoringStream() throws Exception {
     String whole =
-        Dgp.inHeap("512m", "evaluate", model(), readings(0, STEPS), "--from", 4995).result();
+        Dgp.inHeap("512m", "evaluate", model(), readings(0, STEPS), "--from", 4995)
+            .resultDespiteWarnings();
     String window =
-        Dgp.run("evaluate", model(), readings(STEPS - 110, STEPS), "--from", 4995).result();
+        Dgp.run("evaluate", model(), readings(STEPS - 110, STEPS), "--from", 4995)
+            .resultDespiteWarnings();
     assertThat(Dgp.numbers(whole, "readings")).containsExactly(3 * STEPS, 150);
     assertThat(Dgp.numbers(whole, "crps"))
         .containsExactly(Dgp.numbers(window, "crps"), within(1e-11));

@@ -57,13 +57,15 @@ public record DetailedEvaluation(
     String others =
         winners.stream()
             .skip(1)
-            .map(each -> ", and it also loses to " + name(each) + " (" + figure(each.rmse()) + ")")
+            .map(
+                each ->
+                    ", and it also loses to " + name(each) + " (" + figure(each.rmse(), each) + ")")
             .collect(Collectors.joining());
     return Optional.of(
         Warning.Kind.LOSES_TO_BASELINE.with(
             (where + ", the model loses to " + name(best) + ", which " + habit(best.method()))
-                + (": the model's RMSE is " + figure(best.modelRmse()))
-                + (" against " + figure(best.rmse()) + excess(best) + others + "; ")
+                + (": the model's RMSE is " + figure(best.modelRmse(), best))
+                + (" against " + figure(best.rmse(), best) + excess(best) + others + "; ")
                 + (best.method().isSpatial()
                     ? "check the length scales, the basis, the baseline and the offsets"
                     : "check the dynamics, the baseline and the variances")));
@@ -79,8 +81,9 @@ public record DetailedEvaluation(
         : ", or " + Text.number(ratio, 2) + " times as large";
   }
 
-  private static String figure(double rmse) {
-    return Text.number(rmse, 3);
+  /** Shows enough digits to tell the two RMSEs of a score apart. */
+  private static String figure(double rmse, BaselineScore score) {
+    return Text.number(rmse, score.modelRmse() < 1.02 * score.rmse() ? 4 : 3);
   }
 
   private static String name(BaselineScore score) {

@@ -46,14 +46,14 @@ final class EvaluationRun {
     List<Predicate<Sensor>> folds =
         detailed && options.folds != null ? options.folds.divide(series.frames()) : List.of();
     Estimator estimator = options.method.start(model);
-    Scorer oneStep = scorer();
+    Scorer oneStep = scorer(1);
     Rivals rivals = fromThePast();
     Map<Integer, LaggedForecasts> lagged = new LinkedHashMap<>();
     for (int steps : options.horizons.keySet()) {
       lagged.put(
           steps,
           new LaggedForecasts(
-              estimator.copy(), series, steps, this::isScored, scorer(), fromThePast()));
+              estimator.copy(), series, steps, this::isScored, scorer(steps), fromThePast()));
     }
     List<Watch> watches = new ArrayList<>();
     watches.add(
@@ -95,10 +95,10 @@ final class EvaluationRun {
     List<Frame> frames =
         options.holdout.stream().sorted(Comparator.comparingDouble(Frame::time)).toList();
     if (frames.isEmpty()) {
-      return scorer();
+      return scorer(1);
     }
     Scorer scorer =
-        new Scorer(model, frames.get(0).time(), frames.get(frames.size() - 1).time(), detailed);
+        new Scorer(model, frames.get(0).time(), frames.get(frames.size() - 1).time(), 1, detailed);
     Series training = detailed || options.smooth ? screened() : series;
     Watch watch =
         new HeldOutReadings(model, frames, training, scorer, forHoldout(training.frames())).watch();
@@ -112,7 +112,7 @@ final class EvaluationRun {
 
   private DetailedScore crossValidate(List<Predicate<Sensor>> folds, Estimator earlier) {
     return new CrossValidation(model, options.method.reusing(earlier), screened(), options.smooth)
-        .run(folds, this::isScored, this::scorer, this::fromOtherSensors, options.foldProgress);
+        .run(folds, this::isScored, () -> scorer(1), this::fromOtherSensors, options.foldProgress);
   }
 
   private void show(PredictedFrame frame) {
@@ -134,8 +134,8 @@ final class EvaluationRun {
     return time >= options.from || grid.same(time, options.from);
   }
 
-  private Scorer scorer() {
-    return new Scorer(model, Math.max(options.from, series.start()), series.end(), detailed);
+  private Scorer scorer(int steps) {
+    return new Scorer(model, Math.max(options.from, series.start()), series.end(), steps, detailed);
   }
 
   /** Returns the series without the readings that it rejects, which takes a pass if it does. */

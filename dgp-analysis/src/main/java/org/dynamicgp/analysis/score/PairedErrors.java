@@ -19,16 +19,19 @@ final class PairedErrors {
   /** Errors may be correlated in any way within each of this many stretches of time. */
   static final int STRETCHES = 48;
 
-  /** A sum is beyond chance at this many of its standard deviations. */
-  private static final double BEYOND_CHANCE = 2.5;
+  /** A sum is beyond chance at this many standard deviations, which allows for several tests. */
+  private static final double BEYOND_CHANCE = 3.2;
 
   /** A smaller ratio of the RMSEs is a tie. */
   private static final double TIE = 1.005;
 
   private final PlainMethod method;
   private long count;
-  private double plainSquares;
+
   private double modelSquares;
+
+  /** The plain method's squared errors in each stretch. */
+  private final double[] plainSquares = new double[STRETCHES];
 
   /** Σ z² − Σ (z − d)². */
   private double standardisedLoss;
@@ -49,7 +52,7 @@ final class PairedErrors {
   void add(int stretch, SensorIdentity sensor, Prediction model, double plain) {
     double value = model.reading().value();
     count++;
-    plainSquares += (value - plain) * (value - plain);
+    plainSquares[stretch] += (value - plain) * (value - plain);
     modelSquares += model.error() * model.error();
     // A certain prediction counts as having the deviation of round-off.
     double sd = Math.max(model.sd(), 1e-10 * Math.max(Math.abs(value), Math.abs(model.mean())));
@@ -73,7 +76,7 @@ final class PairedErrors {
   /** Adds the errors of other sensors. */
   void add(PairedErrors other) {
     count += other.count;
-    plainSquares += other.plainSquares;
+    Arrays.setAll(plainSquares, i -> plainSquares[i] + other.plainSquares[i]);
     modelSquares += other.modelSquares;
     standardisedLoss += other.standardisedLoss;
     Arrays.setAll(products, i -> products[i] + other.products[i]);
@@ -83,13 +86,27 @@ final class PairedErrors {
 
   /** Returns the result, if the method has predicted at least half of this many readings. */
   Optional<BaselineScore> score(long scored) {
-    double plain = Math.sqrt(plainSquares / count);
+    double plain = Math.sqrt(Arrays.stream(plainSquares).sum() / count);
     double model = Math.sqrt(modelSquares / count);
     if (2 * count < scored || !Double.isFinite(plain)) {
       return Optional.empty();
     }
-    boolean loses = model > TIE * plain && standardisedLoss > 0 && isBeyondChance();
+    boolean loses =
+        Double.isFinite(model)
+            && model > (hasWildReading() ? 2 : TIE) * plain
+            && standardisedLoss > 0
+            && isBeyondChance();
     return Optional.of(new BaselineScore(method, count, plain, model, loses));
+  }
+
+  /**
+   * Returns whether two stretches of many hold nearly all of the plain method's error. One wild
+   * reading does that, and the filter that it misleads then has up to about √2 times the RMSE.
+   */
+  private boolean hasWildReading() {
+    double[] sorted = Arrays.stream(plainSquares).filter(sum -> sum > 0).sorted().toArray();
+    int n = sorted.length;
+    return n > 4 && sorted[n - 1] + sorted[n - 2] > 0.9 * Arrays.stream(sorted).sum();
   }
 
   private boolean isBeyondChance() {

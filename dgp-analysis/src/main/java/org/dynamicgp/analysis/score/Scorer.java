@@ -21,16 +21,22 @@ final class Scorer {
   private final Model model;
   private final Transform transform;
   private final double first;
-  private final double last;
+  private final double stretchLength;
   private final ErrorSums all = new ErrorSums();
   private final @Nullable SensorTable bySensor;
   private final Map<PlainMethod, PairedErrors> comparisons = new EnumMap<>(PlainMethod.class);
 
-  /** Prepares for readings between two times, and keeps each sensor's errors if detailed. */
-  Scorer(Model model, double first, double last, boolean detailed) {
+  /**
+   * Prepares for readings between two times that are predicted some steps ahead, and keeps each
+   * sensor's errors if detailed.
+   */
+  Scorer(Model model, double first, double last, int steps, boolean detailed) {
     this.model = model;
     this.first = first;
-    this.last = last;
+    // Forecasts that overlap share their errors, so a stretch holds several overlaps.
+    stretchLength =
+        Math.max(
+            (last - first) / PairedErrors.STRETCHES, model.dt() * Math.max(0.5, 4.0 * (steps - 1)));
     transform = model.transform();
     bySensor = detailed ? new SensorTable() : null;
   }
@@ -86,8 +92,8 @@ final class Scorer {
   }
 
   private int stretch(double time) {
-    double share = last > first ? (time - first) / (last - first) : 0;
-    return (int) Math.max(0, Math.min(PairedErrors.STRETCHES - 1, share * PairedErrors.STRETCHES));
+
+    return (int) Math.max(0, Math.min(PairedErrors.STRETCHES - 1, (time - first) / stretchLength));
   }
 
   private boolean covers(double value, double mean, double sd) {

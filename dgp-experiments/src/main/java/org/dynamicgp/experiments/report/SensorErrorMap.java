@@ -66,7 +66,9 @@ public final class SensorErrorMap {
                         "there is no error by sensor to map; if the sensors move, name them in a"
                             + " column 'sensor'"));
     sensors = finite.stream().filter(each -> each.sensor().component() == component).toList();
-    worst = sensors.subList(0, Math.min(NAMED, (sensors.size() + 1) / 2));
+    worst =
+        sensors.subList(
+            0, Math.min(domain.dimension() == 3 ? NAMED - 1 : NAMED, (sensors.size() + 1) / 2));
     List<String> components = model.components();
     subject = (components.size() > 1 ? " of " + components.get(component) : "") + ", " + source;
   }
@@ -226,11 +228,10 @@ public final class SensorErrorMap {
     } else if (label.codePointCount(0, label.length()) > LONGEST_NAME) {
       label = label.substring(0, label.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…";
     }
-    return (rank == 0 ? "worst: " : "")
-        + label
-        + " ("
+    return (rank == 0 ? "worst RMSE: " : "")
         + Text.number(rmse(worst.get(rank)), 3)
-        + ")";
+        + " at "
+        + label;
   }
 
   private static Color ringColour(int rank) {
