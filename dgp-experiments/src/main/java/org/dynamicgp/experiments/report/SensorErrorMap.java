@@ -63,8 +63,8 @@ public final class SensorErrorMap {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "there is no error by sensor to map; if the sensors move, name them in a"
-                            + " column 'sensor'"));
+                        "there is no error by sensor to map: no reading was scored, or the sensors"
+                            + " move and have too many positions"));
     sensors = finite.stream().filter(each -> each.sensor().component() == component).toList();
     worst =
         sensors.subList(

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.series.Frame;
 
@@ -61,7 +62,8 @@ final class KrigingEstimation {
               .toList();
       if (values.size() >= FEWEST_SENSORS) {
         int share = Math.max(1, Math.min(values.size(), SAMPLE_READINGS / order.size()) / PATCH);
-        readings += estimation.sample(Location.of(model, values), values, share, random);
+        List<Sensor> sensors = values.stream().map(Reading::sensor).toList();
+        readings += estimation.sample(Location.of(model, sensors), values, share, random);
         times++;
       }
     }

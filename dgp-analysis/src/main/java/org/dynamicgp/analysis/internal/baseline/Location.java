@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -17,17 +18,16 @@ final class Location {
     this.covariates = covariates;
   }
 
-  /** Returns the location of each reading. A covariate that a sensor lacks is NaN. */
-  static List<Location> of(Model model, List<Reading> readings) {
+  /** Returns the location of each sensor. A covariate that a sensor lacks is NaN. */
+  static List<Location> of(Model model, List<Sensor> sensors) {
     double[] scales = scales(model);
     List<String> names = model.covariates();
     List<Location> locations = new ArrayList<>();
-    for (Reading reading : readings) {
-      double[] x = reading.sensor().position();
+    for (Sensor sensor : sensors) {
+      double[] x = sensor.position();
       Arrays.setAll(x, k -> x[k] * scales[k]);
       double[] covariates = new double[names.size()];
-      Arrays.setAll(
-          covariates, k -> reading.sensor().covariates().getOrDefault(names.get(k), Double.NaN));
+      Arrays.setAll(covariates, k -> sensor.covariates().getOrDefault(names.get(k), Double.NaN));
       locations.add(new Location(x, covariates));
     }
     return locations;

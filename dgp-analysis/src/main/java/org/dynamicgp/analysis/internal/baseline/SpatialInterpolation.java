@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.TimeGrid;
@@ -39,7 +40,7 @@ public final class SpatialInterpolation implements PlainPredictor {
   /** For each target, the indices of the sources that it uses, and their weights. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Weights(
-      List<Location> sources, List<Location> targets, int[][] indices, double[][] weights) {}
+      List<Sensor> sources, List<Sensor> targets, int[][] indices, double[][] weights) {}
 
   private SpatialInterpolation(Model model, TimeGrid grid, IntFunction<Optional<Rule>> rules) {
     this.model = model;
@@ -102,8 +103,8 @@ public final class SpatialInterpolation implements PlainPredictor {
     if (rule.isEmpty()) {
       return;
     }
-    List<Location> from = Location.of(model, sources);
-    List<Location> to = Location.of(model, IntStream.of(targets).mapToObj(all::get).toList());
+    List<Sensor> from = sources.stream().map(Reading::sensor).toList();
+    List<Sensor> to = IntStream.of(targets).mapToObj(i -> all.get(i).sensor()).toList();
     Weights weights = latest.get(component);
     if (weights == null || !weights.sources.equals(from) || !weights.targets.equals(to)) {
       latest.remove(component);
@@ -119,7 +120,9 @@ public final class SpatialInterpolation implements PlainPredictor {
     }
   }
 
-  private static Weights weigh(Rule rule, List<Location> sources, List<Location> targets) {
+  private Weights weigh(Rule rule, List<Sensor> from, List<Sensor> to) {
+    List<Location> sources = Location.of(model, from);
+    List<Location> targets = Location.of(model, to);
     int[][] indices = new int[targets.size()][];
     double[][] weights = new double[targets.size()][];
     if (sources.size() <= ALL_UP_TO) {
@@ -135,6 +138,6 @@ public final class SpatialInterpolation implements PlainPredictor {
               rule.among(IntStream.of(indices[i]).mapToObj(sources::get).toList())
                   .apply(targets.get(i)));
     }
-    return new Weights(sources, targets, indices, weights);
+    return new Weights(from, to, indices, weights);
   }
 }

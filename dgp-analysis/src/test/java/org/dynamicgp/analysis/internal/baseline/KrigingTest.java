@@ -33,7 +33,7 @@ class KrigingTest {
   private static List<Location> scattered(int count, Random random) {
     return Location.of(
         PLANE,
-        Stream.generate(() -> Sensor.at(random.nextDouble(), random.nextDouble()).reads(0))
+        Stream.generate(() -> Sensor.at(random.nextDouble(), random.nextDouble()))
             .limit(count)
             .toList());
   }
