@@ -77,6 +77,12 @@ final class EstimateCommand implements Runnable {
   @Nullable String plotArea;
 
   @Option(
+      names = "--offsets",
+      description =
+          "Report what a new sensor would read: the field with the offset that its place implies.")
+  boolean offsets;
+
+  @Option(
       names = "--signals",
       paramLabel = "FILE",
       description = "Also write the unknown signals and the offsets, as t,signal,mean,sd.")
@@ -139,6 +145,13 @@ final class EstimateCommand implements Runnable {
     }
     estimation.plotSensors(plotSensors);
     Optional.ofNullable(plotArea).ifPresent(estimation::plotArea);
+    if (offsets) {
+      try {
+        estimation.withOffsets();
+      } catch (InputException e) {
+        throw e.at("--offsets");
+      }
+    }
     if (smooth) {
       estimation.smooth();
     }

@@ -1,18 +1,18 @@
 package org.dynamicgp.cli;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.dynamicgp.io.Outputs;
-import org.dynamicgp.experiments.start.StartingModel;
-import java.util.Objects;
-import org.dynamicgp.core.InputException;
-import java.util.List;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import org.dynamicgp.io.Output;
-import org.dynamicgp.io.ReadingsSurvey;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.experiments.start.StartingModel;
+import org.dynamicgp.io.Output;
+import org.dynamicgp.io.Outputs;
+import org.dynamicgp.io.ReadingsSurvey;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,30 +35,41 @@ final class InitCommand implements Runnable {
   @Parameters(
       index = "0",
       paramLabel = "READINGS",
-      description = "CSV, .xlsx or .mat with the columns t, the axes and value, or with a column for each sensor.")
+      description =
+          "CSV, .xlsx or .mat with the columns t, the axes and value, or with a column for each"
+              + " sensor.")
   Path file = Path.of("");
 
   @Option(
       names = "--axes",
       split = ",",
       paramLabel = "NAME",
-      description = "The one to three columns of the positions. Default: those with usual names, such as x and y. lon and lat are degrees.")
+      description =
+          "The one to three columns of the positions. Default: those with usual names, such as x"
+              + " and y. lon and lat are degrees.")
   List<String> axes = new ArrayList<>();
 
   @Option(
       names = "--covariates",
       split = ",",
       paramLabel = "NAME",
-      description = "Numeric columns of the readings or of the sensors that help to explain the values, such as altitude.")
+      description =
+          "Numeric columns of the readings or of the sensors that help to explain the values, such"
+              + " as altitude.")
   List<String> covariates = new ArrayList<>();
 
   @Option(
       names = "--dynamics",
       paramLabel = "TYPE",
-      description = "The physics to start, such as heat or wave. Default: a flow if the readings show one, and otherwise a field at rest.")
+      description =
+          "The physics to start, such as heat or wave. Default: a flow if the readings show one,"
+              + " and otherwise a field at rest.")
   @Nullable String dynamics;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "Write the model here, not to standard output.")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the model here, not to standard output.")
   @Nullable Path out;
 
   @Mixin ReadingsOptions layout = new ReadingsOptions();
@@ -69,7 +80,8 @@ final class InitCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Outputs outputs = new Outputs(Stream.of(file, layout.sensors).filter(Objects::nonNull).toList())) {
+    try (Outputs outputs =
+        new Outputs(Stream.of(file, layout.sensors).filter(Objects::nonNull).toList())) {
       Output result = terminal.result(outputs, out);
       ReadingsSurvey survey = ReadingsSurvey.read(file, layout.options(), axes, covariates);
       terminal.warn(survey.diagnostics());

@@ -70,8 +70,7 @@ final class SimulateCommand implements Runnable {
       description =
           "The fine grid's size on each axis (default: 513, 129 or 49 for one, two or three axes,"
               + " and at least three times the basis; 129, 25 or 9 with driven ends, inputs of"
-              + " unknown strength, continuous timing, a radial geometry, or offsets in an"
-              + " otherwise plain model).")
+              + " unknown strength, continuous timing or a radial geometry).")
   @Nullable Integer resolution;
 
   @Option(

@@ -12,7 +12,8 @@ final class Subcommands {
 
   private static Map<String, Function<Terminal, Runnable>> all() {
     Map<String, Function<Terminal, Runnable>> all = new LinkedHashMap<>();
-    all.put("init", InitCommand::new); all.put("estimate", EstimateCommand::new);
+    all.put("init", InitCommand::new);
+    all.put("estimate", EstimateCommand::new);
     all.put("analyze", AnalyzeCommand::new);
     all.put("place", PlaceCommand::new);
     all.put("evaluate", EvaluateCommand::new);

@@ -9,7 +9,6 @@ import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Residual;
 import org.dynamicgp.core.model.Timing;
-import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.core.time.TimeStep;
 
 /** Draws a field together with its unknown signals and offsets, with dense matrices. */
@@ -25,13 +24,9 @@ final class DenseHistories implements HistorySource {
   static boolean areNeededFor(Model model) {
     return model.ends().stream().anyMatch(end -> !end.drives().isEmpty())
         || !model.unknownInputs().isEmpty()
-        
         || model.geometry().isRadial()
         || model.timing() == Timing.CONTINUOUS;
   }
-
-
-
 
   @Override
   public Basis basis() {

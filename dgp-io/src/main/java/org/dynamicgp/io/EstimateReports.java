@@ -26,13 +26,12 @@ final class EstimateReports {
   private Runnable draw = () -> {};
 
   /** Writes the table's header. */
-  EstimateReports(
-      Output table, ModelFile model, FrameSource source, List<Point> points, int forecast) {
-    this.model = model;
+  EstimateReports(Output table, Estimation job, FrameSource source, List<Point> points) {
+    model = job.model;
     this.source = source;
-    this.forecast = forecast;
+    forecast = job.forecast;
     grid = new TimeGrid(source.start, model.model().dt());
-    rows = new EstimateTable(table, model, grid, source.format, points);
+    rows = new EstimateTable(table, model, grid, source.format, points, job.shown);
     watches.addAll(rows.watches(forecast));
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Sensor;
@@ -24,6 +25,7 @@ final class EstimateTable {
   private final ModelFile model;
   private final TimeGrid grid;
   private final List<Point> points;
+  private final UnaryOperator<Posterior> shown;
 
   /** The indices of the points that have no time, and of those that have each. */
   private final List<Integer> always = new ArrayList<>();
@@ -34,7 +36,13 @@ final class EstimateTable {
 
   /** Writes the header. */
   EstimateTable(
-      Output output, ModelFile model, TimeGrid grid, TimeFormat format, List<Point> points) {
+      Output output,
+      ModelFile model,
+      TimeGrid grid,
+      TimeFormat format,
+      List<Point> points,
+      UnaryOperator<Posterior> shown) {
+    this.shown = shown;
     columns = model.model().transform().isNone() ? 2 : COLUMNS.size();
     String[] names = COLUMNS.subList(0, columns).toArray(String[]::new);
     this.table =
@@ -103,7 +111,7 @@ final class EstimateTable {
     }
 
     void write(double time, Posterior estimate) {
-      evaluator.evaluate(estimate);
+      evaluator.evaluate(shown.apply(estimate));
       for (int i = 0; i < sensors.size(); i++) {
         double[] all = {
           evaluator.means[i],

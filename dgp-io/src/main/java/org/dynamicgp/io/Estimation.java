@@ -4,15 +4,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.method.Method;
+import org.dynamicgp.core.model.Offsets;
 import org.dynamicgp.core.series.Run;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.internal.plot.PlotOptions;
+import org.dynamicgp.io.internal.readings.CovariateColumns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +37,7 @@ public final class Estimation {
   Progress progress = Progress.NONE;
   @Nullable Path inputsFile;
   boolean smooth;
+  UnaryOperator<Posterior> shown = UnaryOperator.identity();
   Method method;
   int forecast;
   @Nullable Consumer<Figure> plot;
@@ -90,6 +95,28 @@ public final class Estimation {
   /** Uses all readings, earlier and later, for each estimate. */
   public Estimation smooth() {
     smooth = true;
+    return this;
+  }
+
+  /**
+   * Reports what a new sensor would read without its noise, which includes the offset that it is
+   * expected to have.
+   *
+   * @throws InputException if the model has no offsets
+   */
+  public Estimation withOffsets() {
+    if (model.model().offsets().isEmpty()) {
+      throw new InputException("the model has no offsets");
+    }
+    for (Offsets offsets : model.model().offsets()) {
+      if (!CovariateColumns.ofBaseline(model.model()).containsAll(offsets.distancePer().keySet())) {
+        throw new InputException(
+            "points have only the covariates of the baseline, so use those of distance-per there"
+                + " too");
+      }
+    }
+    shown = Posterior::withOffsets;
+    plotOptions.shown = shown;
     return this;
   }
 

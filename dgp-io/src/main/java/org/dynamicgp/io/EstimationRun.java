@@ -108,7 +108,7 @@ final class EstimationRun {
   private EstimateReports reports(FrameSource source, @Nullable SavedRun saved) {
     List<Point> points =
         job.reported.read(source, saved == null ? source.start : saved.time(), job.warnings);
-    EstimateReports reports = new EstimateReports(table, model, source, points, job.forecast);
+    EstimateReports reports = new EstimateReports(table, job, source, points);
     reports.addProgress(job.progress, job.smooth ? "smooth" : "estimate");
     if (job.signals != null) {
       reports.addSignals(job.signals);

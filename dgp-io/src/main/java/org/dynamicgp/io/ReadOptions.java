@@ -217,8 +217,7 @@ public final class ReadOptions {
   /** Opens a file of readings. The format learns the form of its times. */
   ReadingTable openReadings(Path file, ModelFile model, TimeFormat format) {
     ModelContext context = model.context();
-    SensorFile sensorFile =
-        sensors == null ? null : new SensorFile(sensors, context, forOtherFile().dialect());
+    SensorFile sensorFile = sensorFile(context).orElse(null);
     return new ReadingTable(
         file, context, dialect(), sensorFile, earlier, duplicates, format.codec);
   }
@@ -235,5 +234,9 @@ public final class ReadOptions {
             ? new TimeCodec(dateOrder, zone, scale)
             : TimeLabel.restore(earlier.timeFormat(), zone, scale, earlier.start())
                 .continued(dateOrder));
+  }
+
+  Optional<SensorFile> sensorFile(ModelContext context) {
+    return sensors().map(file -> new SensorFile(file, context, forOtherFile().dialect()));
   }
 }

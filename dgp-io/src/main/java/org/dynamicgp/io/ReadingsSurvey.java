@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
@@ -55,6 +56,7 @@ public final class ReadingsSurvey {
   private final ModelFile model;
   private final Readings readings;
   private final List<Warning> warnings;
+  private final List<Sensor> listed;
 
   private ReadingsSurvey(
       Path file,
@@ -73,6 +75,7 @@ public final class ReadingsSurvey {
             trial.getKey(),
             "dt: " + step.text() + (step.unit().isEmpty() ? "" : "\ntime-unit: " + step.unit()));
     readings = Readings.read(file, model, options);
+    listed = options.sensorFile(model.context()).map(SensorFile::placed).orElse(List.of());
     warnings = Stream.concat(earlier.stream(), readings.diagnostics().stream()).toList();
     if (geographic()) {
       requireDegrees(options.sensors().orElse(file));
@@ -282,6 +285,11 @@ public final class ReadingsSurvey {
   /** Returns the readings, as {@link Readings#series} gives them for a model with these keys. */
   public Series series() {
     return readings.series();
+  }
+
+  /** Returns all sensors of the sensors file that have a position, with or without readings. */
+  public List<Sensor> listedSensors() {
+    return listed;
   }
 
   /** Returns what the user should know about the files. */

@@ -1,19 +1,19 @@
 package org.dynamicgp.analysis.fit;
-import org.dynamicgp.core.filter.Sensor;
+
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.dynamicgp.core.series.Frame;
 import java.util.Map;
 import java.util.Set;
-import org.dynamicgp.core.filter.Reading;
-
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Estimator;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -25,26 +25,36 @@ import org.jspecify.annotations.Nullable;
 final class FilterLikelihood implements ToDoubleBiFunction<double[], LikelihoodTerms> {
   private static final int MOST_SENSORS = 4000;
 
- @SuppressWarnings("ArrayRecordComponent") private record Kept(double[] values, Method method, double logLikelihood) {}
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Kept(double[] values, Method method, double logLikelihood) {}
 
   private final ModelFamily family;
   private final Method method;
   private final Series series;
-  
- /** The sensors of all readings, or none if they are too many to save any work. */
- private final List<Sensor> sensors;
 
- private volatile @Nullable Kept kept;
+  /** The sensors of all readings, or none if they are too many to save any work. */
+  private final List<Sensor> sensors;
+
+  private volatile @Nullable Kept kept;
 
   FilterLikelihood(ModelFamily family, Method method, Series series) {
     this.family = family;
     this.method = method;
-    this.series = series; sensors = sensors(series); }
+    this.series = series;
+    sensors = sensors(series);
+  }
 
- private static List<Sensor> sensors(Series series) {
- Set<Sensor> all = new LinkedHashSet<>();
- for (Frame frame : series.frames()) { Reading.present(frame.readings()).forEach(reading -> all.add(reading.sensor().withCovariates(Map.of()))); if (all.size() > MOST_SENSORS) { return List.of(); } }
- return List.copyOf(all); }
+  private static List<Sensor> sensors(Series series) {
+    Set<Sensor> all = new LinkedHashSet<>();
+    for (Frame frame : series.frames()) {
+      Reading.present(frame.readings())
+          .forEach(reading -> all.add(reading.sensor().withCovariates(Map.of())));
+      if (all.size() > MOST_SENSORS) {
+        return List.of();
+      }
+    }
+    return List.copyOf(all);
+  }
 
   @Override
   public double applyAsDouble(double[] values, LikelihoodTerms terms) {
@@ -52,7 +62,10 @@ final class FilterLikelihood implements ToDoubleBiFunction<double[], LikelihoodT
     Kept earlier = kept;
 
     Method prepared = earlier == null ? method : earlier.method;
- Estimator estimator = sensors.isEmpty() ? prepared.start(model, terms::add) : prepared.startForLikelihood(model, terms::add, sensors);
+    Estimator estimator =
+        sensors.isEmpty()
+            ? prepared.start(model, terms::add)
+            : prepared.startForLikelihood(model, terms::add, sensors);
     series.filter(estimator);
     double logLikelihood = estimator.logLikelihood();
     if (terms.readings() == 0 && logLikelihood != 0) {

@@ -13,10 +13,10 @@ final class FisherScoring {
   /** A gain of log-likelihood that is not worth a step: that of 0.014 standard errors. */
   private static final double NEGLIGIBLE = 1e-4;
 
-  /** The same for a large problem, 0.2 standard errors. A last Newton step takes most of that. */
- private static final double NEGLIGIBLE_IF_LARGE = 0.02;
+  /** The same for a large problem, that of 0.14 standard errors. */
+  private static final double NEGLIGIBLE_IF_LARGE = 0.01;
 
- /** On a plateau, a scan gets further than steps that gain less than this. */
+  /** On a plateau, a scan gets further than steps that gain less than this. */
   private static final double CRAWL = 0.02;
 
   private static final double WIDEST = 2;
@@ -151,9 +151,12 @@ final class FisherScoring {
     boolean reachesBound =
         IntStream.range(0, move.length)
             .anyMatch(j -> move[j] != 0 && here.transforms().get(j).onBound(move[j]));
-    return model.gain(move) > (reachesBound ? 0 : negligible(here)); }
+    return model.gain(move) > (reachesBound ? 0 : negligible(here));
+  }
 
- private static double negligible(LikelihoodDerivatives here) { return here.isLarge() ? NEGLIGIBLE_IF_LARGE : NEGLIGIBLE; }
+  private static double negligible(LikelihoodDerivatives here) {
+    return here.isLarge() ? NEGLIGIBLE_IF_LARGE : NEGLIGIBLE;
+  }
 
   /** Fences each parameter that spoils a move by itself, and returns whether there was one. */
   private boolean fence(LikelihoodDerivatives here, QuadraticModel model, double[] move) {

@@ -13,20 +13,23 @@ record LikelihoodDerivatives(
     TrialPoint trial,
     List<ParameterTransform> transforms,
     double[] gradient,
-    DMatrixRMaj information) { private static final int MANY_READINGS = 10_000; private static final int MANY_PARAMETERS = 7;
-
+    DMatrixRMaj information) {
+  private static final int MANY_READINGS = 10_000;
+  private static final int MANY_PARAMETERS = 7;
 
   int size() {
     return gradient.length;
   }
 
   /**
- * Returns whether the problem has so many readings and parameters that trials are worth saving. Its
- * likelihood is then also close to quadratic, so that little is lost.
- */
- boolean isLarge() { return trial.terms().readings() >= MANY_READINGS && size() >= MANY_PARAMETERS; }
+   * Returns whether the problem has so many readings and parameters that trials are worth saving.
+   * Its likelihood is then also close to quadratic, so that little is lost.
+   */
+  boolean isLarge() {
+    return trial.terms().readings() >= MANY_READINGS && size() >= MANY_PARAMETERS;
+  }
 
- boolean flat(int index) {
+  boolean flat(int index) {
     return information.get(index, index) == 0;
   }
 

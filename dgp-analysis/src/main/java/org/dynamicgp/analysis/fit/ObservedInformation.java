@@ -11,8 +11,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The observed curvature of the log-likelihood at a local maximum, which gives the covariance of
- * the estimates and a last Newton step. Where second differences fail, the Fisher information
- * stands in.
+ * the estimates and a last Newton step. The Fisher information stands in where second differences
+ * fail, and in a large problem, where they would take as many trials as the search.
  *
  * @param trial the best point, after that step
  * @param covariance in the transformed coordinates at the maximum; zero for parameters on a bound
@@ -44,7 +44,7 @@ record ObservedInformation(
                         && maximum.obstacles().get(j).isEmpty())
             .toArray();
     DMatrixRMaj expected = ParameterUncertainty.covariance(derivatives.information(), firm);
-    List<double[]> steps = steps(derivatives, firm);
+    List<double[]> steps = derivatives.isLarge() ? List.of() : steps(derivatives, firm);
     Differences seen = Differences.of(derivatives, steps, likelihood);
     int[] all = IntStream.range(0, steps.size()).toArray();
     DMatrixRMaj inverse = QuadraticModel.inverse(seen.curvature, all, 0).orElse(null);
@@ -110,9 +110,8 @@ record ObservedInformation(
       List<double[]> points = new ArrayList<>();
       steps.forEach(step -> points.add(derivatives.at(step, 1)));
       steps.forEach(step -> points.add(derivatives.at(step, -1)));
-      // The steps are independent but for the model's misfit, and their pairs take most trials.
- boolean pairs = !derivatives.isLarge();
- for (int i = 0; pairs && i < n; i++) { for (int k = 0; k < i; k++) {
+      for (int i = 0; i < n; i++) {
+        for (int k = 0; k < i; k++) {
           double[] sum = steps.get(i).clone();
           Dense.axpy(1, steps.get(k), 0, sum, 0, sum.length);
           points.add(derivatives.at(sum, 1));
@@ -126,8 +125,9 @@ record ObservedInformation(
               n,
               (i, k) -> {
                 int row = Math.max(i, k);
-                if (i == k) { return -gains[i] - gains[n + i]; }
- return pairs ? gains[i] + gains[k] - gains[2 * n + row * (row - 1) / 2 + Math.min(i, k)] : 0;
+                return i == k
+                    ? -gains[i] - gains[n + i]
+                    : gains[i] + gains[k] - gains[2 * n + row * (row - 1) / 2 + Math.min(i, k)];
               });
       return new Differences(
           IntStream.range(0, n).mapToDouble(i -> (gains[i] - gains[n + i]) / 2).toArray(),

@@ -64,10 +64,13 @@ public final class Filter implements Estimator {
 
   /**
    * Returns a filter that is good only for the likelihood of readings by some sensors. If the field
-   * neither moves nor spreads, and the sensors are fewer than the coefficients, its cost follows their number.
+   * neither moves nor spreads, and the sensors are fewer than the coefficients, its cost follows
+   * their number.
    */
-  public static Filter forLikelihood(ProjectedModel model, Innovations innovations, List<Sensor> sensors) {
-    return new Filter(model, StateLayout.ofSensors(model, SensorSet.distinct(sensors).group), innovations);
+  public static Filter forLikelihood(
+      ProjectedModel model, Innovations innovations, List<Sensor> sensors) {
+    return new Filter(
+        model, StateLayout.ofSensors(model, SensorSet.distinct(sensors).group), innovations);
   }
 
   private Filter(ProjectedModel model, StateLayout layout, Innovations innovations) {

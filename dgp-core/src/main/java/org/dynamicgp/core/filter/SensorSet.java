@@ -1,11 +1,11 @@
 package org.dynamicgp.core.filter;
-import java.util.HashSet;
-import java.util.Set;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.RandomAccess;
+import java.util.Set;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.functional.SensorFunctional;
 import org.dynamicgp.core.internal.statespace.Instrument;
@@ -37,9 +37,13 @@ public final class SensorSet extends AbstractList<Sensor> implements RandomAcces
   }
 
   /** Returns the first of the sensors that measure each thing. */
- static SensorSet distinct(List<Sensor> sensors) { Set<SensorFunctional> seen = new HashSet<>(); return of(sensors.stream().filter(sensor -> seen.add(sensor.functional())).toList()); }
+  static SensorSet distinct(List<Sensor> sensors) {
+    Set<SensorFunctional> seen = new HashSet<>();
+    return of(sensors.stream().filter(sensor -> seen.add(sensor.functional())).toList());
+  }
 
- @Override public Sensor get(int index) {
+  @Override
+  public Sensor get(int index) {
     return sensors.get(index);
   }
 

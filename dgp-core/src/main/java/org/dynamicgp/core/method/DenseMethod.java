@@ -1,11 +1,11 @@
 package org.dynamicgp.core.method;
-import org.dynamicgp.core.filter.Sensor;
 
 import java.util.List;
 import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.Smoother;
 import org.dynamicgp.core.filter.Stage;
 import org.dynamicgp.core.filter.StateCodec;
@@ -43,9 +43,13 @@ final class DenseMethod implements Method {
     return new Filter(project(model), innovations);
   }
 
-  @Override public Estimator startForLikelihood(Model model, Innovations innovations, List<Sensor> sensors) { return Filter.forLikelihood(project(model), innovations, sensors); }
+  @Override
+  public Estimator startForLikelihood(Model model, Innovations innovations, List<Sensor> sensors) {
+    return Filter.forLikelihood(project(model), innovations, sensors);
+  }
 
- @Override public String name() {
+  @Override
+  public String name() {
     return "dense";
   }
 

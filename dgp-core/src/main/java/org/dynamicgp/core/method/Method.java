@@ -1,11 +1,11 @@
 package org.dynamicgp.core.method;
-import org.dynamicgp.core.filter.Sensor;
 
 import java.util.List;
 import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Estimator;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.Smoother;
 import org.dynamicgp.core.filter.Stage;
 import org.dynamicgp.core.model.Model;
@@ -56,10 +56,12 @@ public interface Method {
   }
 
   /**
-   * Returns a new estimator of which only the log-likelihood is wanted, of readings by these sensors
-   * alone. A method may use that to save work, but must not change the result.
+   * Returns a new estimator of which only the log-likelihood is wanted, of readings by these
+   * sensors alone. A method may use that to save work, but must not change the result.
    */
-  default Estimator startForLikelihood(Model model, Innovations innovations, List<Sensor> sensors) { return start(model, innovations); }
+  default Estimator startForLikelihood(Model model, Innovations innovations, List<Sensor> sensors) {
+    return start(model, innovations);
+  }
 
   /** Returns the name by which messages refer to it. */
   default String name() {

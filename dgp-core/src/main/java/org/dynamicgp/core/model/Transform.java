@@ -11,6 +11,8 @@ import org.dynamicgp.core.Require;
  * skewed readings. Means and variances of an estimate are on the model's scale, where they are
  * Gaussian, and this class takes them back to the unit of the readings.
  *
+ * <p>Users need it to state a transform from Java, and to convert the estimates of such a model.
+ *
  * @param shift what is added to a reading before the function is taken
  */
 public record Transform(Type type, double shift) {

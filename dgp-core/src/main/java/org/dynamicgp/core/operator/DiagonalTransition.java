@@ -1,7 +1,7 @@
 package org.dynamicgp.core.operator;
-import java.util.stream.DoubleStream;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Sandwich;
@@ -15,9 +15,13 @@ final class DiagonalTransition extends Transition {
     this.diagonal = diagonal;
   }
 
-  DiagonalTransition followedBy(DiagonalTransition other) { return new DiagonalTransition(DoubleStream.concat(Arrays.stream(diagonal), Arrays.stream(other.diagonal)).toArray()); }
+  DiagonalTransition followedBy(DiagonalTransition other) {
+    return new DiagonalTransition(
+        DoubleStream.concat(Arrays.stream(diagonal), Arrays.stream(other.diagonal)).toArray());
+  }
 
- @Override public int size() {
+  @Override
+  public int size() {
     return diagonal.length;
   }
 

@@ -17,6 +17,7 @@ import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.io.chart.ColourScale;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.Palette;
@@ -46,12 +47,14 @@ public final class SensorErrorMap {
   private static final int[] RING_COLOURS = {1, 3, 4, 5};
 
   private final Box domain;
+  private final boolean geographic;
   private final String subject;
   private final List<SensorScore> sensors;
   private final List<SensorScore> worst;
 
   private SensorErrorMap(Model model, Box domain, String source, DetailedScore score) {
     this.domain = domain;
+    geographic = model.geometry() == Geometry.GEOGRAPHIC;
     List<SensorScore> finite =
         score.worst(Integer.MAX_VALUE).stream()
             .filter(each -> each.score().rmse().isPresent())
@@ -212,11 +215,11 @@ public final class SensorErrorMap {
   }
 
   private boolean isLongitude(int k) {
-    return domain.axis(k).name().matches("(?i)lon|long|lng|longitude");
+    return geographic ? k == 0 : domain.axis(k).name().matches("(?i)lon|long|lng|longitude");
   }
 
   private boolean isLatitude(int k) {
-    return domain.axis(k).name().matches("(?i)lat|latitude");
+    return geographic ? k == 1 : domain.axis(k).name().matches("(?i)lat|latitude");
   }
 
   private String name(int rank) {

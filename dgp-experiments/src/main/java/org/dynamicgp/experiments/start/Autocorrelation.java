@@ -1,23 +1,25 @@
 package org.dynamicgp.experiments.start;
-import java.util.stream.IntStream;
-import java.util.Collection;
-import java.util.Random;
-import java.util.Map;
+
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
-import org.dynamicgp.core.internal.algebra.Dense;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.operator.Covariance;
 
 /**
- * How the anomalies change in time, from the covariance of readings that are some steps apart. A flow
- * moves the peak of that covariance in space, diffusion widens it, and decay lowers it.
+ * How the anomalies change in time, from the covariance of readings that are some steps apart. A
+ * flow moves the peak of that covariance in space, diffusion widens it, and decay lowers it.
  *
  * @param persistence the correlation of the field at one place with itself a step later
  * @param gain the factor by which a step multiplies a pattern, apart from moving and spreading it
  * @param shift how far a step moves the field along each axis, in length scales
- * @param spread what a step adds to the square of the width of a pattern of one length scale, as a share
+ * @param spread what a step adds to the square of the width of a pattern of one length scale, as a
+ *     share
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Autocorrelation(double persistence, double gain, double[] shift, double spread) {
@@ -40,7 +42,8 @@ record Autocorrelation(double persistence, double gain, double[] shift, double s
     int lag = 1;
     Peak later = peak(cells(record, anomalies, variogram, lag), variogram, true);
     // Sensors may report at every few steps only, which leaves some lags without pairs.
-    while ((Double.isNaN(later.height) || later.atZero > CHANGED * now.height) && 16 * lag < record.stepCount()) {
+    while ((Double.isNaN(later.height) || later.atZero > CHANGED * now.height)
+        && 16 * lag < record.stepCount()) {
       lag = Double.isNaN(later.height) ? lag + 1 + lag / 16 : 2 * lag;
       later = peak(cells(record, anomalies, variogram, lag), variogram, true);
     }
@@ -58,8 +61,12 @@ record Autocorrelation(double persistence, double gain, double[] shift, double s
     return Double.isNaN(ratio) ? 0.5 : Math.max(0.05, Math.min(0.95, ratio));
   }
 
-  /** Returns for each cell the sums over its pairs of 1, of their products, and of their lags in space. */
-  private static Collection<double[]> cells(StationRecord record, double[] anomalies, Variogram variogram, int lag) {
+  /**
+   * Returns for each cell the sums over its pairs of 1, of their products, and of their lags in
+   * space.
+   */
+  private static Collection<double[]> cells(
+      StationRecord record, double[] anomalies, Variogram variogram, int lag) {
     Map<Long, double[]> cells = new TreeMap<>();
     Random random = new Random(1);
     double[] h = new double[record.dimension()];
@@ -88,7 +95,10 @@ record Autocorrelation(double persistence, double gain, double[] shift, double s
     return cells.values();
   }
 
-  /** Fits a peak by least squares. Its parameters are the logarithm of the width, and then the shift. */
+  /**
+   * Fits a peak by least squares. Its parameters are the logarithm of the width, and then the
+   * shift.
+   */
   private static Peak peak(Collection<double[]> cells, Variogram variogram, boolean moves) {
     int axes = variogram.lengths().length;
     Covariance correlation = Variogram.correlation(variogram.smoothness(), 1);
@@ -102,13 +112,15 @@ record Autocorrelation(double persistence, double gain, double[] shift, double s
           LeastSquares height = new LeastSquares(1);
           double[] h = new double[axes];
           for (double[] sums : cells) {
-            Arrays.setAll(h, k -> (sums[2 + k] / sums[0] - shift(parameters, k, moves)) / width(parameters));
+            Arrays.setAll(
+                h, k -> (sums[2 + k] / sums[0] - shift(parameters, k, moves)) / width(parameters));
             double weight = Math.sqrt(sums[0]);
             height.add(new double[] {weight * correlation.value(h, origin)}, sums[1] / weight);
           }
           return height;
         };
-    ToDoubleFunction<double[]> quality = parameters -> -fit.apply(parameters).residualSquares() / total;
+    ToDoubleFunction<double[]> quality =
+        parameters -> -fit.apply(parameters).residualSquares() / total;
     // A fast flow may have carried the peak too far for a local search from rest.
     double[] start = new double[1 + axes];
     for (int k = 0; moves && k < axes; k++) {

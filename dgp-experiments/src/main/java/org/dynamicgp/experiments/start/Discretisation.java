@@ -1,10 +1,11 @@
 package org.dynamicgp.experiments.start;
-import java.util.stream.IntStream;
+
 import java.util.ArrayList;
-import org.dynamicgp.core.space.Axis;
-import java.util.Comparator;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 
 /** A domain around the sensors of a record, and the size of a basis on it. */
@@ -29,14 +30,19 @@ record Discretisation(Box domain, int[] sizes, boolean hasInflow) {
     StationRecord record = found.record();
     boolean open = dynamics.keys().startsWith("type: advection-diffusion");
     double[] extents = record.extents();
+    // The region that a few sensors sample reaches further beyond them.
+    double least = Math.min(0.5, 4.0 / record.sensors.size());
     List<Axis> axes = new ArrayList<>();
     for (int k = 0; k < extents.length; k++) {
-      // What enters an open domain is zero, and has regained 80% of its variance after this distance.
-      double upwind = Math.min(MOST_UPWIND, 1.6 / dynamics.loss() * Math.abs(dynamics.travel()[k]) / extents[k]);
-      double margin = open ? OPEN_MARGIN : MARGIN;
+      // What enters an open domain is zero, and has regained 80% of its variance after this
+      // distance.
+      double upwind =
+          Math.min(
+              MOST_UPWIND, 1.6 / dynamics.loss() * Math.abs(dynamics.travel()[k]) / extents[k]);
+      double margin = Math.max(least, open ? OPEN_MARGIN : MARGIN);
       axes.add(
           padded(
-              record.bounds.axis(k),
+              record.region.axis(k),
               margin + (dynamics.travel()[k] > 0 ? upwind : 0),
               margin + (dynamics.travel()[k] < 0 ? upwind : 0),
               record.survey.geographic() && k == 1 ? 90 : Double.POSITIVE_INFINITY));
@@ -53,18 +59,29 @@ record Discretisation(Box domain, int[] sizes, boolean hasInflow) {
         Math.min(limit, ModelText.rounded(unit * Math.ceil(axis.at(1 + above) / unit), 14)));
   }
 
-  /** Gives the functions one by one to the axis on which the basis is coarsest, in length scales. */
+  /**
+   * Gives the functions one by one to the axis on which the basis is coarsest, in length scales.
+   */
   private static int[] sizes(Findings found, Box domain) {
     StationRecord record = found.record();
-    double total = Math.max(FEWEST, Math.min(Math.min(MOST, record.sensors.size()), Math.sqrt(BUDGET / record.size())));
+    double total =
+        Math.max(
+            FEWEST,
+            Math.min(Math.min(MOST, record.sensors.size()), Math.sqrt(BUDGET / record.size())));
     double[] spans = new double[domain.dimension()];
-    Arrays.setAll(spans, k -> domain.axis(k).length() * record.scales[k] / found.space().lengths()[k]);
+    Arrays.setAll(
+        spans, k -> domain.axis(k).length() * record.scales[k] / found.space().lengths()[k]);
     int[] sizes = new int[spans.length];
     Arrays.fill(sizes, 2);
     while (true) {
-      int coarsest = IntStream.range(0, spans.length).boxed().max(Comparator.comparingDouble(k -> spans[k] / sizes[k])).orElseThrow();
+      int coarsest =
+          IntStream.range(0, spans.length)
+              .boxed()
+              .max(Comparator.comparingDouble(k -> spans[k] / sizes[k]))
+              .orElseThrow();
       sizes[coarsest]++;
-      if (IntStream.of(sizes).reduce(1, (a, b) -> a * b) > total || sizes[coarsest] > MOST_ON_AN_AXIS) {
+      if (IntStream.of(sizes).reduce(1, (a, b) -> a * b) > total
+          || sizes[coarsest] > MOST_ON_AN_AXIS) {
         sizes[coarsest]--;
         return sizes;
       }

@@ -1,13 +1,16 @@
 package org.dynamicgp.experiments.start;
+
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
  * The choices that one candidate model makes beyond its findings.
  *
+ * @param scale the factor by which the disturbance and the noise differ from what the variogram
+ *     suggests
  * @param ofNugget the noise, as a multiple of the variogram's nugget
  */
-record Draft(DynamicsStart dynamics, double ofNugget, List<Draft.Extra> extras) {
+record Draft(DynamicsStart dynamics, double scale, double ofNugget, List<Draft.Extra> extras) {
   /** A part that a model may have or not. */
   sealed interface Extra {
     /** Returns the keys of its numbers that a fit should free. */
@@ -15,7 +18,8 @@ record Draft(DynamicsStart dynamics, double ofNugget, List<Draft.Extra> extras) 
   }
 
   /** An unknown signal that is added to one coefficient of the baseline. */
-  record SignalEntry(int coefficient, String role, String keys, String why, List<String> free) implements Extra {}
+  record SignalEntry(int coefficient, String role, String keys, String why, List<String> free)
+      implements Extra {}
 
   /**
    * An entry of the offsets.
@@ -25,11 +29,21 @@ record Draft(DynamicsStart dynamics, double ofNugget, List<Draft.Extra> extras) 
   record OffsetEntry(String keys, String why, List<String> free, double ofNoise) implements Extra {}
 
   Draft with(Extra more) {
-    return new Draft(dynamics, ofNugget, Stream.concat(extras.stream(), Stream.of(more)).toList()); }
+    return new Draft(
+        dynamics, scale, ofNugget, Stream.concat(extras.stream(), Stream.of(more)).toList());
+  }
 
- Draft with(DynamicsStart other) { return new Draft(other, ofNugget, extras); }
+  Draft with(DynamicsStart other) {
+    return new Draft(other, scale, ofNugget, extras);
+  }
 
- Draft withNoiseTimes(double factor) { return new Draft(dynamics, factor * ofNugget, extras); }
+  Draft times(double factor) {
+    return new Draft(dynamics, factor * scale, ofNugget, extras);
+  }
+
+  Draft withNoiseTimes(double factor) {
+    return new Draft(dynamics, scale, factor * ofNugget, extras);
+  }
 
   <T> List<T> extras(Class<T> type) {
     return extras.stream().filter(type::isInstance).map(type::cast).toList();

@@ -1,10 +1,11 @@
 package org.dynamicgp.experiments.start;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.dynamicgp.core.internal.Text;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.dynamicgp.core.internal.Text;
 
 /**
  * Dynamics with start values that suit some findings.
@@ -19,9 +20,20 @@ import java.util.stream.Collectors;
 record DynamicsStart(String keys, String why, double loss, double[] travel, double frequency) {
   /** The types for which there are start values. */
   static final List<String> TYPES =
-      List.of("identity", "heat", "advection-diffusion", "reaction-diffusion", "pde", "smoothing", "dispersal", "wave", "beam");
+      List.of(
+          "identity",
+          "heat",
+          "advection-diffusion",
+          "reaction-diffusion",
+          "pde",
+          "smoothing",
+          "dispersal",
+          "wave",
+          "beam");
 
-  /** The multiples of a rate that are tried where the statistics give only its order of magnitude. */
+  /**
+   * The multiples of a rate that are tried where the statistics give only its order of magnitude.
+   */
   private static final double[] RATES = {1, 1 / 16.0, 1 / 4.0, 4};
 
   /** The angles by which an oscillation is tried to turn in a step. */
@@ -34,8 +46,12 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
   static List<DynamicsStart> of(String type, Findings found) {
     return switch (type) {
       case "identity" -> List.of(resting(found));
-      case "advection-diffusion" -> List.of(flowing(found, 1, 1), flowing(found, 1, 0.2), flowing(found, 0.5, 0.2));
-      case "wave", "beam" -> DoubleStream.of(ANGLES).mapToObj(angle -> oscillating(type, found, angle / found.dt())).toList();
+      case "advection-diffusion" ->
+          List.of(flowing(found, 1, 1), flowing(found, 1, 0.2), flowing(found, 0.5, 0.2));
+      case "wave", "beam" ->
+          DoubleStream.of(ANGLES)
+              .mapToObj(angle -> oscillating(type, found, angle / found.dt()))
+              .toList();
       default -> DoubleStream.of(RATES).mapToObj(times -> spreading(type, found, times)).toList();
     };
   }
@@ -48,18 +64,27 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
   private static DynamicsStart resting(Findings found) {
     return new DynamicsStart(
         "type: identity, decay: " + ModelText.number(found.forgetting()),
-        "The field fades where it is. Its correlation from one step to the next is " + Text.number(found.time().persistence(), 3) + ".",
+        "The field fades where it is. Its correlation from one step to the next is "
+            + Text.number(found.time().persistence(), 3)
+            + ".",
         2 * found.forgetting(),
         new double[found.record().dimension()],
         0);
   }
 
   /** Returns this flow with all else the same, but no velocity. */
- DynamicsStart becalmed() {
- double[] none = new double[travel.length];
- return new DynamicsStart(keys.replace("velocity: " + ModelText.list(travel), "velocity: " + ModelText.list(none)), "The field spreads: large patterns last longer than small ones. The fit may also find a flow.", loss, none, 0); }
+  DynamicsStart becalmed() {
+    double[] none = new double[travel.length];
+    return new DynamicsStart(
+        keys.replace("velocity: " + ModelText.list(travel), "velocity: " + ModelText.list(none)),
+        "The field spreads: large patterns last longer than small ones. The fit may also find a"
+            + " flow.",
+        loss,
+        none,
+        0);
+  }
 
- private static DynamicsStart flowing(Findings found, double ofShift, double ofSpread) {
+  private static DynamicsStart flowing(Findings found, double ofShift, double ofSpread) {
     double[] lengths = found.space().lengths();
     double[] velocity = new double[lengths.length];
     Arrays.setAll(velocity, k -> ofShift * found.time().shift()[k] * lengths[k] / found.dt());
@@ -67,7 +92,10 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
     double spread = Math.max(LEAST_SPREAD * forgetting, ofSpread * found.time().spread());
     // What is taken from the spreading goes to the decay, so that the field forgets as fast.
     double decay =
-        -Math.log(found.time().gain()) + 0.5 * lengths.length * Math.max(0, Math.log1p(found.time().spread()) - Math.log1p(spread));
+        -Math.log(found.time().gain())
+            + 0.5
+                * lengths.length
+                * Math.max(0, Math.log1p(found.time().spread()) - Math.log1p(spread));
     return new DynamicsStart(
         "type: advection-diffusion, diffusivity: "
             + found.space().perAxis(k -> spread * lengths[k] * lengths[k] / (2 * found.dt()))
@@ -75,7 +103,8 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
             + ModelText.list(velocity)
             + ", decay: "
             + ModelText.number(decay / found.dt()),
-        "The field moves: the readings of one step resemble those of the next most at a distance.", (2 * decay + 0.5 * lengths.length * Math.log1p(2 * spread)) / found.dt(),
+        "The field moves: the readings of one step resemble those of the next most at a distance.",
+        (2 * decay + 0.5 * lengths.length * Math.log1p(2 * spread)) / found.dt(),
         velocity,
         0);
   }
@@ -91,19 +120,42 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
     String diffusivity = ModelText.number(rate * length * length);
     String keys =
         switch (type) {
-          case "heat" -> "diffusivity: " + found.space().perAxis(k -> rate * lengths[k] * lengths[k]);
-          case "reaction-diffusion" -> "components: [value], diffusivity: " + diffusivity + ", coupling: [[" + ModelText.number(-decay) + "]]";
+          case "heat" ->
+              "diffusivity: " + found.space().perAxis(k -> rate * lengths[k] * lengths[k]);
+          case "reaction-diffusion" ->
+              "components: [value], diffusivity: "
+                  + diffusivity
+                  + ", coupling: [["
+                  + ModelText.number(-decay)
+                  + "]]";
           case "pde" ->
               Stream.of("u_xx", "u_yy", "u_zz")
                   .limit(lengths.length)
-                  .collect(Collectors.joining(" + ", "equation: \"u_t = a*(", ") - b*u\", constants: {a: " + diffusivity + ", b: " + ModelText.number(decay) + "}"));
-          case "smoothing" -> "width: " + found.space().perAxis(k -> lengths[k] * Math.sqrt(2 * rate * dt)) + ", gain: " + Text.number(Math.exp(-decay * dt), 4);
-          case "dispersal" -> "scale: " + ModelText.number(length * Math.sqrt(2 * rate * dt / (lengths.length + 1))) + ", growth: " + ModelText.number(-decay);
+                  .collect(
+                      Collectors.joining(
+                          " + ",
+                          "equation: \"u_t = a*(",
+                          ") - b*u\", constants: {a: "
+                              + diffusivity
+                              + ", b: "
+                              + ModelText.number(decay)
+                              + "}"));
+          case "smoothing" ->
+              "width: "
+                  + found.space().perAxis(k -> lengths[k] * Math.sqrt(2 * rate * dt))
+                  + ", gain: "
+                  + Text.number(Math.exp(-decay * dt), 4);
+          case "dispersal" ->
+              "scale: "
+                  + ModelText.number(length * Math.sqrt(2 * rate * dt / (lengths.length + 1)))
+                  + ", growth: "
+                  + ModelText.number(-decay);
           default -> throw new IllegalArgumentException(type);
         };
     return new DynamicsStart(
         "type: " + type + ", " + keys + ", boundary: neumann",
-        "The field spreads at a rate that suits its autocorrelation. If you know the ends, say so in the domain and the boundary.",
+        "The field spreads at a rate that suits its autocorrelation. If you know the ends, say so"
+            + " in the domain and the boundary.",
         2 * Math.min(1, times) * found.forgetting() + (type.equals("heat") ? 0 : 2 * decay),
         new double[lengths.length],
         0);
@@ -116,11 +168,14 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
     return new DynamicsStart(
         "type: "
             + type
-            + (type.equals("wave") ? ", speed: " + ModelText.number(speed) : ", stiffness: " + ModelText.number(speed * speed * length * length))
+            + (type.equals("wave")
+                ? ", speed: " + ModelText.number(speed)
+                : ", stiffness: " + ModelText.number(speed * speed * length * length))
             + ", damping: "
             + ModelText.number(damping)
             + ", boundary: neumann",
-        "Of several frequencies, this one predicts the readings best. If you know the ends, say so in the domain and the boundary.",
+        "Of several frequencies, this one predicts the readings best. If you know the ends, say so"
+            + " in the domain and the boundary.",
         damping,
         new double[found.record().dimension()],
         frequency);
@@ -130,6 +185,8 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
   List<String> free() {
     return hasContinuousTime()
         ? List.of("dynamics")
-        : keys.startsWith("type: smoothing") ? List.of("dynamics.width", "dynamics.gain") : List.of("dynamics.scale", "dynamics.growth");
+        : keys.startsWith("type: smoothing")
+            ? List.of("dynamics.width", "dynamics.gain")
+            : List.of("dynamics.scale", "dynamics.growth");
   }
 }

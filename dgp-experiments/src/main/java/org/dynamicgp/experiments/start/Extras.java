@@ -1,15 +1,20 @@
 package org.dynamicgp.experiments.start;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.dynamicgp.core.internal.algebra.Dense;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.internal.algebra.Dense;
 
-/** The parts that some findings suggest. Each list holds alternatives, of which at most one is kept. */
+/**
+ * The parts that some findings suggest. Each list holds alternatives, of which at most one is kept.
+ */
 final class Extras {
-  /** Each entry of the offsets adds a number for each station to the state, which more would swamp. */
+  /**
+   * Each entry of the offsets adds a number for each station to the state, which more would swamp.
+   */
   static final int MOST_STATIONS = 300;
 
   /** Fewer stations cannot show how their differences depend on the distance. */
@@ -26,7 +31,9 @@ final class Extras {
     record = found.record();
   }
 
-  private boolean hasStations() { return record.isFixed() && record.sensors.size() <= MOST_STATIONS; }
+  private boolean hasStations() {
+    return record.isFixed() && record.sensors.size() <= MOST_STATIONS;
+  }
 
   List<Draft.Extra> constantOffsets() {
     double[] means = found.regression().siteMeans;
@@ -37,11 +44,21 @@ final class Extras {
     List<Draft.Extra> entries = new ArrayList<>();
     String why = "Each station reads a little high or low all the time";
     for (double share : new double[] {1, 0.2}) {
-      entries.add(new Draft.OffsetEntry("variance: " + ModelText.number(share * variance), why + ".", List.of("variance"), 0));
+      entries.add(
+          new Draft.OffsetEntry(
+              "variance: " + ModelText.number(share * variance),
+              why + ".",
+              List.of("variance"),
+              0));
     }
     Variogram ofMeans =
-        Variogram.fit(List.of(new Variogram.Patch(record.places, means)), Math.min(1.5, found.space().smoothness()), found.space().lengths(), false);
-    if (means.length >= SEVERAL && ofMeans.logLikelihood() > -0.5 * means.length * Math.log(variance) + CORRELATED) {
+        Variogram.fit(
+            List.of(new Variogram.Patch(record.places, means)),
+            Math.min(1.5, found.space().smoothness()),
+            found.space().lengths(),
+            false);
+    if (means.length >= SEVERAL
+        && ofMeans.logLikelihood() > -0.5 * means.length * Math.log(variance) + CORRELATED) {
       entries.add(
           new Draft.OffsetEntry(
               "type: sum, terms: [{type: white, variance: "
@@ -56,7 +73,9 @@ final class Extras {
     return entries;
   }
 
-  /** The field's own swings pass for changes of the level and the trend, so those must be slower. */
+  /**
+   * The field's own swings pass for changes of the level and the trend, so those must be slower.
+   */
   List<Draft.Extra> drift(int index) {
     Regression.Coefficient coefficient = found.regression().coefficients.get(index);
     double[] rest = coefficient.rest();
@@ -64,21 +83,39 @@ final class Extras {
     if (coefficient.regressor().isCovariate() && variance > 0) {
       double correlation = Math.max(0.2, Math.min(0.99, covariance(rest, 1) / variance));
       return DoubleStream.of(0.7, 0.2)
-          .mapToObj(share -> autoregressive(index, share * variance, -1 / Math.log(correlation), "That slope changes from time to time.", "sd", "time-scale"))
+          .mapToObj(
+              share ->
+                  autoregressive(
+                      index,
+                      share * variance,
+                      -1 / Math.log(correlation),
+                      "That slope changes from time to time.",
+                      "sd",
+                      "time-scale"))
           .toList();
     }
     int lag = (int) Math.ceil(4 / (found.forgetting() * found.dt()));
     double lasting = index == 0 && 8 * lag < rest.length ? covariance(rest, lag) : 0;
     return lasting > 0.2 * variance
-        ? List.of(autoregressive(index, Math.min(variance, 1.3 * lasting), 4.0 * lag, "The level wanders more slowly than the field changes.", "sd"))
+        ? List.of(
+            autoregressive(
+                index,
+                Math.min(variance, 1.3 * lasting),
+                4.0 * lag,
+                "The level wanders more slowly than the field changes.",
+                "sd"))
         : List.of();
   }
 
-  private Draft.Extra autoregressive(int index, double variance, double steps, String why, String... free) {
+  private Draft.Extra autoregressive(
+      int index, double variance, double steps, String why, String... free) {
     return new Draft.SignalEntry(
         index,
         "drift",
-        "type: autoregressive, sd: " + ModelText.number(Math.sqrt(variance)) + ", time-scale: " + ModelText.number(steps * found.dt()),
+        "type: autoregressive, sd: "
+            + ModelText.number(Math.sqrt(variance))
+            + ", time-scale: "
+            + ModelText.number(steps * found.dt()),
         why,
         List.of(free));
   }
@@ -91,9 +128,15 @@ final class Extras {
         .orElse(0);
   }
 
-  /** A part of the nugget may last for some steps, and be shared by stations with like covariates. */
-  List<Draft.Extra> passingOffsets(Draft draft) { if (!hasStations()) { return List.of(); } Variogram space = found.space();
-    String variance = ModelText.number(0.5 * draft.ofNugget() * space.nugget());
+  /**
+   * A part of the nugget may last for some steps, and be shared by stations with like covariates.
+   */
+  List<Draft.Extra> passingOffsets(Draft draft) {
+    if (!hasStations()) {
+      return List.of();
+    }
+    Variogram space = found.space();
+    String variance = ModelText.number(0.5 * draft.scale() * draft.ofNugget() * space.nugget());
     List<Draft.Extra> entries = new ArrayList<>();
     for (double share : new double[] {1, 0.1}) {
       entries.add(
@@ -104,10 +147,15 @@ final class Extras {
               0.5));
     }
     List<Regression.Regressor> covariates =
-        found.regression().coefficients.stream().map(Regression.Coefficient::regressor).filter(Regression.Regressor::isCovariate).filter(this::isConstantInTime).toList();
+        found.regression().coefficients.stream()
+            .map(Regression.Coefficient::regressor)
+            .filter(Regression.Regressor::isCovariate)
+            .filter(this::isConstantInTime)
+            .toList();
     if (!covariates.isEmpty() && space.isIsotropic() && record.sensors.size() >= SEVERAL) {
       // The length stays short and is not fitted, so that what all stations share stays in the map.
-      double length = Math.min(space.lengths()[0], 0.5 * Arrays.stream(record.extents()).max().orElseThrow());
+      double length =
+          Math.min(space.lengths()[0], 0.5 * Arrays.stream(record.extents()).max().orElseThrow());
       entries.add(
           new Draft.OffsetEntry(
               "type: matern, smoothness: 0.5, variance: "
@@ -117,10 +165,16 @@ final class Extras {
                   + ", decay: "
                   + ModelText.number(found.forgetting())
                   + covariates.stream()
-                      .map(each -> each.variable() + ": " + ModelText.number(0.5 * length / each.scale()))
+                      .map(
+                          each ->
+                              each.variable()
+                                  + ": "
+                                  + ModelText.number(0.5 * length / each.scale()))
                       .collect(Collectors.joining(", ", ", distance-per: {", "}")),
               "Stations that are near each other and alike in "
-                  + covariates.stream().map(Regression.Regressor::variable).collect(Collectors.joining(" and "))
+                  + covariates.stream()
+                      .map(Regression.Regressor::variable)
+                      .collect(Collectors.joining(" and "))
                   + " share deviations that last for some steps.",
               List.of("variance", "decay", "distance-per"),
               0.3));
@@ -130,6 +184,14 @@ final class Extras {
 
   private boolean isConstantInTime(Regression.Regressor covariate) {
     return IntStream.range(0, record.size())
-        .allMatch(i -> Double.valueOf(covariate.at().applyAsDouble(i)).equals(record.sensors.get(record.sites[i]).covariates().get(covariate.variable())));
+        .allMatch(
+            i ->
+                Double.valueOf(covariate.at().applyAsDouble(i))
+                    .equals(
+                        record
+                            .sensors
+                            .get(record.sites[i])
+                            .covariates()
+                            .get(covariate.variable())));
   }
 }

@@ -1,9 +1,15 @@
 package org.dynamicgp.experiments.start;
+
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.model.Transform;
 
 /** What the statistics of a record say, before any model is tried. */
-record Findings(StationRecord record, Transform transform, Regression regression, Variogram space, Autocorrelation time) {
+record Findings(
+    StationRecord record,
+    Transform transform,
+    Regression regression,
+    Variogram space,
+    Autocorrelation time) {
   static Findings of(StationRecord record) {
     Transform transform = TransformChoice.of(record);
     Regression regression = new Regression(record, transform);
@@ -12,7 +18,12 @@ record Findings(StationRecord record, Transform transform, Regression regression
       throw new InputException(
           "each sensor's readings follow their mean exactly, so there is no field to estimate");
     }
-    return new Findings(record, transform, regression, space, Autocorrelation.of(record, regression.anomalies, space));
+    return new Findings(
+        record,
+        transform,
+        regression,
+        space,
+        Autocorrelation.of(record, regression.anomalies, space));
   }
 
   double dt() {

@@ -1,7 +1,8 @@
 package org.dynamicgp.experiments.start;
+
 import org.dynamicgp.core.internal.algebra.Cholesky;
-import org.ejml.data.DMatrixRMaj;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.ejml.data.DMatrixRMaj;
 
 /** A small linear regression that takes its rows one by one. */
 final class LeastSquares {

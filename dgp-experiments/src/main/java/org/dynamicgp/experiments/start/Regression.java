@@ -1,14 +1,15 @@
 package org.dynamicgp.experiments.start;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.function.IntToDoubleFunction;
-import org.dynamicgp.core.model.Transform;
-import java.util.Arrays;
-import org.dynamicgp.core.internal.algebra.Dense;
-import java.util.List;
-import org.dynamicgp.io.ReadingsSurvey;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.model.Transform;
+import org.dynamicgp.io.ReadingsSurvey;
 
 /**
  * The mean of the readings as a regression: a level, and a slope in each axis and each covariate,
@@ -23,7 +24,8 @@ final class Regression {
    *
    * @param at gives the variable for the index of a reading
    */
-  record Regressor(String variable, boolean isCovariate, double centre, double scale, IntToDoubleFunction at) {
+  record Regressor(
+      String variable, boolean isCovariate, double centre, double scale, IntToDoubleFunction at) {
     double of(int reading) {
       return (at.applyAsDouble(reading) - centre) / scale;
     }
@@ -36,7 +38,8 @@ final class Regression {
    * @param rest what is left of the coefficient at each step, or NaN where that is not known
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Coefficient(Regressor regressor, double mean, List<Season> seasons, double[] amplitudes, double[] rest) {}
+  record Coefficient(
+      Regressor regressor, double mean, List<Season> seasons, double[] amplitudes, double[] rest) {}
 
   /** The level first. */
   final List<Coefficient> coefficients = new ArrayList<>();
@@ -60,7 +63,8 @@ final class Regression {
     LeastSquares fit = new LeastSquares(row(seasons, 0).length);
     IntStream.range(0, values.length).forEach(i -> fit.add(row(seasons, i), values[i]));
     double[] weights = fit.coefficients();
-    Arrays.setAll(values, i -> values[i] - Dense.dot(weights, 0, row(seasons, i), 0, weights.length));
+    Arrays.setAll(
+        values, i -> values[i] - Dense.dot(weights, 0, row(seasons, i), 0, weights.length));
     siteMeans = record.siteMeans(values);
     anomalies = clipped(record.anomalies(values));
     double[][] rests = bySteps(anomalies);
@@ -72,7 +76,8 @@ final class Regression {
         amplitudes[s] = Math.sqrt(Dense.dot(weights, next, weights, next, count) / count);
         next += count;
       }
-      coefficients.add(new Coefficient(regressors.get(j), mean, seasons.get(j), amplitudes, rests[j]));
+      coefficients.add(
+          new Coefficient(regressors.get(j), mean, seasons.get(j), amplitudes, rests[j]));
     }
   }
 
@@ -84,7 +89,8 @@ final class Regression {
       int axis = k;
       String name = record.bounds.axis(k).name();
       if (name.matches("\\p{L}[\\p{L}\\p{N}_]*")) {
-        all.add(standardised(record, name, false, i -> record.place(i)[axis] / record.scales[axis]));
+        all.add(
+            standardised(record, name, false, i -> record.place(i)[axis] / record.scales[axis]));
       }
     }
     for (int j = 0; j < record.covariates.length; j++) {
@@ -94,20 +100,27 @@ final class Regression {
     return all;
   }
 
-  private static Regressor standardised(StationRecord record, String name, boolean isCovariate, IntToDoubleFunction at) {
+  private static Regressor standardised(
+      StationRecord record, String name, boolean isCovariate, IntToDoubleFunction at) {
     SummaryStatistics summary = new SummaryStatistics();
     IntStream.range(0, record.size()).mapToDouble(at).forEach(summary::addValue);
     double spread = summary.getStandardDeviation() > 0 ? summary.getStandardDeviation() : 1;
     double unit = ModelText.decade(spread);
     return new Regressor(
-        name, isCovariate, ModelText.rounded(Math.rint(summary.getMean() / unit) * unit, 12), ModelText.rounded(spread, 1), at);
+        name,
+        isCovariate,
+        ModelText.rounded(Math.rint(summary.getMean() / unit) * unit, 12),
+        ModelText.rounded(spread, 1),
+        at);
   }
 
   private static double[] clipped(double[] anomalies) {
     double[] sizes = Arrays.stream(anomalies).map(Math::abs).sorted().toArray();
     // Nine in ten Gaussian values are within 1.64 deviations.
     double limit = CLIP * sizes[(int) (0.9 * sizes.length)] / 1.64;
-    return limit > 0 ? Arrays.stream(anomalies).map(value -> Math.max(-limit, Math.min(limit, value))).toArray() : anomalies;
+    return limit > 0
+        ? Arrays.stream(anomalies).map(value -> Math.max(-limit, Math.min(limit, value))).toArray()
+        : anomalies;
   }
 
   /** Returns the series of each coefficient, from a regression of each step on its own. */
@@ -134,13 +147,20 @@ final class Regression {
   private List<List<Season>> seasons(double[][] series) {
     ReadingsSurvey survey = record.survey;
     List<Double> calendar =
-        Stream.of(survey.year().stream(), survey.day().stream(), survey.day().stream().map(day -> 7 * day))
+        Stream.of(
+                survey.year().stream(),
+                survey.day().stream(),
+                survey.day().stream().map(day -> 7 * day))
             .flatMapToDouble(lengths -> lengths)
             .mapToObj(length -> length / survey.dt())
             .toList();
     List<Season> ofLevel = new SeasonSearch(series[0]).beyond(calendar);
-    List<Double> periods = Stream.concat(calendar.stream(), ofLevel.stream().map(Season::period)).distinct().toList();
-    return Stream.concat(Stream.of(ofLevel), Arrays.stream(series).skip(1).map(slope -> new SeasonSearch(slope).among(periods))).toList();
+    List<Double> periods =
+        Stream.concat(calendar.stream(), ofLevel.stream().map(Season::period)).distinct().toList();
+    return Stream.concat(
+            Stream.of(ofLevel),
+            Arrays.stream(series).skip(1).map(slope -> new SeasonSearch(slope).among(periods)))
+        .toList();
   }
 
   private double[] row(List<List<Season>> seasons, int reading) {

@@ -1,4 +1,5 @@
 package org.dynamicgp.experiments.start;
+
 import java.util.List;
 
 /** A cycle with its period in steps, and the number of its harmonics. */

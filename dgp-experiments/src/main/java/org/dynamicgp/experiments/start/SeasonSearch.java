@@ -1,14 +1,15 @@
 package org.dynamicgp.experiments.start;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.Comparator;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.dynamicgp.core.internal.algebra.Dense;
-import java.util.List;
 import org.dynamicgp.analysis.internal.spectrum.Periodogram;
-import java.util.Optional;
+import org.dynamicgp.core.internal.algebra.Dense;
 
 /**
  * Finds the cycles of one series. A cycle counts if it improves an autoregression of the series,
@@ -80,7 +81,10 @@ final class SeasonSearch {
         .anyMatch(h -> Math.abs(h / season.period() - 1 / period) * series.length < 1.5);
   }
 
-  /** Returns the season of a period with all harmonics up to the last that counts, if the first does. */
+  /**
+   * Returns the season of a period with all harmonics up to the last that counts, if the first
+   * does.
+   */
   private Optional<Season> test(double period, List<Season> others, double threshold) {
     int harmonics = 0;
     double before = 0;
@@ -131,7 +135,9 @@ final class SeasonSearch {
   double[] residuals(List<Season> seasons, int lags) {
     double[] weights = regression(seasons, lags).coefficients();
     return IntStream.range(0, series.length)
-        .mapToDouble(step -> series[step] - Dense.dot(weights, 0, row(seasons, lags, step), 0, weights.length))
+        .mapToDouble(
+            step ->
+                series[step] - Dense.dot(weights, 0, row(seasons, lags, step), 0, weights.length))
         .toArray();
   }
 }

@@ -1,6 +1,6 @@
 package org.dynamicgp.experiments.start;
-import java.util.function.ToDoubleFunction;
 
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleValueChecker;

@@ -1,15 +1,16 @@
 package org.dynamicgp.experiments.start;
-import java.util.stream.Stream;
-import org.dynamicgp.core.Warning;
+
 import java.util.Comparator;
-import java.util.Locale;
-import org.dynamicgp.core.InputException;
 import java.util.List;
-import org.dynamicgp.io.ModelFile;
-import org.dynamicgp.core.series.Series;
+import java.util.Locale;
 import java.util.Optional;
-import org.dynamicgp.io.internal.Names;
+import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.series.Series;
+import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.ReadingsSurvey;
+import org.dynamicgp.io.internal.Names;
 
 /**
  * A commented model file for readings that have none, ready to be fitted. Its numbers come from the
@@ -24,14 +25,15 @@ public final class StartingModel {
   private static final int FEWEST_TRIAL_TIMES = 60;
 
   /** The gain of log-likelihood that chance does not explain. */
- private static final double SIGNIFICANT = 6;
+  private static final double SIGNIFICANT = 6;
 
- /** The gain for each reading that is worth a few more numbers to fit: 0.4% of an error. */
- private static final double WORTHWHILE = 0.004;
+  /** The gain for each reading that is worth a few more numbers to fit: 0.4% of an error. */
+  private static final double WORTHWHILE = 0.004;
 
- /** The same for a part that makes every step of the filter much slower. */
- private static final double WORTH_THE_COST = 0.01;
+  /** The same for a part that makes every step of the filter much slower. */
+  private static final double WORTH_THE_COST = 0.01;
 
+  /** A draft with the scale that suits it best, and its likelihood then. */
   private record Trial(Draft draft, double logLikelihood) {}
 
   private final Findings found;
@@ -46,32 +48,52 @@ public final class StartingModel {
     int count = (int) Math.min(frames, Math.max(FEWEST_TRIAL_TIMES, TRIAL_READINGS / perFrame));
     series = survey.series().first(count);
     readings = count * perFrame;
- text = ModelText.of(found, choose(dynamics).draft); }
+    text = ModelText.of(found, choose(dynamics).draft);
+  }
 
- private Trial choose(Optional<String> type) {
- Extras extras = new Extras(found);
- List<DynamicsStart> starts = DynamicsStart.of(type.orElse("identity"), found);
- // Offsets that a model lacks would pass for a field that persists, so they are chosen first.
- Trial best = extended(trial(new Draft(starts.get(0), 1, List.of())), extras.constantOffsets(), 0);
- best = better(best, starts.stream().skip(1).map(best.draft::with).toList(), 0);
- best = type.isPresent() ? best : withAnyFlow(best);
- best = better(best, Stream.of(0.4, 2.0).map(best.draft::withNoiseTimes).toList(), 0);
- for (int j = 0; j < found.regression().coefficients.size(); j++) { best = extended(best, extras.drift(j), WORTHWHILE); }
- return extended(best, extras.passingOffsets(best.draft), WORTH_THE_COST); }
+  private Trial choose(Optional<String> type) {
+    Extras extras = new Extras(found);
+    List<DynamicsStart> starts = DynamicsStart.of(type.orElse("identity"), found);
+    // Offsets that a model lacks would pass for a field that persists, so they are chosen first.
+    Trial best =
+        extended(trial(new Draft(starts.get(0), 1, 1, List.of())), extras.constantOffsets(), 0);
+    best = better(best, starts.stream().skip(1).map(best.draft::with).toList(), 0);
+    best = type.isPresent() ? best : withAnyFlow(best);
+    best = better(best, Stream.of(0.4, 2.0).map(best.draft::withNoiseTimes).toList(), 0);
+    for (int j = 0; j < found.regression().coefficients.size(); j++) {
+      best = extended(best, extras.drift(j), WORTHWHILE);
+    }
+    return extended(best, extras.passingOffsets(best.draft), WORTH_THE_COST);
+  }
 
- /**
- * A flow has rougher start values than a field at rest, so it need not beat that yet. Its velocity
- * is judged against the same dynamics without one.
- */
- private Trial withAnyFlow(Trial resting) {
- Optional<Trial> flowing = best(DynamicsStart.of("advection-diffusion", found).stream().map(resting.draft::with).toList());
- Optional<Trial> calm = flowing.flatMap(flow -> attempt(flow.draft.with(flow.draft.dynamics().becalmed())));
- if (calm.isEmpty()) { return resting; }
- double height = flowing.orElseThrow().logLikelihood;
- if (height > calm.get().logLikelihood + margin(WORTHWHILE) && height > resting.logLikelihood - margin(WORTH_THE_COST)) { return flowing.orElseThrow(); }
- return calm.filter(trial -> trial.logLikelihood > resting.logLikelihood + margin(WORTH_THE_COST)).orElse(resting); }
+  /**
+   * A flow has rougher start values than a field at rest, so it need not beat that yet. Its
+   * velocity is judged against the same dynamics without one.
+   */
+  private Trial withAnyFlow(Trial resting) {
+    Optional<Trial> flowing =
+        best(
+            DynamicsStart.of("advection-diffusion", found).stream()
+                .map(resting.draft::with)
+                .toList());
+    Optional<Trial> calm =
+        flowing.flatMap(flow -> attempt(flow.draft.with(flow.draft.dynamics().becalmed())));
+    if (calm.isEmpty()) {
+      return resting;
+    }
+    double height = flowing.orElseThrow().logLikelihood;
+    if (height > calm.get().logLikelihood + margin(WORTHWHILE)
+        && height > resting.logLikelihood - margin(WORTH_THE_COST)) {
+      return flowing.orElseThrow();
+    }
+    return calm.filter(
+            trial -> trial.logLikelihood > resting.logLikelihood + margin(WORTH_THE_COST))
+        .orElse(resting);
+  }
 
- private double margin(double each) { return Math.max(SIGNIFICANT, each * readings); }
+  private double margin(double each) {
+    return Math.max(SIGNIFICANT, each * readings);
+  }
 
   /**
    * Returns a model for some readings, with a flow if they show one.
@@ -107,13 +129,21 @@ public final class StartingModel {
     return List.copyOf(found.record().warnings);
   }
 
-  private Trial extended(Trial best, List<Draft.Extra> alternatives, double gainEach) { return better(best, alternatives.stream().map(best.draft::with).toList(), margin(gainEach));
+  private Trial extended(Trial best, List<Draft.Extra> alternatives, double gainEach) {
+    return better(best, alternatives.stream().map(best.draft::with).toList(), margin(gainEach));
   }
 
   private Trial better(Trial best, List<Draft> rivals, double margin) {
-    return best(rivals).filter(trial -> trial.logLikelihood > best.logLikelihood + margin).orElse(best); }
+    return best(rivals)
+        .filter(trial -> trial.logLikelihood > best.logLikelihood + margin)
+        .orElse(best);
+  }
 
- private Optional<Trial> best(List<Draft> drafts) { return drafts.parallelStream().flatMap(draft -> attempt(draft).stream()).max(Comparator.comparingDouble(Trial::logLikelihood)); }
+  private Optional<Trial> best(List<Draft> drafts) {
+    return drafts.parallelStream()
+        .flatMap(draft -> attempt(draft).stream())
+        .max(Comparator.comparingDouble(Trial::logLikelihood));
+  }
 
   private Optional<Trial> attempt(Draft draft) {
     try {
@@ -124,7 +154,9 @@ public final class StartingModel {
     }
   }
 
-  /** Scores a draft with all its variances times the factor that suits it best, as a fit would find. */
+  /**
+   * Scores a draft with all its variances times the factor that suits it best, as a fit would find.
+   */
   private Trial trial(Draft draft) {
     ModelFile file = ModelFile.parse(ModelText.of(found, draft), "the starting model");
     double[] sums = new double[3];
@@ -137,8 +169,20 @@ public final class StartingModel {
                   sums[1] += standardised * standardised;
                   sums[2] += count * Math.log(variance);
                 }));
-    Trial t = new Trial(draft, -0.5 * (sums[2] + sums[0] * Math.log(sums[1] / sums[0])));
-    if (System.getenv("V") != null) System.err.printf("%.1f (%.2f) %s %s%n", t.logLikelihood, sums[1]/sums[0], draft.dynamics().keys(), draft.ofNugget() + (draft.extras().isEmpty() ? "" : draft.extras().get(draft.extras().size()-1).toString().substring(16,70)));
+    Trial t =
+        new Trial(
+            draft.times(sums[1] / sums[0]),
+            -0.5 * (sums[2] + sums[0] * Math.log(sums[1] / sums[0])));
+    if (System.getenv("V") != null)
+      System.err.printf(
+          "%.1f (%.2f) %s %s%n",
+          t.logLikelihood,
+          sums[1] / sums[0],
+          draft.dynamics().keys(),
+          draft.ofNugget()
+              + (draft.extras().isEmpty()
+                  ? ""
+                  : draft.extras().get(draft.extras().size() - 1).toString().substring(16, 70)));
     return t;
   }
 }

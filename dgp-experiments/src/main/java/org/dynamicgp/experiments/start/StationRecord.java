@@ -1,29 +1,30 @@
 package org.dynamicgp.experiments.start;
-import java.util.stream.DoubleStream;
-import org.dynamicgp.core.internal.Grids;
-import org.dynamicgp.core.series.TimeGrid;
-import java.util.stream.Stream;
-import org.dynamicgp.core.filter.Reading;
-import org.dynamicgp.core.space.Geometry;
-import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.internal.Text;
-import java.util.Arrays;
-import java.util.Objects;
-import org.dynamicgp.core.space.Box;
-import org.dynamicgp.core.space.Axis;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import org.dynamicgp.core.series.Frame;
-import org.dynamicgp.core.Warning;
-import java.util.Map;
-import org.dynamicgp.core.InputException;
-import java.util.List;
-import org.dynamicgp.io.internal.Names;
-import java.util.HashMap;
-import org.dynamicgp.io.ReadingsSurvey;
-import java.util.function.IntPredicate;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.series.Frame;
+import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.core.space.Axis;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Geometry;
+import org.dynamicgp.io.ReadingsSurvey;
+import org.dynamicgp.io.internal.Names;
 
 /** The readings of a survey as plain arrays in order of time, each at the step nearest to it. */
 final class StationRecord {
@@ -38,8 +39,11 @@ final class StationRecord {
 
   final ReadingsSurvey survey;
 
-  /** The smallest box that holds all sensors. */
+  /** The smallest box that holds all sensors with readings. */
   final Box bounds;
+
+  /** The same with the nearby sensors of the sensors file, which may be held out or start later. */
+  final Box region;
 
   /** The length of one unit of each axis. */
   final double[] scales;
@@ -92,7 +96,10 @@ final class StationRecord {
     values = IntStream.of(kept).mapToDouble(i -> read[i]).toArray();
     steps = IntStream.of(kept).map(i -> when[i] - when[kept[0]]).toArray();
     Map<Integer, Integer> renumbered = new LinkedHashMap<>();
-    sites = IntStream.of(kept).map(i -> renumbered.computeIfAbsent(where[i], site -> renumbered.size())).toArray();
+    sites =
+        IntStream.of(kept)
+            .map(i -> renumbered.computeIfAbsent(where[i], site -> renumbered.size()))
+            .toArray();
     renumbered.keySet().forEach(site -> sensors.add(all.sensors.get(site)));
     covariates =
         all.covariates.stream()
@@ -104,6 +111,8 @@ final class StationRecord {
     IntStream.of(steps).forEach(step -> starts[step + 1]++);
     Arrays.parallelPrefix(starts, Integer::sum);
     bounds = all.bounds();
+    survey.listedSensors().stream().filter(this::isNear).forEach(all::include);
+    region = all.bounds();
     scales = geometry().scales(bounds);
     for (Sensor sensor : sensors) {
       double[] place = sensor.position();
@@ -112,19 +121,29 @@ final class StationRecord {
     }
   }
 
+  private boolean isNear(Sensor sensor) {
+    double[] x = sensor.position();
+    return IntStream.range(0, x.length)
+        .allMatch(k -> x[k] >= bounds.axis(k).at(-1) && x[k] <= bounds.axis(k).at(2));
+  }
+
   /** Returns the indices of the readings whose sensors' values vary. */
   private int[] withoutStuckSensors(double[] read, int[] where, List<Sensor> all) {
-    List<DoubleSummaryStatistics> seen = Stream.generate(DoubleSummaryStatistics::new).limit(all.size()).toList();
+    List<DoubleSummaryStatistics> seen =
+        Stream.generate(DoubleSummaryStatistics::new).limit(all.size()).toList();
     IntStream.range(0, read.length).forEach(i -> seen.get(where[i]).accept(read[i]));
     IntPredicate stuck =
-        site -> seen.get(site).getCount() >= FEWEST_TIMES && seen.get(site).getMin() == seen.get(site).getMax();
+        site ->
+            seen.get(site).getCount() >= FEWEST_TIMES
+                && seen.get(site).getMin() == seen.get(site).getMax();
     int[] kept = IntStream.range(0, read.length).filter(i -> !stuck.test(where[i])).toArray();
     if (IntStream.of(kept).allMatch(i -> read[i] == read[kept[0]])) {
       throw new InputException(
           "the readings never change, so there is nothing to estimate; name the column that holds"
               + " them with --columns value=NAME");
     }
-    List<String> names = IntStream.range(0, all.size()).filter(stuck).mapToObj(site -> name(all.get(site))).toList();
+    List<String> names =
+        IntStream.range(0, all.size()).filter(stuck).mapToObj(site -> name(all.get(site))).toList();
     // On a grid of pixels, some that stay dry or dark are no fault.
     if (!names.isEmpty() && all.size() <= Extras.MOST_STATIONS) {
       warnings.add(
@@ -142,7 +161,8 @@ final class StationRecord {
   }
 
   private void requireEnough() {
-    long positions = sensors.stream().map(sensor -> Grids.key(sensor.position())).distinct().count();
+    long positions =
+        sensors.stream().map(sensor -> Grids.key(sensor.position())).distinct().count();
     if (positions < FEWEST_SENSORS) {
       throw new InputException(
           "the readings vary at only "
@@ -193,7 +213,9 @@ final class StationRecord {
 
   /** Returns the sensors' extent along each axis, in lengths. */
   double[] extents() {
-    return IntStream.range(0, dimension()).mapToDouble(k -> bounds.axis(k).length() * scales[k]).toArray();
+    return IntStream.range(0, dimension())
+        .mapToDouble(k -> bounds.axis(k).length() * scales[k])
+        .toArray();
   }
 
   /** Returns whether the sensors stay in their places, so that each has a series of its own. */
@@ -217,7 +239,10 @@ final class StationRecord {
     return sums;
   }
 
-  /** Returns a number for each reading less its sensor's mean, or for moving sensors the mean of all. */
+  /**
+   * Returns a number for each reading less its sensor's mean, or for moving sensors the mean of
+   * all.
+   */
   double[] anomalies(double[] numbers) {
     double[] means = siteMeans(numbers);
     if (!isFixed()) {
@@ -226,11 +251,15 @@ final class StationRecord {
     return IntStream.range(0, size()).mapToDouble(i -> numbers[i] - means[sites[i]]).toArray();
   }
 
-  /** Returns up to so many readings of a reading's step, itself first and then the nearest to it. */
+  /**
+   * Returns up to so many readings of a reading's step, itself first and then the nearest to it.
+   */
   int[] nearest(int reading, int count) {
     double[] extents = extents();
     // Axes in different units, such as km and m of depth, count by their extents.
-    boolean alike = Arrays.stream(extents).max().orElseThrow() < 10 * Arrays.stream(extents).min().orElseThrow();
+    boolean alike =
+        Arrays.stream(extents).max().orElseThrow()
+            < 10 * Arrays.stream(extents).min().orElseThrow();
     int from = starts[steps[reading]];
     double[] squares = new double[starts[steps[reading] + 1] - from];
     for (int i = 0; i < squares.length; i++) {
@@ -274,15 +303,14 @@ final class StationRecord {
     /** Takes a reading, with a step of −1 if it counts for the extent alone. */
     void add(Reading reading, int step) {
       Sensor sensor = reading.sensor();
-      for (int k = 0; k < ranges.size(); k++) {
-        ranges.get(k).accept(sensor.lower()[k]);
-        ranges.get(k).accept(sensor.upper()[k]);
-      }
+      include(sensor);
       needsNoise |= reading.sd().isEmpty();
       if (step < 0 || sensor.component() != 0 || sensor.isIntegral()) {
         return;
       }
-      int site = known.computeIfAbsent(List.of(sensor.name(), Grids.key(sensor.position())), key -> sensors.size());
+      int site =
+          known.computeIfAbsent(
+              List.of(sensor.name(), Grids.key(sensor.position())), key -> sensors.size());
       if (site == sensors.size()) {
         sensors.add(sensor);
       }
@@ -290,7 +318,16 @@ final class StationRecord {
       steps.add(step);
       sites.add(site);
       for (int j = 0; j < covariates.size(); j++) {
-        covariates.get(j).add(Objects.requireNonNull(sensor.covariates().get(survey.covariates().get(j))));
+        covariates
+            .get(j)
+            .add(Objects.requireNonNull(sensor.covariates().get(survey.covariates().get(j))));
+      }
+    }
+
+    void include(Sensor sensor) {
+      for (int k = 0; k < ranges.size(); k++) {
+        ranges.get(k).accept(sensor.lower()[k]);
+        ranges.get(k).accept(sensor.upper()[k]);
       }
     }
 

@@ -1,11 +1,12 @@
 package org.dynamicgp.experiments.start;
+
 import java.util.ArrayList;
-import java.util.function.IntToDoubleFunction;
-import org.dynamicgp.core.model.Transform;
-import java.util.Random;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
+import org.dynamicgp.core.model.Transform;
 
 /**
  * Chooses the transform under which the readings are most nearly Gaussian, as Box and Cox do: by a
@@ -48,7 +49,11 @@ final class TransformChoice {
     // The search for neighbours passes over a whole step.
     long affordable = 2_000L * MOST_ROWS * record.stepCount() / record.size();
     int count = (int) Math.min(record.size(), Math.min(MOST_ROWS, Math.max(500, affordable)));
-    new Random(1).ints(0, record.size()).distinct().limit(count).forEach(i -> rows.add(record.nearest(i, 1 + NEIGHBOURS)));
+    new Random(1)
+        .ints(0, record.size())
+        .distinct()
+        .limit(count)
+        .forEach(i -> rows.add(record.nearest(i, 1 + NEIGHBOURS)));
   }
 
   static Transform of(StationRecord record) {
@@ -81,7 +86,8 @@ final class TransformChoice {
   }
 
   private double logLikelihood(Transform transform) {
-    double[] anomalies = record.anomalies(Arrays.stream(record.values).map(transform::apply).toArray());
+    double[] anomalies =
+        record.anomalies(Arrays.stream(record.values).map(transform::apply).toArray());
     IntToDoubleFunction earlier = i -> previous[i] < 0 ? 0 : anomalies[previous[i]];
     // Readings with and without a predecessor have different errors.
     List<LeastSquares> fits = List.of(new LeastSquares(4), new LeastSquares(4));

@@ -1,21 +1,22 @@
 package org.dynamicgp.experiments.start;
-import java.util.stream.DoubleStream;
-import org.dynamicgp.kernels.Matern;
-import java.util.function.IntToDoubleFunction;
-import java.util.Comparator;
-import java.util.Arrays;
-import org.dynamicgp.core.operator.Covariance;
-import java.util.stream.IntStream;
-import java.util.Set;
+
 import java.util.ArrayList;
-import java.util.Random;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
-import org.dynamicgp.kernels.SquaredExponential;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Cholesky;
 import org.dynamicgp.core.internal.algebra.Matrices;
-import java.util.List;
-import java.util.function.Function;
-import java.util.DoubleSummaryStatistics;
+import org.dynamicgp.core.operator.Covariance;
+import org.dynamicgp.kernels.Matern;
+import org.dynamicgp.kernels.SquaredExponential;
 
 /**
  * How values differ with distance: a covariance with a nugget, fitted by maximum likelihood to
@@ -26,12 +27,15 @@ import java.util.DoubleSummaryStatistics;
  * @param nugget the variance of the part that is independent from sensor to sensor
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Variogram(double smoothness, double[] lengths, double variance, double nugget, double logLikelihood) {
+record Variogram(
+    double smoothness, double[] lengths, double variance, double nugget, double logLikelihood) {
   private static final double[] SMOOTHNESSES = {0.5, 1.5, 2.5, Double.POSITIVE_INFINITY};
   private static final int PATCH = 48;
   private static final int SAMPLE = 3000;
 
-  /** The gain of log-likelihood, and the ratio of lengths, that are worth a length for each axis. */
+  /**
+   * The gain of log-likelihood, and the ratio of lengths, that are worth a length for each axis.
+   */
   private static final double ANISOTROPIC_GAIN = 20;
 
   private static final double ANISOTROPIC_RATIO = 1.6;
@@ -48,7 +52,10 @@ record Variogram(double smoothness, double[] lengths, double variance, double nu
       int centre = random.nextInt(record.size());
       if (!used.contains(centre)) {
         int[] near = IntStream.of(record.nearest(centre, PATCH)).filter(used::add).toArray();
-        patches.add(new Patch(IntStream.of(near).mapToObj(record::place).toList(), IntStream.of(near).mapToDouble(i -> anomalies[i]).toArray()));
+        patches.add(
+            new Patch(
+                IntStream.of(near).mapToObj(record::place).toList(),
+                IntStream.of(near).mapToDouble(i -> anomalies[i]).toArray()));
       }
     }
     double[] extents = record.extents();
@@ -60,7 +67,8 @@ record Variogram(double smoothness, double[] lengths, double variance, double nu
     }
     Variogram stretched = fit(patches, round.smoothness, extents, true);
     DoubleSummaryStatistics lengths = Arrays.stream(stretched.lengths).summaryStatistics();
-    return stretched.logLikelihood > round.logLikelihood + ANISOTROPIC_GAIN && lengths.getMax() > ANISOTROPIC_RATIO * lengths.getMin()
+    return stretched.logLikelihood > round.logLikelihood + ANISOTROPIC_GAIN
+            && lengths.getMax() > ANISOTROPIC_RATIO * lengths.getMin()
         ? likeliest(patches, extents, true)
         : round;
   }
@@ -73,7 +81,10 @@ record Variogram(double smoothness, double[] lengths, double variance, double nu
         .orElseThrow();
   }
 
-  /** Fits one smoothness, with lengths that are multiples of some extents, all alike or one for each axis. */
+  /**
+   * Fits one smoothness, with lengths that are multiples of some extents, all alike or one for each
+   * axis.
+   */
   static Variogram fit(List<Patch> patches, double smoothness, double[] extents, boolean perAxis) {
     Function<double[], Variogram> trial =
         logs ->
@@ -93,8 +104,11 @@ record Variogram(double smoothness, double[] lengths, double variance, double nu
     return Math.max(least, Math.min(most, Math.exp(logarithm)));
   }
 
-  /** Returns the variogram with a ratio of nugget to variance, and the variance that then fits best. */
-  private static Variogram at(List<Patch> patches, double smoothness, double[] lengths, double ratio) {
+  /**
+   * Returns the variogram with a ratio of nugget to variance, and the variance that then fits best.
+   */
+  private static Variogram at(
+      List<Patch> patches, double smoothness, double[] lengths, double ratio) {
     Covariance correlation = correlation(smoothness, lengths);
     double logDeterminant = 0;
     double squares = 0;
@@ -102,7 +116,12 @@ record Variogram(double smoothness, double[] lengths, double variance, double nu
     for (Patch patch : patches) {
       List<double[]> x = patch.places;
       Cholesky factor =
-          Cholesky.of(Matrices.build(x.size(), x.size(), (i, j) -> j > i ? 0 : i == j ? 1 + ratio : correlation.value(x.get(i), x.get(j))))
+          Cholesky.of(
+                  Matrices.build(
+                      x.size(),
+                      x.size(),
+                      (i, j) ->
+                          j > i ? 0 : i == j ? 1 + ratio : correlation.value(x.get(i), x.get(j))))
               .orElseThrow();
       double[] whitened = patch.values.clone();
       factor.solveLower(whitened);
@@ -113,20 +132,31 @@ record Variogram(double smoothness, double[] lengths, double variance, double nu
       count += whitened.length;
     }
     double variance = squares / count;
-    return new Variogram(smoothness, lengths, variance, ratio * variance, -0.5 * (logDeterminant + count * Math.log(variance)));
+    return new Variogram(
+        smoothness,
+        lengths,
+        variance,
+        ratio * variance,
+        -0.5 * (logDeterminant + count * Math.log(variance)));
   }
 
   static Covariance correlation(double smoothness, double... lengths) {
-    return Double.isInfinite(smoothness) ? SquaredExponential.of(1, lengths) : Matern.of(smoothness, 1, lengths);
+    return Double.isInfinite(smoothness)
+        ? SquaredExponential.of(1, lengths)
+        : Matern.of(smoothness, 1, lengths);
   }
 
   boolean isIsotropic() {
     return Arrays.stream(lengths).allMatch(length -> length == lengths[0]);
   }
 
-  /** Returns the keys of a covariance of this shape with some variance, as a model file has them. */
+  /**
+   * Returns the keys of a covariance of this shape with some variance, as a model file has them.
+   */
   String keys(double ofField) {
-    return (Double.isInfinite(smoothness) ? "type: squared-exponential" : "type: matern, smoothness: " + smoothness)
+    return (Double.isInfinite(smoothness)
+            ? "type: squared-exponential"
+            : "type: matern, smoothness: " + smoothness)
         + ", variance: "
         + ModelText.number(ofField)
         + ", length-scale: "
@@ -135,6 +165,8 @@ record Variogram(double smoothness, double[] lengths, double variance, double nu
 
   /** Returns a number that follows from the length scales, once for all axes if those are equal. */
   String perAxis(IntToDoubleFunction number) {
-    return isIsotropic() ? ModelText.number(number.applyAsDouble(0)) : ModelText.list(IntStream.range(0, lengths.length).mapToDouble(number).toArray());
+    return isIsotropic()
+        ? ModelText.number(number.applyAsDouble(0))
+        : ModelText.list(IntStream.range(0, lengths.length).mapToDouble(number).toArray());
   }
 }

@@ -3,9 +3,11 @@ package org.dynamicgp.analysis.internal.baseline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.space.Box;
 import org.jspecify.annotations.Nullable;
 
 /** Where a sensor is, in coordinates of one unit of length, and its values of the covariates. */
@@ -35,9 +37,9 @@ final class Location {
 
   /** Returns the length of one unit of each axis. */
   private static double[] scales(Model model) {
-    double[] scales = new double[model.domain().dimension()];
-    Arrays.fill(scales, 1);
-    return scales;
+    return model.domain() instanceof Box box
+        ? model.geometry().scales(box)
+        : DoubleStream.generate(() -> 1).limit(model.domain().dimension()).toArray();
   }
 
   /** Returns whether a reading is a value of a component that can be interpolated. */

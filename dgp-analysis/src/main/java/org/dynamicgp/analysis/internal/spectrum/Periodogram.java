@@ -1,8 +1,8 @@
 package org.dynamicgp.analysis.internal.spectrum;
-import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.Comparator;
-
+import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -29,6 +29,7 @@ public final class Periodogram {
   public static double[] peaks(double[] anomaly, int count) {
     return new Periodogram(anomaly).peaks(count);
   }
+
   private double[] peaks(int count) {
     int size = 4 * Integer.highestOneBit(2 * anomaly.length - 1);
     double[][] parts = new double[2][size];
@@ -94,5 +95,4 @@ public final class Periodogram {
     }
     return explained;
   }
-
 }

@@ -76,22 +76,29 @@ public final class Sandwich {
   }
 
   /** For any A on the leading entries, and a diagonal on the rest. */
- public static void bordered(Product a, double[] rest, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
- int n = p.numRows; int m = n - rest.length;
- MatrixView top = MatrixView.of(out).rows(0, m);
- a.apply(MatrixView.of(p).rows(0, m), top);
- MatrixView.of(out).slice(m, 0, n - m, m).assign(top.slice(0, m, m, n - m).transpose());
- MatrixView half = FIRST.take(m, m); MatrixView whole = SECOND.take(m, m);
- half.assign(top.slice(0, 0, m, m).transpose());
- a.apply(half, whole);
- for (int i = 0; i < m; i++) { Dense.BACKEND.add(whole.data, i * m, q.data, out.data, i * n, i + 1); }
- for (int i = m; i < n; i++) {
- Dense.BACKEND.weigh(rest[i - m], rest, p.data, q.data, out.data, i * n + m);
- Dense.scale(rest[i - m], out.data, i * n, whole.data, 0, m);
- Dense.BACKEND.add(whole.data, 0, q.data, out.data, i * n, m); }
- Matrices.mirrorLower(out); }
+  public static void bordered(
+      Product a, double[] rest, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    int n = p.numRows;
+    int m = n - rest.length;
+    MatrixView top = MatrixView.of(out).rows(0, m);
+    a.apply(MatrixView.of(p).rows(0, m), top);
+    MatrixView.of(out).slice(m, 0, n - m, m).assign(top.slice(0, m, m, n - m).transpose());
+    MatrixView half = FIRST.take(m, m);
+    MatrixView whole = SECOND.take(m, m);
+    half.assign(top.slice(0, 0, m, m).transpose());
+    a.apply(half, whole);
+    for (int i = 0; i < m; i++) {
+      Dense.BACKEND.add(whole.data, i * m, q.data, out.data, i * n, i + 1);
+    }
+    for (int i = m; i < n; i++) {
+      Dense.BACKEND.weigh(rest[i - m], rest, p.data, q.data, out.data, i * n + m);
+      Dense.scale(rest[i - m], out.data, i * n, whole.data, 0, m);
+      Dense.BACKEND.add(whole.data, 0, q.data, out.data, i * n, m);
+    }
+    Matrices.mirrorLower(out);
+  }
 
- /** For any A: a panel of the rows of A P, transposed and multiplied again, is one of columns. */
+  /** For any A: a panel of the rows of A P, transposed and multiplied again, is one of columns. */
   public static void general(Product a, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
     int n = p.numRows;
     a.apply(MatrixView.of(p), MatrixView.of(out));

@@ -1,6 +1,7 @@
 package org.dynamicgp.core.internal.kalman;
-import java.util.OptionalDouble;
+
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.dynamicgp.core.operator.Transition;
 
 /** Recognises a transition that is a multiple of the identity. */

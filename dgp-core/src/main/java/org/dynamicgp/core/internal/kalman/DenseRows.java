@@ -1,19 +1,22 @@
 package org.dynamicgp.core.internal.kalman;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Scratch;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Rows with few zeros but at their ends, as for a component that no sensor reads. Their last columns
- * may be nearly empty, as those are that belong to single sensors, and an update then skips them.
+ * Rows with few zeros but at their ends, as for a component that no sensor reads. Their last
+ * columns may be nearly empty, as those are that belong to single sensors, and an update then skips
+ * them.
  */
 final class DenseRows implements ObservationMatrix {
   private static final int CHUNK = 240;
-  private static final int PANEL = 96; private static final int SHORTEST_TAIL = 16;
+  private static final int PANEL = 96;
+  private static final int SHORTEST_TAIL = 16;
   private static final Scratch SCRATCH = new Scratch();
 
   private final DMatrixRMaj matrix;
@@ -24,10 +27,11 @@ final class DenseRows implements ObservationMatrix {
 
   private final int[] to;
 
- /** The column from which on the rows have few entries, and those entries; null if there is none. */
- private final int split;
+  /** The entries of the nearly empty columns, or null if those are few. */
+  private final @Nullable SparseRows tail;
 
- private final @Nullable SparseRows tail;
+  /** Where each row ends without them. */
+  private final int[] headEnds;
 
   DenseRows(DMatrixRMaj matrix) {
     this.matrix = matrix;
@@ -35,45 +39,79 @@ final class DenseRows implements ObservationMatrix {
     from = new int[matrix.numRows];
     to = new int[matrix.numRows];
     for (int i = 0; i < matrix.numRows; i++) {
-      int end = n;
-      while (end > 0 && matrix.data[i * n + end - 1] == 0) {
-        end--;
-      }
+      int end = end(i, n);
       int start = 0;
       while (start < end && matrix.data[i * n + start] == 0) {
         start++;
       }
       from[i] = start;
-      to[i] = end; }
- int column = n; int entries = 0; int limit = Arrays.stream(to).max().orElse(0);
- for (int count; column > 0 && (count = entries(column - 1)) <= matrix.numRows / (2 * SPARSITY); column--) { entries += count; }
- boolean worthwhile = limit - column >= SHORTEST_TAIL && column > 0;
- split = worthwhile ? column : n;
- tail = worthwhile ? SparseRows.of(matrix, split, entries) : null; }
+      to[i] = end;
+    }
+    int column = n;
+    int entries = 0;
+    int limit = Arrays.stream(to).max().orElse(0);
+    for (int count;
+        column > 0 && (count = entries(column - 1)) <= matrix.numRows / (2 * SPARSITY);
+        column--) {
+      entries += count;
+    }
+    boolean worthwhile = limit - column >= SHORTEST_TAIL && column > 0;
+    int split = column;
+    tail = worthwhile ? SparseRows.of(matrix, split, entries) : null;
+    headEnds = worthwhile ? IntStream.range(0, to.length).map(i -> end(i, split)).toArray() : to;
+  }
 
- private int entries(int column) { int count = 0; for (int i = 0; i < matrix.numRows; i++) { count += to[i] > column && matrix.data[i * n + column] != 0 ? 1 : 0; } return count; }
+  /** Returns the column after a row's last entry below a limit. */
+  private int end(int row, int limit) {
+    int end = limit;
+    while (end > 0 && matrix.data[row * n + end - 1] == 0) {
+      end--;
+    }
+    return end;
+  }
+
+  private int entries(int column) {
+    int count = 0;
+    for (int i = 0; i < matrix.numRows; i++) {
+      count += to[i] > column && matrix.data[i * n + column] != 0 ? 1 : 0;
+    }
+    return count;
+  }
 
   /** Returns some rows without the columns at the ends in which all of them are zero. */
-  private MatrixView trimmed(int first, int count) { return trimmed(first, count, n); }
+  private MatrixView trimmed(int first, int count) {
+    return trimmed(first, count, to);
+  }
 
- /** Does the same for the columns below a limit. */
- private MatrixView trimmed(int first, int count, int limit) { int start = limit;
+  /** Does the same for rows that end at given columns. */
+  private MatrixView trimmed(int first, int count, int[] ends) {
+    int start = n;
     int end = 0;
     for (int i = first; i < first + count; i++) {
       start = Math.min(start, from[i]);
-      end = Math.max(end, Math.min(limit, to[i])); } return MatrixView.of(matrix).slice(first, start, count, end - start);
+      end = Math.max(end, ends[i]);
+    }
+    return MatrixView.of(matrix)
+        .slice(first, Math.min(start, end), count, Math.max(0, end - start));
   }
 
   @Override
   public void multiply(int first, DMatrixRMaj x, MatrixView out) {
-    MatrixView c = trimmed(first, out.rows, split); Dense.multiply(c, MatrixView.of(x).rows(c.offset - first * n, c.columns), out); if (tail != null) { tail.multiplyAdd(first, x, out); }
+    MatrixView c = trimmed(first, out.rows, headEnds);
+    Dense.multiply(c, MatrixView.of(x).rows(c.offset - first * n, c.columns), out);
+    if (tail != null) {
+      tail.multiplyAdd(first, x, out);
+    }
   }
 
   @Override
   public void project(int first, MatrixView x, DMatrixRMaj out) {
-    MatrixView c = trimmed(first, x.rows, split);
+    MatrixView c = trimmed(first, x.rows, headEnds);
     Dense.symmetricMultiplyAdd(
-        1, x.slice(0, c.offset - first * n, x.rows, c.columns), c.transpose(), null, out); if (tail != null) { tail.projectAdd(first, x, out); }
+        1, x.slice(0, c.offset - first * n, x.rows, c.columns), c.transpose(), null, out);
+    if (tail != null) {
+      tail.projectAdd(first, x, out);
+    }
   }
 
   @Override

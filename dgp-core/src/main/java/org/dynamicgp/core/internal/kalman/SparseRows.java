@@ -23,13 +23,14 @@ final class SparseRows implements ObservationMatrix {
   }
 
   /** Takes the entries of a matrix that are not zero from a column on, given their number. */
- static SparseRows of(DMatrixRMaj matrix, int from, int entries) {
+  static SparseRows of(DMatrixRMaj matrix, int from, int entries) {
     int n = matrix.numCols;
     SparseRows rows =
         new SparseRows(n, new int[matrix.numRows + 1], new int[entries], new double[entries]);
     int at = 0;
     for (int i = 0; i < matrix.numRows; i++) {
-      for (int j = from; j < n; j++) { if (matrix.data[i * n + j] != 0) {
+      for (int j = from; j < n; j++) {
+        if (matrix.data[i * n + j] != 0) {
           rows.columns[at] = j;
           rows.values[at++] = matrix.data[i * n + j];
         }
@@ -41,10 +42,12 @@ final class SparseRows implements ObservationMatrix {
 
   @Override
   public void multiply(int first, DMatrixRMaj x, MatrixView out) {
-    out.assign(null); multiplyAdd(first, x, out); }
+    out.assign(null);
+    multiplyAdd(first, x, out);
+  }
 
- /** Adds what {@link #multiply} gives. */
- void multiplyAdd(int first, DMatrixRMaj x, MatrixView out) {
+  /** Adds what {@link #multiply} gives. */
+  void multiplyAdd(int first, DMatrixRMaj x, MatrixView out) {
     for (int i = 0; i < out.rows; i++) {
       for (int k = starts[first + i]; k < starts[first + i + 1]; k++) {
         Dense.axpy(values[k], x.data, columns[k] * x.numCols, out.data, out.index(i, 0), x.numCols);
@@ -53,10 +56,13 @@ final class SparseRows implements ObservationMatrix {
   }
 
   @Override
-  public void project(int first, MatrixView x, DMatrixRMaj out) { out.zero(); projectAdd(first, x, out); }
+  public void project(int first, MatrixView x, DMatrixRMaj out) {
+    out.zero();
+    projectAdd(first, x, out);
+  }
 
- /** Adds what {@link #project} gives. */
- void projectAdd(int first, MatrixView x, DMatrixRMaj out) {
+  /** Adds what {@link #project} gives. */
+  void projectAdd(int first, MatrixView x, DMatrixRMaj out) {
     for (int i = 0; i < x.rows; i++) {
       for (int j = 0; j <= i; j++) {
         out.data[i * out.numCols + j] += dot(first + j, x.data, x.index(i, 0));

@@ -159,7 +159,4 @@ final class FineDynamics {
     }
     return false;
   }
-
-
-
 }

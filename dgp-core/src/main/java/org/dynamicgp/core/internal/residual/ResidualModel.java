@@ -149,9 +149,11 @@ public final class ResidualModel {
   }
 
   /** Returns whether a step moves any of the residual into the basis. */
- public boolean leaks() { return prior.leaks() || disturbance.leaks(); }
+  public boolean leaks() {
+    return prior.leaks() || disturbance.leaks();
+  }
 
- /** Returns how far apart a stencil's points should be along each axis. */
+  /** Returns how far apart a stencil's points should be along each axis. */
   public double[] spacing() {
     return mesh.spacing();
   }

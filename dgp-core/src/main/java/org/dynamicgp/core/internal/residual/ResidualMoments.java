@@ -1,5 +1,4 @@
 package org.dynamicgp.core.internal.residual;
-import org.dynamicgp.core.internal.kalman.CommonFactor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.kalman.CommonFactor;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
@@ -28,6 +28,11 @@ final class ResidualMoments {
 
   /** A profile that overlaps itself less than this is flat, but for the noise of a sample. */
   private static final double FLAT = 1.3;
+
+  /**
+   * Members that are this share of their first residual add 1e-12 of its variance, and are dropped.
+   */
+  private static final double DIED_AWAY = 1e-6;
 
   /** For each component, mean products of the residual r of an age and r′ of one step later. */
   enum Moment {
@@ -68,8 +73,8 @@ final class ResidualMoments {
   private Transition leap;
   private long stride = 1;
 
- /** The factor by which each further step multiplies the moments, once there is one; else NaN. */
- private double ratio = Double.NaN;
+  /** The factor by which each further step multiplies the moments, once there is one; else NaN. */
+  private double ratio = Double.NaN;
 
   ResidualMoments(FineDynamics fine, StateCovariance covariance) {
     this.fine = fine;
@@ -128,21 +133,35 @@ final class ResidualMoments {
     return found >= 0 ? found : -found - 2;
   }
 
-  private void follow() { int count = ages.size();
- long age = count == 0 ? 0 : ages.get(count - 1) + stride;
- double factor = Math.pow(ratio, (double) stride);
- double[] values = Double.isNaN(ratio) ? null : Arrays.stream(moments.get(count - 1)).map(moment -> factor * moment).toArray();
- boolean doubles = count > STRIDES && count % STRIDES == 0;
- stride *= doubles ? 2 : 1;
- ages.add(age);
- moments.add(values == null ? measureAndMove(count, doubles) : values);
- sums.add(count == 0 ? new double[index(Moment.VARIANCE, fine.components)] : sum(count - 1, (double) age));
- // What has died away would only become slow, subnormal numbers.
- if (CommonOps_DDRM.elementMaxAbs(members) <= 1e-30 * Math.sqrt(Arrays.stream(moments.get(0)).max().orElseThrow() * fine.measure()) && count >= YOUNG) { ratio = 0; }
- else if (count == YOUNG) { ratio = Math.pow(CommonFactor.of(fine.transition).orElse(Double.NaN), 2); } }
+  private void follow() {
+    int count = ages.size();
+    long age = count == 0 ? 0 : ages.get(count - 1) + stride;
+    double factor = Math.pow(ratio, (double) stride);
+    double[] values =
+        Double.isNaN(ratio)
+            ? null
+            : Arrays.stream(moments.get(count - 1)).map(moment -> factor * moment).toArray();
+    boolean doubles = count > STRIDES && count % STRIDES == 0;
+    stride *= doubles ? 2 : 1;
+    ages.add(age);
+    moments.add(values == null ? measureAndMove(count, doubles) : values);
+    sums.add(
+        count == 0
+            ? new double[index(Moment.VARIANCE, fine.components)]
+            : sum(count - 1, (double) age));
 
- /** Returns the moments of the members, and moves those on by a stride. */
- private double[] measureAndMove(int count, boolean doubles) {
+    if (CommonOps_DDRM.elementMaxAbs(members)
+            <= DIED_AWAY
+                * Math.sqrt(Arrays.stream(moments.get(0)).max().orElseThrow() * fine.measure())
+        && count >= YOUNG) {
+      ratio = 0;
+    } else if (count == YOUNG) {
+      ratio = Math.pow(CommonFactor.of(fine.transition).orElse(Double.NaN), 2);
+    }
+  }
+
+  /** Returns the moments of the members, and moves those on by a stride. */
+  private double[] measureAndMove(int count, boolean doubles) {
     DMatrixRMaj residual = fine.coarse.residual(members);
     DMatrixRMaj next = fine.transition.apply(members);
     DMatrixRMaj later = fine.coarse.residual(next);
@@ -162,7 +181,9 @@ final class ResidualMoments {
       leaks.add(leaked);
     }
     leap = doubles ? leap.squared() : leap;
- members = stride == 1 ? next : leap.apply(members); return values; }
+    members = stride == 1 ? next : leap.apply(members);
+    return values;
+  }
 
   /**
    * Returns the share of a variance that is spread evenly, if the rest keeps its first profile.
@@ -213,9 +234,11 @@ final class ResidualMoments {
   }
 
   /** Returns whether a step moves any of the residual into the basis. */
- boolean leaks() { return leak != null; }
+  boolean leaks() {
+    return leak != null;
+  }
 
- /** Adds a multiple of the leak's covariance at these moments to the leading block of a matrix. */
+  /** Adds a multiple of the leak's covariance at these moments to the leading block of a matrix. */
   void addLeak(double factor, double[] at, DMatrixRMaj target) {
     if (leak == null) {
       return;

@@ -199,6 +199,10 @@ final class FieldDrives {
         });
   }
 
-/** Returns whether nothing drives the field, as when the signals act through the baseline alone. */
- boolean areIdle() { return ends.isEmpty() && model.unknownInputs().isEmpty(); }
+  /**
+   * Returns whether nothing drives the field, as when the signals act through the baseline alone.
+   */
+  boolean areIdle() {
+    return ends.isEmpty() && model.unknownInputs().isEmpty();
+  }
 }

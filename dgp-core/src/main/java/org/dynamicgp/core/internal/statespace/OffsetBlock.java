@@ -44,8 +44,7 @@ final class OffsetBlock implements StateBlock {
 
   /** Returns the block of the start, which has seen no sensor. */
   static OffsetBlock first(List<Offsets> offsets) {
-    return new OffsetBlock(
-        offsets.stream().map(OffsetFactor::new).toList(), Map.of());
+    return new OffsetBlock(offsets.stream().map(OffsetFactor::new).toList(), Map.of());
   }
 
   @Override

@@ -1,10 +1,10 @@
 package org.dynamicgp.core.internal.statespace;
-import java.util.HashMap;
-import java.util.Map;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.Grids;
@@ -41,16 +41,27 @@ final class OffsetFactor {
 
   private final Map<Object, Pivot> byIdentity;
 
- OffsetFactor(Offsets offsets) { this(offsets, List.of(), Map.of()); }
+  OffsetFactor(Offsets offsets) {
+    this(offsets, List.of(), Map.of());
+  }
 
- private OffsetFactor(Offsets offsets, List<Pivot> pivots, Map<Object, Pivot> byIdentity) { this.offsets = offsets; this.pivots = pivots; this.byIdentity = byIdentity; }
+  private OffsetFactor(Offsets offsets, List<Pivot> pivots, Map<Object, Pivot> byIdentity) {
+    this.offsets = offsets;
+    this.pivots = pivots;
+    this.byIdentity = byIdentity;
+  }
 
-  Regression regress(Instrument sensor) { Pivot own = byIdentity.get(sensor.identity()); if (own != null) { return new Regression(own.row, 0); }
- double[] x = point(sensor); double whiteHere = offsets.covariance().whiteVariance(x);
+  Regression regress(Instrument sensor) {
+    Pivot own = byIdentity.get(sensor.identity());
+    if (own != null) {
+      return new Regression(own.row, 0);
+    }
+    double[] x = point(sensor);
+    double whiteHere = offsets.covariance().whiteVariance(x);
     double[] weights = new double[pivots.size()];
     for (int j = 0; j < weights.length; j++) {
       Pivot pivot = pivots.get(j);
-      
+
       // The white part is each sensor's own, even where two stand in one place.
       double white = whiteHere > 0 && Grids.key(pivot.point).equals(Grids.key(x)) ? whiteHere : 0;
       double covariance = Finite.require(offsets.covariance().value(x, pivot.point), x) - white;
@@ -79,7 +90,11 @@ final class OffsetFactor {
     double[] row = Arrays.copyOf(offset.weights, pivots.size() + 1);
     row[pivots.size()] = Math.sqrt(offset.open + NUGGET * variance);
     List<Pivot> more = new ArrayList<>(pivots);
-    Pivot pivot = new Pivot(x, slot, row); more.add(pivot); Map<Object, Pivot> known = new HashMap<>(byIdentity); known.put(sensor.identity(), pivot); return new OffsetFactor(offsets, more, known);
+    Pivot pivot = new Pivot(x, slot, row);
+    more.add(pivot);
+    Map<Object, Pivot> known = new HashMap<>(byIdentity);
+    known.put(sensor.identity(), pivot);
+    return new OffsetFactor(offsets, more, known);
   }
 
   private double[] point(Instrument sensor) {

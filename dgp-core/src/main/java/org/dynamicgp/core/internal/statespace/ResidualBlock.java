@@ -55,7 +55,9 @@ record ResidualBlock(ResidualAugmentation augmentation, ResidualState state) imp
     return new Step(
         with(change.next()),
         Objects.requireNonNull(change.step()),
-        augmentation.residual.leaks() ? List.of(new Coupling(FieldBlock.NAME, null, state.leak(step.share()), null)) : List.of());
+        augmentation.residual.leaks()
+            ? List.of(new Coupling(FieldBlock.NAME, null, state.leak(step.share()), null))
+            : List.of());
   }
 
   @Override

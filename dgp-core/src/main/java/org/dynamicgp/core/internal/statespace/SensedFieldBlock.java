@@ -1,27 +1,29 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.Warning;
+
 import java.io.DataOutput;
-import java.util.List;
-import org.dynamicgp.core.model.ProjectedModel;
-import org.dynamicgp.core.internal.kalman.ObservationMatrix;
-import org.dynamicgp.core.time.TimeStep;
-import java.util.Map;
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.core.internal.functional.SensorFunctional;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.operator.Transition;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.dynamicgp.core.internal.kalman.LinearStep;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.internal.functional.SensorFunctional;
 import org.dynamicgp.core.internal.kalman.CommonFactor;
+import org.dynamicgp.core.internal.kalman.LinearStep;
+import org.dynamicgp.core.internal.kalman.ObservationMatrix;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.time.TimeStep;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * What a fixed set of sensors reads of the field's coefficients, C z, in place of z itself. If a step
- * only multiplies the field by a number, those values are a Markov process of their own, and give the
- * same likelihood at a cost that follows the number of sensors. Nothing else can be read of it.
+ * What a fixed set of sensors reads of the field's coefficients, C z, in place of z itself. If a
+ * step only multiplies the field by a number, those values are a Markov process of their own, and
+ * give the same likelihood at a cost that follows the number of sensors. Nothing else can be read
+ * of it.
  */
 final class SensedFieldBlock implements StateBlock {
   private final FieldBlock field;
@@ -76,7 +78,8 @@ final class SensedFieldBlock implements StateBlock {
 
   /** Returns C Λ Cᵀ. */
   private DMatrixRMaj sensed(DMatrixRMaj covariance) {
-    DMatrixRMaj sensed = all.rows().apply(CommonOps_DDRM.transpose(all.rows().apply(covariance), null));
+    DMatrixRMaj sensed =
+        all.rows().apply(CommonOps_DDRM.transpose(all.rows().apply(covariance), null));
     Matrices.mirrorLower(sensed);
     return sensed;
   }
@@ -96,7 +99,8 @@ final class SensedFieldBlock implements StateBlock {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "the dynamics only scale the field in a whole step, but do more in a part of one"));
+                        "the dynamics only scale the field in a whole step, but do more in a part"
+                            + " of one"));
     return new LinearStep(
         Transition.of(Algebra.scaled(factor, Algebra.identity(size()))),
         sensed(whole.noise().covariance));

@@ -1,5 +1,4 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.internal.kalman.LinearStep;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -7,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.kalman.LinearStep;
 import org.dynamicgp.core.internal.kalman.ObservationMatrix;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.time.TimeStep;
@@ -80,8 +80,11 @@ record SignalBlock(
 
   @Override
   public Step advance(TimeStep step, double[] mean) {
-    SignalBlock next = at(step, step.from() + step.length()); LinearStep own = signals.step(step.length());
- return drives.areIdle() ? new Step(next, own, List.of()) : new Step(next, own, List.of(drives.fromStart(step)), List.of(drives.fromEnd(step)));
+    SignalBlock next = at(step, step.from() + step.length());
+    LinearStep own = signals.step(step.length());
+    return drives.areIdle()
+        ? new Step(next, own, List.of())
+        : new Step(next, own, List.of(drives.fromStart(step)), List.of(drives.fromEnd(step)));
   }
 
   @Override

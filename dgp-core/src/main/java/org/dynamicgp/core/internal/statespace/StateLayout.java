@@ -79,19 +79,28 @@ public final class StateLayout {
 
   /**
    * Returns the layout of the start for a state that only has to give the likelihood of readings by
-   * some sensors, which all read different things. It may hold their values in place of the coefficients.
+   * some sensors, which all read different things. It may hold their values in place of the
+   * coefficients.
    */
   public static StateLayout ofSensors(ProjectedModel model, SensorGroup sensors) {
     StateLayout whole = of(model);
     FieldBlock field = (FieldBlock) whole.blocks.get(0);
-    boolean leaks = whole.blocks.stream().anyMatch(block -> block instanceof ResidualBlock residual && residual.augmentation().residual.leaks());
-    if (leaks || !SensedFieldBlock.suits(field.projected(), sensors.size())) { return whole; }
+    boolean leaks =
+        whole.blocks.stream()
+            .anyMatch(
+                block ->
+                    block instanceof ResidualBlock residual
+                        && residual.augmentation().residual.leaks());
+    if (leaks || !SensedFieldBlock.suits(field.projected(), sensors.size())) {
+      return whole;
+    }
     List<StateBlock> blocks = new ArrayList<>(whole.blocks);
     blocks.set(0, new SensedFieldBlock(field, sensors));
     return new StateLayout(blocks, new int[0]);
   }
 
-  /** Returns the layout of the field on its basis and of the signals, without offsets or a residual.
+  /**
+   * Returns the layout of the field on its basis and of the signals, without offsets or a residual.
    */
   public static StateLayout ofField(ProjectedModel model) {
     return new StateLayout(drivenField(model), IntStream.range(0, model.size()).toArray());

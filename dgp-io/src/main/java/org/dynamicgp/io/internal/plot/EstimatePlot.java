@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
@@ -50,12 +50,14 @@ final class EstimatePlot implements Picture {
   private final TimeColumns columns;
   private final FieldView view;
   private final Box area;
+  private final UnaryOperator<Posterior> shown;
   private final Map<Double, Posterior> kept = new TreeMap<>();
   private final @Nullable FieldHistory history;
   private final @Nullable SignalHistory signals;
 
   EstimatePlot(ModelContext context, Series series, PlotTimes times, PlotOptions options) {
     this.series = series;
+    shown = options.shown;
     this.times = times;
     model = context.model();
     columns = times.columns;
@@ -73,11 +75,21 @@ final class EstimatePlot implements Picture {
 
   @Override
   public List<Watch> watches() {
-    return Stream.concat(
-            Stream.of(Watch.at(times.choose(area.dimension() == 1 ? 6 : 4), kept::put)),
-            Stream.<Watch.Observer>concat(Stream.ofNullable(history), Stream.ofNullable(signals))
-                .map(observer -> Watch.steps(times.beyond, observer)))
-        .toList();
+    List<Watch> watches = new ArrayList<>();
+    watches.add(
+        Watch.at(
+            times.choose(area.dimension() == 1 ? 6 : 4),
+            (time, estimate) -> kept.put(time, shown.apply(estimate))));
+    FieldHistory field = history;
+    if (field != null) {
+      watches.add(
+          Watch.steps(
+              times.beyond, (time, estimate) -> field.observe(time, shown.apply(estimate))));
+    }
+    if (signals != null) {
+      watches.add(Watch.steps(times.beyond, signals));
+    }
+    return watches;
   }
 
   @Override

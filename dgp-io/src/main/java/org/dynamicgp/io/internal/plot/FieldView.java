@@ -17,6 +17,7 @@ import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.dynamicgp.io.internal.readings.CovariateColumns;
 
@@ -121,16 +122,15 @@ final class FieldView {
   }
 
   boolean isGeographic() {
-    return model.geometry().name().equals("GEOGRAPHIC");
+    return model.geometry() == Geometry.GEOGRAPHIC;
   }
 
   /** Returns the height of a map over its width. */
   double aspect() {
     double ratio = area.axis(1).length() / area.axis(0).length();
     // Flat axes that differ very much must have different units.
-    return isGeographic()
-        ? ratio / Math.cos(Math.toRadians(domain.axis(1).at(0.5)))
-        : Math.max(0.4, Math.min(2, ratio));
+    double[] scales = model.geometry().scales(domain);
+    return isGeographic() ? ratio * scales[1] / scales[0] : Math.max(0.4, Math.min(2, ratio));
   }
 
   /** Returns a sensor at each position, unless the sensors move or are too many to draw. */

@@ -2,6 +2,8 @@ package org.dynamicgp.io.internal.plot;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.dynamicgp.core.filter.Posterior;
 
 /** What the user has asked of a picture of estimates. */
 public final class PlotOptions {
@@ -11,6 +13,9 @@ public final class PlotOptions {
     DOMAIN,
     SENSORS
   }
+
+  /** Turns an estimate into what pictures of the field show of it. */
+  public UnaryOperator<Posterior> shown = UnaryOperator.identity();
 
   public Area area = Area.AUTOMATIC;
 

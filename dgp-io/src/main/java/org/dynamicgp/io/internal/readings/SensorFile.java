@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.dynamicgp.io.internal.table.ByteSource;
@@ -76,6 +78,14 @@ public final class SensorFile {
 
   List<Listed> sensors() {
     return List.copyOf(byFoldedName.values());
+  }
+
+  /** Returns the sensors whose rows are sound. */
+  public List<Sensor> placed() {
+    return byFoldedName.values().stream()
+        .flatMap(listed -> Stream.ofNullable(listed.key))
+        .map(SensorKey::sensor)
+        .toList();
   }
 
   List<String> names() {
