@@ -1,4 +1,4 @@
-# A first guess at the smoke of plume.yaml, for docs/tutorial.md. Lengths are in km, times in minutes.
+# A first guess at the smoke of plume.yaml, for docs/plume.md. Lengths are in km, times in minutes.
 domain: {east: [0, 10], north: [0, 8]}
 dt: 1
 basis: {type: cosine, size: [16, 13]}

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
             + " It lists what to fit, so the next step is dgp fit.",
     footer = {
       "%nExample:",
-      "  dgp init examples/network.csv --sensors examples/network-stations.csv \\",
+      "  dgp init examples/air.csv --sensors examples/air-stations.csv \\",
       "      --covariates altitude > start.yaml"
     })
 final class InitCommand implements Runnable {

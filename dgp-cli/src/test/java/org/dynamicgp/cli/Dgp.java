@@ -106,6 +106,16 @@ record Dgp(int status, String out, String err) {
         .toArray();
   }
 
+  /** Returns the numbers in the row of a page's table that starts with a cell. */
+  static double[] tableRow(String page, String first) {
+    String line =
+        page.lines().filter(l -> l.startsWith("| " + first + " |")).findFirst().orElseThrow();
+    return Arrays.stream(line.substring(first.length() + 4).split("[ |]+|to"))
+        .filter(word -> !word.isEmpty())
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
   static double rmse(double[] a, double[] b) {
     assertThat(a).hasSameSizeAs(b);
     return Math.sqrt(

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.dynamicgp.cli.SimulatedNetwork.field;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +105,31 @@ class InitStudy {
                     0.3)
                 + "baseline: 10 - height/150\noffsets: {variance: 0.3}"),
         new SimulatedNetwork(
+            "rod, heat",
+            "{x: [0, 1]}",
+            "32",
+            8,
+            300,
+            field(
+                    "type: heat, diffusivity: 0.001, boundary: neumann",
+                    "type: squared-exponential, length-scale: 0.1",
+                    1,
+                    0.05,
+                    0.01)
+                + "baseline: 20"),
+        new SimulatedNetwork(
+            "string, wave",
+            "{x: [0, 10]}",
+            "32",
+            12,
+            300,
+            "dynamics: {type: wave, speed: 0.4, damping: 0.1, boundary: neumann}\n"
+                + "prior: {covariance: [{type: squared-exponential, variance: 1, length-scale:"
+                + " 0.8}, {type: zero}]}\n"
+                + "disturbance: [{type: zero}, {type: squared-exponential, variance: 0.05,"
+                + " length-scale: 0.8}]\n"
+                + "noise: {variance: 0.05}"),
+        new SimulatedNetwork(
             "volume",
             "{x: [0, 100], y: [0, 100], z: [0, 10]}",
             "[6, 6, 6]",
@@ -121,22 +146,15 @@ class InitStudy {
   @ParameterizedTest
   @MethodSource("networks")
   void initAndFitComeWithinThreePercentOfTheTrueModel(SimulatedNetwork network) throws IOException {
-    if (!network.name().matches(System.getProperty("only", ".*"))) return; // TMP
-    folder =
-        Files.createDirectories(
-            Path.of("/tmp/s15/study/" + network.name().replaceAll("\\W+", "-"))); // TMP
     SimulatedNetwork.Draw draw = network.draw(folder, Integer.getInteger("dgp.seed", 1));
-    long t0 = System.nanoTime();
-    String s = draw.start("--covariates", "height");
-    long t1 = System.nanoTime();
-    Path f = draw.fit(s);
-    long t2 = System.nanoTime(); // TMP
-    System.out.printf(
-        "%.0f s + %.0f s, %s; ",
-        (t1 - t0) / 1e9,
-        (t2 - t1) / 1e9,
-        Files.readString(f).replaceAll("(?s).*after (\\d+).*", "$1")); // TMP
-    double found = draw.heldOutRmse(f);
+    // A network whose name ends in its physics starts with that.
+    String last = network.name().replaceAll(".* ", "");
+    String start =
+        List.of("heat", "wave").contains(last)
+            ? draw.start("--axes", "x", "--dynamics", last)
+            : draw.start("--covariates", "height");
+
+    double found = draw.heldOutRmse(draw.fit(start));
     double best = draw.heldOutRmse(draw.truth());
 
     System.out.printf(

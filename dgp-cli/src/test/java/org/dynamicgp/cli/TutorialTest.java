@@ -9,53 +9,64 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TutorialTest {
   @TempDir Path folder;
 
-  /** Returns the numbers in the table row that starts with a cell. */
-  private static double[] row(String page, String first) {
-    String line =
-        page.lines().filter(l -> l.startsWith("| " + first + " |")).findFirst().orElseThrow();
-    return Arrays.stream(line.substring(first.length() + 4).split("[ |]+|to"))
-        .filter(word -> !word.isEmpty())
-        .mapToDouble(Double::parseDouble)
-        .toArray();
+  private static double crossValidated(String json, String key) {
+    return Dgp.numbers(json.substring(json.indexOf("cross_validation")), key)[0];
   }
 
   @Test
-  void itsCommandsGiveItsTables() throws IOException {
+  void itsCommandsGiveItsTablesAndComeNearTheTrueModel() throws IOException {
     String page = Files.readString(Dgp.ROOT.resolve("docs/tutorial.md"));
-    String guess = Files.readString(Dgp.ROOT.resolve("examples/plume-guess.yaml"));
-    assertThat(page).contains("```yaml\n" + guess.substring(guess.indexOf("domain")) + "```");
-    List<Dgp> runs = Dgp.runPage(page, folder);
-    assertThat(runs).hasSize(5).allMatch(run -> run.status() == 0);
-    // The guess alone does not suit the readings.
-    assertThat(runs)
-        .extracting(run -> run.err().contains("warning"))
-        .containsExactly(false, false, true, false, false);
 
+    List<Dgp> runs = Dgp.runPage(page, folder);
+
+    assertThat(runs)
+        .hasSize(5)
+        .allMatch(run -> run.status() == 0 && !run.err().contains("warning"));
+    List<String> findings =
+        page.substring(page.indexOf("| Line of"), page.indexOf("## 2"))
+            .lines()
+            .filter(line -> line.startsWith("| `"))
+            .map(line -> line.split("`", -1)[1])
+            .toList();
+    assertThat(findings).hasSize(6);
+    assertThat(Files.readString(folder.resolve("start.yaml"))).contains(findings);
     Map<String, double[]> fitted = FitCommandTest.table(runs.get(1));
-    assertThat(fitted).hasSize(7);
+    assertThat(fitted).hasSize(5);
     fitted.forEach(
         (path, found) -> {
-          double[] shown = row(page, "`" + path + "`");
+          double[] shown = Dgp.tableRow(page, "`" + path + "`");
           assertThat(new double[] {found[0], found[2], found[3]})
-              .containsExactly(Arrays.copyOf(shown, 3), within(0.0015));
-          assertThat(shown[3]).isBetween(found[2], found[3]);
+              .containsExactly(Arrays.copyOf(shown, 3), within(0.01 * shown[0]));
         });
-    for (int i = 0; i < 2; i++) {
-      String json = runs.get(2 + i).out();
-      assertThat(
-              Stream.of("rmse", "coverage95", "crps")
-                  .mapToDouble(key -> Dgp.numbers(json, key)[0])
-                  .toArray())
-          .containsExactly(row(page, i == 0 ? "Guess" : "Fitted"), within(0.0051));
-    }
-    assertThat(Dgp.column(Files.readString(folder.resolve("forecast.csv")), "t")).endsWith(14);
-    assertThat(folder.resolve("forecast.png")).isNotEmptyFile();
+    String json = runs.get(2).out();
+    Path examples = Dgp.ROOT.resolve("examples");
+    String truth =
+        Dgp.run(
+                "evaluate",
+                examples.resolve("air-truth.yaml"),
+                examples.resolve("air.csv"),
+                "--sensors",
+                examples.resolve("air-stations.csv"),
+                "--folds",
+                6)
+            .result();
+    Map.of(
+            "Inverse distance", crossValidated(json, "inverse_distance"),
+            "Kriging", crossValidated(json, "kriging"),
+            "The fitted model", crossValidated(json, "rmse"),
+            "The true model", crossValidated(truth, "rmse"))
+        .forEach(
+            (row, rmse) ->
+                assertThat(Dgp.tableRow(page, row)[0]).as(row).isCloseTo(rmse, within(0.0051)));
+    assertThat(crossValidated(json, "rmse")).isLessThan(1.03 * crossValidated(truth, "rmse"));
+    assertThat(crossValidated(json, "coverage95")).isCloseTo(0.95, within(0.005));
+    assertThat(List.of("errors.png", "map.png", "station.png"))
+        .allSatisfy(name -> assertThat(folder.resolve(name)).isNotEmptyFile());
   }
 }

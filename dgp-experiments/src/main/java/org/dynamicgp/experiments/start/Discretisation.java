@@ -28,7 +28,7 @@ record Discretisation(Box domain, int[] sizes, boolean hasInflow) {
 
   static Discretisation of(Findings found, DynamicsStart dynamics) {
     StationRecord record = found.record();
-    boolean open = dynamics.keys().startsWith("type: advection-diffusion");
+    boolean open = dynamics.type().equals("advection-diffusion");
     double[] extents = record.extents();
     // The region that a few sensors sample reaches further beyond them.
     double least = Math.min(0.5, 4.0 / record.sensors.size());

@@ -8,9 +8,15 @@ import java.util.stream.Stream;
  *
  * @param scale the factor by which the disturbance and the noise differ from what the variogram
  *     suggests
+ * @param ofLength the disturbance's length scales, as a multiple of the variogram's
  * @param ofNugget the noise, as a multiple of the variogram's nugget
  */
-record Draft(DynamicsStart dynamics, double scale, double ofNugget, List<Draft.Extra> extras) {
+record Draft(
+    DynamicsStart dynamics,
+    double scale,
+    double ofLength,
+    double ofNugget,
+    List<Draft.Extra> extras) {
   /** A part that a model may have or not. */
   sealed interface Extra {
     /** Returns the keys of its numbers that a fit should free. */
@@ -30,19 +36,31 @@ record Draft(DynamicsStart dynamics, double scale, double ofNugget, List<Draft.E
 
   Draft with(Extra more) {
     return new Draft(
-        dynamics, scale, ofNugget, Stream.concat(extras.stream(), Stream.of(more)).toList());
+        dynamics,
+        scale,
+        ofLength,
+        ofNugget,
+        Stream.concat(extras.stream(), Stream.of(more)).toList());
   }
 
   Draft with(DynamicsStart other) {
-    return new Draft(other, scale, ofNugget, extras);
+    return new Draft(other, scale, ofLength, ofNugget, extras);
   }
 
   Draft times(double factor) {
-    return new Draft(dynamics, factor * scale, ofNugget, extras);
+    return new Draft(dynamics, factor * scale, ofLength, ofNugget, extras);
+  }
+
+  Draft withLengthTimes(double factor) {
+    return new Draft(dynamics, scale, factor * ofLength, ofNugget, extras);
+  }
+
+  Draft withoutExtras() {
+    return new Draft(dynamics, scale, ofLength, ofNugget, List.of());
   }
 
   Draft withNoiseTimes(double factor) {
-    return new Draft(dynamics, scale, factor * ofNugget, extras);
+    return new Draft(dynamics, scale, ofLength, factor * ofNugget, extras);
   }
 
   <T> List<T> extras(Class<T> type) {

@@ -4,20 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.dynamicgp.core.internal.Text;
 
 /**
  * Dynamics with start values that suit some findings.
  *
- * @param keys the keys of the section {@code dynamics}, without braces
+ * @param keys the further keys of the section {@code dynamics}
  * @param why the comment above them
  * @param loss the share of the field's variance that a unit of time takes away, as a rate
  * @param travel for each axis, how far the field moves in a unit of time, in lengths
  * @param frequency for dynamics of second order, the typical angular frequency; otherwise 0
  */
 @SuppressWarnings("ArrayRecordComponent")
-record DynamicsStart(String keys, String why, double loss, double[] travel, double frequency) {
+record DynamicsStart(
+    String type, String keys, String why, double loss, double[] travel, double frequency) {
   /** The types for which there are start values. */
   static final List<String> TYPES =
       List.of(
@@ -58,12 +58,13 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
 
   /** Returns whether the type has steps of any length. */
   boolean hasContinuousTime() {
-    return !keys.startsWith("type: smoothing") && !keys.startsWith("type: dispersal");
+    return !List.of("smoothing", "dispersal").contains(type);
   }
 
   private static DynamicsStart resting(Findings found) {
     return new DynamicsStart(
-        "type: identity, decay: " + ModelText.number(found.forgetting()),
+        "identity",
+        "decay: " + ModelText.number(found.forgetting()),
         "The field fades where it is. Its correlation from one step to the next is "
             + Text.number(found.time().persistence(), 3)
             + ".",
@@ -76,6 +77,7 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
   DynamicsStart becalmed() {
     double[] none = new double[travel.length];
     return new DynamicsStart(
+        type,
         keys.replace("velocity: " + ModelText.list(travel), "velocity: " + ModelText.list(none)),
         "The field spreads: large patterns last longer than small ones. The fit may also find a"
             + " flow.",
@@ -97,7 +99,8 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
                 * lengths.length
                 * Math.max(0, Math.log1p(found.time().spread()) - Math.log1p(spread));
     return new DynamicsStart(
-        "type: advection-diffusion, diffusivity: "
+        "advection-diffusion",
+        "diffusivity: "
             + found.space().perAxis(k -> spread * lengths[k] * lengths[k] / (2 * found.dt()))
             + ", velocity: "
             + ModelText.list(velocity)
@@ -129,8 +132,8 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
                   + ModelText.number(-decay)
                   + "]]";
           case "pde" ->
-              Stream.of("u_xx", "u_yy", "u_zz")
-                  .limit(lengths.length)
+              found.record().survey.axes().stream()
+                  .map(axis -> "u_" + axis + axis)
                   .collect(
                       Collectors.joining(
                           " + ",
@@ -153,7 +156,8 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
           default -> throw new IllegalArgumentException(type);
         };
     return new DynamicsStart(
-        "type: " + type + ", " + keys + ", boundary: neumann",
+        type,
+        keys + ", boundary: neumann",
         "The field spreads at a rate that suits its autocorrelation. If you know the ends, say so"
             + " in the domain and the boundary.",
         2 * Math.min(1, times) * found.forgetting() + (type.equals("heat") ? 0 : 2 * decay),
@@ -166,11 +170,10 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
     double speed = frequency * length;
     double damping = 0.3 * frequency;
     return new DynamicsStart(
-        "type: "
-            + type
-            + (type.equals("wave")
-                ? ", speed: " + ModelText.number(speed)
-                : ", stiffness: " + ModelText.number(speed * speed * length * length))
+        type,
+        (type.equals("wave")
+                ? "speed: " + ModelText.number(speed)
+                : "stiffness: " + ModelText.number(speed * speed * length * length))
             + ", damping: "
             + ModelText.number(damping)
             + ", boundary: neumann",
@@ -183,10 +186,11 @@ record DynamicsStart(String keys, String why, double loss, double[] travel, doub
 
   /** Returns the paths that a fit should free. */
   List<String> free() {
-    return hasContinuousTime()
-        ? List.of("dynamics")
-        : keys.startsWith("type: smoothing")
-            ? List.of("dynamics.width", "dynamics.gain")
-            : List.of("dynamics.scale", "dynamics.growth");
+    return switch (type) {
+      case "smoothing" -> List.of("dynamics.width", "dynamics.gain");
+      case "dispersal" -> List.of("dynamics.scale", "dynamics.growth");
+      case "wave" -> List.of("dynamics.speed", "dynamics.damping");
+      default -> List.of("dynamics");
+    };
   }
 }

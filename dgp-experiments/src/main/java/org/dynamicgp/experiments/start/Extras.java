@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.dynamicgp.core.internal.algebra.Dense;
 
 /**
  * The parts that some findings suggest. Each list holds alternatives, of which at most one is kept.
@@ -37,7 +36,7 @@ final class Extras {
 
   List<Draft.Extra> constantOffsets() {
     double[] means = found.regression().siteMeans;
-    double variance = Dense.dot(means, 0, means, 0, means.length) / means.length;
+    double variance = found.regression().varianceOfMeans();
     if (!hasStations() || !(variance > 0)) {
       return List.of();
     }
@@ -56,6 +55,7 @@ final class Extras {
             List.of(new Variogram.Patch(record.places, means)),
             Math.min(1.5, found.space().smoothness()),
             found.space().lengths(),
+            0.02,
             false);
     if (means.length >= SEVERAL
         && ofMeans.logLikelihood() > -0.5 * means.length * Math.log(variance) + CORRELATED) {

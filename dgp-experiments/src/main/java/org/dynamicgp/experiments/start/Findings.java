@@ -10,8 +10,7 @@ record Findings(
     Regression regression,
     Variogram space,
     Autocorrelation time) {
-  static Findings of(StationRecord record) {
-    Transform transform = TransformChoice.of(record);
+  static Findings of(StationRecord record, Transform transform) {
     Regression regression = new Regression(record, transform);
     Variogram space = Variogram.of(record, regression.anomalies);
     if (!(space.variance() > 0)) {

@@ -122,20 +122,24 @@ final class ModelText {
   private void field() {
     DynamicsStart dynamics = draft.dynamics();
     Variogram space = found.space();
-    entry(dynamics.why(), "dynamics: {" + dynamics.keys() + "}");
+    Variogram fresh = space.withLengthsTimes(draft.ofLength());
+    entry(dynamics.why(), "dynamics: {type: " + dynamics.type() + ", " + dynamics.keys() + "}");
     free.addAll(dynamics.free());
     double added =
         draft.scale()
             * space.variance()
             * (isContinuous() ? dynamics.loss() : -Math.expm1(-dynamics.loss() * found.dt()));
-    String prior = "{" + space.keys(space.variance()) + "}";
-    String disturbance = "{" + space.keys(added) + "}";
+    // A slow field also holds what the sensors' means differ by.
+    double atStart =
+        space.variance() + (record.isFixed() ? found.regression().varianceOfMeans() : 0);
+    String prior = "{" + space.keys(atStart) + "}";
+    String disturbance = "{" + fresh.keys(added) + "}";
     String path = "disturbance";
     double squared = dynamics.frequency() * dynamics.frequency();
     if (squared > 0) {
       // The disturbance is a force, which changes the velocity and holds both forms of energy.
-      prior = "[" + prior + ", {" + space.keys(squared * space.variance()) + "}]";
-      disturbance = "[{type: zero}, {" + space.keys(2 * squared * added) + "}]";
+      prior = "[" + prior + ", {" + space.keys(squared * atStart) + "}]";
+      disturbance = "[{type: zero}, {" + fresh.keys(2 * squared * added) + "}]";
       path = "disturbance.1";
     }
     entry("This covariance fits the variogram best.", "prior:\n  covariance: " + prior);

@@ -81,6 +81,10 @@ final class Regression {
     }
   }
 
+  double varianceOfMeans() {
+    return Dense.dot(siteMeans, 0, siteMeans, 0, siteMeans.length) / siteMeans.length;
+  }
+
   private static List<Regressor> regressors(StationRecord record) {
     List<Regressor> all = new ArrayList<>(List.of(new Regressor("", false, 0, 1, reading -> 1)));
     // A few sensors cannot tell a trend from their own offsets.

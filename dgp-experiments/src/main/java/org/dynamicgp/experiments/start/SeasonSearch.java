@@ -24,6 +24,9 @@ final class SeasonSearch {
   /** The deviance of a pair of terms that chance exceeds once in 400 times. */
   private static final double SIGNIFICANT = 12;
 
+  /** A cycle that no calendar suggests must explain this share of what the past does not. */
+  private static final double NOTICEABLE = 0.03;
+
   /** The record must cover this share of a period that the calendar suggests. */
   private static final double COVERED = 0.75;
 
@@ -57,7 +60,8 @@ final class SeasonSearch {
   List<Season> beyond(List<Double> periods) {
     List<Season> found = among(periods);
     // Each of about n frequencies has its chance.
-    double threshold = SIGNIFICANT + 2 * Math.log(series.length);
+    double threshold =
+        Math.max(SIGNIFICANT + 2 * Math.log(series.length), NOTICEABLE * series.length);
     while (found.size() < MOST_SEASONS) {
       Optional<Season> next =
           DoubleStream.concat(
@@ -75,10 +79,17 @@ final class SeasonSearch {
     return found;
   }
 
-  /** Returns whether the record is too short to tell a period from a harmonic of a season. */
+  /**
+   * Returns whether a period is that of a season's harmonic, or only shows that this waxes and
+   * wanes.
+   */
   private boolean overlaps(Season season, double period) {
-    return IntStream.rangeClosed(1, season.harmonics())
-        .anyMatch(h -> Math.abs(h / season.period() - 1 / period) * series.length < 1.5);
+    double tolerance = Math.max(1.5 / series.length, 0.1 / season.period());
+    return IntStream.rangeClosed(1, 2 * season.harmonics())
+        .anyMatch(
+            h ->
+                Math.abs(h / season.period() - 1 / period) < tolerance
+                    && (h <= season.harmonics() || season.harmonics() == MOST_HARMONICS));
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.ReadingsSurvey;
@@ -42,7 +43,8 @@ public final class StartingModel {
   private final String text;
 
   private StartingModel(ReadingsSurvey survey, Optional<String> dynamics) {
-    found = Findings.of(new StationRecord(survey));
+    StationRecord record = new StationRecord(survey);
+    found = Findings.of(record, isPhysical(dynamics) ? Transform.NONE : TransformChoice.of(record));
     int frames = survey.series().frames().size();
     double perFrame = (double) found.record().size() / frames;
     int count = (int) Math.min(frames, Math.max(FEWEST_TRIAL_TIMES, TRIAL_READINGS / perFrame));
@@ -56,14 +58,36 @@ public final class StartingModel {
     List<DynamicsStart> starts = DynamicsStart.of(type.orElse("identity"), found);
     // Offsets that a model lacks would pass for a field that persists, so they are chosen first.
     Trial best =
-        extended(trial(new Draft(starts.get(0), 1, 1, List.of())), extras.constantOffsets(), 0);
+        extended(trial(new Draft(starts.get(0), 1, 1, 1, List.of())), extras.constantOffsets(), 0);
     best = better(best, starts.stream().skip(1).map(best.draft::with).toList(), 0);
     best = type.isPresent() ? best : withAnyFlow(best);
-    best = better(best, Stream.of(0.4, 2.0).map(best.draft::withNoiseTimes).toList(), 0);
+    best = refined(best);
+    if (!best.draft.extras().isEmpty()) {
+      // The offsets may only have made up for the first guess of the field.
+      best = better(best, List.of(best.draft.withoutExtras()), -SIGNIFICANT);
+    }
     for (int j = 0; j < found.regression().coefficients.size(); j++) {
       best = extended(best, extras.drift(j), WORTHWHILE);
     }
-    return extended(best, extras.passingOffsets(best.draft), WORTH_THE_COST);
+    return isPhysical(type)
+        ? best
+        : extended(best, extras.passingOffsets(best.draft), WORTH_THE_COST);
+  }
+
+  /**
+   * Returns whether a type of dynamics is a law for the readings themselves, and not for any
+   * function of them.
+   */
+  private static boolean isPhysical(Optional<String> type) {
+    return type.isPresent() && !List.of("identity", "advection-diffusion").contains(type.get());
+  }
+
+  /**
+   * Small patterns fade first, so the disturbance that renews them is often shorter than the field.
+   */
+  private Trial refined(Trial start) {
+    Trial best = better(start, Stream.of(0.4, 2.0).map(start.draft::withNoiseTimes).toList(), 0);
+    return better(best, List.of(best.draft.withLengthTimes(0.5)), 0);
   }
 
   /**
@@ -169,20 +193,7 @@ public final class StartingModel {
                   sums[1] += standardised * standardised;
                   sums[2] += count * Math.log(variance);
                 }));
-    Trial t =
-        new Trial(
-            draft.times(sums[1] / sums[0]),
-            -0.5 * (sums[2] + sums[0] * Math.log(sums[1] / sums[0])));
-    if (System.getenv("V") != null)
-      System.err.printf(
-          "%.1f (%.2f) %s %s%n",
-          t.logLikelihood,
-          sums[1] / sums[0],
-          draft.dynamics().keys(),
-          draft.ofNugget()
-              + (draft.extras().isEmpty()
-                  ? ""
-                  : draft.extras().get(draft.extras().size() - 1).toString().substring(16, 70)));
-    return t;
+    return new Trial(
+        draft.times(sums[1] / sums[0]), -0.5 * (sums[2] + sums[0] * Math.log(sums[1] / sums[0])));
   }
 }

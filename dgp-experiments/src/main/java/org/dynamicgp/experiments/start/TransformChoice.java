@@ -22,6 +22,9 @@ final class TransformChoice {
 
   private static final double GAIN = 15;
 
+  /** Readings with a sign need more, because a later one may be too low for the transform. */
+  private static final double GAIN_EACH_IF_SIGNED = 0.1;
+
   /** The shifts that are tried, as shares of the typical reading. */
   private static final double[] SHIFTS = {0, 0.01, 0.03, 0.1, 0.2, 0.3, 0.5, 1};
 
@@ -64,7 +67,9 @@ final class TransformChoice {
     }
     TransformChoice choice = new TransformChoice(record);
     Transform best = Transform.NONE;
-    double highest = choice.logLikelihood(best) + Math.max(GAIN, GAIN_EACH * choice.rows.size());
+    double highest =
+        choice.logLikelihood(best)
+            + Math.max(GAIN, (floor < 0 ? GAIN_EACH_IF_SIGNED : GAIN_EACH) * choice.rows.size());
     double typical = sorted[sorted.length / 2] - floor;
     for (Transform.Type type : List.of(Transform.Type.LOG, Transform.Type.SQRT)) {
       for (double share : SHIFTS) {

@@ -61,42 +61,47 @@ record Variogram(
     double[] extents = record.extents();
     double[] equal = new double[extents.length];
     Arrays.fill(equal, Arrays.stream(extents).max().orElseThrow());
-    Variogram round = likeliest(patches, equal, false);
+    // A field that is much shorter than the sensors' spacing cannot be told from noise.
+    double shortest = 0.3 * Math.pow(record.sensors.size(), -1.0 / extents.length);
+
+    Variogram round = likeliest(patches, equal, shortest, false);
     if (extents.length == 1) {
       return round;
     }
-    Variogram stretched = fit(patches, round.smoothness, extents, true);
+    Variogram stretched = fit(patches, round.smoothness, extents, shortest, true);
     DoubleSummaryStatistics lengths = Arrays.stream(stretched.lengths).summaryStatistics();
     return stretched.logLikelihood > round.logLikelihood + ANISOTROPIC_GAIN
             && lengths.getMax() > ANISOTROPIC_RATIO * lengths.getMin()
-        ? likeliest(patches, extents, true)
+        ? likeliest(patches, extents, shortest, true)
         : round;
   }
 
-  private static Variogram likeliest(List<Patch> patches, double[] extents, boolean perAxis) {
+  private static Variogram likeliest(
+      List<Patch> patches, double[] extents, double shortest, boolean perAxis) {
     return DoubleStream.of(SMOOTHNESSES)
         .parallel()
-        .mapToObj(smoothness -> fit(patches, smoothness, extents, perAxis))
+        .mapToObj(smoothness -> fit(patches, smoothness, extents, shortest, perAxis))
         .max(Comparator.comparingDouble(Variogram::logLikelihood))
         .orElseThrow();
   }
 
   /**
    * Fits one smoothness, with lengths that are multiples of some extents, all alike or one for each
-   * axis.
+   * axis, and no less than the shortest.
    */
-  static Variogram fit(List<Patch> patches, double smoothness, double[] extents, boolean perAxis) {
+  static Variogram fit(
+      List<Patch> patches, double smoothness, double[] extents, double shortest, boolean perAxis) {
     Function<double[], Variogram> trial =
         logs ->
             at(
                 patches,
                 smoothness,
                 IntStream.range(0, extents.length)
-                    .mapToDouble(k -> extents[k] * bounded(logs[perAxis ? 1 + k : 1], 0.005, 3))
+                    .mapToDouble(k -> extents[k] * bounded(logs[perAxis ? 1 + k : 1], shortest, 3))
                     .toArray(),
                 bounded(logs[0], 1e-4, 30));
     double[] start = new double[perAxis ? 1 + extents.length : 2];
-    Arrays.fill(start, -1.5);
+    Arrays.fill(start, Math.max(-1.5, Math.log(shortest)));
     return trial.apply(Simplex.maximise(logs -> trial.apply(logs).logLikelihood, start, 0.05));
   }
 
@@ -144,6 +149,15 @@ record Variogram(
     return Double.isInfinite(smoothness)
         ? SquaredExponential.of(1, lengths)
         : Matern.of(smoothness, 1, lengths);
+  }
+
+  Variogram withLengthsTimes(double factor) {
+    return new Variogram(
+        smoothness,
+        Arrays.stream(lengths).map(length -> factor * length).toArray(),
+        variance,
+        nugget,
+        logLikelihood);
   }
 
   boolean isIsotropic() {

@@ -1,0 +1,171 @@
+package org.dynamicgp.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.dynamicgp.analysis.score.Evaluation;
+import org.dynamicgp.core.series.Series;
+import org.dynamicgp.io.FreeNumbers;
+import org.dynamicgp.io.ModelFile;
+import org.dynamicgp.io.ReadOptions;
+import org.dynamicgp.io.Readings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class InitCommandTest {
+  @TempDir Path folder;
+
+  /** Returns a wide file of waves that pass some stations, which are in sensors.csv. */
+  private Path readings(int axes, int stations, int steps, IntFunction<String> height)
+      throws IOException {
+    Random random = new Random(1);
+    List<double[]> places =
+        Stream.generate(() -> random.doubles(axes, 0, 10).toArray()).limit(stations).toList();
+    StringBuilder sensors =
+        new StringBuilder("sensor," + "x,y,z,".substring(0, 2 * axes) + "level\n");
+    StringBuilder csv = new StringBuilder("t");
+    for (int i = 0; i < stations; i++) {
+      sensors.append("S" + i + ",");
+      Arrays.stream(places.get(i)).forEach(x -> sensors.append(x).append(','));
+      sensors.append(height.apply(i)).append('\n');
+      csv.append(",S").append(i);
+    }
+    double phase = 0;
+    for (int step = 0; step < steps; step++) {
+      csv.append('\n').append(step);
+      phase += 0.5 * random.nextGaussian();
+      for (double[] x : places) {
+        csv.append(',')
+            .append(Math.sin(0.4 * Arrays.stream(x).sum() + phase) + 0.1 * random.nextGaussian());
+      }
+    }
+    Files.writeString(folder.resolve("sensors.csv"), sensors);
+    return Files.writeString(folder.resolve("readings.csv"), csv.append('\n'));
+  }
+
+  private Dgp init(Path readings, Object... options) {
+    return Dgp.run(
+        Stream.concat(
+                Stream.of("init", readings, "--sensors", folder.resolve("sensors.csv")),
+                Stream.of(options))
+            .toArray());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "identity, 3",
+    "heat, 2",
+    "advection-diffusion, 1",
+    "reaction-diffusion, 1",
+    "pde, 1",
+    "smoothing, 1",
+    "dispersal, 1",
+    "wave, 1",
+    "beam, 1"
+  })
+  void eachPhysicsStartsAModelThatPredictsAndCanBeFitted(String type, int axes) throws IOException {
+    Path readings = readings(axes, 10, 20, String::valueOf);
+
+    // The covariate has the name that the level's signal would get.
+    String text = init(readings, "--dynamics", type, "--covariates", "level").result();
+
+    ModelFile model = ModelFile.parse(text, "start.yaml");
+    assertThat(text).contains("dynamics: {type: " + type + ",", "residual: model");
+    assertThat(model.domain().dimension()).isEqualTo(axes);
+    List<String> free = new ArrayList<>();
+    FreeNumbers.of(model)
+        .with(
+            (path, given, range) -> {
+              free.add(path);
+              return given;
+            });
+    assertThat(free).contains("noise.variance").anyMatch(path -> path.startsWith("dynamics"));
+    Series series =
+        Readings.read(
+                readings, model, ReadOptions.none().withSensors(folder.resolve("sensors.csv")))
+            .series();
+    // The readings themselves have an sd of 0.7.
+    assertThat(
+            Evaluation.on(model.model(), model.method(), series)
+                .from(3)
+                .run()
+                .oneStep()
+                .rmse()
+                .orElseThrow())
+        .isLessThan(0.55);
+  }
+
+  @Test
+  void readingsThatCannotShowAModelSayWhatToDo() throws IOException {
+    assertRefused(
+        init(readings(1, 2, 20, String::valueOf), "--axes", "x"),
+        "readings.csv: the readings vary at only 2 positions",
+        "add sensors");
+    assertRefused(
+        init(readings(2, 8, 4, String::valueOf), "--axes", "x,y"),
+        "only 4 steps",
+        "give a longer record");
+    assertRefused(
+        init(readings(2, 8, 20, i -> "7"), "--covariates", "level"),
+        "level is 7 for every reading",
+        "leave it out of --covariates");
+    assertRefused(
+        init(readings(2, 8, 20, i -> "7"), "--axes", "x,level"),
+        "every sensor has level = 7",
+        "--axes");
+    assertRefused(
+        init(readings(2, 8, 20, i -> i == 3 ? "" : "1" + i), "--covariates", "level"),
+        "sensors.csv:5",
+        "'S3'",
+        "fill it in");
+    assertRefused(
+        init(readings(2, 8, 20, String::valueOf), "--axes", "x,y", "--dynamics", "haet"),
+        "the nearest is 'heat'");
+    Path constant = readings(2, 8, 20, String::valueOf);
+    Files.writeString(constant, Files.readString(constant).replaceAll(",[-\\d][^,\\n]*", ",3"));
+    assertRefused(
+        init(constant, "--axes", "x,y"), "the readings never change", "--columns value=NAME");
+  }
+
+  private static void assertRefused(Dgp run, String... parts) {
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains(parts);
+  }
+
+  @Test
+  void aStuckSensorIsNamedAndOneWithoutReadingsIsInTheDomain() throws IOException {
+    Path readings = readings(1, 8, 20, String::valueOf);
+    Files.writeString(
+        readings, Files.readString(readings).replaceAll("(?m)^(\\d+),[^,]*", "$1,-99"));
+    Files.writeString(
+        folder.resolve("sensors.csv"), "later,15,0\nabroad,900,0\n", StandardOpenOption.APPEND);
+
+    Dgp run = init(readings, "--axes", "x", "--dynamics", "identity");
+
+    assertThat(run.err()).contains("the value never changes at 'S0'", "--missing");
+    ModelFile model = ModelFile.parse(run.out(), "start.yaml");
+    assertThat(model.domain().axis(0).upper()).isBetween(15.0, 30.0);
+    assertThat(model.model().signals().get("level").mean()).isBetween(-1.0, 1.0);
+  }
+
+  @Test
+  void readingsBetweenTheStepsGetContinuousTiming() throws IOException {
+    Path readings = readings(1, 8, 30, String::valueOf);
+    Files.writeString(readings, Files.readString(readings).replaceAll("(?m)^(\\d*5),", "$1.25,"));
+
+    assertThat(init(readings, "--axes", "x", "--dynamics", "identity").result())
+        .contains("dt: 1\n", "timing: continuous");
+  }
+}
