@@ -21,8 +21,9 @@ import picocli.CommandLine.Option;
     description =
         "Prints CSV with the columns t, the axes, component, mean and sd, for every step from the"
             + " start to the last reading; points of --at that have a t are reported at that time"
-            + " alone. The sd is that of the field, without sensor noise. Readings on standard"
-            + " input are filtered as they arrive.",
+            + " alone. The sd is that of the field, without sensor noise. A model with a transform"
+            + " adds median, lower and upper. Readings on standard input are filtered as they"
+            + " arrive.",
     footer = {
       "%nExample:",
       "  dgp estimate examples/rod.yaml examples/rod.csv --grid 11 --plot rod.png"
@@ -109,17 +110,22 @@ final class EstimateCommand implements Runnable {
     modelOptions.use(terminal, this::estimate);
   }
 
+  /** Runs what an option asks for, and names the option if that is refused. */
+  private static void apply(String option, Runnable action) {
+    try {
+      action.run();
+    } catch (InputException e) {
+      throw e.at(option);
+    }
+  }
+
   private static void setCovariate(Estimation estimation, String entry) {
     String[] sides = entry.split("=", 2);
-    try {
-      if (sides.length < 2
-          || !sides[1].strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
-        throw new InputException("expected a name and a number, as in altitude=250");
-      }
-      estimation.covariate(sides[0].strip(), Double.parseDouble(sides[1]));
-    } catch (InputException e) {
-      throw e.at("--covariate");
+    if (sides.length < 2
+        || !sides[1].strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
+      throw new InputException("expected a name and a number, as in altitude=250");
     }
+    estimation.covariate(sides[0].strip(), Double.parseDouble(sides[1]));
   }
 
   private void estimate(ModelFile model) {
@@ -139,18 +145,17 @@ final class EstimateCommand implements Runnable {
       estimation.at(pointOptions.grid(model));
     }
     Optional.ofNullable(readings.known.file).ifPresent(estimation::inputs);
-    covariates.forEach(entry -> setCovariate(estimation, entry));
+    covariates.forEach(entry -> apply("--covariate", () -> setCovariate(estimation, entry)));
     if (plotFile == null && (!plotSensors.isEmpty() || plotArea != null)) {
       throw new InputException("--plot-sensor and --plot-area need --plot FILE");
     }
     estimation.plotSensors(plotSensors);
-    Optional.ofNullable(plotArea).ifPresent(estimation::plotArea);
+    if (plotArea != null) {
+      String area = plotArea;
+      apply("--plot-area", () -> estimation.plotArea(area));
+    }
     if (offsets) {
-      try {
-        estimation.withOffsets();
-      } catch (InputException e) {
-        throw e.at("--offsets");
-      }
+      apply("--offsets", estimation::withOffsets);
     }
     if (smooth) {
       estimation.smooth();

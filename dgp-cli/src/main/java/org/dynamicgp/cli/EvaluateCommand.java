@@ -106,8 +106,9 @@ final class EvaluateCommand implements Runnable {
     }
     ImageFormat format = plotFile == null ? null : ImageFormat.of(plotFile);
     ImageFormat mapFormat = mapFile == null ? null : ImageFormat.of(mapFile);
-    Readings readings = readingsArgument.read(model, terminal);
+    Readings readings = readingsArgument.read(model);
     Readings heldOut = holdout == null ? null : readings.readBeside(holdout);
+    terminal.warn(heldOut == null ? readings.diagnostics() : readings.diagnosticsWith(heldOut));
     try (Outputs outputs = modelOptions.outputs(readingsArgument.inputs(holdout))) {
       Output json = terminal.result(outputs, modelOptions.out);
       Output image = plotFile == null ? null : outputs.open(plotFile);
@@ -122,7 +123,7 @@ final class EvaluateCommand implements Runnable {
         evaluation.from(time(from, readings));
       }
       if (heldOut != null) {
-        terminal.warn(heldOut.diagnostics());
+
         evaluation.holdout(heldOut.series().frames());
       }
       if (horizon != null) {
@@ -132,7 +133,8 @@ final class EvaluateCommand implements Runnable {
         Progress progress = terminal.progress();
         evaluation
             .folds(folds(folds))
-            .onFoldProgress(share -> progress.report("folds, %", (long) (100 * share), 100));
+            .onFoldProgress(
+                share -> progress.report("cross-validation (%)", (long) (100 * share), 100));
       }
       if (smooth) {
         evaluation.smooth();

@@ -71,7 +71,8 @@ final class FitCommand implements Runnable {
               + modelOptions.file);
     }
     FreeNumbers free = paths.isEmpty() ? FreeNumbers.of(model) : FreeNumbers.of(model, paths);
-    Readings readings = readingsArgument.read(model, terminal);
+    Readings readings = readingsArgument.read(model);
+    terminal.warn(readings.diagnostics());
     Series all = readingsArgument.series(readings);
     Series series = until == null ? all : all.first(framesUntil(readings, until));
     try (Outputs outputs = modelOptions.outputs(readingsArgument.inputs())) {

@@ -51,10 +51,8 @@ final class ReadingsArgument {
   @Mixin ReadingsOptions layout = new ReadingsOptions();
 
   /** Reads the whole file, and shows its warnings. */
-  Readings read(ModelFile model, Terminal terminal) {
-    Readings readings = Readings.read(file, model, layout.options()).withInputs(known.file);
-    terminal.warn(readings.diagnostics());
-    return readings;
+  Readings read(ModelFile model) {
+    return Readings.read(file, model, layout.options()).withInputs(known.file);
   }
 
   /** Returns the series of the readings, which rejects far ones if that was asked for. */

@@ -92,6 +92,18 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void aSensorIsMissedOnlyIfNeitherFileHasItsColumn() throws IOException {
+    Path west = Files.writeString(folder.resolve("west.csv"), "t,a<&>,b,c\n0,0,0,0\n");
+    Path east = Files.writeString(folder.resolve("east.csv"), "t,d,e,f\n0,0,0,0\n");
+
+    assertThat(run("evaluate", west, "--holdout", east).err().lines())
+        .filteredOn(line -> line.contains("no column"))
+        .singleElement()
+        .asString()
+        .endsWith("west.csv: these sensors have no column: 'unused'");
+  }
+
+  @Test
   void theMapShowsTheCrossValidationAndNamesSensorsAsText() throws IOException {
     Path map = folder.resolve("map.svg");
     run("evaluate", only("ab"), "--map", map).resultDespiteWarnings();

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.core.series.Watch;
+import org.dynamicgp.io.internal.ReportedQuantity;
 
 /**
  * Writes estimates as CSV {@code t,<axes>,component,mean,sd}, by time, component and point. A model
@@ -25,7 +25,7 @@ final class EstimateTable {
   private final ModelFile model;
   private final TimeGrid grid;
   private final List<Point> points;
-  private final UnaryOperator<Posterior> shown;
+  private final ReportedQuantity quantity;
 
   /** The indices of the points that have no time, and of those that have each. */
   private final List<Integer> always = new ArrayList<>();
@@ -41,8 +41,8 @@ final class EstimateTable {
       TimeGrid grid,
       TimeFormat format,
       List<Point> points,
-      UnaryOperator<Posterior> shown) {
-    this.shown = shown;
+      ReportedQuantity quantity) {
+    this.quantity = quantity;
     columns = model.model().transform().isNone() ? 2 : COLUMNS.size();
     String[] names = COLUMNS.subList(0, columns).toArray(String[]::new);
     this.table =
@@ -111,7 +111,7 @@ final class EstimateTable {
     }
 
     void write(double time, Posterior estimate) {
-      evaluator.evaluate(shown.apply(estimate));
+      evaluator.evaluate(quantity.of(estimate));
       for (int i = 0; i < sensors.size(); i++) {
         double[] all = {
           evaluator.means[i],

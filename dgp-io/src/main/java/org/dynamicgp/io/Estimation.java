@@ -4,19 +4,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.method.Method;
-import org.dynamicgp.core.model.Offsets;
 import org.dynamicgp.core.series.Run;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.chart.Figure;
+import org.dynamicgp.io.internal.ReportedQuantity;
 import org.dynamicgp.io.internal.plot.PlotOptions;
-import org.dynamicgp.io.internal.readings.CovariateColumns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +34,7 @@ public final class Estimation {
   Progress progress = Progress.NONE;
   @Nullable Path inputsFile;
   boolean smooth;
-  UnaryOperator<Posterior> shown = UnaryOperator.identity();
+
   Method method;
   int forecast;
   @Nullable Consumer<Figure> plot;
@@ -99,8 +96,8 @@ public final class Estimation {
   }
 
   /**
-   * Reports what a new sensor would read without its noise, which includes the offset that it is
-   * expected to have.
+   * Makes the table and the pictures of the field give what a new sensor would read without its
+   * noise. That includes the offset which its place implies.
    *
    * @throws InputException if the model has no offsets
    */
@@ -108,15 +105,8 @@ public final class Estimation {
     if (model.model().offsets().isEmpty()) {
       throw new InputException("the model has no offsets");
     }
-    for (Offsets offsets : model.model().offsets()) {
-      if (!CovariateColumns.ofBaseline(model.model()).containsAll(offsets.distancePer().keySet())) {
-        throw new InputException(
-            "points have only the covariates of the baseline, so use those of distance-per there"
-                + " too");
-      }
-    }
-    shown = Posterior::withOffsets;
-    plotOptions.shown = shown;
+    reported.quantity = ReportedQuantity.WITH_OFFSETS;
+    plotOptions.quantity = reported.quantity;
     return this;
   }
 

@@ -17,6 +17,7 @@ import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.ReportedQuantity;
 import org.dynamicgp.io.internal.readings.BoxColumns;
 import org.dynamicgp.io.internal.readings.LongList;
 import org.dynamicgp.io.internal.readings.PointColumns;
@@ -63,7 +64,7 @@ public final class Points {
         file,
         model,
         table -> {
-          PointColumns columns = new PointColumns(table, model.context(), Map.of());
+          PointColumns columns = new PointColumns(table, model.context());
           return () ->
               keepNames ? named(sensor(table, columns), table, taken) : sensor(table, columns);
         },
@@ -130,7 +131,8 @@ public final class Points {
    */
   public static List<Point> read(
       Path file, ModelFile model, ReadOptions options, TimeFormat format, DoubleConsumer check) {
-    return read(file, model, options, format, check, Map.of(), unused -> {});
+    return read(
+        file, model, options, format, check, ReportedQuantity.FIELD, Map.of(), unused -> {});
   }
 
   static List<Point> read(
@@ -139,10 +141,11 @@ public final class Points {
       ReadOptions options,
       TimeFormat format,
       DoubleConsumer check,
+      ReportedQuantity quantity,
       Map<String, Double> covariates,
       Consumer<Warning> warnings) {
     try (TableReader table = options.open(file, model.domain().names())) {
-      PointColumns columns = new PointColumns(table, model.context(), covariates);
+      PointColumns columns = new PointColumns(table, model.context(), quantity, covariates);
       TimeColumn times =
           table.has("t") ? TimeColumn.beside(format.codec, table, model.context()) : null;
       LongList lines = new LongList();

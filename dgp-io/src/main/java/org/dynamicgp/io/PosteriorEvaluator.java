@@ -45,11 +45,6 @@ final class PosteriorEvaluator {
     upper = new double[sensors.size()];
   }
 
-  /** Evaluates one component at points. */
-  PosteriorEvaluator(ModelFile model, List<double[]> points, int component) {
-    this(model, points.stream().map(x -> Sensor.of(component, x)).toList());
-  }
-
   /** Overwrites all the arrays. */
   void evaluate(Posterior posterior) {
     for (int from = 0; from < sensors.size(); from += CHUNK) {

@@ -2,12 +2,16 @@ package org.dynamicgp.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.io.internal.readings.AbsentSensors;
 import org.dynamicgp.io.internal.readings.ReadingTable;
 import org.dynamicgp.io.internal.readings.StoredFrames;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,7 @@ public final class Readings {
   private final int count;
   private final List<String> header;
   private final List<Warning> warnings;
+  private final AbsentSensors absent;
 
   private Readings(
       Path file,
@@ -43,6 +48,7 @@ public final class Readings {
       series = Series.of(grid.start(), frames);
       header = rows.table.names();
       warnings = rows.warnings();
+      absent = rows.values.absentSensors();
     }
   }
 
@@ -53,6 +59,7 @@ public final class Readings {
     grid = plain.grid;
     count = plain.count;
     header = plain.header;
+    absent = plain.absent;
     series = plain.series.withInputs(inputs);
     warnings =
         Stream.concat(plain.warnings.stream(), more.stream().map(Warning.Kind.DATA_FILE::with))
@@ -112,5 +119,22 @@ public final class Readings {
   /** Returns the same warnings with their kind. */
   public List<Warning> diagnostics() {
     return warnings;
+  }
+
+  /**
+   * Returns the warnings about this file and one that was {@linkplain #readBeside read beside} it.
+   * The two may divide the sensors, so a column is missed only if neither has that sensor.
+   */
+  public List<Warning> diagnosticsWith(Readings beside) {
+    Set<String> elsewhere = new HashSet<>();
+    for (Frame frame : beside.series.frames()) {
+      frame.readings().forEach(reading -> elsewhere.add(reading.sensor().name()));
+    }
+    List<Warning> all = new ArrayList<>(warnings);
+    all.addAll(beside.warnings);
+    absent.warning().ifPresent(all::remove);
+    beside.absent.warning().ifPresent(all::remove);
+    absent.without(elsewhere).warning().ifPresent(all::add);
+    return List.copyOf(all);
   }
 }

@@ -11,7 +11,7 @@ import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.internal.Names;
-import org.dynamicgp.io.internal.readings.CovariateColumns;
+import org.dynamicgp.io.internal.ReportedQuantity;
 import org.jspecify.annotations.Nullable;
 
 /** Where an {@link Estimation} reports: at a file's points, at given ones, or on the usual grid. */
@@ -21,6 +21,8 @@ final class ReportedPoints {
   private List<Point> given = List.of();
   private @Nullable Path file;
   private Map<String, Double> covariates = Map.of();
+
+  ReportedQuantity quantity = ReportedQuantity.FIELD;
 
   ReportedPoints(ModelFile model, ReadOptions options) {
     this.model = model;
@@ -60,12 +62,13 @@ final class ReportedPoints {
     return covariates;
   }
 
-  /** Refuses points that are in no file if they lack a covariate of the baseline. */
+  /** Refuses points that are in no file if they lack a covariate that is needed. */
   void requireCovariates() {
-    for (String name : CovariateColumns.ofBaseline(model.model())) {
+    for (String name : quantity.covariates(model.model())) {
       if (file == null && !covariates.containsKey(name)) {
         throw new InputException(
-            ("the baseline uses the covariate " + name + ", which is not known between the sensors")
+            (ReportedQuantity.user(model.model(), name) + " the covariate " + name)
+                + ", which is not known between the sensors"
                 + ("; give it one value everywhere with --covariate " + name + "=VALUE, or report")
                 + " --at the points of a file that has this column, such as the sensors file");
       }
@@ -90,6 +93,7 @@ final class ReportedPoints {
         options,
         format,
         t -> grid.requireReachable(from, t, dynamics, format::format),
+        quantity,
         covariates,
         warnings);
   }

@@ -39,7 +39,7 @@ public record Schedule(
    */
   public static Schedule read(Path file, ModelFile model, OptionalInt count, int most) {
     try (TableReader table = ReadOptions.none().open(file, model.domain().names())) {
-      PointColumns columns = new PointColumns(table, model.context(), Map.of());
+      PointColumns columns = new PointColumns(table, model.context());
       TimeFormat format =
           model.start().isPresent()
               ? new TimeFormat(model.timeFormat().codec.beside())

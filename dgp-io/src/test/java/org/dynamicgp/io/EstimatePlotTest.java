@@ -104,6 +104,40 @@ class EstimatePlotTest {
   }
 
   @Test
+  void manySignalsAndOffsetsLeaveTheMapsTheirRoom() throws Exception {
+    String readings =
+        IntStream.range(0, 120)
+            .mapToObj(
+                i ->
+                    i / 30
+                        + ","
+                        + i % 30 / 50.0
+                        + ","
+                        + i % 5 / 5.0
+                        + ","
+                        + (i % 30 == 25 ? 9 : 0)
+                        + "\n")
+            .collect(Collectors.joining("", "t,x,y,value\n", ""));
+    List<String> names = IntStream.range(0, 10).mapToObj(k -> "s" + k).toList();
+    Figure figure =
+        plot(
+            readings,
+            "domain.y=[0, 1]",
+            "basis.size=2",
+            "dt=1",
+            "offsets={variance: 100}",
+            "baseline=" + String.join("+", names),
+            names.stream()
+                .map(name -> name + ": {type: constant, sd: 1}")
+                .collect(Collectors.joining(", ", "signals={", "}")));
+    BufferedImage image = ImageIO.read(new ByteArrayInputStream(figure.render(ImageFormat.PNG)));
+
+    assertThat(image.getHeight()).isLessThan(4 * image.getWidth() / 3);
+    assertThat(labels(figure))
+        .contains("signal s9", "30 sensors, in order of their offsets", "at (0.5, 0)");
+  }
+
+  @Test
   void aMapPutsAReadingWhereItWasTaken() throws Exception {
     Figure figure = plot("t,x,y,value\n0,0.85,0.85,5\n", "domain.y=[0, 1]");
     BufferedImage image = ImageIO.read(new ByteArrayInputStream(figure.render(ImageFormat.PNG)));

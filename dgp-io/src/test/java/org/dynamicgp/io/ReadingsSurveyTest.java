@@ -53,6 +53,17 @@ class ReadingsSurveyTest {
     return survey(text.toString());
   }
 
+  @Test
+  void theListedSensorsAreAllThatHaveAPosition() {
+    ReadOptions options = sensors("id,lat,lon,height\nA,50,8,1\nB,51,9,\nC,,9,1\nD,52,7,3\n");
+    List<Sensor> listed = survey("t,A\n0,1\n", options, "height").listedSensors();
+
+    assertThat(listed).extracting(Sensor::name).containsExactly("A", "B", "D");
+    assertThat(listed.get(2).position()).containsExactly(7, 52);
+    assertThat(listed.get(2).covariates()).isEqualTo(Map.of("height", 3.0));
+    assertThat(withColumns("x").listedSensors()).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -17,6 +17,40 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TransformedScoresTest {
   @ParameterizedTest
+  @CsvSource({"LOG, 1", "LOG, 2", "LOG, 3", "SQRT, 1", "SQRT, 2", "SQRT, 3"})
+  void aTrueModelIsCalibratedAndLosesToNoPlainMethod(Transform.Type type, int seed) {
+    Random random = new Random(seed);
+    double[] path = new double[600];
+    path[0] = 8 + 0.3 * random.nextGaussian();
+    for (int t = 1; t < path.length; t++) {
+      path[t] = path[t - 1] + 0.1 * random.nextGaussian();
+    }
+    List<Frame> frames =
+        Networks.frames(
+            path.length,
+            4,
+            (t, x) -> {
+              double z = path[(int) t] + 0.4 * random.nextGaussian();
+              return (type == Transform.Type.LOG ? Math.exp(z) : z * z) - 3;
+            });
+    DetailedEvaluation result =
+        Networks.evaluate(
+                Networks.walk(0.09, 0.01, 0.16).baseline(x -> 8).transform(new Transform(type, 3)),
+                frames)
+            .folds(Folds.dealt(4))
+            .runDetailed();
+
+    assertThat(result.diagnostics()).isEmpty();
+    for (DetailedScore score : List.of(result.oneStep(), result.crossValidation().orElseThrow())) {
+      double bias =
+          score.bySensor().stream().mapToDouble(SensorScore::bias).average().orElseThrow();
+      assertThat(score.overall().coverage95().orElseThrow()).isBetween(0.93, 0.97);
+      // The median in place of the mean would leave a bias of a sixth of the RMSE under log.
+      assertThat(bias / score.overall().rmse().orElseThrow()).isBetween(-0.08, 0.08);
+    }
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "LOG, 5, 2, 0.7, 9", "LOG, 0, -1, 1.2, 0.05", "SQRT, 0, 3, 0.5, 7",
     "SQRT, 1, 0.3, 1, 2", "SQRT, 0, -0.8, 1, 0", "SQRT, 0, -2.1, 1, 0"

@@ -22,6 +22,7 @@ import org.dynamicgp.io.chart.ColourScale;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
+import org.dynamicgp.io.internal.MapShape;
 
 /**
  * Draws each sensor's RMSE and bias where the sensor is, and names the worst. On one axis they are
@@ -47,14 +48,14 @@ public final class SensorErrorMap {
   private static final int[] RING_COLOURS = {1, 3, 4, 5};
 
   private final Box domain;
-  private final boolean geographic;
+  private final Geometry geometry;
   private final String subject;
   private final List<SensorScore> sensors;
   private final List<SensorScore> worst;
 
   private SensorErrorMap(Model model, Box domain, String source, DetailedScore score) {
     this.domain = domain;
-    geographic = model.geometry() == Geometry.GEOGRAPHIC;
+    geometry = model.geometry();
     List<SensorScore> finite =
         score.worst(Integer.MAX_VALUE).stream()
             .filter(each -> each.score().rmse().isPresent())
@@ -118,7 +119,7 @@ public final class SensorErrorMap {
 
   private Panel profile(String title, String label, ToDoubleFunction<SensorScore> value) {
     Axis axis = domain.axis(0);
-    double[] ends = roundEnds(axis.at(0.5), 1.03 * axis.length());
+    double[] ends = {axis.at(-0.015), axis.at(1.015)};
     Panel panel =
         new Panel(title + subject, axis.name(), label, LONG_SIDE, 240)
             .dashes("", ends, new double[2], Palette.INK)
@@ -133,21 +134,18 @@ public final class SensorErrorMap {
   private Panel map(String title, int up, ToDoubleFunction<SensorScore> value, ColourScale scale) {
     Axis across = extent(0);
     Axis along = extent(up);
-    double[] lengths = unitLengths();
-    double wide = across.length() * lengths[0];
-    double tall = along.length() * lengths[up];
-    // Points per unit. A depth is stretched to be legible, and the first two axes are to scale.
-    double zoom = LONG_SIDE / Math.max(wide, extent(1).length() * lengths[1]);
-    double xZoom = zoom * lengths[0];
-    double yZoom = up == 1 ? zoom * lengths[1] : SHORT_SIDE / along.length();
-    double[] ends =
-        roundEnds(across.at(0.5), Math.max(2 * SHORT_SIDE, wide * zoom + 4 * RING) / xZoom);
-    int width = (int) Math.round((ends[1] - ends[0]) * xZoom);
-    int height = (int) (Math.max(SHORT_SIDE, up == 1 ? tall * zoom : 0) + 4 * RING);
-
+    double aspect = MapShape.aspect(geometry, new Box(List.of(across, extent(1))));
+    // The size of the sensors' box in points. A third axis is stretched to be legible.
+    double wide = LONG_SIDE / Math.max(1, aspect);
+    double tall = up == 1 ? wide * aspect : SHORT_SIDE;
+    double xZoom = wide / across.length();
+    double yZoom = tall / along.length();
+    int width = (int) Math.max(2 * SHORT_SIDE, wide + 4 * RING);
+    int height = (int) (Math.max(SHORT_SIDE, tall) + 4 * RING);
+    double[] ends = {across.at(0.5) - width / xZoom / 2, across.at(0.5) + width / xZoom / 2};
     double halfHeight = height / yZoom / 2 / (1 + 2 * PANEL_MARGIN);
     Panel panel =
-        new Panel(title + subject, axisLabel(0), axisLabel(up), width, height)
+        new Panel(title + subject, across.name(), along.name(), width, height)
             .colourBar(scale)
             .line(
                 "",
@@ -177,16 +175,7 @@ public final class SensorErrorMap {
           Arrays.stream(angles).map(a -> x[up] + RING / yZoom * Math.sin(a)).toArray(),
           ringColour(k));
     }
-    return panel;
-  }
-
-  /** Returns ends with few digits, since an axis spaces its ticks by the length of their labels. */
-  private static double[] roundEnds(double centre, double length) {
-    double step = Math.pow(10, Math.floor(Math.log10(length / 10)));
-    return new double[] {
-      step * Math.floor((centre - length / 2) / step),
-      step * Math.ceil((centre + length / 2) / step)
-    };
+    return geometry == Geometry.GEOGRAPHIC ? panel.inDegrees() : panel;
   }
 
   /** Returns the part of an axis that has sensors, or all of it if they share one coordinate. */
@@ -197,29 +186,6 @@ public final class SensorErrorMap {
         ? new Axis(axis.name(), range.getMin(), range.getMax())
         : new Axis(
             axis.name(), range.getMin() - axis.length() / 4, range.getMin() + axis.length() / 4);
-  }
-
-  /** Returns the length of one unit of each axis, in any common unit. */
-  private double[] unitLengths() {
-    double[] lengths = {1, 1, 1};
-    for (int k = 0; k < 2; k++) {
-      if (isLongitude(k) && isLatitude(1 - k)) {
-        lengths[k] = Math.max(0.05, Math.cos(Math.toRadians(extent(1 - k).at(0.5))));
-      }
-    }
-    return lengths;
-  }
-
-  private String axisLabel(int k) {
-    return domain.axis(k).name() + (isLongitude(k) ? " (°E)" : isLatitude(k) ? " (°N)" : "");
-  }
-
-  private boolean isLongitude(int k) {
-    return geographic ? k == 0 : domain.axis(k).name().matches("(?i)lon|long|lng|longitude");
-  }
-
-  private boolean isLatitude(int k) {
-    return geographic ? k == 1 : domain.axis(k).name().matches("(?i)lat|latitude");
   }
 
   private String name(int rank) {

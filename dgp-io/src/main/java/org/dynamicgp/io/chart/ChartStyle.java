@@ -136,16 +136,27 @@ final class ChartStyle {
 
     @Override
     protected double estimateMaximumTickLabelWidth(Graphics2D graphics, TickUnit unit) {
-      return Math.max(
-          super.estimateMaximumTickLabelWidth(graphics, unit), typicalLabelWidth(graphics) + 14);
+      // No tick has all the digits that an end may have.
+      double step = finestStep();
+      int atEnds =
+          Math.max(
+              width(graphics, step * Math.rint(getLowerBound() / step)),
+              width(graphics, step * Math.rint(getUpperBound() / step)));
+      return Math.max(atEnds, typicalLabelWidth(graphics)) + 14;
+    }
+
+    /** The finest ticks that could fit are about a twentieth of the range apart. */
+    private double finestStep() {
+      return Math.pow(10, Math.floor(Math.log10(getRange().getLength() / 11)));
     }
 
     private int typicalLabelWidth(Graphics2D graphics) {
-      // The finest ticks that could fit are about a twentieth of the range apart.
-      double step = Math.pow(10, Math.floor(Math.log10(getRange().getLength() / 11)));
-      double tick = (Math.floor(getUpperBound() / step / 10) * 10 - 5) * step;
-      String typical = getNumberFormatOverride().format(tick);
-      return graphics.getFontMetrics(TICKS).stringWidth(typical);
+      double step = finestStep();
+      return width(graphics, (Math.floor(getUpperBound() / step / 10) * 10 - 5) * step);
+    }
+
+    private int width(Graphics2D graphics, double tick) {
+      return graphics.getFontMetrics(TICKS).stringWidth(getNumberFormatOverride().format(tick));
     }
   }
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.filter.Posterior;
@@ -24,6 +23,8 @@ import org.dynamicgp.io.chart.ColourScale;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
+import org.dynamicgp.io.internal.MapShape;
+import org.dynamicgp.io.internal.ReportedQuantity;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.jspecify.annotations.Nullable;
 
@@ -50,14 +51,14 @@ final class EstimatePlot implements Picture {
   private final TimeColumns columns;
   private final FieldView view;
   private final Box area;
-  private final UnaryOperator<Posterior> shown;
+  private final ReportedQuantity quantity;
   private final Map<Double, Posterior> kept = new TreeMap<>();
   private final @Nullable FieldHistory history;
   private final @Nullable SignalHistory signals;
 
   EstimatePlot(ModelContext context, Series series, PlotTimes times, PlotOptions options) {
     this.series = series;
-    shown = options.shown;
+    quantity = options.quantity;
     this.times = times;
     model = context.model();
     columns = times.columns;
@@ -79,12 +80,12 @@ final class EstimatePlot implements Picture {
     watches.add(
         Watch.at(
             times.choose(area.dimension() == 1 ? 6 : 4),
-            (time, estimate) -> kept.put(time, shown.apply(estimate))));
+            (time, estimate) -> kept.put(time, quantity.of(estimate))));
     FieldHistory field = history;
     if (field != null) {
       watches.add(
           Watch.steps(
-              times.beyond, (time, estimate) -> field.observe(time, shown.apply(estimate))));
+              times.beyond, (time, estimate) -> field.observe(time, quantity.of(estimate))));
     }
     if (signals != null) {
       watches.add(Watch.steps(times.beyond, signals));
@@ -105,7 +106,7 @@ final class EstimatePlot implements Picture {
       }
     }
     if (signals != null) {
-      signals.panels().forEach(panel -> rows.add(List.of(panel)));
+      rows.addAll(signals.rows(area.dimension() == 1 ? 3 : 4));
     }
     return new Figure(view.title(), rows);
   }
@@ -125,7 +126,10 @@ final class EstimatePlot implements Picture {
       panels.add(panel.readings(readings(time, component)));
     }
     Panel.shareVerticalRange(panels);
-    int perRow = panels.size() == 4 ? 2 : 3;
+    return inRows(panels, panels.size() == 4 ? 2 : 3);
+  }
+
+  static List<List<Panel>> inRows(List<Panel> panels, int perRow) {
     return IntStream.iterate(0, i -> i < panels.size(), i -> i + perRow)
         .mapToObj(i -> panels.subList(i, Math.min(i + perRow, panels.size())))
         .toList();
@@ -156,7 +160,7 @@ final class EstimatePlot implements Picture {
   private List<Panel> mapRow(int component, List<double[]> frames, ColourScale scale) {
     Axis across = area.axis(0);
     Axis up = area.axis(1);
-    double aspect = view.aspect();
+    double aspect = MapShape.aspect(model.geometry(), area);
     double width = Math.min(MAP_SIDE / Math.sqrt(aspect), 2 * MAP_SIDE / Math.max(1, aspect));
     String slice =
         area.dimension() == 3

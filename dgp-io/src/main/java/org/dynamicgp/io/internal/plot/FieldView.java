@@ -18,8 +18,8 @@ import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Geometry;
+import org.dynamicgp.io.internal.ReportedQuantity;
 import org.dynamicgp.io.internal.model.ModelContext;
-import org.dynamicgp.io.internal.readings.CovariateColumns;
 
 /** What pictures of the field show: which part of the domain, which stations, which covariates. */
 final class FieldView {
@@ -38,6 +38,7 @@ final class FieldView {
 
   private final Model model;
   private final Box domain;
+  private final ReportedQuantity quantity;
   private final Map<List<Double>, Station> stations = new LinkedHashMap<>();
   private final List<DoubleSummaryStatistics> extents;
   private final Map<String, Double> covariates = new HashMap<>();
@@ -47,6 +48,7 @@ final class FieldView {
   FieldView(ModelContext context, Series series, PlotOptions options) {
     model = context.model();
     domain = context.domain();
+    quantity = options.quantity;
     extents = Stream.generate(DoubleSummaryStatistics::new).limit(domain.dimension()).toList();
     series.frames().forEach(frame -> frame.readings().forEach(this::note));
     cropped =
@@ -57,7 +59,7 @@ final class FieldView {
         cropped
             ? new Box(IntStream.range(0, domain.dimension()).mapToObj(this::aroundSensors).toList())
             : domain;
-    for (String name : CovariateColumns.ofBaseline(model)) {
+    for (String name : quantity.covariates(model)) {
       Double given = options.covariates.get(name);
       double value = given == null ? stationsMean(name) : given;
       covariates.put(name, value);
@@ -125,14 +127,6 @@ final class FieldView {
     return model.geometry() == Geometry.GEOGRAPHIC;
   }
 
-  /** Returns the height of a map over its width. */
-  double aspect() {
-    double ratio = area.axis(1).length() / area.axis(0).length();
-    // Flat axes that differ very much must have different units.
-    double[] scales = model.geometry().scales(domain);
-    return isGeographic() ? ratio * scales[1] / scales[0] : Math.max(0.4, Math.min(2, ratio));
-  }
-
   /** Returns a sensor at each position, unless the sensors move or are too many to draw. */
   List<Sensor> fixedSensors() {
     return stations.size() <= MOST_STATIONS && readings >= 2L * stations.size()
@@ -146,9 +140,12 @@ final class FieldView {
     return points.stream().map(x -> Sensor.of(component, x).withCovariates(values)).toList();
   }
 
-  /** Returns the values that the covariates have in the pictures, or nothing. */
+  /** Says whether the pictures include the offsets, and what values the covariates have. */
   String title() {
-    return notes.isEmpty() ? "" : "The field at " + String.join(", ", notes);
+    String details =
+        (notes.isEmpty() ? "" : " at " + String.join(", ", notes))
+            + (quantity == ReportedQuantity.FIELD ? "" : " plus a new sensor's offset");
+    return details.isEmpty() ? "" : "The field" + details;
   }
 
   private record Station(Sensor sensor, Map<String, DoubleSummaryStatistics> covariates) {

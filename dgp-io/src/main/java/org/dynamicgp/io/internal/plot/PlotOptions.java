@@ -2,8 +2,7 @@ package org.dynamicgp.io.internal.plot;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.io.internal.ReportedQuantity;
 
 /** What the user has asked of a picture of estimates. */
 public final class PlotOptions {
@@ -14,8 +13,7 @@ public final class PlotOptions {
     SENSORS
   }
 
-  /** Turns an estimate into what pictures of the field show of it. */
-  public UnaryOperator<Posterior> shown = UnaryOperator.identity();
+  public ReportedQuantity quantity = ReportedQuantity.FIELD;
 
   public Area area = Area.AUTOMATIC;
 

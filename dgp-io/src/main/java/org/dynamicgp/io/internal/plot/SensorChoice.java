@@ -15,6 +15,7 @@ import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.io.internal.Decimals;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.readings.SensorIndex;
@@ -24,11 +25,15 @@ import org.dynamicgp.io.internal.table.CellText;
 final class SensorChoice {
   private final Box domain;
 
+  /** The length of one unit of each axis. */
+  private final double[] scales;
+
   /** The sensors in the order of their first readings, as {@link #identity} gives them. */
   private final Set<Sensor> sensors = new LinkedHashSet<>();
 
-  SensorChoice(Box domain, Series series) {
+  SensorChoice(Box domain, Geometry geometry, Series series) {
     this.domain = domain;
+    scales = geometry.scales(domain);
     for (Frame frame : series.frames()) {
       frame.readings().forEach(reading -> sensors.add(identity(reading.sensor())));
       if (sensors.size() > SensorIndex.MOST_SHARED) {
@@ -104,8 +109,10 @@ final class SensorChoice {
     return sensors.stream().filter(sensor -> Arrays.equals(sensor.position(), best)).toList();
   }
 
-  private static double squaredDistance(double[] a, double[] b) {
-    return IntStream.range(0, a.length).mapToDouble(k -> (a[k] - b[k]) * (a[k] - b[k])).sum();
+  private double squaredDistance(double[] a, double[] b) {
+    return IntStream.range(0, a.length)
+        .mapToDouble(k -> Math.pow(scales[k] * (a[k] - b[k]), 2))
+        .sum();
   }
 
   private String example() {

@@ -40,7 +40,7 @@ final class SensorPlot implements Picture {
     this.times = times;
     model = context.model();
     try {
-      SensorChoice choice = new SensorChoice(context.domain(), series);
+      SensorChoice choice = new SensorChoice(context.domain(), model.geometry(), series);
       for (String word : words) {
         choice.find(word).forEach(sensor -> tracks.put(sensor, new Track(choice.title(sensor))));
       }

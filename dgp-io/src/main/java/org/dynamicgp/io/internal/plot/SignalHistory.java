@@ -3,11 +3,11 @@ package org.dynamicgp.io.internal.plot;
 import static org.dynamicgp.core.internal.Normal.Z95;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.SignalEstimate;
 import org.dynamicgp.core.model.Model;
@@ -21,10 +21,19 @@ import org.dynamicgp.io.internal.plot.ThinnedCurve.Sample;
 final class SignalHistory implements Watch.Observer {
   private static final int HEIGHT = 150;
 
+  /** More signals than these get small panels, so that they do not crowd out the field. */
+  private static final int FEW_SIGNALS = 2;
+
+  private static final int SMALL_WIDTH = 205;
+  private static final int SMALL_HEIGHT = 80;
+
+  /** More offsets than these leave no room for each one's name. */
+  private static final int FEW_OFFSETS = 24;
+
   private final TimeColumns columns;
   private final List<String> names;
 
-  /** What a title says of a model that transforms its readings. */
+  /** Such as "log scale", or nothing if the model has no transform. */
   private final String scale;
 
   private final List<ThinnedCurve> curves = new ArrayList<>();
@@ -34,7 +43,7 @@ final class SignalHistory implements Watch.Observer {
 
   SignalHistory(Model model, TimeColumns columns) {
     this.columns = columns;
-    scale = model.transform().isNone() ? "" : ", on the " + model.transform().type() + " scale";
+    scale = model.transform().isNone() ? "" : model.transform().type() + " scale";
     names = List.copyOf(model.signals().keySet());
     names.forEach(name -> curves.add(new ThinnedCurve(columns)));
   }
@@ -52,19 +61,32 @@ final class SignalHistory implements Watch.Observer {
     }
   }
 
-  List<Panel> panels() {
-    return Stream.concat(
-            IntStream.range(0, names.size())
-                .filter(k -> !curves.get(k).isEmpty())
-                .mapToObj(this::curve),
-            offsets.isEmpty() ? Stream.empty() : Stream.of(offsets()))
-        .toList();
+  /** Returns the rows of panels, given how many small ones fit into a row. */
+  List<List<Panel>> rows(int perRow) {
+    boolean small = names.size() > FEW_SIGNALS;
+    List<Panel> panels =
+        IntStream.range(0, names.size())
+            .filter(k -> !curves.get(k).isEmpty())
+            .mapToObj(k -> draw(curves.get(k).samples(), panel(names.get(k), small)))
+            .toList();
+    List<List<Panel>> rows = new ArrayList<>(EstimatePlot.inRows(panels, small ? perRow : 1));
+    if (!offsets.isEmpty()) {
+      rows.add(List.of(offsets()));
+    }
+    return rows;
   }
 
-  private Panel curve(int index) {
-    List<Sample> samples = curves.get(index).samples();
-    Panel panel =
-        columns.panel("unknown signal " + names.get(index) + scale, names.get(index), HEIGHT);
+  private Panel panel(String name, boolean small) {
+    return small
+        ? columns.panel("signal " + name, scale, SMALL_WIDTH, SMALL_HEIGHT)
+        : columns.panel("unknown signal " + name + onScale(), name, HEIGHT);
+  }
+
+  private String onScale() {
+    return scale.isEmpty() ? "" : ", on the " + scale;
+  }
+
+  private Panel draw(List<Sample> samples, Panel panel) {
     if (samples.size() == 1) {
       return intervals(panel, samples);
     }
@@ -79,18 +101,26 @@ final class SignalHistory implements Watch.Observer {
   }
 
   private Panel offsets() {
+    boolean many = offsets.size() > FEW_OFFSETS;
+    List<SignalEstimate> ordered = new ArrayList<>(offsets);
+    if (many) {
+      ordered.sort(Comparator.comparingDouble(SignalEstimate::mean));
+    }
     Map<Double, String> labels = new HashMap<>();
     List<Sample> samples = new ArrayList<>();
-    for (SignalEstimate offset : offsets) {
+    for (SignalEstimate offset : ordered) {
       double place = samples.size();
-      labels.put(place, sensor(offset));
+      if (!many || place == 0 || place == ordered.size() - 1) {
+        labels.put(place, sensor(offset));
+      }
       samples.add(new Sample(place, offset.mean(), offset.sd()));
     }
     double[] ends = {-0.5, offsets.size() - 0.5};
+    String across = many ? offsets.size() + " sensors, in order of their offsets" : "sensor";
     String title =
-        "offsets at t = " + columns.format().write(offsetTime) + scale + ", with 95% intervals";
+        "offsets at t = " + columns.format().write(offsetTime) + onScale() + ", with 95% intervals";
     Panel panel =
-        new Panel(title, "sensor", "offset", TimeColumns.COUNT, 2 * HEIGHT / 3)
+        new Panel(title, across, "offset", TimeColumns.COUNT, 2 * HEIGHT / 3)
             .spanning(new Axis("sensor", ends[0], ends[1]))
             .ticks(labels)
             .dashes("", ends, new double[2], Palette.INK);
@@ -111,10 +141,10 @@ final class SignalHistory implements Watch.Observer {
           new double[] {each.mean() - Z95 * each.sd(), each.mean() + Z95 * each.sd()},
           Palette.series(0));
     }
-    return panel.marks(
-        "",
-        samples.stream().mapToDouble(Sample::time).toArray(),
-        samples.stream().mapToDouble(Sample::mean).toArray(),
-        Palette.series(0));
+    double[] x = samples.stream().mapToDouble(Sample::time).toArray();
+    double[] y = samples.stream().mapToDouble(Sample::mean).toArray();
+    return samples.size() > FEW_OFFSETS
+        ? panel.dots("", x, y, Palette.series(0), 3)
+        : panel.marks("", x, y, Palette.series(0));
   }
 }

@@ -40,8 +40,12 @@ record TimeColumns(double from, double to, double lastReading, TimeGrid grid, Ti
 
   /** Starts a panel over these times. */
   Panel panel(String title, String vertical, int height) {
+    return panel(title, vertical, COUNT, height);
+  }
+
+  Panel panel(String title, String vertical, int width, int height) {
     Axis axis = axis();
-    Panel panel = new Panel(title, axis.name(), vertical, COUNT, height).spanning(axis);
+    Panel panel = new Panel(title, axis.name(), vertical, width, height).spanning(axis);
     return format.isTimestamp()
         ? panel.ticks(TimeTicks.between(axis.lower(), axis.upper(), grid, format))
         : panel;

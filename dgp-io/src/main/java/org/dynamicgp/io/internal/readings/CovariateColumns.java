@@ -2,12 +2,10 @@ package org.dynamicgp.io.internal.readings;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.dynamicgp.core.model.Model;
 import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.table.TableReader;
 
@@ -25,13 +23,6 @@ public final class CovariateColumns {
         columns.put(name, column);
       }
     }
-  }
-
-  /** Returns the covariates that a model's baseline uses, which every estimate needs. */
-  public static List<String> ofBaseline(Model model) {
-    return model.covariates().stream()
-        .filter(name -> model.effects().filter(effects -> effects.uses(name)).isPresent())
-        .toList();
   }
 
   /** Returns the covariates that have a column. */

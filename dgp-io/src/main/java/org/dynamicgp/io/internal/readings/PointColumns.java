@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.ReportedQuantity;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.dynamicgp.io.internal.table.TableReader;
 
@@ -15,24 +16,34 @@ public final class PointColumns {
   private final List<String> needed;
   private final Map<String, Double> defaults;
 
+  /** Finds the columns, which must include the covariates that the baseline uses. */
+  public PointColumns(TableReader table, ModelContext model) {
+    this(table, model, ReportedQuantity.FIELD, Map.of());
+  }
+
   /**
-   * Finds the columns, which must include the covariates that the baseline uses.
+   * Finds the columns, which must include the covariates that a quantity needs.
    *
    * @param defaults the values of covariates for the rows that give none
    */
-  public PointColumns(TableReader table, ModelContext model, Map<String, Double> defaults) {
+  public PointColumns(
+      TableReader table,
+      ModelContext model,
+      ReportedQuantity quantity,
+      Map<String, Double> defaults) {
     this.defaults = defaults;
     place = new SensorColumns(table, model);
     covariates = new CovariateColumns(table, model.model().covariates());
     needed =
-        CovariateColumns.ofBaseline(model.model()).stream()
+        quantity.covariates(model.model()).stream()
             .filter(name -> !defaults.containsKey(name))
             .toList();
     for (String name : needed) {
       if (!covariates.names().contains(name)) {
         throw table.headerError(
-            ("there is no column " + Names.quote(name) + ", but the baseline uses this covariate")
-                + "; add a column with its value at each point");
+            ("there is no column " + Names.quote(name) + ", but ")
+                + ReportedQuantity.user(model.model(), name)
+                + " this covariate; add a column with its value at each point");
       }
     }
   }

@@ -36,6 +36,7 @@ public final class ValueColumns {
   /** The sensor of each column of values, if each has its own. */
   private final List<SensorFile.Listed> columnSensors = new ArrayList<>();
 
+  private final List<String> absent = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
   private final int[] otherColumns;
   private long missing;
@@ -110,7 +111,7 @@ public final class ValueColumns {
   }
 
   private void findColumns(SensorFile file) {
-    List<String> absent = new ArrayList<>();
+
     Set<Integer> used = new HashSet<>(table.columnParts("t"));
     used.addAll(List.of(sdColumn, table.optionalColumn("component")));
     used.addAll(covariateColumns.indices());
@@ -131,12 +132,15 @@ public final class ValueColumns {
             .filter(column -> !used.contains(column) && !table.names().get(column).isEmpty())
             .mapToObj(table.names()::get)
             .toList();
-    if (!absent.isEmpty()) {
-      warn("these sensors have no column: " + Names.list(absent));
-    }
+    absentSensors().warning().ifPresent(warnings::add);
     if (!others.isEmpty()) {
       warn("ignored columns that are not in " + file.name + ": " + Names.list(others));
     }
+  }
+
+  /** Returns the listed sensors that have no column, if each should have its own. */
+  public AbsentSensors absentSensors() {
+    return new AbsentSensors(table.name(), List.copyOf(absent));
   }
 
   /** Returns whether the current row has a reading. */
