@@ -117,6 +117,17 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void errorsThatOverflowAreNullAndCannotBeMapped() throws IOException {
+    Path one = Files.writeString(folder.resolve("one.csv"), "t,b\n0,1\n");
+    String log = "--set=transform=log";
+    String vague = "--set=prior.covariance.variance=1e4";
+
+    assertThat(run("evaluate", one, log, vague).out()).contains("\"rmse\": null", "\"bias\": null");
+    assertThat(run("evaluate", one, log, vague, "--map", folder.resolve("map.svg")).err())
+        .contains("too large to map", "--from");
+  }
+
+  @Test
   void evaluateAndFitSayWhenAModelLosesToPersistence() {
     String forgetful = "--set=dynamics.decay=3";
     assertThat(run("evaluate", readings, forgetful).err())

@@ -88,7 +88,9 @@ class GeographicScoresTest {
     run("evaluate map.yaml two.csv --sensors sensors.csv --map errors.svg");
 
     // The domain is 8° by 4°, which is square here.
-    assertThat(folder.resolve("field.svg")).content().containsPattern("height=\"2(29|30)\"[^>]*width=\"2(29|30)\"");
+    assertThat(folder.resolve("field.svg"))
+        .content()
+        .containsPattern("height=\"2(29|30)\"[^>]*width=\"2(29|30)\"");
     for (String name : new String[] {"field.svg", "errors.svg"}) {
       assertThat(folder.resolve(name)).content().contains(">10&#x00b0;W<", ">60&#x00b0;N<");
     }

@@ -82,11 +82,11 @@ class OffsetEstimatesTest {
   @Test
   void thePictureHasThemTooAndSaysSo() throws IOException {
     Path plot = folder.resolve("plot.svg");
-    // The band ends at 3 + 1.96 √1.25 = 5.2 with the offsets, and otherwise below the reading.
+    // At the far end the band reaches down to −2.2 with the offsets, and to −0.7 without.
     estimate("--plot plot.svg").resultDespiteWarnings();
-    assertThat(Files.readString(plot)).doesNotContain("new sensor", ">5<");
+    assertThat(Files.readString(plot)).doesNotContain("new sensor", ">&#x2212;2<");
     estimate("--plot plot.svg --offsets").resultDespiteWarnings();
-    assertThat(Files.readString(plot)).contains("The field plus a new sensor", ">5<");
+    assertThat(Files.readString(plot)).contains("The field plus a new sensor", ">&#x2212;2<");
   }
 
   @Test

@@ -67,8 +67,11 @@ public final class SensorErrorMap {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "there is no error by sensor to map: no reading was scored, or the sensors"
-                            + " move and have too many positions"));
+                        score.bySensor().isEmpty()
+                            ? "there is no error by sensor to map: no reading was scored, or the"
+                                + " sensors move and have too many positions"
+                            : "the errors are too large to map; if the first steps cause that,"
+                                + " leave them out with --from"));
     sensors = finite.stream().filter(each -> each.sensor().component() == component).toList();
     worst =
         sensors.subList(
