@@ -92,6 +92,18 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void aSensorIsMissedOnlyIfNeitherFileHasItsColumn() throws IOException {
+    Path west = Files.writeString(folder.resolve("west.csv"), "t,a<&>,b,c\n0,0,0,0\n");
+    Path east = Files.writeString(folder.resolve("east.csv"), "t,d,e,f\n0,0,0,0\n");
+
+    assertThat(run("evaluate", west, "--holdout", east).err().lines())
+        .filteredOn(line -> line.contains("no column"))
+        .singleElement()
+        .asString()
+        .endsWith("west.csv: these sensors have no column: 'unused'");
+  }
+
+  @Test
   void theMapShowsTheCrossValidationAndNamesSensorsAsText() throws IOException {
     Path map = folder.resolve("map.svg");
     run("evaluate", only("ab"), "--map", map).resultDespiteWarnings();
@@ -102,6 +114,17 @@ class EvaluateCommandTest {
     run("evaluate", far, "--folds", 3, "--map", map).resultDespiteWarnings();
     assertThat(Files.readString(map))
         .contains("Bias, cross-validated", "worst RMSE: 50 at a&lt;&amp;&gt;");
+  }
+
+  @Test
+  void errorsThatOverflowAreNullAndCannotBeMapped() throws IOException {
+    Path one = Files.writeString(folder.resolve("one.csv"), "t,b\n0,1\n");
+    String log = "--set=transform=log";
+    String vague = "--set=prior.covariance.variance=1e4";
+
+    assertThat(run("evaluate", one, log, vague).out()).contains("\"rmse\": null", "\"bias\": null");
+    assertThat(run("evaluate", one, log, vague, "--map", folder.resolve("map.svg")).err())
+        .contains("too large to map", "--from");
   }
 
   @Test
