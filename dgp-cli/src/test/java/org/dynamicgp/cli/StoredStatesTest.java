@@ -104,12 +104,13 @@ class StoredStatesTest {
   @MethodSource("states")
   void aStoredStateGoesOnAsOneLongRunDoes(Path state) throws IOException {
     String sample = state.getFileName().toString().replace(".state", "");
+    Path own = state.resolveSibling(sample + ".csv");
     List<Object> command =
         new ArrayList<>(
             List.of(
                 "estimate",
                 state.resolveSibling(sample + ".yaml"),
-                state.resolveSibling("readings.csv"),
+                Files.exists(own) ? own : state.resolveSibling("readings.csv"),
                 "--grid=3"));
     Path options = state.resolveSibling(sample + ".options");
     command.addAll(Files.exists(options) ? Files.readAllLines(options) : List.of());

@@ -20,7 +20,7 @@ final class DenseHistories implements HistorySource {
     projected = model.toBuilder().residual(Residual.IGNORE).build().project(grid);
   }
 
-  /** Returns whether a model is drawn here, and its field not by {@link StructuredHistories}. */
+  /** Returns whether a model has a field that {@link StructuredHistories} cannot draw. */
   static boolean areNeededFor(Model model) {
     return model.ends().stream().anyMatch(end -> !end.drives().isEmpty())
         || !model.unknownInputs().isEmpty()

@@ -18,8 +18,7 @@ public final class Simulator {
 
   /**
    * Prepares to simulate on a given fine basis, such as many bins. Driven ends, inputs of unknown
-   * strength, continuous timing and a radial geometry take dense matrices of its whole size. So do
-   * offsets, unless the model has effects, covariates, a transform or geographic axes.
+   * strength, continuous timing and a radial geometry take dense matrices of its whole size.
    */
   public Simulator(Model model, Basis grid) {
     this.model = model;

@@ -71,6 +71,50 @@ class FitTest {
     assertThat(parameter.standardError().orElseThrow()).isCloseTo(error, withinPercentage(1));
   }
 
+  /** A large fit takes the Fisher information for the curvature, and stops sooner. */
+  @ParameterizedTest
+  @ValueSource(ints = {1249, 1250})
+  void aLargeFitAgreesWithTheClosedFormsAsASmallerOneDoes(int steps) {
+    double[] noise = draws(8 * steps, 0, 2);
+    List<Frame> frames = new ArrayList<>();
+    for (int t = 0; t < steps; t++) {
+      int at = 8 * t;
+      frames.add(
+          new Frame(
+              t,
+              IntStream.range(0, 8)
+                  .mapToObj(k -> Sensor.at((k + 0.5) / 8).reads(k + noise[at + k]))
+                  .toList()));
+    }
+    Fit fit =
+        Fit.of(
+            Series.of(0, frames),
+            BasisType.BINS.on(Problem.ROD, 8),
+            p -> {
+              double[] means =
+                  IntStream.range(0, 8).mapToDouble(k -> p.any("mean" + k, 1)).toArray();
+              return sample(0, p.positive("noise", 30)).toBuilder()
+                  .baseline(x -> means[Math.min(7, (int) (8 * x[0]))])
+                  .build();
+            });
+
+    double variance = 0;
+    double[] means = new double[8];
+    for (int k = 0; k < 8; k++) {
+      int sensor = k;
+      double[] own = frames.stream().mapToDouble(f -> f.readings().get(sensor).value()).toArray();
+      means[k] = Arrays.stream(own).average().orElseThrow();
+      variance += meanSquare(own, means[k]) / 8;
+    }
+    for (int k = 0; k <= 8; k++) {
+      FittedParameter found = fit.parameter(k < 8 ? "mean" + k : "noise");
+      double error = k < 8 ? Math.sqrt(variance / steps) : variance * Math.sqrt(2.0 / (8 * steps));
+      assertThat(found.value()).isCloseTo(k < 8 ? means[k] : variance, within(0.15 * error));
+      assertThat(found.standardError().orElseThrow()).isCloseTo(error, withinPercentage(2));
+    }
+    assertThat(fit.converged()).isTrue();
+  }
+
   @ParameterizedTest
   @CsvSource({"200, 3, 2, 1", "200, 3e-12, 2e-12, 0", "200, 1e9, 5e3, 1e-9", "20000, -1, 1, 1e9"})
   void aSampleGivesItsMeanAndVarianceFromAnyStart(int n, double centre, double sd, double start) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.dynamicgp.core.model.Drive;
+import org.dynamicgp.core.model.Effects;
 import org.dynamicgp.core.model.End;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
@@ -64,11 +65,7 @@ final class DriveSignature {
               parts.put(key + ", dynamics", signal.transition(0.618 * model.dt()).data);
               parts.put(key + ", variance", signal.gainedVariances(model.dt()));
             });
-    model
-        .effects()
-        .ifPresent(
-            effects ->
-                parts.put("baseline, effects", samples(effects::at, model.dt(), points).toArray()));
+    model.effects().ifPresent(effects -> addEffects(effects, model, points, parts));
     if (!model.transform().isNone()) {
       parts.put(
           "transform (" + model.transform().type() + ")", new double[] {model.transform().shift()});
@@ -83,13 +80,18 @@ final class DriveSignature {
     }
     for (int k = 0; k < model.offsets().size(); k++) {
       Offsets offsets = model.offsets().get(k);
+      String key = "offsets." + k;
+      double[] first = offsets.point(points.get(0), name -> 0);
       parts.put(
-          "offsets." + k,
+          key,
           points.stream()
-              .mapToDouble(
-                  x -> offsets.covariance().value(point(offsets, points.get(0)), point(offsets, x)))
+              .mapToDouble(x -> offsets.covariance().value(first, offsets.point(x, name -> 0)))
               .toArray());
-      parts.put("offsets." + k + ".decay", new double[] {offsets.decay()});
+      parts.put(key + ".decay", new double[] {offsets.decay()});
+      offsets
+          .distancePer()
+          .forEach(
+              (name, length) -> parts.put(key + ".distance-per." + name, new double[] {length}));
     }
     return parts;
   }
@@ -109,8 +111,23 @@ final class DriveSignature {
                     name -> 1 + Math.floorMod(name.hashCode() * (i + 1), 101) / 101.0));
   }
 
-  /** Returns the point of a sensor whose covariates follow from its place. */
-  private static double[] point(Offsets offsets, double[] x) {
-    return offsets.point(x, name -> 1e-3 * x[0]);
+  /**
+   * Samples the effects with covariates and known signals of several sizes, since a formula such as
+   * log(altitude − 50) says nothing at small ones. Each size is a part, with its own tolerance.
+   */
+  private static void addEffects(
+      Effects effects, Model model, List<double[]> points, Map<String, double[]> parts) {
+    for (int size : new int[] {1, -30, 30, 1000, 1_000_000}) {
+      Drive scaled =
+          (x, t, values) ->
+              effects.at(
+                  x,
+                  t,
+                  name ->
+                      (model.signals().containsKey(name) ? 1 : size) * values.applyAsDouble(name));
+      parts.put(
+          size == 1 ? "baseline, effects" : "baseline, effects of values near " + size,
+          samples(scaled, model.dt(), points).toArray());
+    }
   }
 }

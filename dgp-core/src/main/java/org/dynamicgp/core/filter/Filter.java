@@ -157,6 +157,13 @@ public final class Filter implements Estimator {
     return this;
   }
 
+  /** Makes room for the offsets of some readings' sensors now, ahead of their update. */
+  void admit(List<Reading> readings) {
+    StateLayout.Regrouping room = layout.admit(measurements.sensors(Reading.present(readings)));
+    kalman = kalman.after(room.operations());
+    layout = room.next();
+  }
+
   /** Advances by dt with any known inputs at zero, and returns this filter. */
   public Filter predict() {
     return predict(1);

@@ -21,7 +21,6 @@ final class MeasurementCache {
   private static final int BYTES = 400;
 
   private final Noise noise;
-
   private DMatrixRMaj storage = new DMatrixRMaj(0, 0);
 
   /** The readings whose sensors and noise the group and the measurement are for. */

@@ -48,6 +48,10 @@ public final class Smoother {
     this.stages = stages;
     this.filter = filter.copy();
     this.budget = budget;
+    if (!filter.model().offsets().isEmpty()) {
+      // A sensor's readings also tell of the offsets before its first, its own and its neighbours'.
+      stages.forEach(each -> this.filter.admit(each.readings()));
+    }
     likelihoods =
         new CheckpointedReversal<>(new Later(0, BackwardLikelihood.NONE), this::goBack, budget);
   }

@@ -63,4 +63,8 @@ public final class Stage {
   public void update(Estimator filter) {
     filter.update(readings);
   }
+
+  List<Reading> readings() {
+    return readings;
+  }
 }

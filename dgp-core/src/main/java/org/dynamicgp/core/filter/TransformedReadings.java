@@ -40,7 +40,6 @@ record TransformedReadings(List<Reading> readings, double logJacobian) {
               + ", or mark the reading as missing");
     }
     Reading result = reading.withValue(value);
-
     return reading.sd().isEmpty()
         ? result
         : result.withSd(transform.applyToSd(reading.value(), reading.sd().getAsDouble()));

@@ -7,8 +7,6 @@ import java.util.function.ToDoubleFunction;
  * slope in altitude or a season. It must be linear in the unknown signals, which are estimated
  * together with the field. Like the fixed baseline, it is added to the first component.
  *
- * <p>Users need it to state such a baseline from Java.
- *
  * <p>Users need it, usually as a lambda, to give such a baseline to a model's builder.
  */
 @FunctionalInterface

@@ -25,7 +25,6 @@ record Enclosure(Geometry geometry, List<String> axes, List<End> ends) {
   /** Completes the ends that were given for some axes with the boundary of the dynamics. */
   static Enclosure of(
       Domain domain, Dynamics dynamics, Geometry geometry, Map<String, List<End>> given) {
-
     if (given.isEmpty() && !geometry.isRadial()) {
       return new Enclosure(geometry, List.of(), List.of());
     }

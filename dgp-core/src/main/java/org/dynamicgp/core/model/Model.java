@@ -84,12 +84,9 @@ public final class Model {
     residual = builder.residual;
     timing = builder.timing;
     if (timing == Timing.CONTINUOUS && !dynamics.continuousTime()) {
-      throw new PartException(
-          "timing",
-          new InputException(
-              "the kernel has no continuous time: it is defined for a whole step alone"));
+      throw wholeStepsOnly("timing");
     }
-    Covariates.check(this);
+    CovariateChecks.check(this);
   }
 
   /** Starts a model on a domain. The prior covariance and the noise must be given. */
@@ -305,11 +302,15 @@ public final class Model {
   /** Refuses a step of another length than dt, unless the dynamics have continuous time. */
   public void requireStepLength(double length) {
     if (length != dt && !dynamics.continuousTime()) {
-      throw new PartException(
-          "dynamics",
-          new InputException(
-              "the kernel has no continuous time: it is defined for a whole step alone"));
+      throw wholeStepsOnly("dynamics");
     }
+  }
+
+  private static PartException wholeStepsOnly(String part) {
+    return new PartException(
+        part,
+        new InputException(
+            "the kernel has no continuous time: it is defined for a whole step alone"));
   }
 
   private static <T> T given(String name, @Nullable T value) {

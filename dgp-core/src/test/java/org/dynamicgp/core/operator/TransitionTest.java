@@ -70,6 +70,31 @@ class TransitionTest {
         Transition.Structure.BLOCK_DIAGONAL);
   }
 
+  @ParameterizedTest
+  @CsvSource({"2,1", "3,40", "33,7", "101,19"})
+  void aDiagonalBorderActsAsItsMatrix(int inner, int border) {
+    Random random = new Random(inner);
+    DMatrixRMaj left = random(inner, inner, random);
+    DMatrixRMaj right = random(2, 2, random);
+    DMatrixRMaj diagonal = CommonOps_DDRM.diag(random(border, 1, random).data);
+    int n = 2 * inner;
+    DMatrixRMaj whole = new DMatrixRMaj(n + 2 * border, n + 2 * border);
+    CommonOps_DDRM.insert(CommonOps_DDRM.kron(left, right, null), whole, 0, 0);
+    CommonOps_DDRM.insert(diagonal, whole, n, n);
+    CommonOps_DDRM.insert(diagonal, whole, n + border, n + border);
+    Transition rest = Transition.of(diagonal);
+
+    for (Transition first :
+        List.of(
+            Transition.of(CommonOps_DDRM.kron(left, right, null)),
+            Transition.kronecker(List.of(Transition.of(left), Transition.of(right))))) {
+      check(
+          Transition.blockDiagonal(Transition.blockDiagonal(first, rest), rest),
+          whole,
+          Transition.Structure.BLOCK_DIAGONAL);
+    }
+  }
+
   @Test
   void anOperandOfAnotherSizeOrInThePlaceOfTheResultIsRefused() {
     DMatrixRMaj x = new DMatrixRMaj(3, 3);

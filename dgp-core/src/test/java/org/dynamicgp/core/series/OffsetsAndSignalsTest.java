@@ -8,7 +8,9 @@ import static org.dynamicgp.core.fixture.Covariances.squaredExponential;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -128,11 +130,73 @@ class OffsetsAndSignalsTest {
         regress(all, among, each -> offsets(1, sensors.get(2), each.t, each.reading.sensor()), 0.7);
     assertThat(smoothed.get(0).signals())
         .extracting(SignalEstimate::name)
-        .containsExactly("offset at 0.1", "offset B", "offset twin");
+        .containsExactly("offset at 0.1", "offset B", "offset twin", "offset C");
     assertThat(smoothed.get(0).signals().get(2).mean()).isCloseTo(twin[0], within(1e-10));
     assertThat(smoothed.get(0).signals().get(2).sd()).isCloseTo(Math.sqrt(twin[1]), within(1e-10));
 
     // A run that is saved before the late sensor goes on as an unbroken one.
+    Run first = new Run(new Filter(model), 0, Inputs.NONE, List.of());
+    series(all).frames().subList(0, 3).forEach(first::advance);
+    Run rest = Run.resume(SavedRun.read(first.save(""), model), Inputs.NONE, List.of());
+    series(all).frames().forEach(rest::advance);
+    assertThat(rest.logLikelihood()).isEqualTo(series(all).logLikelihood(model));
+  }
+
+  @Test
+  void heightCountsInTheDistanceOfOffsetsAndInADriftingSlope() {
+    BiFunction<Double, Double, Sensor> station =
+        (x, height) -> Sensor.at(x).withCovariates(Map.of("height", height));
+    List<Sensor> sensors =
+        List.of(station.apply(0.1, 20.0), station.apply(0.15, 900.0), station.apply(0.8, 300.0));
+    Random random = new Random(6);
+    List<Taken> all = new ArrayList<>();
+    for (double t : new double[] {0, 1, 1.4, 3, 4}) {
+      sensors
+          .subList(0, t < 3 ? 2 : 3)
+          .forEach(sensor -> all.add(new Taken(t, sensor.reads(random.nextGaussian()))));
+    }
+    ProjectedModel model =
+        Model.on(Rods.LINE)
+            .priorCovariance((x, y) -> 2)
+            .noise(Noise.white(NOISE))
+            .covariates(List.of("height"))
+            .signal("slope", UnknownSignal.randomWalk(0, 1e-3, 3e-7))
+            .effects(
+                (x, t, values) -> values.applyAsDouble("slope") * values.applyAsDouble("height"))
+            .offsets(new Offsets(SPATIAL, 0.3, Map.of("height", 5e-4)))
+            .build()
+            .project(LEVEL);
+    ToDoubleBiFunction<Taken, Taken> among =
+        (a, b) -> {
+          double h = a.reading.sensor().covariates().get("height");
+          double g = b.reading.sensor().covariates().get("height");
+          double apart = a.reading.sensor().position()[0] - b.reading.sensor().position()[0];
+          double distance = Math.hypot(apart, 5e-4 * (h - g)) / 0.4;
+          return 2
+              + h * g * (1e-6 + 3e-7 * Math.min(a.t, b.t))
+              + 0.2 * Math.exp(-distance * distance / 2 - 0.3 * Math.abs(a.t - b.t));
+        };
+
+    for (Sensor sensor : List.of(sensors.get(1), sensors.get(2), station.apply(0.12, 700.0))) {
+      for (double time : new double[] {0, 2.5, 4, 6}) {
+        Taken query = new Taken(time, sensor.reads(0));
+        double[] expected =
+            regress(
+                all,
+                among,
+                each -> among.applyAsDouble(query, each),
+                among.applyAsDouble(query, query));
+        List<Posterior> found = new ArrayList<>();
+        series(all)
+            .smooth(
+                model,
+                Watch.at(new double[] {time}, (t, estimate) -> found.add(estimate.withOffsets())));
+        assertThat(found.get(0).means(List.of(sensor))[0])
+            .as("%s at %s", sensor, time)
+            .isCloseTo(expected[0], within(1e-9));
+        assertThat(found.get(0).variances(List.of(sensor))[0]).isCloseTo(expected[1], within(1e-9));
+      }
+    }
     Run first = new Run(new Filter(model), 0, Inputs.NONE, List.of());
     series(all).frames().subList(0, 3).forEach(first::advance);
     Run rest = Run.resume(SavedRun.read(first.save(""), model), Inputs.NONE, List.of());

@@ -14,8 +14,8 @@ import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.SensorSet;
-import org.dynamicgp.core.model.Noise;
-import org.dynamicgp.core.model.Transform;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Residual;
 import org.jspecify.annotations.Nullable;
 
 /** Follows each fixed sensor, and finds those that are stuck or always off. */
@@ -34,8 +34,7 @@ final class SensorChecks {
   /** A warning, and the sensors that it is about. */
   record Finding(Warning warning, Set<SensorRecord> sensors) {}
 
-  private final Noise noise;
-  private final Transform transform;
+  private final Model model;
   private final Map<Sensor, SensorRecord> records = new LinkedHashMap<>();
   private @Nullable SensorSet lastSensors;
   private SensorRecord[] lastRecords = {};
@@ -43,9 +42,8 @@ final class SensorChecks {
   private long framesOfStrangers;
   private boolean anyNegative;
 
-  SensorChecks(Noise noise, Transform transform) {
-    this.transform = transform;
-    this.noise = noise;
+  SensorChecks(Model model) {
+    this.model = model;
   }
 
   /** Notes a frame's values, and returns the record of each reading's sensor. */
@@ -64,7 +62,10 @@ final class SensorChecks {
       // Noise that sensors share is still new at each time.
       double own = frame.independentVariance(i);
       lastRecords[i].stillness.add(
-          reading, transform, frame.sd(i), own > 0 ? own : reading.noiseVariance(noise));
+          reading,
+          model.transform(),
+          frame.sd(i),
+          own > 0 ? own : reading.noiseVariance(model.noise()));
       anyNegative |= reading.value() < 0;
     }
     readings += lastRecords.length;
@@ -131,12 +132,17 @@ final class SensorChecks {
             found,
             "The model pulls the field away from the readings. Check baseline and the readings'"
                 + " unit, the boundary and the decay, or add the input that the model lacks")
-        : finding(
-            Warning.Kind.FAULTY_SENSOR,
-            found,
-            "Check the unit, calibration and position of that sensor, or let the key offsets"
-                + " estimate a steady bias. If the field varies on scales that the basis lacks, set"
-                + " residual: model");
+        : finding(Warning.Kind.FAULTY_SENSOR, found, remedyForFault());
+  }
+
+  private String remedyForFault() {
+    return "Check the unit, calibration and position of that sensor"
+        + (model.offsets().isEmpty()
+            ? ", or let the key offsets estimate a steady bias"
+            : ". If it is sound, the variance of offsets may be too small for it")
+        + (model.residual() == Residual.MODEL
+            ? ""
+            : ". If the field varies on scales that the basis lacks, set residual: model");
   }
 
   private double evidence() {

@@ -47,18 +47,24 @@ final class DenseRows implements ObservationMatrix {
       from[i] = start;
       to[i] = end;
     }
-    int column = n;
-    int entries = 0;
-    int limit = Arrays.stream(to).max().orElse(0);
-    for (int count;
-        column > 0 && (count = entries(column - 1)) <= matrix.numRows / (2 * SPARSITY);
-        column--) {
-      entries += count;
+    int last = Arrays.stream(to).max().orElse(0);
+    int split = tailStart(last);
+    if (split > 0 && last - split >= SHORTEST_TAIL) {
+      tail = SparseRows.of(matrix, split, IntStream.range(split, last).map(this::entries).sum());
+      headEnds = IntStream.range(0, to.length).map(i -> end(i, split)).toArray();
+    } else {
+      tail = null;
+      headEnds = to;
     }
-    boolean worthwhile = limit - column >= SHORTEST_TAIL && column > 0;
-    int split = column;
-    tail = worthwhile ? SparseRows.of(matrix, split, entries) : null;
-    headEnds = worthwhile ? IntStream.range(0, to.length).map(i -> end(i, split)).toArray() : to;
+  }
+
+  /** Returns the first of the nearly empty columns that come just before a given one. */
+  private int tailStart(int end) {
+    int column = end;
+    while (column > 0 && entries(column - 1) <= matrix.numRows / (2 * SPARSITY)) {
+      column--;
+    }
+    return column;
   }
 
   /** Returns the column after a row's last entry below a limit. */

@@ -29,10 +29,8 @@ final class ResidualMoments {
   /** A profile that overlaps itself less than this is flat, but for the noise of a sample. */
   private static final double FLAT = 1.3;
 
-  /**
-   * Members that are this share of their first residual add 1e-12 of its variance, and are dropped.
-   */
-  private static final double DIED_AWAY = 1e-6;
+  /** Members whose whole variance is this share of their first residual's are dropped. */
+  private static final double DIED_AWAY = 1e-12;
 
   /** For each component, mean products of the residual r of an age and r′ of one step later. */
   enum Moment {
@@ -149,15 +147,22 @@ final class ResidualMoments {
         count == 0
             ? new double[index(Moment.VARIANCE, fine.components)]
             : sum(count - 1, (double) age));
-
-    if (CommonOps_DDRM.elementMaxAbs(members)
-            <= DIED_AWAY
-                * Math.sqrt(Arrays.stream(moments.get(0)).max().orElseThrow() * fine.measure())
-        && count >= YOUNG) {
+    if (count >= YOUNG && Double.isNaN(ratio) && hasDiedAway()) {
       ratio = 0;
     } else if (count == YOUNG) {
       ratio = Math.pow(CommonFactor.of(fine.transition).orElse(Double.NaN), 2);
     }
+  }
+
+  /** Each component is judged in its own unit, by the larger of its residual at the first ages. */
+  private boolean hasDiedAway() {
+    double[] first = moments.get(0);
+    return IntStream.range(0, fine.components)
+        .allMatch(
+            i ->
+                product(members, members, i)
+                    <= DIED_AWAY
+                        * Math.max(first[index(Moment.VARIANCE, i)], first[index(Moment.NEXT, i)]));
   }
 
   /** Returns the moments of the members, and moves those on by a stride. */

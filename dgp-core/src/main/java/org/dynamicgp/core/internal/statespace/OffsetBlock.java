@@ -203,11 +203,12 @@ final class OffsetBlock implements StateBlock {
     return with(sensors);
   }
 
-  /** Returns the covariates that count in any entry's distance. */
+  /** Returns the covariates that count in any entry's distance, in the order of a saved state. */
   private List<String> covariates() {
     return factors.stream()
         .flatMap(factor -> factor.offsets.distancePer().keySet().stream())
         .distinct()
+        .sorted()
         .toList();
   }
 }

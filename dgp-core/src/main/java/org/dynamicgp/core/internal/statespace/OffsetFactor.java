@@ -61,7 +61,6 @@ final class OffsetFactor {
     double[] weights = new double[pivots.size()];
     for (int j = 0; j < weights.length; j++) {
       Pivot pivot = pivots.get(j);
-
       // The white part is each sensor's own, even where two stand in one place.
       double white = whiteHere > 0 && Grids.key(pivot.point).equals(Grids.key(x)) ? whiteHere : 0;
       double covariance = Finite.require(offsets.covariance().value(x, pivot.point), x) - white;

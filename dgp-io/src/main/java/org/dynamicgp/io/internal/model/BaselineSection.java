@@ -19,7 +19,7 @@ import org.dynamicgp.io.internal.yaml.YamlNode;
 final class BaselineSection {
   /** Names that already mean something in a formula, or as a column of a data file. */
   private static final List<String> RESERVED =
-      List.of("t", "dt", "pi", "e", "value", "component", "sd", "mean", "sensor");
+      List.of("t", "dt", "pi", "e", "value", "component", "sd", "mean", "sensor", "aggregate");
 
   private BaselineSection() {}
 
@@ -28,6 +28,7 @@ final class BaselineSection {
     Set<String> taken = new HashSet<>(RESERVED);
     Stream.concat(domain.names().stream(), signals.names().stream())
         .forEach(name -> taken.add(lowerCase(name)));
+    domain.names().forEach(axis -> taken.add(lowerCase(axis) + "_width"));
     List<String> names = new ArrayList<>();
     for (YamlNode node : root.optional("covariates").map(YamlNode::oneOrMore).orElse(List.of())) {
       if (!node.text().matches("\\p{L}[\\p{L}\\p{N}_]*")) {
@@ -36,7 +37,8 @@ final class BaselineSection {
       }
       if (!taken.add(lowerCase(node.text()))) {
         throw node.error(
-            "a covariate cannot share its name with another, with an axis or a signal, or with "
+            "a covariate cannot share its name with another, with a signal, with an axis or its"
+                + " width, or with "
                 + String.join(", ", RESERVED));
       }
       names.add(node.text());

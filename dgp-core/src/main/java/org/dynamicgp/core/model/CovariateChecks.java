@@ -6,11 +6,11 @@ import org.dynamicgp.core.internal.signal.LinearForm;
 import org.dynamicgp.core.operator.Wall;
 
 /** The checks of a model's covariates, and of the parts that use them. */
-final class Covariates {
+final class CovariateChecks {
   /** A value at which no formula is likely to be special. */
   private static final double ANY = 0.618;
 
-  private Covariates() {}
+  private CovariateChecks() {}
 
   static void check(Model model) {
     for (String name : model.covariates()) {
@@ -18,7 +18,7 @@ final class Covariates {
           || Collections.frequency(model.covariates(), name) > 1) {
         throw new PartException(
             "covariates",
-            new InputException(name + " is also the name of another, or of a signal"));
+            new InputException(name + " is also the name of another covariate, or of a signal"));
       }
     }
     double[] x = model.domain().centres(3).get(0);
