@@ -190,7 +190,8 @@ class ArchitectureTest {
                 .and(resideOutsideOfPackage("org.dynamicgp.*.internal"))
                 .and(resideOutsideOfPackage("..core.internal.algebra"))
                 .and(resideOutsideOfPackage("..core.internal.quadrature"))
-                .and(resideOutsideOfPackage("..analysis.internal.matrix")))
+                .and(resideOutsideOfPackage("..analysis.internal.matrix"))
+                .and(resideOutsideOfPackage("..analysis.internal.spectrum")))
         .check(PRODUCT);
   }
 

@@ -154,8 +154,8 @@ final class FisherScoring {
     return model.gain(move) > (reachesBound ? 0 : negligible(here));
   }
 
-  private static double negligible(LikelihoodDerivatives here) {
-    return here.isLarge() ? NEGLIGIBLE_IF_LARGE : NEGLIGIBLE;
+  private double negligible(LikelihoodDerivatives here) {
+    return likelihood.isLarge(here.trial()) ? NEGLIGIBLE_IF_LARGE : NEGLIGIBLE;
   }
 
   /** Fences each parameter that spoils a move by itself, and returns whether there was one. */

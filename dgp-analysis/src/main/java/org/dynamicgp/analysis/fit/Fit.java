@@ -85,6 +85,7 @@ public final class Fit {
     ModelFamily family = new ModelFamily(model);
     double atOnce =
         Math.min(MOST_AT_ONCE, Runtime.getRuntime().maxMemory() / method.memory(family.first()));
+    boolean costly = !family.first().signals().isEmpty() || !family.first().offsets().isEmpty();
     // Models are comparable only on the same readings, so a search never rejects any itself.
     Series used = series.screened(family.first(), method);
     for (int round = 1; ; round++) {
@@ -93,7 +94,7 @@ public final class Fit {
           new Fit(
               family,
               new LikelihoodObjective(
-                  family.ranges(), likelihood, (int) Math.max(1, atOnce), listener));
+                  family.ranges(), likelihood, costly, (int) Math.max(1, atOnce), listener));
       Series next = series.screened(fit.model, method);
       if (round == MOST_ROUNDS || haveSameValues(used, next)) {
         fit.checks = series.check(fit.model, method);

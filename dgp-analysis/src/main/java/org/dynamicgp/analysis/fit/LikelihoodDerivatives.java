@@ -14,19 +14,8 @@ record LikelihoodDerivatives(
     List<ParameterTransform> transforms,
     double[] gradient,
     DMatrixRMaj information) {
-  private static final int MANY_READINGS = 10_000;
-  private static final int MANY_PARAMETERS = 7;
-
   int size() {
     return gradient.length;
-  }
-
-  /**
-   * Returns whether the problem has so many readings and parameters that trials are worth saving.
-   * Its likelihood is then also close to quadratic, so that little is lost.
-   */
-  boolean isLarge() {
-    return trial.terms().readings() >= MANY_READINGS && size() >= MANY_PARAMETERS;
   }
 
   boolean flat(int index) {

@@ -15,7 +15,11 @@ import org.dynamicgp.core.Range;
  * on the number of threads.
  */
 final class LikelihoodObjective {
+  private static final int MANY_READINGS = 10_000;
+  private static final int MANY_PARAMETERS = 7;
+
   private final List<Range> ranges;
+  private final boolean costly;
   private final ToDoubleBiFunction<double[], LikelihoodTerms> function;
   private final Semaphore room;
   private final Fit.Listener listener;
@@ -26,13 +30,16 @@ final class LikelihoodObjective {
   /**
    * Wraps a function that fills in the terms and returns the log-likelihood.
    *
+   * @param costly whether the state holds signals or offsets besides the field
    * @param atOnce how many trials fit in memory
    */
   LikelihoodObjective(
       List<Range> ranges,
       ToDoubleBiFunction<double[], LikelihoodTerms> function,
+      boolean costly,
       int atOnce,
       Fit.Listener listener) {
+    this.costly = costly;
     this.ranges = ranges;
     this.function = function;
     this.room = new Semaphore(atOnce);
@@ -41,6 +48,14 @@ final class LikelihoodObjective {
 
   int size() {
     return ranges.size();
+  }
+
+  /**
+   * Returns whether the problem is so large that trials are worth saving. Its likelihood is then
+   * also close to quadratic, so that little is lost.
+   */
+  boolean isLarge(TrialPoint trial) {
+    return costly && trial.terms().readings() >= MANY_READINGS && size() >= MANY_PARAMETERS;
   }
 
   Range range(int index) {

@@ -44,7 +44,8 @@ record ObservedInformation(
                         && maximum.obstacles().get(j).isEmpty())
             .toArray();
     DMatrixRMaj expected = ParameterUncertainty.covariance(derivatives.information(), firm);
-    List<double[]> steps = derivatives.isLarge() ? List.of() : steps(derivatives, firm);
+    List<double[]> steps =
+        likelihood.isLarge(maximum.trial()) ? List.of() : steps(derivatives, firm);
     Differences seen = Differences.of(derivatives, steps, likelihood);
     int[] all = IntStream.range(0, steps.size()).toArray();
     DMatrixRMaj inverse = QuadraticModel.inverse(seen.curvature, all, 0).orElse(null);

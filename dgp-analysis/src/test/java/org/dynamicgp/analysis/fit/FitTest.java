@@ -27,6 +27,7 @@ import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.space.Field;
+import org.dynamicgp.core.time.UnknownSignal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +96,7 @@ class FitTest {
                   IntStream.range(0, 8).mapToDouble(k -> p.any("mean" + k, 1)).toArray();
               return sample(0, p.positive("noise", 30)).toBuilder()
                   .baseline(x -> means[Math.min(7, (int) (8 * x[0]))])
+                  .signal("unused", UnknownSignal.constant(0, 1))
                   .build();
             });
 
