@@ -80,6 +80,11 @@ final class InitCommand implements Runnable {
 
   @Override
   public void run() {
+    try {
+      dynamics = dynamics == null ? null : StartingModel.dynamicsType(dynamics);
+    } catch (InputException e) {
+      throw e.at("--dynamics");
+    }
     try (Outputs outputs =
         new Outputs(Stream.of(file, layout.sensors).filter(Objects::nonNull).toList())) {
       Output result = terminal.result(outputs, out);

@@ -130,12 +130,49 @@ class InitCommandTest {
         "'S3'",
         "fill it in");
     assertRefused(
-        init(readings(2, 8, 20, String::valueOf), "--axes", "x,y", "--dynamics", "haet"),
+        init(folder.resolve("absent.csv"), "--dynamics", "haet"),
+        "error: --dynamics: ",
         "the nearest is 'heat'");
     Path constant = readings(2, 8, 20, String::valueOf);
     Files.writeString(constant, Files.readString(constant).replaceAll(",[-\\d][^,\\n]*", ",3"));
     assertRefused(
         init(constant, "--axes", "x,y"), "the readings never change", "--columns value=NAME");
+  }
+
+  /** Returns a long file of noise, in which each row has the cells of one sensor. */
+  private Path table(String columns, String... sensors) throws IOException {
+    Random random = new Random(1);
+    StringBuilder csv = new StringBuilder("t," + columns + ",value\n");
+    for (int step = 0; step < 10; step++) {
+      for (String sensor : sensors) {
+        csv.append(step + "," + sensor + "," + random.nextGaussian() + "\n");
+      }
+    }
+    return Files.writeString(folder.resolve("table.csv"), csv);
+  }
+
+  @Test
+  void readingsOfAnotherKindSayWhatToDo() throws IOException {
+    assertRefused(
+        Dgp.run("init", table("lon,lat", "178,1", "179,3", "-179,2")), "add 360 to the negative");
+    assertRefused(
+        Dgp.run("init", table("lon,lat", "358,1", "359,3", "1,2")), "take 360 from those above");
+    assertRefused(
+        Dgp.run("init", table("x,x_width,aggregate", "1,1,total", "2,1,total", "3,1,total")),
+        "give it as a mean");
+    assertRefused(
+        Dgp.run(
+            "init", table("x,component", "1,position", "2,position", "3,position", "3,velocity")),
+        "--dynamics wave");
+  }
+
+  @Test
+  void theMarginsOfADomainStayOnTheGlobe() throws IOException {
+    Path readings = table("lon,lat", "-170,80", "-60,88", "50,84", "160,82");
+
+    String text = Dgp.run("init", readings, "--dynamics", "identity").resultDespiteWarnings();
+
+    assertThat(text).contains("domain: {lon: [-185, 175], lat: [76, 90]}");
   }
 
   private static void assertRefused(Dgp run, String... parts) {
@@ -158,6 +195,8 @@ class InitCommandTest {
     ModelFile model = ModelFile.parse(run.out(), "start.yaml");
     assertThat(model.domain().axis(0).upper()).isBetween(15.0, 30.0);
     assertThat(model.model().signals().get("level").mean()).isBetween(-1.0, 1.0);
+    // The other sensors' noise has a variance of 0.01.
+    assertThat(run.out()).containsPattern("noise: \\{variance: 0\\.0");
   }
 
   @Test

@@ -24,14 +24,14 @@ import org.dynamicgp.core.operator.Covariance;
 @SuppressWarnings("ArrayRecordComponent")
 record Autocorrelation(double persistence, double gain, double[] shift, double spread) {
   /** The lag is doubled until the correlation is below this, so that the change is plain to see. */
-  private static final double CHANGED = 0.8;
+  private static final double HIGHEST_CORRELATION = 0.8;
 
-  private static final int PAIRS = 1_000_000;
+  private static final int MOST_PAIRS = 1_000_000;
 
   /** Pairs are collected in cells of this width, in length scales, up to this distance. */
-  private static final double CELL = 0.1;
+  private static final double CELL_WIDTH = 0.1;
 
-  private static final double REACH = 3;
+  private static final double MOST_DISTANCE = 3;
 
   /** The covariance of readings at one lag in time: height · k((h − shift) / width). */
   @SuppressWarnings("ArrayRecordComponent")
@@ -39,15 +39,19 @@ record Autocorrelation(double persistence, double gain, double[] shift, double s
 
   static Autocorrelation of(StationRecord record, double[] anomalies, Variogram variogram) {
     Peak now = peak(cells(record, anomalies, variogram, 0), variogram, false);
+    // A few distant sensors leave the height of the peak wide open.
+    double height =
+        now.height > 0 && now.height < 2 * (variogram.variance() + variogram.nugget())
+            ? now.height
+            : variogram.variance();
     int lag = 1;
     Peak later = peak(cells(record, anomalies, variogram, lag), variogram, true);
     // Sensors may report at every few steps only, which leaves some lags without pairs.
-    while ((Double.isNaN(later.height) || later.atZero > CHANGED * now.height)
+    while ((Double.isNaN(later.height) || later.atZero > HIGHEST_CORRELATION * now.height)
         && 16 * lag < record.stepCount()) {
       lag = Double.isNaN(later.height) ? lag + 1 + lag / 16 : 2 * lag;
       later = peak(cells(record, anomalies, variogram, lag), variogram, true);
     }
-    double height = now.height > 0 ? now.height : variogram.variance();
     double widening = Math.max(1, later.width / now.width);
     double root = 1.0 / lag;
     return new Autocorrelation(
@@ -70,8 +74,8 @@ record Autocorrelation(double persistence, double gain, double[] shift, double s
     Map<Long, double[]> cells = new TreeMap<>();
     Random random = new Random(1);
     double[] h = new double[record.dimension()];
-    double cell = CELL * Math.pow(2, h.length - 2);
-    int each = Math.max(1, PAIRS / record.size());
+    double cell = CELL_WIDTH * Math.pow(2, h.length - 2);
+    int each = Math.max(1, MOST_PAIRS / record.size());
     for (int i = 0; i < record.size() && record.steps[i] + lag < record.stepCount(); i++) {
       int from = record.starts[record.steps[i] + lag];
       int count = record.starts[record.steps[i] + lag + 1] - from;
@@ -81,7 +85,7 @@ record Autocorrelation(double persistence, double gain, double[] shift, double s
         boolean near = i != j;
         for (int k = 0; k < h.length; k++) {
           h[k] = (record.place(j)[k] - record.place(i)[k]) / variogram.lengths()[k];
-          near &= Math.abs(h[k]) < REACH;
+          near &= Math.abs(h[k]) < MOST_DISTANCE;
           key = 1000 * key + Math.round(h[k] / cell);
         }
         if (near) {
@@ -130,7 +134,7 @@ record Autocorrelation(double persistence, double gain, double[] shift, double s
         start = quality.applyAsDouble(other) > quality.applyAsDouble(start) ? other : start;
       }
     }
-    double[] best = Simplex.maximise(quality, start, 1e-6);
+    double[] best = NelderMead.maximise(quality, start, 1e-6);
     double height = fit.apply(best).coefficients()[0];
     double[] shift = IntStream.range(0, axes).mapToDouble(k -> shift(best, k, moves)).toArray();
     double[] back = Arrays.stream(shift).map(distance -> distance / width(best)).toArray();
@@ -142,6 +146,6 @@ record Autocorrelation(double persistence, double gain, double[] shift, double s
   }
 
   private static double shift(double[] parameters, int axis, boolean moves) {
-    return moves ? Math.max(-REACH, Math.min(REACH, parameters[1 + axis])) : 0;
+    return moves ? Math.max(-MOST_DISTANCE, Math.min(MOST_DISTANCE, parameters[1 + axis])) : 0;
   }
 }

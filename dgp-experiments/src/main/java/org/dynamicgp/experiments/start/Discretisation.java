@@ -19,11 +19,11 @@ record Discretisation(Box domain, int[] sizes, boolean hasInflow) {
 
   private static final double MOST_UPWIND = 0.6;
 
-  /** A step costs about the square of the basis's size for each reading; this is their product. */
-  private static final double BUDGET = 3e8;
+  /** The limit on the number of readings times the square of the basis's size, as a run costs. */
+  private static final double MOST_WORK = 3e8;
 
-  private static final int FEWEST = 36;
-  private static final int MOST = 400;
+  private static final int FEWEST_FUNCTIONS = 36;
+  private static final int MOST_FUNCTIONS = 400;
   private static final int MOST_ON_AN_AXIS = 64;
 
   static Discretisation of(Findings found, DynamicsStart dynamics) {
@@ -40,23 +40,31 @@ record Discretisation(Box domain, int[] sizes, boolean hasInflow) {
           Math.min(
               MOST_UPWIND, 1.6 / dynamics.loss() * Math.abs(dynamics.travel()[k]) / extents[k]);
       double margin = Math.max(least, open ? OPEN_MARGIN : MARGIN);
-      axes.add(
+      Axis held = record.extent.region().axis(k);
+      Axis wide =
           padded(
-              record.region.axis(k),
+              held,
               margin + (dynamics.travel()[k] > 0 ? upwind : 0),
-              margin + (dynamics.travel()[k] < 0 ? upwind : 0),
-              record.survey.geographic() && k == 1 ? 90 : Double.POSITIVE_INFINITY));
+              margin + (dynamics.travel()[k] < 0 ? upwind : 0));
+      axes.add(record.survey.geographic() ? onTheGlobe(wide, held, k == 0) : wide);
     }
     Box domain = new Box(axes);
     return new Discretisation(domain, sizes(found, domain), open);
   }
 
-  private static Axis padded(Axis axis, double below, double above, double limit) {
-    double unit = ModelText.decade(MARGIN * axis.length());
+  private static Axis padded(Axis axis, double below, double above) {
+    double unit = RoundNumbers.decade(MARGIN * axis.length());
     return new Axis(
         axis.name(),
-        Math.max(-limit, ModelText.rounded(unit * Math.floor(axis.at(-below) / unit), 14)),
-        Math.min(limit, ModelText.rounded(unit * Math.ceil(axis.at(1 + above) / unit), 14)));
+        RoundNumbers.rounded(unit * Math.floor(axis.at(-below) / unit), 14),
+        RoundNumbers.rounded(unit * Math.ceil(axis.at(1 + above) / unit), 14));
+  }
+
+  /** Cuts margins that would pass a pole, or go round the Earth more than once. */
+  private static Axis onTheGlobe(Axis wide, Axis held, boolean isLongitude) {
+    double lowest = isLongitude ? Math.min(held.lower(), Math.ceil(held.at(0.5) - 180)) : -90;
+    double highest = isLongitude ? lowest + 360 : 90;
+    return new Axis(wide.name(), Math.max(lowest, wide.lower()), Math.min(highest, wide.upper()));
   }
 
   /**
@@ -66,8 +74,10 @@ record Discretisation(Box domain, int[] sizes, boolean hasInflow) {
     StationRecord record = found.record();
     double total =
         Math.max(
-            FEWEST,
-            Math.min(Math.min(MOST, record.sensors.size()), Math.sqrt(BUDGET / record.size())));
+            FEWEST_FUNCTIONS,
+            Math.min(
+                Math.min(MOST_FUNCTIONS, record.sensors.size()),
+                Math.sqrt(MOST_WORK / record.size())));
     double[] spans = new double[domain.dimension()];
     Arrays.setAll(
         spans, k -> domain.axis(k).length() * record.scales[k] / found.space().lengths()[k]);

@@ -8,14 +8,14 @@ import java.util.stream.Stream;
  *
  * @param scale the factor by which the disturbance and the noise differ from what the variogram
  *     suggests
- * @param ofLength the disturbance's length scales, as a multiple of the variogram's
- * @param ofNugget the noise, as a multiple of the variogram's nugget
+ * @param lengthFactor the disturbance's length scales, as a multiple of the variogram's
+ * @param noiseFactor the noise, as a multiple of the variogram's nugget
  */
 record Draft(
     DynamicsStart dynamics,
     double scale,
-    double ofLength,
-    double ofNugget,
+    double lengthFactor,
+    double noiseFactor,
     List<Draft.Extra> extras) {
   /** A part that a model may have or not. */
   sealed interface Extra {
@@ -30,37 +30,42 @@ record Draft(
   /**
    * An entry of the offsets.
    *
-   * @param ofNoise the share of the noise that it takes over
+   * @param shareOfNoise the share of the noise that it takes over, which is 0 if it is constant
    */
-  record OffsetEntry(String keys, String why, List<String> free, double ofNoise) implements Extra {}
+  record OffsetEntry(String keys, String why, List<String> free, double shareOfNoise)
+      implements Extra {}
 
   Draft with(Extra more) {
     return new Draft(
         dynamics,
         scale,
-        ofLength,
-        ofNugget,
+        lengthFactor,
+        noiseFactor,
         Stream.concat(extras.stream(), Stream.of(more)).toList());
   }
 
   Draft with(DynamicsStart other) {
-    return new Draft(other, scale, ofLength, ofNugget, extras);
+    return new Draft(other, scale, lengthFactor, noiseFactor, extras);
   }
 
   Draft times(double factor) {
-    return new Draft(dynamics, factor * scale, ofLength, ofNugget, extras);
+    return new Draft(dynamics, factor * scale, lengthFactor, noiseFactor, extras);
   }
 
   Draft withLengthTimes(double factor) {
-    return new Draft(dynamics, scale, factor * ofLength, ofNugget, extras);
+    return new Draft(dynamics, scale, factor * lengthFactor, noiseFactor, extras);
   }
 
   Draft withoutExtras() {
-    return new Draft(dynamics, scale, ofLength, ofNugget, List.of());
+    return new Draft(dynamics, scale, lengthFactor, noiseFactor, List.of());
   }
 
   Draft withNoiseTimes(double factor) {
-    return new Draft(dynamics, scale, ofLength, factor * ofNugget, extras);
+    return new Draft(dynamics, scale, lengthFactor, factor * noiseFactor, extras);
+  }
+
+  boolean hasConstantOffsets() {
+    return extras(OffsetEntry.class).stream().anyMatch(entry -> entry.shareOfNoise == 0);
   }
 
   <T> List<T> extras(Class<T> type) {

@@ -64,7 +64,7 @@ record DynamicsStart(
   private static DynamicsStart resting(Findings found) {
     return new DynamicsStart(
         "identity",
-        "decay: " + ModelText.number(found.forgetting()),
+        "decay: " + RoundNumbers.number(found.forgetting()),
         "The field fades where it is. Its correlation from one step to the next is "
             + Text.number(found.time().persistence(), 3)
             + ".",
@@ -74,11 +74,12 @@ record DynamicsStart(
   }
 
   /** Returns this flow with all else the same, but no velocity. */
-  DynamicsStart becalmed() {
+  DynamicsStart withoutVelocity() {
     double[] none = new double[travel.length];
     return new DynamicsStart(
         type,
-        keys.replace("velocity: " + ModelText.list(travel), "velocity: " + ModelText.list(none)),
+        keys.replace(
+            "velocity: " + RoundNumbers.list(travel), "velocity: " + RoundNumbers.list(none)),
         "The field spreads: large patterns last longer than small ones. The fit may also find a"
             + " flow.",
         loss,
@@ -86,12 +87,12 @@ record DynamicsStart(
         0);
   }
 
-  private static DynamicsStart flowing(Findings found, double ofShift, double ofSpread) {
+  private static DynamicsStart flowing(Findings found, double shiftFactor, double spreadFactor) {
     double[] lengths = found.space().lengths();
     double[] velocity = new double[lengths.length];
-    Arrays.setAll(velocity, k -> ofShift * found.time().shift()[k] * lengths[k] / found.dt());
+    Arrays.setAll(velocity, k -> shiftFactor * found.time().shift()[k] * lengths[k] / found.dt());
     double forgetting = found.forgetting() * found.dt();
-    double spread = Math.max(LEAST_SPREAD * forgetting, ofSpread * found.time().spread());
+    double spread = Math.max(LEAST_SPREAD * forgetting, spreadFactor * found.time().spread());
     // What is taken from the spreading goes to the decay, so that the field forgets as fast.
     double decay =
         -Math.log(found.time().gain())
@@ -103,9 +104,9 @@ record DynamicsStart(
         "diffusivity: "
             + found.space().perAxis(k -> spread * lengths[k] * lengths[k] / (2 * found.dt()))
             + ", velocity: "
-            + ModelText.list(velocity)
+            + RoundNumbers.list(velocity)
             + ", decay: "
-            + ModelText.number(decay / found.dt()),
+            + RoundNumbers.number(decay / found.dt()),
         "The field moves: the readings of one step resemble those of the next most at a distance.",
         (2 * decay + 0.5 * lengths.length * Math.log1p(2 * spread)) / found.dt(),
         velocity,
@@ -120,7 +121,7 @@ record DynamicsStart(
     double rate = times * found.forgetting() / lengths.length;
     double decay = Math.max(0.1, 1 - times) * found.forgetting();
     double length = Arrays.stream(lengths).min().orElseThrow();
-    String diffusivity = ModelText.number(rate * length * length);
+    String diffusivity = RoundNumbers.number(rate * length * length);
     String keys =
         switch (type) {
           case "heat" ->
@@ -129,7 +130,7 @@ record DynamicsStart(
               "components: [value], diffusivity: "
                   + diffusivity
                   + ", coupling: [["
-                  + ModelText.number(-decay)
+                  + RoundNumbers.number(-decay)
                   + "]]";
           case "pde" ->
               found.record().survey.axes().stream()
@@ -141,7 +142,7 @@ record DynamicsStart(
                           ") - b*u\", constants: {a: "
                               + diffusivity
                               + ", b: "
-                              + ModelText.number(decay)
+                              + RoundNumbers.number(decay)
                               + "}"));
           case "smoothing" ->
               "width: "
@@ -150,9 +151,9 @@ record DynamicsStart(
                   + Text.number(Math.exp(-decay * dt), 4);
           case "dispersal" ->
               "scale: "
-                  + ModelText.number(length * Math.sqrt(2 * rate * dt / (lengths.length + 1)))
+                  + RoundNumbers.number(length * Math.sqrt(2 * rate * dt / (lengths.length + 1)))
                   + ", growth: "
-                  + ModelText.number(-decay);
+                  + RoundNumbers.number(-decay);
           default -> throw new IllegalArgumentException(type);
         };
     return new DynamicsStart(
@@ -172,10 +173,10 @@ record DynamicsStart(
     return new DynamicsStart(
         type,
         (type.equals("wave")
-                ? "speed: " + ModelText.number(speed)
-                : "stiffness: " + ModelText.number(speed * speed * length * length))
+                ? "speed: " + RoundNumbers.number(speed)
+                : "stiffness: " + RoundNumbers.number(speed * speed * length * length))
             + ", damping: "
-            + ModelText.number(damping)
+            + RoundNumbers.number(damping)
             + ", boundary: neumann",
         "Of several frequencies, this one predicts the readings best. If you know the ends, say so"
             + " in the domain and the boundary.",

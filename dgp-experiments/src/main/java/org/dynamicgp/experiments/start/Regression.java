@@ -13,11 +13,15 @@ import org.dynamicgp.io.ReadingsSurvey;
 
 /**
  * The mean of the readings as a regression: a level, and a slope in each axis and each covariate,
- * of which each may follow seasons. What it leaves is the field, the offsets and the noise.
+ * of which each may follow seasons. The level may also have a trend in time. What it leaves is the
+ * field, the offsets and the noise.
  */
 final class Regression {
   /** An anomaly is clipped at this many robust deviations, so that a few faults decide nothing. */
   private static final double CLIP = 6;
+
+  /** No more than this share of the anomalies is clipped. */
+  private static final double MOST_CLIPPED = 0.005;
 
   /**
    * What a coefficient multiplies: (variable − centre) / scale, or 1 if the variable is empty.
@@ -50,6 +54,10 @@ final class Regression {
   /** For each sensor, the mean of what the regression leaves. */
   final double[] siteMeans;
 
+  /** How much the level's trend adds over the whole record, or 0 if there is none. */
+  final double rise;
+
+  private final boolean hasTrend;
   private final StationRecord record;
   private final List<Regressor> regressors;
 
@@ -59,10 +67,13 @@ final class Regression {
     double[] values = Arrays.stream(record.values).map(transform::apply).toArray();
     double level = Arrays.stream(values).average().orElseThrow();
     Arrays.setAll(values, i -> values[i] - level);
-    List<List<Season>> seasons = seasons(bySteps(clipped(record.anomalies(values))));
+    double[][] series = bySteps(clipped(record.anomalies(values)));
+    List<List<Season>> seasons = seasons(series);
+    hasTrend = new SeasonSearch(series[0]).hasTrend(seasons.get(0));
     LeastSquares fit = new LeastSquares(row(seasons, 0).length);
     IntStream.range(0, values.length).forEach(i -> fit.add(row(seasons, i), values[i]));
     double[] weights = fit.coefficients();
+    rise = weights[weights.length - 1];
     Arrays.setAll(
         values, i -> values[i] - Dense.dot(weights, 0, row(seasons, i), 0, weights.length));
     siteMeans = record.siteMeans(values);
@@ -87,15 +98,12 @@ final class Regression {
 
   private static List<Regressor> regressors(StationRecord record) {
     List<Regressor> all = new ArrayList<>(List.of(new Regressor("", false, 0, 1, reading -> 1)));
-    // A few sensors cannot tell a trend from their own offsets.
-    boolean trend = record.sensors.size() > 3 * (record.dimension() + record.covariates.length);
-    for (int k = 0; trend && k < record.dimension(); k++) {
+    // A few sensors cannot tell a slope from their own offsets.
+    boolean sloping = record.sensors.size() > 3 * (record.dimension() + record.covariates.length);
+    for (int k = 0; sloping && k < record.dimension(); k++) {
       int axis = k;
-      String name = record.bounds.axis(k).name();
-      if (name.matches("\\p{L}[\\p{L}\\p{N}_]*")) {
-        all.add(
-            standardised(record, name, false, i -> record.place(i)[axis] / record.scales[axis]));
-      }
+      String name = record.survey.axes().get(k);
+      all.add(standardised(record, name, false, i -> record.place(i)[axis] / record.scales[axis]));
     }
     for (int j = 0; j < record.covariates.length; j++) {
       double[] column = record.covariates[j];
@@ -109,19 +117,21 @@ final class Regression {
     SummaryStatistics summary = new SummaryStatistics();
     IntStream.range(0, record.size()).mapToDouble(at).forEach(summary::addValue);
     double spread = summary.getStandardDeviation() > 0 ? summary.getStandardDeviation() : 1;
-    double unit = ModelText.decade(spread);
+    double unit = RoundNumbers.decade(spread);
     return new Regressor(
         name,
         isCovariate,
-        ModelText.rounded(Math.rint(summary.getMean() / unit) * unit, 12),
-        ModelText.rounded(spread, 1),
+        RoundNumbers.rounded(Math.rint(summary.getMean() / unit) * unit, 12),
+        RoundNumbers.rounded(spread, 1),
         at);
   }
 
   private static double[] clipped(double[] anomalies) {
     double[] sizes = Arrays.stream(anomalies).map(Math::abs).sorted().toArray();
     // Nine in ten Gaussian values are within 1.64 deviations.
-    double limit = CLIP * sizes[(int) (0.9 * sizes.length)] / 1.64;
+    double deviation = sizes[(int) (0.9 * sizes.length)] / 1.64;
+    // Where nearly all readings are zero, the rest are no faults.
+    double limit = Math.max(CLIP * deviation, sizes[(int) ((1 - MOST_CLIPPED) * sizes.length)]);
     return limit > 0
         ? Arrays.stream(anomalies).map(value -> Math.max(-limit, Math.min(limit, value))).toArray()
         : anomalies;
@@ -158,7 +168,7 @@ final class Regression {
             .flatMapToDouble(lengths -> lengths)
             .mapToObj(length -> length / survey.dt())
             .toList();
-    List<Season> ofLevel = new SeasonSearch(series[0]).beyond(calendar);
+    List<Season> ofLevel = new SeasonSearch(series[0]).amongAndBeyond(calendar);
     List<Double> periods =
         Stream.concat(calendar.stream(), ofLevel.stream().map(Season::period)).distinct().toList();
     return Stream.concat(
@@ -168,7 +178,9 @@ final class Regression {
   }
 
   private double[] row(List<List<Season>> seasons, int reading) {
-    double[] row = new double[seasons.stream().mapToInt(own -> 1 + Season.termCount(own)).sum()];
+    double[] row =
+        new double[seasons.stream().mapToInt(own -> 1 + Season.termCount(own)).sum() + 1];
+    row[row.length - 1] = hasTrend ? (double) record.steps[reading] / record.stepCount() - 0.5 : 0;
     for (int j = 0, next = 0; j < regressors.size(); j++) {
       int from = next;
       row[next++] = 1;

@@ -12,23 +12,26 @@ import org.dynamicgp.analysis.internal.spectrum.Periodogram;
 import org.dynamicgp.core.internal.algebra.Dense;
 
 /**
- * Finds the cycles of one series. A cycle counts if it improves an autoregression of the series,
- * because a field that merely persists has large slow swings too.
+ * Finds the cycles and any trend of one series. Each counts if it improves an autoregression of the
+ * series, because a field that merely persists has large slow swings too.
  */
 final class SeasonSearch {
   private static final int MOST_SEASONS = 3;
   private static final int MOST_HARMONICS = 4;
   private static final int HIGHEST_ORDER = 3;
-  private static final int PEAKS = 4;
+  private static final int PEAKS_TRIED = 4;
 
   /** The deviance of a pair of terms that chance exceeds once in 400 times. */
-  private static final double SIGNIFICANT = 12;
+  private static final double SIGNIFICANT_DEVIANCE = 12;
 
   /** A cycle that no calendar suggests must explain this share of what the past does not. */
-  private static final double NOTICEABLE = 0.03;
+  private static final double LEAST_EXPLAINED_SHARE = 0.03;
 
   /** The record must cover this share of a period that the calendar suggests. */
-  private static final double COVERED = 0.75;
+  private static final double LEAST_COVERED_SHARE = 0.75;
+
+  /** The deviance of a trend, which even a random walk hardly ever reaches. */
+  private static final double TREND_DEVIANCE = 20;
 
   /** The value at each step, or NaN. */
   private final double[] series;
@@ -49,24 +52,26 @@ final class SeasonSearch {
   List<Season> among(List<Double> periods) {
     List<Season> found = new ArrayList<>();
     for (double period : periods) {
-      if (series.length >= COVERED * period) {
-        test(period, found, SIGNIFICANT).ifPresent(found::add);
+      if (series.length >= LEAST_COVERED_SHARE * period) {
+        test(period, found, SIGNIFICANT_DEVIANCE).ifPresent(found::add);
       }
     }
     return found;
   }
 
   /** Returns those, and then any other cycles that the spectrum shows. */
-  List<Season> beyond(List<Double> periods) {
+  List<Season> amongAndBeyond(List<Double> periods) {
     List<Season> found = among(periods);
     // Each of about n frequencies has its chance.
     double threshold =
-        Math.max(SIGNIFICANT + 2 * Math.log(series.length), NOTICEABLE * series.length);
+        Math.max(
+            SIGNIFICANT_DEVIANCE + 2 * Math.log(series.length),
+            LEAST_EXPLAINED_SHARE * series.length);
     while (found.size() < MOST_SEASONS) {
       Optional<Season> next =
           DoubleStream.concat(
-                  Arrays.stream(Periodogram.peaks(residuals(found, order), PEAKS)),
-                  Arrays.stream(Periodogram.peaks(residuals(found, 0), PEAKS)))
+                  Arrays.stream(Periodogram.peaks(residuals(found, order), PEAKS_TRIED)),
+                  Arrays.stream(Periodogram.peaks(residuals(found, 0), PEAKS_TRIED)))
               .filter(period -> found.stream().noneMatch(season -> overlaps(season, period)))
               .boxed()
               .max(Comparator.comparingDouble(period -> deviance(found, new Season(period, 1))))
@@ -77,6 +82,20 @@ final class SeasonSearch {
       found.add(next.get());
     }
     return found;
+  }
+
+  /** Returns whether a straight line in time improves on some seasons and the autoregression. */
+  boolean hasTrend(List<Season> seasons) {
+    LeastSquares without = regression(seasons, order);
+    int columns = 2 + order + Season.termCount(seasons);
+    LeastSquares with = new LeastSquares(columns);
+    for (int step = 0; step < series.length; step++) {
+      double[] row = Arrays.copyOf(row(seasons, order, step), columns);
+      row[columns - 1] = step - 0.5 * series.length;
+      with.add(row, series[step]);
+    }
+    return (with.rows() - columns) * Math.log(without.residualSquares() / with.residualSquares())
+        > TREND_DEVIANCE;
   }
 
   /**
@@ -101,7 +120,7 @@ final class SeasonSearch {
     double before = 0;
     for (int h = 1; h <= MOST_HARMONICS && 2 * h < period; h++) {
       double deviance = deviance(others, new Season(period, h));
-      if (deviance - before > (h == 1 ? threshold : SIGNIFICANT)) {
+      if (deviance - before > (h == 1 ? threshold : SIGNIFICANT_DEVIANCE)) {
         harmonics = h;
       } else if (h == 1) {
         break;
@@ -143,7 +162,7 @@ final class SeasonSearch {
   }
 
   /** Returns what some seasons, and the series' own last values, leave of it. */
-  double[] residuals(List<Season> seasons, int lags) {
+  private double[] residuals(List<Season> seasons, int lags) {
     double[] weights = regression(seasons, lags).coefficients();
     return IntStream.range(0, series.length)
         .mapToDouble(

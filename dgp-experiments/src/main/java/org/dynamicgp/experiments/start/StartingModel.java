@@ -20,58 +20,60 @@ import org.dynamicgp.io.internal.Names;
  * <p>Users need it to do from Java what {@code dgp init} does.
  */
 public final class StartingModel {
-  /** Candidates are compared on the first times that hold about this many readings. */
-  private static final int TRIAL_READINGS = 8000;
-
-  private static final int FEWEST_TRIAL_TIMES = 60;
-
   /** The gain of log-likelihood that chance does not explain. */
-  private static final double SIGNIFICANT = 6;
+  private static final double SIGNIFICANT_GAIN = 6;
 
-  /** The gain for each reading that is worth a few more numbers to fit: 0.4% of an error. */
-  private static final double WORTHWHILE = 0.004;
+  /** The gain for each reading that is worth a few more numbers to fit: errors 0.4% smaller. */
+  private static final double GAIN_FOR_CHEAP_PART = 0.004;
 
   /** The same for a part that makes every step of the filter much slower. */
-  private static final double WORTH_THE_COST = 0.01;
+  private static final double GAIN_FOR_COSTLY_PART = 0.01;
 
   /** A draft with the scale that suits it best, and its likelihood then. */
   private record Trial(Draft draft, double logLikelihood) {}
 
   private final Findings found;
   private final Series series;
-  private final double readings;
+  private final int readings;
   private final String text;
 
   private StartingModel(ReadingsSurvey survey, Optional<String> dynamics) {
     StationRecord record = new StationRecord(survey);
-    found = Findings.of(record, isPhysical(dynamics) ? Transform.NONE : TransformChoice.of(record));
-    int frames = survey.series().frames().size();
-    double perFrame = (double) found.record().size() / frames;
-    int count = (int) Math.min(frames, Math.max(FEWEST_TRIAL_TIMES, TRIAL_READINGS / perFrame));
-    series = survey.series().first(count);
-    readings = count * perFrame;
+    if (record.hasComponents && !List.of("wave", "beam").contains(dynamics.orElse(""))) {
+      throw new InputException(
+          "the readings have more than one component; give --dynamics wave or beam if they are a"
+              + " position and its velocity, and otherwise start a model for each on its own");
+    }
+    boolean asRead = isPhysical(dynamics) || record.hasTotals;
+    found = Findings.of(record, asRead ? Transform.NONE : TransformChoice.of(record));
+    series = TrialReadings.of(record);
+    readings = series.frames().stream().mapToInt(frame -> frame.readings().size()).sum();
     text = ModelText.of(found, choose(dynamics).draft);
   }
 
   private Trial choose(Optional<String> type) {
-    Extras extras = new Extras(found);
+    OptionalParts parts = new OptionalParts(found);
     List<DynamicsStart> starts = DynamicsStart.of(type.orElse("identity"), found);
     // Offsets that a model lacks would pass for a field that persists, so they are chosen first.
+    Draft plain = new Draft(starts.get(0), 1, 1, 1, List.of());
     Trial best =
-        extended(trial(new Draft(starts.get(0), 1, 1, 1, List.of())), extras.constantOffsets(), 0);
+        better(
+            trial(plain),
+            parts.constantOffsets().stream().map(plain::with).toList(),
+            SIGNIFICANT_GAIN);
     best = better(best, starts.stream().skip(1).map(best.draft::with).toList(), 0);
     best = type.isPresent() ? best : withAnyFlow(best);
     best = refined(best);
     if (!best.draft.extras().isEmpty()) {
       // The offsets may only have made up for the first guess of the field.
-      best = better(best, List.of(best.draft.withoutExtras()), -SIGNIFICANT);
+      best = better(best, List.of(best.draft.withoutExtras()), -SIGNIFICANT_GAIN);
     }
     for (int j = 0; j < found.regression().coefficients.size(); j++) {
-      best = extended(best, extras.drift(j), WORTHWHILE);
+      best = extended(best, parts.drift(j), GAIN_FOR_CHEAP_PART);
     }
     return isPhysical(type)
         ? best
-        : extended(best, extras.passingOffsets(best.draft), WORTH_THE_COST);
+        : extended(best, parts.decayingOffsets(best.draft), GAIN_FOR_COSTLY_PART);
   }
 
   /**
@@ -101,22 +103,22 @@ public final class StartingModel {
                 .map(resting.draft::with)
                 .toList());
     Optional<Trial> calm =
-        flowing.flatMap(flow -> attempt(flow.draft.with(flow.draft.dynamics().becalmed())));
+        flowing.flatMap(flow -> attempt(flow.draft.with(flow.draft.dynamics().withoutVelocity())));
     if (calm.isEmpty()) {
       return resting;
     }
     double height = flowing.orElseThrow().logLikelihood;
-    if (height > calm.get().logLikelihood + margin(WORTHWHILE)
-        && height > resting.logLikelihood - margin(WORTH_THE_COST)) {
+    if (height > calm.get().logLikelihood + margin(GAIN_FOR_CHEAP_PART)
+        && height > resting.logLikelihood - margin(GAIN_FOR_COSTLY_PART)) {
       return flowing.orElseThrow();
     }
     return calm.filter(
-            trial -> trial.logLikelihood > resting.logLikelihood + margin(WORTH_THE_COST))
+            trial -> trial.logLikelihood > resting.logLikelihood + margin(GAIN_FOR_COSTLY_PART))
         .orElse(resting);
   }
 
   private double margin(double each) {
-    return Math.max(SIGNIFICANT, each * readings);
+    return Math.max(SIGNIFICANT_GAIN, each * readings);
   }
 
   /**
@@ -130,6 +132,15 @@ public final class StartingModel {
 
   /** Returns a model with dynamics of one type of the catalog, such as {@code heat}. */
   public static StartingModel of(ReadingsSurvey survey, String dynamics) {
+    return new StartingModel(survey, Optional.of(dynamicsType(dynamics)));
+  }
+
+  /**
+   * Returns a type of dynamics as the catalog spells it.
+   *
+   * @throws InputException if there are no start values for it
+   */
+  public static String dynamicsType(String dynamics) {
     String type = dynamics.toLowerCase(Locale.ROOT);
     if (!DynamicsStart.TYPES.contains(type)) {
       throw new InputException(
@@ -140,7 +151,7 @@ public final class StartingModel {
               + String.join(", ", DynamicsStart.TYPES)
               + ", and edit the file for any other");
     }
-    return new StartingModel(survey, Optional.of(type));
+    return type;
   }
 
   /** Returns the text of the model file, which {@link ModelFile#parse} reads. */
@@ -182,18 +193,32 @@ public final class StartingModel {
    * Scores a draft with all its variances times the factor that suits it best, as a fit would find.
    */
   private Trial trial(Draft draft) {
+    Trial first = run(draft);
+    // A draft's scale leaves out its prior, signals and offsets, so a large change of it needs a
+    // new run.
+    double factor = first.draft.scale() / draft.scale();
+    return factor > 0.5 && factor < 2 ? first : run(first.draft);
+  }
+
+  private Trial run(Draft draft) {
     ModelFile file = ModelFile.parse(ModelText.of(found, draft), "the starting model");
-    double[] sums = new double[3];
-    series.filter(
-        file.method()
-            .start(
-                file.model(),
-                (standardised, variance, count) -> {
-                  sums[0] += count;
-                  sums[1] += standardised * standardised;
-                  sums[2] += count * Math.log(variance);
-                }));
+    PredictionErrors errors = new PredictionErrors();
+    series.filter(file.method().start(file.model(), errors::add));
+    double factor = errors.squares / errors.count;
     return new Trial(
-        draft.times(sums[1] / sums[0]), -0.5 * (sums[2] + sums[0] * Math.log(sums[1] / sums[0])));
+        draft.times(factor), -0.5 * (errors.logVariances + errors.count * Math.log(factor)));
+  }
+
+  /** The sums over a run that its likelihood needs. */
+  private static final class PredictionErrors {
+    double count;
+    double squares;
+    double logVariances;
+
+    void add(double standardised, double variance, double readings) {
+      count += readings;
+      squares += standardised * standardised;
+      logVariances += readings * Math.log(variance);
+    }
   }
 }

@@ -4,14 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Reading;
@@ -20,13 +16,13 @@ import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.TimeGrid;
-import org.dynamicgp.core.space.Axis;
-import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Geometry;
 import org.dynamicgp.io.ReadingsSurvey;
-import org.dynamicgp.io.internal.Names;
 
-/** The readings of a survey as plain arrays in order of time, each at the step nearest to it. */
+/**
+ * The sound readings of a survey as plain arrays in order of time, each at the step nearest to it.
+ * Totals and further components count for the extent alone.
+ */
 final class StationRecord {
   /** The statistics look at this many steps, around the middle reading. */
   private static final int MOST_STEPS = 1 << 16;
@@ -39,11 +35,7 @@ final class StationRecord {
 
   final ReadingsSurvey survey;
 
-  /** The smallest box that holds all sensors with readings. */
-  final Box bounds;
-
-  /** The same with the nearby sensors of the sensors file, which may be held out or start later. */
-  final Box region;
+  final NetworkExtent extent;
 
   /** The length of one unit of each axis. */
   final double[] scales;
@@ -53,6 +45,8 @@ final class StationRecord {
 
   /** Each sensor's position, in lengths. */
   final List<double[]> places = new ArrayList<>();
+
+  final List<Reading> readings;
 
   /** For each reading, its value, its step, the index of its sensor, and each covariate. */
   final double[] values;
@@ -70,50 +64,52 @@ final class StationRecord {
   /** Whether any reading has the model's noise, and no sd of its own. */
   final boolean needsNoise;
 
+  /** Whether any reading is a total over a box, and whether any is of a further component. */
+  final boolean hasTotals;
+
+  final boolean hasComponents;
+
+  /** The lowest sound reading, also beyond the steps that the statistics look at. */
+  final double lowest;
+
   final List<Warning> warnings = new ArrayList<>();
 
   StationRecord(ReadingsSurvey survey) {
     this.survey = survey;
     List<Frame> frames = survey.series().frames();
     TimeGrid grid = new TimeGrid(survey.series().start(), survey.dt());
-    long middle = Math.round(grid.position(frames.get(frames.size() / 2).time()));
-    long first = Math.max(0, middle - MOST_STEPS / 2);
-    Collector all = new Collector(survey);
-    int between = 0;
-    for (Frame frame : frames) {
-      double position = grid.position(frame.time());
-      between += position == Math.rint(position) ? 0 : 1;
-      long step = Math.round(position) - first;
-      Reading.present(frame.readings())
-          .forEach(reading -> all.add(reading, step < MOST_STEPS ? (int) Math.max(-1, step) : -1));
+    irregular =
+        frames.stream().filter(frame -> grid.position(frame.time()) % 1 != 0).count()
+            > 0.01 * frames.size();
+    List<StepReading> all = atSteps(frames, grid);
+    needsNoise = all.stream().anyMatch(each -> each.reading().sd().isEmpty());
+    hasTotals = all.stream().anyMatch(each -> each.sensor().isIntegral());
+    hasComponents = all.stream().anyMatch(each -> each.sensor().component() != 0);
+    List<StepReading> sound = sound(all);
+    lowest = sound.stream().mapToDouble(StepReading::value).min().orElseThrow();
+    long first = Math.max(sound.get(0).step(), sound.get(sound.size() / 2).step() - MOST_STEPS / 2);
+    List<StepReading> kept =
+        sound.stream()
+            .filter(each -> each.step() >= first && each.step() < first + MOST_STEPS)
+            .toList();
+    readings = kept.stream().map(StepReading::reading).toList();
+    values = kept.stream().mapToDouble(StepReading::value).toArray();
+    steps = kept.stream().mapToInt(each -> (int) (each.step() - kept.get(0).step())).toArray();
+    sites = new int[values.length];
+    Map<Integer, Integer> renumbered = new HashMap<>();
+    for (int i = 0; i < sites.length; i++) {
+      sites[i] = renumbered.computeIfAbsent(kept.get(i).site(), site -> sensors.size());
+      if (sites[i] == sensors.size()) {
+        sensors.add(kept.get(i).sensor());
+      }
     }
-    irregular = between > 0.01 * frames.size();
-    needsNoise = all.needsNoise;
-    double[] read = all.values.build().toArray();
-    int[] when = all.steps.build().toArray();
-    int[] where = all.sites.build().toArray();
-    int[] kept = withoutStuckSensors(read, where, all.sensors);
-    values = IntStream.of(kept).mapToDouble(i -> read[i]).toArray();
-    steps = IntStream.of(kept).map(i -> when[i] - when[kept[0]]).toArray();
-    Map<Integer, Integer> renumbered = new LinkedHashMap<>();
-    sites =
-        IntStream.of(kept)
-            .map(i -> renumbered.computeIfAbsent(where[i], site -> renumbered.size()))
-            .toArray();
-    renumbered.keySet().forEach(site -> sensors.add(all.sensors.get(site)));
-    covariates =
-        all.covariates.stream()
-            .map(column -> column.build().toArray())
-            .map(column -> IntStream.of(kept).mapToDouble(i -> column[i]).toArray())
-            .toArray(double[][]::new);
+    covariates = survey.covariates().stream().map(this::covariate).toArray(double[][]::new);
     requireEnough();
     starts = new int[steps[steps.length - 1] + 2];
     IntStream.of(steps).forEach(step -> starts[step + 1]++);
     Arrays.parallelPrefix(starts, Integer::sum);
-    bounds = all.bounds();
-    survey.listedSensors().stream().filter(this::isNear).forEach(all::include);
-    region = all.bounds();
-    scales = geometry().scales(bounds);
+    extent = NetworkExtent.of(survey, all.stream().map(StepReading::sensor).toList());
+    scales = (survey.geographic() ? Geometry.GEOGRAPHIC : Geometry.FLAT).scales(extent.bounds());
     for (Sensor sensor : sensors) {
       double[] place = sensor.position();
       Arrays.setAll(place, k -> place[k] * scales[k]);
@@ -121,43 +117,45 @@ final class StationRecord {
     }
   }
 
-  private boolean isNear(Sensor sensor) {
-    double[] x = sensor.position();
-    return IntStream.range(0, x.length)
-        .allMatch(k -> x[k] >= bounds.axis(k).at(-1) && x[k] <= bounds.axis(k).at(2));
+  private static List<StepReading> atSteps(List<Frame> frames, TimeGrid grid) {
+    Map<Object, Integer> known = new HashMap<>();
+    List<StepReading> all = new ArrayList<>();
+    for (Frame frame : frames) {
+      long step = Math.round(grid.position(frame.time()));
+      for (Reading reading : Reading.present(frame.readings())) {
+        Object key = List.of(reading.sensor().name(), Grids.key(reading.sensor().position()));
+        all.add(new StepReading(reading, step, known.computeIfAbsent(key, k -> known.size())));
+      }
+    }
+    return all;
   }
 
-  /** Returns the indices of the readings whose sensors' values vary. */
-  private int[] withoutStuckSensors(double[] read, int[] where, List<Sensor> all) {
-    List<DoubleSummaryStatistics> seen =
-        Stream.generate(DoubleSummaryStatistics::new).limit(all.size()).toList();
-    IntStream.range(0, read.length).forEach(i -> seen.get(where[i]).accept(read[i]));
-    IntPredicate stuck =
-        site ->
-            seen.get(site).getCount() >= FEWEST_TIMES
-                && seen.get(site).getMin() == seen.get(site).getMax();
-    int[] kept = IntStream.range(0, read.length).filter(i -> !stuck.test(where[i])).toArray();
-    if (IntStream.of(kept).allMatch(i -> read[i] == read[kept[0]])) {
+  private List<StepReading> sound(List<StepReading> all) {
+    List<StepReading> plain =
+        all.stream()
+            .filter(each -> each.sensor().component() == 0 && !each.sensor().isIntegral())
+            .toList();
+    if (plain.isEmpty() && !all.isEmpty()) {
+      throw new InputException(
+          hasTotals
+              ? "start values cannot come from totals over boxes; divide each total by the size of"
+                  + " its box, and give it as a mean"
+              : "no reading is of the first component, from which the start values come; write the"
+                  + " model by hand");
+    }
+    List<StepReading> sound = SoundReadings.of(plain, warnings::add);
+    if (sound.stream().allMatch(each -> each.value() == sound.get(0).value())) {
       throw new InputException(
           "the readings never change, so there is nothing to estimate; name the column that holds"
               + " them with --columns value=NAME");
     }
-    List<String> names =
-        IntStream.range(0, all.size()).filter(stuck).mapToObj(site -> name(all.get(site))).toList();
-    // On a grid of pixels, some that stay dry or dark are no fault.
-    if (!names.isEmpty() && all.size() <= Extras.MOST_STATIONS) {
-      warnings.add(
-          Warning.Kind.FAULTY_SENSOR.with(
-              "the value never changes at "
-                  + Names.list(names)
-                  + ", so the start values leave that out; remove such a column before the fit, or"
-                  + " give its value to --missing if it is a code"));
-    }
-    return kept;
+    return sound;
   }
 
-  private static String name(Sensor sensor) {
-    return sensor.name().isEmpty() ? Text.point(sensor.position()) : sensor.name();
+  private double[] covariate(String name) {
+    return readings.stream()
+        .mapToDouble(each -> Objects.requireNonNull(each.sensor().covariates().get(name)))
+        .toArray();
   }
 
   private void requireEnough() {
@@ -195,10 +193,6 @@ final class StationRecord {
     }
   }
 
-  Geometry geometry() {
-    return survey.geographic() ? Geometry.GEOGRAPHIC : Geometry.FLAT;
-  }
-
   int size() {
     return values.length;
   }
@@ -214,8 +208,14 @@ final class StationRecord {
   /** Returns the sensors' extent along each axis, in lengths. */
   double[] extents() {
     return IntStream.range(0, dimension())
-        .mapToDouble(k -> bounds.axis(k).length() * scales[k])
+        .mapToDouble(k -> extent.bounds().axis(k).length() * scales[k])
         .toArray();
+  }
+
+  /** Returns false if the extents suggest axes in different units, such as km and m of depth. */
+  boolean hasLikeAxes() {
+    DoubleSummaryStatistics extents = Arrays.stream(extents()).summaryStatistics();
+    return extents.getMax() < 10 * extents.getMin();
   }
 
   /** Returns whether the sensors stay in their places, so that each has a series of its own. */
@@ -256,10 +256,7 @@ final class StationRecord {
    */
   int[] nearest(int reading, int count) {
     double[] extents = extents();
-    // Axes in different units, such as km and m of depth, count by their extents.
-    boolean alike =
-        Arrays.stream(extents).max().orElseThrow()
-            < 10 * Arrays.stream(extents).min().orElseThrow();
+    boolean alike = hasLikeAxes();
     int from = starts[steps[reading]];
     double[] squares = new double[starts[steps[reading] + 1] - from];
     for (int i = 0; i < squares.length; i++) {
@@ -279,73 +276,5 @@ final class StationRecord {
       nearest[n] = from + best;
     }
     return nearest;
-  }
-
-  /** Gathers the readings of the first component, and the extent of all. */
-  private static final class Collector {
-    final List<Sensor> sensors = new ArrayList<>();
-    final DoubleStream.Builder values = DoubleStream.builder();
-    final IntStream.Builder steps = IntStream.builder();
-    final IntStream.Builder sites = IntStream.builder();
-    final List<DoubleStream.Builder> covariates;
-    boolean needsNoise;
-
-    private final ReadingsSurvey survey;
-    private final Map<Object, Integer> known = new HashMap<>();
-    private final List<DoubleSummaryStatistics> ranges;
-
-    Collector(ReadingsSurvey survey) {
-      this.survey = survey;
-      covariates = survey.covariates().stream().map(name -> DoubleStream.builder()).toList();
-      ranges = survey.axes().stream().map(name -> new DoubleSummaryStatistics()).toList();
-    }
-
-    /** Takes a reading, with a step of −1 if it counts for the extent alone. */
-    void add(Reading reading, int step) {
-      Sensor sensor = reading.sensor();
-      include(sensor);
-      needsNoise |= reading.sd().isEmpty();
-      if (step < 0 || sensor.component() != 0 || sensor.isIntegral()) {
-        return;
-      }
-      int site =
-          known.computeIfAbsent(
-              List.of(sensor.name(), Grids.key(sensor.position())), key -> sensors.size());
-      if (site == sensors.size()) {
-        sensors.add(sensor);
-      }
-      values.add(reading.value());
-      steps.add(step);
-      sites.add(site);
-      for (int j = 0; j < covariates.size(); j++) {
-        covariates
-            .get(j)
-            .add(Objects.requireNonNull(sensor.covariates().get(survey.covariates().get(j))));
-      }
-    }
-
-    void include(Sensor sensor) {
-      for (int k = 0; k < ranges.size(); k++) {
-        ranges.get(k).accept(sensor.lower()[k]);
-        ranges.get(k).accept(sensor.upper()[k]);
-      }
-    }
-
-    Box bounds() {
-      List<Axis> axes = new ArrayList<>();
-      for (String name : survey.axes()) {
-        DoubleSummaryStatistics range = ranges.get(axes.size());
-        if (range.getMin() == range.getMax()) {
-          throw new InputException(
-              "every sensor has "
-                  + Names.plain(name)
-                  + " = "
-                  + Text.number(range.getMin())
-                  + ", so that is no axis of this network; name the others with --axes");
-        }
-        axes.add(new Axis(name, range.getMin(), range.getMax()));
-      }
-      return new Box(axes);
-    }
   }
 }

@@ -61,8 +61,8 @@ final class TransformChoice {
 
   static Transform of(StationRecord record) {
     double[] sorted = Arrays.stream(record.values).sorted().toArray();
-    double floor = Math.min(0, sorted[0]);
-    if (sorted[(int) (PILED_UP * sorted.length)] == sorted[0] && sorted[0] >= 0) {
+    double floor = Math.min(0, record.lowest);
+    if (sorted[(int) (PILED_UP * sorted.length)] == sorted[0] && floor == 0) {
       return skewness(sorted) > 1 ? Transform.sqrt(0) : Transform.NONE;
     }
     TransformChoice choice = new TransformChoice(record);
@@ -73,9 +73,9 @@ final class TransformChoice {
     double typical = sorted[sorted.length / 2] - floor;
     for (Transform.Type type : List.of(Transform.Type.LOG, Transform.Type.SQRT)) {
       for (double share : SHIFTS) {
-        double shift = ModelText.rounded(share * typical - floor, 2);
+        double shift = RoundNumbers.rounded(share * typical - floor, 2);
         // Readings that can be negative need room below the lowest so far.
-        if (sorted[0] + shift > (floor < 0 ? 0.15 * typical : 0)) {
+        if (record.lowest + shift > (floor < 0 ? 0.15 * typical : 0)) {
           Transform transform = new Transform(type, shift);
           double height = choice.logLikelihood(transform);
           best = height > highest ? transform : best;

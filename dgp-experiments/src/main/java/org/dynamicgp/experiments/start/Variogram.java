@@ -30,8 +30,8 @@ import org.dynamicgp.kernels.SquaredExponential;
 record Variogram(
     double smoothness, double[] lengths, double variance, double nugget, double logLikelihood) {
   private static final double[] SMOOTHNESSES = {0.5, 1.5, 2.5, Double.POSITIVE_INFINITY};
-  private static final int PATCH = 48;
-  private static final int SAMPLE = 3000;
+  private static final int READINGS_PER_PATCH = 48;
+  private static final int SAMPLED_READINGS = 3000;
 
   /**
    * The gain of log-likelihood, and the ratio of lengths, that are worth a length for each axis.
@@ -48,10 +48,11 @@ record Variogram(
     List<Patch> patches = new ArrayList<>();
     Random random = new Random(1);
     Set<Integer> used = new HashSet<>();
-    for (int tries = 0; tries < SAMPLE && used.size() < SAMPLE; tries++) {
+    for (int tries = 0; tries < SAMPLED_READINGS && used.size() < SAMPLED_READINGS; tries++) {
       int centre = random.nextInt(record.size());
       if (!used.contains(centre)) {
-        int[] near = IntStream.of(record.nearest(centre, PATCH)).filter(used::add).toArray();
+        int[] near =
+            IntStream.of(record.nearest(centre, READINGS_PER_PATCH)).filter(used::add).toArray();
         patches.add(
             new Patch(
                 IntStream.of(near).mapToObj(record::place).toList(),
@@ -64,16 +65,21 @@ record Variogram(
     // A field that is much shorter than the sensors' spacing cannot be told from noise.
     double shortest = 0.3 * Math.pow(record.sensors.size(), -1.0 / extents.length);
 
-    Variogram round = likeliest(patches, equal, shortest, false);
+    Variogram simple = likeliest(patches, equal, shortest, false);
     if (extents.length == 1) {
-      return round;
+      return simple;
     }
-    Variogram stretched = fit(patches, round.smoothness, extents, shortest, true);
+    if (!record.hasLikeAxes()) {
+      // One length for axes in different units is no simpler than one share of each extent.
+      Variogram inProportion = likeliest(patches, extents, shortest, false);
+      simple = inProportion.logLikelihood > simple.logLikelihood ? inProportion : simple;
+    }
+    Variogram stretched = fit(patches, simple.smoothness, extents, shortest, true);
     DoubleSummaryStatistics lengths = Arrays.stream(stretched.lengths).summaryStatistics();
-    return stretched.logLikelihood > round.logLikelihood + ANISOTROPIC_GAIN
+    return stretched.logLikelihood > simple.logLikelihood + ANISOTROPIC_GAIN
             && lengths.getMax() > ANISOTROPIC_RATIO * lengths.getMin()
         ? likeliest(patches, extents, shortest, true)
-        : round;
+        : simple;
   }
 
   private static Variogram likeliest(
@@ -102,7 +108,7 @@ record Variogram(
                 bounded(logs[0], 1e-4, 30));
     double[] start = new double[perAxis ? 1 + extents.length : 2];
     Arrays.fill(start, Math.max(-1.5, Math.log(shortest)));
-    return trial.apply(Simplex.maximise(logs -> trial.apply(logs).logLikelihood, start, 0.05));
+    return trial.apply(NelderMead.maximise(logs -> trial.apply(logs).logLikelihood, start, 0.05));
   }
 
   private static double bounded(double logarithm, double least, double most) {
@@ -167,12 +173,12 @@ record Variogram(
   /**
    * Returns the keys of a covariance of this shape with some variance, as a model file has them.
    */
-  String keys(double ofField) {
+  String keys(double fieldVariance) {
     return (Double.isInfinite(smoothness)
             ? "type: squared-exponential"
             : "type: matern, smoothness: " + smoothness)
         + ", variance: "
-        + ModelText.number(ofField)
+        + RoundNumbers.number(fieldVariance)
         + ", length-scale: "
         + perAxis(k -> lengths[k]);
   }
@@ -180,7 +186,7 @@ record Variogram(
   /** Returns a number that follows from the length scales, once for all axes if those are equal. */
   String perAxis(IntToDoubleFunction number) {
     return isIsotropic()
-        ? ModelText.number(number.applyAsDouble(0))
-        : ModelText.list(IntStream.range(0, lengths.length).mapToDouble(number).toArray());
+        ? RoundNumbers.number(number.applyAsDouble(0))
+        : RoundNumbers.list(IntStream.range(0, lengths.length).mapToDouble(number).toArray());
   }
 }

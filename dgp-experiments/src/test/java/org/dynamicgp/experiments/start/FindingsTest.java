@@ -10,14 +10,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.model.Transform;
+import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.io.ReadOptions;
 import org.dynamicgp.io.ReadingsSurvey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The fields here are sums of random waves, whose covariance is the squared exponential. */
@@ -63,6 +67,10 @@ class FindingsTest {
         }
       }
     }
+    return read(csv);
+  }
+
+  private StationRecord read(CharSequence csv) throws IOException {
     Path file = Files.writeString(folder.resolve("readings.csv"), csv);
     return new StationRecord(ReadingsSurvey.read(file, ReadOptions.none(), List.of(), List.of()));
   }
@@ -87,6 +95,67 @@ class FindingsTest {
     assertThat(found.regression().coefficients)
         .hasSize(3)
         .allMatch(each -> each.seasons().isEmpty());
+    assertThat(found.regression().rise).isZero();
+    assertThat(record.warnings).isEmpty();
+  }
+
+  @Test
+  void aTrendDoesNotPassForAFieldThatPersists() throws IOException {
+    Findings found =
+        Findings.of(resting(1, (field, x, step) -> field - 0.05 * step), Transform.NONE);
+
+    assertThat(found.regression().rise).isCloseTo(-10, within(1.0));
+    assertThat(found.time().persistence()).isCloseTo(PERSISTENCE, within(0.05));
+  }
+
+  /** Returns a record of 10 stations on a line, whose field is white noise. */
+  private StationRecord line(IntStream steps, Observer observer) throws IOException {
+    Random random = new Random(1);
+    StringBuilder csv = new StringBuilder("t,x,value\n");
+    for (int step : steps.toArray()) {
+      for (int x = 0; x < 10; x++) {
+        double value = observer.read(random.nextGaussian(), new double[] {x}, step);
+        csv.append(step + "," + x + "," + value + "\n");
+      }
+    }
+    return read(csv);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-9999, 50", "1e4, 7", "-20, 3"})
+  void wildValuesAreLeftOut(double code, int every) throws IOException {
+    StationRecord record =
+        line(
+            IntStream.range(0, 50),
+            (field, x, step) -> x[0] == 2 && step % every == 0 ? code : field);
+
+    assertThat(record.values).hasSize(500 - (49 / every + 1)).doesNotContain(code);
+    assertThat(record.warnings).extracting(Warning::kind).containsExactly(Warning.Kind.OUTLIER);
+  }
+
+  @Test
+  void aSummitALongTailAndDryStationsAreNoFaults() throws IOException {
+    List<Observer> observers =
+        List.of(
+            (field, x, step) -> x[0] == 2 ? 500 + step % 2 : field,
+            (field, x, step) -> Math.exp(1.5 * field),
+            (field, x, step) -> x[0] < 2 ? 0 : Math.max(0, field - 1));
+    for (Observer observer : observers) {
+      StationRecord record = line(IntStream.range(0, 50), observer);
+
+      assertThat(record.size()).isEqualTo(500);
+      assertThat(record.warnings).isEmpty();
+    }
+  }
+
+  @Test
+  void candidatesAreComparedOnAFullStretchWithoutTheGap() throws IOException {
+    IntStream steps = IntStream.concat(IntStream.range(0, 20), IntStream.range(9000, 9050));
+
+    Series trial = TrialReadings.of(line(steps, (field, x, step) -> field));
+
+    assertThat(trial.frames()).hasSize(50);
+    assertThat(trial.end() - trial.start()).isEqualTo(49);
   }
 
   @ParameterizedTest
@@ -148,7 +217,7 @@ class FindingsTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.7, 0.95, 1})
-  void aSeriesThatOnlyPersistsHasNoSeason(double persistence) {
+  void aSeriesThatOnlyPersistsHasNoSeasonAndNoTrend(double persistence) {
     int found = 0;
     for (int seed = 0; seed < 40; seed++) {
       Random random = new Random(seed);
@@ -156,7 +225,8 @@ class FindingsTest {
           DoubleStream.iterate(0, last -> persistence * last + random.nextGaussian())
               .limit(300)
               .toArray();
-      found += new SeasonSearch(series).beyond(List.of(7.0)).size();
+      SeasonSearch search = new SeasonSearch(series);
+      found += search.amongAndBeyond(List.of(7.0)).size() + (search.hasTrend(List.of()) ? 1 : 0);
     }
     assertThat(found).isLessThanOrEqualTo(1);
   }

@@ -10,10 +10,10 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
 /** Nelder and Mead's search, for a few parameters in which a move of 1 is large. */
-final class Simplex {
+final class NelderMead {
   private static final int MOST_ITERATIONS = 200;
 
-  private Simplex() {}
+  private NelderMead() {}
 
   /** Returns where a function is highest, to within a tolerance of its value. */
   static double[] maximise(ToDoubleFunction<double[]> function, double[] start, double tolerance) {

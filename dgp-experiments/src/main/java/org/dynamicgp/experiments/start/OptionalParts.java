@@ -10,22 +10,22 @@ import java.util.stream.IntStream;
 /**
  * The parts that some findings suggest. Each list holds alternatives, of which at most one is kept.
  */
-final class Extras {
+final class OptionalParts {
   /**
    * Each entry of the offsets adds a number for each station to the state, which more would swamp.
    */
   static final int MOST_STATIONS = 300;
 
   /** Fewer stations cannot show how their differences depend on the distance. */
-  private static final int SEVERAL = 12;
+  private static final int FEWEST_FOR_CORRELATION = 12;
 
   /** The gain of log-likelihood that shows the stations' means to be correlated. */
-  private static final double CORRELATED = 3;
+  private static final double CORRELATION_GAIN = 3;
 
   private final Findings found;
   private final StationRecord record;
 
-  Extras(Findings found) {
+  OptionalParts(Findings found) {
     this.found = found;
     record = found.record();
   }
@@ -45,7 +45,7 @@ final class Extras {
     for (double share : new double[] {1, 0.2}) {
       entries.add(
           new Draft.OffsetEntry(
-              "variance: " + ModelText.number(share * variance),
+              "variance: " + RoundNumbers.number(share * variance),
               why + ".",
               List.of("variance"),
               0));
@@ -57,12 +57,12 @@ final class Extras {
             found.space().lengths(),
             0.02,
             false);
-    if (means.length >= SEVERAL
-        && ofMeans.logLikelihood() > -0.5 * means.length * Math.log(variance) + CORRELATED) {
+    if (means.length >= FEWEST_FOR_CORRELATION
+        && ofMeans.logLikelihood() > -0.5 * means.length * Math.log(variance) + CORRELATION_GAIN) {
       entries.add(
           new Draft.OffsetEntry(
               "type: sum, terms: [{type: white, variance: "
-                  + ModelText.number(Math.max(0.05 * variance, ofMeans.nugget()))
+                  + RoundNumbers.number(Math.max(0.05 * variance, ofMeans.nugget()))
                   + "}, {"
                   + ofMeans.keys(ofMeans.variance())
                   + "}]",
@@ -74,7 +74,7 @@ final class Extras {
   }
 
   /**
-   * The field's own swings pass for changes of the level and the trend, so those must be slower.
+   * The field's own swings pass for changes of the level and the slopes, so those must be slower.
    */
   List<Draft.Extra> drift(int index) {
     Regression.Coefficient coefficient = found.regression().coefficients.get(index);
@@ -113,9 +113,9 @@ final class Extras {
         index,
         "drift",
         "type: autoregressive, sd: "
-            + ModelText.number(Math.sqrt(variance))
+            + RoundNumbers.number(Math.sqrt(variance))
             + ", time-scale: "
-            + ModelText.number(steps * found.dt()),
+            + RoundNumbers.number(steps * found.dt()),
         why,
         List.of(free));
   }
@@ -131,17 +131,21 @@ final class Extras {
   /**
    * A part of the nugget may last for some steps, and be shared by stations with like covariates.
    */
-  List<Draft.Extra> passingOffsets(Draft draft) {
+  List<Draft.Extra> decayingOffsets(Draft draft) {
     if (!hasStations()) {
       return List.of();
     }
     Variogram space = found.space();
-    String variance = ModelText.number(0.5 * draft.scale() * draft.ofNugget() * space.nugget());
+    String variance =
+        RoundNumbers.number(0.5 * draft.scale() * draft.noiseFactor() * space.nugget());
     List<Draft.Extra> entries = new ArrayList<>();
     for (double share : new double[] {1, 0.1}) {
       entries.add(
           new Draft.OffsetEntry(
-              "variance: " + variance + ", decay: " + ModelText.number(share * found.forgetting()),
+              "variance: "
+                  + variance
+                  + ", decay: "
+                  + RoundNumbers.number(share * found.forgetting()),
               "A station's own deviations last for some steps.",
               List.of("variance", "decay"),
               0.5));
@@ -152,7 +156,9 @@ final class Extras {
             .filter(Regression.Regressor::isCovariate)
             .filter(this::isConstantInTime)
             .toList();
-    if (!covariates.isEmpty() && space.isIsotropic() && record.sensors.size() >= SEVERAL) {
+    if (!covariates.isEmpty()
+        && space.isIsotropic()
+        && record.sensors.size() >= FEWEST_FOR_CORRELATION) {
       // The length stays short and is not fitted, so that what all stations share stays in the map.
       double length =
           Math.min(space.lengths()[0], 0.5 * Arrays.stream(record.extents()).max().orElseThrow());
@@ -161,15 +167,15 @@ final class Extras {
               "type: matern, smoothness: 0.5, variance: "
                   + variance
                   + ", length-scale: "
-                  + ModelText.number(length)
+                  + RoundNumbers.number(length)
                   + ", decay: "
-                  + ModelText.number(found.forgetting())
+                  + RoundNumbers.number(found.forgetting())
                   + covariates.stream()
                       .map(
                           each ->
                               each.variable()
                                   + ": "
-                                  + ModelText.number(0.5 * length / each.scale()))
+                                  + RoundNumbers.number(0.5 * length / each.scale()))
                       .collect(Collectors.joining(", ", ", distance-per: {", "}")),
               "Stations that are near each other and alike in "
                   + covariates.stream()
