@@ -99,7 +99,8 @@ final class SoundReadings {
                   + Text.number(highest, 4)
                   + ". The start values leave out "
                   + Text.count(wild.size(), "such reading")
-                  + ", but a fit would not; give a code to --missing, and remove any other fault"));
+                  + ", but a fit would not; give a code to --missing, or use --reject for any other"
+                  + " fault"));
     }
     return isWild.getOrDefault(false, List.of());
   }
