@@ -79,11 +79,11 @@ final class ModelText {
     }
     yaml.entry(
         "A step is the usual time between readings"
-            + (survey
+            + survey
                 .timeUnit()
                 .map(
                     unit -> ", and every rate below is per " + UNITS.getOrDefault(unit, unit) + ".")
-                .orElse(".")),
+                .orElse("."),
         "dt: "
             + survey.dtText()
             + survey.timeUnit().map(unit -> "\ntime-unit: " + unit).orElse(""));
