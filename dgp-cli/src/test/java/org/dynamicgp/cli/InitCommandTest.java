@@ -109,14 +109,14 @@ class InitCommandTest {
   @Test
   void hugeOffsetsDoNotPassForDiffusion() throws IOException {
     String keys =
-        SimulatedNetwork.field(
+        StudyNetwork.field(
             "type: identity, decay: 0.4",
             "type: matern, smoothness: 1.5, length-scale: 20",
             1,
             0.55,
             0.1);
-    SimulatedNetwork network =
-        new SimulatedNetwork(
+    StudyNetwork network =
+        new StudyNetwork(
             "offsets", "{x: [0, 100]}", "16", 12, 40, keys + "offsets: {variance: 1e4}");
 
     assertThat(network.draw(folder, 1).start("--axes", "x"))

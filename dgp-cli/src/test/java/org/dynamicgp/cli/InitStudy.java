@@ -1,7 +1,7 @@
 package org.dynamicgp.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.dynamicgp.cli.SimulatedNetwork.field;
+import static org.dynamicgp.cli.StudyNetwork.field;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ class InitStudy {
 
   @TempDir Path folder;
 
-  static Stream<SimulatedNetwork> networks() {
+  static Stream<StudyNetwork> networks() {
     return Stream.of(
         square("at rest", 40, 200, field(REST, MEDIUM, 2, 1, 0.1) + "baseline: 20"),
         square(
@@ -77,7 +77,7 @@ class InitStudy {
                     0.3,
                     0.05)
                 + "baseline: 4\ntransform: sqrt"),
-        new SimulatedNetwork(
+        new StudyNetwork(
             "river",
             "{x: [0, 100]}",
             "48",
@@ -90,7 +90,7 @@ class InitStudy {
                     0.4,
                     0.05)
                 + "baseline: 8"),
-        new SimulatedNetwork(
+        new StudyNetwork(
             "degrees, flow, offsets",
             "{lon: [5, 20], lat: [55, 63]}",
             "[14, 14]",
@@ -104,7 +104,7 @@ class InitStudy {
                     3,
                     0.3)
                 + "baseline: 10 - height/150\noffsets: {variance: 0.3}"),
-        new SimulatedNetwork(
+        new StudyNetwork(
             "rod, heat",
             "{x: [0, 1]}",
             "32",
@@ -117,7 +117,7 @@ class InitStudy {
                     0.05,
                     0.01)
                 + "baseline: 20"),
-        new SimulatedNetwork(
+        new StudyNetwork(
             "string, wave",
             "{x: [0, 10]}",
             "32",
@@ -129,7 +129,7 @@ class InitStudy {
                 + "disturbance: [{type: zero}, {type: squared-exponential, variance: 0.05,"
                 + " length-scale: 0.8}]\n"
                 + "noise: {variance: 0.05}"),
-        new SimulatedNetwork(
+        new StudyNetwork(
             "volume",
             "{x: [0, 100], y: [0, 100], z: [0, 10]}",
             "[6, 6, 6]",
@@ -139,14 +139,14 @@ class InitStudy {
                 + "baseline: 5"));
   }
 
-  private static SimulatedNetwork square(String name, int stations, int steps, String keys) {
-    return new SimulatedNetwork(name, SQUARE, "[14, 14]", stations, steps, keys);
+  private static StudyNetwork square(String name, int stations, int steps, String keys) {
+    return new StudyNetwork(name, SQUARE, "[14, 14]", stations, steps, keys);
   }
 
   @ParameterizedTest
   @MethodSource("networks")
-  void initAndFitComeWithinThreePercentOfTheTrueModel(SimulatedNetwork network) throws IOException {
-    SimulatedNetwork.Draw draw = network.draw(folder, Integer.getInteger("dgp.seed", 1));
+  void initAndFitComeWithinThreePercentOfTheTrueModel(StudyNetwork network) throws IOException {
+    StudyNetwork.Draw draw = network.draw(folder, Integer.getInteger("dgp.seed", 1));
     // A network whose name ends in its physics starts with that.
     String last = network.name().replaceAll(".* ", "");
     String start =

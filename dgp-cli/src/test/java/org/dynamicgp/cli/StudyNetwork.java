@@ -16,7 +16,7 @@ import org.dynamicgp.io.ModelFile;
  *
  * @param keys the model's keys from {@code dynamics} on
  */
-record SimulatedNetwork(
+record StudyNetwork(
     String name, String domain, String basis, int stations, int steps, String keys) {
   private static final int HELD_OUT = 25;
 
