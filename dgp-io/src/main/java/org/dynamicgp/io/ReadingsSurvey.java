@@ -129,7 +129,7 @@ public final class ReadingsSurvey {
   private static List<String> spellings(List<String> columns, String option) {
     List<String> names = columns.stream().map(AxisSearch::spelling).toList();
     for (String name : names) {
-      if (!name.matches("\\p{L}[\\p{L}\\p{N}_]*")) {
+      if (!Names.isIdentifier(name)) {
         throw new InputException(
                 (Names.quote(name) + " cannot be a name in a model, which starts with a letter and")
                     + " has only letters, digits and _; choose one, and give its column as in"

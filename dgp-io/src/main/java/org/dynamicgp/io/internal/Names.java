@@ -83,4 +83,9 @@ public final class Names {
   public static String suggestion(Optional<String> nearest) {
     return nearest.map(name -> "; the nearest is " + quote(name)).orElse("");
   }
+
+  /** Returns whether a formula can use a name: a letter, followed by letters, digits and _. */
+  public static boolean isIdentifier(String name) {
+    return name.matches("\\p{L}[\\p{L}\\p{N}_]*");
+  }
 }

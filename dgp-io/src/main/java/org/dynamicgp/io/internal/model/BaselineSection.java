@@ -12,6 +12,7 @@ import org.dynamicgp.core.model.Drive;
 import org.dynamicgp.core.model.Effects;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.space.Box;
+import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.formula.Formula;
 import org.dynamicgp.io.internal.yaml.YamlNode;
 
@@ -31,7 +32,7 @@ final class BaselineSection {
     domain.names().forEach(axis -> taken.add(lowerCase(axis) + "_width"));
     List<String> names = new ArrayList<>();
     for (YamlNode node : root.optional("covariates").map(YamlNode::oneOrMore).orElse(List.of())) {
-      if (!node.text().matches("\\p{L}[\\p{L}\\p{N}_]*")) {
+      if (!Names.isIdentifier(node.text())) {
         throw node.error(
             "a covariate's name starts with a letter, and has only letters, digits and _");
       }

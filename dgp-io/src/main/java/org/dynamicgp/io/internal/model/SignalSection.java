@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.dynamicgp.core.Range;
 import org.dynamicgp.core.time.UnknownSignal;
+import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.yaml.YamlNode;
 
 /** Reads the key {@code signals} of a model file, which names functions of time. */
@@ -35,7 +36,7 @@ public final class SignalSection {
         .orElse(Map.of())
         .forEach(
             (name, signal) -> {
-              if (!name.matches("\\p{L}[\\p{L}\\p{N}_]*")) {
+              if (!Names.isIdentifier(name)) {
                 throw signal.error(
                     "a signal's name starts with a letter, and has only letters, digits and _");
               }
