@@ -1,4 +1,5 @@
 package org.dynamicgp.core.filter;
+import org.dynamicgp.core.internal.kalman.StateDistribution;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,9 +19,9 @@ import org.ejml.data.DMatrixRMaj;
 public final class Estimate implements Posterior {
   private final ProjectedModel model;
   private final StateLayout layout;
-  private final GaussianState state;
+  private final StateDistribution state;
 
-  Estimate(ProjectedModel model, StateLayout layout, GaussianState state) {
+  Estimate(ProjectedModel model, StateLayout layout, StateDistribution state) {
     this.model = model;
     this.layout = layout;
     this.state = state;

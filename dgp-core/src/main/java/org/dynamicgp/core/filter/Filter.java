@@ -1,4 +1,6 @@
 package org.dynamicgp.core.filter;
+import org.dynamicgp.core.internal.statespace.Design;
+import org.dynamicgp.core.internal.kalman.StateDistribution;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -38,6 +40,9 @@ public final class Filter implements Estimator {
 
   /** Where the operations on the state are noted for the smoother; null if they are not. */
   private @Nullable List<Operation> tape;
+
+  /** Whether the tape also gets what each update did. */
+  private boolean tapesCorrections;
 
   private StateLayout layout;
   private KalmanFilter kalman;
@@ -152,7 +157,7 @@ public final class Filter implements Estimator {
     if (tape != null) {
       measurements.keep();
       tape.addAll(room.operations());
-      tape.add(new Operation.Update(measurement.observation, y));
+      tape.add(new Operation.Update(measurement.observation, y, tapesCorrections ? kalman.lastCorrection() : null));
     }
     return this;
   }
@@ -209,8 +214,20 @@ public final class Filter implements Estimator {
     return estimate(belief());
   }
 
+/** The mean and the variance of what the sensor of each reading would read without its noise. */
+@SuppressWarnings("ArrayRecordComponent")
+record Marginals(double[] means, double[] variances) {}
+
+/** Predicts readings on the model's scale, and keeps the work that their update would repeat. */
+Marginals preview(List<Reading> readings) {
+  begin();
+  Design design = layout.observe(measurements.sensors(MeasurementCache.present(readings, layout)));
+  return new Marginals(design.means(kalman.mean()), design.previewVariances(kalman));
+}
+
+
   /** Returns the estimate of the current step if its state had this distribution. */
-  Estimate estimate(GaussianState state) {
+  Estimate estimate(StateDistribution state) {
     return new Estimate(model, layout, state);
   }
 
@@ -222,6 +239,9 @@ public final class Filter implements Estimator {
   List<Operation> record(Stage stage) {
     return record(stage, unused -> {});
   }
+
+  /** Returns a copy whose records also say what each update did. */
+  Filter recordingCorrections() { Filter copy = copy(); copy.tapesCorrections = true; return copy; }
 
   /** Does the same, and offers the estimate between the prediction and the update. */
   List<Operation> record(Stage stage, Consumer<Supplier<Posterior>> predicted) {

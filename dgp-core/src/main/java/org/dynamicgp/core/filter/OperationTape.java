@@ -31,7 +31,7 @@ record OperationTape(int first, List<List<Operation>> stages, Filter filter, lon
    * Records the stages that follow, up to the last one wanted or until they take this much memory.
    */
   OperationTape next(List<Stage> all, int lastWanted, long most) {
-    Filter running = filter.copy();
+    Filter running = filter.recordingCorrections();
     List<List<Operation>> recorded = new ArrayList<>();
     Set<Object> counted = Collections.newSetFromMap(new IdentityHashMap<>());
     long[] size = {0};

@@ -54,6 +54,22 @@ public final class PredictedFrame {
 
     /** Returns what an estimate predicts for some readings, which must all have a value. */
     public PredictedFrame predict(double time, List<Reading> readings, Posterior estimate) {
+      remember(readings);
+      Posterior read = estimate.withOffsets();
+      return frame(time, readings, TransformedReadings.of(transform, readings).readings(), new Filter.Marginals(read.means(sensors), read.variances(sensors)));
+    }
+
+    /** Does the same for the readings that an estimator is about to use, whose update may then reuse the work. */
+    public PredictedFrame predictUpdate(double time, List<Reading> readings, Estimator estimator) {
+      if (!(estimator instanceof Filter filter)) {
+        return predict(time, readings, estimator.estimate());
+      }
+      remember(readings);
+      List<Reading> scaled = TransformedReadings.of(transform, readings).readings();
+      return frame(time, readings, scaled, filter.preview(scaled));
+    }
+
+    private void remember(List<Reading> readings) {
       boolean same = sensors.size() == readings.size();
       for (int i = 0; same && i < readings.size(); i++) {
         same = sensors.get(i).equals(readings.get(i).sensor());
@@ -61,19 +77,20 @@ public final class PredictedFrame {
       if (!same) {
         sensors = SensorSet.of(readings.stream().map(Reading::sensor).toList());
       }
-      Posterior read = estimate.withOffsets();
-      double[] variances = read.variances(sensors);
+      }
+
+    private PredictedFrame frame(double time, List<Reading> readings, List<Reading> scaled, Filter.Marginals predicted) {
+      double[] variances = predicted.variances();
       double[] sds = new double[variances.length];
       double[] own = new double[variances.length];
       double[] values = new double[variances.length];
-      List<Reading> scaled = TransformedReadings.of(transform, readings).readings();
       for (int i = 0; i < sds.length; i++) {
         values[i] = scaled.get(i).value();
         own[i] = scaled.get(i).noiseVariance(noise);
         sds[i] = Math.sqrt(variances[i] + own[i]);
         own[i] = readings.get(i).hasIndependentNoise(noise) ? own[i] : 0;
       }
-      return new PredictedFrame(time, readings, sensors, values, read.means(sensors), sds, own);
+      return new PredictedFrame(time, readings, sensors, values, predicted.means(), sds, own);
     }
   }
 

@@ -1,4 +1,6 @@
 package org.dynamicgp.core.filter;
+import org.dynamicgp.core.internal.smoothing.Adjoint;
+import org.dynamicgp.core.internal.smoothing.LaterReadings;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +18,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * Estimates given all readings, earlier and later. It goes through its stages in order, beside a
- * filter, and conditions that on a likelihood of the later stages. Its memory does not grow with
+ * filter, and corrects that by what the later stages say. Its memory does not grow with
  * the number of stages: it keeps checkpoints, and repeats some of the work between them.
  *
  * <p>{@code Series.smooth} lays out the stages for readings in time. Not safe for use by several
@@ -33,7 +35,7 @@ public final class Smoother {
   private final long budget;
 
   /** Its positions count the stages backwards from the last. */
-  private final CheckpointedReversal<Later> likelihoods;
+  private CheckpointedReversal<Later> reversal;
 
   private int stage = -1;
   private int frontier;
@@ -52,8 +54,10 @@ public final class Smoother {
       // A sensor's readings also tell of the offsets before its first, its own and its neighbours'.
       stages.forEach(each -> this.filter.admit(each.readings()));
     }
-    likelihoods =
-        new CheckpointedReversal<>(new Later(0, BackwardLikelihood.NONE), this::goBack, budget);
+    reversal = reversal(Adjoint.NONE); }
+
+  private CheckpointedReversal<Later> reversal(LaterReadings none) {
+    return new CheckpointedReversal<>(new Later(0, none), this::goBack, budget);
   }
 
   /** Moves to the next stage, and returns whether there is one. */
@@ -89,7 +93,7 @@ public final class Smoother {
   public Estimate estimate(Stage toThere, Stage onwards) {
     Filter there = filter.copy();
     toThere.advance(there);
-    return given(there, after(stage + 1).before(there.copy().record(onwards)));
+    return given(there, likelihood(after(stage + 1), stage + 1).before(there.copy().record(onwards)));
   }
 
   /** Returns a filter that goes on from the present stage, such as to forecast after the last. */
@@ -109,10 +113,10 @@ public final class Smoother {
     }
     double[][][] draws = new double[Require.atLeast("count", count, 1)][stages.size()][];
     GaussianState[] states = new GaussianState[count];
-    Arrays.fill(states, filter.belief());
+    Arrays.fill(states, filter.belief()); reversal = reversal(BackwardLikelihood.NONE);
     while (next()) {
       // Each state is drawn given the one before it, and the readings from its own stage on.
-      BackwardLikelihood later = after(stage);
+      BackwardLikelihood later = likelihood(after(stage), stage);
       for (int draw = 0; draw < count; draw++) {
         KalmanFilter kalman = new KalmanFilter(states[draw]);
         operations.forEach(operation -> BackwardLikelihood.repeat(operation, kalman));
@@ -126,19 +130,26 @@ public final class Smoother {
     return draws;
   }
 
-  private static Estimate given(Filter filter, BackwardLikelihood later) {
-    KalmanFilter kalman = new KalmanFilter(filter.belief());
-    later.condition(kalman);
-    return filter.estimate(kalman.belief());
+  private static Estimate given(Filter filter, LaterReadings later) {
+    return filter.estimate(later.smooth(filter.belief()));
+  }
+
+  /** Returns what the stages after one say, in the form that holds for any filter. */
+  private BackwardLikelihood likelihood(LaterReadings later, int index) {
+    return later.likelihood(() -> {
+      Filter there = filter.copy();
+      stages.subList(stage + 1, index + 1).forEach(each -> each.advance(there));
+      return there.belief();
+    });
   }
 
   /** Returns what the stages after this one say about its state. */
-  private BackwardLikelihood after(int index) {
+  private LaterReadings after(int index) {
     if (index < frontier || index >= stages.size()) {
       throw new IllegalStateException("the smoother is not at that stage");
     }
     frontier = index;
-    return likelihoods.get(stages.size() - 1 - index).likelihood();
+    return reversal.get(stages.size() - 1 - index).readings();
   }
 
   private UnaryOperator<Later> goBack(Later from) {
@@ -148,14 +159,15 @@ public final class Smoother {
             OperationTape.before(stage + 1, filter),
             unused -> tape -> tape.next(stages, top, budget / 12),
             budget);
+    Adjoint.Workspace work = new Adjoint.Workspace();
     return later -> {
       int index = stages.size() - 1 - later.first();
-      return new Later(later.first() + 1, later.likelihood().before(tapes.get(index).at(index)));
-    };
-  }
+      List<Operation> undone = tapes.get(index).at(index);
+      Adjoint earlier = later.readings() instanceof Adjoint adjoint ? adjoint.before(undone, work) : null;
+      return new Later(later.first() + 1, earlier != null ? earlier : likelihood(later.readings(), index).before(undone));
+    }; }
 
-  private record Later(int first, BackwardLikelihood likelihood)
-      implements CheckpointedReversal.Link {
+  private record Later(int first, LaterReadings readings) implements CheckpointedReversal.Link {
     @Override
     public int last() {
       return first;
@@ -163,7 +175,7 @@ public final class Smoother {
 
     @Override
     public long bytes() {
-      return 200 + likelihood.bytes();
+      return 200 + readings.bytes();
     }
   }
 }

@@ -147,7 +147,7 @@ public final class Run {
         clock.stage(last, stop, readings),
         estimate -> {
           active.forEach(watch -> watch.predicted(stop, readings, estimate));
-          return screening.screen(stop.time(), readings, estimate);
+          return screening.screen(pass, stop.time(), readings, estimate);
         });
     if (screening.checks != null) {
       screening.checks.stepped(last, stop, readings);

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.series;
+import java.util.function.Supplier;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -68,7 +69,7 @@ final class RunChecks {
     }
   }
 
-  void predicted(PredictedFrame all, PredictedFrame used, Posterior estimate) {
+  void predicted(PredictedFrame all, PredictedFrame used, Supplier<Posterior> estimate) {
     readings.add(all, used, estimate);
   }
 

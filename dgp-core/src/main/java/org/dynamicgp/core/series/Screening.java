@@ -39,7 +39,7 @@ final class Screening {
   }
 
   /** Returns the readings that the update is to use. */
-  List<Reading> screen(double time, List<Reading> readings, Supplier<Posterior> estimate) {
+  List<Reading> screen(Pass pass, double time, List<Reading> readings, Supplier<Posterior> estimate) {
     if (checks == null && observers.isEmpty() && limit == Double.POSITIVE_INFINITY) {
       return readings;
     }
@@ -47,11 +47,11 @@ final class Screening {
     if (present.isEmpty()) {
       return present;
     }
-    Posterior predicted = estimate.get();
-    PredictedFrame all = predictor.predict(time, present, predicted);
+    
+    PredictedFrame all = pass.predict(predictor, time, present, estimate);
     PredictedFrame used = limit == Double.POSITIVE_INFINITY ? all : rejection.screen(all, limit);
     if (checks != null) {
-      checks.predicted(all, used, predicted);
+      checks.predicted(all, used, estimate);
     }
     observers.forEach(observer -> observer.accept(used));
     return used.readings();

@@ -11,18 +11,17 @@ public interface Backend {
 
   /**
    * Sets c to {@code start + alpha * a * b}. No view is empty. The bits of an entry do not depend
-   * on which other entries are computed with it.
+   * on which other entries are computed with it, nor on which zeros outside a band are skipped.
    *
    * @param start c itself, a view apart from it, or null for zero; both have contiguous rows
-   * @param lower whether entries above the diagonal of c may be left with any value
+   * 
    */
   void multiplyAdd(
       double alpha,
       MatrixView a,
       MatrixView b,
       @Nullable MatrixView start,
-      MatrixView c,
-      boolean lower);
+      MatrixView c);
 
   /** Returns the inner product of two runs of numbers. */
   default double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {

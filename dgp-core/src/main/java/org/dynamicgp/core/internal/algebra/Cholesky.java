@@ -33,14 +33,7 @@ public final class Cholesky {
   /** Factors the lower triangle, and returns whether it is finite and positive definite. */
   public boolean factor(DMatrixRMaj matrix) {
     size = matrix.numRows;
-    band = 0;
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < i - band; j++) {
-        if (matrix.data[i * size + j] != 0) {
-          band = i - j;
-        }
-      }
-    }
+    band = Matrices.lowerBandwidth(matrix);
     MatrixView.of(matrix).copyTo(upper);
     Matrices.mirrorLower(upper);
     for (int from = 0; from < size; from += PANEL) {

@@ -91,11 +91,7 @@ final class DeferredBackend implements Backend {
       MatrixView a,
       MatrixView b,
       @Nullable MatrixView start,
-      MatrixView c,
-      boolean lower) {
-    after((long) a.rows * a.columns * b.columns / (lower ? 2 : 1))
-        .multiplyAdd(alpha, a, b, start, c, lower);
-  }
+      MatrixView c) { after(Products.work(a, c)).multiplyAdd(alpha, a, b, start, c); }
 
   @Override
   public double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {

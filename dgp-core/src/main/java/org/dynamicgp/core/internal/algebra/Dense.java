@@ -39,18 +39,18 @@ public final class Dense {
 
   /** Sets c, whose rows are contiguous, to a b. */
   public static void multiply(MatrixView a, MatrixView b, MatrixView c) {
-    Products.compute(1, a, b, null, c, false);
+    Products.compute(1, a, b, null, c);
   }
 
   /** Adds {@code alpha * a * b} to c, whose rows are contiguous. */
   public static void multiplyAdd(double alpha, MatrixView a, MatrixView b, MatrixView c) {
-    Products.compute(alpha, a, b, c, c, false);
+    Products.compute(alpha, a, b, c, c);
   }
 
   /** Sets c to {@code start + alpha * a * b}. Both have contiguous rows, and may be the same. */
   public static void multiplyAdd(
       double alpha, MatrixView a, MatrixView b, MatrixView start, MatrixView c) {
-    Products.compute(alpha, a, b, start, c, false);
+    Products.compute(alpha, a, b, start, c);
   }
 
   /**
@@ -65,14 +65,12 @@ public final class Dense {
   public static void symmetricMultiplyAdd(
       double alpha, MatrixView a, MatrixView b, @Nullable DMatrixRMaj start, DMatrixRMaj c) {
     Products.compute(
-        alpha, a, b, start == null ? null : MatrixView.of(start), MatrixView.of(c), true);
+        alpha, a, b, start == null ? null : MatrixView.of(start), MatrixView.of(c).lowerTriangle());
     Matrices.mirrorLower(c);
   }
 
-  /** Adds a b to the entries of c on and below its diagonal. The others may change. */
-  public static void lowerMultiplyAdd(MatrixView a, MatrixView b, MatrixView c) {
-    Products.compute(1, a, b, c, c, true);
-  }
+
+
 
   /** Sets c to start − vᵀ v, which is symmetric to the last bit if start is. */
   public static void subtractSquare(DMatrixRMaj start, MatrixView v, DMatrixRMaj c) {

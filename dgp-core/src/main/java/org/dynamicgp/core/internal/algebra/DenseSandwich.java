@@ -6,8 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * Products with one dense A. Q + A P Aᵀ takes 3n³ operations: for each panel of columns, P Aᵀ and
- * then the part of A times that which lies on and below the diagonal.
- */
+ * then the part of A times that which lies on and below the diagonal. If A is upper Hessenberg, the zeros of A and the entries of P Aᵀ that meet only those are skipped, which leaves n³. */
 public final class DenseSandwich {
   /** Up to this size, packing operands would show in the time, so Aᵀ is kept as strips. */
   private static final int SMALL = 128;
@@ -27,7 +26,7 @@ public final class DenseSandwich {
   private record Panel(int first, MatrixView columns, int stride) {}
 
   public DenseSandwich(DMatrixRMaj matrix) {
-    a = MatrixView.of(matrix);
+    a = MatrixView.of(matrix).withLowerBandwidth(Matrices.lowerBandwidth(matrix));
     n = a.rows;
     int step = n <= SMALL ? STRIP : n < 8 * PANEL ? PANEL : 2 * PANEL;
     for (int j = 0, width; j < n; j += width) {
@@ -36,8 +35,7 @@ public final class DenseSandwich {
       MatrixView columns = a.rows(j, width).transpose();
       if (n <= SMALL) {
         MatrixView strip = MatrixView.of(new double[n * STRIP], 0, n, STRIP).slice(0, 0, n, width);
-        strip.assign(columns);
-        panels.add(new Panel(j, strip, STRIP));
+        strip.assign(columns); panels.add(new Panel(j, strip.withBandOf(columns), STRIP));
       } else {
         panels.add(new Panel(j, columns, width));
       }
@@ -68,15 +66,13 @@ public final class DenseSandwich {
           Panel panel = panels.get(index);
           int j = panel.first;
           int width = panel.columns.columns;
-          MatrixView half = HALF.take(n, panel.stride).slice(0, 0, n, width);
-          Dense.multiply(MatrixView.of(p), panel.columns, half);
-          Products.compute(
-              1,
-              a.rows(j, n - j),
-              half,
+          int top = a.firstColumn(j);
+          MatrixView half = HALF.take(n - top, panel.stride).slice(0, 0, n - top, width);
+          MatrixView columns = panel.columns.rows(top, n - top);
+          Dense.multiply(MatrixView.of(p).slice(top, top, n - top, n - top), columns, half);
+          Dense.multiplyAdd(1, a.slice(j, top, n - j, n - top), half,
               MatrixView.of(q).slice(j, j, n - j, width),
-              MatrixView.of(out).slice(j, j, n - j, width),
-              true);
+              MatrixView.of(out).slice(j, j, n - j, width).lowerTriangle());
         });
     Matrices.mirrorLower(out);
   }

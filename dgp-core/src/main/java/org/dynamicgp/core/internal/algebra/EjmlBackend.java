@@ -20,8 +20,7 @@ final class EjmlBackend implements Backend {
       MatrixView a,
       MatrixView b,
       @Nullable MatrixView start,
-      MatrixView c,
-      boolean lower) {
+      MatrixView c) {
     DMatrixRMaj[] buffers = BUFFERS.get();
     c.assign(start);
     for (int k = 0; k < b.rows; k += BLOCK) {
@@ -29,7 +28,7 @@ final class EjmlBackend implements Backend {
       for (int j = 0; j < b.columns; j += BLOCK) {
         int width = Math.min(BLOCK, b.columns - j);
         DMatrixRMaj right = b.slice(k, j, depth, width).copyTo(buffers[0]);
-        for (int i = lower ? j : 0; i < c.rows; i += BLOCK) {
+        for (int i = c.firstRow(j); i < c.rows && a.firstColumn(i) < k + depth; i += BLOCK) {
           int height = Math.min(BLOCK, c.rows - i);
           DMatrixRMaj left = a.slice(i, k, height, depth).copyTo(buffers[1]);
           MatrixMatrixMult_DDRM.mult_reorder(left, right, buffers[2]);

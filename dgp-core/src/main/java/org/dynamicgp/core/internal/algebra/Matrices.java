@@ -132,4 +132,17 @@ public final class Matrices {
     }
     return true;
   }
+
+/** Returns the number of diagonals below the main one, up to the last that is not zero. */
+  public static int lowerBandwidth(DMatrixRMaj matrix) {
+    int band = 0;
+    for (int i = matrix.numRows - 1; i > band; i--) {
+      for (int j = 0; j < i - band; j++) {
+        if (matrix.unsafe_get(i, j) != 0) {
+          band = i - j;
+        }
+      }
+    }
+    return band;
+  }
 }

@@ -4,10 +4,18 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
-/** A rectangular window on an array of numbers. Transposing and slicing copy nothing. */
+/**
+ * A rectangular window on an array of numbers. Transposing and slicing copy nothing.
+ *
+ * <p>A view may have a band, which lets a product skip work. An operand must be zero outside its
+ * band, and a result may be left with any value there.
+ */
 public final class MatrixView {
   /** So few rows fit the ways of a cache even if their stride is a power of two. */
   private static final int TILE = 8;
+
+  /** The bandwidth of a view without a band. */
+  private static final int FULL = Integer.MAX_VALUE;
 
   public final double[] data;
   public final int offset;
@@ -16,8 +24,13 @@ public final class MatrixView {
   public final int rowStride;
   public final int columnStride;
 
-  private MatrixView(
-      double[] data, int offset, int rows, int columns, int rowStride, int columnStride) {
+  /** How many diagonals the band has below the main one, and above it. */
+  private final int below;
+
+  private final int above;
+
+  private MatrixView(double[] data, int offset, int rows, int columns, int rowStride, int columnStride, int below, int above) {
+    this.below = below; this.above = above;
     this.data = data;
     this.offset = offset;
     this.rows = rows;
@@ -33,16 +46,45 @@ public final class MatrixView {
 
   /** Views consecutive numbers as a row-major matrix. */
   public static MatrixView of(double[] data, int offset, int rows, int columns) {
-    return new MatrixView(data, offset, rows, columns, columns, 1);
+    return new MatrixView(data, offset, rows, columns, columns, 1, FULL, FULL);
   }
 
   public MatrixView transpose() {
-    return new MatrixView(data, offset, columns, rows, columnStride, rowStride);
+    return new MatrixView(data, offset, columns, rows, columnStride, rowStride, above, below); }
+
+  /** Views this with a band that ends so many diagonals below the main one. */
+  public MatrixView withLowerBandwidth(int diagonals) {
+    return new MatrixView(data, offset, rows, columns, rowStride, columnStride, diagonals, above);
+  }
+
+  /** Views this with the band of another view. */
+  MatrixView withBandOf(MatrixView other) {
+    return new MatrixView(data, offset, rows, columns, rowStride, columnStride, other.below, other.above);
+  }
+
+  /** Views this with a band that ends at the main diagonal. */
+  public MatrixView lowerTriangle() {
+    return new MatrixView(data, offset, rows, columns, rowStride, columnStride, below, 0);
+  }
+
+  /** Returns the first column that the band has in a row, and in any later one. */
+  public int firstColumn(int row) {
+    return Math.min(columns, Math.max(0, row - below));
+  }
+
+  /** Returns the first row that the band has in a column, and in any later one. */
+  public int firstRow(int column) {
+    return Math.min(rows, Math.max(0, column - above));
+  }
+
+  /** Returns the column before which the band ends in a row, and in any earlier one. */
+  public int endColumn(int row) {
+    return above >= columns ? columns : Math.max(0, Math.min(columns, row + above + 1));
   }
 
   public MatrixView slice(int firstRow, int firstColumn, int height, int width) {
     return new MatrixView(
-        data, index(firstRow, firstColumn), height, width, rowStride, columnStride);
+        data, index(firstRow, firstColumn), height, width, rowStride, columnStride, below == FULL ? FULL : below - firstRow + firstColumn, above == FULL ? FULL : above + firstRow - firstColumn);
   }
 
   /** Views the numbers from this view's first on as a row-major matrix of another shape. */
@@ -52,12 +94,12 @@ public final class MatrixView {
 
   /** Views some consecutive rows. */
   public MatrixView rows(int first, int count) {
-    return rows(first, count, 1);
+    return slice(first, 0, count, columns);
   }
 
   /** Views some evenly spaced rows. */
   public MatrixView rows(int first, int count, int spacing) {
-    return new MatrixView(data, index(first, 0), count, columns, spacing * rowStride, columnStride);
+    return new MatrixView(data, index(first, 0), count, columns, spacing * rowStride, columnStride, FULL, FULL);
   }
 
   /** Copies the entries into a matrix, which takes this shape, and returns that. */

@@ -22,15 +22,14 @@ final class Products {
       MatrixView a,
       MatrixView b,
       @Nullable MatrixView start,
-      MatrixView c,
-      boolean lower) {
+      MatrixView c) {
     if (a.columns != b.rows || c.rows != a.rows || c.columns != b.columns) {
       throw new IllegalArgumentException("the shapes of a matrix product do not agree");
     }
-    long work = (long) a.rows * a.columns * b.columns;
+    
     if (a.columnStride == 1 && b.rowStride == 1 && thin(c, a.columns)) {
-      byDots(alpha, a, b, start, c, lower);
-    } else if (work < TINY) {
+      byDots(alpha, a, b, start, c);
+    } else if ((long) a.rows * a.columns * b.columns < TINY) {
       byLoops(alpha, a, b, start, c);
     } else if (c.rows <= 2 && b.columnStride == 1 && !cached(alpha, a, b)) {
       byRows(alpha, a, b, start, c);
@@ -38,13 +37,22 @@ final class Products {
       c.assign(start);
       byRows(alpha, b.transpose(), a.transpose(), c.transpose(), c.transpose());
     } else {
-      int threads = Cores.available(lower ? work / 2 : work);
+      int threads = Cores.available(work(a, c));
       if (threads == 1) {
-        BACKEND.multiplyAdd(alpha, a, b, start, c, lower);
+        BACKEND.multiplyAdd(alpha, a, b, start, c);
       } else {
-        inPieces(threads, alpha, a, b, start, c, lower);
+        inPieces(threads, alpha, a, b, start, c);
       }
     }
+  }
+
+  /** Returns about how many multiplications a product takes. */
+  static long work(MatrixView a, MatrixView c) {
+    return (long) a.rows * a.columns * c.columns / (isTriangle(c) ? 2 : 1);
+  }
+
+  private static boolean isTriangle(MatrixView c) {
+    return c.endColumn(0) < c.columns;
   }
 
   /** Returns whether inner products beat tiles, which would be mostly empty. */
@@ -67,15 +75,14 @@ final class Products {
       MatrixView a,
       MatrixView b,
       @Nullable MatrixView start,
-      MatrixView c,
-      boolean lower) {
+      MatrixView c) {
     // The larger operand is read once.
     boolean tall = c.rows >= c.columns;
     for (int outer = 0; outer < Math.max(c.rows, c.columns); outer++) {
       for (int inner = 0; inner < Math.min(c.rows, c.columns); inner++) {
         int i = tall ? outer : inner;
         int j = tall ? inner : outer;
-        if (!lower || j <= i) {
+        if (j < c.endColumn(i)) {
           double sum = BACKEND.dot(a.data, a.index(i, 0), b.data, b.index(0, j), b.rows);
           c.data[c.index(i, j)] = (start == null ? 0 : start.get(i, j)) + alpha * sum;
         }
@@ -116,9 +123,8 @@ final class Products {
       MatrixView a,
       MatrixView b,
       @Nullable MatrixView start,
-      MatrixView c,
-      boolean lower) {
-    boolean byColumns = lower || c.columns >= Math.min(c.rows, 2 * threads * GRAIN);
+      MatrixView c) {
+    boolean byColumns = isTriangle(c) || c.columns >= Math.min(c.rows, 2 * threads * GRAIN);
     int length = byColumns ? c.columns : c.rows;
     int step = Math.max(GRAIN, length / (3 * threads) / GRAIN * GRAIN);
     Cores.share(
@@ -126,7 +132,7 @@ final class Products {
         (length + step - 1) / step,
         piece -> {
           int from = piece * step;
-          int i = lower || !byColumns ? from : 0;
+          int i = byColumns ? c.firstRow(from) : from;
           int j = byColumns ? from : 0;
           int height = byColumns ? c.rows - i : Math.min(step, length - from);
           int width = byColumns ? Math.min(step, length - from) : c.columns;
@@ -135,8 +141,7 @@ final class Products {
               a.slice(i, 0, height, a.columns),
               b.slice(0, j, b.rows, width),
               start == null ? null : start.slice(i, j, height, width),
-              c.slice(i, j, height, width),
-              lower);
+              c.slice(i, j, height, width));
         });
   }
 }

@@ -18,8 +18,7 @@ public class ScalarBackend implements Backend {
       MatrixView a,
       MatrixView b,
       @Nullable MatrixView start,
-      MatrixView c,
-      boolean lower) {
+      MatrixView c) {
     c.assign(start);
     for (int k = 0; k < b.rows; k += DEPTH) {
       int depth = Math.min(DEPTH, b.rows - k);
@@ -30,8 +29,9 @@ public class ScalarBackend implements Backend {
           pair[2 * step] = alpha * b.get(k + step, j);
           pair[2 * step + 1] = alpha * b.get(k + step, right);
         }
-        for (int i = lower ? j : 0; i < c.rows; i += 4) {
-          tile(a, pair, c, i, k, j, right);
+        for (int i = c.firstRow(j); i < c.rows && a.firstColumn(i) < k + depth; i += 4) {
+          int skipped = Math.max(0, Math.max(a.firstColumn(i), b.firstRow(j)) - k);
+ tile(a, pair, skipped, c, i, k, j, right);
         }
       }
     }
@@ -39,7 +39,7 @@ public class ScalarBackend implements Backend {
 
   /** Four rows by two columns. At an edge, a row or a column is computed more than once. */
   private static void tile(
-      MatrixView a, double[] pair, MatrixView c, int i, int k, int left, int right) {
+      MatrixView a, double[] pair, int skipped, MatrixView c, int i, int k, int left, int right) {
     int i1 = Math.min(i + 1, c.rows - 1);
     int i2 = Math.min(i + 2, c.rows - 1);
     int i3 = Math.min(i + 3, c.rows - 1);
@@ -56,7 +56,7 @@ public class ScalarBackend implements Backend {
     int a2 = a.index(i2, k);
     int a3 = a.index(i3, k);
     double[] data = a.data;
-    for (int at = 0, step = 0; step < pair.length; step += 2, at += a.columnStride) {
+    for (int at = skipped * a.columnStride, step = 2 * skipped; step < pair.length; step += 2, at += a.columnStride) {
       c00 = Math.fma(data[a0 + at], pair[step], c00);
       c01 = Math.fma(data[a0 + at], pair[step + 1], c01);
       c10 = Math.fma(data[a1 + at], pair[step], c10);

@@ -159,8 +159,7 @@ public final class SquareRoot {
       }
       rest = DMatrixRMaj.wrap(size, size, smaller);
       MatrixView found = MatrixView.of(panel.data, 0, PANEL, size);
-      Products.compute(
-          -1, found.transpose(), found, MatrixView.of(rest), MatrixView.of(rest), true);
+      Dense.multiplyAdd(-1, found.transpose(), found, MatrixView.of(rest).lowerTriangle());
     }
 
     private static void copyWithout(

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.check;
+import java.util.function.Supplier;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -38,12 +39,12 @@ final class PriorLevel {
     predictor = new PredictedFrame.Predictor(model);
   }
 
-  void add(PredictedFrame frame, Posterior predicted) {
+  void add(PredictedFrame frame, Supplier<Posterior> predicted) {
     if (!started) {
       started = true;
       compare(frame);
       if (isFar()) {
-        prior = predicted;
+        prior = predicted.get();
       } else {
         compared.clear();
       }

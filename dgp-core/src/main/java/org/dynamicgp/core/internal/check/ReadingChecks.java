@@ -59,9 +59,9 @@ public final class ReadingChecks {
    * Takes the next frame.
    *
    * @param used those of its readings that the filter uses
-   * @param predicted the estimate that made the predictions
+   * @param predicted gives the estimate that made the predictions
    */
-  public void add(PredictedFrame all, PredictedFrame used, Posterior predicted) {
+  public void add(PredictedFrame all, PredictedFrame used, Supplier<Posterior> predicted) {
     if (fromPrior) {
       level.add(all, predicted);
       vagueness.add(all);

@@ -76,7 +76,11 @@ final class CovarianceForm extends StoredCovariance {
   @Nullable StoredCovariance condition(ObservationBatch batch, KalmanWorkspace work) {
     // C Ψ Cᵀ + W = L Lᵀ
     MatrixView v = work.gain.rows(batch);
-    batch.multiply(matrix, v);
+    if (work.previewedForm == this && batch.observation().matrix.equals(work.previewedRows) && batch.size() == work.previewed.numRows) {
+      v.assign(MatrixView.of(work.previewed));
+    } else {
+      batch.multiply(matrix, v);
+    }
     batch.projectWithNoise(v, work.first);
     Cholesky l = work.cholesky;
     if (!l.factor(work.first)) {
@@ -124,7 +128,7 @@ final class CovarianceForm extends StoredCovariance {
   }
 
   @Override
-  DMatrixRMaj covariance(LinearMap left, LinearMap right) {
+  DMatrixRMaj covariance(ObservationMatrix left, ObservationMatrix right) {
     return Dense.multiply(
         MatrixView.of(left.apply(matrix)), MatrixView.of(right.toMatrix()).transpose());
   }
@@ -137,7 +141,18 @@ final class CovarianceForm extends StoredCovariance {
   }
 
   @Override
-  void write(DataOutput out) throws IOException {
+  double[] preview(ObservationMatrix rows, KalmanWorkspace work) {
+    if (steady() || rows.rows() > ObservationBatch.size(rows)) {
+      return variances(rows);
+    }
+    work.previewed.reshape(rows.rows(), rows.columns());
+    rows.multiply(0, matrix, MatrixView.of(work.previewed));
+    work.previewedForm = this;
+    work.previewedRows = rows;
+    return rows.variances(work.previewed);
+  }
+
+  @Override void write(DataOutput out) throws IOException {
     MatrixCodec.write(out, matrix);
     out.writeDouble(peakTrace);
   }
@@ -145,4 +160,12 @@ final class CovarianceForm extends StoredCovariance {
   static CovarianceForm read(DataInput in, int size) throws IOException {
     return new CovarianceForm(MatrixCodec.read(in, size, size, size), in.readDouble());
   }
+
+@Override DMatrixRMaj crossCovariance(ObservationMatrix rows) { return rows.apply(matrix); }
+
+/** Returns the same covariance in other coordinates, with the same history of round-off. */
+CovarianceForm as(DMatrixRMaj covariance) {
+  double ratio = CommonOps_DDRM.trace(covariance) / trace;
+  return new CovarianceForm(covariance, ratio * peakTrace, ratio * leastTrace);
+}
 }

@@ -20,7 +20,7 @@ final class DenseRows implements ObservationMatrix {
   private static final Scratch SCRATCH = new Scratch();
 
   private final DMatrixRMaj matrix;
-  private final int n;
+  private final int n; private final LastProduct condensed = new LastProduct();
 
   /** Each row is zero outside the columns [from, to). */
   private final int[] from;
@@ -121,9 +121,8 @@ final class DenseRows implements ObservationMatrix {
   }
 
   @Override
-  public double dot(int row, double[] x) {
-    return Dense.dot(matrix.data, row * n + from[row], x, from[row], to[row] - from[row]);
-  }
+  public double dot(int row, double[] x, int offset) {
+    return Dense.dot(matrix.data, row * n + from[row], x, offset + from[row], to[row] - from[row]); }
 
   @Override
   public void addRowTo(RowAccumulator target, int column, int row) {
@@ -215,9 +214,12 @@ final class DenseRows implements ObservationMatrix {
             weights[first + i], c.data, c.index(i, 0), weighted.data, i * c.columns, c.columns);
       }
       int start = c.offset - first * n;
-      Dense.lowerMultiplyAdd(
-          c.transpose(), weighted, MatrixView.of(gram).slice(start, start, c.columns, c.columns));
+      Dense.multiplyAdd(1, c.transpose(), weighted, MatrixView.of(gram).slice(start, start, c.columns, c.columns).lowerTriangle());
     }
     return gram;
   }
+
+@Override public ObservationMatrix inCoordinates(DMatrixRMaj basis) { return condensed.of(this, basis); }
+
+@Override public void copyRows(int first, MatrixView out) { out.assign(MatrixView.of(matrix).rows(first, out.rows)); }
 }

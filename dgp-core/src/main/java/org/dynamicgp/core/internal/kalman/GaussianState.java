@@ -7,7 +7,7 @@ import org.ejml.data.DMatrixRMaj;
  * A Gaussian distribution of the coefficients, with the log-likelihood of the readings that led to
  * it. One that {@link KalmanFilter#belief} has returned never changes.
  */
-public final class GaussianState {
+public final class GaussianState implements StateDistribution {
   final double[] mean;
   final StoredCovariance form;
   final double logLikelihood;
@@ -40,27 +40,26 @@ public final class GaussianState {
     this.surprise = surprise;
   }
 
-  /** Returns the mean z. Do not change it. */
+  @Override
   public double[] mean() {
     return mean;
   }
 
-  /** Returns the covariance Ψ in a new matrix. */
+  @Override
   public DMatrixRMaj covariance() {
     return form.covariance();
   }
 
-  /** Returns left Ψ rightᵀ. */
-  public DMatrixRMaj covariance(LinearMap left, LinearMap right) {
+  @Override
+  public DMatrixRMaj covariance(ObservationMatrix left, ObservationMatrix right) {
     return form.covariance(left, right);
   }
 
-  /** Returns the diagonal of Ψ. */
-  public double[] diagonal() {
-    return form.diagonal.clone();
-  }
+/** Returns C Ψ. */
+public DMatrixRMaj crossCovariance(ObservationMatrix rows) { return form.crossCovariance(rows); }
 
-  /** Returns the diagonal of C Ψ Cᵀ, which is never negative. */
+
+  @Override
   public double[] variances(ObservationMatrix rows) {
     return form.variances(rows);
   }

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.kalman;
+import org.jspecify.annotations.Nullable;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -13,13 +14,24 @@ import org.ejml.data.DMatrixRMaj;
  * unless {@link #belief} has given one away.
  */
 public final class KalmanFilter {
+  // The bits of the byte that says what a saved filter holds.
+  private static final int ROOT = 1;
+  private static final int CONDENSED = 2;
+  private static final int STREAK = 4;
+
+
   private final KalmanWorkspace work = new KalmanWorkspace();
   private final SteadyCycle cycle = new SteadyCycle();
   private GaussianState belief;
   private SteadyStateDetector settling = SteadyStateDetector.NONE;
+  private StepStreak streak = StepStreak.NONE;
 
-  /**
-   * Starts from a Gaussian distribution, whose arrays it does not change.
+  /** The readings of the last update, as its gain has them, and the variances before it. */
+  private @Nullable Observation lastReadings;
+
+  private double[] lastVariances = {};
+
+  /** Starts from a Gaussian distribution, whose arrays it does not change.
    *
    * @param undisturbed whether the steps will add no covariance
    */
@@ -37,7 +49,7 @@ public final class KalmanFilter {
   /** Returns a filter that continues with the same bits, independently of this one. */
   public KalmanFilter copy() {
     KalmanFilter copy = new KalmanFilter(belief());
-    copy.settling = settling;
+    copy.settling = settling; copy.streak = streak;
     return copy;
   }
 
@@ -52,12 +64,12 @@ public final class KalmanFilter {
     if (step.shift() != null) {
       Dense.axpy(1, step.shift(), 0, mean, 0, mean.length);
     }
-    StoredCovariance form = cycle.find(belief.form, step);
+    StepStreak longer = streak.after(step); StoredCovariance form = cycle.find(belief.form, step);
     if (form == null) {
-      form = belief.form.predict(step, work);
+      form = longer.prepare(belief.form, step).predict(step, work);
       cycle.extend(belief.form, step, form);
     }
-    commit(belief.movedTo(mean, form));
+    commit(belief.movedTo(mean, form)); streak = longer;
   }
 
   /**
@@ -75,22 +87,30 @@ public final class KalmanFilter {
     if (observation.size() == 0) {
       return;
     }
-    SteadyStateDetector next = settling.after(belief.form);
+    StepStreak going = streak.after(observation, belief.form);
+    StoredCovariance given = going.length() < StepStreak.LONG ? belief.form.uncondensed() : belief.form;
+    SteadyStateDetector next = settling.after(given);
     StoredCovariance steady = next.steady();
-    StoredCovariance prior = steady == null ? belief.form : steady;
+    StoredCovariance prior = steady == null ? given : steady;
     InformationForm information = observation.information();
     if (information == null || !prior.admits(information)) {
       StoredCovariance form = condition(prior, observation, steady != null);
       commit(work.gain.correct(belief, observation, values, form, innovations));
+      lastReadings = observation;
     } else {
       InformationForm.Values fewer = information.summarise(values, belief.mean);
       StoredCovariance form = condition(prior, information.summary, steady != null);
-      commit(
-          work.gain
-              .correct(belief, information.summary, fewer.values(), form, innovations)
-              .plusLogLikelihood(fewer.logDensity(innovations)));
+      commit(work.gain.correct(belief, information.summary, fewer.values(), form, innovations).plusLogLikelihood(fewer.logDensity(innovations)));
+      lastReadings = information.summary;
     }
+    lastVariances = prior.scales();
     settling = next;
+    streak = going;
+  }
+
+  /** Returns what the update that has just succeeded did, or null if that cannot be told reliably. */
+  public @Nullable Correction lastCorrection() {
+    return lastReadings == null || (belief.form instanceof SquareRootForm root && root.permanent) ? null : work.gain.record(lastReadings, lastVariances);
   }
 
   /** Returns the covariance given the readings, and leaves their gain in the workspace. */
@@ -101,20 +121,7 @@ public final class KalmanFilter {
       return form;
     }
     cycle.clear();
-    work.gain.reset(observation);
-    form = prior;
-    for (int first = 0, size = ObservationBatch.size(observation);
-        first < observation.size();
-        first += size) {
-      StoredCovariance before = form;
-      ObservationBatch batch =
-          new ObservationBatch(observation, first, Math.min(size, observation.size() - first));
-      form = before.update(batch, work);
-      if (before != prior) {
-        work.recycle(before);
-      }
-    }
-    if (steady) {
+    form = prior.update(observation, work); if (steady) {
       cycle.start(prior, observation, form);
     }
     return form;
@@ -147,7 +154,7 @@ public final class KalmanFilter {
     } else if (operation instanceof Operation.Update update) {
       update(update.observation(), update.values());
     } else if (operation instanceof Operation.Insertion zeros) {
-      belief = belief.movedTo(zeros.apply(belief.mean), belief.form.insert(zeros));
+      belief = belief.movedTo(zeros.apply(belief.mean), belief.form.insert(zeros)); streak = StepStreak.NONE;
       settling = SteadyStateDetector.NONE;
     }
   }
@@ -163,6 +170,10 @@ public final class KalmanFilter {
     return belief;
   }
 
+/** Returns the diagonal of C Ψ Cᵀ. If the next operation is an update by these rows, it reuses the work. */
+public double[] preview(ObservationMatrix rows) { return belief.form.preview(rows, work); }
+
+
   /** Returns the log density of all readings so far. */
   public double logLikelihood() {
     return belief.logLikelihood;
@@ -176,21 +187,27 @@ public final class KalmanFilter {
   /** Writes all that {@link #read} needs to continue with the same bits. */
   public void write(DataOutput out) throws IOException {
     MatrixCodec.write(out, belief.mean);
-    out.writeBoolean(belief.form instanceof SquareRootForm);
+    boolean counting = !streak.equals(StepStreak.NONE);
+    out.writeByte((belief.form instanceof SquareRootForm ? ROOT : 0) | (belief.form instanceof CondensedForm ? CONDENSED : 0) | (counting ? STREAK : 0));
     belief.form.write(out);
     out.writeDouble(belief.logLikelihood);
     out.writeDouble(belief.surprise);
-    settling.write(out);
+    settling.write(out); if (counting) { streak.write(out); }
   }
 
   /** Reads a filter of this many coefficients. */
   public static KalmanFilter read(DataInput in, int size) throws IOException {
     double[] mean = MatrixCodec.read(in, size, 1, 1).data;
-    StoredCovariance form =
-        in.readBoolean() ? SquareRootForm.read(in, size) : CovarianceForm.read(in, size);
+    int parts = in.readUnsignedByte();
+    StoredCovariance form = switch (parts & ~STREAK) {
+      case 0 -> CovarianceForm.read(in, size);
+      case ROOT -> SquareRootForm.read(in, size);
+      case CONDENSED -> CondensedForm.read(in, size);
+      default -> throw new IOException("the covariance has an unknown form");
+    };
     KalmanFilter kalman =
         new KalmanFilter(new GaussianState(mean, form, in.readDouble(), in.readDouble()));
-    kalman.settling = SteadyStateDetector.read(in, size);
+    kalman.settling = SteadyStateDetector.read(in, size); kalman.streak = (parts & STREAK) == 0 ? StepStreak.NONE : StepStreak.read(in);
     return kalman;
   }
 }

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.kalman;
+import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -16,6 +17,12 @@ final class KalmanWorkspace {
   final DMatrixRMaj first = new DMatrixRMaj(0, 0);
 
   final DMatrixRMaj second = new DMatrixRMaj(0, 0);
+
+  /** C Ψ for some rows and a form, if a preview has computed it ahead of their update. */
+  final DMatrixRMaj previewed = new DMatrixRMaj(0, 0);
+
+  @Nullable ObservationMatrix previewedRows;
+  @Nullable StoredCovariance previewedForm;
 
   private final Deque<DMatrixRMaj> spare = new ArrayDeque<>(4);
 

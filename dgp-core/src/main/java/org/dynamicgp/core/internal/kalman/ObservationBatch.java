@@ -1,4 +1,6 @@
 package org.dynamicgp.core.internal.kalman;
+import java.util.List;
+import java.util.ArrayList;
 
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
@@ -9,10 +11,19 @@ record ObservationBatch(Observation observation, int first, int size) {
    * Returns the size of an observation's batches. Larger ones pass over the covariance less often,
    * but their cost has a term in the square of their size.
    */
-  static int size(Observation observation) {
-    int most = Math.max(24, Math.min(120, observation.matrix.columns() / 4));
-    int count = (observation.size() + most - 1) / most;
-    return count <= 1 ? most : (observation.size() + 6 * count - 1) / (6 * count) * 6;
+  static int size(ObservationMatrix rows) {
+    int most = Math.max(24, Math.min(120, rows.columns() / 4));
+    int count = (rows.rows() + most - 1) / most;
+    return count <= 1 ? most : (rows.rows() + 6 * count - 1) / (6 * count) * 6;
+  }
+
+  /** Returns the batches of an observation, in their order. */
+  static List<ObservationBatch> all(Observation observation) {
+    List<ObservationBatch> batches = new ArrayList<>(1);
+    for (int first = 0, size = size(observation.matrix); first < observation.size(); first += size) {
+      batches.add(new ObservationBatch(observation, first, Math.min(size, observation.size() - first)));
+    }
+    return batches;
   }
 
   double noise(int i) {

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.kalman;
+import java.util.Arrays;
 
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.operator.LinearMap;
@@ -32,7 +33,17 @@ public sealed interface ObservationMatrix extends LinearMap permits DenseRows, S
   void project(int first, MatrixView x, DMatrixRMaj out);
 
   /** Returns what one row reads of a vector. */
-  double dot(int row, double[] x);
+  default double dot(int row, double[] x) { return dot(row, x, 0); }
+
+  /** Does the same for a vector that starts somewhere in an array. */
+  double dot(int row, double[] x, int offset);
+
+  /** Returns the diagonal of C Ψ Cᵀ, which is never negative, given C Ψ. */
+  default double[] variances(DMatrixRMaj crossCovariance) {
+    double[] variances = new double[rows()];
+    Arrays.setAll(variances, i -> Math.max(0, dot(i, crossCovariance.data, i * columns())));
+    return variances;
+  }
 
   /** Adds one row to the row that is being built, from a column on. */
   void addRowTo(RowAccumulator target, int column, int row);
@@ -48,4 +59,10 @@ public sealed interface ObservationMatrix extends LinearMap permits DenseRows, S
 
   /** Returns Cᵀ diag(weights) C, of which only the lower triangle counts. */
   DMatrixRMaj gram(double[] weights);
+
+/** Returns C T for a T that never changes. Fixed sensors compute it once, since it is remembered. */
+ObservationMatrix inCoordinates(DMatrixRMaj basis);
+
+/** Sets out to as many rows from the first on as it has. */
+void copyRows(int first, MatrixView out);
 }

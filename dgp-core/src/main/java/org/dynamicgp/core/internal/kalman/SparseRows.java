@@ -7,7 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Rows that are mostly zero, as those of bins, hats and finite domains are. */
 final class SparseRows implements ObservationMatrix {
-  private final int n;
+  private final int n; private final LastProduct condensed = new LastProduct();
 
   /** Row i has the entries from starts[i] up to starts[i + 1], by rising column. */
   private final int[] starts;
@@ -70,12 +70,10 @@ final class SparseRows implements ObservationMatrix {
     }
   }
 
-  @Override
-  public double dot(int row, double[] x) {
-    return dot(row, x, 0);
-  }
 
-  private double dot(int row, double[] x, int offset) {
+
+
+  @Override public double dot(int row, double[] x, int offset) {
     double sum = 0;
     for (int k = starts[row]; k < starts[row + 1]; k++) {
       sum += values[k] * x[offset + columns[k]];
@@ -128,16 +126,11 @@ final class SparseRows implements ObservationMatrix {
     return out;
   }
 
-  @Override
-  public DMatrixRMaj toMatrix() {
-    DMatrixRMaj matrix = new DMatrixRMaj(rows(), n);
-    for (int row = 0; row < rows(); row++) {
-      for (int k = starts[row]; k < starts[row + 1]; k++) {
-        matrix.unsafe_set(row, columns[k], values[k]);
-      }
-    }
-    return matrix;
-  }
+@Override public DMatrixRMaj toMatrix() { DMatrixRMaj matrix = new DMatrixRMaj(rows(), n); copyRows(0, MatrixView.of(matrix)); return matrix; }
+
+@Override public void copyRows(int first, MatrixView out) { out.assign(null);
+ for (int i = 0; i < out.rows; i++) { for (int k = starts[first + i]; k < starts[first + i + 1]; k++) { out.data[out.index(i, columns[k])] = values[k]; } } }
+
 
   @Override
   public double squares(int row) {
@@ -176,4 +169,6 @@ final class SparseRows implements ObservationMatrix {
     }
     return gram;
   }
+
+@Override public ObservationMatrix inCoordinates(DMatrixRMaj basis) { return condensed.of(this, basis); }
 }

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.kalman;
+import org.dynamicgp.core.internal.algebra.Algebra;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -21,7 +22,7 @@ final class SquareRootForm extends StoredCovariance {
    * Whether to keep this form: after exact readings, since only it can tell later which values they
    * made certain; and without a disturbance, since nothing would then cover negative round-off.
    */
-  private final boolean permanent;
+  final boolean permanent;
 
   private SquareRootForm(DMatrixRMaj root, double[] diagonal, double[] peaks, boolean permanent) {
     super(root, diagonal);
@@ -166,7 +167,7 @@ final class SquareRootForm extends StoredCovariance {
   }
 
   @Override
-  DMatrixRMaj covariance(LinearMap left, LinearMap right) {
+  DMatrixRMaj covariance(ObservationMatrix left, ObservationMatrix right) {
     return Dense.multiply(
         MatrixView.of(left.apply(matrix)), MatrixView.of(right.apply(matrix)).transpose());
   }
@@ -188,4 +189,6 @@ final class SquareRootForm extends StoredCovariance {
     return new SquareRootForm(
         root, squares(root), MatrixCodec.read(in, size, 1, 1).data, in.readBoolean());
   }
+
+@Override DMatrixRMaj crossCovariance(ObservationMatrix rows) { return Algebra.timesTransposed(rows.apply(matrix), matrix); }
 }

@@ -27,14 +27,13 @@ final class SteadyCycle {
     return null;
   }
 
-  /** A step's shift does not reach the covariance. */
+  
   @SuppressWarnings("ReferenceEquality")
   private static boolean same(Object first, Object second) {
     return first == second
         || (first instanceof LinearStep a
             && second instanceof LinearStep b
-            && a.transition() == b.transition()
-            && a.noise() == b.noise());
+            && a.hasMatricesOf(b));
   }
 
   /** Forgets all, as a new gain takes the place of the old one. */

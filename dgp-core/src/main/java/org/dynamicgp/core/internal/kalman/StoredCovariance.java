@@ -10,15 +10,15 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The covariance Ψ of the coefficients, in one of two forms. It does not depend on the readings'
+ * The covariance Ψ of the coefficients, in one of three forms. It does not depend on the readings'
  * values. An operation returns a new form, so a refused one leaves the filter as it was; the filter
  * then reuses the old form's matrix, unless that is {@linkplain #keep kept}.
  */
-abstract sealed class StoredCovariance permits CovarianceForm, SquareRootForm {
-  /** Ψ or its root. */
+abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, SquareRootForm {
+  /** Ψ or its root, in the form's own coordinates. */
   final DMatrixRMaj matrix;
 
-  /** The diagonal of Ψ, which stays valid when the matrix is reused. */
+  /** The diagonal of Ψ in those coordinates, which stays valid when the matrix is reused. */
   final double[] diagonal;
 
   final double trace;
@@ -39,6 +39,29 @@ abstract sealed class StoredCovariance permits CovarianceForm, SquareRootForm {
   /** Returns the covariance given some readings, and notes their gain in the workspace. */
   abstract StoredCovariance update(ObservationBatch batch, KalmanWorkspace work);
 
+  /** Does the same for all readings of an observation. */
+  StoredCovariance update(Observation observation, KalmanWorkspace work) {
+    work.gain.reset(observation);
+    StoredCovariance form = this;
+    for (ObservationBatch batch : ObservationBatch.all(observation)) {
+      StoredCovariance before = form;
+      form = before.update(batch, work);
+      if (before != this) {
+        work.recycle(before);
+      }
+    }
+    return form;
+  }
+
+  /** Returns this in the coordinates of the state. */
+  StoredCovariance uncondensed() { return this; }
+
+  /** Returns the variance of each entry of the state, or its order of magnitude. */
+  double[] scales() { return diagonal; }
+
+  /** Returns C Ψ. */
+  abstract DMatrixRMaj crossCovariance(ObservationMatrix rows);
+
   /** Returns this with further coefficients, which are known exactly. */
   abstract StoredCovariance insert(Operation.Insertion zeros);
 
@@ -46,7 +69,7 @@ abstract sealed class StoredCovariance permits CovarianceForm, SquareRootForm {
   abstract DMatrixRMaj covariance();
 
   /** Returns left Ψ rightᵀ. */
-  abstract DMatrixRMaj covariance(LinearMap left, LinearMap right);
+  abstract DMatrixRMaj covariance(ObservationMatrix left, ObservationMatrix right);
 
   /** Returns the diagonal of C Ψ Cᵀ, which is never negative. */
   abstract double[] quadratic(ObservationMatrix rows);
@@ -68,6 +91,16 @@ abstract sealed class StoredCovariance permits CovarianceForm, SquareRootForm {
     }
     return answer.variances.clone();
   }
+
+  /**
+   * Returns {@link #variances} for rows that the next update is likely to use, and may leave in the
+   * workspace what that needs.
+   */
+  double[] preview(ObservationMatrix rows, KalmanWorkspace work) {
+    return variances(rows);
+  }
+
+  final boolean steady() { return steady; }
 
   /** Protects the matrix from reuse for good. */
   final StoredCovariance keep() {

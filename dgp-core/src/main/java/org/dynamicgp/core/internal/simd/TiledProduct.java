@@ -34,10 +34,7 @@ final class TiledProduct {
       MatrixView a,
       MatrixView b,
       @Nullable MatrixView start,
-      MatrixView c,
-      boolean lower) {
-    if (alpha == 1 && isStrip(b) && a.columnStride == 1) {
-      sweep(a, b, start, c, lower);
+      MatrixView c) { if (alpha == 1 && isStrip(b) && a.columnStride == 1) { sweep(a, b, false, start, c);
       return;
     }
     int layers = (b.rows + DEPTH - 1) / DEPTH;
@@ -46,7 +43,7 @@ final class TiledProduct {
     for (int j = 0, width; j < b.columns; j += width) {
       // The last block must be at least one vector wide.
       width = b.columns - j < most + LANES ? b.columns - j : most;
-      int first = lower ? j : 0;
+      int first = c.firstRow(j);
       int height = c.rows - first;
       if (height <= 0) {
         return;
@@ -55,8 +52,7 @@ final class TiledProduct {
       MatrixView source = start == null ? null : start.slice(first, j, height, width);
       for (int k = 0; k < b.rows; k += depth, source = target) {
         int layer = Math.min(depth, b.rows - k);
-        pack(alpha, b.slice(k, j, layer, width));
-        sweep(a.slice(first, k, height, layer), null, source, target, lower);
+        MatrixView block = b.slice(k, j, layer, width); pack(alpha, block); sweep(a.slice(first, k, height, layer), block, true, source, target);
       }
     }
   }
@@ -124,13 +120,9 @@ final class TiledProduct {
 
   /** Multiplies by a B that is one strip, or else by the packed strips. */
   private void sweep(
-      MatrixView a,
-      @Nullable MatrixView b,
-      @Nullable MatrixView start,
-      MatrixView c,
-      boolean lower) {
+      MatrixView a, MatrixView b, boolean packed, @Nullable MatrixView start, MatrixView c) {
     Tiles tiles = new Tiles();
-    tiles.b = b == null ? strips : b.data;
+    tiles.b = packed ? strips : b.data;
     tiles.depth = a.columns;
     tiles.start = start == null ? ZEROS : start.data;
     tiles.startStride = start == null ? 0 : start.rowStride;
@@ -146,16 +138,15 @@ final class TiledProduct {
       }
       tiles.startOffset = start == null ? 0 : start.index(i, 0);
       tiles.cOffset = c.index(i, 0);
-      int wanted = lower ? Math.min(c.columns, i + height) : c.columns;
+      int wanted = c.endColumn(i + height - 1);
       for (int pair = 0, from = 0, to; from < wanted; pair++, from = to) {
-        int strip = b == null ? packed(pair, a.columns) : b.offset;
-        to = edge(pair + 1, c.columns);
-        if (WIDE && to < wanted) {
+        int strip = packed ? packed(pair, a.columns) : b.offset;
+        to = edge(pair + 1, c.columns); tiles.first = Math.max(a.firstColumn(i), b.firstRow(from)); if (WIDE && to < wanted) {
           int middle = to;
           to = edge(++pair + 1, c.columns);
-          tiles.wide(strip, strip + (b == null ? 3 * LANES : to - LANES), from, middle, to);
+          tiles.wide(strip, strip + (packed ? 3 * LANES : to - LANES), from, middle, to);
         } else {
-          tiles.narrow(strip, strip + (b == null ? LANES : to - LANES), from, to);
+          tiles.narrow(strip, strip + (packed ? LANES : to - LANES), from, to);
         }
       }
     }

@@ -33,7 +33,7 @@ final class Tiles {
   double[] c = {};
   int cOffset;
   int cStride;
-  int depth;
+  int first; int depth;
 
   /** The number of rows, less one. */
   int last;
@@ -87,7 +87,7 @@ final class Tiles {
     int a3 = aOffset + Math.min(3, last) * aStride;
     int a4 = aOffset + Math.min(4, last) * aStride;
     int a5 = aOffset + Math.min(5, last) * aStride;
-    for (int k = 0, end = depth; k < end; k++) {
+    for (int k = first, end = depth; k < end; k++) {
       DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, strip + k * WIDTH);
       DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, strip + k * WIDTH + LANES);
       DoubleVector b2 = DoubleVector.fromArray(SPECIES, b, strip + k * WIDTH + 2 * LANES);
@@ -186,7 +186,7 @@ final class Tiles {
     int a3 = aOffset + Math.min(3, last) * aStride;
     int a4 = aOffset + Math.min(4, last) * aStride;
     int a5 = aOffset + Math.min(5, last) * aStride;
-    for (int k = 0, end = depth; k < end; k++) {
+    for (int k = first, end = depth; k < end; k++) {
       DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, strip + k * WIDTH);
       DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, lastStrip + k * WIDTH);
       DoubleVector x = DoubleVector.broadcast(SPECIES, a[a0 + k]);

@@ -41,17 +41,16 @@ public final class VectorBackend extends ScalarBackend {
       MatrixView a,
       MatrixView b,
       @Nullable MatrixView start,
-      MatrixView c,
-      boolean lower) {
+      MatrixView c) {
     // The rows that would leave a tile mostly empty go to the flat kernel.
     int flat = c.rows <= 4 ? c.rows : c.rows % Tiles.HEIGHT;
     if (flat == 0 || (flat > 2 && flat < c.rows) || !FlatProduct.suits(alpha, a, b, start, c)) {
-      PRODUCT.get().multiplyAdd(alpha, a, b, start, c, lower);
+      PRODUCT.get().multiplyAdd(alpha, a, b, start, c);
       return;
     }
     int tall = c.rows - flat;
     if (tall > 0) {
-      PRODUCT.get().multiplyAdd(alpha, a, b, start, c.rows(0, tall), lower);
+      PRODUCT.get().multiplyAdd(alpha, a, b, start, c.rows(0, tall));
     }
     FlatProduct.multiplyAdd(
         a.rows(tall, flat), b, start == null ? null : start.rows(tall, flat), c.rows(tall, flat));

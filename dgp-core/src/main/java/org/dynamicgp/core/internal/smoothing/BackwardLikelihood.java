@@ -1,4 +1,7 @@
 package org.dynamicgp.core.internal.smoothing;
+import org.dynamicgp.core.internal.kalman.GaussianState;
+import java.util.function.Supplier;
+import org.dynamicgp.core.internal.kalman.StateDistribution;
 
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * variance 1 and some exact. Smoothing is then one more update of the filter, so it inverts no
  * state covariance, and is as exact as the filter for a vague prior or a singular one. Immutable.
  */
-public final class BackwardLikelihood {
+public final class BackwardLikelihood implements LaterReadings {
   public static final BackwardLikelihood NONE =
       new BackwardLikelihood(PseudoReadings.NONE, PseudoReadings.NONE, 0);
 
@@ -47,6 +50,21 @@ public final class BackwardLikelihood {
     this.exact = exact;
     this.rank = rank;
   }
+
+  /** Returns the likelihood of pseudo-readings with noise of variance 1. */
+  static BackwardLikelihood of(PseudoReadings noisy) {
+    return new BackwardLikelihood(noisy, PseudoReadings.NONE, noisy.size());
+  }
+
+  @Override
+  public StateDistribution smooth(GaussianState filtered) {
+    KalmanFilter kalman = new KalmanFilter(filtered);
+    condition(kalman);
+    return kalman.belief();
+  }
+
+  @Override
+  public BackwardLikelihood likelihood(Supplier<GaussianState> filtered) { return this; }
 
   /** Turns this likelihood of the state after some operations into one of the state before them. */
   public BackwardLikelihood before(List<Operation> operations) {
@@ -240,7 +258,7 @@ public final class BackwardLikelihood {
     }
   }
 
-  public long bytes() {
+  @Override public long bytes() {
     return (long) Double.BYTES * (noisy.rows.getNumElements() + exact.rows.getNumElements());
   }
 }

@@ -1,4 +1,6 @@
 package org.dynamicgp.core.internal.statespace;
+import org.dynamicgp.core.internal.kalman.KalmanFilter;
+import org.dynamicgp.core.internal.kalman.StateDistribution;
 
 import java.util.List;
 import org.dynamicgp.core.basis.Basis;
@@ -74,11 +76,14 @@ public record Design(ObservationMatrix rows, double[] offsets, double[] variance
   }
 
   /** Returns the variance of what the sensors read of a state with this distribution. */
-  public double[] variances(GaussianState state) {
+  public double[] variances(StateDistribution state) {
     return plus(state.variances(rows), variances);
   }
 
-  private static double[] plus(double[] sums, double[] more) {
+  /** Does the same for a filter, which then has less to do in an update by these sensors. */
+public double[] previewVariances(KalmanFilter kalman) { return plus(kalman.preview(rows), variances); }
+
+private static double[] plus(double[] sums, double[] more) {
     Dense.axpy(1, more, 0, sums, 0, sums.length);
     return sums;
   }

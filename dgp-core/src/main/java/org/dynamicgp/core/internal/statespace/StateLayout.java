@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
+import org.dynamicgp.core.internal.kalman.StateDistribution;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -249,21 +250,21 @@ public final class StateLayout {
   /**
    * Returns the covariance of what two groups of sensors read, with a row for each of the first.
    */
-  public DMatrixRMaj covariance(GaussianState state, SensorGroup first, SensorGroup second) {
+  public DMatrixRMaj covariance(StateDistribution state, SensorGroup first, SensorGroup second) {
     DMatrixRMaj covariance = state.covariance(observe(first).rows(), observe(second).rows());
     blocks.forEach(block -> block.addRemainder(first, second, covariance));
     return covariance;
   }
 
   /** Returns the mean of the coefficients on the model's own basis. */
-  public double[] coefficients(GaussianState state) {
+  public double[] coefficients(StateDistribution state) {
     double[] field = Arrays.copyOf(state.mean(), starts[1]);
     blocks.forEach(block -> block.addKnownCoefficients(field));
     return Arrays.stream(places).mapToDouble(i -> field[i]).toArray();
   }
 
   /** Returns the covariance of the coefficients on the model's own basis. */
-  public DMatrixRMaj coefficientCovariance(GaussianState state) {
+  public DMatrixRMaj coefficientCovariance(StateDistribution state) {
     DMatrixRMaj all = state.covariance();
     return places.length == size()
         ? all

@@ -30,10 +30,10 @@ class CoresTest {
     MatrixView start = MatrixView.of(random(rows, columns, random));
     DMatrixRMaj alone = new DMatrixRMaj(rows, columns);
     Backend plain = Dense.vectorised() ? new ScalarBackend() : new EjmlBackend();
-    plain.multiplyAdd(0.3, a, b, start, MatrixView.of(alone), lower);
+    plain.multiplyAdd(0.3, a, b, start, result(alone, lower));
     for (int threads : new int[] {2, 5}) {
       DMatrixRMaj shared = new DMatrixRMaj(rows, columns);
-      Products.inPieces(threads, 0.3, a, b, start, MatrixView.of(shared), lower);
+      Products.inPieces(threads, 0.3, a, b, start, result(shared, lower));
       if (lower) {
         Matrices.mirrorLower(alone);
         Matrices.mirrorLower(shared);
@@ -62,4 +62,6 @@ class CoresTest {
     assertThatThrownBy(() -> Cores.share(2, 9, piece -> Math.addExact(Integer.MAX_VALUE, piece)))
         .isInstanceOf(ArithmeticException.class);
   }
+
+private static MatrixView result(DMatrixRMaj matrix, boolean lower) { return lower ? MatrixView.of(matrix).lowerTriangle() : MatrixView.of(matrix); }
 }

@@ -69,7 +69,7 @@ class DenseTest {
       double alpha = (flags & 4) == 0 ? 1 : 0.3;
       MatrixView start =
           (flags & 8) == 0 ? null : (flags & 16) == 0 ? target : window(m, n, false, random);
-      backend.multiplyAdd(alpha, a, b, start, target, false);
+      backend.multiplyAdd(alpha, a, b, start, target);
       backend.axpy(backend.dot(a.data, 1, b.data, 2, k + m), a.data, 3, c.data, 0, n);
       backend.scale(0.7, c.data, n, c.data, n, n);
       backend.add(a.data, 5, b.data, c.data, 2 * n, n);

@@ -55,9 +55,9 @@ class ReuseTest {
     DMatrixRMaj rows = CommonOps_DDRM.identity(4);
     ObservationMatrix same = ObservationMatrix.of(rows.copy());
     steady.variances(same)[0] = -1;
-    assertClose(steady.variances(same), steady.diagonal(), 0);
+    assertClose(steady.variances(same), steady.form.diagonal, 0);
     rows.set(0, 0, 2);
-    assertThat(steady.variances(ObservationMatrix.of(rows))[0]).isEqualTo(4 * steady.diagonal()[0]);
+    assertThat(steady.variances(ObservationMatrix.of(rows))[0]).isEqualTo(4 * steady.form.diagonal[0]);
   }
 
   @Test
@@ -71,7 +71,7 @@ class ReuseTest {
       kalman.update(first, new double[1]);
       kalman.predict(step);
     }
-    assertThat(kalman.belief().diagonal()[1] - 1).isCloseTo(1000 * drift, withinPercentage(1));
+    assertThat(kalman.belief().form.diagonal[1] - 1).isCloseTo(1000 * drift, withinPercentage(1));
   }
 
   @ParameterizedTest

@@ -131,7 +131,7 @@ class StateLayoutTest {
 
     // z ← z² + z takes 1 to 2 and then to 6, with the slopes 3 and 5.
     assertThat(kalman.mean()).containsExactly(6);
-    assertThat(kalman.belief().diagonal()[0]).isCloseTo(2 * 9 * 25, within(1e-10));
+    assertThat(kalman.belief().covariance().get(0, 0)).isCloseTo(2 * 9 * 25, within(1e-10));
   }
 
   @Test

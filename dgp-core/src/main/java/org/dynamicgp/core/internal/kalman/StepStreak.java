@@ -1,0 +1,96 @@
+package org.dynamicgp.core.internal.kalman;
+import java.io.IOException;
+import org.ejml.data.DMatrixRMaj;
+import java.io.DataInput;
+import java.io.DataOutput;
+import org.jspecify.annotations.Nullable;
+import org.dynamicgp.core.operator.Transition;
+
+/**
+ * Counts the predictions in a row that {@link CondensedForm} would make cheaper: those by one dense
+ * step, with few readings between them, while the covariance still changes. The form is set up only
+ * after the streak has cost several times what the set-up does, so a short run never pays for it.
+ *
+ * <p>Immutable. It looks at numbers alone, so a filter that was saved decides as the original does.
+ *
+ * @param step the step, or null if it has not been seen since the streak was read
+ * @param fingerprint a hash of the step's matrices
+ * @param trace the trace of the covariance that entered the last update
+ */
+record StepStreak(@Nullable LinearStep step, long fingerprint, int length, double trace) {
+  static final StepStreak NONE = new StepStreak(null, 0, 0, 0);
+
+  /** The length at which the form is set up. */
+  static final int LONG = 48;
+
+  /** Variances drift, so the coordinates are found anew whenever the length has grown by this factor. */
+  private static final int RENEWAL = 8;
+
+  private static final int FEWEST_ENTRIES = 24;
+
+  /** The bytes for each entry of Ψ that a filter needs while it sets the form up. */
+  private static final int BYTES = 160;
+
+  /** A covariance this still is left to {@link SteadyStateDetector}, which skips its steps altogether. */
+  private static final double CONVERGED = 1e-12;
+
+  /** Returns the streak that includes one more prediction. */
+  StepStreak after(LinearStep next) {
+    if (!isDense(next.transition())) {
+      return NONE;
+    }
+    long print = step != null && step.hasMatricesOf(next) ? fingerprint : fingerprint(next);
+    return new StepStreak(next, print, print == fingerprint ? Math.max(1, length + 1) : 1, trace);
+  }
+
+  /** Returns the streak after an update. Rotating the rows of many readings would use up the gain. */
+  StepStreak after(Observation observation, StoredCovariance prior) {
+    if (equals(NONE)) {
+      return this;
+    }
+    boolean ends = 2L * observation.size() > observation.matrix.columns() || Math.abs(prior.trace - trace) <= CONVERGED * trace;
+    return new StepStreak(step, fingerprint, ends ? 0 : length, prior.trace);
+  }
+
+  /** Returns the form from which to make the prediction that the streak ends with. */
+  StoredCovariance prepare(StoredCovariance form, LinearStep next) {
+    if (length < LONG) {
+      return form.uncondensed();
+    }
+    long due = LONG;
+    while (due < length) {
+      due *= RENEWAL;
+    }
+    long entries = (long) form.diagonal.length * form.diagonal.length;
+    return length == due && BYTES * entries <= Runtime.getRuntime().maxMemory() && form.uncondensed() instanceof CovarianceForm plain
+        ? CondensedForm.of(plain, next)
+        : form;
+  }
+
+  private static boolean isDense(Transition transition) {
+    return transition.size() >= FEWEST_ENTRIES
+        && (transition.structure() == Transition.Structure.DENSE || transition.structure() == Transition.Structure.IMPLICIT);
+  }
+
+  private static long fingerprint(LinearStep step) {
+    return hash(hash(1, step.transition().toMatrix()), step.noise().covariance);
+  }
+
+  private static long hash(long seed, DMatrixRMaj matrix) {
+    long hash = seed;
+    for (int i = 0; i < matrix.getNumElements(); i++) {
+      hash = (Long.rotateLeft(hash, 29) ^ Double.doubleToRawLongBits(matrix.data[i])) * 0x9E3779B97F4A7C15L;
+    }
+    return hash;
+  }
+
+  void write(DataOutput out) throws IOException {
+    out.writeLong(fingerprint);
+    out.writeInt(length);
+    out.writeDouble(trace);
+  }
+
+  static StepStreak read(DataInput in) throws IOException {
+    return new StepStreak(null, in.readLong(), in.readInt(), in.readDouble());
+  }
+}
