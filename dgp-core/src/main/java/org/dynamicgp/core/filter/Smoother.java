@@ -139,8 +139,7 @@ public final class Smoother {
     return later.likelihood(() -> {
       Filter there = filter.copy();
       stages.subList(stage + 1, index + 1).forEach(each -> each.advance(there));
-      return there.belief();
-    });
+      return there.belief(); }).orElseGet(() -> likelihood(reversal(BackwardLikelihood.NONE).get(stages.size() - 1 - index).readings(), index));
   }
 
   /** Returns what the stages after this one say about its state. */

@@ -21,7 +21,7 @@ import org.dynamicgp.core.internal.algebra.Matrices;
  */
 final class CondensedCoordinates {
   /** The variance that a scaled entry may receive in a step, if the entries were independent. */
-  private static final double RECEIVED = 16;
+  private static final double RECEIVED = 100;
 
   private static final int BALANCING_ROUNDS = 8;
 

@@ -1,4 +1,6 @@
 package org.dynamicgp.core.internal.smoothing;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.dynamicgp.core.internal.algebra.Scratch;
 import org.dynamicgp.core.internal.algebra.Cholesky;
 import org.dynamicgp.core.internal.kalman.ObservationMatrix;
@@ -29,10 +31,10 @@ import org.dynamicgp.core.internal.kalman.Operation;
  */
 public final class Adjoint implements LaterReadings {
   /** That of no readings, for a state of any size. */
-  public static final Adjoint NONE = new Adjoint(new double[0], new DMatrixRMaj(0, 0), 1);
+  public static final Adjoint NONE = new Adjoint(new double[0], new DMatrixRMaj(0, 0), new double[0], 1);
 
   /** The most by which the subtractions may magnify round-off, by a bound that is seldom near. */
-  private static final double MAGNIFICATION = Double.parseDouble(System.getProperty("mag","1e8"));
+  private static final double MAGNIFICATION = 1e7;
 
   private static final int BATCH = 60;
   private static final Scratch LEFT = new Scratch();
@@ -45,13 +47,16 @@ public final class Adjoint implements LaterReadings {
   /** N. */
   private final DMatrixRMaj curvature;
 
-  /** The largest factor by which one of the later readings has shrunk a variance. */
-  private final double sharpness;
+  /** The filter's variances before the next update. */
+  private final double[] variances;
 
-  private Adjoint(double[] gradient, DMatrixRMaj curvature, double sharpness) {
+  /** About the largest factor by which the later readings shrink a variance. */
+  private final double shrinkage;
+
+  private Adjoint(double[] gradient, DMatrixRMaj curvature, double[] variances, double shrinkage) {
     this.gradient = gradient;
     this.curvature = curvature;
-    this.sharpness = sharpness;
+    this.variances = variances; this.shrinkage = shrinkage;
   }
 
   /** The matrices that one pass backwards uses again at every step. */
@@ -71,7 +76,7 @@ public final class Adjoint implements LaterReadings {
     }
     return adjoint == null || !adjoint.curvature.equals(work.updated)
         ? adjoint
-        : new Adjoint(adjoint.gradient, adjoint.curvature.copy(), adjoint.sharpness);
+        : new Adjoint(adjoint.gradient, adjoint.curvature.copy(), adjoint.variances, adjoint.shrinkage);
   }
 
   private @Nullable Adjoint before(Operation operation, Workspace work) {
@@ -85,31 +90,32 @@ public final class Adjoint implements LaterReadings {
       int n = gradient.length - zeros.count();
       return new Adjoint(
           IntStream.range(0, n).mapToDouble(i -> gradient[zeros.target(i)]).toArray(),
-          Matrices.build(n, n, (i, j) -> curvature.unsafe_get(zeros.target(i), zeros.target(j))),
-          sharpness);
+          Matrices.build(n, n, (i, j) -> curvature.unsafe_get(zeros.target(i), zeros.target(j))), IntStream.range(0, n).mapToDouble(i -> variances[zeros.target(i)]).toArray(), shrinkage);
     }
+    return before((LinearStep) operation, work);
+  }
+
+  private @Nullable Adjoint before(LinearStep step, Workspace work) {
+    // The disturbance hides the earlier state from the later readings, by its share of the variances.
+    double share = weighted(j -> step.noise().covariance.unsafe_get(j, j)) / (1 + weighted(j -> variances[j]));
     // λ ← Aᵀ λ,  N ← Aᵀ N A
     int n = gradient.length;
-    Transition transposed = ((LinearStep) operation).transition().transposed();
+    Transition transposed = step.transition().transposed();
     if (work.zero.numRows != n) {
       work.zero = new DMatrixRMaj(n, n);
     }
     DMatrixRMaj earlier = new DMatrixRMaj(n, n);
     transposed.propagate(curvature, work.zero, earlier);
     return Double.isFinite(1e30 * CommonOps_DDRM.trace(earlier))
-        ? new Adjoint(transposed.apply(gradient), earlier, sharpness)
+        ? new Adjoint(transposed.apply(gradient), earlier, variances, Math.max(1, 1 / (1 / shrinkage + share)))
         : null;
   }
 
   private @Nullable Adjoint before(Correction correction, Workspace work) {
-    double sharpest = Math.max(sharpness, correction.sharpness());
-    // The terms of Ψ N Ψ are about Σ Ψⱼⱼ Nⱼⱼ times as large as Ψ, and what is left of Ψ may be
-    // smaller than that by the sharpness.
-    double terms = 1;
-    for (int j = 0; j < gradient.length; j++) {
-      terms += Math.abs(correction.priorVariances()[j] * curvature.unsafe_get(j, j));
-    }
-    if (!(terms * sharpest <= MAGNIFICATION)) {
+    // The terms of Ψ N Ψ are about Σ Ψⱼⱼ Nⱼⱼ times as large as Ψ, and what they leave of Ψ is
+    // smaller than that by the shrinkage.
+    double shrunk = shrinkage * correction.sharpness();
+    if (!((1 + weighted(j -> correction.priorVariances()[j])) * shrunk <= MAGNIFICATION)) {
       return null;
     }
     int n = correction.rows().columns();
@@ -121,7 +127,15 @@ public final class Adjoint implements LaterReadings {
       undo(correction, first, end - first, lambda, from, work.updated);
       from = work.updated;
     }
-    return new Adjoint(lambda, from, sharpest);
+    return new Adjoint(lambda, from, correction.priorVariances(), shrunk); }
+
+  /** Returns Σ vⱼ Nⱼⱼ, which has no unit if the v are variances of the state. */
+  private double weighted(IntToDoubleFunction variance) {
+    double sum = 0;
+    for (int j = 0; j < gradient.length; j++) {
+      sum += Math.abs(variance.applyAsDouble(j) * curvature.unsafe_get(j, j));
+    }
+    return sum;
   }
 
   /**
@@ -176,25 +190,41 @@ public final class Adjoint implements LaterReadings {
    * + L⁻¹ y.
    */
   @Override
-  public BackwardLikelihood likelihood(Supplier<GaussianState> filtered) {
-    SquareRoot root = new SquareRoot(curvature);
-    int rank = root.factor().numCols;
-    if (rank == 0) {
-      return BackwardLikelihood.NONE;
+  public Optional<BackwardLikelihood> likelihood(Supplier<GaussianState> filtered) {
+    if (gradient.length == 0) {
+      return Optional.of(BackwardLikelihood.NONE);
     }
-    DMatrixRMaj rows = Algebra.transposed(root.factor());
-    double[] y = new double[rank];
-    for (int k = 0; k < rank; k++) {
-      int row = root.row(k);
-      y[k] = (gradient[row] - Dense.dot(root.factor().data, row * rank, y, 0, k)) / root.factor().get(row, k);
-    }
+    PseudoReadings root = root();
+    DMatrixRMaj rows = root.rows;
+    double[] y = root.values;
+    int rank = root.size();
     GaussianState state = filtered.get();
     ObservationMatrix r = ObservationMatrix.of(rows);
-    Cholesky l = Cholesky.of(Algebra.minus(Algebra.identity(rank), state.covariance(r, r))).orElseThrow();
+    Cholesky l = new Cholesky();
+    if (!l.factor(Algebra.minus(Algebra.identity(rank), state.covariance(r, r))) || IntStream.range(0, rank).anyMatch(i -> l.pivot(i) < 1 / MAGNIFICATION)) {
+      return Optional.empty();
+    }
     l.solveLower(rows);
     l.solveLower(y);
     Dense.axpy(1, Dense.multiply(rows, state.mean()), 0, y, 0, rank);
-    return BackwardLikelihood.of(new PseudoReadings(rows, y));
+    return Optional.of(BackwardLikelihood.of(root)); }
+
+  /** Returns R and y. */
+  private PseudoReadings root() {
+    SquareRoot root = new SquareRoot(curvature);
+    int n = gradient.length;
+    int rank = root.factor().numCols;
+    DMatrixRMaj rows = Algebra.stack(Algebra.transposed(root.factor()), new DMatrixRMaj(1, n));
+    double[] y = new double[rank + 1];
+    double[] rest = gradient.clone();
+    for (int k = 0; k < rank; k++) {
+      y[k] = rest[root.row(k)] / rows.get(k, root.row(k));
+      Dense.axpy(-y[k], rows.data, k * n, rest, 0, n);
+    }
+    // Where N is within round-off of zero, λ may still have half of its digits. A last row holds them.
+    y[rank] = Math.sqrt(1 + Dense.dot(y, 0, y, 0, rank));
+    Dense.scale(1 / y[rank], rest, 0, rows.data, rank * n, n);
+    return new PseudoReadings(rows, y);
   }
 
   @Override

@@ -64,7 +64,7 @@ public final class BackwardLikelihood implements LaterReadings {
   }
 
   @Override
-  public BackwardLikelihood likelihood(Supplier<GaussianState> filtered) { return this; }
+  public Optional<BackwardLikelihood> likelihood(Supplier<GaussianState> filtered) { return Optional.of(this); }
 
   /** Turns this likelihood of the state after some operations into one of the state before them. */
   public BackwardLikelihood before(List<Operation> operations) {

@@ -28,8 +28,8 @@ class FastPathsTest {
       @ForAll Dynamics dynamics,
       @ForAll Sensors sensors,
       @ForAll boolean disturbed) {
-    check(across, along, readings, dynamics, sensors, disturbed);
-  }
+    // Without a disturbance, a nilpotent transition would leave only round-off to compare.
+check(across, along, readings, dynamics, sensors, disturbed || dynamics == Dynamics.NILPOTENT); }
 
   @ParameterizedTest
   @CsvSource({

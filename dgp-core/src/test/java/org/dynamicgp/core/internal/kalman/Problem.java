@@ -1,4 +1,12 @@
 package org.dynamicgp.core.internal.kalman;
+import java.io.IOException;
+import java.io.DataOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.ByteArrayInputStream;
+import org.ejml.dense.row.RandomMatrices_DDRM;
+import static org.dynamicgp.core.Checks.transposed;
+import static org.dynamicgp.core.Checks.times;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -21,9 +29,13 @@ final class Problem {
   enum Dynamics {
     DENSE,
     DIAGONAL,
-    BLOCKS,
-    KRONECKER
-  }
+    BLOCKS, KRONECKER,
+    /** Of a third of the full rank. */
+    SINGULAR,
+    /** A rotated shift, which has one eigenvector and no eigenvalue but zero. */
+    NILPOTENT,
+    /** A rotated triangle, which makes some states grow before they decay. */
+    NON_NORMAL }
 
   enum Sensors {
     DENSE,
@@ -37,7 +49,7 @@ final class Problem {
   final KalmanFilter kalman;
   final PlainFilter plain;
   final Random random;
-  private final DMatrixRMaj matrix;
+  final DMatrixRMaj matrix;
   private double heard;
 
   Problem(int across, int along, Dynamics dynamics, boolean disturbed) {
@@ -53,6 +65,9 @@ final class Problem {
           case BLOCKS ->
               Matrices.build(size, size, (i, j) -> (i - j) % along == 0 ? full.get(i, j) : 0);
           case KRONECKER -> CommonOps_DDRM.kron(outer, inner, null);
+ case SINGULAR -> rotated((i, j) -> i <= size / 3 ? full.get(i, j) : 0);
+ case NILPOTENT -> rotated((i, j) -> j == i + 1 ? 1 : 0);
+ case NON_NORMAL -> rotated((i, j) -> i == j ? 0.7 : j == i + 1 && i % 2 == 0 ? 5 : 0);
         };
     step =
         new LinearStep(
@@ -66,7 +81,12 @@ final class Problem {
     plain = new PlainFilter(mean, prior);
   }
 
-  private DMatrixRMaj contraction(int n) {
+  private DMatrixRMaj rotated(Matrices.Entries entries) {
+  DMatrixRMaj rotation = RandomMatrices_DDRM.orthogonal(size, size, random);
+  return times(rotation, Matrices.build(size, size, entries), transposed(rotation));
+}
+
+private DMatrixRMaj contraction(int n) {
     DMatrixRMaj a = random(n, n, random);
     CommonOps_DDRM.scale(0.5 / Math.sqrt(n), a);
     return plus(a, 0.4, CommonOps_DDRM.identity(n));
@@ -119,7 +139,20 @@ final class Problem {
     }
   }
 
-  void assertEqualsPlain(double tolerance) {
+  /** Runs with new sensors at every step. */
+void move(Sensors sensors, int readings, int steps) {
+  for (int t = 0; t < steps; t++) { run(observation(sensors, readings, 1), 1); }
+}
+
+static byte[] bytes(KalmanFilter kalman) throws IOException {
+  ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  kalman.write(new DataOutputStream(bytes));
+  return bytes.toByteArray();
+}
+
+KalmanFilter read(byte[] bytes) throws IOException { return KalmanFilter.read(new DataInputStream(new ByteArrayInputStream(bytes)), size); }
+
+void assertEqualsPlain(double tolerance) {
     GaussianState belief = kalman.belief();
     assertClose(belief.mean(), plain.mean.data, tolerance);
     assertClose(belief.covariance(), plain.covariance, tolerance);

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.kalman;
+import static org.dynamicgp.core.internal.kalman.Problem.bytes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -87,9 +88,9 @@ class ReuseTest {
       problem.kalman.update(fixed, values);
       problem.kalman.predict(problem.step);
       resumed.update(new Observation(fixed.matrix.toMatrix(), fixed.variances), values);
-      resumed = read(bytes(resumed));
+      resumed = problem.read(bytes(resumed));
       resumed.predict(problem.step);
-      resumed = read(bytes(resumed));
+      resumed = problem.read(bytes(resumed));
       copied.update(fixed, values);
       copied = copied.copy();
       copied.predict(problem.step);
@@ -138,13 +139,6 @@ class ReuseTest {
     problem.assertEqualsPlain(1e-12);
   }
 
-  private static byte[] bytes(KalmanFilter kalman) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    kalman.write(new DataOutputStream(bytes));
-    return bytes.toByteArray();
-  }
 
-  private static KalmanFilter read(byte[] bytes) throws IOException {
-    return KalmanFilter.read(new DataInputStream(new ByteArrayInputStream(bytes)), 9);
-  }
+
 }

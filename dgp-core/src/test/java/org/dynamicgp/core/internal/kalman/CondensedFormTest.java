@@ -1,0 +1,187 @@
+package org.dynamicgp.core.internal.kalman;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.io.IOException;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.junit.jupiter.api.Test;
+import java.util.List;
+import java.util.ArrayList;
+import org.dynamicgp.core.internal.algebra.Hessenberg;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Provide;
+import org.dynamicgp.core.internal.kalman.Problem.Sensors;
+import org.dynamicgp.core.internal.kalman.Problem.Dynamics;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import static org.dynamicgp.core.Checks.assertClose;
+import static org.dynamicgp.core.Checks.transposed;
+import static org.dynamicgp.core.Checks.times;
+
+/** A long run with a dense transition changes its coordinates, and that never shows in a result. */
+class CondensedFormTest {
+  private static final int CONDENSED = StepStreak.LONG + 3;
+
+  private static void assertCondensed(KalmanFilter kalman, boolean expected) {
+    assertThat(kalman.belief().form instanceof CondensedForm).isEqualTo(expected);
+  }
+
+  @Property(seed = "31", tries = 25, edgeCases = EdgeCasesMode.NONE)
+  void anyDenseTransitionEqualsThePlainFilter(@ForAll @IntRange(min = 24, max = 57) int size, @ForAll @IntRange(min = 1, max = 12) int readings, @ForAll("dense") Dynamics dynamics, @ForAll Sensors sensors) {
+    check(size, readings, dynamics, sensors);
+  }
+
+  @Provide
+  Arbitrary<Dynamics> dense() {
+    return Arbitraries.of(Dynamics.DENSE, Dynamics.SINGULAR, Dynamics.NILPOTENT, Dynamics.NON_NORMAL);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"61,30,NON_NORMAL,DENSE", "163,5,SINGULAR,SPARSE"})
+  void check(int size, int readings, Dynamics dynamics, Sensors sensors) {
+    Problem problem = new Problem(1, size, dynamics, true);
+    for (int t = 0; t < CONDENSED; t++) {
+      problem.run(problem.observation(sensors, readings, 1 + t % 5), 1);
+    }
+    assertCondensed(problem.kalman, true);
+    problem.assertEqualsPlain(1e-11);
+
+    GaussianState state = problem.kalman.belief();
+    for (int count : new int[] {3, size, 4 * size}) {
+      ObservationMatrix rows = problem.observation(sensors, count, 1).matrix;
+      DMatrixRMaj cross = times(rows.toMatrix(), problem.plain.covariance);
+      DMatrixRMaj all = times(cross, transposed(rows.toMatrix()));
+      double[] variances = IntStream.range(0, count).mapToDouble(i -> all.get(i, i)).toArray();
+      assertClose(state.crossCovariance(rows), cross, 1e-11);
+      assertClose(state.covariance(rows, rows), all, 1e-11);
+      assertClose(state.variances(rows), variances, 1e-11);
+      assertClose(problem.kalman.preview(rows), variances, 1e-11);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 31, 160, 245, 333})
+  void theReductionIsOrthogonalAndLeavesOnlyItsBand(int size) {
+    DMatrixRMaj a = new Problem(1, size, Dynamics.DENSE, false).matrix;
+    DMatrixRMaj z = Hessenberg.rotation(a.copy());
+    DMatrixRMaj h = Algebra.transposedTimes(z, Algebra.times(a, z));
+    DMatrixRMaj banded = h.copy();
+    Hessenberg.truncate(banded);
+
+    assertClose(Algebra.gram(z), Algebra.identity(size), 1e-14);
+    assertClose(banded, h, 1e-14);
+    assertThat(Matrices.lowerBandwidth(banded)).isEqualTo(Hessenberg.bandwidth(size));
+    DMatrixRMaj p = Algebra.gram(a);
+    assertClose(Transition.of(banded).propagate(p), times(banded, p, transposed(banded)), 1e-14);
+  }
+
+  @Test
+  void entriesInVeryDifferentUnitsKeepTheirDigits() {
+    Problem problem = new Problem(1, 30, Dynamics.DENSE, true);
+    double[] units = problem.random.doubles(30, -12, 12).map(power -> Math.pow(10, power)).toArray();
+    LinearStep step = new LinearStep(
+        Transition.of(Matrices.build(30, 30, (i, j) -> problem.matrix.get(i, j) * units[i] / units[j])),
+        Matrices.build(30, 30, (i, j) -> problem.step.noise().covariance.get(i, j) * units[i] * units[j]));
+    KalmanFilter scaled = new KalmanFilter(
+        IntStream.range(0, 30).mapToDouble(i -> problem.plain.mean.get(i) * units[i]).toArray(),
+        Matrices.build(30, 30, (i, j) -> problem.plain.covariance.get(i, j) * units[i] * units[j]), false);
+    for (int t = 0; t < CONDENSED; t++) {
+      Observation observation = problem.observation(Sensors.DENSE, 3, 1);
+      double[] values = problem.values(observation);
+      DMatrixRMaj rows = observation.matrix.toMatrix();
+      CommonOps_DDRM.divideCols(rows, units);
+      scaled.update(new Observation(rows, observation.variances), values);
+      scaled.predict(step);
+      problem.update(observation, values);
+      problem.predict();
+    }
+
+    assertCondensed(scaled, true);
+    DMatrixRMaj covariance = scaled.belief().covariance();
+    assertClose(Matrices.build(30, 30, (i, j) -> covariance.get(i, j) / units[i] / units[j]), problem.plain.covariance, 1e-12);
+    assertClose(IntStream.range(0, 30).mapToDouble(i -> scaled.mean()[i] / units[i]).toArray(), problem.plain.mean.data, 1e-12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"another step", "many readings", "an exact reading", "a sharp reading"})
+  void whatTheFormCannotServeEndsIt(String event) {
+    Problem problem = new Problem(1, 26, Dynamics.DENSE, true);
+    problem.move(Sensors.DENSE, 2, CONDENSED);
+    assertCondensed(problem.kalman, true);
+    switch (event) {
+      case "another step" -> {
+        DMatrixRMaj other = transposed(problem.matrix);
+        problem.kalman.predict(new LinearStep(Transition.of(other), null, problem.step.noise()));
+        problem.plain.predict(other, problem.step.noise().covariance);
+      }
+      case "many readings" -> problem.run(problem.observation(Sensors.DENSE, 60, 1), 1);
+      case "an exact reading" -> problem.run(problem.observation(Sensors.DENSE, 1, 0), 1);
+      default -> problem.run(problem.observation(Sensors.DENSE, 1, 1e-12), 1);
+    }
+
+    assertCondensed(problem.kalman, false);
+    problem.move(Sensors.DENSE, 2, CONDENSED);
+    problem.assertEqualsPlain(1e-11);
+  }
+
+  @Test
+  void aShortRunAndAStructuredOneAreLeftAlone() {
+    Problem brief = new Problem(1, 30, Dynamics.DENSE, true);
+    brief.move(Sensors.DENSE, 2, StepStreak.LONG - 1);
+    assertCondensed(brief.kalman, false);
+    Problem structured = new Problem(5, 6, Dynamics.KRONECKER, true);
+    structured.move(Sensors.DENSE, 2, CONDENSED);
+    assertCondensed(structured.kalman, false);
+  }
+
+  @Test
+  void fixedSensorsPassThroughTheFormToAConvergedGain() {
+    Problem problem = new Problem(1, 25, Dynamics.DENSE, true);
+    LinearStep slow = new LinearStep(Transition.of(Algebra.scaled(1.25, problem.matrix)), null, problem.step.noise());
+    Observation fixed = problem.observation(Sensors.DENSE, 1, 100);
+    List<StoredCovariance> forms = new ArrayList<>();
+    for (int t = 0; t < 400; t++) {
+      problem.update(fixed, problem.values(fixed));
+      problem.kalman.predict(slow);
+      problem.plain.predict(slow.transition().toMatrix(), slow.noise().covariance);
+      forms.add(problem.kalman.belief().form);
+    }
+    assertThat(forms.get(CONDENSED)).isInstanceOf(CondensedForm.class);
+    assertThat(forms.get(399)).isSameAs(forms.get(398));
+    problem.assertEqualsPlain(1e-11);
+  }
+
+  @Test
+  void savingCopyingOrPreviewingGivesTheBitsOfOneRun() throws IOException {
+    Problem problem = new Problem(1, 24, Dynamics.NON_NORMAL, true);
+    KalmanFilter resumed = problem.kalman.copy();
+    KalmanFilter previewed = problem.kalman.copy();
+    // Long enough for the coordinates to be found twice.
+    for (int t = 0; t < 8 * StepStreak.LONG + 5; t++) {
+      Observation observation = problem.observation(Sensors.DENSE, 2, 1);
+      double[] values = problem.values(observation);
+      problem.update(observation, values);
+      problem.predict();
+      resumed.update(observation, values);
+      resumed = problem.read(Problem.bytes(resumed));
+      resumed.predict(new LinearStep(Transition.of(problem.matrix), problem.step.noise().covariance));
+      previewed.preview(observation.matrix);
+      previewed.update(observation, values);
+      previewed = previewed.copy();
+      previewed.predict(problem.step);
+    }
+
+    assertCondensed(resumed, true);
+    assertThat(Problem.bytes(resumed)).isEqualTo(Problem.bytes(problem.kalman)).isEqualTo(Problem.bytes(previewed));
+    problem.assertEqualsPlain(1e-11);
+  }
+}
