@@ -7,6 +7,7 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.util.Statistics;
 
 /**
  * One measured time, in microseconds. What is unknown is NaN.
@@ -33,6 +34,18 @@ record BenchmarkTime(String benchmark, String parameters, double time, double er
         time,
         time * result.getScoreError() / result.getScore(),
         allocation == null ? Double.NaN : allocation.getScore());
+  }
+
+  /** Takes the mean of some timings, with its interval at a level of confidence. */
+  static BenchmarkTime of(
+      String benchmark, String parameters, Statistics timings, double confidence) {
+    return new BenchmarkTime(
+        benchmark, parameters, timings.getMean(), timings.getMeanErrorAt(confidence), Double.NaN);
+  }
+
+  /** Returns a multiple of this time, as for another unit. */
+  BenchmarkTime times(double factor) {
+    return new BenchmarkTime(benchmark, parameters, factor * time, factor * error, bytes);
   }
 
   /** Returns how many times as fast this is as another, with the two errors in quadrature. */

@@ -1,52 +1,58 @@
 package org.dynamicgp.bench;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
+import java.util.Set;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.chart.ImageFormat;
-import org.openjdk.jmh.infra.BenchmarkParams;
-import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
+import org.openjdk.jmh.runner.BenchmarkList;
+import org.openjdk.jmh.runner.BenchmarkListEntry;
+import org.openjdk.jmh.runner.Defaults;
 import org.openjdk.jmh.runner.NoBenchmarksException;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs JMH, and writes its JSON, the tables and the plot. */
+/** Runs the benchmarks that the options choose, and writes JMH's JSON, the tables and the plot. */
 public final class Benchmarks {
-  private static final String USAGE =
-      """
-      Usage: dgp-bench/run [--openblas] [--python FILE] [--out FOLDER] [JMH options]
-        --openblas     also run the step on OpenBLAS, which Maven then downloads
-        --python FILE  compare with the times in a CSV file of the columns
-                       %s
-        --out FOLDER   where to write; default results/bench
-      """
-          .formatted(PythonTimes.HEADER);
+  /** The scenarios of {@code --compare}. */
+  private static final List<String> COMPARED =
+      List.of(
+          "dense-31-5",
+          "dense-62-3",
+          "dense-101-5",
+          "dense-20x20-50",
+          "dense-32x32-50",
+          "kronecker-32x32-50",
+          "diagonal-32x32-50");
+
+  private static final int COMPARED_FORKS = 3;
 
   private Benchmarks() {}
 
   /** Takes the options of {@code dgp-bench/run -h}. */
   public static void main(String[] args) {
     try {
-      run(new ArrayList<>(List.of(args)));
-    } catch (InputException | CommandLineOptionException e) {
+      run(new BenchOptions(args));
+    } catch (InputException | CommandLineOptionException | UncheckedIOException e) {
       fail(2, String.valueOf(e.getMessage()));
     } catch (NoBenchmarksException e) {
       fail(2, "no benchmark matches; -l lists them");
     } catch (IOException e) {
       fail(2, "cannot read or write " + e.getMessage());
     } catch (RunnerException e) {
-      fail(1, e.getMessage() + "; see JMH's output above");
+      fail(1, e.getMessage() + "; see the output above");
     }
   }
 
@@ -55,71 +61,107 @@ public final class Benchmarks {
     System.exit(status);
   }
 
-  private static void run(List<String> args)
-      throws IOException, RunnerException, CommandLineOptionException {
-    args.removeIf("--openblas"::equals);
-    args.replaceAll(arg -> arg.equals("--help") ? "-h" : arg);
-    Path folder = take(args, "--out").orElse(Path.of("results", "bench"));
-    Optional<Path> python = take(args, "--python");
-    String[] rest = args.toArray(String[]::new);
-    CommandLineOptions given = new CommandLineOptions(rest);
-    if (given.shouldHelp()
-        || given.shouldList()
-        || given.shouldListWithParams()
-        || given.shouldListProfilers()
-        || given.shouldListResultFormats()) {
-      System.out.print(given.shouldHelp() ? USAGE + "\n" : "");
-      org.openjdk.jmh.Main.main(rest);
+  private static void run(BenchOptions options) throws IOException, RunnerException {
+    if (options.onlyLists()) {
+      System.out.print(options.jmh.shouldHelp() ? BenchOptions.USAGE + "\n" : "");
+      org.openjdk.jmh.Main.main(options.jmhArguments());
       return;
     }
-    List<BenchmarkTime> peers = python.isPresent() ? PythonTimes.read(python.get()) : List.of();
-    Files.createDirectories(folder);
-    ChainedOptionsBuilder options =
-        new OptionsBuilder()
-            .parent(given)
-            .shouldFailOnError(given.shouldFailOnError().orElse(true));
-    if (given.getProfilers().stream().noneMatch(profiler -> profiler.getKlass().equals("gc"))) {
-      options.addProfiler("gc");
+    BenchSession session = new BenchSession(options);
+    ModelBenchmark own = options.model.isPresent() ? new ModelBenchmark(session) : null;
+    session.note(Hardware.describe(options));
+    Files.createDirectories(options.folder);
+    String tables = "";
+    if (own != null) {
+      tables = own.run();
+    } else if (options.compare || !options.evaluate || !options.jmh.getIncludes().isEmpty()) {
+      runSelected(session);
     }
-    write(new Runner(options.build()).run(), peers, folder);
-  }
-
-  private static Optional<Path> take(List<String> args, String option) {
-    int at = args.indexOf(option);
-    if (at < 0) {
-      return Optional.empty();
-    }
-    if (at + 1 == args.size()) {
-      throw new InputException(option + " needs a path");
-    }
-    args.remove(at);
-    return Optional.of(Path.of(args.remove(at)));
-  }
-
-  private static void write(Collection<RunResult> results, List<BenchmarkTime> peers, Path folder)
-      throws IOException, RunnerException {
-    if (results.isEmpty()) {
+    if (options.evaluate) {
+      tables = new EvaluateComparison(session).run();
+    } else if (session.results.isEmpty()) {
       throw new RunnerException("no benchmark gave a result");
     }
-    ResultFormatFactory.getInstance(ResultFormatType.JSON, folder.resolve("jmh.json").toString())
-        .writeOut(results);
-    List<BenchmarkTime> scores = new ArrayList<>(results.stream().map(BenchmarkTime::of).toList());
-    scores.addAll(peers);
-    PeerComparison comparison = new PeerComparison(scores);
-    BenchmarkParams params = results.iterator().next().getParams();
-    String tables =
-        "# Benchmarks\n\nJDK %s with `%s`. Errors are JMH's 99.9%% intervals.\n%s"
-            .formatted(
-                params.getJdkVersion(),
-                String.join(" ", params.getJvmArgs()),
-                MarkdownTables.of(comparison));
-    Files.writeString(folder.resolve("ratios.md"), tables);
+    write(session, tables);
+  }
+
+  /** Runs each scenario of the step on its own, beside the Python filters, and then the rest. */
+  private static void runSelected(BenchSession session) throws RunnerException {
+    CommandLineOptions given = session.options.jmh;
+    boolean compare = session.options.compare;
+    List<String> includes = new ArrayList<>(given.getIncludes());
+    if (compare) {
+      includes.addAll(List.of("\\.Step\\.", "\\.Peak\\."));
+    }
+    Set<BenchmarkListEntry> selected =
+        BenchmarkList.defaultList()
+            .find(
+                OutputFormatFactory.createFormatInstance(System.out, VerboseMode.SILENT),
+                includes,
+                given.getExcludes());
+    if (selected.isEmpty()) {
+      throw new NoBenchmarksException();
+    }
+    boolean others = false;
+    for (BenchmarkListEntry entry : selected) {
+      if (entry.getUserClassQName().equals(Step.class.getName())) {
+        List<String> declared = List.of(entry.getParams().get().get("scenario"));
+        Collection<String> scenarios =
+            given.getParameter("scenario").orElse(compare ? COMPARED : declared);
+        scenarios.forEach(Scenario.Name::parse);
+        for (String scenario : scenarios) {
+          session.step(scenario, compare ? COMPARED_FORKS : 1);
+        }
+      } else {
+        others = true;
+      }
+    }
+    if (others) {
+      ChainedOptionsBuilder rest = session.jmh().exclude("\\.Step\\.");
+      includes.forEach(rest::include);
+      session.run(rest);
+    }
+  }
+
+  private static void write(BenchSession session, String ownTables) throws IOException {
+    Path folder = session.options.folder;
+    PeerComparison comparison = session.comparison();
+    StringBuilder text = new StringBuilder("# Benchmarks\n");
+    session.notes.forEach(note -> text.append('\n').append(note).append('\n'));
+    text.append(ownTables);
+    Path json = folder.resolve("jmh.json");
+    Files.deleteIfExists(json);
+    if (!session.results.isEmpty()) {
+      ResultFormatFactory.getInstance(ResultFormatType.JSON, json.toString())
+          .writeOut(session.results);
+      writeUsersFile(session);
+      text.append(
+          session.options.model.isPresent()
+              ? MarkdownTables.times(comparison)
+              : MarkdownTables.of(comparison));
+      text.append(
+          "\nJMH ran with `%s`. Its times are means over the iterations, and ± is their 99.9%%"
+              .formatted(String.join(" ", session.results.get(0).getParams().getJvmArgs())));
+      text.append(" interval. Python filters that were timed beside it have the same statistic.\n");
+    }
+    Files.writeString(folder.resolve("ratios.md"), text);
     Path plot = folder.resolve("scaling.png");
     if (comparison.steps().isEmpty()) {
       Files.deleteIfExists(plot);
     } else {
       Files.write(plot, ScalingPlot.of(comparison).render(ImageFormat.PNG));
     }
-    System.out.println("\n" + tables + "\nWritten to " + folder);
+    System.out.println("\n" + text + "\nWritten to " + folder);
+  }
+
+  /** Each of JMH's runs has replaced the file of {@code -rf} and {@code -rff} with its own part. */
+  private static void writeUsersFile(BenchSession session) {
+    CommandLineOptions given = session.options.jmh;
+    if (given.getResult().hasValue() || given.getResultFormat().hasValue()) {
+      ResultFormatType format = given.getResultFormat().orElse(Defaults.RESULT_FORMAT);
+      String usual = Defaults.RESULT_FILE_PREFIX + "." + format.name().toLowerCase(Locale.ROOT);
+      ResultFormatFactory.getInstance(format, given.getResult().orElse(usual))
+          .writeOut(session.results);
+    }
   }
 }

@@ -28,8 +28,7 @@ final class CommonsMathFilter extends PeerFilter {
                 block(fixed.model.priorCovariance())),
             new DefaultMeasurementModel(
                 new Symmetrising(block(matrices.get(0))),
-                MatrixUtils.createRealIdentityMatrix(fixed.name.readings())
-                    .scalarMultiply(Scenario.NOISE)));
+                MatrixUtils.createRealIdentityMatrix(fixed.name.readings()).scalarMultiply(noise)));
   }
 
   private static RealMatrix block(DMatrixRMaj matrix) {

@@ -40,7 +40,7 @@ class EjmlFilter extends PeerFilter {
     mult(c, p, cross);
     multTransB(cross, c, s);
     for (int i = 0; i < y.length; i++) {
-      s.add(i, i, Scenario.NOISE);
+      s.add(i, i, noise);
     }
     solver.setA(s);
     solver.solve(cross, gain);

@@ -3,77 +3,99 @@ package org.dynamicgp.bench;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.dynamicgp.bench.PeerComparison.Rival;
 
 /** Writes the measured times, and their ratios to those of the peers, as Markdown tables. */
 final class MarkdownTables {
   /** The floating-point operations in one operation of the benchmark Peak. */
   static final int PEAK_OPERATIONS = 3 << 19;
 
-  private final PeerComparison comparison;
-  private final StringBuilder text = new StringBuilder();
-
-  private MarkdownTables(PeerComparison comparison) {
-    this.comparison = comparison;
-  }
+  private MarkdownTables() {}
 
   static String of(PeerComparison comparison) {
-    MarkdownTables tables = new MarkdownTables(comparison);
-    if (!comparison.steps().isEmpty()) {
-      tables.ratios();
-    }
-    tables.times();
-    return tables.text.toString();
+    return python(comparison) + ratios(comparison) + times(comparison);
   }
 
-  private void ratios() {
+  private static String python(PeerComparison comparison) {
+    List<List<String>> rows = new ArrayList<>();
+    for (BenchmarkTime step : comparison.steps()) {
+      List<String> cells = new ArrayList<>(List.of(step.parameters(), step.timeWithError()));
+      for (Rival rival : List.of(Rival.NUMPY, Rival.STATSMODELS)) {
+        cells.add(comparison.match(rival, step).map(BenchmarkTime::timeWithError).orElse(""));
+      }
+      Optional<BenchmarkTime> faster = comparison.fasterPython(step);
+      if (faster.isPresent()) {
+        cells.add(step.timesAsFastAs(faster.get()));
+        rows.add(cells);
+      }
+    }
+    return table(
+        "A step against the faster Python filter",
+        List.of("Scenario", "dgp, µs", "NumPy, µs", "statsmodels, µs", "Times as fast"),
+        rows);
+  }
+
+  private static String ratios(PeerComparison comparison) {
     List<String> header = new ArrayList<>(List.of("Scenario", "µs a step", "Share of peak"));
     comparison.rivals().forEach(rival -> header.add(rival.label));
-    start("A step, and how many times as fast it is as each peer", header);
+    List<List<String>> rows = new ArrayList<>();
     for (BenchmarkTime step : comparison.steps()) {
       List<String> cells =
-          new ArrayList<>(List.of(step.parameters(), step.timeWithError(), share(step)));
-      for (PeerComparison.Rival rival : comparison.rivals()) {
-        cells.add(comparison.match(rival, step).map(step::timesAsFastAs).orElse(""));
-      }
-      row(cells);
+          new ArrayList<>(
+              List.of(step.parameters(), step.timeWithError(), share(comparison, step)));
+      comparison.rivals().forEach(rival -> cells.add(comparison.ratio(rival, step)));
+      rows.add(cells);
     }
+    return table("A step, and how many times as fast it is as each peer", header, rows);
   }
 
-  /** Counts only what the equations need, 3n³ + 3pn² + 2p²n, and so only for dense transitions. */
-  private String share(BenchmarkTime step) {
+  /** Returns the floating-point operations of a dense step with n coefficients and p readings. */
+  private static double operations(double n, double p) {
+    return 3 * n * n * n + 3 * p * n * n + 2 * p * p * n;
+  }
+
+  private static String share(PeerComparison comparison, BenchmarkTime step) {
     Scenario.Name name = PeerComparison.name(step);
     List<BenchmarkTime> peak = comparison.of("Peak.multiplyAdd");
     if (peak.isEmpty() || name.kind() != Scenario.Kind.DENSE) {
       return "";
     }
-    double n = name.coefficients();
-    double p = name.readings();
-    double rate = (3 * n * n * (n + p) + 2 * p * p * n) / step.time();
+    double rate = operations(name.coefficients(), name.readings()) / step.time();
     return Math.round(100 * rate * peak.get(0).time() / PEAK_OPERATIONS) + "%";
   }
 
-  private void times() {
-    start(
+  static String times(PeerComparison comparison) {
+    return table(
         "Time and allocation of one operation",
-        List.of("Benchmark", "Parameters", "µs", "kB", "MB/s"));
-    for (BenchmarkTime score : comparison.scores()) {
-      row(
-          List.of(
-              score.benchmark(),
-              score.parameters(),
-              score.timeWithError(),
-              BenchmarkTime.digits(score.bytes() / 1e3, 3),
-              BenchmarkTime.digits(score.bytes() / score.time(), 2)));
+        List.of("Benchmark", "Parameters", "µs", "kB", "MB/s"),
+        comparison.scores().stream()
+            .map(
+                score ->
+                    List.of(
+                        score.benchmark(),
+                        score.parameters(),
+                        score.timeWithError(),
+                        BenchmarkTime.digits(score.bytes() / 1e3, 3),
+                        BenchmarkTime.digits(score.bytes() / score.time(), 2)))
+            .toList());
+  }
+
+  /** Returns a table under a heading, or nothing if it has no rows. */
+  static String table(String title, List<String> header, List<List<String>> rows) {
+    if (rows.isEmpty()) {
+      return "";
     }
+    return "\n## "
+        + title
+        + "\n\n"
+        + row(header)
+        + row(Collections.nCopies(header.size(), "---"))
+        + rows.stream().map(MarkdownTables::row).collect(Collectors.joining());
   }
 
-  private void start(String title, List<String> header) {
-    text.append("\n## ").append(title).append("\n\n");
-    row(header);
-    row(Collections.nCopies(header.size(), "---"));
-  }
-
-  private void row(List<String> cells) {
-    text.append("| ").append(String.join(" | ", cells)).append(" |\n");
+  private static String row(List<String> cells) {
+    return "| " + String.join(" | ", cells) + " |\n";
   }
 }

@@ -1,7 +1,14 @@
 package org.dynamicgp.bench;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.model.Residual;
+import org.dynamicgp.core.model.Timing;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -13,6 +20,7 @@ abstract class PeerFilter {
 
   final Scenario scenario;
   final List<DMatrixRMaj> matrices;
+  final double noise;
   private final List<double[]> values;
   private int frame;
 
@@ -20,6 +28,22 @@ abstract class PeerFilter {
     this.scenario = scenario;
     matrices = scenario.matrices();
     values = scenario.values();
+    noise = ((Noise.White) scenario.model.model().noise()).variance();
+  }
+
+  /** Names the part of a model that a filter on fixed matrices A, Q and σ²I cannot follow. */
+  static Optional<String> obstacle(Model model) {
+    Map<String, Boolean> parts = new LinkedHashMap<>();
+    parts.put("dynamics that change in time", model.dynamics().changesInTime());
+    parts.put("unknown signals", !model.signals().isEmpty());
+    parts.put("the effects in the baseline", model.effects().isPresent());
+    parts.put("the sensors' offsets", !model.offsets().isEmpty());
+    parts.put("the field outside the basis", model.residual() == Residual.MODEL);
+    parts.put(
+        "the data at the ends", model.ends().stream().anyMatch(end -> !end.drives().isEmpty()));
+    parts.put("continuous timing", model.timing() == Timing.CONTINUOUS);
+    parts.put("correlated noise", !(model.noise() instanceof Noise.White));
+    return parts.entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey).findFirst();
   }
 
   /** Updates on the next readings, and predicts. */
@@ -39,7 +63,7 @@ abstract class PeerFilter {
   final PeerFilter checked() {
     Filter filter = new Filter(scenario.model);
     for (int t = 0; t < CHECKED_STEPS; t++) {
-      filter.update(scenario.readings(t)).predict();
+      scenario.advance(filter);
       step();
     }
     require("mean", new DMatrixRMaj(mean()), new DMatrixRMaj(filter.estimate().coefficients()));
@@ -50,7 +74,7 @@ abstract class PeerFilter {
   private void require(String what, DMatrixRMaj theirs, DMatrixRMaj ours) {
     if (!MatrixFeatures_DDRM.isEquals(
         theirs, ours, TOLERANCE * CommonOps_DDRM.elementMaxAbs(ours))) {
-      throw new IllegalStateException(getClass().getSimpleName() + " gives another " + what);
+      throw new IllegalStateException("it gives another " + what + " than dgp, by over 1e-10");
     }
   }
 }

@@ -20,7 +20,7 @@ import org.openjdk.jmh.annotations.Param;
 /** Projects a whole model: transition, prior and disturbance. Model and basis are new each time. */
 @SuppressWarnings("NullAway.Init")
 public class Projections extends Quick {
-  /** The model, the basis, and its size on each axis. */
+  /** The model, the basis, and its size on each axis; or the name of a user's scenario. */
   @Param({
     "wave-fourier-31",
     "heat-fourier-31",
@@ -35,6 +35,9 @@ public class Projections extends Quick {
 
   @Benchmark
   public ProjectedModel project() {
+    if (model.startsWith("model-")) {
+      return UserModel.withBasis(Scenario.Name.parse(model).basis()).project();
+    }
     String[] parts = model.split("-", -1);
     int[] sizes = Arrays.stream(parts[2].split("x", -1)).mapToInt(Integer::parseInt).toArray();
     Model built = model(parts[0], sizes.length);

@@ -14,7 +14,7 @@ import org.dynamicgp.core.InputException;
 final class PythonTimes {
   static final String HEADER = "coefficients,readings,numpy_us,statsmodels_us";
   private static final List<String> PEERS = List.of("numpy", "statsmodels");
-  private static final String TIME = "(nan|0*[1-9]\\d*(\\.\\d*)?|0\\.0*[1-9]\\d*)";
+  private static final String TIME = "(|nan|0*[1-9]\\d*(\\.\\d*)?|0\\.0*[1-9]\\d*)";
 
   private PythonTimes() {}
 
@@ -32,7 +32,7 @@ final class PythonTimes {
       }
       String[] cells = text.split(",", -1);
       for (int k = 0; k < PEERS.size(); k++) {
-        if (!cells[2 + k].equals("nan")) {
+        if (!cells[2 + k].matches("|nan")) {
           times
               .computeIfAbsent(
                   List.of(PEERS.get(k), "dense-" + cells[0] + "-" + cells[1]),

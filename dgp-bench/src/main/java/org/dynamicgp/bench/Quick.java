@@ -16,7 +16,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 2, time = 1300, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 8, time = 130, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(
+    iterations = Quick.ITERATIONS,
+    time = Quick.MILLISECONDS,
+    timeUnit = TimeUnit.MILLISECONDS)
 @Fork(
     value = 1,
     jvmArgsPrepend = {
@@ -27,6 +30,9 @@ import org.openjdk.jmh.annotations.Warmup;
       "-Ddgp.threads=1"
     })
 public abstract class Quick {
+  static final int ITERATIONS = 8;
+  static final int MILLISECONDS = 130;
+
   /** Loads the vector kernels, which the library would otherwise put off into the warm-up. */
   protected Quick() {
     AlgebraPath.current();

@@ -1,9 +1,9 @@
 package org.dynamicgp.bench;
 
 import java.awt.Color;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.dynamicgp.io.chart.Figure;
 import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
@@ -19,24 +19,32 @@ final class ScalingPlot {
             .logarithmicAcross();
     int series = 0;
     for (Scenario.Kind kind : Scenario.Kind.values()) {
-      Color colour = Palette.series(series++);
+      Color colour = Palette.series(kind == Scenario.Kind.MODEL ? 0 : series++);
       List<BenchmarkTime> steps =
           sorted(
               comparison.steps().stream()
                   .filter(s -> PeerComparison.name(s).kind() == kind)
                   .toList());
       if (!steps.isEmpty()) {
-        String label =
-            kind == Scenario.Kind.KRONECKER ? "Kronecker" : kind.name().toLowerCase(Locale.ROOT);
-        panel.line("dgp, " + label, sizes(steps), times(steps), colour);
+        panel.line(label(kind), sizes(steps), times(steps), colour);
         panel.marks("", sizes(steps), times(steps), colour);
       }
     }
     for (PeerComparison.Rival rival : comparison.rivals()) {
       List<BenchmarkTime> steps = sorted(comparison.of(rival.benchmark));
       panel.dashes(rival.label, sizes(steps), times(steps), colour(rival));
+      panel.dots("", sizes(steps), times(steps), colour(rival), 5);
     }
     return new Figure(List.of(List.of(panel)));
+  }
+
+  private static String label(Scenario.Kind kind) {
+    return switch (kind) {
+      case DENSE -> "dgp, dense";
+      case KRONECKER -> "dgp, Kronecker";
+      case DIAGONAL -> "dgp, diagonal";
+      case MODEL -> "dgp";
+    };
   }
 
   private static Color colour(PeerComparison.Rival rival) {
@@ -49,10 +57,11 @@ final class ScalingPlot {
     };
   }
 
+  /** Returns the first step of each size, by size. */
   private static List<BenchmarkTime> sorted(List<BenchmarkTime> steps) {
-    return steps.stream()
-        .sorted(Comparator.comparingInt(step -> PeerComparison.name(step).coefficients()))
-        .toList();
+    Map<Integer, BenchmarkTime> bySize = new TreeMap<>();
+    steps.forEach(step -> bySize.putIfAbsent(PeerComparison.name(step).coefficients(), step));
+    return List.copyOf(bySize.values());
   }
 
   private static double[] sizes(List<BenchmarkTime> steps) {

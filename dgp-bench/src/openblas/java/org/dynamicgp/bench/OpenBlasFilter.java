@@ -44,7 +44,7 @@ final class OpenBlasFilter extends PeerFilter {
     p = new DoublePointer(scenario.model.priorCovariance().data);
     w = new DoublePointer(new double[m * m]);
     for (long i = 0; i < m; i++) {
-      w.put(i * m + i, Scenario.NOISE);
+      w.put(i * m + i, noise);
     }
     v = new DoublePointer((long) m * n);
     s = new DoublePointer((long) m * m);
