@@ -74,10 +74,10 @@ final class EigenvalueConvergence implements Experiment {
     Account account =
         new Account(
             "Eigenvalues of the projected transition",
-            "The six largest eigenvalues of A_M for the heat example, and those of the operator,"
+            "The six largest eigenvalues of A_{M} for the heat example, and those of the operator,"
                 + " which come from a fine grid of polynomials. On the right the Fourier and sine"
                 + " curves coincide.",
-            "On a complete basis the eigenvalues of A_M converge to those of the operator, so"
+            "On a complete basis the eigenvalues of A_{M} converge to those of the operator, so"
                 + " stable dynamics have a stable projection once M is large enough.",
             "The operator's spectral radius is "
                 + SteadyExample.number(exact[0])

@@ -82,7 +82,7 @@ final class ErrorSplit implements Experiment {
                 + " basis, as means of "
                 + simulation.runs()
                 + " simulated runs.",
-            "The expected squared L2 error is the sum of a noise-limited part, a gap and a part"
+            "The expected squared L₂ error is the sum of a noise-limited part, a gap and a part"
                 + " outside the basis. According to the conclusion, all three vanish as M grows.",
             "The gap and the part outside the basis vanish. The noise-limited part does not: it"
                 + " rises to the error of the exact DGP, "

@@ -24,7 +24,7 @@ interface Experiment {
     }
   }
 
-  /** What the report says of an experiment. */
+  /** What the report says of an experiment, with the mark-up of {@link ReproductionPage}. */
   record Account(
       String title,
       String caption,

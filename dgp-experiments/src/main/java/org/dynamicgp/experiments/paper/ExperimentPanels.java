@@ -13,8 +13,11 @@ import org.dynamicgp.io.chart.Panel;
 final class ExperimentPanels {
   static final ColourScale TIME =
       new ColourScale("time step t", Palette.CURVES, 0, SimulatedRun.LAST_STEP);
-  static final int WIDTH = 400;
-  static final int HEIGHT = 270;
+
+  /** Two panels of this width and a colour bar fill the report's page, with readable text. */
+  static final int WIDTH = 305;
+
+  static final int HEIGHT = 240;
 
   private ExperimentPanels() {}
 

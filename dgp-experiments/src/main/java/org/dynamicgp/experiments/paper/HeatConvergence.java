@@ -35,7 +35,7 @@ final class HeatConvergence implements Experiment {
         new Panel(
             "Heat equation: median and quartiles of " + runs + " runs",
             "time step t",
-            "L2 error of the estimate",
+            "L₂ error of the estimate",
             560,
             350);
     ExperimentPanels.errors(panel, labels, errors);
@@ -43,7 +43,7 @@ final class HeatConvergence implements Experiment {
     Account account =
         new Account(
             "Heat equation: error against basis size",
-            "The L2 error on M Fourier functions. Lines are medians of "
+            "The L₂ error on M Fourier functions. Lines are medians of "
                 + runs
                 + " runs, and bands reach from the 25th to the 75th percentile. In each run all"
                 + " sizes see the same field and readings. The vertical axis is logarithmic.",
@@ -58,7 +58,7 @@ final class HeatConvergence implements Experiment {
                 + ". What remains at large M comes from the sensor noise and the disturbances,"
                 + " which no basis removes.",
             ExperimentTables.summary(
-                "Median L2 error", HeatExample.REPORTED_STEPS, labels, medians),
+                "Median L₂ error", HeatExample.REPORTED_STEPS, labels, medians),
             HeatExample.chosen());
     return new Outcome(
         new Figure(List.of(List.of(panel))),

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.experiments.MonteCarlo;
 import org.dynamicgp.io.chart.Figure;
@@ -41,7 +42,6 @@ final class HeatEstimation implements Experiment {
                     example.x,
                     means)
                 .colourBar(ExperimentPanels.TIME));
-    Panel.shareVerticalRange(all);
     List<Panel> ends =
         IntStream.of(0, SimulatedRun.LAST_STEP)
             .mapToObj(
@@ -53,17 +53,18 @@ final class HeatEstimation implements Experiment {
                         .readings(run.readings().get(step)))
             .toList();
 
+    Panel.shareVerticalRange(Stream.concat(all.stream(), ends.stream()).toList());
     Account account =
         new Account(
             "Heat equation: truth and estimate",
             "Top: one true field with its five noisy readings a step, and the estimate on "
                 + SIZE
                 + " Fourier functions; each line is one step. Bottom: the first and the last step"
-                + " of the same run.",
+                + " of the same run. All four panels have one scale.",
             "The estimate follows the field despite the disturbances. At t = 0 the Fourier basis"
                 + " cannot represent the impulse and rings around it, and that error fades quickly"
                 + " as the field smooths.",
-            "In this run the L2 error is "
+            "In this run the L₂ error is "
                 + ReproductionPage.number(errors[0])
                 + " at t = 0 and "
                 + ReproductionPage.number(errors[1])
@@ -75,7 +76,7 @@ final class HeatEstimation implements Experiment {
                 + Math.round(100 * coverage(run, means, sds))
                 + "% of the true values.",
             ExperimentTables.summary(
-                "This run", HeatExample.REPORTED_STEPS, List.of("L2 error"), List.of(errors)),
+                "This run", HeatExample.REPORTED_STEPS, List.of("L₂ error"), List.of(errors)),
             HeatExample.chosen());
     ResultTable fields =
         ExperimentTables.fields(

@@ -75,7 +75,7 @@ final class HeatExample {
             "Steps",
             "0 to " + SimulatedRun.LAST_STEP,
             "Not given. The error has levelled off by then.")
-        .add("Disturbance length scale", "√0.1", "We read σ_v² = 0.1 as a squared length scale.")
+        .add("Disturbance length scale", "√0.1", "We read σ_{v}² = 0.1 as a squared length scale.")
         .add(
             "Ground truth",
             BINS + " equal bins",
@@ -83,7 +83,7 @@ final class HeatExample {
                 + " bins' centres.")
         .add(
             "Error norm",
-            "L2",
+            "L₂",
             "The integral over the domain, so it does not grow with the number of bins.");
   }
 }

@@ -84,7 +84,7 @@ final class IntervalCoverage implements Experiment {
       }
       double[] sizes = study.bases.stream().mapToDouble(Basis::size).toArray();
       Panel coverage =
-          panel(study.title, "coverage of the true field (%)")
+          panel(study.title, "coverage of the truth (%)")
               .dashes(
                   "95%",
                   new double[] {sizes[0], sizes[sizes.length - 1]},
@@ -96,6 +96,7 @@ final class IntervalCoverage implements Experiment {
               .logarithmic());
     }
     Panel.shareVerticalRange(coverages);
+    Panel.shareVerticalRange(errors);
     Account account =
         new Account(
             "Honest intervals: coverage against basis size",
@@ -167,7 +168,7 @@ final class IntervalCoverage implements Experiment {
   }
 
   private static Panel panel(String title, String quantity) {
-    return new Panel(title, "basis size M", quantity, 300, 220).counting();
+    return new Panel(title, "basis size M", quantity, 200, 200).counting();
   }
 
   private static Panel curves(

@@ -63,7 +63,7 @@ final class LeakageRate implements Experiment {
                 + " through the dynamics, and aliasing through the sensors. Norms are in"
                 + " orthonormal coordinates.",
             "On a complete basis Ω tends to zero as M grows. The paper gives no rate.",
-            "The table gives the rate r of a least-squares fit of M⁻ʳ, from M = "
+            "The table gives the rate r of a least-squares fit of M^{−r}, from M = "
                 + FITTED_FROM
                 + " on. The curves are uneven because aliasing depends on where the sensors stand"
                 + " relative to the basis functions. On the rbf basis the leakage levels off,"

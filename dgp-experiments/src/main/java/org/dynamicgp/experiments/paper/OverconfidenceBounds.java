@@ -81,8 +81,8 @@ final class OverconfidenceBounds implements Experiment {
                 + gaps.stream().filter(gap -> gap.paperBound().isPresent()).count()
                 + " of these "
                 + sizes.size()
-                + " sizes. The bound ‖F‖ ‖H‖, with H = Ā H Āᵀ + I, needs only stability. A negative"
-                + " eigenvalue of P − Ψ means that the filter overstates its error in some"
+                + " sizes. The bound ‖F‖ ‖H‖, with H = Ā H Ā^{T} + I, needs only stability. A"
+                + " negative eigenvalue of P − Ψ means that the filter overstates its error in some"
                 + " direction.",
             measured,
             SteadyExample.chosen());

@@ -74,7 +74,7 @@ final class PrintedAgainstCorrected implements Experiment {
         new Panel(
                 "Steady error within the Fourier basis",
                 BudgetPanels.SIZE,
-                "expected squared L2 error, tr P",
+                "expected squared L₂ error, tr P",
                 560,
                 340)
             .logarithmicAcross()
@@ -88,10 +88,10 @@ final class PrintedAgainstCorrected implements Experiment {
             "The trace of the steady error covariance P. Dots are means of "
                 + simulation.runs()
                 + " simulated runs of the filter.",
-            "The error follows a recursion with the closed loop A_M − ΓC, driven by the"
+            "The error follows a recursion with the closed loop A_{M} − ΓC, driven by the"
                 + " disturbance, the noise and the leakage. Its covariance P solves the modified"
                 + " Lyapunov equation.",
-            "The gain acts after the prediction, so the closed loop is (I − ΓC) A_M, and the"
+            "The gain acts after the prediction, so the closed loop is (I − ΓC) A_{M}, and the"
                 + " disturbance and the leakage pass through I − ΓC. The sensors also read the"
                 + " field outside the basis. At M = "
                 + sizes.get(last)

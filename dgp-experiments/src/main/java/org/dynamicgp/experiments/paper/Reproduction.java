@@ -71,7 +71,7 @@ public final class Reproduction {
               .forEach(
                   (suffix, table) ->
                       write(table, outputs.open(folder.resolve(name + suffix + ".csv"))));
-          report.add(name, outcome.account(), png);
+          report.add(name, outcome.account(), png, outcome.figure().width());
         }
       }
       page.write(report.toBytes());

@@ -9,6 +9,9 @@ import java.util.Locale;
 /**
  * The HTML page that shows the result of each experiment. Its figures are embedded, so the page can
  * be shared as a single file.
+ *
+ * <p>In an experiment's account, <code>A_{M}</code> is a subscript and <code>A^{T}</code> a
+ * superscript. A bare underscore stays as it is, and so does all other text, such as the command.
  */
 final class ReproductionPage {
   private static final String HEAD =
@@ -24,12 +27,20 @@ final class ReproductionPage {
       h2 { margin-top: 3rem; border-bottom: 1px solid #ccc }
       h3 { margin-bottom: 0; font-size: 1rem }
       h3 + p { margin-top: .2rem }
-      figure { margin: 1rem 0; text-align: center }
-      img { max-width: 100%; max-height: 46rem }
-      figcaption { color: #555; font-size: .9rem; text-align: left }
+      sub, sup { line-height: 0 }
+      nav h2 { margin: 1.5rem 0 0; border: 0; font-size: 1rem }
+      nav ol { margin-top: .2rem; columns: 2 22rem }
+      figure { margin: 1rem 0 }
+      figure div { overflow-x: auto }
+      img { display: block; margin: 0 auto .5rem; max-width: 100%; height: auto }
+      figcaption { color: #555; font-size: .9rem }
       table { border-collapse: collapse; margin: .5rem 0; display: block; overflow-x: auto }
       th, td { padding: .25rem 1.2rem .25rem 0; border-bottom: 1px solid #ddd;
                text-align: left; vertical-align: top; font-variant-numeric: tabular-nums }
+      @media screen and (max-width: 36rem) {
+        figure::before { content: "Scroll sideways for the whole figure."; color: #555; font-size: .8rem }
+      }
+      @media print { img { min-width: 0 !important } }
       </style>
       <h1>Dynamic Gaussian Processes: reproduction report</h1>
       <p>The numerical examples of J.S. van Hulst, W.P.M.H. Heemels and D.J. Antunes,
@@ -37,21 +48,32 @@ final class ReproductionPage {
       computed with dgp. The paper leaves some values out; each section lists those that we chose.
       """;
 
-  private final StringBuilder page = new StringBuilder(HEAD);
+  /** The pixels to a point of a figure. With these, its labels are about as large as the text. */
+  private static final double SCALE = 1.15;
+
+  /** On a narrow screen a figure shrinks to this scale, and then scrolls sideways. */
+  private static final double LEAST_SCALE = 0.85;
+
+  private final String command;
+  private final StringBuilder contents = new StringBuilder();
+  private final StringBuilder page = new StringBuilder();
 
   ReproductionPage(String command) {
-    page.append("To repeat this report, run <code>")
-        .append(escape(command))
-        .append("</code>.</p>\n");
+    this.command = command;
   }
 
-  void add(String name, Experiment.Account account, byte[] png) {
+  /** Adds a section, whose figure has this width in points. */
+  void add(String name, Experiment.Account account, byte[] png, int width) {
+    contents.append(
+        "<li><a href=\"#%s\">%s</a></li>\n".formatted(escape(name), markUp(account.title())));
     page.append("<section id=\"").append(escape(name)).append("\">\n");
     element("h2", account.title());
-    page.append("<figure><img alt=\"")
+    page.append("<figure><div><img alt=\"")
         .append(escape(account.title()))
+        .append("\" width=\"" + Math.round(SCALE * width))
+        .append("\" style=\"min-width: " + Math.round(LEAST_SCALE * width) + "px")
         .append("\" src=\"data:image/png;base64,");
-    page.append(Base64.getEncoder().encodeToString(png)).append("\">\n");
+    page.append(Base64.getEncoder().encodeToString(png)).append("\"></div>\n");
     element("figcaption", account.caption() + " Data: " + name + ".csv.");
     page.append("</figure>\n");
     element("h3", "The paper's claim");
@@ -65,7 +87,9 @@ final class ReproductionPage {
   }
 
   byte[] toBytes() {
-    return (page + "</html>\n").getBytes(UTF_8);
+    String repeat = "To repeat this report, run <code>" + escape(command) + "</code>.</p>\n";
+    String navigation = "<nav>\n<h2>Contents</h2>\n<ol>\n" + contents + "</ol>\n</nav>\n";
+    return (HEAD + repeat + navigation + page + "</html>\n").getBytes(UTF_8);
   }
 
   private void table(Experiment.ResultTable table) {
@@ -83,7 +107,7 @@ final class ReproductionPage {
     page.append('<')
         .append(tag)
         .append('>')
-        .append(escape(text))
+        .append(markUp(text))
         .append("</")
         .append(tag)
         .append(">\n");
@@ -92,6 +116,12 @@ final class ReproductionPage {
   /** Returns an error as the tables and the text show it. */
   static String number(double value) {
     return String.format(Locale.ROOT, "%.3f", value);
+  }
+
+  private static String markUp(String text) {
+    return escape(text)
+        .replaceAll("_\\{([^{}]+)}", "<sub>$1</sub>")
+        .replaceAll("\\^\\{([^{}]+)}", "<sup>$1</sup>");
   }
 
   private static String escape(String text) {

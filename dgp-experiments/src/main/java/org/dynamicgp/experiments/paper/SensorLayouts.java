@@ -1,6 +1,5 @@
 package org.dynamicgp.experiments.paper;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
@@ -55,7 +54,13 @@ final class SensorLayouts implements Experiment {
 
     double[] counts = rows.stream().mapToDouble(Layout.Comparison::count).toArray();
     Panel errors =
-        PlacementPanels.errorPanel(layout)
+        new Panel(
+                "Error in steady state",
+                "number of sensors",
+                "expected squared L₂ error",
+                610,
+                ExperimentPanels.HEIGHT)
+            .counting()
             .band(
                 "",
                 counts,
@@ -67,8 +72,8 @@ final class SensorLayouts implements Experiment {
                 counts,
                 ExperimentPanels.column(random, Quartiles::median),
                 Palette.series(2));
-    List<Panel> panels = new ArrayList<>(PlacementPanels.sds(layout, SQUARE, List.of("value")));
-    panels.add(PlacementPanels.errors(errors, rows));
+    List<Panel> maps = PlacementPanels.sds(layout, SQUARE, List.of("value"));
+    Figure figure = new Figure(List.of(maps, List.of(PlacementPanels.errors(errors, rows))));
 
     ResultTable data =
         new ResultTable("sensors", "placed", "even", "random_q25", "random_median", "random_q75");
@@ -83,8 +88,7 @@ final class SensorLayouts implements Experiment {
           row.even() / row.placed(),
           drawn.median() / row.placed());
     }
-    return new Outcome(
-        new Figure(List.of(panels)), Map.of("", data), account(layout, runs, measured));
+    return new Outcome(figure, Map.of("", data), account(layout, runs, measured));
   }
 
   /** Returns the errors of the first one, two, ... of some sensors that are drawn once and stay. */
@@ -106,7 +110,7 @@ final class SensorLayouts implements Experiment {
         "The paper draws its sensors at random, and leaves choosing them as future work.",
         "Placed sensors keep away from the left edge, where the field that blows in is known to be"
             + " zero. Even spacing comes close, and random layouts do not. The table gives the"
-            + " expected squared L2 error of placed sensors, and how many times as large it is with"
+            + " expected squared L₂ error of placed sensors, and how many times as large it is with"
             + " the others.",
         measured,
         new ResultTable("Quantity", "Our value", "Reason")

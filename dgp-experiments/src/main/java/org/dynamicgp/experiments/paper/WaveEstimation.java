@@ -48,9 +48,7 @@ final class WaveEstimation implements Experiment {
       fields.addAll(List.of(means, trackers.get(k).sds(shown)));
       Panel panel =
           ExperimentPanels.field(
-              "DGP estimate, M = " + WaveExample.SIZE + ", " + labels.get(k),
-              "estimated displacement",
-              example.axis);
+              "Estimate, " + labels.get(k), "estimated displacement", example.axis);
       estimates.add(
           ExperimentPanels.curves(panel, example.x, means).colourBar(ExperimentPanels.TIME));
     }
@@ -59,12 +57,12 @@ final class WaveEstimation implements Experiment {
             ExperimentPanels.field("D'Alembert's solution", "displacement φ", example.axis),
             example.x,
             shown);
-    Panel.shareVerticalRange(List.of(truth, estimates.get(0)));
+    Panel.shareVerticalRange(List.of(truth, estimates.get(0), estimates.get(1)));
     Panel spread =
         new Panel(
             "Median and quartiles of " + runs + " runs",
             "time step t",
-            "relative L2 error",
+            "relative L₂ error",
             ExperimentPanels.WIDTH,
             ExperimentPanels.HEIGHT);
     ExperimentPanels.errors(spread, labels, errors);
@@ -88,9 +86,11 @@ final class WaveEstimation implements Experiment {
     double[] authors = medians.get(1);
     return new Account(
         "Wave equation: truth and estimate",
-        "Top: the analytical position with its three readings a step, and the estimate under our"
-            + " prior. Bottom: the error over many runs, and the estimate from the same readings"
-            + " under the prior of the authors' program. Each line is one step.",
+        "Top: the analytical position with its three readings a step, and the estimate on "
+            + WaveExample.SIZE
+            + " Fourier functions under our prior. Bottom: the error over many runs, and the"
+            + " estimate from the same readings under the prior of the authors' program. Each line"
+            + " is one step, and the three fields have one scale.",
         "From a zero prior mean and three readings a step, the filter recovers both wavefronts"
             + " within a few steps.",
         "How soon depends on the prior. With a length scale that matches the pulse, the median"
@@ -105,7 +105,7 @@ final class WaveEstimation implements Experiment {
             + " and "
             + ReproductionPage.number(authors[SimulatedRun.LAST_STEP])
             + ".",
-        ExperimentTables.summary("Median relative L2 error", REPORTED_STEPS, labels, medians),
+        ExperimentTables.summary("Median relative L₂ error", REPORTED_STEPS, labels, medians),
         WaveExample.chosen());
   }
 }

@@ -89,7 +89,7 @@ class ReproductionTest {
     }
     String report = Files.readString(one.resolve("report.html"));
     assertThat(
-            Pattern.compile("(?:src|href)=\"(.{5})")
+            Pattern.compile("(?:src|href)=\"(?!#)(.{5})")
                 .matcher(report)
                 .results()
                 .map(match -> match.group(1)))
@@ -101,6 +101,11 @@ class ReproductionTest {
             "What we measured",
             "0.00245",
             "prior length scale 10",
-            "--runs 9 --seed 1");
+            "--runs 9 --seed 1",
+            "A<sub>M</sub>");
+    assertThat(report).doesNotContain("_");
+    for (String name : Reproduction.names()) {
+      assertThat(report).contains("<a href=\"#" + name + "\">", "<section id=\"" + name + "\">");
+    }
   }
 }

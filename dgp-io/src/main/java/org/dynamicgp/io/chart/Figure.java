@@ -64,6 +64,11 @@ public final class Figure {
     return row.stream().mapToInt(Panel::outerHeight).max().orElseThrow();
   }
 
+  /** Returns the width in points. */
+  public int width() {
+    return width;
+  }
+
   /** Returns the content of an image file. */
   public byte[] render(ImageFormat format) {
     return format.encode(width, height, this::draw);
