@@ -2,6 +2,7 @@
 # the diffusivity or the step; these make the kernel 0.07 wide.
 #
 #   dgp analyze paper-heat.yaml --sensors paper-heat-sensors.csv --sizes 3,9,31,101
+#   dgp study paper-heat.yaml --steps 21 --random 5 --vary basis.size=3,9,31,101 --out heat
 
 domain: {x: [-1, 1]}
 dt: 1

@@ -10,4 +10,5 @@ module org.dynamicgp.experiments {
   exports org.dynamicgp.experiments.paper;
   exports org.dynamicgp.experiments.report;
   exports org.dynamicgp.experiments.start;
+  exports org.dynamicgp.experiments.study;
 }

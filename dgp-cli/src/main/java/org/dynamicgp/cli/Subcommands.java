@@ -19,6 +19,7 @@ final class Subcommands {
     all.put("evaluate", EvaluateCommand::new);
     all.put("fit", FitCommand::new);
     all.put("simulate", SimulateCommand::new);
+    all.put("study", StudyCommand::new);
     all.put("kernels", KernelsCommand::new);
     all.put("reproduce", ReproduceCommand::new);
     all.put("completion", CompletionCommand::new);

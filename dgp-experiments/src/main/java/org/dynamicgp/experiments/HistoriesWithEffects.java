@@ -1,6 +1,7 @@
 package org.dynamicgp.experiments;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.Warning;
@@ -50,6 +51,11 @@ final class HistoriesWithEffects implements HistorySource {
   @Override
   public Basis basis() {
     return field.basis();
+  }
+
+  @Override
+  public Optional<double[]> priorMean() {
+    return field.priorMean();
   }
 
   @Override

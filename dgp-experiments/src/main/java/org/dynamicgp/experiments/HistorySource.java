@@ -2,6 +2,7 @@ package org.dynamicgp.experiments;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
@@ -14,6 +15,11 @@ import org.dynamicgp.core.time.TimeStep;
 interface HistorySource {
   /** Returns the basis of the coefficients, which may have more functions than was asked for. */
   Basis basis();
+
+  /** Returns the prior mean's coefficients, if the start is those plus a draw and nothing else. */
+  default Optional<double[]> priorMean() {
+    return Optional.empty();
+  }
 
   /** Draws the start, given the first step with its known signals. */
   History start(TimeStep first, RandomGenerator random);

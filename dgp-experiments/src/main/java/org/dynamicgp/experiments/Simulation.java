@@ -4,11 +4,9 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.FieldTable;
@@ -16,6 +14,7 @@ import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Progress;
 import org.dynamicgp.io.SignalTable;
+import org.dynamicgp.io.TimeFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,18 +27,33 @@ public final class Simulation {
   private final ModelFile file;
   private final Simulator simulator;
   private final TimeGrid times;
+  private final TimeFormat format;
+
+  /** The sensors that are known to read at some step. */
+  private final List<Sensor> listed;
 
   /** Prepares the fine grid: with the given number of functions on each axis, or enough. */
   public Simulation(ModelFile file, OptionalInt resolution) {
+    this(file, resolution, SensingPlan.times(file), file.timeFormat(), List.of());
+  }
+
+  /** Does the same for the times of a plan, and for readings by its sensors. */
+  public Simulation(ModelFile file, OptionalInt resolution, SensingPlan plan) {
+    this(file, resolution, plan.times(), plan.format(), plan.listed());
+  }
+
+  private Simulation(
+      ModelFile file,
+      OptionalInt resolution,
+      TimeGrid times,
+      TimeFormat format,
+      List<Sensor> listed) {
     this.file = file;
-    Model model = file.model();
-    Basis grid =
-        model
-            .dynamics()
-            .simulationBasis()
-            .on(file.domain(), SimulationGrid.sizes(model, file.basis(), resolution));
-    simulator = file.locate(() -> new Simulator(model, grid));
-    times = new TimeGrid(file.start().orElse(0), model.dt());
+    this.times = times;
+    this.format = format;
+    this.listed = listed;
+    Basis grid = SimulationGrid.of(file.model(), List.of(file.basis()), resolution);
+    simulator = file.locate(() -> new Simulator(file.model(), grid));
   }
 
   /**
@@ -52,7 +66,7 @@ public final class Simulation {
 
   /** Returns an observer that writes the true field as CSV {@code t,<axes>,component,value}. */
   public Observer truthTable(Output output, List<Sensor> places) {
-    FieldTable table = new FieldTable(output, file, file.timeFormat(), hasBoxes(places), "value");
+    FieldTable table = new FieldTable(output, file, format, hasBoxes(places), "value");
     return (t, truth, readings) -> {
       for (int component = 0; component < file.model().components().size(); component++) {
         for (Sensor place : places) {
@@ -70,14 +84,14 @@ public final class Simulation {
    * @throws InputException if the model has neither
    */
   public Observer signalsTable(Output output) {
-    SignalTable table = new SignalTable(output, file, file.timeFormat(), "value");
+    SignalTable table = new SignalTable(output, file, format, "value");
     return (t, truth, readings) ->
         truth.signals().forEach((name, value) -> table.row(t, name, value));
   }
 
   /**
    * Returns an observer that writes a readings file, with columns for boxes, sds and names if the
-   * first step has any.
+   * plan, or else the first step, has any.
    */
   public Observer readingsTable(Output output) {
     return new Observer() {
@@ -86,7 +100,9 @@ public final class Simulation {
       @Override
       public void observe(double t, Truth truth, List<Reading> readings) {
         if (table == null) {
-          table = FieldTable.ofReadings(output, file, readings);
+          List<Reading> typical =
+              listed.isEmpty() ? readings : listed.stream().map(each -> each.reads(0)).toList();
+          table = FieldTable.ofReadings(output, file, format, typical);
         }
         for (Reading reading : readings) {
           table.row(t, reading);
@@ -107,9 +123,7 @@ public final class Simulation {
       long seed,
       List<Observer> observers,
       Progress progress) {
-    if (Require.atLeast("the number of steps", steps, 1) > TimeGrid.MOST_STEPS) {
-      throw new InputException("a run has at most " + TimeGrid.MOST_STEPS + " steps");
-    }
+    SensingPlan.requireSteps(steps);
     Truth truth =
         simulator.start(
             times.step(times.time(0), times.time(1), inputs), MonteCarlo.stream(seed, 0));

@@ -6,7 +6,6 @@ import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
-import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.model.Model;
@@ -45,11 +44,27 @@ final class SimulationGrid {
 
   private SimulationGrid() {}
 
+  /** Returns the grid for a model whose field is estimated on some bases. */
+  static Basis of(Model model, List<Basis> bases, OptionalInt resolution) {
+    return model
+        .dynamics()
+        .simulationBasis()
+        .on((Box) model.domain(), sizes(model, largest(bases), resolution));
+  }
+
+  /** Returns the most functions that any of the bases has along each axis. */
+  static int[] largest(List<Basis> bases) {
+    return IntStream.range(0, bases.get(0).factors().size())
+        .map(
+            k ->
+                bases.stream().mapToInt(basis -> basis.factors().get(k).size()).max().orElseThrow())
+        .toArray();
+  }
+
   /** Returns the size on each axis: the given one, or enough for a model and its filter's basis. */
-  static int[] sizes(Model model, Basis basis, OptionalInt resolution) {
+  static int[] sizes(Model model, int[] own, OptionalInt resolution) {
     boolean dense = DenseHistories.areNeededFor(model);
     int components = model.components().size();
-    int[] own = basis.factors().stream().mapToInt(AxisBasis::size).toArray();
     int usual = resolution(model);
     IntUnaryOperator enough = size -> (int) Math.max(usual, (double) REFINEMENT * size);
     int[] wanted =

@@ -14,7 +14,7 @@ import org.dynamicgp.core.time.TimeStep;
  */
 public final class Simulator {
   private final Model model;
-  private final HistorySource source;
+  final HistorySource source;
 
   /**
    * Prepares to simulate on a given fine basis, such as many bins. Driven ends, inputs of unknown
@@ -53,7 +53,7 @@ public final class Simulator {
    * @param first the first step, with those signals
    */
   public Truth start(TimeStep first, RandomGenerator random) {
-    return new Truth(model, source.basis(), source.start(first, random));
+    return new Truth(model, source.basis(), source.start(first, random), unused -> 0);
   }
 
   /**

@@ -80,6 +80,11 @@ final class StructuredHistories implements HistorySource {
   }
 
   @Override
+  public Optional<double[]> priorMean() {
+    return Optional.of(priorMean);
+  }
+
+  @Override
   public History start(TimeStep first, RandomGenerator random) {
     double[] start = priorMean.clone();
     prior.addTo(start, random);

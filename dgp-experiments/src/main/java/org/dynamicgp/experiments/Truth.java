@@ -3,6 +3,7 @@ package org.dynamicgp.experiments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,10 +26,19 @@ public final class Truth {
   private final Model model;
   private final Basis grid;
   private final HistorySource.History history;
+
+  /** What a sensor reads at step 0 beyond the field on the grid. */
+  private final ToDoubleFunction<Sensor> startingDetail;
+
   private double[] coefficients;
   private long steps;
 
-  Truth(Model model, Basis grid, HistorySource.History history) {
+  Truth(
+      Model model,
+      Basis grid,
+      HistorySource.History history,
+      ToDoubleFunction<Sensor> startingDetail) {
+    this.startingDetail = startingDetail;
     this.model = model;
     this.grid = grid;
     this.history = history;
@@ -69,7 +79,17 @@ public final class Truth {
   }
 
   private double onModelScale(Sensor sensor) {
-    return sensor.read(model, grid, coefficients) + history.effects(sensor);
+    double value = sensor.read(model, grid, coefficients) + history.effects(sensor);
+    return isAtStart() ? value + startingDetail.applyAsDouble(sensor) : value;
+  }
+
+  boolean isAtStart() {
+    return steps == 0;
+  }
+
+  /** Returns {@link #value(Sensor)}, given all of it but the baseline's effects. */
+  double withEffects(Sensor sensor, double rest) {
+    return inReadingsUnit(rest + history.effects(sensor));
   }
 
   private double inReadingsUnit(double value) {

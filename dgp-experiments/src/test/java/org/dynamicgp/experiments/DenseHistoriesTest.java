@@ -86,7 +86,7 @@ class DenseHistoriesTest {
   private static int[] sizes(Box domain, int basis, OptionalInt resolution) {
     return SimulationGrid.sizes(
         model(domain).timing(Timing.CONTINUOUS).build(),
-        BasisType.HAT.on(domain, basis),
+        SimulationGrid.largest(List.of(BasisType.HAT.on(domain, basis))),
         resolution);
   }
 }

@@ -102,7 +102,7 @@ public final class FieldTable {
 
   /** Starts a readings file, which names components only if the state has several. */
   public static FieldTable ofReadings(Output output, ModelFile model, boolean boxes) {
-    return ofReadings(output, model, boxes, List.of("value"), List.of());
+    return ofReadings(output, model, model.timeFormat(), boxes, List.of("value"), List.of());
   }
 
   /**
@@ -110,6 +110,12 @@ public final class FieldTable {
    * and covariates.
    */
   public static FieldTable ofReadings(Output output, ModelFile model, List<Reading> typical) {
+    return ofReadings(output, model, model.timeFormat(), typical);
+  }
+
+  /** Does the same, with times in another form than the model's. */
+  public static FieldTable ofReadings(
+      Output output, ModelFile model, TimeFormat times, List<Reading> typical) {
     boolean boxes = !typical.stream().map(Reading::sensor).allMatch(Sensor::isPointwise);
     boolean sds = typical.stream().anyMatch(reading -> reading.sd().isPresent());
     List<String> columns = new ArrayList<>(sds ? List.of("value", "sd") : List.of("value"));
@@ -121,12 +127,13 @@ public final class FieldTable {
             .filter(
                 name -> typical.stream().allMatch(r -> r.sensor().covariates().containsKey(name)))
             .toList();
-    return ofReadings(output, model, boxes, columns, covariates);
+    return ofReadings(output, model, times, boxes, columns, covariates);
   }
 
   private static FieldTable ofReadings(
       Output output,
       ModelFile model,
+      TimeFormat times,
       boolean boxes,
       List<String> columns,
       List<String> covariates) {
@@ -134,7 +141,7 @@ public final class FieldTable {
     return new FieldTable(
         output,
         model.domain(),
-        model.timeFormat(),
+        times,
         components.size() > 1 ? components : List.of(),
         boxes,
         columns,

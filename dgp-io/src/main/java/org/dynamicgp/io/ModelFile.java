@@ -194,6 +194,11 @@ public final class ModelFile {
     return new ModelFile(source, changed, catalog, cache);
   }
 
+  /** Returns the model of a tree in which any key may have changed. */
+  ModelFile reread(YamlNode changed) {
+    return new ModelFile(source, changed, catalog, new ModelPartCache());
+  }
+
   List<ModelNumber> numbers() {
     return List.copyOf(numbers.values());
   }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.io.internal.Failures;
 import org.dynamicgp.io.internal.Links;
 
 /**
@@ -19,9 +20,25 @@ public final class Outputs implements AutoCloseable {
   private final List<Output> outputs = new ArrayList<>();
   private final List<Path> taken;
 
+  /** The folders that were made for the results, the innermost first. */
+  private final List<Path> made = new ArrayList<>();
+
   /** Prepares to write, but never over one of these inputs. */
   public Outputs(List<Path> inputs) {
     taken = new ArrayList<>(inputs);
+  }
+
+  /** Makes a folder for results if there is none. It is removed again unless they are committed. */
+  public void makeFolder(Path folder) {
+    try {
+      Path target = Links.follow(folder).toAbsolutePath();
+      for (Path up = target; up != null && Files.notExists(up); up = up.getParent()) {
+        made.add(up);
+      }
+      Files.createDirectories(target);
+    } catch (IOException e) {
+      throw new InputException("cannot create the folder " + folder + ": " + Failures.reason(e), e);
+    }
   }
 
   /** Starts a file, and fails at once if it cannot be written. */
@@ -67,6 +84,7 @@ public final class Outputs implements AutoCloseable {
     // A full disk shows while finishing, so it shows before any file is replaced.
     outputs.forEach(Output::finish);
     outputs.forEach(Output::commit);
+    made.clear();
     close();
   }
 
@@ -74,5 +92,8 @@ public final class Outputs implements AutoCloseable {
   @Override
   public void close() {
     outputs.forEach(Output::close);
+    // A folder that something else has been put in stays.
+    made.forEach(folder -> folder.toFile().delete());
+    made.clear();
   }
 }

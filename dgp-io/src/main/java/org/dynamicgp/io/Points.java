@@ -71,7 +71,8 @@ public final class Points {
         warnings);
   }
 
-  private static Sensor named(Sensor sensor, TableReader table, Set<String> taken) {
+  /** Gives a sensor the name in the current row, if there is one, which must not be taken. */
+  static Sensor named(Sensor sensor, TableReader table, Set<String> taken) {
     String name = SensorFile.nameColumn(table).map(table::column).map(table::text).orElse("");
     if (name.isEmpty()) {
       return sensor;
@@ -207,16 +208,21 @@ public final class Points {
   private static <T> List<T> rows(TableReader table, Supplier<T> reader) {
     List<T> rows = new ArrayList<>();
     while (table.next()) {
-      if (rows.size() == MOST) {
-        throw table.error("a file has at most " + MOST + " points; split it");
-      }
-      table.requireMemory((long) BYTES * rows.size(), "the points up to here", "split the file");
+      requireRoom(table, rows.size());
       rows.add(reader.get());
     }
     if (rows.isEmpty()) {
       throw table.error("there are no points below the header");
     }
     return rows;
+  }
+
+  /** Refuses the current row if no further point fits beside those that have been read. */
+  static void requireRoom(TableReader table, int read) {
+    if (read == MOST) {
+      throw table.error("a file has at most " + MOST + " points; split it");
+    }
+    table.requireMemory((long) BYTES * read, "the points up to here", "split the file");
   }
 
   /** Returns a grid of 101, 41 by 41, or 11 by 11 by 11 points. */

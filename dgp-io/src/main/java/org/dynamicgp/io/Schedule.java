@@ -3,12 +3,16 @@ package org.dynamicgp.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.TimeGrid;
@@ -38,6 +42,15 @@ public record Schedule(
    * @param most the most steps that the times may span
    */
   public static Schedule read(Path file, ModelFile model, OptionalInt count, int most) {
+    return read(file, model, count, most, unused -> {});
+  }
+
+  /**
+   * Does the same, and tells a listener of rows that were skipped or read by an assumption. If the
+   * model has offsets, which belong to names, the sensors keep theirs.
+   */
+  public static Schedule read(
+      Path file, ModelFile model, OptionalInt count, int most, Consumer<Warning> warnings) {
     try (TableReader table = ReadOptions.none().open(file, model.domain().names())) {
       PointColumns columns = new PointColumns(table, model.context());
       TimeFormat format =
@@ -46,14 +59,18 @@ public record Schedule(
               : ReadOptions.none().blankFormat(model);
       TimeColumn column =
           table.has("t") ? new TimeColumn(table, model.context(), format.codec) : null;
+      boolean keepNames = !model.model().offsets().isEmpty();
+      Set<String> fixedNames = new HashSet<>();
       List<Sensor> fixed = new ArrayList<>();
       List<Sensor> timed = new ArrayList<>();
       LongList lines = new LongList();
       while (table.next()) {
+        Points.requireRoom(table, fixed.size() + timed.size());
+        Sensor sensor = Points.sensor(table, columns);
         if (column == null || column.isMissing()) {
-          fixed.add(Points.sensor(table, columns));
+          fixed.add(keepNames ? Points.named(sensor, table, fixedNames) : sensor);
         } else {
-          timed.add(Points.sensor(table, columns));
+          timed.add(keepNames ? Points.named(sensor, table, new HashSet<>()) : sensor);
           column.collect();
           lines.add(table.line());
         }
@@ -62,29 +79,38 @@ public record Schedule(
         throw table.error("there are no points below the header");
       }
       LongList found = column == null ? new LongList() : column.finish();
+      table.warnings().forEach(warnings);
+      if (column != null) {
+        column.warnings().forEach(warnings);
+      }
       double first = IntStream.range(0, found.size()).mapToDouble(found::getDouble).min().orElse(0);
       TimeGrid times = new TimeGrid(model.start().orElse(first), model.model().dt());
-      List<List<Sensor>> steps =
-          new ArrayList<>(Collections.nCopies(count.orElse(1), List.copyOf(fixed)));
-      Map<Integer, List<Sensor>> visited = new HashMap<>();
+      NavigableMap<Integer, List<Sensor>> visited = new TreeMap<>();
       for (int i = 0; i < timed.size(); i++) {
         try {
           int step =
               step(found.getDouble(i), times, format, count.isPresent() ? Integer.MAX_VALUE : most);
           visited.computeIfAbsent(step, unused -> new ArrayList<>(fixed)).add(timed.get(i));
-          while (count.isEmpty() && steps.size() <= step) {
-            steps.add(List.copyOf(fixed));
-          }
         } catch (InputException e) {
           throw e.at(table.places().apply(lines.get(i)));
         }
       }
-      List<List<Sensor>> all =
-          IntStream.range(0, steps.size())
-              .mapToObj(step -> List.copyOf(visited.getOrDefault(step, steps.get(step))))
-              .toList();
+      int size = count.orElse(visited.isEmpty() ? 1 : visited.lastKey() + 1);
+      if (visited.ceilingKey(size) != null) {
+        warnings.accept(
+            Warning.Kind.DATA_FILE.with(
+                (table.name() + ": the rows after t = " + format.format(times.time(size - 1)))
+                    + (" are not used, because the run has " + Text.count(size, "step"))));
+      }
+      List<Sensor> always = List.copyOf(fixed);
+      List<List<Sensor>> steps =
+          timed.isEmpty()
+              ? Collections.nCopies(size, always)
+              : IntStream.range(0, size)
+                  .mapToObj(step -> List.copyOf(visited.getOrDefault(step, always)))
+                  .toList();
       return new Schedule(
-          all, !timed.isEmpty(), times, timed.isEmpty() ? model.timeFormat() : format);
+          steps, !timed.isEmpty(), times, timed.isEmpty() ? model.timeFormat() : format);
     }
   }
 
@@ -103,7 +129,7 @@ public record Schedule(
               + Text.number(times.dt())
               + " apart from "
               + start
-              + " on; the analysis needs whole steps");
+              + " on; these sensors must read at whole steps");
     }
     if (position >= most) {
       throw new InputException(

@@ -78,7 +78,7 @@ public final class YamlNode {
   }
 
   /** Returns the text as it was written; empty for a list or keys. */
-  String verbatim() {
+  public String verbatim() {
     return text == null ? "" : text;
   }
 

@@ -47,7 +47,12 @@ public final class YamlReader {
 
   /** Applies an override of the form PATH=VALUE. */
   public static YamlNode override(YamlNode root, String setting) {
-    String place = "--set " + Names.quote(setting);
+    return override(root, setting, "--set");
+  }
+
+  /** Does the same, and names another option in errors. */
+  public static YamlNode override(YamlNode root, String setting, String option) {
+    String place = option + " " + Names.quote(setting);
     String[] sides = setting.split("=", 2);
     KeyPath path = KeyPath.parse(sides[0]).orElse(null);
     if (sides.length < 2 || path == null) {

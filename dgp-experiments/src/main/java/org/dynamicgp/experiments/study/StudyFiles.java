@@ -1,0 +1,77 @@
+package org.dynamicgp.experiments.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.dynamicgp.experiments.Quartiles;
+import org.dynamicgp.io.Output;
+import org.dynamicgp.io.Outputs;
+import org.dynamicgp.io.chart.Figure;
+import org.dynamicgp.io.chart.ImageFormat;
+
+/** The files of a study. They are opened first, so that a folder at fault costs no runs. */
+final class StudyFiles {
+  private final Output table;
+  private final Output summary;
+  private final Images errors;
+  private final Images coverage;
+  private final Output page;
+
+  private record Images(Output png, Output svg) {
+    Images(Outputs outputs, Path folder, String name) {
+      this(
+          outputs.open(folder.resolve(name + ".png")), outputs.open(folder.resolve(name + ".svg")));
+    }
+
+    /** Writes both, and returns the PNG. */
+    byte[] write(Figure figure) {
+      byte[] image = figure.render(ImageFormat.PNG);
+      png.write(image);
+      svg.write(figure.render(ImageFormat.SVG));
+      return image;
+    }
+  }
+
+  StudyFiles(Outputs outputs, Path folder) {
+    outputs.makeFolder(folder);
+    table = outputs.open(folder.resolve("study.csv"));
+    summary = outputs.open(folder.resolve("summary.csv"));
+    errors = new Images(outputs, folder, "study");
+    coverage = new Images(outputs, folder, "coverage");
+    page = outputs.open(folder.resolve("report.html"));
+  }
+
+  void write(StudySettings settings, StudyRunner runner, List<StudyCurve> curves) {
+    List<String> paths = List.copyOf(curves.get(0).settings().keySet());
+    table.row(row(paths, "t", "q25", "median", "q75", "coverage95"));
+    summary.row(row(paths, "simulated_rms", "standard_error", "predicted_rms"));
+    for (int k = 0; k < curves.size(); k++) {
+      StudyCurve curve = curves.get(k);
+      List<String> values = List.copyOf(curve.settings().values());
+      for (StudyCurve.StepErrors step : curve.steps()) {
+        String t = runner.truth(k).plan.format().format(step.time());
+        Quartiles error = step.quartiles();
+        table.row(row(values, t, error.lower(), error.median(), error.upper(), step.coverage()));
+      }
+      summary.row(
+          row(values, curve.settled(), cell(curve.settledError()), cell(curve.predicted())));
+    }
+    SharedTruth first = runner.truth(0);
+    StudyFigures figures = new StudyFigures(settings, first, curves);
+    StudyPage report = new StudyPage(settings, first, curves);
+    page.write(
+        report.toBytes(
+            errors.write(figures.errors()),
+            coverage.write(figures.coverage()),
+            figures.omissions()));
+  }
+
+  private static Object cell(OptionalDouble value) {
+    return value.isPresent() ? value.getAsDouble() : "";
+  }
+
+  private static List<Object> row(List<String> settings, Object... rest) {
+    return Stream.concat(settings.stream(), Stream.of(rest)).toList();
+  }
+}
