@@ -134,11 +134,13 @@ final class StudyFigures {
   Figure errors() {
     boolean predicted = curves.stream().anyMatch(curve -> curve.predicted().isPresent());
     int columns = predicted ? 2 : columns();
+    String heading =
+        (legend.size() <= MOST_LABELS ? "Median and quartiles of " : "Median of ") + runs;
     List<Panel> panels = new ArrayList<>();
     groups.forEach(
         (title, group) -> {
           String statistic = predicted ? "median and quartiles" : "";
-          Panel quartiles = panel(title, statistic, quantity, columns);
+          Panel quartiles = panel(columns == 1 ? heading : title, statistic, quantity, columns);
           for (int k = 0; k < group.size() && group.size() <= MOST_LABELS; k++) {
             StudyCurve curve = group.get(k);
             quartiles.band(
@@ -167,8 +169,7 @@ final class StudyFigures {
     if (range.getMin() > 0 && range.getMax() > WIDE_RANGE * range.getMin()) {
       panels.forEach(Panel::logarithmic);
     }
-    String statistic = legend.size() <= MOST_LABELS ? "Median and quartiles of " : "Median of ";
-    return figure(predicted ? "" : statistic + runs, panels, columns);
+    return figure(predicted ? "" : heading, panels, columns);
   }
 
   private Panel steady(Panel panel, List<StudyCurve> group) {
@@ -187,15 +188,17 @@ final class StudyFigures {
 
   /** Returns the coverage of the 95% intervals against time. */
   Figure coverage() {
+    String heading = "Mean of " + runs;
     List<Panel> panels = new ArrayList<>();
     groups.forEach(
         (title, group) -> {
-          Panel panel = panel(title, "", "coverage of 95% intervals", columns());
+          Panel panel =
+              panel(columns() == 1 ? heading : title, "", "coverage of 95% intervals", columns());
           lines(panel, group, StepErrors::coverage);
           group.forEach(curve -> level(panel, "0.95", curve, 0.95, Palette.INK));
           panels.add(panel);
         });
-    return figure("Mean of " + runs, panels, columns());
+    return figure(heading, panels, columns());
   }
 
   private int columns() {
@@ -261,10 +264,11 @@ final class StudyFigures {
         .toArray();
   }
 
-  private static Figure figure(String title, List<Panel> panels, int columns) {
+  private static Figure figure(String heading, List<Panel> panels, int columns) {
     Panel.shareVerticalRange(panels);
+    // A single panel has the heading as its own title.
     return new Figure(
-        title,
+        columns == 1 ? "" : heading,
         IntStream.iterate(0, from -> from < panels.size(), from -> from + columns)
             .mapToObj(from -> panels.subList(from, Math.min(panels.size(), from + columns)))
             .toList());

@@ -3,7 +3,7 @@ package org.dynamicgp.experiments.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,7 @@ final class StudyRunner {
   private final StudySettings settings;
   private final List<Combination> combinations;
   private final List<SharedTruth> truths = new ArrayList<>();
-  private final Map<Combination, SharedTruth> truthOf = new IdentityHashMap<>();
+  private final Map<Combination, SharedTruth> truthOf = new HashMap<>();
 
   /** Refuses whatever is wrong in any combination. */
   StudyRunner(StudySettings settings) {
@@ -68,7 +68,7 @@ final class StudyRunner {
 
   /** Returns the curves in the order of the combinations. */
   List<StudyCurve> run() {
-    Map<Combination, StudyCurve> curves = new IdentityHashMap<>();
+    Map<Combination, StudyCurve> curves = new HashMap<>();
     long all = (long) settings.runs * combinations.size();
     for (SharedTruth truth : truths) {
       long before = (long) settings.runs * curves.size();
