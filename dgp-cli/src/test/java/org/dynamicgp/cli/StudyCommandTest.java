@@ -109,7 +109,10 @@ class StudyCommandTest {
   }
 
   @Test
-  void aTimeThatASimulationCannotUseIsNamed() {
+  void aTimeThatASimulationCannotUseIsNamed() throws IOException {
+    Files.writeString(folder.resolve("other.csv"), "Time,x\n0,0.1\n1,0.2\n");
+    assertThat(run("simulate model.yaml --sensors other.csv --steps 3").err())
+        .contains("the column 'Time' is ignored");
     assertThat(run("simulate model.yaml --sensors moving.csv --steps 3").err())
         .contains("the rows after t = 11 are not used");
     assertThat(run("simulate model.yaml --sensors moving.csv --set dt=1").err())

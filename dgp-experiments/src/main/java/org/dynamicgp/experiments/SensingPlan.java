@@ -73,7 +73,8 @@ public final class SensingPlan {
     steps.ifPresent(SensingPlan::requireSteps);
     Schedule schedule = Schedule.read(file, model, steps, TimeGrid.MOST_STEPS, warnings);
     if (steps.isEmpty() && !schedule.moving()) {
-      throw new InputException(file + " has no times, so give the number of steps with --steps N");
+      throw new InputException(
+          file + " has no times in a column t, so give the number of steps with --steps N");
     }
     List<List<Sensor>> all = schedule.steps();
     boolean fixed = !schedule.moving();

@@ -2,6 +2,7 @@ package org.dynamicgp.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.io.internal.Names;
 import org.dynamicgp.io.internal.readings.LongList;
 import org.dynamicgp.io.internal.readings.PointColumns;
 import org.dynamicgp.io.internal.readings.TimeColumn;
@@ -80,9 +82,7 @@ public record Schedule(
       }
       LongList found = column == null ? new LongList() : column.finish();
       table.warnings().forEach(warnings);
-      if (column != null) {
-        column.warnings().forEach(warnings);
-      }
+      (column == null ? ignoredTimes(table) : column.warnings()).forEach(warnings);
       double first = IntStream.range(0, found.size()).mapToDouble(found::getDouble).min().orElse(0);
       TimeGrid times = new TimeGrid(model.start().orElse(first), model.model().dt());
       NavigableMap<Integer, List<Sensor>> visited = new TreeMap<>();
@@ -112,6 +112,19 @@ public record Schedule(
       return new Schedule(
           steps, !timed.isEmpty(), times, timed.isEmpty() ? model.timeFormat() : format);
     }
+  }
+
+  /** Warns of a column that seems to hold times, in a file that has no column {@code t}. */
+  private static List<Warning> ignoredTimes(TableReader table) {
+    return Arrays.stream(table.unusedColumns())
+        .mapToObj(table.names()::get)
+        .filter(name -> name.matches("(?i)(date|time|date.?time|timestamp|step)\\b.*"))
+        .map(
+            name ->
+                Warning.Kind.DATA_FILE.with(
+                    (table.name() + ": the column " + Names.quote(name) + " is ignored, so every")
+                        + " row reads at every step; for sensors that move, name it t"))
+        .toList();
   }
 
   private static int step(double t, TimeGrid times, TimeFormat format, int most) {
