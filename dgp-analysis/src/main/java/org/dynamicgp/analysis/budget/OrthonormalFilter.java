@@ -1,5 +1,8 @@
 package org.dynamicgp.analysis.budget;
 
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +28,8 @@ import org.ejml.data.DMatrixRMaj;
  * The filter on one basis with fixed sensors, in orthonormal coordinates. It needs no fine grid.
  */
 final class OrthonormalFilter {
+  private static final double CLEARLY_STABLE = 1 - 1e-6;
+
   final OrthonormalModel orthonormal;
   final DMatrixRMaj rows;
   final DMatrixRMaj noise;
@@ -33,6 +38,7 @@ final class OrthonormalFilter {
   /** The modes that do not decay, or hardly, as rows for each eigenvalue. */
   final List<DMatrixRMaj> nonDecaying;
 
+  private final Optional<MatrixPowers> loop;
   private final double radius;
   private final List<NamedMode> undetectable;
   private final List<NamedMode> unstabilizable;
@@ -45,12 +51,52 @@ final class OrthonormalFilter {
     radius = stability.radius();
     undetectable = inBasis(stability.undetectable(rows));
     unstabilizable = inBasis(stability.unstabilizable(orthonormal.disturbance));
-    state =
-        undetectable.isEmpty()
-            ? Riccati.solve(orthonormal.transition, rows, orthonormal.disturbance, noise)
-            : Optional.empty();
+    Optional<Steady> steady =
+        undetectable.isEmpty() ? byLowRank().or(this::byDoubling) : Optional.empty();
+    state = steady.map(Steady::solution);
+    loop = steady.map(Steady::loop);
     nonDecaying =
         radius < 1 - 10 * MatrixPowers.MARGIN ? List.of() : nonDecaying(orthonormal.transition);
+  }
+
+  private record Steady(Riccati.Solution solution, MatrixPowers loop) {}
+
+  private Steady withPowers(Riccati.Solution solution) {
+    double[] units = orthonormal.units(solution.predicted());
+    return new Steady(solution, new MatrixPowers(Transition.of(solution.closedLoop()), units));
+  }
+
+  private Optional<Steady> byDoubling() {
+    return Riccati.solve(orthonormal.transition, rows, orthonormal.disturbance, noise)
+        .map(this::withPowers);
+  }
+
+  /** Leaves it to the general solver to judge a closed loop that may not be stable. */
+  private Optional<Steady> byLowRank() {
+    if (!LowRankSolver.suits(orthonormal.size(), rows.numRows)) {
+      return Optional.empty();
+    }
+    int functions = orthonormal.projected.basis().size();
+    return LowRankSolver.of(
+            orthonormal.step, orthonormal.disturbance, orthonormal.components, functions)
+        .flatMap(solver -> solver.riccati(rows, noise))
+        .map(
+            settled -> {
+              DMatrixRMaj filtered = settled.filtered().toMatrix();
+              DMatrixRMaj read = Algebra.times(rows, orthonormal.transition);
+              return withPowers(
+                  new Riccati.Solution(
+                      Algebra.sum(orthonormal.step.propagate(filtered), orthonormal.disturbance),
+                      filtered,
+                      settled.gain(),
+                      Algebra.minus(orthonormal.transition, Algebra.times(settled.gain(), read)),
+                      true));
+            })
+        .filter(found -> radius < CLEARLY_STABLE || radius(found.solution, found.loop) < CLEARLY_STABLE);
+  }
+
+  private static double radius(Riccati.Solution solution, MatrixPowers powers) {
+    return powers.radius().orElseGet(() -> Eigenvalues.radius(solution.closedLoop()));
   }
 
   private static List<DMatrixRMaj> nonDecaying(DMatrixRMaj a) {
@@ -87,7 +133,7 @@ final class OrthonormalFilter {
   Optional<ErrorDynamics> errorDynamics() {
     return state
         .filter(Riccati.Solution::stabilizing)
-        .map(found -> ErrorDynamics.of(orthonormal, rows, found));
+        .map(found -> ErrorDynamics.of(orthonormal, rows, found, loop.orElseThrow()));
   }
 
   SteadyFilter summary() {
@@ -99,12 +145,12 @@ final class OrthonormalFilter {
         state.map(
             found ->
                 new Riccati.Solution(
-                    Algebra.sandwich(to, found.predicted()),
-                    Algebra.sandwich(to, found.filtered()),
+                    orthonormal.covarianceInBasis(found.predicted()),
+                    orthonormal.covarianceInBasis(found.filtered()),
                     Algebra.times(to, found.gain()),
-                    Algebra.times(to, Algebra.times(found.closedLoop(), orthonormal.toOrthonormal)),
+                    orthonormal.mapInBasis(found.closedLoop()),
                     found.stabilizing())),
-        Split.known(state.map(found -> Eigenvalues.radius(found.closedLoop())).orElse(Double.NaN)));
+        Split.known(state.map(found -> radius(found, loop.orElseThrow())).orElse(Double.NaN)));
   }
 
   List<String> notes() {

@@ -101,7 +101,7 @@ public final class SteadyAnalysis {
               0,
               model.components().size(),
               GridRefinement.CONVERGED,
-              grid -> new GridRefinement.Plain(field(grid).exactError(moduli[0] < 1 - SLOW), 0));
+              grid -> new GridRefinement.Plain(field(grid).exactError(), 0));
       if (slow) {
         exact.dropUnconverged();
       }
@@ -157,7 +157,7 @@ public final class SteadyAnalysis {
           OrthonormalModel orthonormal = filter.orthonormal;
           ErrorDynamics loop = ErrorDynamics.asPrinted(orthonormal, filter.rows, state);
           Optional<DMatrixRMaj> psi =
-              loop.loop()
+              loop.loop
                   .lyapunov(
                       Algebra.sum(
                           Algebra.sandwich(state.gain(), filter.noise), orthonormal.disturbance));
@@ -166,9 +166,9 @@ public final class SteadyAnalysis {
                   .orElseGet(() -> ComponentSums.unknown(orthonormal.components));
           GridRefinement<SteadyTerms> terms =
               terms(filter, psi.map(stable -> loop), reported, GridRefinement.CONVERGED);
-          double norm = Eigenvalues.norm(loop.loop().base());
+          double norm = Eigenvalues.norm(loop.closedLoop);
           return new PrintedEquations(
-              Eigenvalues.radius(loop.loop().base()),
+              Eigenvalues.radius(loop.closedLoop),
               norm,
               Split.sum(splits(reported, terms)),
               Split.known(extra(terms, SteadyTerms.Extra.SOURCE_NORM) / (1 - norm * norm)));
@@ -215,8 +215,8 @@ public final class SteadyAnalysis {
     if (Double.isNaN(gap + leakage + norm + source)) {
       return Optional.empty();
     }
-    double contraction = 1 - Math.pow(Eigenvalues.norm(loop.loop().base()), 2);
-    return loop.loop()
+    double contraction = 1 - Math.pow(Eigenvalues.norm(loop.closedLoop), 2);
+    return loop.loop
         .lyapunov(Algebra.identity(reported.numRows))
         .map(
             h ->
@@ -227,7 +227,7 @@ public final class SteadyAnalysis {
                     source * Eigenvalues.symmetricNorm(h),
                     Split.known(contraction > 0 ? source / contraction : Double.NaN),
                     new ErrorMoments(
-                        loop.orthonormal(),
+                        loop.orthonormal,
                         reported,
                         terms.finest().flatMap(SteadyTerms::gap).orElseThrow())));
   }

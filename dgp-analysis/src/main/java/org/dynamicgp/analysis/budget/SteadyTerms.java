@@ -47,7 +47,7 @@ record SteadyTerms(
     gap.ifPresent(
         found -> {
           System.arraycopy(orthonormal.traces(found.whole()), 0, values, 0, count);
-          values[index(count, Extra.LEAKAGE)] = CommonOps_DDRM.trace(found.leakage());
+          values[index(count, Extra.LEAKAGE)] = found.leakage();
           values[index(count, Extra.NORM)] = Eigenvalues.symmetricNorm(found.whole());
           values[index(count, Extra.SOURCE_NORM)] = Eigenvalues.symmetricNorm(found.source());
         });

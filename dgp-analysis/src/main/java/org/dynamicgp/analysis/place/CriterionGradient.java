@@ -29,26 +29,18 @@ final class CriterionGradient {
   private final DMatrixRMaj byNoise;
 
   private CriterionGradient(
-      DesignCriterion criterion, Box box, DesignCriterion.Outcome outcome, int sensors) {
+      DesignCriterion criterion, Box box, DesignCriterion.Sensitivity sensitivity) {
     this.criterion = criterion;
     this.box = box;
-    byRows = new DMatrixRMaj(sensors, criterion.system.size());
-    byNoise = new DMatrixRMaj(sensors, sensors);
-    outcome.backwards(
-        (filtered, weight) -> {
-          MatrixView weighted = MatrixView.of(Dense.multiply(filtered.gains(), weight));
-          Dense.multiplyAdd(
-              1, weighted, MatrixView.of(filtered.covariance()), MatrixView.of(byRows));
-          Dense.multiplyAdd(
-              1, weighted, MatrixView.of(filtered.gains()).transpose(), MatrixView.of(byNoise));
-        });
+    byRows = sensitivity.byRows();
+    byNoise = sensitivity.byNoise();
   }
 
   /** Returns ∂J/∂x for each axis of each added sensor, with x as a fraction of its axis. */
   static double[] of(
       DesignCriterion criterion, Box box, List<Sensor> added, DesignCriterion.Outcome outcome) {
     List<Sensor> all = criterion.withInstalled(added);
-    CriterionGradient gradient = new CriterionGradient(criterion, box, outcome, all.size());
+    CriterionGradient gradient = new CriterionGradient(criterion, box, outcome.sensitivity());
     int first = criterion.installed.size();
     int d = box.dimension();
     return IntStream.range(0, added.size() * d)

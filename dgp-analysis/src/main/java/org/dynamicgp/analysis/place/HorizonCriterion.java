@@ -47,7 +47,7 @@ final class HorizonCriterion extends DesignCriterion {
   }
 
   @Override
-  double error(List<Sensor> added) {
+  double computeError(List<Sensor> added) {
     return run(added, filtered -> {});
   }
 

@@ -1,5 +1,7 @@
 package org.dynamicgp.analysis.place;
 
+import org.dynamicgp.core.internal.algebra.Cores;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -121,20 +123,29 @@ public final class Layout {
   public List<Comparison> byCount() {
     int total = greedy.size();
     int rows = Math.min(total, MOST_COMPARISONS);
-    List<Comparison> table = new ArrayList<>();
-    double none = criterion.error(List.of());
-    table.add(new Comparison(0, none, none));
-    for (int row = 1; row <= rows; row++) {
-      int count = (int) Math.round((double) row * total / rows);
-      List<Sensor> even = sites.even(count);
-      PlacementSearch search =
-          new PlacementSearch(
-              criterion, sites, new EvaluationBudget(runs / (4 * rows), done -> {}), 0.25);
-      SensorDesign best =
-          count == total ? design : search.refine(List.of(greedy.subList(0, count), even));
-      table.add(new Comparison(count, best.error(), criterion.error(even)));
+    // The rows are independent searches. The dearest go first, so that the cores end together.
+    Comparison[] table = new Comparison[rows + 1];
+    Cores.share(
+        Cores.available((long) criterion.cost(total)),
+        table.length,
+        piece -> table[rows - piece] = compare((int) Math.round((double) (rows - piece) * total / rows), rows));
+    return new ArrayList<>(Arrays.asList(table));
+  }
+
+  private Comparison compare(int count, int rows) {
+    if (count == 0) {
+      double none = criterion.error(List.of());
+      return new Comparison(0, none, none);
     }
-    return table;
+    List<Sensor> even = sites.even(count);
+    if (count == greedy.size()) {
+      return new Comparison(count, design.error(), criterion.error(even));
+    }
+    PlacementSearch search =
+        new PlacementSearch(
+            criterion, sites, new EvaluationBudget(runs / (4 * rows), done -> {}), 0.25);
+    SensorDesign best = search.refine(List.of(greedy.subList(0, count), even));
+    return new Comparison(count, best.error(), criterion.error(even));
   }
 
   /**

@@ -45,6 +45,9 @@ final class ProjectedBfgs {
 
   private SensorDesign run() {
     budget.spend(1);
+    if (budget.left() <= 0) {
+      return new SensorDesign(start, criterion.error(start));
+    }
     DesignCriterion.Outcome here = criterion.solve(start).orElse(null);
     if (here == null) {
       return new SensorDesign(start, Double.POSITIVE_INFINITY);

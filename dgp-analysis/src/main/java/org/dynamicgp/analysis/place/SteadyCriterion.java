@@ -1,5 +1,12 @@
 package org.dynamicgp.analysis.place;
 
+import org.jspecify.annotations.Nullable;
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.analysis.internal.matrix.KroneckerFactors;
+import org.dynamicgp.analysis.internal.lowrank.CorrectedMatrix;
+import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
+import org.dynamicgp.core.basis.Basis;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -19,17 +26,53 @@ final class SteadyCriterion extends DesignCriterion {
 
   private final DMatrixRMaj transition;
 
+  /** For A and Q, and for the discounted Aᵀ and W, if the system suits them. */
+  private final Optional<LowRankSolver> forwards;
+
+  private final Optional<LowRankSolver> backwards;
+
+  private final Transition weight;
+
   SteadyCriterion(PlacementSystem system, List<Sensor> installed) {
     super(system, installed, system.predict(system.disturbance));
     transition = system.transition.toMatrix();
+    Basis basis = system.projected.basis();
+    weight = KroneckerFactors.structured(system.weight, basis);
+    forwards =
+        LowRankSolver.suits(system.size(), installed.size())
+            ? solver(system.transition, system.disturbance)
+            : Optional.empty();
+    backwards =
+        forwards.flatMap(
+            unused -> solver(KroneckerFactors.structured(discounted(transition), basis), system.weight));
+  }
+
+  private Optional<LowRankSolver> solver(Transition a, DMatrixRMaj source) {
+    int functions = system.projected.basis().size();
+    return LowRankSolver.of(a, source, system.size() / functions, functions);
+  }
+
+  private static DMatrixRMaj discounted(DMatrixRMaj map) {
+    return Algebra.scaled(1 - DISCOUNT, Algebra.transposed(map));
   }
 
   @Override
   Optional<Outcome> solve(List<Sensor> added) {
     List<Sensor> sensors = withInstalled(added);
     DMatrixRMaj rows = system.rows(sensors);
-    return Riccati.solve(transition, rows, system.disturbance, noise(sensors))
-        .map(solution -> new Settled(rows, solution));
+    DMatrixRMaj noise = noise(sensors);
+    if (forwards.filter(solver -> solver.unbounded(rows)).isPresent()) {
+      return Optional.empty();
+    }
+    return forwards
+        .flatMap(solver -> solver.riccati(rows, noise))
+        .<Outcome>map(found -> new Settled(rows, found.gain(), found.filtered()))
+        .or(
+            () ->
+                Riccati.solve(transition, rows, system.disturbance, noise)
+                    .map(
+                        found ->
+                            new Settled(rows, found.gain(), new CorrectedMatrix(found.filtered()))));
   }
 
   @Override
@@ -44,29 +87,56 @@ final class SteadyCriterion extends DesignCriterion {
   }
 
   private final class Settled implements Outcome {
-    private final FilteredStep filtered;
-    private final DMatrixRMaj closedLoop;
+    private final DMatrixRMaj rows;
+    private final DMatrixRMaj gains;
+    private final CorrectedMatrix covariance;
+    private final double error;
+    private @Nullable FilteredStep filtered;
 
-    Settled(DMatrixRMaj rows, Riccati.Solution solution) {
-      filtered = new FilteredStep(rows, Algebra.transposed(solution.gain()), solution.filtered());
-      closedLoop = solution.closedLoop();
+    Settled(DMatrixRMaj rows, DMatrixRMaj gain, CorrectedMatrix covariance) {
+      this.rows = rows;
+      this.covariance = covariance;
+      gains = Algebra.transposed(gain);
+      error = Math.max(0, covariance.trace(system.weight, weight));
     }
 
     @Override
     public double error() {
-      return Math.max(0, system.error(filtered.covariance()));
+      return error;
     }
 
     @Override
     public List<FilteredStep> steps() {
+      if (filtered == null) {
+        filtered = new FilteredStep(rows, gains, covariance.toMatrix());
+      }
       return List.of(filtered);
     }
 
     @Override
     public void backwards(BiConsumer<FilteredStep, DMatrixRMaj> visitor) {
-      // Ω = W + Fᵀ Ω F. It only guides the search, so W alone will do if that has no solution.
-      DMatrixRMaj loop = Algebra.scaled(1 - DISCOUNT, Algebra.transposed(closedLoop));
-      visitor.accept(filtered, Lyapunov.solve(loop, system.weight).orElse(system.weight));
+      visitor.accept(steps().get(0), lasting().toMatrix());
+    }
+
+    @Override
+    public Sensitivity sensitivity() {
+      DMatrixRMaj weighted = lasting().premultiplied(gains);
+      return new Sensitivity(
+          covariance.premultiplied(weighted), Algebra.timesTransposed(weighted, gains));
+    }
+
+    /** Ω = W + Fᵀ Ω F. It only guides the search, so W alone will do if that has no solution. */
+    private CorrectedMatrix lasting() {
+      DMatrixRMaj read = Algebra.times(rows, transition);
+      return backwards
+          .filter(unused -> LowRankSolver.suits(system.size(), rows.numRows))
+          .flatMap(solver -> solver.lyapunov(discounted(read), gains))
+          .orElseGet(
+              () -> {
+                DMatrixRMaj loop = Algebra.minus(transition, Algebra.transposedTimes(gains, read));
+                return new CorrectedMatrix(
+                    Lyapunov.solve(discounted(loop), system.weight).orElse(system.weight));
+              });
     }
   }
 }

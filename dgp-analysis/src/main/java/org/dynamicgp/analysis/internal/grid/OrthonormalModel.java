@@ -1,5 +1,8 @@
 package org.dynamicgp.analysis.internal.grid;
 
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.analysis.internal.matrix.KroneckerFactors;
+
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.dynamicgp.core.Warning;
@@ -29,6 +32,14 @@ public final class OrthonormalModel {
   /** The inverse. */
   public final DMatrixRMaj toBasis;
 
+  /** The transition again, with its structure. */
+  public final Transition step;
+
+  /** {@link #toOrthonormal} and {@link #toBasis}, with their structure. */
+  private final Transition from;
+
+  private final Transition to;
+
   public OrthonormalModel(ProjectedModel projected) {
     this.projected = projected;
     components = projected.model().components().size();
@@ -40,12 +51,15 @@ public final class OrthonormalModel {
     gram.solveUpper(inverse);
     toOrthonormal = forEachComponent(upper);
     toBasis = forEachComponent(inverse);
-    transition = Algebra.times(toOrthonormal, projected.transition().apply(toBasis));
-    disturbance = Algebra.sandwich(toOrthonormal, projected.disturbance());
+    from = KroneckerFactors.structured(toOrthonormal, basis);
+    to = KroneckerFactors.structured(toBasis, basis);
+    transition = from.apply(projected.transition().apply(toBasis));
+    step = KroneckerFactors.structured(transition, basis);
+    disturbance = from.propagate(projected.disturbance());
   }
 
   private DMatrixRMaj forEachComponent(DMatrixRMaj block) {
-    return Matrices.kronecker(List.of(Algebra.identity(components), block));
+    return components == 1 ? block : Matrices.kronecker(List.of(Algebra.identity(components), block));
   }
 
   public int size() {
@@ -63,7 +77,22 @@ public final class OrthonormalModel {
   }
 
   public DMatrixRMaj prior() {
-    return Algebra.sandwich(toOrthonormal, projected.priorCovariance());
+    return from.propagate(projected.priorCovariance());
+  }
+
+  /** Returns for each coefficient the size of its component under a covariance. */
+  public double[] units(DMatrixRMaj covariance) {
+    return ComponentSums.units(traces(covariance), projected.basis().size(), size());
+  }
+
+  /** Returns a covariance in the basis's coefficients. */
+  public DMatrixRMaj covarianceInBasis(DMatrixRMaj covariance) {
+    return to.propagate(covariance);
+  }
+
+  /** Returns a map of the state to itself in the basis's coefficients. */
+  public DMatrixRMaj mapInBasis(DMatrixRMaj map) {
+    return to.apply(Algebra.transposed(from.applyTransposed(Algebra.transposed(map))));
   }
 
   /** Returns the observation matrix C. */
@@ -76,7 +105,7 @@ public final class OrthonormalModel {
   public DMatrixRMaj restriction(FineGridModel fine) {
     DMatrixRMaj overlap = forEachComponent(GridIntegrals.overlap(projected.basis(), fine.grid));
     DMatrixRMaj restriction = new DMatrixRMaj(size(), fine.size());
-    CommonOps_DDRM.insert(Algebra.transposedTimes(toBasis, overlap), restriction, 0, 0);
+    CommonOps_DDRM.insert(to.applyTransposed(overlap), restriction, 0, 0);
     return restriction;
   }
 

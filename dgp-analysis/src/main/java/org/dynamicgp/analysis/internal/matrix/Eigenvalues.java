@@ -1,5 +1,7 @@
 package org.dynamicgp.analysis.internal.matrix;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -66,6 +68,10 @@ public final class Eigenvalues {
       if (norm < Double.MIN_NORMAL) {
         return 0;
       }
+      Optional<LowRankMatrix> factors = k == 0 ? Optional.empty() : LowRankMatrix.of(power);
+      if (factors.isPresent()) {
+        return Math.exp(logRadius + Math.scalb(Math.log(radius(factors.get().core())), -k));
+      }
       double term = Math.scalb(Math.log(norm), -k);
       logRadius += term;
       // Once one real eigenvalue dominates, the terms halve, and the rest of the series is known.
@@ -86,7 +92,14 @@ public final class Eigenvalues {
 
   /** Returns the spectral norm of a symmetric matrix. */
   public static double symmetricNorm(DMatrixRMaj a) {
-    return Arrays.stream(ofSymmetric(a)).map(Math::abs).max().orElse(0);
+    if (a.numRows <= LARGE) {
+      return Arrays.stream(ofSymmetric(a)).map(Math::abs).max().orElse(0);
+    }
+    double scale = Algebra.largest(a);
+    DMatrixRMaj unit = Algebra.scaled(1 / scale, a);
+    return scale < Double.MIN_NORMAL
+        ? scale
+        : scale * LanczosNorm.of(x -> Dense.multiply(unit, x), a.numRows);
   }
 
   /** Returns the spectral norm, the largest singular value. */

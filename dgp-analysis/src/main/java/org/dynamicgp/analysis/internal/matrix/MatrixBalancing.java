@@ -1,5 +1,7 @@
 package org.dynamicgp.analysis.internal.matrix;
 
+import org.dynamicgp.core.internal.algebra.Algebra;
+
 import java.util.Arrays;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
@@ -16,8 +18,9 @@ public final class MatrixBalancing {
    */
   public static double[] units(DMatrixRMaj a) {
     int n = a.numRows;
-    double[] d = new double[n];
-    Arrays.fill(d, 1);
+    double[] d = equalUnits(n);
+    double[] inverse = equalUnits(n);
+    DMatrixRMaj transposed = Algebra.transposed(a);
     boolean changed = true;
     for (int sweep = 0; changed && sweep < SWEEPS; sweep++) {
       changed = false;
@@ -25,17 +28,25 @@ public final class MatrixBalancing {
         double row = 0;
         double column = 0;
         for (int j = 0; j < n; j++) {
-          row += Math.abs(a.unsafe_get(i, j)) * (d[j] / d[i]);
-          column += Math.abs(a.unsafe_get(j, i)) * (d[i] / d[j]);
+          row += Math.abs(a.unsafe_get(i, j)) * (d[j] * inverse[i]);
+          column += Math.abs(transposed.unsafe_get(i, j)) * (d[i] * inverse[j]);
         }
         int exponent = (Math.getExponent(row) - Math.getExponent(column)) / 2;
         if (row > 0 && column > 0 && exponent != 0) {
           d[i] = Math.scalb(d[i], exponent);
+          inverse[i] = 1 / d[i];
           changed = true;
         }
       }
     }
     return d;
+  }
+
+  /** Returns the units of rows that need no balancing. */
+  public static double[] equalUnits(int size) {
+    double[] units = new double[size];
+    Arrays.fill(units, 1);
+    return units;
   }
 
   /** Returns the matrix in these units. */

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
@@ -24,51 +26,93 @@ public final class MatrixPowers {
   /** Each doubling squares the relative size of what is left. */
   private static final double NEARLY_DONE = 1e-8;
 
+  /** The square of a smaller power comes near to underflow. */
+  private static final double VANISHED = 1e-100;
+
   private static final double REFINE = 1e-13;
   private static final double ACCEPT = 1e-9;
 
-  private final DMatrixRMaj base;
   private final List<SquarableMatrix> powers = new ArrayList<>();
   private final Map<Integer, Double> norms = new HashMap<>();
+  private final IntFunction<SquarableMatrix> source;
 
+  /** Holds every power whole, which suits rows in any units. */
   public MatrixPowers(DMatrixRMaj a) {
-    this(new SquarableMatrix.Whole(a));
+    source = k -> k == 0 ? new SquarableMatrix.Whole(a) : get(k - 1).squared();
   }
 
-  /** Uses the structure of a transition, if it has any. */
-  public MatrixPowers(Transition a) {
-    this(SquarableMatrix.of(a));
+  /**
+   * Uses the structure of a transition, or else factors the powers once their rank is low.
+   *
+   * @param units a typical size for each entry of the state, against which round-off is judged
+   */
+  public MatrixPowers(Transition a, double[] units) {
+    source = k -> k == 0 ? SquarableMatrix.of(a) : factored(get(k - 1).squared(), units);
   }
 
-  private MatrixPowers(SquarableMatrix a) {
-    base = a.matrix();
-    powers.add(a);
+  private MatrixPowers(MatrixPowers transposed) {
+    source = k -> transposed.get(k).transposed();
   }
 
-  /** Returns A. */
-  public DMatrixRMaj base() {
-    return base;
+  private static SquarableMatrix factored(SquarableMatrix power, double[] units) {
+    Optional<? extends SquarableMatrix> factors =
+        power instanceof SquarableMatrix.Whole whole
+            ? LowRankMatrix.of(whole.matrix(), units)
+            : Optional.empty();
+    return factors.isPresent() ? factors.get() : power;
+  }
+
+  /** Returns the powers of Aᵀ. */
+  public MatrixPowers transposed() {
+    return new MatrixPowers(this);
   }
 
   private SquarableMatrix get(int doublings) {
     while (powers.size() <= doublings) {
-      powers.add(powers.get(powers.size() - 1).squared());
+      powers.add(source.apply(powers.size()));
     }
     return powers.get(doublings);
   }
 
-  private double norm(int doublings) {
-    return norms.computeIfAbsent(doublings, k -> Algebra.rowNorm(get(k).matrix()));
+  /** Returns a bound on the sums of magnitudes in the rows of A to the power 2ᵏ. */
+  public double norm(int k) {
+    return norms.computeIfAbsent(k, unused -> get(k).rowNorm());
+  }
+
+  /** Returns B x, where B is A to the power 2ᵏ. */
+  public DMatrixRMaj times(int k, DMatrixRMaj x) {
+    return get(k).times(x);
+  }
+
+  /** Returns B x Bᵀ for a symmetric x, where B is A to the power 2ᵏ. */
+  public DMatrixRMaj sandwich(int k, DMatrixRMaj x) {
+    return get(k).sandwich(x);
+  }
+
+  /** Returns A to the power 2ᵏ in factors, if it has at most this rank in these units. */
+  public Optional<LowRankMatrix> factors(int k, double[] units, int most) {
+    return LowRankMatrix.of(get(k), units, most);
+  }
+
+  /** Returns the spectral radius, from the first power that is held in factors, if there is one. */
+  public OptionalDouble radius() {
+    boolean large = get(0) instanceof SquarableMatrix.Whole whole && whole.matrix().numRows > LowRankMatrix.SMALL;
+    for (int k = 0; large && k < DOUBLINGS && norm(k) > VANISHED && norm(k) < 1 / VANISHED; k++) {
+      if (get(k) instanceof LowRankMatrix factors) {
+        return OptionalDouble.of(Math.pow(Eigenvalues.radius(factors.core()), Math.scalb(1.0, -k)));
+      }
+    }
+    return OptionalDouble.empty();
   }
 
   /** Solves X = A X Aᵀ + Q for a symmetric Q; empty unless A is stable. */
   public Optional<DMatrixRMaj> lyapunov(DMatrixRMaj q) {
-    return solve(this, q, (k, x) -> get(k).sandwich(x));
+    return solve(this, q, this::sandwich);
   }
 
   /** Solves X = A X Bᵀ + Q; empty unless the product of the spectral radii is below 1. */
   public Optional<DMatrixRMaj> sylvester(MatrixPowers b, DMatrixRMaj q) {
-    return solve(b, q, (k, x) -> Algebra.timesTransposed(get(k).times(x), b.get(k).matrix()));
+    return solve(b, q, (k, x) -> b.get(k).between(get(k), x));
   }
 
   /** The map of X over 2ᵏ steps. */
@@ -88,8 +132,10 @@ public final class MatrixPowers {
       }
       CommonOps_DDRM.addEquals(x, correction.get());
       DMatrixRMaj next = advance.apply(0, x);
-      residual = Algebra.minus(Algebra.sum(next, q), x);
       double scale = Math.max(Algebra.largest(x), Algebra.largest(next));
+      residual = next;
+      CommonOps_DDRM.addEquals(residual, q);
+      CommonOps_DDRM.subtractEquals(residual, x);
       error = scale == 0 ? 0 : Algebra.largest(residual) / scale;
     }
     return error <= ACCEPT ? Optional.of(x) : Optional.empty();
@@ -101,6 +147,9 @@ public final class MatrixPowers {
       double left = norm(k) * b.norm(k);
       if (!Double.isFinite(left)) {
         break;
+      }
+      if (left == 0) {
+        return Optional.of(x);
       }
       DMatrixRMaj terms = advance.apply(k, x);
       CommonOps_DDRM.addEquals(x, terms);

@@ -1,5 +1,8 @@
 package org.dynamicgp.analysis.internal.matrix;
 
+import org.dynamicgp.core.operator.Transition;
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,10 +19,49 @@ public final class NonDecayingSubspace {
   /** Round-off splits a repeated eigenvalue by up to its square root; closer ones stay together. */
   private static final double CLUSTER = 1e-6;
 
+  /** In a larger power, the round-off of a growing mode could hide one that only lasts. */
+  private static final double GROWN = 1e3;
+
+  private static final double INVARIANT = 1e-11;
+  private static final int FEW = 32;
+
   private NonDecayingSubspace() {}
 
   /** Returns orthonormal rows for each cluster of eigenvalues, the largest in modulus first. */
   public static List<DMatrixRMaj> subspaces(DMatrixRMaj a) {
+    boolean large =
+        Eigenvalues.blocks(a).stream().anyMatch(block -> block.length > LowRankMatrix.SMALL);
+    return (large ? withinPower(a) : Optional.<List<DMatrixRMaj>>empty())
+        .orElseGet(() -> byEigenvalues(a));
+  }
+
+  /** Looks only within the range of a high power, which the modes that decay fast have left. */
+  private static Optional<List<DMatrixRMaj>> withinPower(DMatrixRMaj a) {
+    double[] units = MatrixBalancing.equalUnits(a.numRows);
+    MatrixPowers powers = new MatrixPowers(Transition.of(a), units);
+    for (int k = 0; k < MatrixPowers.DOUBLINGS && powers.norm(k) <= GROWN; k++) {
+      Optional<LowRankMatrix> power = powers.factors(k, units, FEW);
+      if (power.isPresent()) {
+        DMatrixRMaj range = Algebra.transposed(power.get().left());
+        List<DMatrixRMaj> found =
+            byEigenvalues(Algebra.timesTransposed(Algebra.times(range, a), range)).stream()
+                .map(rows -> Algebra.times(rows, range))
+                .toList();
+        if (found.stream().allMatch(rows -> invariant(rows, a))) {
+          return Optional.of(found);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean invariant(DMatrixRMaj rows, DMatrixRMaj a) {
+    DMatrixRMaj image = Algebra.timesTransposed(rows, a);
+    DMatrixRMaj inside = Algebra.times(Algebra.timesTransposed(image, rows), rows);
+    return Algebra.largest(Algebra.minus(image, inside)) <= INVARIANT * Algebra.largest(image);
+  }
+
+  static List<DMatrixRMaj> byEigenvalues(DMatrixRMaj a) {
     List<Value> values = new ArrayList<>();
     for (int[] rows : Eigenvalues.blocks(a)) {
       Part part = new Part(a, rows);

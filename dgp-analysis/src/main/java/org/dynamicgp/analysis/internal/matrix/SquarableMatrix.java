@@ -1,18 +1,26 @@
 package org.dynamicgp.analysis.internal.matrix;
 
+import org.ejml.data.DMatrixRMaj;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.operator.Transition;
-import org.ejml.data.DMatrixRMaj;
 
-/** A square matrix that can be squared, held whole or with the structure of a transition. */
+/**
+ * A square matrix A that can be squared, held whole, with the structure of a transition, or {@link
+ * LowRankMatrix in factors}.
+ */
 interface SquarableMatrix {
   SquarableMatrix squared();
 
-  /** Returns the entries, which the caller must not change. */
-  DMatrixRMaj matrix();
+  SquarableMatrix transposed();
+
+  /** Returns the largest sum of magnitudes in a row, or a bound on it. */
+  double rowNorm();
 
   /** Returns A x. */
   DMatrixRMaj times(DMatrixRMaj x);
+
+  /** Returns b x Aᵀ. */
+  DMatrixRMaj between(SquarableMatrix b, DMatrixRMaj x);
 
   /** Returns A x Aᵀ for a symmetric x. */
   DMatrixRMaj sandwich(DMatrixRMaj x);
@@ -32,8 +40,23 @@ interface SquarableMatrix {
     }
 
     @Override
+    public SquarableMatrix transposed() {
+      return new Whole(Algebra.transposed(matrix));
+    }
+
+    @Override
+    public double rowNorm() {
+      return Algebra.rowNorm(matrix);
+    }
+
+    @Override
     public DMatrixRMaj times(DMatrixRMaj x) {
       return Algebra.times(matrix, x);
+    }
+
+    @Override
+    public DMatrixRMaj between(SquarableMatrix b, DMatrixRMaj x) {
+      return Algebra.timesTransposed(b.times(x), matrix);
     }
 
     @Override
@@ -49,13 +72,23 @@ interface SquarableMatrix {
     }
 
     @Override
-    public DMatrixRMaj matrix() {
-      return transition.toMatrix();
+    public SquarableMatrix transposed() {
+      return new Structured(transition.transposed());
+    }
+
+    @Override
+    public double rowNorm() {
+      return Algebra.rowNorm(transition.toMatrix());
     }
 
     @Override
     public DMatrixRMaj times(DMatrixRMaj x) {
       return transition.apply(x);
+    }
+
+    @Override
+    public DMatrixRMaj between(SquarableMatrix b, DMatrixRMaj x) {
+      return Algebra.transposed(times(Algebra.transposed(b.times(x))));
     }
 
     @Override

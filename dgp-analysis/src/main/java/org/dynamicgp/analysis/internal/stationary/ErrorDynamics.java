@@ -1,5 +1,12 @@
 package org.dynamicgp.analysis.internal.stationary;
 
+import org.jspecify.annotations.Nullable;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.function.UnaryOperator;
+import org.dynamicgp.core.internal.algebra.Dense;
+
 import java.util.List;
 import java.util.Optional;
 import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
@@ -11,114 +18,136 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * The steady error dynamics eₜ = Ā eₜ₋₁ + nₜ + dₜ, with n = J vᴹ − Γ w and d = J ℓ − Γ r, in
  * orthonormal coordinates. ℓ is the leakage and r the aliasing.
- *
- * @param loop the powers of Ā
- * @param passage J
- * @param aliasingGain Γ, as far as it acts on r
  */
-public record ErrorDynamics(
-    OrthonormalModel orthonormal,
-    DMatrixRMaj rows,
-    MatrixPowers loop,
-    DMatrixRMaj passage,
-    DMatrixRMaj aliasingGain) {
+public final class ErrorDynamics {
+  public final OrthonormalModel orthonormal;
 
-  /** Returns the dynamics of the filter: J = I − ΓC and Ā = J A_M. */
+  /** Ā and its powers. */
+  public final DMatrixRMaj closedLoop;
+
+  public final MatrixPowers loop;
+
+  private final DMatrixRMaj rows;
+
+  /** Γ, as far as it acts in J and on r. */
+  private final DMatrixRMaj gain;
+
+  /** Ā x. */
+  private final UnaryOperator<DMatrixRMaj> step;
+
+  /** H = Āᵀ H Ā + I, with which a source F adds tr(H F) to the trace of the error. */
+  private @Nullable DMatrixRMaj weight;
+
+  private ErrorDynamics(
+      OrthonormalModel orthonormal,
+      DMatrixRMaj rows,
+      DMatrixRMaj gain,
+      DMatrixRMaj closedLoop,
+      MatrixPowers loop,
+      boolean printed) {
+    this.orthonormal = orthonormal;
+    this.rows = rows;
+    this.gain = gain;
+    this.closedLoop = closedLoop;
+    this.loop = loop;
+    step = printed ? x -> Algebra.times(closedLoop, x) : x -> pass(orthonormal.step.apply(x));
+  }
+
+  /** Returns the dynamics of the filter, given the powers of its Ā: J = I − ΓC and Ā = J A_M. */
   public static ErrorDynamics of(
-      OrthonormalModel orthonormal, DMatrixRMaj rows, Riccati.Solution filter) {
-    DMatrixRMaj passage =
-        Algebra.minus(Algebra.identity(orthonormal.size()), Algebra.times(filter.gain(), rows));
-    return new ErrorDynamics(
-        orthonormal, rows, new MatrixPowers(filter.closedLoop()), passage, filter.gain());
+      OrthonormalModel orthonormal, DMatrixRMaj rows, Riccati.Solution filter, MatrixPowers loop) {
+    return new ErrorDynamics(orthonormal, rows, filter.gain(), filter.closedLoop(), loop, false);
   }
 
   /** Returns the dynamics as the paper prints them: Ā = A_M − ΓC, with no J and no aliasing. */
   public static ErrorDynamics asPrinted(
       OrthonormalModel orthonormal, DMatrixRMaj rows, Riccati.Solution filter) {
     DMatrixRMaj loop = Algebra.minus(orthonormal.transition, Algebra.times(filter.gain(), rows));
+    double[] units = orthonormal.units(filter.predicted());
     return new ErrorDynamics(
         orthonormal,
         rows,
-        new MatrixPowers(loop),
-        Algebra.identity(orthonormal.size()),
-        filter.gain().createLike());
+        filter.gain().createLike(),
+        loop,
+        new MatrixPowers(Transition.of(loop), units),
+        true);
   }
 
-  /**
-   * Returns the moments of d, which add up over independent processes; empty unless Ā is stable.
-   */
-  Optional<ForcingMoments> forcing(List<StationaryProcess> processes) {
-    List<ForcingMoments> parts =
-        processes.stream().flatMap(process -> forcing(process).stream()).toList();
-    return parts.size() == processes.size()
-        ? parts.stream().reduce(ForcingMoments::plus)
-        : Optional.empty();
+  /** Overwrites x with J x, and returns it. */
+  private DMatrixRMaj pass(DMatrixRMaj x) {
+    add(-1, MatrixView.of(gain), MatrixView.of(Algebra.times(rows, x)), x);
+    return x;
   }
 
-  private Optional<ForcingMoments> forcing(StationaryProcess s) {
-    DMatrixRMaj a = s.powers().base();
+  private static void add(double factor, MatrixView a, MatrixView b, DMatrixRMaj sum) {
+    if (a.columns > 0) {
+      Dense.multiplyAdd(factor, a, b, MatrixView.of(sum));
+    }
+  }
+
+  /** Adds what one process gives to the moments of d, and returns whether Ā is stable. */
+  private boolean addForcing(StationaryProcess s, ForcingMoments sum) {
     DMatrixRMaj t = s.restriction();
-    // J ℓₜ = leak · sₜ₋₁, and −Γ rₜ = alias · sₜ = aliasOfOld · sₜ₋₁ + alias · vₜ.
-    DMatrixRMaj leak =
-        Algebra.times(
-            passage, Algebra.minus(s.advanced(), Algebra.times(orthonormal.transition, t)));
+    // J ℓₜ = leak · sₜ₋₁, and −Γ rₜ = Γ unread · sₜ = Γ (old · sₜ₋₁ + unread · vₜ).
+    DMatrixRMaj leak = pass(Algebra.minus(s.advanced(), orthonormal.step.apply(t)));
     DMatrixRMaj unread = Algebra.minus(Algebra.times(rows, t), s.rows());
-    DMatrixRMaj alias = Algebra.times(aliasingGain, unread);
-    DMatrixRMaj aliasOfOld = Algebra.times(aliasingGain, Algebra.times(unread, a));
-    DMatrixRMaj resolved = Algebra.times(passage, t);
+    DMatrixRMaj old = Algebra.times(unread, s.transition());
     DMatrixRMaj withLeak = Algebra.timesTransposed(s.covariance(), leak);
-    DMatrixRMaj withAlias = Algebra.timesTransposed(s.covariance(), aliasOfOld);
-    DMatrixRMaj newWithAlias =
-        Algebra.timesTransposed(Algebra.timesTransposed(s.disturbance(), unread), aliasingGain);
-    // Y = E[sₜ eₜᵀ] = A Y Āᵀ + A E[sₜ₋₁ dₜᵀ] + E[vₜ (nₜ + dₜ)ᵀ].
-    DMatrixRMaj driven =
-        Algebra.sum(
-            Algebra.times(a, Algebra.sum(withLeak, withAlias)),
-            Algebra.timesTransposed(s.driving(), Algebra.sum(resolved, alias)));
-    return s.powers()
-        .sylvester(loop, driven)
-        .map(
-            y ->
-                new ForcingMoments(
-                    Algebra.times(leak, withLeak),
-                    Algebra.sum(
-                        Algebra.times(aliasOfOld, withAlias), Algebra.times(alias, newWithAlias)),
-                    Algebra.times(leak, withAlias),
-                    Algebra.transposed(Algebra.times(leak, y)),
-                    Algebra.transposed(Algebra.times(aliasOfOld, y)),
-                    Algebra.times(resolved, newWithAlias)));
+    DMatrixRMaj withOld = Algebra.timesTransposed(s.covariance(), old);
+    DMatrixRMaj newWithUnread = Algebra.timesTransposed(s.disturbance(), unread);
+    // Y = E[sₜ eₜᵀ] = A Y Āᵀ + A E[sₜ₋₁ dₜᵀ] + E[vₜ (nₜ + dₜ)ᵀ], and J T + Γ unread = T − Γ C.
+    DMatrixRMaj driven = s.drivingInBasis().copy();
+    Algebra.addTimesTransposed(
+        1,
+        Algebra.minus(
+            Algebra.times(s.transition(), withOld), Algebra.timesTransposed(s.driving(), s.rows())),
+        gain,
+        driven);
+    Optional<DMatrixRMaj> withError = Optional.of(driven);
+    if (s.powers().norm(0) > 0) {
+      CommonOps_DDRM.addEquals(driven, s.powers().times(0, withLeak));
+      withError = s.powers().sylvester(loop, driven);
+    }
+    if (withError.isEmpty()) {
+      return false;
+    }
+    MatrixView y = MatrixView.of(withError.get()).transpose();
+    Dense.symmetricMultiplyAdd(1, MatrixView.of(leak), MatrixView.of(withLeak), sum.leakage());
+    add(1, y, MatrixView.of(leak).transpose(), sum.errorWithLeakage());
+    // The other moments end in Γᵀ, so they have the rank of the readings.
+    DMatrixRMaj readings =
+        Algebra.sum(Algebra.times(old, withOld), Algebra.times(unread, newWithUnread));
+    Algebra.addTimesTransposed(1, Algebra.times(gain, readings), gain, sum.aliasing());
+    Algebra.addTimesTransposed(1, Algebra.times(leak, withOld), gain, sum.between());
+    Algebra.addTimesTransposed(
+        1, Dense.multiply(y, MatrixView.of(old).transpose()), gain, sum.errorWithAliasing());
+    Algebra.addTimesTransposed(1, pass(Algebra.times(t, newWithUnread)), gain, sum.theta());
+    return true;
   }
 
   /** Returns P∞ − Ψ∞ and its causes; empty unless Ā is stable. */
   public Optional<Gap> gap(List<StationaryProcess> processes) {
-    return forcing(processes)
-        .flatMap(
-            forcing -> {
-              DMatrixRMaj ofLeakage = forcing.ofLeakage(loop.base());
-              DMatrixRMaj ofAliasing = forcing.ofAliasing(loop.base());
-              return loop.lyapunov(ofLeakage)
-                  .flatMap(
-                      leakage ->
-                          loop.lyapunov(ofAliasing)
-                              .map(
-                                  aliasing ->
-                                      new Gap(
-                                          forcing,
-                                          Algebra.sum(ofLeakage, ofAliasing),
-                                          leakage,
-                                          aliasing)));
-            });
+    int size = orthonormal.size();
+    if (weight == null) {
+      weight = loop.transposed().lyapunov(Algebra.identity(size)).orElse(null);
+    }
+    // The moments add up over independent processes.
+    ForcingMoments forcing = ForcingMoments.zero(size);
+    DMatrixRMaj h = weight;
+    if (h == null || !processes.stream().allMatch(process -> addForcing(process, forcing))) {
+      return Optional.empty();
+    }
+    DMatrixRMaj source = forcing.ofLeakage(step);
+    double leakage = Dense.dot(h.data, 0, source.data, 0, size * size);
+    CommonOps_DDRM.addEquals(source, forcing.ofAliasing(step));
+    return loop.lyapunov(source).map(whole -> new Gap(forcing, source, whole, leakage));
   }
 
   /**
-   * The solution of the modified Lyapunov equation less the filter's own, in two parts.
+   * The solution of the modified Lyapunov equation less the filter's own.
    *
    * @param source F
+   * @param leakage the part of its trace that leakage causes
    */
-  public record Gap(
-      ForcingMoments forcing, DMatrixRMaj source, DMatrixRMaj leakage, DMatrixRMaj aliasing) {
-    public DMatrixRMaj whole() {
-      return Algebra.sum(leakage, aliasing);
-    }
-  }
+  public record Gap(ForcingMoments forcing, DMatrixRMaj source, DMatrixRMaj whole, double leakage) {}
 }

@@ -1,5 +1,9 @@
 package org.dynamicgp.analysis.internal.stationary;
 
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.ejml.data.DMatrixRMaj;
 
@@ -21,27 +25,28 @@ public record ForcingMoments(
     DMatrixRMaj errorWithAliasing,
     DMatrixRMaj theta) {
 
-  ForcingMoments plus(ForcingMoments other) {
-    return new ForcingMoments(
-        Algebra.sum(leakage, other.leakage),
-        Algebra.sum(aliasing, other.aliasing),
-        Algebra.sum(between, other.between),
-        Algebra.sum(errorWithLeakage, other.errorWithLeakage),
-        Algebra.sum(errorWithAliasing, other.errorWithAliasing),
-        Algebra.sum(theta, other.theta));
+  /** Returns moments to which those of processes can be added in place. */
+  static ForcingMoments zero(int size) {
+    Supplier<DMatrixRMaj> zero = () -> new DMatrixRMaj(size, size);
+    return new ForcingMoments(zero.get(), zero.get(), zero.get(), zero.get(), zero.get(), zero.get());
   }
 
   /** Returns the leakage's part of F. The two causes share their cross term equally. */
-  DMatrixRMaj ofLeakage(DMatrixRMaj loop) {
-    return Algebra.sum(
-        Algebra.symmetric(Algebra.sum(leakage, between)),
-        Algebra.plusTransposed(Algebra.times(loop, errorWithLeakage)));
+  DMatrixRMaj ofLeakage(UnaryOperator<DMatrixRMaj> loop) {
+    return source(loop.apply(errorWithLeakage), leakage);
   }
 
   /** Returns the rest of F. */
-  DMatrixRMaj ofAliasing(DMatrixRMaj loop) {
-    return Algebra.sum(
-        Algebra.symmetric(Algebra.sum(aliasing, between)),
-        Algebra.plusTransposed(Algebra.sum(Algebra.times(loop, errorWithAliasing), theta)));
+  DMatrixRMaj ofAliasing(UnaryOperator<DMatrixRMaj> loop) {
+    DMatrixRMaj cross = loop.apply(errorWithAliasing);
+    CommonOps_DDRM.addEquals(cross, theta);
+    return source(cross, aliasing);
+  }
+
+  private DMatrixRMaj source(DMatrixRMaj cross, DMatrixRMaj own) {
+    CommonOps_DDRM.addEquals(cross, 0.5, own);
+    CommonOps_DDRM.addEquals(cross, 0.5, between);
+    CommonOps_DDRM.addEquals(cross, Algebra.transposed(cross));
+    return cross;
   }
 }

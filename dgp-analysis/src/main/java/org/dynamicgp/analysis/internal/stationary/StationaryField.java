@@ -1,5 +1,10 @@
 package org.dynamicgp.analysis.internal.stationary;
 
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -36,20 +41,20 @@ public final class StationaryField {
   /** Up to this size, eigenvalues tell sooner than doubling does that there is no steady state. */
   private static final int SMALL_BLOCK = 50;
 
-  /** Up to this size, the general solver of the Riccati equation is fast enough. */
-  private static final int SMALL_GRID = 150;
-
   private final FineGridModel fine;
   private final DMatrixRMaj transition;
   private final FineGridModel.Random disturbance;
   private final DMatrixRMaj rows;
   private final DMatrixRMaj passing;
   private final DMatrixRMaj noise;
+  private final double[] sizes;
+  private MatrixPowers whole;
   private @Nullable Quotient last;
 
   /** The state modulo the modes that are set aside, as orthonormal rows in balanced units. */
   private record Quotient(
       DMatrixRMaj aside,
+      DMatrixRMaj transition,
       MatrixPowers powers,
       DMatrixRMaj driving,
       Optional<DMatrixRMaj> covariance) {}
@@ -71,6 +76,13 @@ public final class StationaryField {
     rows = fine.rows(sensors);
     passing = fine.passing(disturbance, sensors, rows);
     noise = SensorMatrices.noise(fine.model, sensors);
+    sizes =
+        ComponentSums.units(
+            fine.transition,
+            disturbance.covariance(),
+            fine.model.components().size(),
+            fine.grid.size());
+    whole = new MatrixPowers(fine.transition, sizes);
   }
 
   /** Returns the modulus of each eigenvalue, the largest first. This suits a small grid. */
@@ -78,20 +90,22 @@ public final class StationaryField {
     return Stability.of(transition).moduli();
   }
 
-  /**
-   * Returns the steady error of the exact DGP for each component; NaN if it has none.
-   *
-   * @param likelyStable whether to try a faster method first, which needs stable dynamics
-   */
-  public double[] exactError(boolean likelyStable) {
+  /** Returns the steady error of the exact DGP for each component; NaN if it has none. */
+  public double[] exactError() {
     DMatrixRMaj allNoise = Algebra.sum(noise, passing);
-    Optional<DMatrixRMaj> steady =
-        likelyStable && fine.size() > Math.max(SMALL_GRID, 8 * rows.numRows)
-            ? quotient(List.of()).covariance
+    int count = fine.model.components().size();
+    Optional<LowRankSolver> solver =
+        LowRankSolver.suits(fine.size(), rows.numRows)
+            ? LowRankSolver.of(
+                fine.transition, whole, disturbance.covariance(), count, fine.grid.size())
             : Optional.empty();
+    if (solver.isPresent() && !solver.get().detectable(rows)) {
+      return ComponentSums.unknown(count);
+    }
     double[] errors =
-        steady
-            .flatMap(covariance -> ChandrasekharRecursion.errors(fine, covariance, rows, allNoise))
+        solver
+            .flatMap(found -> found.riccati(rows, allNoise))
+            .map(LowRankSolver.Settled::traces)
             .or(
                 () ->
                     Riccati.solve(transition, rows, disturbance.covariance(), allNoise)
@@ -100,7 +114,7 @@ public final class StationaryField {
                                 found.stabilizing()
                                     || Stability.of(transition).undetectable(rows).isEmpty())
                         .map(found -> fine.traces(found.filtered())))
-            .orElseGet(() -> ComponentSums.unknown(disturbance.missed().length));
+            .orElseGet(() -> ComponentSums.unknown(count));
     Arrays.setAll(errors, c -> errors[c] + lifetime() * disturbance.missed()[c]);
     return errors;
   }
@@ -129,31 +143,28 @@ public final class StationaryField {
       return Optional.empty();
     }
     DMatrixRMaj covariance = quotient.covariance.get();
-    DMatrixRMaj missed =
-        Algebra.minus(orthonormal.disturbance, Algebra.sandwich(t, disturbance.covariance()));
+    DMatrixRMaj reaching = Algebra.timesTransposed(disturbance.covariance(), t);
+    DMatrixRMaj missed = orthonormal.disturbance.copy();
+    Dense.symmetricMultiplyAdd(-1, MatrixView.of(t), MatrixView.of(reaching), missed);
     double[] inside = orthonormal.traces(Algebra.times(t, covariance), t);
     double[] missedInside = orthonormal.traces(missed);
     double[] outside = fine.traces(covariance);
     Arrays.setAll(
         outside,
         c -> outside[c] - inside[c] + lifetime() * (disturbance.missed()[c] - missedInside[c]));
-    int size = orthonormal.size();
-    int count = rows.numRows;
     return Optional.of(
         new Field(
             List.of(
                 new StationaryProcess(
-                    quotient.powers,
+quotient.transition, quotient.powers,
                     disturbance.covariance(),
-                    quotient.driving,
+quotient.driving, quotient.aside.numRows == 0 ? reaching : Algebra.timesTransposed(quotient.driving, t),
                     covariance,
                     t,
-                    Algebra.times(t, transition),
+                    Algebra.transposed(fine.transition.applyTransposed(Algebra.transposed(t))),
                     rows),
-                StationaryProcess.decaying(
-                    fine.persistence, missed, Algebra.identity(size), new DMatrixRMaj(count, size)),
-                StationaryProcess.decaying(
-                    0, passing, new DMatrixRMaj(size, count), Algebra.identity(count))),
+StationaryProcess.inBasis(fine.persistence, missed, rows.numRows),
+StationaryProcess.atSensors(passing, orthonormal.size())),
             outside,
             quotient.aside.numRows > 0));
   }
@@ -200,11 +211,14 @@ public final class StationaryField {
         Eigenvalues.blocks(a).stream().allMatch(block -> block.length <= SMALL_BLOCK)
             && !Stability.of(a).stable();
     MatrixPowers powers =
-        aside.numRows > 0 ? new MatrixPowers(a) : new MatrixPowers(fine.transition);
+        aside.numRows > 0 ? new MatrixPowers(Transition.of(a), sizes) : whole;
     Optional<DMatrixRMaj> covariance = lasts ? Optional.empty() : powers.lyapunov(q);
     // A sum that did not converge has computed many powers, which need not be kept.
+    if (covariance.isEmpty()) {
+      whole = new MatrixPowers(fine.transition, sizes);
+    }
     return new Quotient(
-        aside, covariance.isPresent() ? powers : new MatrixPowers(a), driving, covariance);
+        aside, a, covariance.isPresent() ? powers : new MatrixPowers(a), driving, covariance);
   }
 
   /** Returns the part of each row outside the span of some orthonormal rows. */
