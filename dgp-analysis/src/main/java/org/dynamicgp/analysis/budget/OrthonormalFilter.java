@@ -38,6 +38,7 @@ final class OrthonormalFilter {
   /** The modes that do not decay, or hardly, as rows for each eigenvalue. */
   final List<DMatrixRMaj> nonDecaying;
 
+  private final Optional<LowRankSolver> solver;
   private final Optional<MatrixPowers> loop;
   private final double radius;
   private final List<NamedMode> undetectable;
@@ -51,6 +52,11 @@ final class OrthonormalFilter {
     radius = stability.radius();
     undetectable = inBasis(stability.undetectable(rows));
     unstabilizable = inBasis(stability.unstabilizable(orthonormal.disturbance));
+    int functions = model.basis().size();
+    solver =
+        undetectable.isEmpty() && LowRankSolver.suits(orthonormal.size(), rows.numRows)
+            ? LowRankSolver.of(orthonormal.step, orthonormal.disturbance, orthonormal.components, functions)
+            : Optional.empty();
     Optional<Steady> steady =
         undetectable.isEmpty() ? byLowRank().or(this::byDoubling) : Optional.empty();
     state = steady.map(Steady::solution);
@@ -73,13 +79,8 @@ final class OrthonormalFilter {
 
   /** Leaves it to the general solver to judge a closed loop that may not be stable. */
   private Optional<Steady> byLowRank() {
-    if (!LowRankSolver.suits(orthonormal.size(), rows.numRows)) {
-      return Optional.empty();
-    }
-    int functions = orthonormal.projected.basis().size();
-    return LowRankSolver.of(
-            orthonormal.step, orthonormal.disturbance, orthonormal.components, functions)
-        .flatMap(solver -> solver.riccati(rows, noise))
+    return solver
+        .flatMap(open -> open.riccati(rows, noise))
         .map(
             settled -> {
               DMatrixRMaj filtered = settled.filtered().toMatrix();
@@ -133,7 +134,7 @@ final class OrthonormalFilter {
   Optional<ErrorDynamics> errorDynamics() {
     return state
         .filter(Riccati.Solution::stabilizing)
-        .map(found -> ErrorDynamics.of(orthonormal, rows, found, loop.orElseThrow()));
+        .map(found -> ErrorDynamics.of(orthonormal, rows, found, loop.orElseThrow(), solver));
   }
 
   SteadyFilter summary() {

@@ -157,8 +157,7 @@ public final class SteadyAnalysis {
           OrthonormalModel orthonormal = filter.orthonormal;
           ErrorDynamics loop = ErrorDynamics.asPrinted(orthonormal, filter.rows, state);
           Optional<DMatrixRMaj> psi =
-              loop.loop
-                  .lyapunov(
+              loop.lyapunov(
                       Algebra.sum(
                           Algebra.sandwich(state.gain(), filter.noise), orthonormal.disturbance));
           double[] reported =
@@ -216,8 +215,7 @@ public final class SteadyAnalysis {
       return Optional.empty();
     }
     double contraction = 1 - Math.pow(Eigenvalues.norm(loop.closedLoop), 2);
-    return loop.loop
-        .lyapunov(Algebra.identity(reported.numRows))
+    return loop.lyapunov(Algebra.identity(reported.numRows))
         .map(
             h ->
                 new Overconfidence(

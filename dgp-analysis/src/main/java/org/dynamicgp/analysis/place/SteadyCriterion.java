@@ -36,15 +36,14 @@ final class SteadyCriterion extends DesignCriterion {
   SteadyCriterion(PlacementSystem system, List<Sensor> installed) {
     super(system, installed, system.predict(system.disturbance));
     transition = system.transition.toMatrix();
-    Basis basis = system.projected.basis();
-    weight = KroneckerFactors.structured(system.weight, basis);
+    weight = KroneckerFactors.structured(system.weight);
     forwards =
         LowRankSolver.suits(system.size(), installed.size())
             ? solver(system.transition, system.disturbance)
             : Optional.empty();
     backwards =
         forwards.flatMap(
-            unused -> solver(KroneckerFactors.structured(discounted(transition), basis), system.weight));
+            unused -> solver(KroneckerFactors.structured(discounted(transition)), system.weight));
   }
 
   private Optional<LowRankSolver> solver(Transition a, DMatrixRMaj source) {

@@ -35,7 +35,7 @@ public final class Stability {
     MatrixChecks.require("the transition", a, a.numRows, a.numRows);
     units = MatrixBalancing.units(a);
     balanced = MatrixBalancing.apply(a, units);
-    radius = Eigenvalues.radius(balanced);
+    radius = Eigenvalues.radius(a);
   }
 
   /** Examines a transition A. */

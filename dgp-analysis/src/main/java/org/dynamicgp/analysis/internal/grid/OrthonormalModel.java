@@ -51,10 +51,10 @@ public final class OrthonormalModel {
     gram.solveUpper(inverse);
     toOrthonormal = forEachComponent(upper);
     toBasis = forEachComponent(inverse);
-    from = KroneckerFactors.structured(toOrthonormal, basis);
-    to = KroneckerFactors.structured(toBasis, basis);
+    from = KroneckerFactors.structured(toOrthonormal);
+    to = KroneckerFactors.structured(toBasis);
     transition = from.apply(projected.transition().apply(toBasis));
-    step = KroneckerFactors.structured(transition, basis);
+    step = KroneckerFactors.structured(transition);
     disturbance = from.propagate(projected.disturbance());
   }
 

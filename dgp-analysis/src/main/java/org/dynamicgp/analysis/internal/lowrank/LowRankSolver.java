@@ -1,5 +1,7 @@
 package org.dynamicgp.analysis.internal.lowrank;
 
+import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
+
 import org.jspecify.annotations.Nullable;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import org.dynamicgp.core.internal.algebra.Cholesky;
@@ -54,13 +56,27 @@ public final class LowRankSolver {
   final DMatrixRMaj sum;
   final double[] traces;
 
+  private final OpenLoop open;
+
   /** A Σ Aᵀ + Q − Σ. */
   private final FactoredResidual tail;
 
-  /** A on the tail's columns, if it has any. */
-  private final Optional<Stability> slow;
-
   private final double tolerance;
+
+  /**
+   * What does not depend on Q.
+   *
+   * @param doublings Σ has 2 to this power terms
+   * @param rest A to the power of that number
+   * @param slow A on the columns of the rest, if it has any
+   */
+  private record OpenLoop(
+      Transition transition,
+      MatrixPowers powers,
+      Resolvents resolvents,
+      int doublings,
+      LowRankMatrix rest,
+      Optional<Stability> slow) {}
 
   /**
    * A filter's steady state.
@@ -72,22 +88,20 @@ public final class LowRankSolver {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Settled(DMatrixRMaj gain, CorrectedMatrix filtered, double[] traces) {}
 
-  private LowRankSolver(
-      Transition transition,
-      int components,
-      int functions,
-      DMatrixRMaj sum,
-      int doublings,
-      FactoredResidual tail,
-      Optional<Stability> slow) {
-    this.transition = transition;
+  private LowRankSolver(OpenLoop open, int components, int functions, DMatrixRMaj q, DMatrixRMaj sum) {
+    this.open = open;
     this.functions = functions;
     this.sum = sum;
-    this.tail = tail;
-    this.slow = slow;
-    resolvents = new Resolvents(transition);
-    traces = ComponentSums.byRuns(components, functions, i -> sum.get(i, i));
-    tolerance = Math.scalb(DONE, -doublings);
+    transition = open.transition;
+    resolvents = open.resolvents;
+    tail = new FactoredResidual(open.rest.left(), Algebra.sandwich(open.rest.right(), q));
+    traces = traces(sum, components, functions);
+    tolerance = Math.scalb(DONE, -open.doublings);
+  }
+
+  /** Adds magnitudes, so that the sizes of an indefinite matrix do not cancel. */
+  private static double[] traces(DMatrixRMaj sum, int components, int functions) {
+    return ComponentSums.byRuns(components, functions, i -> Math.abs(sum.get(i, i)));
   }
 
   /** Returns whether a system is large enough, and its sensors few enough, for this to pay. */
@@ -111,39 +125,50 @@ public final class LowRankSolver {
     int n = q.numRows;
     DMatrixRMaj sum = q.copy();
     for (int k = 0; k <= DOUBLINGS && Double.isFinite(powers.norm(k)); k++) {
-      if (powers.norm(k) <= DIED_OUT) {
-        FactoredResidual none = new FactoredResidual(new DMatrixRMaj(n, 0), new DMatrixRMaj(0, 0));
-        return Optional.of(
-            new LowRankSolver(a, components, functions, sum, k, none, Optional.empty()));
-      }
-      double[] units =
-          ComponentSums.units(
-              ComponentSums.byRuns(components, functions, i -> sum.get(i, i)), functions, n);
-      LowRankMatrix power = powers.factors(k, units, FEW_MODES).orElse(null);
-      DMatrixRMaj within = power == null ? null : restricted(a, power.left(), units);
-      if (power != null && within != null) {
-        Stability slow = Stability.of(within);
-        FactoredResidual tail =
-            new FactoredResidual(power.left(), Algebra.sandwich(power.right(), q));
-        return slow.radius() > 1 + MatrixPowers.MARGIN
-            ? Optional.empty()
-            : Optional.of(
-                new LowRankSolver(a, components, functions, sum, k, tail, Optional.of(slow)));
+      double[] units = ComponentSums.units(traces(sum, components, functions), functions, n);
+      Optional<OpenLoop> open = after(a, powers, k, units);
+      if (open.isPresent()) {
+        return open.filter(found -> found.slow.stream().allMatch(slow -> slow.radius() <= 1 + MatrixPowers.MARGIN))
+            .map(found -> new LowRankSolver(found, components, functions, q, sum));
       }
       CommonOps_DDRM.addEquals(sum, powers.sandwich(k, sum));
     }
     return Optional.empty();
   }
 
-  /** Returns H with A V = V H, or null if A leads out of the columns V. */
-  private static @Nullable DMatrixRMaj restricted(Transition a, DMatrixRMaj v, double[] units) {
+  /** Returns what is left of A after some doublings, if that is no more than a few modes. */
+  private static Optional<OpenLoop> after(Transition a, MatrixPowers powers, int k, double[] units) {
+    Resolvents resolvents = new Resolvents(a);
+    if (powers.norm(k) * MatrixBalancing.spread(units) <= DIED_OUT) {
+      LowRankMatrix none = new LowRankMatrix(new DMatrixRMaj(a.size(), 0), new DMatrixRMaj(0, a.size()));
+      return Optional.of(new OpenLoop(a, powers, resolvents, k, none, Optional.empty()));
+    }
+    return powers
+        .factors(k, units, FEW_MODES)
+        .flatMap(
+            rest ->
+                restricted(a, rest.left(), units)
+                    .map(h -> new OpenLoop(a, powers, resolvents, k, rest, Optional.of(Stability.of(h)))));
+  }
+
+  /** Returns the solver for another symmetric Q. Unlike the other methods, it suits one thread. */
+  public LowRankSolver withSource(DMatrixRMaj q) {
+    DMatrixRMaj other = q.copy();
+    for (int k = 0; k < open.doublings; k++) {
+      CommonOps_DDRM.addEquals(other, open.powers.sandwich(k, other));
+    }
+    return new LowRankSolver(open, traces.length, functions, q, other);
+  }
+
+  /** Returns H with A V = V H; empty if A leads out of the columns V. */
+  private static Optional<DMatrixRMaj> restricted(Transition a, DMatrixRMaj v, double[] units) {
     UnaryOperator<DMatrixRMaj> plain =
         x -> Matrices.build(x.numRows, x.numCols, (i, j) -> x.get(i, j) / units[i]);
     DMatrixRMaj span = plain.apply(v);
     DMatrixRMaj image = plain.apply(a.apply(v));
     DMatrixRMaj within = Algebra.transposedTimes(span, image);
     double outside = Algebra.largest(Algebra.minus(image, Algebra.times(span, within)));
-    return outside <= INVARIANT * Algebra.largest(image) ? within : null;
+    return outside <= INVARIANT * Algebra.largest(image) ? Optional.of(within) : Optional.empty();
   }
 
   double[] units(double[] ofComponents) {
@@ -152,7 +177,7 @@ public final class LowRankSolver {
 
   /** Returns whether every mode that does not decay shows in the readings C z, however faintly. */
   public boolean detectable(DMatrixRMaj c) {
-    return slow.map(modes -> modes.undetectable(Algebra.times(c, tail.columns())).isEmpty())
+    return open.slow.map(modes -> modes.undetectable(Algebra.times(c, tail.columns())).isEmpty())
         .orElse(true);
   }
 
@@ -213,7 +238,10 @@ public final class LowRankSolver {
         .allMatch(k -> RANGE * found[k] >= traces[k] && found[k] <= RANGE * traces[k]);
   }
 
-  /** Solves X = F X Fᵀ + Q for the stable F = A − B C, where B has few columns. */
+  /**
+   * Solves X = F X Fᵀ + Q for the stable F = A − B C, where B has few columns. The round-off is
+   * relative to Σ.
+   */
   public Optional<CorrectedMatrix> lyapunov(DMatrixRMaj b, DMatrixRMaj c) {
     int p = c.numRows;
     DMatrixRMaj cp = Algebra.times(c, sum);
@@ -229,7 +257,7 @@ public final class LowRankSolver {
                 Matrices.build(2 * p, 2 * p, (i, j) -> Math.abs(i - j) == p ? 1 : 0)));
     ShiftedRecursion recursion =
         new ShiftedRecursion(this, b, Algebra.identity(p), c, residual, false);
-    return recursion.run(tolerance) && inRange(recursion.traces)
+    return recursion.run(tolerance)
         ? Optional.of(recursion.solution)
         : Optional.empty();
   }

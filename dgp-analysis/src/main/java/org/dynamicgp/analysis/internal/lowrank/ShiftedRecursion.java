@@ -36,6 +36,7 @@ final class ShiftedRecursion {
   private final Map<Integer, DMatrixRMaj> seen = new HashMap<>();
 
   private FactoredResidual residual;
+  private DMatrixRMaj lastColumns;
 
   /**
    * Starts from the system's own sum. It takes over b and s.
@@ -55,6 +56,7 @@ final class ShiftedRecursion {
     this.c = c;
     this.residual = residual;
     this.riccati = riccati;
+    lastColumns = residual.columns();
     solution = new CorrectedMatrix(system.sum);
     traces = system.traces.clone();
   }
@@ -65,7 +67,7 @@ final class ShiftedRecursion {
     double[] units = system.units(traces);
     for (int step = 0; work > 0 && residual.rank() > 0; step++) {
       if (step % BETWEEN_TRUNCATIONS == 0) {
-        units = system.units(traces);
+        units = riccati ? system.units(traces) : units;
         Optional<FactoredResidual> less = residual.truncated(units, tolerance);
         if (less.isEmpty()) {
           return false;
@@ -73,21 +75,24 @@ final class ShiftedRecursion {
         residual = less.get();
       }
       if (residual.rank() > 0) {
-        advance(rung(units));
+        advance(rung(units, step));
         work -= Math.max(residual.rank(), BETWEEN_TRUNCATIONS);
       }
     }
     return residual.rank() == 0;
   }
 
-  /** Chooses the shift by how fast F changes a mixture of the residual's columns. */
-  private int rung(double[] units) {
-    DMatrixRMaj x =
-        Algebra.times(residual.columns(), Matrices.build(residual.rank(), 1, (i, j) -> 1));
-    DMatrixRMaj next =
-        Algebra.minus(
-            system.transition.apply(x),
-            Algebra.times(b, GaussianElimination.solve(s, Algebra.times(c, x))));
+  /**
+   * Chooses the shift by how fast F changes a mixture of columns. The residual's own would settle on
+   * a shift between its fast and slow modes that damps neither. So the mixture is taken once from
+   * (I − F) L, in which the fast modes weigh more, and then twice from the last V, in which the slow do.
+   */
+  private int rung(double[] units, int step) {
+    boolean fast = step % 3 == 0;
+    DMatrixRMaj columns = fast ? residual.columns() : lastColumns;
+    DMatrixRMaj x = Algebra.times(columns, Matrices.build(columns.numCols, 1, (i, j) -> 1));
+    x = fast ? Algebra.minus(x, closedLoop(x)) : x;
+    DMatrixRMaj next = closedLoop(x);
     double difference = 0;
     double sum = 0;
     for (int i = 0; i < units.length; i++) {
@@ -95,6 +100,10 @@ final class ShiftedRecursion {
       sum += Math.pow((x.data[i] + next.data[i]) / units[i], 2);
     }
     return Resolvents.rung(Math.sqrt(difference / sum));
+  }
+
+  private DMatrixRMaj closedLoop(DMatrixRMaj x) {
+    return plus(system.transition.apply(x), -1, b, GaussianElimination.solve(s, Algebra.times(c, x)));
   }
 
   private void advance(int rung) {
@@ -113,6 +122,7 @@ final class ShiftedRecursion {
     DMatrixRMaj v = rung == 0 ? l : resolvent.times().apply(combined(1, l, -mu, fed));
     DMatrixRMaj fv =
         rung == 0 ? combined(1, system.transition.apply(l), -1, fed) : combined(1 / mu, v, -1 / mu, l);
+    lastColumns = v;
     if (!riccati) {
       add(Algebra.times(v, Algebra.scaled(1 - mu * mu, m)), v);
       residual = new FactoredResidual(combined(1, fv, -mu, v), m);

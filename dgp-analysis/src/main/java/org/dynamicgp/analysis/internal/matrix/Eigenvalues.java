@@ -46,16 +46,19 @@ public final class Eigenvalues {
 
   /** Returns the largest modulus of an eigenvalue. */
   public static double radius(DMatrixRMaj a) {
-    return blocks(a).stream()
-        .map(block -> part(a, block))
-        .map(part -> MatrixBalancing.apply(part, MatrixBalancing.units(part)))
-        .mapToDouble(
-            part ->
-                part.numRows > LARGE
-                    ? radiusBySquaring(part)
-                    : ofBlock(part).stream().mapToDouble(Complex::abs).max().orElseThrow())
-        .max()
-        .orElse(0);
+    return blocks(a).stream().mapToDouble(block -> radiusOfBlock(part(a, block))).max().orElse(0);
+  }
+
+  private static double radiusOfBlock(DMatrixRMaj a) {
+    double[] units = MatrixBalancing.units(a);
+    DMatrixRMaj balanced = MatrixBalancing.apply(a, units);
+    if (a.numRows <= LARGE) {
+      return ofBlock(balanced).stream().mapToDouble(Complex::abs).max().orElseThrow();
+    }
+    List<DMatrixRMaj> factors = KroneckerFactors.of(a, units);
+    return factors.size() == 1
+        ? radiusBySquaring(balanced)
+        : factors.stream().mapToDouble(Eigenvalues::radius).reduce(1, (x, y) -> x * y);
   }
 
   /** Gelfand's formula: the radius is the limit of ‖Aᵏ‖^(1/k). It takes only products. */

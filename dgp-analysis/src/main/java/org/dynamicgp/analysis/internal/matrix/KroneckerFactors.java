@@ -8,71 +8,81 @@ import org.dynamicgp.core.internal.algebra.Algebra;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
-/** Finds the structure of a square matrix that acts on the coefficients of a basis. */
+/** Finds the Kronecker factors that a change of coordinates or a dense copy has hidden. */
 public final class KroneckerFactors {
   /** A product may differ from the matrix by this share of its largest entry, as round-off does. */
   private static final double ROUND_OFF = 1e-14;
 
+  /** With units further apart, the round-off of some rows could be all there is in others. */
+  private static final double COMPARABLE = 16;
+
   private KroneckerFactors() {}
 
-  /**
-   * Returns the matrix in its cheapest form: as its zeros allow, or else with a Kronecker factor
-   * for each axis, or else dense. Several components are not factored, as their units may differ.
-   */
-  public static Transition structured(DMatrixRMaj a, Basis basis) {
+  /** Returns a square matrix in its cheapest form. */
+  public static Transition structured(DMatrixRMaj a) {
     Transition plain = Transition.of(a);
-    if (plain.structure() == Transition.Structure.DIAGONAL
-        || a.numRows <= LowRankMatrix.SMALL
-        || a.numRows != basis.size()
-        || basis.factors().size() < 2) {
+    if (plain.structure() != Transition.Structure.DENSE || a.numRows <= LowRankMatrix.SMALL) {
       return plain;
     }
-    List<Transition> factors = new ArrayList<>();
-    DMatrixRMaj rest = a;
-    for (int axis = basis.factors().size() - 1; axis > 0; axis--) {
-      List<DMatrixRMaj> pair = split(rest, basis.factors().get(axis).size());
-      if (pair.isEmpty()) {
-        return plain;
-      }
-      rest = pair.get(0);
-      factors.add(0, Transition.of(pair.get(1)));
+    List<DMatrixRMaj> factors = of(a, MatrixBalancing.units(a));
+    if (factors.size() == 1) {
+      return plain;
     }
-    factors.add(0, Transition.of(rest));
-    return Transition.kronecker(factors);
+    // If the second has the radius 1, neither overflows in a power that the product survives.
+    double radius = Eigenvalues.radius(factors.get(1));
+    double scale = radius > ROUND_OFF ? radius : 1;
+    return Transition.kronecker(
+        List.of(
+            Transition.of(Algebra.scaled(scale, factors.get(0))),
+            Transition.of(Algebra.scaled(1 / scale, factors.get(1)))));
   }
 
-  /** Returns b and c with a = b ⊗ c, where c has this size, or nothing. */
-  private static List<DMatrixRMaj> split(DMatrixRMaj a, int size) {
+  /**
+   * Returns b and c with a = b ⊗ c, as near in size as possible, or else a alone.
+   *
+   * @param units those that balance a
+   */
+  static List<DMatrixRMaj> of(DMatrixRMaj a, double[] units) {
     int n = a.numRows;
     int largest = 0;
     for (int k = 0; k < n * n; k++) {
       largest = Math.abs(a.data[k]) > Math.abs(a.data[largest]) ? k : largest;
     }
-    int row = largest / n;
-    int column = largest % n;
-    double pivot = a.data[largest];
-    DMatrixRMaj block =
-        Matrices.build(
-            size, size, (i, j) -> a.get(row / size * size + i, column / size * size + j) / pivot);
-    // If c has the radius 1, no factor overflows in a power that the product survives.
-    double radius = Eigenvalues.radius(block);
-    double scale = radius > ROUND_OFF ? radius : 1;
-    DMatrixRMaj c = Algebra.scaled(1 / scale, block);
-    DMatrixRMaj b =
-        Matrices.build(
-            n / size,
-            n / size,
-            (i, j) -> scale * a.get(i * size + row % size, j * size + column % size));
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j += size) {
-        double factor = b.unsafe_get(i / size, j / size);
-        for (int k = 0, at = i % size * size; k < size; k++) {
-          if (!(Math.abs(a.data[i * n + j + k] - factor * c.data[at + k]) <= ROUND_OFF * Math.abs(pivot))) {
-            return List.of();
+    boolean comparable = MatrixBalancing.spread(units) <= COMPARABLE;
+    for (int smaller = (int) Math.sqrt(n); comparable && smaller > 1; smaller--) {
+      for (int size : n % smaller == 0 ? new int[] {smaller, n / smaller} : new int[0]) {
+        List<DMatrixRMaj> pair = through(a, largest / n, largest % n, size);
+        if (matches(a, pair.get(0), pair.get(1), ROUND_OFF * Math.abs(a.data[largest]))) {
+          return pair;
+        }
+      }
+    }
+    return List.of(a);
+  }
+
+  /** Returns the only factors, the second of this size, that fit the entries around one. */
+  private static List<DMatrixRMaj> through(DMatrixRMaj a, int row, int column, int size) {
+    int count = a.numRows / size;
+    int top = row / size * size;
+    int left = column / size * size;
+    double pivot = a.get(row, column);
+    return List.of(
+        Matrices.build(count, count, (i, j) -> a.get(i * size + row - top, j * size + column - left)),
+        Matrices.build(size, size, (i, j) -> a.get(top + i, left + j) / pivot));
+  }
+
+  private static boolean matches(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, double tolerance) {
+    int size = c.numRows;
+    for (int i = 0, at = 0; i < a.numRows; i++) {
+      for (int j = 0; j < b.numCols; j++) {
+        double factor = b.unsafe_get(i / size, j);
+        for (int k = 0, row = i % size * size; k < size; k++, at++) {
+          if (!(Math.abs(a.data[at] - factor * c.data[row + k]) <= tolerance)) {
+            return false;
           }
         }
       }
     }
-    return List.of(b, c);
+    return true;
   }
 }

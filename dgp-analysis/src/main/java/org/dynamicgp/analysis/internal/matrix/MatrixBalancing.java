@@ -49,6 +49,11 @@ public final class MatrixBalancing {
     return units;
   }
 
+  /** Returns the largest ratio of two units. */
+  public static double spread(double[] units) {
+    return Arrays.stream(units).max().orElse(1) / Arrays.stream(units).min().orElse(1);
+  }
+
   /** Returns the matrix in these units. */
   public static DMatrixRMaj apply(DMatrixRMaj a, double[] units) {
     return Matrices.build(

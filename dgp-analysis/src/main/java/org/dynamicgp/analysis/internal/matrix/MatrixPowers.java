@@ -26,9 +26,6 @@ public final class MatrixPowers {
   /** Each doubling squares the relative size of what is left. */
   private static final double NEARLY_DONE = 1e-8;
 
-  /** The square of a smaller power comes near to underflow. */
-  private static final double VANISHED = 1e-100;
-
   private static final double REFINE = 1e-13;
   private static final double ACCEPT = 1e-9;
 
@@ -36,9 +33,13 @@ public final class MatrixPowers {
   private final Map<Integer, Double> norms = new HashMap<>();
   private final IntFunction<SquarableMatrix> source;
 
+  /** The largest ratio of two rows' units, which is infinite if they are not known. */
+  private final double spread;
+
   /** Holds every power whole, which suits rows in any units. */
   public MatrixPowers(DMatrixRMaj a) {
     source = k -> k == 0 ? new SquarableMatrix.Whole(a) : get(k - 1).squared();
+    spread = Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -48,10 +49,12 @@ public final class MatrixPowers {
    */
   public MatrixPowers(Transition a, double[] units) {
     source = k -> k == 0 ? SquarableMatrix.of(a) : factored(get(k - 1).squared(), units);
+    spread = MatrixBalancing.spread(units);
   }
 
   private MatrixPowers(MatrixPowers transposed) {
     source = k -> transposed.get(k).transposed();
+    spread = transposed.spread;
   }
 
   private static SquarableMatrix factored(SquarableMatrix power, double[] units) {
@@ -94,15 +97,24 @@ public final class MatrixPowers {
     return LowRankMatrix.of(get(k), units, most);
   }
 
-  /** Returns the spectral radius, from the first power that is held in factors, if there is one. */
+  /** Returns the spectral radius of a large dense A, from the powers that its sums need anyway. */
   public OptionalDouble radius() {
-    boolean large = get(0) instanceof SquarableMatrix.Whole whole && whole.matrix().numRows > LowRankMatrix.SMALL;
-    for (int k = 0; large && k < DOUBLINGS && norm(k) > VANISHED && norm(k) < 1 / VANISHED; k++) {
-      if (get(k) instanceof LowRankMatrix factors) {
-        return OptionalDouble.of(Math.pow(Eigenvalues.radius(factors.core()), Math.scalb(1.0, -k)));
+    if (!(get(0) instanceof SquarableMatrix.Whole a && a.matrix().numRows > LowRankMatrix.SMALL)) {
+      return OptionalDouble.empty();
+    }
+    for (int k = 0; ; k++) {
+      SquarableMatrix power = get(k);
+      boolean last = k == DOUBLINGS || !(norm(k) > NEARLY_DONE && norm(k) < 1 / NEARLY_DONE);
+      if (power instanceof LowRankMatrix factors) {
+        return root(factors.core(), k);
+      } else if (last && power instanceof SquarableMatrix.Whole whole) {
+        return root(whole.matrix(), k);
       }
     }
-    return OptionalDouble.empty();
+  }
+
+  private static OptionalDouble root(DMatrixRMaj power, int k) {
+    return OptionalDouble.of(Math.pow(Eigenvalues.radius(power), Math.scalb(1.0, -k)));
   }
 
   /** Solves X = A X Aᵀ + Q for a symmetric Q; empty unless A is stable. */
@@ -148,7 +160,7 @@ public final class MatrixPowers {
       if (!Double.isFinite(left)) {
         break;
       }
-      if (left == 0) {
+      if (left * spread * b.spread <= NEARLY_DONE * NEARLY_DONE || left == 0) {
         return Optional.of(x);
       }
       DMatrixRMaj terms = advance.apply(k, x);

@@ -1,5 +1,8 @@
 package org.dynamicgp.analysis.internal.stationary;
 
+import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
+import org.dynamicgp.analysis.internal.lowrank.CorrectedMatrix;
+
 import org.jspecify.annotations.Nullable;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.operator.Transition;
@@ -20,6 +23,9 @@ import org.ejml.data.DMatrixRMaj;
  * orthonormal coordinates. ℓ is the leakage and r the aliasing.
  */
 public final class ErrorDynamics {
+  /** A solution of low rank that leaves more than this share of itself over is not used. */
+  private static final double RESIDUAL = 1e-9;
+
   public final OrthonormalModel orthonormal;
 
   /** Ā and its powers. */
@@ -28,6 +34,9 @@ public final class ErrorDynamics {
   public final MatrixPowers loop;
 
   private final DMatrixRMaj rows;
+
+  /** The solver for A_M, if its structure makes that faster than doubling Ā. */
+  private final Optional<LowRankSolver> solver;
 
   /** Γ, as far as it acts in J and on r. */
   private final DMatrixRMaj gain;
@@ -44,7 +53,9 @@ public final class ErrorDynamics {
       DMatrixRMaj gain,
       DMatrixRMaj closedLoop,
       MatrixPowers loop,
+      Optional<LowRankSolver> solver,
       boolean printed) {
+    this.solver = solver.filter(unused -> orthonormal.step.structure() != Transition.Structure.DENSE);
     this.orthonormal = orthonormal;
     this.rows = rows;
     this.gain = gain;
@@ -55,8 +66,8 @@ public final class ErrorDynamics {
 
   /** Returns the dynamics of the filter, given the powers of its Ā: J = I − ΓC and Ā = J A_M. */
   public static ErrorDynamics of(
-      OrthonormalModel orthonormal, DMatrixRMaj rows, Riccati.Solution filter, MatrixPowers loop) {
-    return new ErrorDynamics(orthonormal, rows, filter.gain(), filter.closedLoop(), loop, false);
+      OrthonormalModel orthonormal, DMatrixRMaj rows, Riccati.Solution filter, MatrixPowers loop, Optional<LowRankSolver> solver) {
+    return new ErrorDynamics(orthonormal, rows, filter.gain(), filter.closedLoop(), loop, solver, false);
   }
 
   /** Returns the dynamics as the paper prints them: Ā = A_M − ΓC, with no J and no aliasing. */
@@ -70,7 +81,7 @@ public final class ErrorDynamics {
         filter.gain().createLike(),
         loop,
         new MatrixPowers(Transition.of(loop), units),
-        true);
+        Optional.empty(), true);
   }
 
   /** Overwrites x with J x, and returns it. */
@@ -125,11 +136,47 @@ public final class ErrorDynamics {
     return true;
   }
 
+  /** Solves X = Ā X Āᵀ + F for a symmetric F; empty unless Ā is stable. */
+  public Optional<DMatrixRMaj> lyapunov(DMatrixRMaj source) {
+    return solver
+        .flatMap(open -> open.withSource(source).lyapunov(gain, read()))
+        .map(CorrectedMatrix::toMatrix)
+        .filter(x -> solves(x, step, source))
+        .or(() -> loop.lyapunov(source));
+  }
+
+  private Optional<DMatrixRMaj> weight() {
+    DMatrixRMaj identity = Algebra.identity(orthonormal.size());
+    Transition back = orthonormal.step.transposed();
+    UnaryOperator<DMatrixRMaj> transposed =
+        x -> back.apply(Algebra.minus(x, Algebra.transposedTimes(rows, Algebra.transposedTimes(gain, x))));
+    int functions = orthonormal.projected.basis().size();
+    return solver
+        .filter(unused -> orthonormal.components == 1)
+        .flatMap(unused -> LowRankSolver.of(back, identity, 1, functions))
+        .flatMap(open -> open.lyapunov(Algebra.transposed(read()), Algebra.transposed(gain)))
+        .map(CorrectedMatrix::toMatrix)
+        .filter(x -> solves(x, transposed, identity))
+        .or(() -> loop.transposed().lyapunov(identity));
+  }
+
+  /** Returns C A_M. */
+  private DMatrixRMaj read() {
+    return Algebra.times(rows, orthonormal.transition);
+  }
+
+  private static boolean solves(DMatrixRMaj x, UnaryOperator<DMatrixRMaj> map, DMatrixRMaj source) {
+    DMatrixRMaj residual = map.apply(Algebra.transposed(map.apply(x)));
+    CommonOps_DDRM.addEquals(residual, source);
+    CommonOps_DDRM.subtractEquals(residual, x);
+    return Algebra.largest(residual) <= RESIDUAL * Algebra.largest(x);
+  }
+
   /** Returns P∞ − Ψ∞ and its causes; empty unless Ā is stable. */
   public Optional<Gap> gap(List<StationaryProcess> processes) {
     int size = orthonormal.size();
     if (weight == null) {
-      weight = loop.transposed().lyapunov(Algebra.identity(size)).orElse(null);
+      weight = weight().orElse(null);
     }
     // The moments add up over independent processes.
     ForcingMoments forcing = ForcingMoments.zero(size);
@@ -140,7 +187,7 @@ public final class ErrorDynamics {
     DMatrixRMaj source = forcing.ofLeakage(step);
     double leakage = Dense.dot(h.data, 0, source.data, 0, size * size);
     CommonOps_DDRM.addEquals(source, forcing.ofAliasing(step));
-    return loop.lyapunov(source).map(whole -> new Gap(forcing, source, whole, leakage));
+    return lyapunov(source).map(whole -> new Gap(forcing, source, whole, leakage));
   }
 
   /**
