@@ -162,7 +162,7 @@ public final class HorizonAnalysis {
       gains.add(new Gain(rows, update.gain(), orthonormal.traces(update.covariance())));
       covariance =
           Algebra.sum(
-              Algebra.sandwich(orthonormal.transition, update.covariance()),
+              orthonormal.step.propagate(update.covariance()),
               orthonormal.disturbance);
     }
     return gains;

@@ -1,5 +1,10 @@
 package org.dynamicgp.analysis.place;
 
+import org.ejml.data.DMatrixRMaj;
+import org.dynamicgp.analysis.steady.Lyapunov;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.analysis.steady.Riccati;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -273,6 +278,30 @@ class SensorPlacementTest {
               CriterionGradient.of(criterion, LINE, added, criterion.solve(added).orElseThrow())[1])
           .isCloseTo(expected, withinPercentage(0.05));
     }
+  }
+
+  @Test
+  void aLargeBasisHasTheErrorAndTheGradientOfTheGeneralSolver() {
+    PlacementSystem system =
+        new PlacementSystem(flow().build().project(BasisType.HAT.on(LINE, 160)), List.of(0));
+    DesignCriterion criterion = new SteadyCriterion(system, List.of());
+    List<Sensor> sensors = List.of(Sensor.at(0.2), Sensor.at(0.7));
+    Riccati.Solution plain =
+        Riccati.solve(
+                system.transition.toMatrix(),
+                system.rows(sensors),
+                system.disturbance,
+                criterion.noise(sensors))
+            .orElseThrow();
+    DMatrixRMaj discounted = Algebra.scaled(1 - 1e-5, Algebra.transposed(plain.closedLoop()));
+    DMatrixRMaj weight = Lyapunov.solve(discounted, system.weight).orElseThrow();
+    DMatrixRMaj byRows =
+        Algebra.transposedTimes(plain.gain(), Algebra.times(weight, plain.filtered()));
+
+    DesignCriterion.Outcome outcome = criterion.solve(sensors).orElseThrow();
+    assertThat(outcome.error()).isCloseTo(system.error(plain.filtered()), withinPercentage(1e-7));
+    assertThat(Algebra.largest(Algebra.minus(outcome.sensitivity().byRows(), byRows)))
+        .isLessThan(1e-8 * Algebra.largest(byRows));
   }
 
   @Test

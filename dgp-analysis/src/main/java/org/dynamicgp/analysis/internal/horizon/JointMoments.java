@@ -1,5 +1,7 @@
 package org.dynamicgp.analysis.internal.horizon;
 
+import org.dynamicgp.core.operator.Transition;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dynamicgp.analysis.internal.grid.FineGridModel;
@@ -12,7 +14,7 @@ import org.ejml.data.DMatrixRMaj;
 public final class JointMoments {
   private final OrthonormalModel orthonormal;
   private final TransientMoments truth;
-  private final DMatrixRMaj transition;
+  private final Transition transition;
   private final DMatrixRMaj restriction;
 
   /** The part of the prior mean's coefficients that comes from beyond the grid. */
@@ -34,7 +36,7 @@ public final class JointMoments {
   public JointMoments(OrthonormalModel orthonormal, TransientMoments truth) {
     this.orthonormal = orthonormal;
     this.truth = truth;
-    transition = truth.fine.transition.toMatrix();
+    transition = truth.fine.transition;
     restriction = orthonormal.restriction(truth.fine);
     reach = restriction;
     mean = Dense.multiply(orthonormal.toOrthonormal, orthonormal.projected.priorMean());
@@ -60,11 +62,11 @@ public final class JointMoments {
     Arrays.setAll(disturbed, c -> disturbed[c] + added[c]);
     Arrays.setAll(beyond, c -> kept * beyond[c] + newBeyond[c]);
     Arrays.setAll(meanBeyond, i -> truth.fine.persistence * meanBeyond[i]);
-    reach = Algebra.times(reach, transition);
+    reach = Algebra.transposed(transition.applyTransposed(Algebra.transposed(reach)));
     mean = Dense.multiply(orthonormal.transition, mean);
-    estimate = Algebra.sandwich(orthonormal.transition, estimate);
+    estimate = orthonormal.step.propagate(estimate);
     withState =
-        Algebra.timesTransposed(Algebra.times(orthonormal.transition, withState), transition);
+        Algebra.transposed(transition.apply(Algebra.transposed(orthonormal.step.apply(withState))));
   }
 
   /** Adds Γ i to the estimate, where i = y − C ẑ is the innovation. */

@@ -18,14 +18,16 @@ public final class CorrectedMatrix {
   private static final int BATCH = 256;
 
   private final List<Term> terms = new ArrayList<>();
+  private final DMatrixRMaj start;
   private DMatrixRMaj base;
   private int columns;
 
   private record Term(DMatrixRMaj u, DMatrixRMaj v) {}
 
   /** Starts from a matrix, which is never changed. */
-  public CorrectedMatrix(DMatrixRMaj base) {
-    this.base = base;
+  public CorrectedMatrix(DMatrixRMaj start) {
+    this.start = start;
+    base = start;
   }
 
   void add(DMatrixRMaj u, DMatrixRMaj v) {
@@ -36,6 +38,17 @@ public final class CorrectedMatrix {
       terms.clear();
       columns = 0;
     }
+  }
+
+  /** Adds the corrections of another matrix with the same start, and returns this one. */
+  @SuppressWarnings("ReferenceEquality") // The base is the start until terms are added up.
+  CorrectedMatrix absorb(CorrectedMatrix other) {
+    if (other.base != start) {
+      base = Algebra.sum(base, Algebra.minus(other.base, start));
+    }
+    terms.addAll(other.terms);
+    columns += other.columns;
+    return this;
   }
 
   /** Returns x times this matrix. */

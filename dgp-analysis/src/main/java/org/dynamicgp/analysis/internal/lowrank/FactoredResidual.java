@@ -1,6 +1,10 @@
 package org.dynamicgp.analysis.internal.lowrank;
 
+import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import java.util.List;
+
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
 import java.util.Arrays;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -30,6 +34,22 @@ record FactoredResidual(DMatrixRMaj columns, DMatrixRMaj core) {
     CommonOps_DDRM.insert(core, both, 0, 0);
     CommonOps_DDRM.insert(other.core, both, rank(), rank());
     return new FactoredResidual(beside(columns, other.columns), both);
+  }
+
+  /** Returns the positive and the negative part if M is diagonal, and otherwise the whole. */
+  List<FactoredResidual> bySign() {
+    if (Eigenvalues.blocks(core).size() < rank()) {
+      return List.of(this);
+    }
+    IntPredicate positive = k -> core.get(k, k) > 0;
+    return List.of(part(positive), part(positive.negate()));
+  }
+
+  private FactoredResidual part(IntPredicate taken) {
+    int[] kept = IntStream.range(0, rank()).filter(taken).toArray();
+    return new FactoredResidual(
+        Matrices.build(columns.numRows, kept.length, (i, j) -> columns.unsafe_get(i, kept[j])),
+        Eigenvalues.part(core, kept));
   }
 
   static DMatrixRMaj beside(DMatrixRMaj left, DMatrixRMaj right) {

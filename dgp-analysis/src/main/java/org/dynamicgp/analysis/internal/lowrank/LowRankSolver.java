@@ -1,5 +1,8 @@
 package org.dynamicgp.analysis.internal.lowrank;
 
+import java.util.List;
+import org.dynamicgp.core.internal.algebra.Cores;
+
 import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
 
 import org.jspecify.annotations.Nullable;
@@ -9,6 +12,7 @@ import org.dynamicgp.analysis.steady.Stability;
 import java.util.function.UnaryOperator;
 import org.dynamicgp.core.operator.Transition;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.dynamicgp.analysis.internal.grid.ComponentSums;
 import org.dynamicgp.analysis.internal.matrix.LowRankMatrix;
 import java.util.stream.IntStream;
@@ -175,10 +179,20 @@ public final class LowRankSolver {
     return ComponentSums.units(ofComponents, functions, sum.numRows);
   }
 
-  /** Returns whether every mode that does not decay shows in the readings C z, however faintly. */
+  /** Returns whether every mode that does not decay shows in the readings C z, above round-off. */
   public boolean detectable(DMatrixRMaj c) {
-    return open.slow.map(modes -> modes.undetectable(Algebra.times(c, tail.columns())).isEmpty())
-        .orElse(true);
+    DMatrixRMaj seen = Algebra.times(c, tail.columns());
+    double[] units = units(traces);
+    for (int i = 0; i < seen.numRows; i++) {
+      double possible = 0;
+      for (int k = 0; k < c.numCols; k++) {
+        possible = Math.max(possible, Math.abs(c.unsafe_get(i, k)) * units[k]);
+      }
+      for (int j = 0; j < seen.numCols; j++) {
+        seen.set(i, j, Math.abs(seen.get(i, j)) > INVARIANT * possible ? seen.get(i, j) : 0);
+      }
+    }
+    return open.slow.map(modes -> modes.undetectable(seen).isEmpty()).orElse(true);
   }
 
   /** Returns whether the error certainly has no bound, as the readings miss a disturbed mode. */
@@ -233,7 +247,8 @@ public final class LowRankSolver {
                 IntStream.range(0, s.numRows).allMatch(i -> RANGE * factor.pivot(i) > first.get(i, i)));
   }
 
-  private boolean inRange(double[] found) {
+  /** Returns whether the traces of a solution are near enough to those of Σ. */
+  boolean inRange(double[] found) {
     return IntStream.range(0, traces.length)
         .allMatch(k -> RANGE * found[k] >= traces[k] && found[k] <= RANGE * traces[k]);
   }
@@ -255,10 +270,20 @@ public final class LowRankSolver {
             new FactoredResidual(
                 FactoredResidual.beside(b, e),
                 Matrices.build(2 * p, 2 * p, (i, j) -> Math.abs(i - j) == p ? 1 : 0)));
-    ShiftedRecursion recursion =
-        new ShiftedRecursion(this, b, Algebra.identity(p), c, residual, false);
-    return recursion.run(tolerance)
-        ? Optional.of(recursion.solution)
-        : Optional.empty();
+    // The equation is linear, so the residual's two signs are removed side by side.
+    List<FactoredResidual> parts =
+        residual.truncated(units(traces), tolerance).map(FactoredResidual::bySign).orElse(List.of());
+    List<ShiftedRecursion> recursions =
+        parts.stream()
+            .map(part -> new ShiftedRecursion(this, b, Algebra.identity(p), c, part, false))
+            .toList();
+    AtomicInteger ended = new AtomicInteger();
+    Cores.share(
+        Cores.available((long) sum.getNumElements() * residual.rank()),
+        recursions.size(),
+        k -> ended.addAndGet(recursions.get(k).run(tolerance) ? 1 : 0));
+    return ended.get() < recursions.size()
+        ? Optional.empty()
+        : recursions.stream().map(recursion -> recursion.solution).reduce(CorrectedMatrix::absorb);
   }
 }

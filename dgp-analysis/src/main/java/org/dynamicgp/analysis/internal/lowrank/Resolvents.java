@@ -1,5 +1,8 @@
 package org.dynamicgp.analysis.internal.lowrank;
 
+import org.dynamicgp.core.internal.algebra.Cores;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -24,6 +27,8 @@ final class Resolvents {
 
   /** A term of the series this small has a square that is round-off. */
   private static final double LAST_TERM = 1e-8;
+
+  private static final int GROUP = 16;
 
   private final Transition a;
   private final Map<Integer, Resolvent> known = new HashMap<>();
@@ -87,16 +92,31 @@ final class Resolvents {
     }
     List<Transition> terms = List.copyOf(powers.subList(0, count));
     List<Transition> transposed = terms.stream().map(Transition::transposed).toList();
-    return new Resolvent(x -> series(terms, shift, x), x -> series(transposed, shift, x));
+    return new Resolvent(x -> inGroups(terms, shift, x), x -> inGroups(transposed, shift, x));
   }
 
-  private static DMatrixRMaj series(List<Transition> powers, double shift, DMatrixRMaj x) {
-    DMatrixRMaj sum = x.copy();
-    DMatrixRMaj term = x.createLike();
+  /** Sums the series on groups of columns, which fit the cache and do not depend on the threads. */
+  private static DMatrixRMaj inGroups(List<Transition> powers, double shift, DMatrixRMaj x) {
+    DMatrixRMaj result = x.createLike();
+    int n = x.numRows;
+    Cores.share(
+        Cores.available((long) (2 * Math.sqrt(n) * x.getNumElements() * powers.size())),
+        (x.numCols + GROUP - 1) / GROUP,
+        group -> {
+          int from = group * GROUP;
+          int width = Math.min(GROUP, x.numCols - from);
+          DMatrixRMaj part = MatrixView.of(x).slice(0, from, n, width).copyTo(new DMatrixRMaj(0, 0));
+          addSeries(powers, shift, part);
+          MatrixView.of(result).slice(0, from, n, width).assign(MatrixView.of(part));
+        });
+    return result;
+  }
+
+  private static void addSeries(List<Transition> powers, double shift, DMatrixRMaj sum) {
+    DMatrixRMaj term = sum.createLike();
     for (int k = 0; k < powers.size(); k++) {
       powers.get(k).apply(sum, term);
-      Dense.axpy(Math.pow(shift, Math.scalb(1.0, k)), term.data, 0, sum.data, 0, x.getNumElements());
+      Dense.axpy(Math.pow(shift, Math.scalb(1.0, k)), term.data, 0, sum.data, 0, sum.getNumElements());
     }
-    return sum;
   }
 }

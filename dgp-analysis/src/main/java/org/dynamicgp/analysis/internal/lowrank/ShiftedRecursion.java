@@ -69,7 +69,7 @@ final class ShiftedRecursion {
       if (step % BETWEEN_TRUNCATIONS == 0) {
         units = riccati ? system.units(traces) : units;
         Optional<FactoredResidual> less = residual.truncated(units, tolerance);
-        if (less.isEmpty()) {
+        if (less.isEmpty() || (riccati && !system.inRange(traces))) {
           return false;
         }
         residual = less.get();
