@@ -161,9 +161,7 @@ public final class HorizonAnalysis {
           RiccatiUpdate.of(covariance, rows, SensorMatrices.noise(model, sensors));
       gains.add(new Gain(rows, update.gain(), orthonormal.traces(update.covariance())));
       covariance =
-          Algebra.sum(
-              orthonormal.step.propagate(update.covariance()),
-              orthonormal.disturbance);
+          Algebra.sum(orthonormal.step.propagate(update.covariance()), orthonormal.disturbance);
     }
     return gains;
   }

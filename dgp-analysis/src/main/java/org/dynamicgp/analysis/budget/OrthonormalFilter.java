@@ -1,14 +1,12 @@
 package org.dynamicgp.analysis.budget;
 
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dynamicgp.analysis.internal.grid.ComponentSums;
 import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
 import org.dynamicgp.analysis.internal.grid.SensorMatrices;
+import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
@@ -22,6 +20,7 @@ import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -55,7 +54,8 @@ final class OrthonormalFilter {
     int functions = model.basis().size();
     solver =
         undetectable.isEmpty() && LowRankSolver.suits(orthonormal.size(), rows.numRows)
-            ? LowRankSolver.of(orthonormal.step, orthonormal.disturbance, orthonormal.components, functions)
+            ? LowRankSolver.of(
+                orthonormal.step, orthonormal.disturbance, orthonormal.components, functions)
             : Optional.empty();
     Optional<Steady> steady =
         undetectable.isEmpty() ? byLowRank().or(this::byDoubling) : Optional.empty();
@@ -93,7 +93,9 @@ final class OrthonormalFilter {
                       Algebra.minus(orthonormal.transition, Algebra.times(settled.gain(), read)),
                       true));
             })
-        .filter(found -> radius < CLEARLY_STABLE || radius(found.solution, found.loop) < CLEARLY_STABLE);
+        .filter(
+            found ->
+                radius < CLEARLY_STABLE || radius(found.solution, found.loop) < CLEARLY_STABLE);
   }
 
   private static double radius(Riccati.Solution solution, MatrixPowers powers) {

@@ -158,8 +158,8 @@ public final class SteadyAnalysis {
           ErrorDynamics loop = ErrorDynamics.asPrinted(orthonormal, filter.rows, state);
           Optional<DMatrixRMaj> psi =
               loop.lyapunov(
-                      Algebra.sum(
-                          Algebra.sandwich(state.gain(), filter.noise), orthonormal.disturbance));
+                  Algebra.sum(
+                      Algebra.sandwich(state.gain(), filter.noise), orthonormal.disturbance));
           double[] reported =
               psi.map(orthonormal::traces)
                   .orElseGet(() -> ComponentSums.unknown(orthonormal.components));

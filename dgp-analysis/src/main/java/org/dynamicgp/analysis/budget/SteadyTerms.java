@@ -8,7 +8,6 @@ import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import org.dynamicgp.analysis.internal.stationary.ErrorDynamics;
 import org.dynamicgp.analysis.internal.stationary.StationaryField;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The terms of a steady budget that depend on the fine grid. The figures come in this order: each

@@ -7,7 +7,6 @@ import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;

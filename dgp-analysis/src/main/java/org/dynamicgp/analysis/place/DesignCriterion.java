@@ -1,17 +1,15 @@
 package org.dynamicgp.analysis.place;
 
-import java.util.Map;
-
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.algebra.MatrixView;
-
 import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /** An expected squared L2 error J, as a function of where the new sensors are. */

@@ -1,7 +1,5 @@
 package org.dynamicgp.analysis.place;
 
-import org.dynamicgp.core.internal.algebra.Cores;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,6 +11,7 @@ import org.dynamicgp.analysis.internal.grid.IgnoredResidual;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.algebra.Cores;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -128,7 +127,9 @@ public final class Layout {
     Cores.share(
         Cores.available((long) criterion.cost(total)),
         table.length,
-        piece -> table[rows - piece] = compare((int) Math.round((double) (rows - piece) * total / rows), rows));
+        piece ->
+            table[rows - piece] =
+                compare((int) Math.round((double) (rows - piece) * total / rows), rows));
     return new ArrayList<>(Arrays.asList(table));
   }
 

@@ -1,21 +1,19 @@
 package org.dynamicgp.analysis.place;
 
-import org.jspecify.annotations.Nullable;
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.analysis.internal.matrix.KroneckerFactors;
-import org.dynamicgp.analysis.internal.lowrank.CorrectedMatrix;
-import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
-import org.dynamicgp.core.basis.Basis;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
+import org.dynamicgp.analysis.internal.lowrank.CorrectedMatrix;
+import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
+import org.dynamicgp.analysis.internal.matrix.KroneckerFactors;
 import org.dynamicgp.analysis.steady.Lyapunov;
 import org.dynamicgp.analysis.steady.Riccati;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** The error after a step's readings, once the filter has settled. */
 final class SteadyCriterion extends DesignCriterion {
@@ -71,7 +69,8 @@ final class SteadyCriterion extends DesignCriterion {
                 Riccati.solve(transition, rows, system.disturbance, noise)
                     .map(
                         found ->
-                            new Settled(rows, found.gain(), new CorrectedMatrix(found.filtered()))));
+                            new Settled(
+                                rows, found.gain(), new CorrectedMatrix(found.filtered()))));
   }
 
   @Override

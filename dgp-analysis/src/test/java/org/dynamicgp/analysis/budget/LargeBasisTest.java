@@ -1,32 +1,31 @@
 package org.dynamicgp.analysis.budget;
 
-import org.dynamicgp.core.space.Domain;
-
-import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
-import org.dynamicgp.analysis.internal.stationary.StationaryField;
-import org.dynamicgp.analysis.internal.grid.FineGridModel;
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.analysis.internal.grid.FineGrids;
-import org.dynamicgp.kernels.SquaredExponential;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.core.space.Axis;
-import org.dynamicgp.core.model.Noise;
-import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
-import org.dynamicgp.core.model.Model;
-import org.dynamicgp.analysis.internal.stationary.ErrorDynamics;
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.core.filter.Sensor;
-import org.dynamicgp.analysis.steady.Riccati;
-import org.dynamicgp.core.basis.BasisType;
-import org.dynamicgp.kernels.Heat;
-import java.util.Optional;
-import org.dynamicgp.core.space.Box;
-import org.junit.jupiter.api.Test;
-import org.dynamicgp.core.basis.Basis;
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Optional;
+import org.dynamicgp.analysis.internal.grid.FineGridModel;
+import org.dynamicgp.analysis.internal.grid.FineGrids;
+import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
+import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
+import org.dynamicgp.analysis.internal.stationary.ErrorDynamics;
+import org.dynamicgp.analysis.internal.stationary.StationaryField;
+import org.dynamicgp.analysis.steady.Riccati;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.space.Axis;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.kernels.Heat;
+import org.dynamicgp.kernels.SquaredExponential;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
 
 /** Holds the budget of a basis with Kronecker factors equal to what dense doubling gives. */
 class LargeBasisTest {

@@ -1,10 +1,5 @@
 package org.dynamicgp.analysis.place;
 
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.analysis.steady.Lyapunov;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.analysis.steady.Riccati;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,12 +10,15 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.dynamicgp.analysis.steady.Lyapunov;
+import org.dynamicgp.analysis.steady.Riccati;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.operator.Boundary;
@@ -37,6 +35,7 @@ import org.dynamicgp.kernels.Heat;
 import org.dynamicgp.kernels.Identity;
 import org.dynamicgp.kernels.SquaredExponential;
 import org.dynamicgp.kernels.Wave;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;

@@ -1,11 +1,10 @@
 package org.dynamicgp.analysis.internal.grid;
 
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.core.operator.Transition;
-
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
 
 /** Sums over the coefficients of each component. */
 public final class ComponentSums {
@@ -32,7 +31,9 @@ public final class ComponentSums {
     return units;
   }
 
-  /** Returns such units from what a disturbance Q gives each component, directly or through others. */
+  /**
+   * Returns such units from what a disturbance Q gives each component, directly or through others.
+   */
   public static double[] units(Transition a, DMatrixRMaj q, int components, int functions) {
     DMatrixRMaj reached = q;
     for (int step = 1; step < components; step++) {

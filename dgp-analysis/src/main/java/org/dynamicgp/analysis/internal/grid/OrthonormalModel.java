@@ -1,10 +1,8 @@
 package org.dynamicgp.analysis.internal.grid;
 
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.analysis.internal.matrix.KroneckerFactors;
-
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.dynamicgp.analysis.internal.matrix.KroneckerFactors;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Sensor;
@@ -13,6 +11,7 @@ import org.dynamicgp.core.internal.algebra.Cholesky;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.operator.Projector;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -59,7 +58,9 @@ public final class OrthonormalModel {
   }
 
   private DMatrixRMaj forEachComponent(DMatrixRMaj block) {
-    return components == 1 ? block : Matrices.kronecker(List.of(Algebra.identity(components), block));
+    return components == 1
+        ? block
+        : Matrices.kronecker(List.of(Algebra.identity(components), block));
   }
 
   public int size() {

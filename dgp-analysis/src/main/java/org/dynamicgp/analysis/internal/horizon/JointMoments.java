@@ -1,13 +1,12 @@
 package org.dynamicgp.analysis.internal.horizon;
 
-import org.dynamicgp.core.operator.Transition;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dynamicgp.analysis.internal.grid.FineGridModel;
 import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 
 /** The joint moments of a filter's estimate ẑ and the true state s, from step to step. */

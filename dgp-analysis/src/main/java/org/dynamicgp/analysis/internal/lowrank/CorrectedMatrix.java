@@ -1,13 +1,13 @@
 package org.dynamicgp.analysis.internal.lowrank;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import java.util.ArrayList;
-import java.util.List;
 
 /** A symmetric matrix, held as a dense one plus symmetric terms u vᵀ that have few columns. */
 public final class CorrectedMatrix {

@@ -1,20 +1,19 @@
 package org.dynamicgp.analysis.internal.lowrank;
 
-import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import java.util.Arrays;
 import java.util.List;
-
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import org.dynamicgp.core.internal.algebra.SquareRoot;
-import java.util.Arrays;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.ejml.data.DMatrixRMaj;
 import java.util.stream.IntStream;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.SquareRoot;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * What a matrix leaves over in its equation, as L M Lᵀ.
@@ -87,7 +86,9 @@ record FactoredResidual(DMatrixRMaj columns, DMatrixRMaj core) {
     double[] values = new double[small.numRows];
     Arrays.setAll(values, k -> largest * solver.getEigenvalue(k).real);
     int[] kept =
-        IntStream.range(0, values.length).filter(k -> !(Math.abs(values[k]) <= tolerance)).toArray();
+        IntStream.range(0, values.length)
+            .filter(k -> !(Math.abs(values[k]) <= tolerance))
+            .toArray();
     DMatrixRMaj vectors =
         Matrices.build(
             values.length,

@@ -1,10 +1,12 @@
 package org.dynamicgp.analysis.internal.lowrank;
 
-import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
-/** Solves square systems by elimination with row pivoting, in panels so that products do the work. */
+/**
+ * Solves square systems by elimination with row pivoting, in panels so that products do the work.
+ */
 final class GaussianElimination {
   private static final int PANEL = 32;
 

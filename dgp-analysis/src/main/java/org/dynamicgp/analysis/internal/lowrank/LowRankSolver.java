@@ -1,26 +1,23 @@
 package org.dynamicgp.analysis.internal.lowrank;
 
 import java.util.List;
-import org.dynamicgp.core.internal.algebra.Cores;
-
-import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
-
-import org.jspecify.annotations.Nullable;
-import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
-import org.dynamicgp.core.internal.algebra.Cholesky;
-import org.dynamicgp.analysis.steady.Stability;
-import java.util.function.UnaryOperator;
-import org.dynamicgp.core.operator.Transition;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.dynamicgp.analysis.internal.grid.ComponentSums;
-import org.dynamicgp.analysis.internal.matrix.LowRankMatrix;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.ejml.data.DMatrixRMaj;
+import org.dynamicgp.analysis.internal.grid.ComponentSums;
+import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import org.dynamicgp.analysis.internal.matrix.LowRankMatrix;
+import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
-import java.util.Arrays;
+import org.dynamicgp.analysis.internal.matrix.NonDecayingSubspace;
+import org.dynamicgp.analysis.steady.Stability;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Cholesky;
+import org.dynamicgp.core.internal.algebra.Cores;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
@@ -80,7 +77,7 @@ public final class LowRankSolver {
       Resolvents resolvents,
       int doublings,
       LowRankMatrix rest,
-      Optional<Stability> slow) {}
+      Optional<DMatrixRMaj> slow) {}
 
   /**
    * A filter's steady state.
@@ -92,7 +89,8 @@ public final class LowRankSolver {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Settled(DMatrixRMaj gain, CorrectedMatrix filtered, double[] traces) {}
 
-  private LowRankSolver(OpenLoop open, int components, int functions, DMatrixRMaj q, DMatrixRMaj sum) {
+  private LowRankSolver(
+      OpenLoop open, int components, int functions, DMatrixRMaj q, DMatrixRMaj sum) {
     this.open = open;
     this.functions = functions;
     this.sum = sum;
@@ -132,7 +130,10 @@ public final class LowRankSolver {
       double[] units = ComponentSums.units(traces(sum, components, functions), functions, n);
       Optional<OpenLoop> open = after(a, powers, k, units);
       if (open.isPresent()) {
-        return open.filter(found -> found.slow.stream().allMatch(slow -> slow.radius() <= 1 + MatrixPowers.MARGIN))
+        return open.filter(
+                found ->
+                    found.slow.stream()
+                        .allMatch(slow -> Eigenvalues.radius(slow) <= 1 + MatrixPowers.MARGIN))
             .map(found -> new LowRankSolver(found, components, functions, q, sum));
       }
       CommonOps_DDRM.addEquals(sum, powers.sandwich(k, sum));
@@ -141,10 +142,12 @@ public final class LowRankSolver {
   }
 
   /** Returns what is left of A after some doublings, if that is no more than a few modes. */
-  private static Optional<OpenLoop> after(Transition a, MatrixPowers powers, int k, double[] units) {
+  private static Optional<OpenLoop> after(
+      Transition a, MatrixPowers powers, int k, double[] units) {
     Resolvents resolvents = new Resolvents(a);
     if (powers.norm(k) * MatrixBalancing.spread(units) <= DIED_OUT) {
-      LowRankMatrix none = new LowRankMatrix(new DMatrixRMaj(a.size(), 0), new DMatrixRMaj(0, a.size()));
+      LowRankMatrix none =
+          new LowRankMatrix(new DMatrixRMaj(a.size(), 0), new DMatrixRMaj(0, a.size()));
       return Optional.of(new OpenLoop(a, powers, resolvents, k, none, Optional.empty()));
     }
     return powers
@@ -152,7 +155,7 @@ public final class LowRankSolver {
         .flatMap(
             rest ->
                 restricted(a, rest.left(), units)
-                    .map(h -> new OpenLoop(a, powers, resolvents, k, rest, Optional.of(Stability.of(h)))));
+                    .map(h -> new OpenLoop(a, powers, resolvents, k, rest, Optional.of(h))));
   }
 
   /** Returns the solver for another symmetric Q. Unlike the other methods, it suits one thread. */
@@ -192,15 +195,17 @@ public final class LowRankSolver {
         seen.set(i, j, Math.abs(seen.get(i, j)) > INVARIANT * possible ? seen.get(i, j) : 0);
       }
     }
-    return open.slow.map(modes -> modes.undetectable(seen).isEmpty()).orElse(true);
+    return open.slow.map(slow -> Stability.of(slow).undetectable(seen).isEmpty()).orElse(true);
   }
 
   /** Returns whether the error certainly has no bound, as the readings miss a disturbed mode. */
   public boolean unbounded(DMatrixRMaj c) {
     // In the tail's units, Σ has the trace 1 over each component.
-    DMatrixRMaj reached = tail.core();
     return !detectable(c)
-        && Arrays.stream(Eigenvalues.ofSymmetric(reached)).allMatch(value -> value > DISTURBED);
+        && NonDecayingSubspace.subspaces(Algebra.transposed(open.slow.orElseThrow())).stream()
+            .allMatch(
+                weights ->
+                    Eigenvalues.ofSymmetric(Algebra.sandwich(weights, tail.core()))[0] > DISTURBED);
   }
 
   /** Returns the steady filter for the readings C z with the noise W. */
@@ -239,12 +244,15 @@ public final class LowRankSolver {
         .filter(settled -> inRange(settled.traces));
   }
 
-  /** Factors the readings' covariance, unless the others leave too little of one's first variance. */
+  /**
+   * Factors the readings' covariance, unless the others leave too little of one's first variance.
+   */
   private static Optional<Cholesky> independent(DMatrixRMaj s, DMatrixRMaj first) {
     return Cholesky.of(s)
         .filter(
             factor ->
-                IntStream.range(0, s.numRows).allMatch(i -> RANGE * factor.pivot(i) > first.get(i, i)));
+                IntStream.range(0, s.numRows)
+                    .allMatch(i -> RANGE * factor.pivot(i) > first.get(i, i)));
   }
 
   /** Returns whether the traces of a solution are near enough to those of Σ. */
@@ -272,7 +280,10 @@ public final class LowRankSolver {
                 Matrices.build(2 * p, 2 * p, (i, j) -> Math.abs(i - j) == p ? 1 : 0)));
     // The equation is linear, so the residual's two signs are removed side by side.
     List<FactoredResidual> parts =
-        residual.truncated(units(traces), tolerance).map(FactoredResidual::bySign).orElse(List.of());
+        residual
+            .truncated(units(traces), tolerance)
+            .map(FactoredResidual::bySign)
+            .orElse(List.of());
     List<ShiftedRecursion> recursions =
         parts.stream()
             .map(part -> new ShiftedRecursion(this, b, Algebra.identity(p), c, part, false))

@@ -1,19 +1,18 @@
 package org.dynamicgp.analysis.internal.lowrank;
 
-import org.dynamicgp.core.internal.algebra.Cores;
-import org.dynamicgp.core.internal.algebra.MatrixView;
-
-import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import java.util.ArrayList;
-import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
-import java.util.HashMap;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Cores;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The matrices (I − μA)⁻¹ for a ladder of shifts μ, each computed when first needed. A has no
@@ -105,7 +104,8 @@ final class Resolvents {
         group -> {
           int from = group * GROUP;
           int width = Math.min(GROUP, x.numCols - from);
-          DMatrixRMaj part = MatrixView.of(x).slice(0, from, n, width).copyTo(new DMatrixRMaj(0, 0));
+          DMatrixRMaj part =
+              MatrixView.of(x).slice(0, from, n, width).copyTo(new DMatrixRMaj(0, 0));
           addSeries(powers, shift, part);
           MatrixView.of(result).slice(0, from, n, width).assign(MatrixView.of(part));
         });
@@ -116,7 +116,8 @@ final class Resolvents {
     DMatrixRMaj term = sum.createLike();
     for (int k = 0; k < powers.size(); k++) {
       powers.get(k).apply(sum, term);
-      Dense.axpy(Math.pow(shift, Math.scalb(1.0, k)), term.data, 0, sum.data, 0, sum.getNumElements());
+      Dense.axpy(
+          Math.pow(shift, Math.scalb(1.0, k)), term.data, 0, sum.data, 0, sum.getNumElements());
     }
   }
 }

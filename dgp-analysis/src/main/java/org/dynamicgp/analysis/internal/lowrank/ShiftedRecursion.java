@@ -1,19 +1,19 @@
 package org.dynamicgp.analysis.internal.lowrank;
 
-import java.util.Optional;
-import org.dynamicgp.core.internal.algebra.MatrixView;
 import java.util.HashMap;
 import java.util.Map;
-import org.dynamicgp.core.internal.algebra.Matrices;
+import java.util.Optional;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Removes a residual L M Lᵀ of low rank from a Riccati or a Lyapunov equation whose closed loop is F
- * = A − B S⁻¹ C. A step adds V D Vᵀ to the solution, with V = (I − μF)⁻¹ L, and D such that the new
- * residual has no higher rank. With μ = 0 that is a step of the filter, in Chandrasekhar's form. A
- * shift μ near 1 does the work of many such steps on the slow modes, as in the ADI method.
+ * Removes a residual L M Lᵀ of low rank from a Riccati or a Lyapunov equation whose closed loop is
+ * F = A − B S⁻¹ C. A step adds V D Vᵀ to the solution, with V = (I − μF)⁻¹ L, and D such that the
+ * new residual has no higher rank. With μ = 0 that is a step of the filter, in Chandrasekhar's
+ * form. A shift μ near 1 does the work of many such steps on the slow modes, as in the ADI method.
  */
 final class ShiftedRecursion {
   private static final int BETWEEN_TRUNCATIONS = 4;
@@ -83,9 +83,10 @@ final class ShiftedRecursion {
   }
 
   /**
-   * Chooses the shift by how fast F changes a mixture of columns. The residual's own would settle on
-   * a shift between its fast and slow modes that damps neither. So the mixture is taken once from
-   * (I − F) L, in which the fast modes weigh more, and then twice from the last V, in which the slow do.
+   * Chooses the shift by how fast F changes a mixture of columns. The residual's own would settle
+   * on a shift between its fast and slow modes that damps neither. So the mixture is taken once
+   * from (I − F) L, in which the fast modes weigh more, and then twice from the last V, in which
+   * the slow do.
    */
   private int rung(double[] units, int step) {
     boolean fast = step % 3 == 0;
@@ -103,7 +104,8 @@ final class ShiftedRecursion {
   }
 
   private DMatrixRMaj closedLoop(DMatrixRMaj x) {
-    return plus(system.transition.apply(x), -1, b, GaussianElimination.solve(s, Algebra.times(c, x)));
+    return plus(
+        system.transition.apply(x), -1, b, GaussianElimination.solve(s, Algebra.times(c, x)));
   }
 
   private void advance(int rung) {
@@ -121,7 +123,9 @@ final class ShiftedRecursion {
     DMatrixRMaj fed = Algebra.times(b, y);
     DMatrixRMaj v = rung == 0 ? l : resolvent.times().apply(combined(1, l, -mu, fed));
     DMatrixRMaj fv =
-        rung == 0 ? combined(1, system.transition.apply(l), -1, fed) : combined(1 / mu, v, -1 / mu, l);
+        rung == 0
+            ? combined(1, system.transition.apply(l), -1, fed)
+            : combined(1 / mu, v, -1 / mu, l);
     lastColumns = v;
     if (!riccati) {
       add(Algebra.times(v, Algebra.scaled(1 - mu * mu, m)), v);

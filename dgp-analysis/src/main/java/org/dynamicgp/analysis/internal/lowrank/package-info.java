@@ -1,4 +1,6 @@
-/** Steady states of large systems with few sensors, as corrections of low rank to the field's own. */
+/**
+ * Steady states of large systems with few sensors, as corrections of low rank to the field's own.
+ */
 @NullMarked
 package org.dynamicgp.analysis.internal.lowrank;
 

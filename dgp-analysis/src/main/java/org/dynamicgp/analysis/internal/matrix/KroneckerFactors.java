@@ -1,11 +1,9 @@
 package org.dynamicgp.analysis.internal.matrix;
 
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.basis.Basis;
-import java.util.ArrayList;
-import org.dynamicgp.core.internal.algebra.Algebra;
 import java.util.List;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 
 /** Finds the Kronecker factors that a change of coordinates or a dense copy has hidden. */
@@ -67,7 +65,8 @@ public final class KroneckerFactors {
     int left = column / size * size;
     double pivot = a.get(row, column);
     return List.of(
-        Matrices.build(count, count, (i, j) -> a.get(i * size + row - top, j * size + column - left)),
+        Matrices.build(
+            count, count, (i, j) -> a.get(i * size + row - top, j * size + column - left)),
         Matrices.build(size, size, (i, j) -> a.get(top + i, left + j) / pivot));
   }
 

@@ -1,10 +1,10 @@
 package org.dynamicgp.analysis.internal.matrix;
 
-import java.util.SplittableRandom;
-import org.dynamicgp.core.internal.algebra.Dense;
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import org.dynamicgp.core.internal.algebra.Dense;
 
 /** The spectral norm of a large symmetric matrix, from its products with single vectors. */
 final class LanczosNorm {

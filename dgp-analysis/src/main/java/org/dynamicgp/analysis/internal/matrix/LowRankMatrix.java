@@ -1,9 +1,9 @@
 package org.dynamicgp.analysis.internal.matrix;
 
-import java.util.Optional;
-import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.internal.algebra.Algebra;
 import java.util.Arrays;
+import java.util.Optional;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
 
 /**

@@ -1,8 +1,7 @@
 package org.dynamicgp.analysis.internal.matrix;
 
-import org.dynamicgp.core.internal.algebra.Algebra;
-
 import java.util.Arrays;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
 

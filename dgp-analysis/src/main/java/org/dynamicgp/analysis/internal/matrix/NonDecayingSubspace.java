@@ -1,16 +1,15 @@
 package org.dynamicgp.analysis.internal.matrix;
 
-import org.dynamicgp.core.operator.Transition;
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.commons.math3.complex.Complex;
 import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 

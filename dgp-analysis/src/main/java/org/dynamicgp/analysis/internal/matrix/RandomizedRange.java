@@ -2,15 +2,15 @@ package org.dynamicgp.analysis.internal.matrix;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.algebra.SquareRoot;
-import org.dynamicgp.core.internal.algebra.MatrixView;
-import org.dynamicgp.core.internal.algebra.Cholesky;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.internal.algebra.Algebra;
 import java.util.function.UnaryOperator;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Cholesky;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.internal.algebra.SquareRoot;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The range of a square matrix of low numerical rank, from its products with random vectors. */
 final class RandomizedRange {
@@ -63,7 +63,9 @@ final class RandomizedRange {
     return Optional.empty();
   }
 
-  /** Returns rows that each reach further than the tolerance out of the span of the earlier ones. */
+  /**
+   * Returns rows that each reach further than the tolerance out of the span of the earlier ones.
+   */
   private static DMatrixRMaj independent(DMatrixRMaj rows, DMatrixRMaj gram, double tolerance) {
     SquareRoot root = new SquareRoot(gram);
     int count = 0;

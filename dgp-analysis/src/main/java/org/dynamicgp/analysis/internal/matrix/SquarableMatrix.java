@@ -1,8 +1,8 @@
 package org.dynamicgp.analysis.internal.matrix;
 
-import org.ejml.data.DMatrixRMaj;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * A square matrix A that can be squared, held whole, with the structure of a transition, or {@link

@@ -1,22 +1,20 @@
 package org.dynamicgp.analysis.internal.stationary;
 
-import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
-import org.dynamicgp.analysis.internal.lowrank.CorrectedMatrix;
-
-import org.jspecify.annotations.Nullable;
-import org.dynamicgp.core.internal.algebra.MatrixView;
-import org.dynamicgp.core.operator.Transition;
-import org.ejml.dense.row.CommonOps_DDRM;
-import java.util.function.UnaryOperator;
-import org.dynamicgp.core.internal.algebra.Dense;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
+import org.dynamicgp.analysis.internal.lowrank.CorrectedMatrix;
+import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
 import org.dynamicgp.analysis.steady.Riccati;
 import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The steady error dynamics eₜ = Ā eₜ₋₁ + nₜ + dₜ, with n = J vᴹ − Γ w and d = J ℓ − Γ r, in
@@ -55,7 +53,8 @@ public final class ErrorDynamics {
       MatrixPowers loop,
       Optional<LowRankSolver> solver,
       boolean printed) {
-    this.solver = solver.filter(unused -> orthonormal.step.structure() != Transition.Structure.DENSE);
+    this.solver =
+        solver.filter(unused -> orthonormal.step.structure() != Transition.Structure.DENSE);
     this.orthonormal = orthonormal;
     this.rows = rows;
     this.gain = gain;
@@ -66,8 +65,13 @@ public final class ErrorDynamics {
 
   /** Returns the dynamics of the filter, given the powers of its Ā: J = I − ΓC and Ā = J A_M. */
   public static ErrorDynamics of(
-      OrthonormalModel orthonormal, DMatrixRMaj rows, Riccati.Solution filter, MatrixPowers loop, Optional<LowRankSolver> solver) {
-    return new ErrorDynamics(orthonormal, rows, filter.gain(), filter.closedLoop(), loop, solver, false);
+      OrthonormalModel orthonormal,
+      DMatrixRMaj rows,
+      Riccati.Solution filter,
+      MatrixPowers loop,
+      Optional<LowRankSolver> solver) {
+    return new ErrorDynamics(
+        orthonormal, rows, filter.gain(), filter.closedLoop(), loop, solver, false);
   }
 
   /** Returns the dynamics as the paper prints them: Ā = A_M − ΓC, with no J and no aliasing. */
@@ -81,7 +85,8 @@ public final class ErrorDynamics {
         filter.gain().createLike(),
         loop,
         new MatrixPowers(Transition.of(loop), units),
-        Optional.empty(), true);
+        Optional.empty(),
+        true);
   }
 
   /** Overwrites x with J x, and returns it. */
@@ -149,7 +154,9 @@ public final class ErrorDynamics {
     DMatrixRMaj identity = Algebra.identity(orthonormal.size());
     Transition back = orthonormal.step.transposed();
     UnaryOperator<DMatrixRMaj> transposed =
-        x -> back.apply(Algebra.minus(x, Algebra.transposedTimes(rows, Algebra.transposedTimes(gain, x))));
+        x ->
+            back.apply(
+                Algebra.minus(x, Algebra.transposedTimes(rows, Algebra.transposedTimes(gain, x))));
     int functions = orthonormal.projected.basis().size();
     return solver
         .filter(unused -> orthonormal.components == 1)
@@ -196,5 +203,6 @@ public final class ErrorDynamics {
    * @param source F
    * @param leakage the part of its trace that leakage causes
    */
-  public record Gap(ForcingMoments forcing, DMatrixRMaj source, DMatrixRMaj whole, double leakage) {}
+  public record Gap(
+      ForcingMoments forcing, DMatrixRMaj source, DMatrixRMaj whole, double leakage) {}
 }

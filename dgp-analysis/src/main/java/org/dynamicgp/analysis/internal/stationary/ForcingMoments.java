@@ -2,10 +2,9 @@ package org.dynamicgp.analysis.internal.stationary;
 
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.ejml.dense.row.CommonOps_DDRM;
-
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The steady moments of dₜ = aₜ + bₜ, where a = J ℓ is the leakage and b = −Γ r the aliasing.
@@ -28,7 +27,8 @@ public record ForcingMoments(
   /** Returns moments to which those of processes can be added in place. */
   static ForcingMoments zero(int size) {
     Supplier<DMatrixRMaj> zero = () -> new DMatrixRMaj(size, size);
-    return new ForcingMoments(zero.get(), zero.get(), zero.get(), zero.get(), zero.get(), zero.get());
+    return new ForcingMoments(
+        zero.get(), zero.get(), zero.get(), zero.get(), zero.get(), zero.get());
   }
 
   /** Returns the leakage's part of F. The two causes share their cross term equally. */

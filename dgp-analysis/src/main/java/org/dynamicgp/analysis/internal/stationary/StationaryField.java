@@ -1,10 +1,5 @@
 package org.dynamicgp.analysis.internal.stationary;
 
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
-import org.dynamicgp.core.internal.algebra.MatrixView;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +9,7 @@ import org.dynamicgp.analysis.internal.grid.ComponentSums;
 import org.dynamicgp.analysis.internal.grid.FineGridModel;
 import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
 import org.dynamicgp.analysis.internal.grid.SensorMatrices;
+import org.dynamicgp.analysis.internal.lowrank.LowRankSolver;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
@@ -22,7 +18,10 @@ import org.dynamicgp.analysis.steady.Riccati;
 import org.dynamicgp.analysis.steady.Stability;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -156,15 +155,19 @@ public final class StationaryField {
         new Field(
             List.of(
                 new StationaryProcess(
-quotient.transition, quotient.powers,
+                    quotient.transition,
+                    quotient.powers,
                     disturbance.covariance(),
-quotient.driving, quotient.aside.numRows == 0 ? reaching : Algebra.timesTransposed(quotient.driving, t),
+                    quotient.driving,
+                    quotient.aside.numRows == 0
+                        ? reaching
+                        : Algebra.timesTransposed(quotient.driving, t),
                     covariance,
                     t,
                     Algebra.transposed(fine.transition.applyTransposed(Algebra.transposed(t))),
                     rows),
-StationaryProcess.inBasis(fine.persistence, missed, rows.numRows),
-StationaryProcess.atSensors(passing, orthonormal.size())),
+                StationaryProcess.inBasis(fine.persistence, missed, rows.numRows),
+                StationaryProcess.atSensors(passing, orthonormal.size())),
             outside,
             quotient.aside.numRows > 0));
   }
@@ -210,8 +213,7 @@ StationaryProcess.atSensors(passing, orthonormal.size())),
     boolean lasts =
         Eigenvalues.blocks(a).stream().allMatch(block -> block.length <= SMALL_BLOCK)
             && !Stability.of(a).stable();
-    MatrixPowers powers =
-        aside.numRows > 0 ? new MatrixPowers(Transition.of(a), sizes) : whole;
+    MatrixPowers powers = aside.numRows > 0 ? new MatrixPowers(Transition.of(a), sizes) : whole;
     Optional<DMatrixRMaj> covariance = lasts ? Optional.empty() : powers.lyapunov(q);
     // A sum that did not converge has computed many powers, which need not be kept.
     if (covariance.isEmpty()) {

@@ -1,10 +1,9 @@
 package org.dynamicgp.analysis.internal.stationary;
 
 import org.dynamicgp.analysis.internal.matrix.MatrixBalancing;
-import org.dynamicgp.core.operator.Transition;
-
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
 import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -36,23 +35,34 @@ record StationaryProcess(
   /** Returns the part of the field within the basis that a grid misses, whose A is a number. */
   static StationaryProcess inBasis(double a, DMatrixRMaj disturbance, int sensors) {
     int size = disturbance.numRows;
-    return decaying(a, disturbance, disturbance, Algebra.identity(size), new DMatrixRMaj(sensors, size));
+    return decaying(
+        a, disturbance, disturbance, Algebra.identity(size), new DMatrixRMaj(sensors, size));
   }
 
   /** Returns what only the sensors read, and for one step. */
   static StationaryProcess atSensors(DMatrixRMaj disturbance, int size) {
     int sensors = disturbance.numRows;
     return decaying(
-        0, disturbance, new DMatrixRMaj(sensors, size), new DMatrixRMaj(size, sensors), Algebra.identity(sensors));
+        0,
+        disturbance,
+        new DMatrixRMaj(sensors, size),
+        new DMatrixRMaj(size, sensors),
+        Algebra.identity(sensors));
   }
 
   private static StationaryProcess decaying(
-      double a, DMatrixRMaj disturbance, DMatrixRMaj inBasis, DMatrixRMaj restriction, DMatrixRMaj rows) {
+      double a,
+      DMatrixRMaj disturbance,
+      DMatrixRMaj inBasis,
+      DMatrixRMaj restriction,
+      DMatrixRMaj rows) {
     DMatrixRMaj transition = Algebra.scaled(a, Algebra.identity(disturbance.numRows));
     return new StationaryProcess(
         transition,
         a == 0
-? new MatrixPowers(transition) : new MatrixPowers(Transition.of(transition), MatrixBalancing.equalUnits(transition.numRows)),
+            ? new MatrixPowers(transition)
+            : new MatrixPowers(
+                Transition.of(transition), MatrixBalancing.equalUnits(transition.numRows)),
         disturbance,
         disturbance,
         inBasis,

@@ -1,22 +1,21 @@
 package org.dynamicgp.analysis.internal.lowrank;
 
-import org.ejml.data.DMatrixRMaj;
-import org.dynamicgp.analysis.steady.Lyapunov;
-import java.util.Random;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.core.internal.algebra.Matrices;
-import java.util.stream.IntStream;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.analysis.steady.Riccati;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dynamicgp.analysis.steady.Lyapunov;
+import org.dynamicgp.analysis.steady.Riccati;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -40,10 +39,14 @@ class LowRankSolverTest {
     return switch (dynamics) {
       case SLOW_DIAGONAL -> diagonal(i -> 0.9999 / (1 + 1e-3 * i * i));
       case INSULATED -> diagonal(i -> Math.exp(-0.05 * i));
-      case SINGULAR_KRONECKER -> Transition.kronecker(List.of(flow(0, 0, 0.9), flow(0.2, 0.3, 0.5)));
+      case SINGULAR_KRONECKER ->
+          Transition.kronecker(List.of(flow(0, 0, 0.9), flow(0.2, 0.3, 0.5)));
       case SLOW_KRONECKER ->
           Transition.kronecker(List.of(flow(0.01, 0.98, 0.01), flow(0.02, 0.95, 0.03)));
-      case NON_NORMAL -> Transition.of(Matrices.kronecker(List.of(flow(0, 0.5, 0.6).toMatrix(), flow(0.1, -0.4, 0.5).toMatrix())));
+      case NON_NORMAL ->
+          Transition.of(
+              Matrices.kronecker(
+                  List.of(flow(0, 0.5, 0.6).toMatrix(), flow(0.1, -0.4, 0.5).toMatrix())));
       case DENSE_WITH_LASTING_ROTATION -> {
         DMatrixRMaj a = Algebra.scaled(0.05, gaussian(SIZE, SIZE));
         CommonOps_DDRM.insert(new DMatrixRMaj(SIZE, 2), a, 0, 0);
@@ -59,7 +62,8 @@ class LowRankSolverTest {
 
   private static Transition flow(double below, double on, double above) {
     return Transition.of(
-        Matrices.build(SIDE, SIDE, (i, j) -> i == j ? on : i == j + 1 ? below : j == i + 1 ? above : 0));
+        Matrices.build(
+            SIDE, SIDE, (i, j) -> i == j ? on : i == j + 1 ? below : j == i + 1 ? above : 0));
   }
 
   private DMatrixRMaj gaussian(int rows, int columns) {
@@ -108,16 +112,20 @@ class LowRankSolverTest {
 
     DMatrixRMaj found =
         LowRankSolver.of(
-                Transition.of(Matrices.build(2 * half, 2 * half, (i, j) -> units[i] * a.get(i, j) / units[j])),
+                Transition.of(
+                    Matrices.build(
+                        2 * half, 2 * half, (i, j) -> units[i] * a.get(i, j) / units[j])),
                 Dense.outer(Matrices.build(2 * half, 10, (i, j) -> units[i] * root.get(i, j))),
                 2,
                 half)
             .orElseThrow()
-            .riccati(Matrices.build(3, 2 * half, (i, j) -> c.get(i, j) / units[j]), Algebra.identity(3))
+            .riccati(
+                Matrices.build(3, 2 * half, (i, j) -> c.get(i, j) / units[j]), Algebra.identity(3))
             .orElseThrow()
             .filtered()
             .toMatrix();
-    assertClose(Matrices.build(2 * half, 2 * half, (i, j) -> found.get(i, j) / units[i] / units[j]), plain);
+    assertClose(
+        Matrices.build(2 * half, 2 * half, (i, j) -> found.get(i, j) / units[i] / units[j]), plain);
   }
 
   @Test

@@ -1,17 +1,16 @@
 package org.dynamicgp.analysis.internal.matrix;
 
-import org.dynamicgp.core.operator.Transition;
-import java.util.Random;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.core.internal.algebra.Matrices;
-import org.junit.jupiter.api.Test;
-import org.ejml.data.DMatrixRMaj;
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
 
 /** Holds the methods for large matrices equal to those that find every eigenvalue. */
 class LargeMatricesTest {
@@ -23,12 +22,19 @@ class LargeMatricesTest {
     return Matrices.build(rows, columns, (i, j) -> random.nextGaussian());
   }
 
-  /** Returns a dense matrix with these eigenvalues, which is not normal unless the coupling is 0. */
+  /**
+   * Returns a dense matrix with these eigenvalues, which is not normal unless the coupling is 0.
+   */
   private DMatrixRMaj withEigenvalues(IntToDoubleFunction value, double coupling) {
     DMatrixRMaj turn = OrthonormalSpan.of(gaussian(SIZE, SIZE));
     DMatrixRMaj triangular =
         Matrices.build(
-            SIZE, SIZE, (i, j) -> i == j ? value.applyAsDouble(i) : j > i && j > 5 ? coupling * random.nextGaussian() : 0);
+            SIZE,
+            SIZE,
+            (i, j) ->
+                i == j
+                    ? value.applyAsDouble(i)
+                    : j > i && j > 5 ? coupling * random.nextGaussian() : 0);
     return Algebra.transposedTimes(turn, Algebra.times(triangular, turn));
   }
 
@@ -40,7 +46,8 @@ class LargeMatricesTest {
   @Test
   void findsTheNormOfClusteredIndefiniteAndSingularMatrices() {
     List<IntToDoubleFunction> spectra =
-        List.of(i -> 2 - 1e-6 * i * i, i -> i == 7 ? -2 : 1.999 / (1 + i), i -> i < 3 ? 2 : 0, i -> 2);
+        List.of(
+            i -> 2 - 1e-6 * i * i, i -> i == 7 ? -2 : 1.999 / (1 + i), i -> i < 3 ? 2 : 0, i -> 2);
     for (IntToDoubleFunction spectrum : spectra) {
       DMatrixRMaj a = Algebra.scaled(1e-200, withEigenvalues(spectrum, 0));
       assertThat(Eigenvalues.symmetricNorm(a)).isCloseTo(2e-200, within(1e-212));
@@ -67,7 +74,8 @@ class LargeMatricesTest {
 
   @Test
   void findsTheModesThatDoNotDecayWithinAPower() {
-    DMatrixRMaj a = withEigenvalues(i -> i < 2 ? 1 : i == 2 ? -1 : 0.99 * Math.pow(0.9, i - 3), 0.01);
+    DMatrixRMaj a =
+        withEigenvalues(i -> i < 2 ? 1 : i == 2 ? -1 : 0.99 * Math.pow(0.9, i - 3), 0.01);
     DMatrixRMaj found = Algebra.stack(NonDecayingSubspace.subspaces(a), SIZE);
     DMatrixRMaj expected = Algebra.stack(NonDecayingSubspace.byEigenvalues(a), SIZE);
     assertThat(found.numRows).isEqualTo(3);
