@@ -23,6 +23,9 @@ record FilteredStep(DMatrixRMaj rows, DMatrixRMaj gains, DMatrixRMaj covariance)
   /** Returns (I − K C)ᵀ Ω (I − K C): the weight of an error before the update, given that after. */
   DMatrixRMaj weightBefore(DMatrixRMaj after) {
     DMatrixRMaj before = after.copy();
+    if (rows.numRows == 0) {
+      return before;
+    }
     MatrixView c = MatrixView.of(rows);
     Dense.multiplyAdd(
         -1, c.transpose(), MatrixView.of(Dense.multiply(gains, after)), MatrixView.of(before));

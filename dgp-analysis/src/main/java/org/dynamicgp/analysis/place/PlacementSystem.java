@@ -3,6 +3,7 @@ package org.dynamicgp.analysis.place;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.analysis.internal.grid.SensorMatrices;
+import org.dynamicgp.analysis.internal.matrix.KroneckerFactors;
 import org.dynamicgp.core.filter.Probe;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.algebra.Dense;
@@ -35,7 +36,7 @@ final class PlacementSystem {
   PlacementSystem(ProjectedModel projected, List<Integer> targets) {
     this.projected = projected;
     this.targets = targets;
-    transition = projected.transition();
+    transition = KroneckerFactors.explicit(projected.transition());
     transposed = transition.transposed();
     disturbance = projected.disturbance();
     gram = new Projector(projected.basis(), warning -> {}).gram();

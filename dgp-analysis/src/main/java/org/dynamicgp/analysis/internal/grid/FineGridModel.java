@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.dynamicgp.analysis.internal.matrix.KroneckerFactors;
 import org.dynamicgp.analysis.internal.matrix.MatrixPowers;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Sensor;
@@ -60,7 +61,7 @@ public final class FineGridModel {
     this.model = model;
     this.grid = grid;
     projection = new Projection(model, grid);
-    Transition step = projection.transition();
+    Transition step = KroneckerFactors.explicit(projection.transition());
     coefficients = step.size();
     List<Sensor> distinct = sensors.stream().distinct().toList();
     persistence =

@@ -16,6 +16,13 @@ public final class KroneckerFactors {
 
   private KroneckerFactors() {}
 
+  /**
+   * Returns a transition whose products with a few columns are cheap, as implicit ones' are not.
+   */
+  public static Transition explicit(Transition a) {
+    return a.structure() == Transition.Structure.IMPLICIT ? structured(a.toMatrix()) : a;
+  }
+
   /** Returns a square matrix in its cheapest form. */
   public static Transition structured(DMatrixRMaj a) {
     Transition plain = Transition.of(a);

@@ -20,6 +20,9 @@ public record RiccatiUpdate(DMatrixRMaj whitened, DMatrixRMaj gain, DMatrixRMaj 
 
   /** Updates the covariance p. */
   public static RiccatiUpdate of(DMatrixRMaj p, DMatrixRMaj c, DMatrixRMaj w) {
+    if (c.numRows == 0) {
+      return new RiccatiUpdate(c, new DMatrixRMaj(p.numRows, 0), p.copy());
+    }
     DMatrixRMaj cp = Algebra.times(c, p);
     DMatrixRMaj s = w.copy();
     Dense.symmetricMultiplyAdd(1, MatrixView.of(cp), MatrixView.of(c).transpose(), s);
