@@ -36,7 +36,11 @@ final class ShiftedRecursion {
   private final Map<Integer, DMatrixRMaj> seen = new HashMap<>();
 
   private FactoredResidual residual;
-  private DMatrixRMaj lastColumns;
+
+  /** A mixture of the last V, and F times that. */
+  private DMatrixRMaj slowMixture = new DMatrixRMaj(0, 0);
+
+  private DMatrixRMaj slowImage = new DMatrixRMaj(0, 0);
 
   /**
    * Starts from the system's own sum. It takes over b and s.
@@ -56,7 +60,6 @@ final class ShiftedRecursion {
     this.c = c;
     this.residual = residual;
     this.riccati = riccati;
-    lastColumns = residual.columns();
     solution = new CorrectedMatrix(system.sum);
     traces = system.traces.clone();
   }
@@ -89,11 +92,13 @@ final class ShiftedRecursion {
    * the slow do.
    */
   private int rung(double[] units, int step) {
-    boolean fast = step % 3 == 0;
-    DMatrixRMaj columns = fast ? residual.columns() : lastColumns;
-    DMatrixRMaj x = Algebra.times(columns, Matrices.build(columns.numCols, 1, (i, j) -> 1));
-    x = fast ? Algebra.minus(x, closedLoop(x)) : x;
-    DMatrixRMaj next = closedLoop(x);
+    DMatrixRMaj x = slowMixture;
+    DMatrixRMaj next = slowImage;
+    if (step % 3 == 0) {
+      DMatrixRMaj any = mixture(residual.columns());
+      x = Algebra.minus(any, closedLoop(any));
+      next = closedLoop(x);
+    }
     double difference = 0;
     double sum = 0;
     for (int i = 0; i < units.length; i++) {
@@ -101,6 +106,10 @@ final class ShiftedRecursion {
       sum += Math.pow((x.data[i] + next.data[i]) / units[i], 2);
     }
     return Resolvents.rung(Math.sqrt(difference / sum));
+  }
+
+  private static DMatrixRMaj mixture(DMatrixRMaj columns) {
+    return Algebra.times(columns, Matrices.build(columns.numCols, 1, (i, j) -> 1));
   }
 
   private DMatrixRMaj closedLoop(DMatrixRMaj x) {
@@ -126,7 +135,8 @@ final class ShiftedRecursion {
         rung == 0
             ? combined(1, system.transition.apply(l), -1, fed)
             : combined(1 / mu, v, -1 / mu, l);
-    lastColumns = v;
+    slowMixture = mixture(v);
+    slowImage = mixture(fv);
     if (!riccati) {
       add(Algebra.times(v, Algebra.scaled(1 - mu * mu, m)), v);
       residual = new FactoredResidual(combined(1, fv, -mu, v), m);
