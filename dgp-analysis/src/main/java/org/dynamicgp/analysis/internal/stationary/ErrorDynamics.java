@@ -91,24 +91,31 @@ public final class ErrorDynamics {
 
   /** Overwrites x with J x, and returns it. */
   private DMatrixRMaj pass(DMatrixRMaj x) {
-    add(-1, MatrixView.of(gain), MatrixView.of(Algebra.times(rows, x)), x);
+    if (rows.numRows > 0) {
+      Dense.multiplyAdd(
+          -1, MatrixView.of(gain), MatrixView.of(Algebra.times(rows, x)), MatrixView.of(x));
+    }
     return x;
   }
 
-  private static void add(double factor, MatrixView a, MatrixView b, DMatrixRMaj sum) {
-    if (a.columns > 0) {
-      Dense.multiplyAdd(factor, a, b, MatrixView.of(sum));
+  /** Returns the product with J (T A − A_M T), which has the structure of A_M if T is I. */
+  private UnaryOperator<DMatrixRMaj> leak(StationaryProcess s) {
+    if (s.withinBasis()) {
+      double a = s.transition().get(0);
+      return x -> pass(Algebra.minus(Algebra.scaled(a, x), orthonormal.step.apply(x)));
     }
+    DMatrixRMaj leak = pass(Algebra.minus(s.advanced(), orthonormal.step.apply(s.restriction())));
+    return x -> Algebra.times(leak, x);
   }
 
   /** Adds what one process gives to the moments of d, and returns whether Ā is stable. */
   private boolean addForcing(StationaryProcess s, ForcingMoments sum) {
     DMatrixRMaj t = s.restriction();
     // J ℓₜ = leak · sₜ₋₁, and −Γ rₜ = Γ unread · sₜ = Γ (old · sₜ₋₁ + unread · vₜ).
-    DMatrixRMaj leak = pass(Algebra.minus(s.advanced(), orthonormal.step.apply(t)));
+    UnaryOperator<DMatrixRMaj> leak = leak(s);
     DMatrixRMaj unread = Algebra.minus(Algebra.times(rows, t), s.rows());
     DMatrixRMaj old = Algebra.times(unread, s.transition());
-    DMatrixRMaj withLeak = Algebra.timesTransposed(s.covariance(), leak);
+    DMatrixRMaj withLeak = Algebra.transposed(leak.apply(s.covariance()));
     DMatrixRMaj withOld = Algebra.timesTransposed(s.covariance(), old);
     DMatrixRMaj newWithUnread = Algebra.timesTransposed(s.disturbance(), unread);
     // Y = E[sₜ eₜᵀ] = A Y Āᵀ + A E[sₜ₋₁ dₜᵀ] + E[vₜ (nₜ + dₜ)ᵀ], and J T + Γ unread = T − Γ C.
@@ -128,13 +135,14 @@ public final class ErrorDynamics {
       return false;
     }
     MatrixView y = MatrixView.of(withError.get()).transpose();
-    Dense.symmetricMultiplyAdd(1, MatrixView.of(leak), MatrixView.of(withLeak), sum.leakage());
-    add(1, y, MatrixView.of(leak).transpose(), sum.errorWithLeakage());
+    CommonOps_DDRM.addEquals(sum.leakage(), leak.apply(withLeak));
+    CommonOps_DDRM.addEquals(
+        sum.errorWithLeakage(), Algebra.transposed(leak.apply(withError.get())));
     // The other moments end in Γᵀ, so they have the rank of the readings.
     DMatrixRMaj readings =
         Algebra.sum(Algebra.times(old, withOld), Algebra.times(unread, newWithUnread));
     Algebra.addTimesTransposed(1, Algebra.times(gain, readings), gain, sum.aliasing());
-    Algebra.addTimesTransposed(1, Algebra.times(leak, withOld), gain, sum.between());
+    Algebra.addTimesTransposed(1, leak.apply(withOld), gain, sum.between());
     Algebra.addTimesTransposed(
         1, Dense.multiply(y, MatrixView.of(old).transpose()), gain, sum.errorWithAliasing());
     Algebra.addTimesTransposed(1, pass(Algebra.times(t, newWithUnread)), gain, sum.theta());

@@ -20,6 +20,7 @@ import org.ejml.data.DMatrixRMaj;
  * @param restriction T
  * @param advanced T A, with no modes set aside
  * @param rows C
+ * @param withinBasis whether T is I and A is a number
  */
 record StationaryProcess(
     DMatrixRMaj transition,
@@ -30,13 +31,14 @@ record StationaryProcess(
     DMatrixRMaj covariance,
     DMatrixRMaj restriction,
     DMatrixRMaj advanced,
-    DMatrixRMaj rows) {
+    DMatrixRMaj rows,
+    boolean withinBasis) {
 
   /** Returns the part of the field within the basis that a grid misses, whose A is a number. */
   static StationaryProcess inBasis(double a, DMatrixRMaj disturbance, int sensors) {
     int size = disturbance.numRows;
     return decaying(
-        a, disturbance, disturbance, Algebra.identity(size), new DMatrixRMaj(sensors, size));
+        a, disturbance, disturbance, Algebra.identity(size), new DMatrixRMaj(sensors, size), true);
   }
 
   /** Returns what only the sensors read, and for one step. */
@@ -47,7 +49,8 @@ record StationaryProcess(
         disturbance,
         new DMatrixRMaj(sensors, size),
         new DMatrixRMaj(size, sensors),
-        Algebra.identity(sensors));
+        Algebra.identity(sensors),
+        false);
   }
 
   private static StationaryProcess decaying(
@@ -55,7 +58,8 @@ record StationaryProcess(
       DMatrixRMaj disturbance,
       DMatrixRMaj inBasis,
       DMatrixRMaj restriction,
-      DMatrixRMaj rows) {
+      DMatrixRMaj rows,
+      boolean withinBasis) {
     DMatrixRMaj transition = Algebra.scaled(a, Algebra.identity(disturbance.numRows));
     return new StationaryProcess(
         transition,
@@ -69,6 +73,7 @@ record StationaryProcess(
         Algebra.scaled(1 / (1 - a * a), disturbance),
         restriction,
         Algebra.scaled(a, restriction),
-        rows);
+        rows,
+        withinBasis);
   }
 }
