@@ -8,7 +8,6 @@ import org.dynamicgp.analysis.internal.grid.OrthonormalModel;
 import org.dynamicgp.analysis.internal.matrix.Eigenvalues;
 import org.dynamicgp.analysis.internal.stationary.ErrorDynamics;
 import org.dynamicgp.analysis.internal.stationary.StationaryField;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The terms of a steady budget that depend on the fine grid. The figures come in this order: each
@@ -47,7 +46,7 @@ record SteadyTerms(
     gap.ifPresent(
         found -> {
           System.arraycopy(orthonormal.traces(found.whole()), 0, values, 0, count);
-          values[index(count, Extra.LEAKAGE)] = CommonOps_DDRM.trace(found.leakage());
+          values[index(count, Extra.LEAKAGE)] = found.leakage();
           values[index(count, Extra.NORM)] = Eigenvalues.symmetricNorm(found.whole());
           values[index(count, Extra.SOURCE_NORM)] = Eigenvalues.symmetricNorm(found.source());
         });

@@ -10,12 +10,15 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.dynamicgp.analysis.steady.Lyapunov;
+import org.dynamicgp.analysis.steady.Riccati;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.operator.Boundary;
@@ -32,6 +35,7 @@ import org.dynamicgp.kernels.Heat;
 import org.dynamicgp.kernels.Identity;
 import org.dynamicgp.kernels.SquaredExponential;
 import org.dynamicgp.kernels.Wave;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -273,6 +277,30 @@ class SensorPlacementTest {
               CriterionGradient.of(criterion, LINE, added, criterion.solve(added).orElseThrow())[1])
           .isCloseTo(expected, withinPercentage(0.05));
     }
+  }
+
+  @Test
+  void aLargeBasisHasTheErrorAndTheGradientOfTheGeneralSolver() {
+    PlacementSystem system =
+        new PlacementSystem(flow().build().project(BasisType.HAT.on(LINE, 160)), List.of(0));
+    DesignCriterion criterion = new SteadyCriterion(system, List.of());
+    List<Sensor> sensors = List.of(Sensor.at(0.2), Sensor.at(0.7));
+    Riccati.Solution plain =
+        Riccati.solve(
+                system.transition.toMatrix(),
+                system.rows(sensors),
+                system.disturbance,
+                criterion.noise(sensors))
+            .orElseThrow();
+    DMatrixRMaj discounted = Algebra.scaled(1 - 1e-5, Algebra.transposed(plain.closedLoop()));
+    DMatrixRMaj weight = Lyapunov.solve(discounted, system.weight).orElseThrow();
+    DMatrixRMaj byRows =
+        Algebra.transposedTimes(plain.gain(), Algebra.times(weight, plain.filtered()));
+
+    DesignCriterion.Outcome outcome = criterion.solve(sensors).orElseThrow();
+    assertThat(outcome.error()).isCloseTo(system.error(plain.filtered()), withinPercentage(1e-7));
+    assertThat(Algebra.largest(Algebra.minus(outcome.sensitivity().byRows(), byRows)))
+        .isLessThan(1e-8 * Algebra.largest(byRows));
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -44,16 +45,19 @@ public final class Eigenvalues {
 
   /** Returns the largest modulus of an eigenvalue. */
   public static double radius(DMatrixRMaj a) {
-    return blocks(a).stream()
-        .map(block -> part(a, block))
-        .map(part -> MatrixBalancing.apply(part, MatrixBalancing.units(part)))
-        .mapToDouble(
-            part ->
-                part.numRows > LARGE
-                    ? radiusBySquaring(part)
-                    : ofBlock(part).stream().mapToDouble(Complex::abs).max().orElseThrow())
-        .max()
-        .orElse(0);
+    return blocks(a).stream().mapToDouble(block -> radiusOfBlock(part(a, block))).max().orElse(0);
+  }
+
+  private static double radiusOfBlock(DMatrixRMaj a) {
+    double[] units = MatrixBalancing.units(a);
+    DMatrixRMaj balanced = MatrixBalancing.apply(a, units);
+    if (a.numRows <= LARGE) {
+      return ofBlock(balanced).stream().mapToDouble(Complex::abs).max().orElseThrow();
+    }
+    List<DMatrixRMaj> factors = KroneckerFactors.of(a, units);
+    return factors.size() == 1
+        ? radiusBySquaring(balanced)
+        : factors.stream().mapToDouble(Eigenvalues::radius).reduce(1, (x, y) -> x * y);
   }
 
   /** Gelfand's formula: the radius is the limit of ‖Aᵏ‖^(1/k). It takes only products. */
@@ -65,6 +69,10 @@ public final class Eigenvalues {
       double norm = Algebra.largest(power);
       if (norm < Double.MIN_NORMAL) {
         return 0;
+      }
+      Optional<LowRankMatrix> factors = k == 0 ? Optional.empty() : LowRankMatrix.of(power);
+      if (factors.isPresent()) {
+        return Math.exp(logRadius + Math.scalb(Math.log(radius(factors.get().core())), -k));
       }
       double term = Math.scalb(Math.log(norm), -k);
       logRadius += term;
@@ -86,7 +94,14 @@ public final class Eigenvalues {
 
   /** Returns the spectral norm of a symmetric matrix. */
   public static double symmetricNorm(DMatrixRMaj a) {
-    return Arrays.stream(ofSymmetric(a)).map(Math::abs).max().orElse(0);
+    if (a.numRows <= LARGE) {
+      return Arrays.stream(ofSymmetric(a)).map(Math::abs).max().orElse(0);
+    }
+    double scale = Algebra.largest(a);
+    DMatrixRMaj unit = Algebra.scaled(1 / scale, a);
+    return scale < Double.MIN_NORMAL
+        ? scale
+        : scale * LanczosNorm.of(x -> Dense.multiply(unit, x), a.numRows);
   }
 
   /** Returns the spectral norm, the largest singular value. */
