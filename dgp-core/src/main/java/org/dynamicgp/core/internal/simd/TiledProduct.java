@@ -1,4 +1,6 @@
 package org.dynamicgp.core.internal.simd;
+import static org.dynamicgp.core.internal.simd.Tiles.STRIDE;
+import static org.dynamicgp.core.internal.simd.Tiles.DEPTH;
 
 import static org.dynamicgp.core.internal.simd.Tiles.HEIGHT;
 import static org.dynamicgp.core.internal.simd.Tiles.WIDE;
@@ -17,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class TiledProduct {
   private static final int PAIR = 2 * LANES;
-  private static final int DEPTH = 256;
+
+
+
 
   /** The numbers in a packed block: 384 KB with AVX-512, whose cores have the larger caches. */
   private static final int PACKED = WIDE ? 49_152 : 32_768;
@@ -25,18 +29,19 @@ final class TiledProduct {
   private static final int MOST_COLUMNS = 1024;
   static final double[] ZEROS = new double[MOST_COLUMNS + WIDTH];
 
-  private final double[] panel = new double[HEIGHT * DEPTH];
+private final Tiles tiles = new Tiles();
+
   private final double[] edge = new double[HEIGHT * LANES];
-  private double[] strips = {};
+
+
+
 
   void multiplyAdd(
       double alpha,
       MatrixView a,
       MatrixView b,
       @Nullable MatrixView start,
-      MatrixView c) { if (alpha == 1 && isStrip(b) && a.columnStride == 1) { sweep(a, b, false, start, c);
-      return;
-    }
+      MatrixView c) { 
     int layers = (b.rows + DEPTH - 1) / DEPTH;
     int depth = (b.rows + layers - 1) / layers;
     int most = Math.min(MOST_COLUMNS, PACKED / depth / WIDTH * WIDTH);
@@ -52,20 +57,13 @@ final class TiledProduct {
       MatrixView source = start == null ? null : start.slice(first, j, height, width);
       for (int k = 0; k < b.rows; k += depth, source = target) {
         int layer = Math.min(depth, b.rows - k);
-        MatrixView block = b.slice(k, j, layer, width); pack(alpha, block); sweep(a.slice(first, k, height, layer), block, true, source, target);
+        MatrixView block = b.slice(k, j, layer, width); pack(alpha, block); sweep(a.slice(first, k, height, layer), block, source, target);
       }
     }
   }
 
-  /** Returns whether B is laid out as a strip already, so that it needs no packing. */
-  private static boolean isStrip(MatrixView b) {
-    int vectors = (b.columns + LANES - 1) / LANES;
-    return b.rowStride == WIDTH
-        && b.columnStride == 1
-        && b.columns >= LANES
-        && b.columns <= WIDTH
-        && vectors != 3;
-  }
+
+
 
   /** Returns the first column of a pair of vectors. The last pair is at least one vector wide. */
   private static int edge(int pair, int columns) {
@@ -80,8 +78,7 @@ final class TiledProduct {
   private void pack(double alpha, MatrixView b) {
     int columns = Math.max(LANES, b.columns);
     int needed = (columns + WIDTH) * b.rows;
-    if (strips.length < needed) {
-      strips = new double[Math.max(needed, Math.min(PACKED, 2 * strips.length))];
+    if (tiles.strips.length < needed) { tiles.strips = new double[Math.max(needed, Math.min(PACKED, 2 * tiles.strips.length))];
     }
     if (b.columnStride == 1 && b.columns >= LANES) {
       // A few rows at a time, so that both the reads and the writes run along memory.
@@ -96,8 +93,7 @@ final class TiledProduct {
     }
   }
 
-  private void packRows(double alpha, MatrixView b, int from, int to) {
-    for (int pair = 0; pair * PAIR < b.columns; pair++) {
+  private void packRows(double alpha, MatrixView b, int from, int to) { double[] strips = tiles.strips; for (int pair = 0; pair * PAIR < b.columns; pair++) {
       int left = b.index(from, edge(pair, b.columns));
       int right = b.index(from, edge(pair + 1, b.columns) - LANES);
       int at = packed(pair, b.rows) + from * WIDTH;
@@ -108,80 +104,102 @@ final class TiledProduct {
     }
   }
 
-  /** Packs one vector's width of a B with any strides. Columns beyond its end repeat the last. */
+/** Packs one vector's width of a B with any strides. Columns beyond its end repeat the last. */
   private void packColumns(double alpha, MatrixView b, int from, int at) {
+    double[] strips = tiles.strips;
+    double[] data = b.data;
+    int last = b.columns - 1;
+    if (b.rowStride == 1 && LANES >= 4) {
+      for (int lane = 0; lane < LANES; lane += 4) {
+        int b0 = b.index(0, Math.min(from + lane, last));
+        int b1 = b.index(0, Math.min(from + lane + 1, last));
+        int b2 = b.index(0, Math.min(from + lane + 2, last));
+        int b3 = b.index(0, Math.min(from + lane + 3, last));
+        for (int k = 0, to = at + lane, depth = b.rows; k < depth; k++) {
+          strips[to + k * WIDTH] = alpha * data[b0 + k];
+          strips[to + k * WIDTH + 1] = alpha * data[b1 + k];
+          strips[to + k * WIDTH + 2] = alpha * data[b2 + k];
+          strips[to + k * WIDTH + 3] = alpha * data[b3 + k];
+        }
+      }
+      return;
+    }
     for (int lane = 0; lane < LANES; lane++) {
-      int source = b.index(0, Math.min(from + lane, b.columns - 1));
+      int source = b.index(0, Math.min(from + lane, last));
       for (int k = 0; k < b.rows; k++, source += b.rowStride) {
-        strips[at + lane + k * WIDTH] = alpha * b.data[source];
+        strips[at + lane + k * WIDTH] = alpha * data[source];
       }
     }
   }
 
-  /** Multiplies by a B that is one strip, or else by the packed strips. */
-  private void sweep(
-      MatrixView a, MatrixView b, boolean packed, @Nullable MatrixView start, MatrixView c) {
-    Tiles tiles = new Tiles();
-    tiles.b = packed ? strips : b.data;
+/** Multiplies by the B that has been packed. */
+  private void sweep(MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
+    Tiles tiles = this.tiles;
     tiles.depth = a.columns;
-    tiles.start = start == null ? ZEROS : start.data;
-    tiles.startStride = start == null ? 0 : start.rowStride;
-    tiles.c = c.data;
-    tiles.cStride = c.rowStride;
+    tiles.startFrom(ZEROS, 0, 0, HEIGHT);
     for (int i = 0; i < c.rows; i += HEIGHT) {
       int height = Math.min(HEIGHT, c.rows - i);
-      tiles.last = height - 1;
-      selectRows(tiles, a, i);
+      int skipped = a.firstColumn(i);
+      if (skipped == a.columns && start == c) {
+        break;
+      }
+      copyRows(a, i, height, skipped);
       if (c.columns < LANES) {
-        throughEdge(tiles, start, c, i);
+        tiles.first = skipped;
+        throughEdge(start, c, i, height);
         continue;
       }
-      tiles.startOffset = start == null ? 0 : start.index(i, 0);
-      tiles.cOffset = c.index(i, 0);
+      if (start != null) {
+        tiles.startFrom(start.data, start.index(i, 0), start.rowStride, height);
+      }
+      tiles.storeIn(c.data, c.index(i, 0), c.rowStride, height);
       int wanted = c.endColumn(i + height - 1);
       for (int pair = 0, from = 0, to; from < wanted; pair++, from = to) {
-        int strip = packed ? packed(pair, a.columns) : b.offset;
-        to = edge(pair + 1, c.columns); tiles.first = Math.max(a.firstColumn(i), b.firstRow(from)); if (WIDE && to < wanted) {
+        int strip = packed(pair, a.columns);
+        to = edge(pair + 1, c.columns);
+        tiles.first = Math.max(skipped, b.firstRow(from));
+        if (WIDE && to < wanted) {
           int middle = to;
           to = edge(++pair + 1, c.columns);
-          tiles.wide(strip, strip + (packed ? 3 * LANES : to - LANES), from, middle, to);
+          tiles.wide(strip, from, middle, to);
         } else {
-          tiles.narrow(strip, strip + (packed ? LANES : to - LANES), from, to);
+          tiles.narrow(strip, from, to);
         }
       }
     }
+    // The thread keeps this object, and must not keep the matrices alive through it.
+    tiles.startFrom(ZEROS, 0, 0, HEIGHT);
+    tiles.storeIn(edge, 0, 0, HEIGHT);
   }
 
-  /** Points the tiles at rows of A, or at a copy if those are not contiguous. */
-  private void selectRows(Tiles tiles, MatrixView a, int first) {
-    boolean contiguous = a.columnStride == 1;
-    tiles.a = contiguous ? a.data : panel;
-    tiles.aOffset = contiguous ? a.index(first, 0) : 0;
-    tiles.aStride = contiguous ? a.rowStride : DEPTH;
-    if (contiguous) {
+/** Copies rows of A into the panel, from a column on. A short tile takes its last row more than once. */
+  private void copyRows(MatrixView a, int first, int height, int from) {
+    double[] panel = tiles.panel;
+    if (a.columnStride == 1) {
+      for (int i = 0; i < HEIGHT; i++) {
+        System.arraycopy(a.data, a.index(first + Math.min(i, height - 1), from), panel, i * STRIDE + from, a.columns - from);
+      }
       return;
     }
-    // A short tile takes its last row more than once, so that the inner loop has a fixed length.
-    for (int k = 0, source = a.index(first, 0); k < a.columns; k++, source += a.columnStride) {
+    for (int k = from, source = a.index(first, from); k < a.columns; k++, source += a.columnStride) {
       for (int i = 0; i < HEIGHT; i++) {
-        panel[i * DEPTH + k] = a.data[source + Math.min(i, tiles.last) * a.rowStride];
+        panel[i * STRIDE + k] = a.data[source + Math.min(i, height - 1) * a.rowStride];
       }
     }
   }
 
-  /** Computes rows that are shorter than a vector in a buffer that is not. */
-  private void throughEdge(Tiles tiles, @Nullable MatrixView start, MatrixView c, int first) {
+/** Computes rows that are shorter than a vector in a buffer that is not. */
+  private void throughEdge(@Nullable MatrixView start, MatrixView c, int first, int height) {
     Arrays.fill(edge, 0);
-    for (int i = 0; start != null && i <= tiles.last; i++) {
+    for (int i = 0; start != null && i < height; i++) {
       System.arraycopy(start.data, start.index(first + i, 0), edge, i * LANES, c.columns);
     }
-    tiles.start = edge;
-    tiles.c = edge;
-    tiles.startStride = LANES;
-    tiles.cStride = LANES;
-    tiles.narrow(0, LANES, 0, LANES);
-    for (int i = 0; i <= tiles.last; i++) {
+    tiles.startFrom(edge, 0, LANES, height);
+    tiles.storeIn(edge, 0, LANES, height);
+    tiles.narrow(0, 0, LANES);
+    for (int i = 0; i < height; i++) {
       System.arraycopy(edge, i * LANES, c.data, c.index(first + i, 0), c.columns);
     }
   }
+
 }
