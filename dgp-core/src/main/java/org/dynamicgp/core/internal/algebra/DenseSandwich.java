@@ -1,79 +1,72 @@
 package org.dynamicgp.core.internal.algebra;
-
-import java.util.ArrayList;
 import java.util.List;
+import java.util.ArrayList;
 import org.ejml.data.DMatrixRMaj;
+import java.util.Arrays;
 
 /**
- * Products with one dense A. Q + A P Aᵀ takes 3n³ operations: for each panel of columns, P Aᵀ and
- * then the part of A times that which lies on and below the diagonal. If A is upper Hessenberg, the zeros of A and the entries of P Aᵀ that meet only those are skipped, which leaves n³. */
+ * Products with one dense A. Q + A P Aᵀ takes 3n³ operations: for each panel of columns, P Aᵀ and then
+ * the part of A times that which lies on and below the diagonal. If A is upper Hessenberg, its zeros
+ * and the entries of P Aᵀ that meet only those are skipped, which leaves n³.
+ */
 public final class DenseSandwich {
-  /** Up to this size, packing operands would show in the time, so Aᵀ is kept as strips. */
+  /** Up to this size, one panel holds all columns. */
   private static final int SMALL = 128;
 
-  /** The widest kernels read panels with this row stride where they are. */
-  private static final int STRIP = 32;
+  /** Up to this size, packing Aᵀ would show in the time, so its panels stay packed. */
+  private static final int KEPT = 700;
 
-  private static final int VECTOR = 8;
   private static final int PANEL = 96;
   private static final Scratch HALF = new Scratch();
 
   private final MatrixView a;
+  
   private final int n;
+  private final int band;
   private final List<Panel> panels = new ArrayList<>();
 
-  /** Some columns of Aᵀ, and the row stride for the same columns of P Aᵀ. */
-  private record Panel(int first, MatrixView columns, int stride) {}
+  /** Some columns of Aᵀ, without the rows at the top that are zero. */
+  private record Panel(int first, MatrixView columns) {}
 
   public DenseSandwich(DMatrixRMaj matrix) {
-    a = MatrixView.of(matrix).withLowerBandwidth(Matrices.lowerBandwidth(matrix));
-    n = a.rows;
-    int step = n <= SMALL ? STRIP : n < 8 * PANEL ? PANEL : 2 * PANEL;
+    n = matrix.numRows;
+    band = Matrices.lowerBandwidth(matrix);
+    a = MatrixView.of(matrix).withLowerBandwidth(band);
+    int step = n <= SMALL ? SMALL : n < 8 * PANEL ? PANEL : 2 * PANEL;
     for (int j = 0, width; j < n; j += width) {
-      // The last panel is at least one vector wide.
-      width = n - j <= step ? n - j : Math.min(step, n - j - VECTOR);
-      MatrixView columns = a.rows(j, width).transpose();
-      if (n <= SMALL) {
-        MatrixView strip = MatrixView.of(new double[n * STRIP], 0, n, STRIP).slice(0, 0, n, width);
-        strip.assign(columns); panels.add(new Panel(j, strip.withBandOf(columns), STRIP));
-      } else {
-        panels.add(new Panel(j, columns, width));
-      }
-    }
-  }
+      // A last panel of a few columns would be mostly overhead.
+      width = n - j < step + step / 3 ? n - j : step;
+      int top = a.firstColumn(j);
+      MatrixView columns = a.slice(j, top, width, n - top).transpose();
+      panels.add(new Panel(j, n <= KEPT ? columns.constant() : columns));
+    } }
 
   /** Sets out to A x. */
   public void multiply(MatrixView x, MatrixView out) {
-    if (x.columns != 1 || n > SMALL) {
+    if (x.columns != 1 || n > SMALL || n == 0) {
       Dense.multiply(a, x, out);
-      return;
-    }
-    // Short inner products would be mostly overhead.
-    for (Panel panel : panels) {
-      Dense.multiply(
-          x.transpose(),
-          panel.columns,
-          out.transpose().slice(0, panel.first, 1, panel.columns.columns));
+    } else {
+      // Short inner products would be mostly overhead.
+      Dense.multiply(x.transpose(), panels.get(0).columns, out.transpose());
     }
   }
 
   /** Sets out to Q + A P Aᵀ, for symmetric P and Q. */
   public void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
-    Cores.share(
-        Cores.available(3L * n * n * n / 2),
-        panels.size(),
-        index -> {
-          Panel panel = panels.get(index);
-          int j = panel.first;
-          int width = panel.columns.columns;
-          int top = a.firstColumn(j);
-          MatrixView half = HALF.take(n - top, panel.stride).slice(0, 0, n - top, width);
-          MatrixView columns = panel.columns.rows(top, n - top);
-          Dense.multiply(MatrixView.of(p).slice(top, top, n - top, n - top), columns, half);
-          Dense.multiplyAdd(1, a.slice(j, top, n - j, n - top), half,
-              MatrixView.of(q).slice(j, j, n - j, width),
-              MatrixView.of(out).slice(j, j, n - j, width).lowerTriangle());
-        });
+    Cores.share(Cores.available(3L * n * n * n / 2), panels.size(), index -> sandwich(panels.get(index), p, q, out));
     Matrices.mirrorLower(out);
+  }
+
+  private void sandwich(Panel panel, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) { int j = panel.first; int width = panel.columns.columns;
+    int top = a.firstColumn(j);
+    MatrixView half = HALF.take(n - top, width).withUpperBandwidth(band - j + top);
+    for (int i = 0; half.endColumn(i) < width && i < half.rows; i++) {
+      Arrays.fill(half.data, half.index(i, half.endColumn(i)), half.index(i, width), 0);
+    }
+    Dense.multiply(MatrixView.of(p).slice(top, top, n - top, n - top), panel.columns, half);
+    // What that has left outside the band meets zeros of A, or goes above the diagonal of the result.
+    Dense.multiplyAdd(1, a.slice(j, top, n - j, n - top), half,
+        MatrixView.of(q).slice(j, j, n - j, width),
+        MatrixView.of(out).slice(j, j, n - j, width).lowerTriangle());
   }
 }

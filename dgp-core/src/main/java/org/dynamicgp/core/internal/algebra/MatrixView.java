@@ -29,7 +29,14 @@ public final class MatrixView {
 
   private final int above;
 
+  /** Where products keep their packed copy of the view, if it is {@link #constant}. */
+  public final @Nullable PackedBlocks packed;
+
   private MatrixView(double[] data, int offset, int rows, int columns, int rowStride, int columnStride, int below, int above) {
+    this(data, offset, rows, columns, rowStride, columnStride, below, above, null);
+  }
+
+  private MatrixView(double[] data, int offset, int rows, int columns, int rowStride, int columnStride, int below, int above, @Nullable PackedBlocks packed) { this.packed = packed;
     this.below = below; this.above = above;
     this.data = data;
     this.offset = offset;
@@ -52,20 +59,29 @@ public final class MatrixView {
   public MatrixView transpose() {
     return new MatrixView(data, offset, columns, rows, columnStride, rowStride, above, below); }
 
+  /**
+   * Promises that the entries never change. Products with the returned view on their right then pack
+   * it only once, at the price of its memory.
+   */
+  public MatrixView constant() {
+    return new MatrixView(data, offset, rows, columns, rowStride, columnStride, below, above, new PackedBlocks());
+  }
+
   /** Views this with a band that ends so many diagonals below the main one. */
-  public MatrixView withLowerBandwidth(int diagonals) {
+  MatrixView withLowerBandwidth(int diagonals) {
     return new MatrixView(data, offset, rows, columns, rowStride, columnStride, diagonals, above);
   }
 
-  /** Views this with the band of another view. */
-  MatrixView withBandOf(MatrixView other) {
-    return new MatrixView(data, offset, rows, columns, rowStride, columnStride, other.below, other.above);
+
+
+
+  /** Views this with a band that ends so many diagonals above the main one. */
+  MatrixView withUpperBandwidth(int diagonals) {
+    return new MatrixView(data, offset, rows, columns, rowStride, columnStride, below, diagonals);
   }
 
   /** Views this with a band that ends at the main diagonal. */
-  public MatrixView lowerTriangle() {
-    return new MatrixView(data, offset, rows, columns, rowStride, columnStride, below, 0);
-  }
+  public MatrixView lowerTriangle() { return withUpperBandwidth(0); }
 
   /** Returns the first column that the band has in a row, and in any later one. */
   public int firstColumn(int row) {

@@ -12,7 +12,8 @@ final class Products {
   /** Pieces for threads are multiples of this, which whole tiles fill. */
   private static final int GRAIN = 96;
 
-  private static final int CACHED = 65_536;
+
+
 
   private Products() {}
 
@@ -27,11 +28,12 @@ final class Products {
       throw new IllegalArgumentException("the shapes of a matrix product do not agree");
     }
     
-    if (a.columnStride == 1 && b.rowStride == 1 && thin(c, a.columns)) {
+    boolean packed = b.packed != null && !(BACKEND instanceof EjmlBackend);
+    if (a.columnStride == 1 && b.rowStride == 1 && !packed && thin(c, a.columns)) {
       byDots(alpha, a, b, start, c);
     } else if ((long) a.rows * a.columns * b.columns < TINY) {
       byLoops(alpha, a, b, start, c);
-    } else if (c.rows <= 2 && b.columnStride == 1 && !cached(alpha, a, b)) {
+    } else if (c.rows <= 2 && b.columnStride == 1 && !packed) {
       byRows(alpha, a, b, start, c);
     } else if (c.columns == 1 && c.rowStride == 1 && a.rowStride == 1) {
       c.assign(start);
@@ -61,14 +63,8 @@ final class Products {
     return least <= 2 || (least <= 6 && depth >= 24 * least) || c.rows + c.columns < 16;
   }
 
-  /** Returns whether a row or two are better summed in registers than added up in memory. */
-  private static boolean cached(double alpha, MatrixView a, MatrixView b) {
-    if (alpha != 1 || a.columnStride != 1 || (long) b.rows * b.columns > CACHED) {
-      return false;
-    }
-    // A row of a local basis is mostly zeros, which adding up skips.
-    return a.get(0, 0) != 0 && a.get(0, a.columns - 1) != 0 && !(BACKEND instanceof EjmlBackend);
-  }
+
+
 
   private static void byDots(
       double alpha,

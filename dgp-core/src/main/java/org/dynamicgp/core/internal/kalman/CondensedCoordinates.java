@@ -31,13 +31,13 @@ final class CondensedCoordinates {
   /** The squares of the diagonal of D. */
   final double[] scales;
 
-  private final DenseSandwich products;
+  private final MatrixView constantBasis; private final DenseSandwich products;
   private @Nullable LinearStep condensed;
 
   private CondensedCoordinates(DMatrixRMaj basis, double[] scales) {
     this.basis = basis;
     this.scales = scales;
-    products = new DenseSandwich(basis);
+    constantBasis = MatrixView.of(basis).constant(); products = new DenseSandwich(basis);
   }
 
   /** Returns the coordinates for a step from a covariance, or null if they would not help or would cost digits. */
@@ -124,6 +124,9 @@ final class CondensedCoordinates {
     CommonOps_DDRM.divideCols(inverse, scales);
     return inverse;
   }
+
+  /** Returns C T. */
+  ObservationMatrix condense(ObservationMatrix rows) { return rows.inCoordinates(constantBasis); }
 
   /** Returns T x. */
   double[] expand(double[] x) {

@@ -94,7 +94,7 @@ final class CondensedForm extends StoredCovariance {
   }
 
   private ObservationMatrix rows(ObservationMatrix rows) {
-    return rows.inCoordinates(coordinates.basis);
+    return coordinates.condense(rows);
   }
 
   @Override

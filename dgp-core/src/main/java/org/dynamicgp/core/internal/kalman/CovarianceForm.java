@@ -146,7 +146,7 @@ final class CovarianceForm extends StoredCovariance {
       return variances(rows);
     }
     work.previewed.reshape(rows.rows(), rows.columns());
-    rows.multiply(0, matrix, MatrixView.of(work.previewed));
+    rows.multiply(0, MatrixView.of(matrix), MatrixView.of(work.previewed));
     work.previewedForm = this;
     work.previewedRows = rows;
     return rows.variances(work.previewed);

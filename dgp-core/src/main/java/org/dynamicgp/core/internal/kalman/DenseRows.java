@@ -37,7 +37,7 @@ final class DenseRows implements ObservationMatrix {
     this.matrix = matrix;
     n = matrix.numCols;
     from = new int[matrix.numRows];
-    to = new int[matrix.numRows];
+    to = new int[matrix.numRows]; int last = 0;
     for (int i = 0; i < matrix.numRows; i++) {
       int end = end(i, n);
       int start = 0;
@@ -45,9 +45,8 @@ final class DenseRows implements ObservationMatrix {
         start++;
       }
       from[i] = start;
-      to[i] = end;
-    }
-    int last = Arrays.stream(to).max().orElse(0);
+      to[i] = end; last = Math.max(last, end); }
+    
     int split = tailStart(last);
     if (split > 0 && last - split >= SHORTEST_TAIL) {
       tail = SparseRows.of(matrix, split, IntStream.range(split, last).map(this::entries).sum());
@@ -102,9 +101,9 @@ final class DenseRows implements ObservationMatrix {
   }
 
   @Override
-  public void multiply(int first, DMatrixRMaj x, MatrixView out) {
+  public void multiply(int first, MatrixView x, MatrixView out) {
     MatrixView c = trimmed(first, out.rows, headEnds);
-    Dense.multiply(c, MatrixView.of(x).rows(c.offset - first * n, c.columns), out);
+    Dense.multiply(c, c.columns == n ? x : x.rows(c.offset - first * n, c.columns), out);
     if (tail != null) {
       tail.multiplyAdd(first, x, out);
     }
@@ -219,7 +218,7 @@ final class DenseRows implements ObservationMatrix {
     return gram;
   }
 
-@Override public ObservationMatrix inCoordinates(DMatrixRMaj basis) { return condensed.of(this, basis); }
+@Override public ObservationMatrix inCoordinates(MatrixView basis) { return condensed.of(this, basis); }
 
 @Override public void copyRows(int first, MatrixView out) { out.assign(MatrixView.of(matrix).rows(first, out.rows)); }
 }

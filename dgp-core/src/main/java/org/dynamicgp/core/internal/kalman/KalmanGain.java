@@ -103,7 +103,7 @@ final class KalmanGain {
     double surprise = prior.surprise;
     long unresolved = prior.unresolved;
     requirePreciseMean(observation, values, prior);
-    ObservationMatrix rotated = coordinates == null ? null : observation.matrix.inCoordinates(coordinates.basis);
+    ObservationMatrix rotated = coordinates == null ? null : coordinates.condense(observation.matrix);
     // In other coordinates the corrections are summed apart from z, and are added to it at the end.
     double[] corrected = rotated == null ? z : new double[z.length];
     for (int i = 0; i < observation.size(); i++) {

@@ -1,17 +1,19 @@
 package org.dynamicgp.core.internal.kalman;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** The product of some rows with the matrix by which they were last multiplied. Threads may share it. */
 final class LastProduct {
-  private @Nullable DMatrixRMaj factor;
+  private @Nullable MatrixView factor;
   private @Nullable ObservationMatrix product;
 
   /** Returns rows times a matrix that never changes. The rows are the same at each call. */
   @SuppressWarnings("ReferenceEquality")
-  synchronized ObservationMatrix of(ObservationMatrix rows, DMatrixRMaj right) {
+  synchronized ObservationMatrix of(ObservationMatrix rows, MatrixView right) {
     if (product == null || factor != right) {
-      product = new DenseRows(rows.apply(right));
+      DMatrixRMaj result = new DMatrixRMaj(rows.rows(), right.columns);
+rows.multiply(0, right, MatrixView.of(result)); product = new DenseRows(result);
       factor = right;
     }
     return product;

@@ -32,7 +32,7 @@ record ObservationBatch(Observation observation, int first, int size) {
 
   /** Sets out to C x. */
   void multiply(DMatrixRMaj x, MatrixView out) {
-    observation.matrix.multiply(first, x, out);
+    observation.matrix.multiply(first, MatrixView.of(x), out);
   }
 
   /** Sets the lower triangle of out to that of x Cᵀ + W. */

@@ -27,7 +27,7 @@ public sealed interface ObservationMatrix extends LinearMap permits DenseRows, S
   }
 
   /** Sets out to C x, for as many rows from the first on as out has. */
-  void multiply(int first, DMatrixRMaj x, MatrixView out);
+  void multiply(int first, MatrixView x, MatrixView out);
 
   /** Sets the lower triangle of out to that of x Cᵀ, for as many rows from the first on. */
   void project(int first, MatrixView x, DMatrixRMaj out);
@@ -61,7 +61,7 @@ public sealed interface ObservationMatrix extends LinearMap permits DenseRows, S
   DMatrixRMaj gram(double[] weights);
 
 /** Returns C T for a T that never changes. Fixed sensors compute it once, since it is remembered. */
-ObservationMatrix inCoordinates(DMatrixRMaj basis);
+ObservationMatrix inCoordinates(MatrixView basis);
 
 /** Sets out to as many rows from the first on as it has. */
 void copyRows(int first, MatrixView out);

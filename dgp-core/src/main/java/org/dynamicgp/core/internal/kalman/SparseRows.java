@@ -41,16 +41,16 @@ final class SparseRows implements ObservationMatrix {
   }
 
   @Override
-  public void multiply(int first, DMatrixRMaj x, MatrixView out) {
+  public void multiply(int first, MatrixView x, MatrixView out) {
     out.assign(null);
     multiplyAdd(first, x, out);
   }
 
   /** Adds what {@link #multiply} gives. */
-  void multiplyAdd(int first, DMatrixRMaj x, MatrixView out) {
+  void multiplyAdd(int first, MatrixView x, MatrixView out) {
     for (int i = 0; i < out.rows; i++) {
       for (int k = starts[first + i]; k < starts[first + i + 1]; k++) {
-        Dense.axpy(values[k], x.data, columns[k] * x.numCols, out.data, out.index(i, 0), x.numCols);
+        Dense.axpy(values[k], x.data, x.index(columns[k], 0), out.data, out.index(i, 0), x.columns);
       }
     }
   }
@@ -101,7 +101,7 @@ final class SparseRows implements ObservationMatrix {
   @Override
   public DMatrixRMaj apply(DMatrixRMaj x) {
     DMatrixRMaj out = new DMatrixRMaj(rows(), x.numCols);
-    multiply(0, x, MatrixView.of(out));
+    multiply(0, MatrixView.of(x), MatrixView.of(out));
     return out;
   }
 
@@ -170,5 +170,5 @@ final class SparseRows implements ObservationMatrix {
     return gram;
   }
 
-@Override public ObservationMatrix inCoordinates(DMatrixRMaj basis) { return condensed.of(this, basis); }
+@Override public ObservationMatrix inCoordinates(MatrixView basis) { return condensed.of(this, basis); }
 }

@@ -1,4 +1,6 @@
 package org.dynamicgp.core.internal.simd;
+import org.dynamicgp.core.internal.algebra.PackedBlocks;
+import static org.dynamicgp.core.internal.simd.Tiles.FLAT;
 import static org.dynamicgp.core.internal.simd.Tiles.STRIDE;
 import static org.dynamicgp.core.internal.simd.Tiles.DEPTH;
 
@@ -18,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  * strips; a few rows of A at a time stay in the first-level cache and sweep along them.
  */
 final class TiledProduct {
-  private static final int PAIR = 2 * LANES;
+
+
+
 
 
 
@@ -27,118 +31,61 @@ final class TiledProduct {
   private static final int PACKED = WIDE ? 49_152 : 32_768;
 
   private static final int MOST_COLUMNS = 1024;
-  static final double[] ZEROS = new double[MOST_COLUMNS + WIDTH];
+  private static final double[] ZEROS = new double[MOST_COLUMNS + WIDTH];
 
-private final Tiles tiles = new Tiles();
+private final Tiles tiles = new Tiles(); private double[] strips = {};
 
   private final double[] edge = new double[HEIGHT * LANES];
 
 
 
 
-  void multiplyAdd(
-      double alpha,
-      MatrixView a,
-      MatrixView b,
-      @Nullable MatrixView start,
-      MatrixView c) { 
+  void multiplyAdd(double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
+    PackedBlocks kept = alpha == 1 ? b.packed : null;
     int layers = (b.rows + DEPTH - 1) / DEPTH;
     int depth = (b.rows + layers - 1) / layers;
     int most = Math.min(MOST_COLUMNS, PACKED / depth / WIDTH * WIDTH);
-    for (int j = 0, width; j < b.columns; j += width) {
+    for (int j = 0, blocks = 0, width; j < b.columns; j += width) {
       // The last block must be at least one vector wide.
       width = b.columns - j < most + LANES ? b.columns - j : most;
       int first = c.firstRow(j);
       int height = c.rows - first;
-      if (height <= 0) {
-        return;
-      }
+      if (height <= 0) { break; }
       MatrixView target = c.slice(first, j, height, width);
       MatrixView source = start == null ? null : start.slice(first, j, height, width);
       for (int k = 0; k < b.rows; k += depth, source = target) {
         int layer = Math.min(depth, b.rows - k);
-        MatrixView block = b.slice(k, j, layer, width); pack(alpha, block); sweep(a.slice(first, k, height, layer), block, source, target);
-      }
+        MatrixView block = b.slice(k, j, layer, width); tiles.strips = kept == null ? pack(alpha, block) : kept.get(blocks++, () -> packed(block)); sweep(a.slice(first, k, height, layer), block, source, target); } }
+    // The thread keeps this object, and must not keep the matrices alive through it.
+    tiles.release();
+  }
+
+  /** Packs a block into the strips that all products of this thread share. */
+  private double[] pack(double alpha, MatrixView block) {
+    if (strips.length < Strips.length(block)) {
+      strips = new double[Math.max(Strips.length(block), Math.min(PACKED, 2 * strips.length))];
     }
+    Strips.pack(alpha, block, strips);
+    return strips;
+  }
+
+  private static double[] packed(MatrixView block) {
+    double[] own = new double[Strips.length(block)];
+    Strips.pack(1, block, own);
+    return own;
   }
 
 
 
-
-  /** Returns the first column of a pair of vectors. The last pair is at least one vector wide. */
-  private static int edge(int pair, int columns) {
-    return pair * PAIR >= columns ? columns : Math.min(pair * PAIR, columns - LANES);
-  }
-
-  /** Returns where a pair of vectors starts in the strips. */
-  private static int packed(int pair, int depth) {
-    return pair * PAIR / WIDTH * WIDTH * depth + pair * PAIR % WIDTH;
-  }
-
-  private void pack(double alpha, MatrixView b) {
-    int columns = Math.max(LANES, b.columns);
-    int needed = (columns + WIDTH) * b.rows;
-    if (tiles.strips.length < needed) { tiles.strips = new double[Math.max(needed, Math.min(PACKED, 2 * tiles.strips.length))];
-    }
-    if (b.columnStride == 1 && b.columns >= LANES) {
-      // A few rows at a time, so that both the reads and the writes run along memory.
-      for (int k = 0; k < b.rows; k += 16) {
-        packRows(alpha, b, k, Math.min(k + 16, b.rows));
-      }
-      return;
-    }
-    for (int pair = 0; pair * PAIR < columns; pair++) {
-      packColumns(alpha, b, edge(pair, columns), packed(pair, b.rows));
-      packColumns(alpha, b, edge(pair + 1, columns) - LANES, packed(pair, b.rows) + LANES);
-    }
-  }
-
-  private void packRows(double alpha, MatrixView b, int from, int to) { double[] strips = tiles.strips; for (int pair = 0; pair * PAIR < b.columns; pair++) {
-      int left = b.index(from, edge(pair, b.columns));
-      int right = b.index(from, edge(pair + 1, b.columns) - LANES);
-      int at = packed(pair, b.rows) + from * WIDTH;
-      for (int k = from; k < to; k++, at += WIDTH, left += b.rowStride, right += b.rowStride) {
-        DoubleVector.fromArray(SPECIES, b.data, left).mul(alpha).intoArray(strips, at);
-        DoubleVector.fromArray(SPECIES, b.data, right).mul(alpha).intoArray(strips, at + LANES);
-      }
-    }
-  }
-
-/** Packs one vector's width of a B with any strides. Columns beyond its end repeat the last. */
-  private void packColumns(double alpha, MatrixView b, int from, int at) {
-    double[] strips = tiles.strips;
-    double[] data = b.data;
-    int last = b.columns - 1;
-    if (b.rowStride == 1 && LANES >= 4) {
-      for (int lane = 0; lane < LANES; lane += 4) {
-        int b0 = b.index(0, Math.min(from + lane, last));
-        int b1 = b.index(0, Math.min(from + lane + 1, last));
-        int b2 = b.index(0, Math.min(from + lane + 2, last));
-        int b3 = b.index(0, Math.min(from + lane + 3, last));
-        for (int k = 0, to = at + lane, depth = b.rows; k < depth; k++) {
-          strips[to + k * WIDTH] = alpha * data[b0 + k];
-          strips[to + k * WIDTH + 1] = alpha * data[b1 + k];
-          strips[to + k * WIDTH + 2] = alpha * data[b2 + k];
-          strips[to + k * WIDTH + 3] = alpha * data[b3 + k];
-        }
-      }
-      return;
-    }
-    for (int lane = 0; lane < LANES; lane++) {
-      int source = b.index(0, Math.min(from + lane, last));
-      for (int k = 0; k < b.rows; k++, source += b.rowStride) {
-        strips[at + lane + k * WIDTH] = alpha * data[source];
-      }
-    }
-  }
 
 /** Multiplies by the B that has been packed. */
   private void sweep(MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
     Tiles tiles = this.tiles;
     tiles.depth = a.columns;
     tiles.startFrom(ZEROS, 0, 0, HEIGHT);
-    for (int i = 0; i < c.rows; i += HEIGHT) {
-      int height = Math.min(HEIGHT, c.rows - i);
+    for (int i = 0, height; i < c.rows; i += height) {
+      // A few rows would leave a full tile mostly empty.
+      height = Math.min(c.rows - i <= 2 * FLAT ? FLAT : HEIGHT, c.rows - i);
       int skipped = a.firstColumn(i);
       if (skipped == a.columns && start == c) {
         break;
@@ -155,29 +102,26 @@ private final Tiles tiles = new Tiles();
       tiles.storeIn(c.data, c.index(i, 0), c.rowStride, height);
       int wanted = c.endColumn(i + height - 1);
       for (int pair = 0, from = 0, to; from < wanted; pair++, from = to) {
-        int strip = packed(pair, a.columns);
-        to = edge(pair + 1, c.columns);
+        int strip = Strips.place(pair, a.columns);
+        to = Strips.edge(pair + 1, c.columns);
         tiles.first = Math.max(skipped, b.firstRow(from));
-        if (WIDE && to < wanted) {
+        if ((WIDE || height <= FLAT) && to < wanted) {
           int middle = to;
-          to = edge(++pair + 1, c.columns);
-          tiles.wide(strip, from, middle, to);
+          to = Strips.edge(++pair + 1, c.columns);
+          if (height <= FLAT) { tiles.flat(strip, Strips.place(pair, a.columns), from, middle, to); } else { tiles.wide(strip, from, middle, to); }
         } else {
           tiles.narrow(strip, from, to);
         }
       }
     }
-    // The thread keeps this object, and must not keep the matrices alive through it.
-    tiles.startFrom(ZEROS, 0, 0, HEIGHT);
-    tiles.storeIn(edge, 0, 0, HEIGHT);
-  }
+    }
 
-/** Copies rows of A into the panel, from a column on. A short tile takes its last row more than once. */
+/** Copies rows of A into the panel, from a column on. */
   private void copyRows(MatrixView a, int first, int height, int from) {
     double[] panel = tiles.panel;
     if (a.columnStride == 1) {
-      for (int i = 0; i < HEIGHT; i++) {
-        System.arraycopy(a.data, a.index(first + Math.min(i, height - 1), from), panel, i * STRIDE + from, a.columns - from);
+      for (int i = 0; i < height; i++) {
+        System.arraycopy(a.data, a.index(first + i, from), panel, i * STRIDE + from, a.columns - from);
       }
       return;
     }
@@ -187,6 +131,7 @@ private final Tiles tiles = new Tiles();
       }
     }
   }
+
 
 /** Computes rows that are shorter than a vector in a buffer that is not. */
   private void throughEdge(@Nullable MatrixView start, MatrixView c, int first, int height) {

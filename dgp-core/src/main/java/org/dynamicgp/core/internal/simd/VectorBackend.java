@@ -42,31 +42,41 @@ public final class VectorBackend extends ScalarBackend {
       MatrixView b,
       @Nullable MatrixView start,
       MatrixView c) {
-    // The rows that would leave a tile mostly empty go to the flat kernel.
-    int flat = c.rows <= 4 ? c.rows : c.rows % Tiles.HEIGHT;
-    if (flat == 0 || (flat > 2 && flat < c.rows) || !FlatProduct.suits(alpha, a, b, start, c)) {
-      PRODUCT.get().multiplyAdd(alpha, a, b, start, c);
-      return;
-    }
-    int tall = c.rows - flat;
-    if (tall > 0) {
-      PRODUCT.get().multiplyAdd(alpha, a, b, start, c.rows(0, tall));
-    }
-    FlatProduct.multiplyAdd(
-        a.rows(tall, flat), b, start == null ? null : start.rows(tall, flat), c.rows(tall, flat));
-  }
+    PRODUCT.get().multiplyAdd(alpha, a, b, start, c); }
 
   @Override
   public double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
     if (length < ROUND) {
       return super.dot(x, xFrom, y, yFrom, length);
     }
-    double sum = lanes(x, xFrom, y, yFrom, length, 0);
-    if (LANES == 2) {
+    if (LANES == 4) { return bothHalves(x, xFrom, y, yFrom, length); } double sum = lanes(x, xFrom, y, yFrom, length, 0); if (LANES == 2) {
       return (sum + lanes(x, xFrom, y, yFrom, length, 2))
           + (lanes(x, xFrom, y, yFrom, length, 4) + lanes(x, xFrom, y, yFrom, length, 6));
     }
-    return LANES == 4 ? sum + lanes(x, xFrom, y, yFrom, length, 4) : sum;
+    return sum; }
+
+  /** Sums all lanes of the rounds in one pass, for vectors that hold half of a round. */
+  private static double bothHalves(double[] x, int p, double[] y, int q, int length) {
+    DoubleVector even = DoubleVector.zero(SPECIES);
+    DoubleVector odd = even;
+    DoubleVector upperEven = even;
+    DoubleVector upperOdd = even;
+    int i = 0;
+    for (; i <= length - 2 * ROUND; i += 2 * ROUND) {
+      even = fromArray(SPECIES, x, p + i).fma(fromArray(SPECIES, y, q + i), even);
+      upperEven = fromArray(SPECIES, x, p + i + 4).fma(fromArray(SPECIES, y, q + i + 4), upperEven);
+      odd = fromArray(SPECIES, x, p + i + 8).fma(fromArray(SPECIES, y, q + i + 8), odd);
+      upperOdd = fromArray(SPECIES, x, p + i + 12).fma(fromArray(SPECIES, y, q + i + 12), upperOdd);
+    }
+    if (i <= length - ROUND) {
+      even = fromArray(SPECIES, x, p + i).fma(fromArray(SPECIES, y, q + i), even);
+      upperEven = fromArray(SPECIES, x, p + i + 4).fma(fromArray(SPECIES, y, q + i + 4), upperEven);
+    }
+    int last = length - ROUND;
+    int mask = length & (ROUND - 1);
+    DoubleVector lower = even.add(fromArray(SPECIES, x, p + last).mul(fromArray(SPECIES, TAIL, mask)).fma(fromArray(SPECIES, y, q + last), odd));
+    DoubleVector upper = upperEven.add(fromArray(SPECIES, x, p + last + 4).mul(fromArray(SPECIES, TAIL, mask + 4)).fma(fromArray(SPECIES, y, q + last + 4), upperOdd));
+    return ((lower.lane(0) + lower.lane(1)) + (lower.lane(2) + lower.lane(3))) + ((upper.lane(0) + upper.lane(1)) + (upper.lane(2) + upper.lane(3)));
   }
 
   private static double lanes(double[] x, int xFrom, double[] y, int yFrom, int length, int lane) {
