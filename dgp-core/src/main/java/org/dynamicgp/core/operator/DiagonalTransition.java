@@ -39,8 +39,9 @@ final class DiagonalTransition extends Transition {
 
   @Override
   void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
-    Sandwich.diagonal(diagonal, p, q, out);
-  }
+    Sandwich.diagonal(diagonal, p, q, out, false); }
+
+@Override void wholeSandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) { Sandwich.diagonal(diagonal, p, q, out, true); }
 
   @Override
   public Transition squared() {

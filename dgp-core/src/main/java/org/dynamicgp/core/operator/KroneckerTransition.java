@@ -1,4 +1,5 @@
 package org.dynamicgp.core.operator;
+import org.dynamicgp.core.internal.algebra.KroneckerSandwich;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,10 +22,10 @@ final class KroneckerTransition extends Transition {
   private static final Scratch BETWEEN = new Scratch();
 
   private final List<DMatrixRMaj> factors;
-  private final int size;
+  private final int size; private final KroneckerSandwich sandwich;
 
   KroneckerTransition(List<DMatrixRMaj> factors) {
-    this.factors = factors;
+    this.factors = factors; sandwich = new KroneckerSandwich(factors);
     size = factors.stream().mapToInt(DMatrixRMaj::getNumRows).reduce(1, Math::multiplyExact);
   }
 
@@ -66,7 +67,7 @@ final class KroneckerTransition extends Transition {
     if (size <= SMALL) {
       dense().sandwich(p, q, out);
     } else {
-      Sandwich.kronecker(factors, p, q, out);
+      sandwich.apply(p, q, out);
     }
   }
 

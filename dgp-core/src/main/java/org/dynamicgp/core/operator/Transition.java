@@ -1,4 +1,5 @@
 package org.dynamicgp.core.operator;
+import org.dynamicgp.core.internal.algebra.Matrices;
 
 import java.util.Arrays;
 import java.util.List;
@@ -159,10 +160,23 @@ public abstract sealed class Transition implements LinearMap
    * symmetric P and Q. The result is symmetric to the last bit.
    */
   public void propagate(DMatrixRMaj covariance, DMatrixRMaj disturbance, DMatrixRMaj out) {
+    prepare(covariance, disturbance, out);
+    wholeSandwich(covariance, disturbance, out);
+  }
+
+  /**
+   * Does the same for the lower triangle of out alone, and leaves any values in the rest. A diagonal
+   * transition also reads only the lower triangle of P.
+   */
+  public void propagateLower(DMatrixRMaj covariance, DMatrixRMaj disturbance, DMatrixRMaj out) {
+    prepare(covariance, disturbance, out);
+    sandwich(covariance, disturbance, out);
+  }
+
+  private void prepare(DMatrixRMaj covariance, DMatrixRMaj disturbance, DMatrixRMaj out) {
     requireOperand(covariance, size(), out);
     requireOperand(disturbance, size(), out);
     out.reshape(size(), size());
-    sandwich(covariance, disturbance, out);
   }
 
   private void requireOperand(DMatrixRMaj x, int columns, DMatrixRMaj out) {
@@ -194,6 +208,12 @@ public abstract sealed class Transition implements LinearMap
   abstract void multiply(MatrixView x, MatrixView out);
 
   /** Sets out to A P Aᵀ + Q. */
+  void wholeSandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    sandwich(p, q, out);
+    Matrices.mirrorLower(out);
+  }
+
+  /** Sets the lower triangle of out to that of A P Aᵀ + Q. */
   void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
     Sandwich.general(this::multiply, p, q, out);
   }

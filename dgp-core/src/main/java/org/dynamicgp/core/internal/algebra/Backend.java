@@ -53,10 +53,9 @@ public interface Backend {
     }
   }
 
-  /** Sets {@code z[from + i] = alpha * weights[i] * x[from + i] + y[from + i]}, for a z apart. */
-  default void weigh(double alpha, double[] weights, double[] x, double[] y, double[] z, int from) {
-    for (int i = 0; i < weights.length; i++) {
-      z[from + i] = (alpha * weights[i]) * x[from + i] + y[from + i];
+  /** Sets {@code z[from + i] = alpha * weights[first + i] * x[from + i] + y[from + i]}, where z may be x. */ default void weigh(double alpha, double[] weights, int first, double[] x, double[] y, double[] z, int from, int length) {
+    for (int i = 0; i < length; i++) {
+      z[from + i] = (alpha * weights[first + i]) * x[from + i] + y[from + i];
     }
   }
 }

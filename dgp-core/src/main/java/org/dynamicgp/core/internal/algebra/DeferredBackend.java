@@ -114,7 +114,7 @@ final class DeferredBackend implements Backend {
   }
 
   @Override
-  public void weigh(double alpha, double[] weights, double[] x, double[] y, double[] z, int from) {
-    after(weights.length).weigh(alpha, weights, x, y, z, from);
+  public void weigh(double alpha, double[] weights, int first, double[] x, double[] y, double[] z, int from, int length) {
+    after(length).weigh(alpha, weights, first, x, y, z, from, length);
   }
 }

@@ -73,7 +73,7 @@ public final class Dense {
 
 
   /** Sets c to start − vᵀ v, which is symmetric to the last bit if start is. */
-  public static void subtractSquare(DMatrixRMaj start, MatrixView v, DMatrixRMaj c) {
+  static void subtractSquare(DMatrixRMaj start, MatrixView v, DMatrixRMaj c) {
     if (v.rows <= SHALLOW && !(BACKEND instanceof EjmlBackend)) {
       multiplyAdd(-1, v.transpose(), v, MatrixView.of(start), MatrixView.of(c));
     } else {

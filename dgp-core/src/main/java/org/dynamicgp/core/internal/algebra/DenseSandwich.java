@@ -51,10 +51,10 @@ public final class DenseSandwich {
     }
   }
 
-  /** Sets out to Q + A P Aᵀ, for symmetric P and Q. */
+  /** Sets the lower triangle of out to that of Q + A P Aᵀ, for symmetric P and Q. */
   public void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
     Cores.share(Cores.available(3L * n * n * n / 2), panels.size(), index -> sandwich(panels.get(index), p, q, out));
-    Matrices.mirrorLower(out);
+    
   }
 
   private void sandwich(Panel panel, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) { int j = panel.first; int width = panel.columns.columns;

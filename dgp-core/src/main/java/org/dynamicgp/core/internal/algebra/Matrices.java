@@ -69,7 +69,7 @@ public final class Matrices {
     return DMatrixRMaj.wrap(before, x.numCols, current);
   }
 
-  /** Sets out to (I ⊗ a) x: multiplies each of a stack of matrices. Neither has gaps in memory. */
+  /** Sets out to (I ⊗ a) x: multiplies each of a stack of matrices. A single column must have no gaps in memory. */
   public static void alongAxis(MatrixView a, MatrixView x, MatrixView out) {
     if (a.rows == 0) {
       return;
@@ -85,12 +85,15 @@ public final class Matrices {
   }
 
   /** Copies the lower triangle of a square matrix to the upper one, in cache-sized tiles. */
-  public static void mirrorLower(DMatrixRMaj matrix) {
+  public static void mirrorLower(DMatrixRMaj matrix) { mirrorLower(matrix, 0, matrix.numRows); }
+
+  /** Does the same within the rows and columns [from, to). */
+  static void mirrorLower(DMatrixRMaj matrix, int from, int to) {
     int n = matrix.numRows;
     double[] data = matrix.data;
-    for (int left = 0; left < n; left += TILE) {
-      for (int top = 0; top <= left; top += TILE) {
-        int right = Math.min(left + TILE, n);
+    for (int left = from; left < to; left += TILE) {
+      for (int top = from; top <= left; top += TILE) {
+        int right = Math.min(left + TILE, to);
         int i = top;
         for (; i < top + TILE && i + 4 <= right; i += 4) {
           mirrorFourRows(data, n, i, Math.max(left, i + 4), right);

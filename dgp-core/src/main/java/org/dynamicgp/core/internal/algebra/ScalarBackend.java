@@ -113,9 +113,9 @@ public class ScalarBackend implements Backend {
   }
 
   @Override
-  public void weigh(double alpha, double[] weights, double[] x, double[] y, double[] z, int from) {
-    for (int i = 0; i < weights.length; i++) {
-      z[from + i] = Math.fma(alpha * weights[i], x[from + i], y[from + i]);
+  public void weigh(double alpha, double[] weights, int first, double[] x, double[] y, double[] z, int from, int length) {
+    for (int i = 0; i < length; i++) {
+      z[from + i] = Math.fma(alpha * weights[first + i], x[from + i], y[from + i]);
     }
   }
 }

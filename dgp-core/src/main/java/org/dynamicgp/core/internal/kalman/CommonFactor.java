@@ -8,14 +8,19 @@ import org.dynamicgp.core.operator.Transition;
 public final class CommonFactor {
   private CommonFactor() {}
 
+  /** Returns the entries of a diagonal transition. */
+  static double[] diagonal(Transition transition) {
+    double[] ones = new double[transition.size()];
+    Arrays.fill(ones, 1);
+    return transition.apply(ones);
+  }
+
   /** Returns the number by which a transition multiplies every entry, if that is all it does. */
   public static OptionalDouble of(Transition transition) {
     if (transition.structure() != Transition.Structure.DIAGONAL) {
       return OptionalDouble.empty();
     }
-    double[] ones = new double[transition.size()];
-    Arrays.fill(ones, 1);
-    double[] diagonal = transition.apply(ones);
+    double[] diagonal = diagonal(transition);
     return Arrays.stream(diagonal).allMatch(entry -> entry == diagonal[0])
         ? OptionalDouble.of(diagonal[0])
         : OptionalDouble.empty();

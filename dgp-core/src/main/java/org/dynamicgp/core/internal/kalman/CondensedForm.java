@@ -25,8 +25,8 @@ final class CondensedForm extends StoredCovariance {
 
   /** Returns a form in the coordinates that suit a step, or the form itself if there are none. */
   static StoredCovariance of(CovarianceForm form, LinearStep step) {
-    CondensedCoordinates found = form.trace > 0 ? CondensedCoordinates.of(step, form.matrix) : null;
-    return found == null ? form : new CondensedForm(found, form.as(found.condense(form.matrix)));
+    CondensedCoordinates found = form.trace > 0 ? CondensedCoordinates.of(step, form.whole()) : null;
+    return found == null ? form : new CondensedForm(found, form.as(found.condense(form.whole())));
   }
 
   @Override
@@ -69,7 +69,7 @@ final class CondensedForm extends StoredCovariance {
 
   @Override
   DMatrixRMaj covariance() {
-    return Algebra.sandwich(coordinates.basis, matrix);
+    return Algebra.sandwich(coordinates.basis, condensed.whole());
   }
 
   @Override
@@ -106,4 +106,6 @@ final class CondensedForm extends StoredCovariance {
   static CondensedForm read(DataInput in, int size) throws IOException {
     return new CondensedForm(CondensedCoordinates.read(in, size), CovarianceForm.read(in, size));
   }
+
+@Override void settle() { condensed.settle(); }
 }

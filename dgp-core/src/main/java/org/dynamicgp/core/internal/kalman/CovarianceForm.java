@@ -1,4 +1,6 @@
 package org.dynamicgp.core.internal.kalman;
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -29,35 +31,28 @@ final class CovarianceForm extends StoredCovariance {
    */
   private static final double GROWN = 1e6;
 
-  private final double peakTrace;
+  private final SymmetricMatrix psi; private final double peakTrace;
 
   /** The least trace that the form has held. */
   private final double leastTrace;
 
   CovarianceForm(DMatrixRMaj covariance, double peakTrace) {
-    this(covariance, peakTrace, Double.POSITIVE_INFINITY);
+    this(SymmetricMatrix.of(covariance), peakTrace, Double.POSITIVE_INFINITY);
   }
 
-  private CovarianceForm(DMatrixRMaj covariance, double peakTrace, double leastTrace) {
-    super(covariance, diagonal(covariance));
+  private CovarianceForm(SymmetricMatrix psi, double peakTrace, double leastTrace) {
+    super(psi.storage(), psi.diagonal()); this.psi = psi;
     this.peakTrace = Math.max(peakTrace, trace);
     this.leastTrace = Math.min(leastTrace, trace);
   }
 
-  private static double[] diagonal(DMatrixRMaj covariance) {
-    double[] diagonal = new double[covariance.numRows];
-    for (int i = 0; i < diagonal.length; i++) {
-      diagonal[i] = covariance.data[i * diagonal.length + i];
-    }
-    return diagonal;
-  }
+
+
 
   @Override
   StoredCovariance predict(LinearStep step, KalmanWorkspace work) {
     // Ψ ← A Ψ Aᵀ + Λ_v
-    DMatrixRMaj next = work.take(matrix.numRows, matrix.numRows);
-    step.transition().propagate(matrix, step.noise().covariance, next);
-    if (CommonOps_DDRM.trace(next)
+    SymmetricMatrix next = propagate(step, work); if (CommonOps_DDRM.trace(next.lower())
         > GROWN * (leastTrace + CommonOps_DDRM.trace(step.noise().covariance))) {
       // Until a reading takes the growth back, only a root keeps the digits of the other
       // directions.
@@ -66,8 +61,26 @@ final class CovarianceForm extends StoredCovariance {
     return successor(next, work);
   }
 
-  @Override
-  StoredCovariance update(ObservationBatch batch, KalmanWorkspace work) {
+  private SymmetricMatrix propagate(LinearStep step, KalmanWorkspace work) {
+    Transition a = step.transition();
+    DMatrixRMaj q = step.noise().covariance;
+    int n = diagonal.length;
+    if (!SymmetricMatrix.isLarge(n)) {
+      DMatrixRMaj out = work.take(n, n);
+      a.propagate(psi.whole(), q, out);
+      return SymmetricMatrix.of(out);
+    }
+    boolean scales = a.structure() == Transition.Structure.DIAGONAL;
+    SymmetricMatrix fused = scales ? psi.propagatePending(CommonFactor.diagonal(a), q) : null;
+    if (fused != null) {
+      return fused;
+    }
+    DMatrixRMaj out = work.take(n, n);
+    a.propagateLower(scales ? psi.lower() : psi.whole(), q, out);
+    return SymmetricMatrix.ofLower(out);
+  }
+
+  @Override StoredCovariance update(ObservationBatch batch, KalmanWorkspace work) {
     StoredCovariance updated = batch.sharperThan(SHARP, this) ? null : condition(batch, work);
     return updated != null ? updated : SquareRootForm.of(this, false).condition(batch, work);
   }
@@ -79,7 +92,7 @@ final class CovarianceForm extends StoredCovariance {
     if (work.previewedForm == this && batch.observation().matrix.equals(work.previewedRows) && batch.size() == work.previewed.numRows) {
       v.assign(MatrixView.of(work.previewed));
     } else {
-      batch.multiply(matrix, v);
+      batch.observation().matrix.multiply(batch.first(), psi, v);
     }
     batch.projectWithNoise(v, work.first);
     Cholesky l = work.cholesky;
@@ -95,26 +108,23 @@ final class CovarianceForm extends StoredCovariance {
 
     // V = L⁻¹ C Ψ,  Ψ ← Ψ − Vᵀ V
     l.solveLower(v);
-    DMatrixRMaj next = work.take(matrix.numRows, matrix.numRows);
-    Dense.subtractSquare(matrix, v, next);
-    return successor(next, work);
+    SymmetricMatrix next = psi.minusSquare(v, work.take(matrix.numRows, matrix.numRows));
+ work.postponed = next;
+ return successor(next, work);
   }
 
-  private StoredCovariance successor(DMatrixRMaj covariance, KalmanWorkspace work) {
+  private StoredCovariance successor(SymmetricMatrix covariance, KalmanWorkspace work) {
     CovarianceForm next = new CovarianceForm(covariance, peakTrace, leastTrace);
     if (!(next.trace < SHRUNK * peakTrace)) {
       return next;
     }
     // Taking the square root drops what round-off has made negative.
-    StoredCovariance root = SquareRootForm.of(next, false);
-    work.recycle(next);
-    return root;
+    return SquareRootForm.of(next, false);
   }
 
   @Override
   StoredCovariance insert(Operation.Insertion zeros) {
-    return new CovarianceForm(
-        rearranged(
+    return new CovarianceForm( rearranged(whole(), 
             matrix.numRows + zeros.count(),
             zeros::source,
             matrix.numCols + zeros.count(),
@@ -122,20 +132,28 @@ final class CovarianceForm extends StoredCovariance {
         peakTrace);
   }
 
+  /** Returns a matrix with the lower triangle of Ψ. Do not change it. */
+  DMatrixRMaj lower() { return psi.lower(); }
+
   @Override
-  DMatrixRMaj covariance() {
-    return matrix.copy();
+  void settle() { psi.lower(); }
+
+  /** Returns Ψ itself. Do not change it. */
+ DMatrixRMaj whole() { return psi.whole(); }
+
+@Override DMatrixRMaj covariance() {
+    return psi.whole().copy();
   }
 
   @Override
   DMatrixRMaj covariance(ObservationMatrix left, ObservationMatrix right) {
     return Dense.multiply(
-        MatrixView.of(left.apply(matrix)), MatrixView.of(right.toMatrix()).transpose());
+        MatrixView.of(left.apply(psi.whole())), MatrixView.of(right.toMatrix()).transpose());
   }
 
   @Override
   double[] quadratic(ObservationMatrix rows) {
-    double[] variances = rows.quadratic(matrix);
+    double[] variances = rows.quadratic(psi.whole());
     Arrays.setAll(variances, i -> Math.max(0, variances[i]));
     return variances;
   }
@@ -146,14 +164,14 @@ final class CovarianceForm extends StoredCovariance {
       return variances(rows);
     }
     work.previewed.reshape(rows.rows(), rows.columns());
-    rows.multiply(0, MatrixView.of(matrix), MatrixView.of(work.previewed));
+    rows.multiply(0, psi, MatrixView.of(work.previewed));
     work.previewedForm = this;
     work.previewedRows = rows;
     return rows.variances(work.previewed);
   }
 
   @Override void write(DataOutput out) throws IOException {
-    MatrixCodec.write(out, matrix);
+    MatrixCodec.write(out, psi.whole());
     out.writeDouble(peakTrace);
   }
 
@@ -161,11 +179,11 @@ final class CovarianceForm extends StoredCovariance {
     return new CovarianceForm(MatrixCodec.read(in, size, size, size), in.readDouble());
   }
 
-@Override DMatrixRMaj crossCovariance(ObservationMatrix rows) { return rows.apply(matrix); }
+@Override DMatrixRMaj crossCovariance(ObservationMatrix rows) { return rows.apply(psi.whole()); }
 
 /** Returns the same covariance in other coordinates, with the same history of round-off. */
 CovarianceForm as(DMatrixRMaj covariance) {
   double ratio = CommonOps_DDRM.trace(covariance) / trace;
-  return new CovarianceForm(covariance, ratio * peakTrace, ratio * leastTrace);
+  return new CovarianceForm(SymmetricMatrix.of(covariance), ratio * peakTrace, ratio * leastTrace);
 }
 }

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.kalman;
+import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -110,7 +111,15 @@ final class DenseRows implements ObservationMatrix {
   }
 
   @Override
-  public void project(int first, MatrixView x, DMatrixRMaj out) {
+  public void multiply(int first, SymmetricMatrix x, MatrixView out) {
+    MatrixView c = trimmed(first, out.rows, headEnds);
+    x.multiplyRows(c, c.offset - first * n, out);
+    if (tail != null) {
+      tail.multiplyAdd(first, MatrixView.of(x.whole()), out);
+    }
+  }
+
+  @Override public void project(int first, MatrixView x, DMatrixRMaj out) {
     MatrixView c = trimmed(first, x.rows, headEnds);
     Dense.symmetricMultiplyAdd(
         1, x.slice(0, c.offset - first * n, x.rows, c.columns), c.transpose(), null, out);

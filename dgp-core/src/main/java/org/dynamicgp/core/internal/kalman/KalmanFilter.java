@@ -132,7 +132,7 @@ public final class KalmanFilter {
       throw new OverflowException();
     }
     if (next.form != belief.form) {
-      work.recycle(belief.form);
+      work.recycle(belief.form, next.form);
     }
     belief = next;
   }

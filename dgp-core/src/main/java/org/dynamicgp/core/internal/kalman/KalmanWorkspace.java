@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.kalman;
+import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
 import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayDeque;
@@ -24,10 +25,21 @@ final class KalmanWorkspace {
   @Nullable ObservationMatrix previewedRows;
   @Nullable StoredCovariance previewedForm;
 
+  /** The last updated covariance. It may still need the gain's rows, and a matrix that has become spare. */
+  @Nullable SymmetricMatrix postponed;
+
   private final Deque<DMatrixRMaj> spare = new ArrayDeque<>(4);
 
+  /** Computes the last updated covariance, if that has been put off. */
+  void settle() {
+    if (postponed != null) {
+      postponed.lower();
+      postponed = null;
+    }
+  }
+
   /** Returns a matrix for a new form, with any contents. */
-  DMatrixRMaj take(int rows, int columns) {
+  DMatrixRMaj take(int rows, int columns) { settle();
     DMatrixRMaj matrix = spare.poll();
     if (matrix == null) {
       return new DMatrixRMaj(rows, columns);
@@ -36,10 +48,14 @@ final class KalmanWorkspace {
     return matrix;
   }
 
-  /** Takes back the matrix of a form that the filter is done with, unless others may hold it. */
-  void recycle(StoredCovariance form) {
+  /** Takes back the matrix of a form that the filter is done with, unless others may hold it or its successor has taken it over. */
+  @SuppressWarnings("ReferenceEquality")
+  void recycle(StoredCovariance form, StoredCovariance successor) {
+    if (postponed != null && postponed.storage() == form.matrix) {
+      postponed = null;
+    }
     // A change of form brings a matrix of its own, and those must not pile up.
-    if (!form.kept() && spare.size() < 2) {
+    if (!form.kept() && form.matrix != successor.matrix && spare.size() < 2) {
       spare.push(form.matrix);
     }
   }

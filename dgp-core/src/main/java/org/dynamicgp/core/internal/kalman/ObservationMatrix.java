@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.kalman;
+import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
 import java.util.Arrays;
 
 import org.dynamicgp.core.internal.algebra.MatrixView;
@@ -28,6 +29,9 @@ public sealed interface ObservationMatrix extends LinearMap permits DenseRows, S
 
   /** Sets out to C x, for as many rows from the first on as out has. */
   void multiply(int first, MatrixView x, MatrixView out);
+
+  /** Does the same for a symmetric matrix. */
+  default void multiply(int first, SymmetricMatrix x, MatrixView out) { multiply(first, MatrixView.of(x.whole()), out); }
 
   /** Sets the lower triangle of out to that of x Cᵀ, for as many rows from the first on. */
   void project(int first, MatrixView x, DMatrixRMaj out);

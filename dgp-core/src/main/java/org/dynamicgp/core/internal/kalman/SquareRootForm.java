@@ -31,7 +31,7 @@ final class SquareRootForm extends StoredCovariance {
   }
 
   static SquareRootForm of(CovarianceForm form, boolean permanent) {
-    DMatrixRMaj root = new SquareRoot(form.matrix).factor();
+    DMatrixRMaj root = new SquareRoot(form.lower()).factor();
     double[] diagonal = squares(root);
     return new SquareRootForm(root, diagonal, diagonal, permanent);
   }
@@ -155,7 +155,7 @@ final class SquareRootForm extends StoredCovariance {
   @Override
   StoredCovariance insert(Operation.Insertion zeros) {
     return new SquareRootForm(
-        rearranged(matrix.numRows + zeros.count(), zeros::source, matrix.numCols, j -> j),
+        rearranged(matrix, matrix.numRows + zeros.count(), zeros::source, matrix.numCols, j -> j),
         zeros.apply(diagonal),
         zeros.apply(peaks),
         permanent);

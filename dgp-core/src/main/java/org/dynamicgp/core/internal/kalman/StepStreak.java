@@ -26,7 +26,7 @@ record StepStreak(@Nullable LinearStep step, long fingerprint, int length, doubl
   /** Variances drift, so the coordinates are found anew whenever the length has grown by this factor. */
   private static final int RENEWAL = 8;
 
-  private static final int FEWEST_ENTRIES = Integer.getInteger("few",24);
+  private static final int FEWEST_ENTRIES = 40;
 
   /** The bytes for each entry of Ψ that a filter needs while it sets the form up. */
   private static final int BYTES = 160;

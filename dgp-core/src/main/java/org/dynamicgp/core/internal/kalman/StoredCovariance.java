@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * then reuses the old form's matrix, unless that is {@linkplain #keep kept}.
  */
 abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, SquareRootForm {
-  /** Ψ or its root, in the form's own coordinates. */
+  /** The storage of Ψ or of its root. */
   final DMatrixRMaj matrix;
 
   /** The diagonal of Ψ in those coordinates, which stays valid when the matrix is reused. */
@@ -41,13 +41,13 @@ abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, Sq
 
   /** Does the same for all readings of an observation. */
   StoredCovariance update(Observation observation, KalmanWorkspace work) {
-    work.gain.reset(observation);
+    work.settle(); work.gain.reset(observation);
     StoredCovariance form = this;
     for (ObservationBatch batch : ObservationBatch.all(observation)) {
       StoredCovariance before = form;
       form = before.update(batch, work);
       if (before != this) {
-        work.recycle(before);
+        work.recycle(before, form);
       }
     }
     return form;
@@ -102,8 +102,11 @@ abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, Sq
 
   final boolean steady() { return steady; }
 
+  /** Computes whatever it has put off, so that it no longer depends on the workspace. */
+  void settle() {}
+
   /** Protects the matrix from reuse for good. */
-  final StoredCovariance keep() {
+  final StoredCovariance keep() { settle();
     kept = true;
     return this;
   }
@@ -113,8 +116,7 @@ abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, Sq
   }
 
   /** Keeps a form to which the filter will return. */
-  final void keepAsSteady() {
-    kept = true;
+  final void keepAsSteady() { keep();
     steady = true;
   }
 
@@ -133,10 +135,10 @@ abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, Sq
   }
 
   /**
-   * Returns a matrix whose rows and columns come from those of this one, or are zero where that is
+   * Returns a matrix whose rows and columns come from those of another, or are zero where that is
    * −1.
    */
-  final DMatrixRMaj rearranged(
+  static DMatrixRMaj rearranged(DMatrixRMaj matrix, 
       int rows, IntUnaryOperator row, int columns, IntUnaryOperator column) {
     return Matrices.build(
         rows,

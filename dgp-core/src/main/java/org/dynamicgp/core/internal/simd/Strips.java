@@ -12,6 +12,11 @@ import static org.dynamicgp.core.internal.simd.Tiles.WIDTH;
 final class Strips {
   private static final int PAIR = 2 * LANES;
 
+   /** A block of more numbers than this is not in the cache, and is read so many rows at a time. */
+  private static final int CACHED = 16_384;
+
+  private static final int ROWS = 8;
+
   private Strips() {}
 
   /** Returns the first column of a pair of vectors. The last pair is at least one vector wide. */
@@ -33,7 +38,7 @@ final class Strips {
   static void pack(double alpha, MatrixView b, double[] strips) {
     if (b.columnStride == 1 && b.columns >= LANES) {
       // Some rows at a time, so that both the reads and the writes run along memory.
-      int step = b.rows * b.columns <= 16_384 ? b.rows : 16;
+      int step = b.rows * b.columns <= CACHED ? b.rows : ROWS;
       for (int k = 0; k < b.rows; k += step) {
         packRows(alpha, b, k, Math.min(k + step, b.rows), strips);
       }

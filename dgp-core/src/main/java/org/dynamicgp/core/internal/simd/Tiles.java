@@ -115,17 +115,18 @@ c10 = x.fma(b0, c10);
 c11 = x.fma(b1, c11);
 c12 = x.fma(b2, c12);
 c13 = x.fma(b3, c13);
+if (k == fence) { break; }
 x = DoubleVector.broadcast(SPECIES, a[k + 2 * STRIDE]);
 c20 = x.fma(b0, c20);
 c21 = x.fma(b1, c21);
 c22 = x.fma(b2, c22);
 c23 = x.fma(b3, c23);
-if (k == fence) { break; }
 x = DoubleVector.broadcast(SPECIES, a[k + 3 * STRIDE]);
 c30 = x.fma(b0, c30);
 c31 = x.fma(b1, c31);
 c32 = x.fma(b2, c32);
 c33 = x.fma(b3, c33);
+if (k == fence - 1) { break; }
 x = DoubleVector.broadcast(SPECIES, a[k + 4 * STRIDE]);
 c40 = x.fma(b0, c40);
 c41 = x.fma(b1, c41);

@@ -154,18 +154,16 @@ public final class VectorBackend extends ScalarBackend {
   }
 
   @Override
-  public void weigh(double alpha, double[] weights, double[] x, double[] y, double[] z, int from) {
-    if (weights.length < LANES) {
-      super.weigh(alpha, weights, x, y, z, from);
+  public void weigh(double alpha, double[] weights, int first, double[] x, double[] y, double[] z, int from, int length) {
+    if (length < LANES) {
+      super.weigh(alpha, weights, first, x, y, z, from, length);
       return;
     }
-    int last = weights.length - LANES;
-    for (int next = 0; next < weights.length; next += LANES) {
-      int i = Math.min(next, last);
-      fromArray(SPECIES, weights, i)
-          .mul(alpha)
-          .fma(fromArray(SPECIES, x, from + i), fromArray(SPECIES, y, from + i))
-          .intoArray(z, from + i);
+    int last = length - LANES;
+    DoubleVector end = fromArray(SPECIES, weights, first + last).mul(alpha).fma(fromArray(SPECIES, x, from + last), fromArray(SPECIES, y, from + last));
+    for (int i = 0; i < last; i += LANES) {
+      fromArray(SPECIES, weights, first + i).mul(alpha).fma(fromArray(SPECIES, x, from + i), fromArray(SPECIES, y, from + i)).intoArray(z, from + i);
     }
+    end.intoArray(z, from + last);
   }
 }

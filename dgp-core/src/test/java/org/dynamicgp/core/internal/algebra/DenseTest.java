@@ -73,7 +73,7 @@ class DenseTest {
       backend.axpy(backend.dot(a.data, 1, b.data, 2, k + m), a.data, 3, c.data, 0, n);
       backend.scale(0.7, c.data, n, c.data, n, n);
       backend.add(a.data, 5, b.data, c.data, 2 * n, n);
-      backend.weigh(0.7, random.doubles(n).toArray(), a.data, b.data, c.data, 3 * n);
+      backend.weigh(0.7, random.doubles(n).toArray(), 0, a.data, b.data, c.data, 3 * n, n);
       results.add(c);
     }
     assertClose(results.get(1), results.get(0), 0);
@@ -123,4 +123,21 @@ class DenseTest {
     assertThat(Cholesky.of(new DMatrixRMaj(new double[][] {{1, 2}, {2, 1}}))).isEmpty();
     assertThat(Cholesky.of(new DMatrixRMaj(new double[][] {{Double.NaN}}))).isEmpty();
   }
+
+@Property(seed = "6", tries = 150)
+void skippingWhatLiesOutsideTheBandsChangesNoBit(@ForAll @IntRange(min = 1, max = 70) int size, @ForAll @IntRange(min = 0, max = 9) int band, @ForAll boolean constant) {
+  Random random = new Random(size + 100L * band);
+  DMatrixRMaj banded = Matrices.build(size, size, (i, j) -> i - j > band ? 0 : random.nextGaussian());
+  MatrixView a = MatrixView.of(banded).withLowerBandwidth(band);
+  MatrixView b = constant ? a.transpose().constant() : a.transpose();
+  DMatrixRMaj whole = new DMatrixRMaj(size, size);
+  Dense.BACKEND.multiplyAdd(1, MatrixView.of(banded), MatrixView.of(banded).transpose(), null, MatrixView.of(whole));
+
+  for (Backend backend : Dense.vectorised() ? List.of(new ScalarBackend(), Dense.BACKEND, Dense.BACKEND) : List.of(Dense.BACKEND)) {
+    DMatrixRMaj lower = random(size, size, random);
+    backend.multiplyAdd(1, a, b, null, MatrixView.of(lower).lowerTriangle());
+    Matrices.mirrorLower(lower);
+    assertClose(lower, whole, 0);
+  }
+}
 }

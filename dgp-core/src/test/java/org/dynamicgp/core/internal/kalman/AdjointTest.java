@@ -66,7 +66,7 @@ class AdjointTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,27,3,NON_NORMAL,DENSE,55", "9,11,130,KRONECKER,SPARSE,3"})
+  @CsvSource({"1,41,3,NILPOTENT,DENSE,55", "9,11,130,KRONECKER,SPARSE,3"})
   void check(int across, int along, int readings, Dynamics dynamics, Sensors sensors, int steps) {
     Problem problem = new Problem(across, along, dynamics, true);
     // The textbook smoother inverts the predicted covariance.

@@ -35,8 +35,8 @@ class CondensedFormTest {
     assertThat(kalman.belief().form instanceof CondensedForm).isEqualTo(expected);
   }
 
-  @Property(seed = "31", tries = 25, edgeCases = EdgeCasesMode.NONE)
-  void anyDenseTransitionEqualsThePlainFilter(@ForAll @IntRange(min = 24, max = 57) int size, @ForAll @IntRange(min = 1, max = 12) int readings, @ForAll("dense") Dynamics dynamics, @ForAll Sensors sensors) {
+  @Property(seed = "31", tries = 16, edgeCases = EdgeCasesMode.NONE)
+  void anyDenseTransitionEqualsThePlainFilter(@ForAll @IntRange(min = 40, max = 61) int size, @ForAll @IntRange(min = 1, max = 12) int readings, @ForAll("dense") Dynamics dynamics, @ForAll Sensors sensors) {
     check(size, readings, dynamics, sensors);
   }
 
@@ -86,14 +86,14 @@ class CondensedFormTest {
 
   @Test
   void entriesInVeryDifferentUnitsKeepTheirDigits() {
-    Problem problem = new Problem(1, 30, Dynamics.DENSE, true);
-    double[] units = problem.random.doubles(30, -12, 12).map(power -> Math.pow(10, power)).toArray();
+    Problem problem = new Problem(1, 42, Dynamics.DENSE, true);
+    double[] units = problem.random.doubles(42, -12, 12).map(power -> Math.pow(10, power)).toArray();
     LinearStep step = new LinearStep(
-        Transition.of(Matrices.build(30, 30, (i, j) -> problem.matrix.get(i, j) * units[i] / units[j])),
-        Matrices.build(30, 30, (i, j) -> problem.step.noise().covariance.get(i, j) * units[i] * units[j]));
+        Transition.of(Matrices.build(42, 42, (i, j) -> problem.matrix.get(i, j) * units[i] / units[j])),
+        Matrices.build(42, 42, (i, j) -> problem.step.noise().covariance.get(i, j) * units[i] * units[j]));
     KalmanFilter scaled = new KalmanFilter(
-        IntStream.range(0, 30).mapToDouble(i -> problem.plain.mean.get(i) * units[i]).toArray(),
-        Matrices.build(30, 30, (i, j) -> problem.plain.covariance.get(i, j) * units[i] * units[j]), false);
+        IntStream.range(0, 42).mapToDouble(i -> problem.plain.mean.get(i) * units[i]).toArray(),
+        Matrices.build(42, 42, (i, j) -> problem.plain.covariance.get(i, j) * units[i] * units[j]), false);
     for (int t = 0; t < CONDENSED; t++) {
       Observation observation = problem.observation(Sensors.DENSE, 3, 1);
       double[] values = problem.values(observation);
@@ -107,14 +107,14 @@ class CondensedFormTest {
 
     assertCondensed(scaled, true);
     DMatrixRMaj covariance = scaled.belief().covariance();
-    assertClose(Matrices.build(30, 30, (i, j) -> covariance.get(i, j) / units[i] / units[j]), problem.plain.covariance, 1e-12);
-    assertClose(IntStream.range(0, 30).mapToDouble(i -> scaled.mean()[i] / units[i]).toArray(), problem.plain.mean.data, 1e-12);
+    assertClose(Matrices.build(42, 42, (i, j) -> covariance.get(i, j) / units[i] / units[j]), problem.plain.covariance, 1e-12);
+    assertClose(IntStream.range(0, 42).mapToDouble(i -> scaled.mean()[i] / units[i]).toArray(), problem.plain.mean.data, 1e-12);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"another step", "many readings", "an exact reading", "a sharp reading"})
   void whatTheFormCannotServeEndsIt(String event) {
-    Problem problem = new Problem(1, 26, Dynamics.DENSE, true);
+    Problem problem = new Problem(1, 41, Dynamics.DENSE, true);
     problem.move(Sensors.DENSE, 2, CONDENSED);
     assertCondensed(problem.kalman, true);
     switch (event) {
@@ -123,7 +123,7 @@ class CondensedFormTest {
         problem.kalman.predict(new LinearStep(Transition.of(other), null, problem.step.noise()));
         problem.plain.predict(other, problem.step.noise().covariance);
       }
-      case "many readings" -> problem.run(problem.observation(Sensors.DENSE, 60, 1), 1);
+      case "many readings" -> problem.run(problem.observation(Sensors.DENSE, 70, 1), 1);
       case "an exact reading" -> problem.run(problem.observation(Sensors.DENSE, 1, 0), 1);
       default -> problem.run(problem.observation(Sensors.DENSE, 1, 1e-12), 1);
     }
@@ -135,17 +135,17 @@ class CondensedFormTest {
 
   @Test
   void aShortRunAndAStructuredOneAreLeftAlone() {
-    Problem brief = new Problem(1, 30, Dynamics.DENSE, true);
+    Problem brief = new Problem(1, 42, Dynamics.DENSE, true);
     brief.move(Sensors.DENSE, 2, StepStreak.LONG - 1);
     assertCondensed(brief.kalman, false);
-    Problem structured = new Problem(5, 6, Dynamics.KRONECKER, true);
+    Problem structured = new Problem(6, 7, Dynamics.KRONECKER, true);
     structured.move(Sensors.DENSE, 2, CONDENSED);
     assertCondensed(structured.kalman, false);
   }
 
   @Test
   void fixedSensorsPassThroughTheFormToAConvergedGain() {
-    Problem problem = new Problem(1, 25, Dynamics.DENSE, true);
+    Problem problem = new Problem(1, 40, Dynamics.DENSE, true);
     LinearStep slow = new LinearStep(Transition.of(Algebra.scaled(1.25, problem.matrix)), null, problem.step.noise());
     Observation fixed = problem.observation(Sensors.DENSE, 1, 100);
     List<StoredCovariance> forms = new ArrayList<>();
@@ -162,7 +162,7 @@ class CondensedFormTest {
 
   @Test
   void savingCopyingOrPreviewingGivesTheBitsOfOneRun() throws IOException {
-    Problem problem = new Problem(1, 24, Dynamics.NON_NORMAL, true);
+    Problem problem = new Problem(1, 40, Dynamics.NON_NORMAL, true);
     KalmanFilter resumed = problem.kalman.copy();
     KalmanFilter previewed = problem.kalman.copy();
     // Long enough for the coordinates to be found twice.

@@ -68,7 +68,7 @@ class ObservationMatrixTest {
 
     // Whatever the results held before must be gone.
     DMatrixRMaj out = Matrices.build(count, 75, (i, j) -> 7);
-    rows.multiply(first, covariance, MatrixView.of(out));
+    rows.multiply(first, MatrixView.of(covariance), MatrixView.of(out));
     assertThat(out.data).containsExactly(product.data, within(1e-10));
     DMatrixRMaj square = Matrices.build(count, count, (i, j) -> 7);
     rows.project(first, MatrixView.of(out), square);

@@ -114,7 +114,7 @@ class ReuseTest {
     StoredCovariance form = snapshot.form;
     for (int t = 0; t < 10; t++) {
       StoredCovariance next = form.predict(problem.step, work);
-      work.recycle(form);
+      work.recycle(form, next);
       arrays.add(next.matrix.data);
       form = next;
     }
