@@ -51,9 +51,13 @@ final class MarkdownTables {
     return table("A step, and how many times as fast it is as each peer", header, rows);
   }
 
-  /** Returns the floating-point operations of a dense step with n coefficients and p readings. */
+  /**
+   * Returns the floating-point operations of a dense step with n coefficients and p readings, in a
+   * long run.
+   */
   private static double operations(double n, double p) {
-    return 3 * n * n * n + 3 * p * n * n + 2 * p * p * n;
+    boolean condensed = n >= 40 && 2 * p <= n;
+    return (condensed ? n + 5 * p : 3 * n + 3 * p) * n * n + 2 * p * p * n;
   }
 
   private static String share(PeerComparison comparison, BenchmarkTime step) {

@@ -1,5 +1,7 @@
 package org.dynamicgp.bench;
 
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.SensorSet;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.Watch;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -17,10 +19,24 @@ public class Records extends Quick {
   private Scenario scenario;
   private Series series;
 
+  /** Where the smoothed field is asked for, since the smoother computes no more than is asked. */
+  private SensorSet points;
+
   @Setup
   public void start() {
     String[] parts = record.split(":", -1);
     scenario = new Scenario(parts[0]);
+    points =
+        SensorSet.of(
+            MadeUpData.frames(
+                    scenario.model.model(),
+                    Scenario.unitBox(scenario.name.sizes().size()),
+                    100,
+                    true)
+                .get(0)
+                .stream()
+                .map(Reading::sensor)
+                .toList());
     series = scenario.series(Integer.parseInt(parts[1]));
   }
 
@@ -31,6 +47,12 @@ public class Records extends Quick {
 
   @Benchmark
   public void smooth(Blackhole sink) {
-    series.smooth(scenario.model, Watch.steps((time, estimate) -> sink.consume(estimate)));
+    series.smooth(
+        scenario.model,
+        Watch.steps(
+            (time, estimate) -> {
+              sink.consume(estimate.means(points));
+              sink.consume(estimate.variances(points));
+            }));
   }
 }

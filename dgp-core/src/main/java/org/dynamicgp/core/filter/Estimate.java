@@ -1,10 +1,9 @@
 package org.dynamicgp.core.filter;
-import org.dynamicgp.core.internal.kalman.StateDistribution;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.dynamicgp.core.internal.kalman.GaussianState;
+import org.dynamicgp.core.internal.kalman.StateDistribution;
 import org.dynamicgp.core.internal.statespace.SensorGroup;
 import org.dynamicgp.core.internal.statespace.StateBlock;
 import org.dynamicgp.core.internal.statespace.StateLayout;

@@ -1,6 +1,4 @@
 package org.dynamicgp.core.filter;
-import org.dynamicgp.core.internal.statespace.Design;
-import org.dynamicgp.core.internal.kalman.StateDistribution;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -19,6 +17,8 @@ import org.dynamicgp.core.internal.kalman.GaussianState;
 import org.dynamicgp.core.internal.kalman.KalmanFilter;
 import org.dynamicgp.core.internal.kalman.Operation;
 import org.dynamicgp.core.internal.kalman.OverflowException;
+import org.dynamicgp.core.internal.kalman.StateDistribution;
+import org.dynamicgp.core.internal.statespace.Design;
 import org.dynamicgp.core.internal.statespace.StateLayout;
 import org.dynamicgp.core.model.End;
 import org.dynamicgp.core.model.Model;
@@ -157,7 +157,9 @@ public final class Filter implements Estimator {
     if (tape != null) {
       measurements.keep();
       tape.addAll(room.operations());
-      tape.add(new Operation.Update(measurement.observation, y, tapesCorrections ? kalman.lastCorrection() : null));
+      tape.add(
+          new Operation.Update(
+              measurement.observation, y, tapesCorrections ? kalman.lastCorrection() : null));
     }
     return this;
   }
@@ -214,17 +216,17 @@ public final class Filter implements Estimator {
     return estimate(belief());
   }
 
-/** The mean and the variance of what the sensor of each reading would read without its noise. */
-@SuppressWarnings("ArrayRecordComponent")
-record Marginals(double[] means, double[] variances) {}
+  /** The mean and the variance of what the sensor of each reading would read without its noise. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Marginals(double[] means, double[] variances) {}
 
-/** Predicts readings on the model's scale, and keeps the work that their update would repeat. */
-Marginals preview(List<Reading> readings) {
-  begin();
-  Design design = layout.observe(measurements.sensors(MeasurementCache.present(readings, layout)));
-  return new Marginals(design.means(kalman.mean()), design.previewVariances(kalman));
-}
-
+  /** Predicts readings on the model's scale, and keeps the work that their update would repeat. */
+  Marginals preview(List<Reading> readings) {
+    begin();
+    Design design =
+        layout.observe(measurements.sensors(MeasurementCache.present(readings, layout)));
+    return new Marginals(design.means(kalman.mean()), design.previewVariances(kalman));
+  }
 
   /** Returns the estimate of the current step if its state had this distribution. */
   Estimate estimate(StateDistribution state) {
@@ -241,7 +243,11 @@ Marginals preview(List<Reading> readings) {
   }
 
   /** Returns a copy whose records also say what each update did. */
-  Filter recordingCorrections() { Filter copy = copy(); copy.tapesCorrections = true; return copy; }
+  Filter recordingCorrections() {
+    Filter copy = copy();
+    copy.tapesCorrections = true;
+    return copy;
+  }
 
   /** Does the same, and offers the estimate between the prediction and the update. */
   List<Operation> record(Stage stage, Consumer<Supplier<Posterior>> predicted) {

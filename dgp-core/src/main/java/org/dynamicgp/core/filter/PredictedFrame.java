@@ -56,10 +56,17 @@ public final class PredictedFrame {
     public PredictedFrame predict(double time, List<Reading> readings, Posterior estimate) {
       remember(readings);
       Posterior read = estimate.withOffsets();
-      return frame(time, readings, TransformedReadings.of(transform, readings).readings(), new Filter.Marginals(read.means(sensors), read.variances(sensors)));
+      return frame(
+          time,
+          readings,
+          TransformedReadings.of(transform, readings).readings(),
+          new Filter.Marginals(read.means(sensors), read.variances(sensors)));
     }
 
-    /** Does the same for the readings that an estimator is about to use, whose update may then reuse the work. */
+    /**
+     * Does the same for the readings that an estimator is about to use, whose update may then reuse
+     * the work.
+     */
     public PredictedFrame predictUpdate(double time, List<Reading> readings, Estimator estimator) {
       if (!(estimator instanceof Filter filter)) {
         return predict(time, readings, estimator.estimate());
@@ -77,9 +84,10 @@ public final class PredictedFrame {
       if (!same) {
         sensors = SensorSet.of(readings.stream().map(Reading::sensor).toList());
       }
-      }
+    }
 
-    private PredictedFrame frame(double time, List<Reading> readings, List<Reading> scaled, Filter.Marginals predicted) {
+    private PredictedFrame frame(
+        double time, List<Reading> readings, List<Reading> scaled, Filter.Marginals predicted) {
       double[] variances = predicted.variances();
       double[] sds = new double[variances.length];
       double[] own = new double[variances.length];

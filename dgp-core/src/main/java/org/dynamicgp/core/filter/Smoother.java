@@ -1,6 +1,4 @@
 package org.dynamicgp.core.filter;
-import org.dynamicgp.core.internal.smoothing.Adjoint;
-import org.dynamicgp.core.internal.smoothing.LaterReadings;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,14 +10,16 @@ import org.dynamicgp.core.Require;
 import org.dynamicgp.core.internal.kalman.GaussianState;
 import org.dynamicgp.core.internal.kalman.KalmanFilter;
 import org.dynamicgp.core.internal.kalman.Operation;
+import org.dynamicgp.core.internal.smoothing.Adjoint;
 import org.dynamicgp.core.internal.smoothing.BackwardLikelihood;
 import org.dynamicgp.core.internal.smoothing.CheckpointedReversal;
+import org.dynamicgp.core.internal.smoothing.LaterReadings;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * Estimates given all readings, earlier and later. It goes through its stages in order, beside a
- * filter, and corrects that by what the later stages say. Its memory does not grow with
- * the number of stages: it keeps checkpoints, and repeats some of the work between them.
+ * filter, and corrects that by what the later stages say. Its memory does not grow with the number
+ * of stages: it keeps checkpoints, and repeats some of the work between them.
  *
  * <p>{@code Series.smooth} lays out the stages for readings in time. Not safe for use by several
  * threads.
@@ -54,7 +54,8 @@ public final class Smoother {
       // A sensor's readings also tell of the offsets before its first, its own and its neighbours'.
       stages.forEach(each -> this.filter.admit(each.readings()));
     }
-    reversal = reversal(Adjoint.NONE); }
+    reversal = reversal(Adjoint.NONE);
+  }
 
   private CheckpointedReversal<Later> reversal(LaterReadings none) {
     return new CheckpointedReversal<>(new Later(0, none), this::goBack, budget);
@@ -93,7 +94,8 @@ public final class Smoother {
   public Estimate estimate(Stage toThere, Stage onwards) {
     Filter there = filter.copy();
     toThere.advance(there);
-    return given(there, likelihood(after(stage + 1), stage + 1).before(there.copy().record(onwards)));
+    return given(
+        there, likelihood(after(stage + 1), stage + 1).before(there.copy().record(onwards)));
   }
 
   /** Returns a filter that goes on from the present stage, such as to forecast after the last. */
@@ -113,7 +115,8 @@ public final class Smoother {
     }
     double[][][] draws = new double[Require.atLeast("count", count, 1)][stages.size()][];
     GaussianState[] states = new GaussianState[count];
-    Arrays.fill(states, filter.belief()); reversal = reversal(BackwardLikelihood.NONE);
+    Arrays.fill(states, filter.belief());
+    reversal = reversal(BackwardLikelihood.NONE);
     while (next()) {
       // Each state is drawn given the one before it, and the readings from its own stage on.
       BackwardLikelihood later = likelihood(after(stage), stage);
@@ -136,10 +139,18 @@ public final class Smoother {
 
   /** Returns what the stages after one say, in the form that holds for any filter. */
   private BackwardLikelihood likelihood(LaterReadings later, int index) {
-    return later.likelihood(() -> {
-      Filter there = filter.copy();
-      stages.subList(stage + 1, index + 1).forEach(each -> each.advance(there));
-      return there.belief(); }).orElseGet(() -> likelihood(reversal(BackwardLikelihood.NONE).get(stages.size() - 1 - index).readings(), index));
+    return later
+        .likelihood(
+            () -> {
+              Filter there = filter.copy();
+              stages.subList(stage + 1, index + 1).forEach(each -> each.advance(there));
+              return there.belief();
+            })
+        .orElseGet(
+            () ->
+                likelihood(
+                    reversal(BackwardLikelihood.NONE).get(stages.size() - 1 - index).readings(),
+                    index));
   }
 
   /** Returns what the stages after this one say about its state. */
@@ -162,9 +173,13 @@ public final class Smoother {
     return later -> {
       int index = stages.size() - 1 - later.first();
       List<Operation> undone = tapes.get(index).at(index);
-      Adjoint earlier = later.readings() instanceof Adjoint adjoint ? adjoint.before(undone, work) : null;
-      return new Later(later.first() + 1, earlier != null ? earlier : likelihood(later.readings(), index).before(undone));
-    }; }
+      Adjoint earlier =
+          later.readings() instanceof Adjoint adjoint ? adjoint.before(undone, work) : null;
+      return new Later(
+          later.first() + 1,
+          earlier != null ? earlier : likelihood(later.readings(), index).before(undone));
+    };
+  }
 
   private record Later(int first, LaterReadings readings) implements CheckpointedReversal.Link {
     @Override

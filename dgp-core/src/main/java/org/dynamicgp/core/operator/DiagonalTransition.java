@@ -39,9 +39,13 @@ final class DiagonalTransition extends Transition {
 
   @Override
   void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
-    Sandwich.diagonal(diagonal, p, q, out, false); }
+    Sandwich.diagonal(diagonal, p, q, out, false);
+  }
 
-@Override void wholeSandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) { Sandwich.diagonal(diagonal, p, q, out, true); }
+  @Override
+  void wholeSandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    Sandwich.diagonal(diagonal, p, q, out, true);
+  }
 
   @Override
   public Transition squared() {

@@ -1,12 +1,11 @@
 package org.dynamicgp.core.operator;
-import org.dynamicgp.core.internal.algebra.KroneckerSandwich;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.KroneckerSandwich;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.MatrixView;
-import org.dynamicgp.core.internal.algebra.Sandwich;
 import org.dynamicgp.core.internal.algebra.Scratch;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -22,10 +21,12 @@ final class KroneckerTransition extends Transition {
   private static final Scratch BETWEEN = new Scratch();
 
   private final List<DMatrixRMaj> factors;
-  private final int size; private final KroneckerSandwich sandwich;
+  private final int size;
+  private final KroneckerSandwich sandwich;
 
   KroneckerTransition(List<DMatrixRMaj> factors) {
-    this.factors = factors; sandwich = new KroneckerSandwich(factors);
+    this.factors = factors;
+    sandwich = new KroneckerSandwich(factors);
     size = factors.stream().mapToInt(DMatrixRMaj::getNumRows).reduce(1, Math::multiplyExact);
   }
 

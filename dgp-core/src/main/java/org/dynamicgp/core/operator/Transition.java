@@ -1,5 +1,4 @@
 package org.dynamicgp.core.operator;
-import org.dynamicgp.core.internal.algebra.Matrices;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Sandwich;
 import org.ejml.data.DMatrixRMaj;
@@ -165,8 +165,8 @@ public abstract sealed class Transition implements LinearMap
   }
 
   /**
-   * Does the same for the lower triangle of out alone, and leaves any values in the rest. A diagonal
-   * transition also reads only the lower triangle of P.
+   * Does the same for the lower triangle of out alone, and leaves any values in the rest. A
+   * diagonal transition also reads only the lower triangle of P.
    */
   public void propagateLower(DMatrixRMaj covariance, DMatrixRMaj disturbance, DMatrixRMaj out) {
     prepare(covariance, disturbance, out);

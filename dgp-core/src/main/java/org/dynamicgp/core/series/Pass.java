@@ -1,11 +1,11 @@
 package org.dynamicgp.core.series;
-import org.dynamicgp.core.filter.PredictedFrame;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Smoother;
 import org.dynamicgp.core.filter.Stage;
@@ -20,14 +20,22 @@ interface Pass {
    */
   void advance(Stage stage, Function<Supplier<Posterior>, List<Reading>> screen);
 
-  /** Predicts the readings of the stage that it is going through, given the estimate that it has offered. */
-  default PredictedFrame predict(PredictedFrame.Predictor predictor, double time, List<Reading> readings, Supplier<Posterior> offered) {
+  /**
+   * Predicts the readings of the stage that it is going through, given the estimate that it has
+   * offered.
+   */
+  default PredictedFrame predict(
+      PredictedFrame.Predictor predictor,
+      double time,
+      List<Reading> readings,
+      Supplier<Posterior> offered) {
     return predictor.predict(time, readings, offered.get());
   }
 
   Posterior estimate();
 
-  /** Returns the estimate of a time within the next stage, given that stage's two parts, without
+  /**
+   * Returns the estimate of a time within the next stage, given that stage's two parts, without
    * moving.
    */
   Posterior between(Stage toThere, Supplier<Stage> onwards);
@@ -40,11 +48,17 @@ interface Pass {
     @Override
     public void advance(Stage stage, Function<Supplier<Posterior>, List<Reading>> screen) {
       stage.predict(estimator);
-      estimator.update(screen.apply(estimator::estimate)); }
+      estimator.update(screen.apply(estimator::estimate));
+    }
 
-@Override public PredictedFrame predict(PredictedFrame.Predictor predictor, double time, List<Reading> readings, Supplier<Posterior> offered) {
-  return predictor.predictUpdate(time, readings, estimator);
-}
+    @Override
+    public PredictedFrame predict(
+        PredictedFrame.Predictor predictor,
+        double time,
+        List<Reading> readings,
+        Supplier<Posterior> offered) {
+      return predictor.predictUpdate(time, readings, estimator);
+    }
 
     @Override
     public Posterior estimate() {

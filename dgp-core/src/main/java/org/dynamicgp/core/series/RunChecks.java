@@ -1,5 +1,4 @@
 package org.dynamicgp.core.series;
-import java.util.function.Supplier;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -7,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Posterior;

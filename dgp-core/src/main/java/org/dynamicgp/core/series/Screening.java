@@ -39,7 +39,8 @@ final class Screening {
   }
 
   /** Returns the readings that the update is to use. */
-  List<Reading> screen(Pass pass, double time, List<Reading> readings, Supplier<Posterior> estimate) {
+  List<Reading> screen(
+      Pass pass, double time, List<Reading> readings, Supplier<Posterior> estimate) {
     if (checks == null && observers.isEmpty() && limit == Double.POSITIVE_INFINITY) {
       return readings;
     }
@@ -47,7 +48,7 @@ final class Screening {
     if (present.isEmpty()) {
       return present;
     }
-    
+
     PredictedFrame all = pass.predict(predictor, time, present, estimate);
     PredictedFrame used = limit == Double.POSITIVE_INFINITY ? all : rejection.screen(all, limit);
     if (checks != null) {

@@ -85,8 +85,11 @@ public final class CorrectedMatrix {
       v.slice(0, used, n, term.u.numCols).assign(MatrixView.of(term.v));
       used += term.u.numCols;
       if (used >= BATCH || k == terms.size() - 1) {
-        Dense.multiplyAdd(1, 
-            u.slice(0, 0, n, used), v.slice(0, 0, n, used).transpose(), MatrixView.of(sum).lowerTriangle());
+        Dense.multiplyAdd(
+            1,
+            u.slice(0, 0, n, used),
+            v.slice(0, 0, n, used).transpose(),
+            MatrixView.of(sum).lowerTriangle());
         used = 0;
       }
     }

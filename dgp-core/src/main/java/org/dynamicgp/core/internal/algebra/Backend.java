@@ -14,14 +14,9 @@ public interface Backend {
    * on which other entries are computed with it, nor on which zeros outside a band are skipped.
    *
    * @param start c itself, a view apart from it, or null for zero; both have contiguous rows
-   * 
    */
   void multiplyAdd(
-      double alpha,
-      MatrixView a,
-      MatrixView b,
-      @Nullable MatrixView start,
-      MatrixView c);
+      double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c);
 
   /** Returns the inner product of two runs of numbers. */
   default double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
@@ -53,7 +48,19 @@ public interface Backend {
     }
   }
 
-  /** Sets {@code z[from + i] = alpha * weights[first + i] * x[from + i] + y[from + i]}, where z may be x. */ default void weigh(double alpha, double[] weights, int first, double[] x, double[] y, double[] z, int from, int length) {
+  /**
+   * Sets {@code z[from + i] = alpha * weights[first + i] * x[from + i] + y[from + i]}, where z may
+   * be x.
+   */
+  default void weigh(
+      double alpha,
+      double[] weights,
+      int first,
+      double[] x,
+      double[] y,
+      double[] z,
+      int from,
+      int length) {
     for (int i = 0; i < length; i++) {
       z[from + i] = (alpha * weights[first + i]) * x[from + i] + y[from + i];
     }

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.algebra;
+
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -54,7 +55,6 @@ final class BlockReflector {
     }
     return MatrixView.of(shares);
   }
-
 
   /** Finds the reflection I − w v vᵀ of one column, and applies it to the rest of the panel. */
   private void reflect(int j, MatrixView r) {

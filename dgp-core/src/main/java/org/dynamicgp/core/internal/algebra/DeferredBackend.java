@@ -87,11 +87,9 @@ final class DeferredBackend implements Backend {
 
   @Override
   public void multiplyAdd(
-      double alpha,
-      MatrixView a,
-      MatrixView b,
-      @Nullable MatrixView start,
-      MatrixView c) { after(Products.work(a, c)).multiplyAdd(alpha, a, b, start, c); }
+      double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
+    after(Products.work(a, c)).multiplyAdd(alpha, a, b, start, c);
+  }
 
   @Override
   public double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
@@ -114,7 +112,15 @@ final class DeferredBackend implements Backend {
   }
 
   @Override
-  public void weigh(double alpha, double[] weights, int first, double[] x, double[] y, double[] z, int from, int length) {
+  public void weigh(
+      double alpha,
+      double[] weights,
+      int first,
+      double[] x,
+      double[] y,
+      double[] z,
+      int from,
+      int length) {
     after(length).weigh(alpha, weights, first, x, y, z, from, length);
   }
 }

@@ -69,9 +69,6 @@ public final class Dense {
     Matrices.mirrorLower(c);
   }
 
-
-
-
   /** Sets c to start − vᵀ v, which is symmetric to the last bit if start is. */
   static void subtractSquare(DMatrixRMaj start, MatrixView v, DMatrixRMaj c) {
     if (v.rows <= SHALLOW && !(BACKEND instanceof EjmlBackend)) {

@@ -1,13 +1,14 @@
 package org.dynamicgp.core.internal.algebra;
-import java.util.List;
+
 import java.util.ArrayList;
-import org.ejml.data.DMatrixRMaj;
 import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
 
 /**
- * Products with one dense A. Q + A P Aᵀ takes 3n³ operations: for each panel of columns, P Aᵀ and then
- * the part of A times that which lies on and below the diagonal. If A is upper Hessenberg, its zeros
- * and the entries of P Aᵀ that meet only those are skipped, which leaves n³.
+ * Products with one dense A. Q + A P Aᵀ takes 3n³ operations: for each panel of columns, P Aᵀ and
+ * then the part of A times that which lies on and below the diagonal. If A is upper Hessenberg, its
+ * zeros and the entries of P Aᵀ that meet only those are skipped, which leaves n³.
  */
 public final class DenseSandwich {
   /** Up to this size, one panel holds all columns. */
@@ -20,7 +21,7 @@ public final class DenseSandwich {
   private static final Scratch HALF = new Scratch();
 
   private final MatrixView a;
-  
+
   private final int n;
   private final int band;
   private final List<Panel> panels = new ArrayList<>();
@@ -39,7 +40,8 @@ public final class DenseSandwich {
       int top = a.firstColumn(j);
       MatrixView columns = a.slice(j, top, width, n - top).transpose();
       panels.add(new Panel(j, n <= KEPT ? columns.constant() : columns));
-    } }
+    }
+  }
 
   /** Sets out to A x. */
   public void multiply(MatrixView x, MatrixView out) {
@@ -53,19 +55,27 @@ public final class DenseSandwich {
 
   /** Sets the lower triangle of out to that of Q + A P Aᵀ, for symmetric P and Q. */
   public void sandwich(DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
-    Cores.share(Cores.available(3L * n * n * n / 2), panels.size(), index -> sandwich(panels.get(index), p, q, out));
-    
+    Cores.share(
+        Cores.available(3L * n * n * n / 2),
+        panels.size(),
+        index -> sandwich(panels.get(index), p, q, out));
   }
 
-  private void sandwich(Panel panel, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) { int j = panel.first; int width = panel.columns.columns;
+  private void sandwich(Panel panel, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out) {
+    int j = panel.first;
+    int width = panel.columns.columns;
     int top = a.firstColumn(j);
     MatrixView half = HALF.take(n - top, width).withUpperBandwidth(band - j + top);
     for (int i = 0; half.endColumn(i) < width && i < half.rows; i++) {
       Arrays.fill(half.data, half.index(i, half.endColumn(i)), half.index(i, width), 0);
     }
     Dense.multiply(MatrixView.of(p).slice(top, top, n - top, n - top), panel.columns, half);
-    // What that has left outside the band meets zeros of A, or goes above the diagonal of the result.
-    Dense.multiplyAdd(1, a.slice(j, top, n - j, n - top), half,
+    // What that has left outside the band meets zeros of A, or goes above the diagonal of the
+    // result.
+    Dense.multiplyAdd(
+        1,
+        a.slice(j, top, n - j, n - top),
+        half,
         MatrixView.of(q).slice(j, j, n - j, width),
         MatrixView.of(out).slice(j, j, n - j, width).lowerTriangle());
   }

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.algebra;
+
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
@@ -31,7 +32,9 @@ public final class Downdate {
   }
 
   /** Returns the diagonal. Do not change it. */
-  public double[] diagonal() { return diagonal; }
+  public double[] diagonal() {
+    return diagonal;
+  }
 
   /** Sets the lower triangle of out to that of P − VᵀV. */
   public void into(DMatrixRMaj out) {
@@ -48,21 +51,36 @@ public final class Downdate {
   public void propagateInto(double[] a, DMatrixRMaj q, DMatrixRMaj out) {
     int n = a.length;
     int count = (n + ROWS - 1) / ROWS;
-    Cores.share(Cores.available((long) v.rows * n * n / 2), count, piece -> {
-      // The longest rows come first, so that the threads end together.
-      int top = (count - 1 - piece) * ROWS;
-      int end = Math.min(n, top + ROWS);
-      for (int left = 0; left < end; left += COLUMNS) {
-        int width = Math.min(COLUMNS, end - left);
-        Dense.BACKEND.multiplyAdd(-1, v.transpose().rows(top, end - top), v.slice(0, left, v.rows, width),
-            MatrixView.of(p).slice(top, left, end - top, width), MatrixView.of(out).lowerTriangle().slice(top, left, end - top, width));
-        for (int i = top; i < end; i++) {
-          if (i < left + width) {
-            out.unsafe_set(i, i, diagonal[i]);
+    Cores.share(
+        Cores.available((long) v.rows * n * n / 2),
+        count,
+        piece -> {
+          // The longest rows come first, so that the threads end together.
+          int top = (count - 1 - piece) * ROWS;
+          int end = Math.min(n, top + ROWS);
+          for (int left = 0; left < end; left += COLUMNS) {
+            int width = Math.min(COLUMNS, end - left);
+            Dense.BACKEND.multiplyAdd(
+                -1,
+                v.transpose().rows(top, end - top),
+                v.slice(0, left, v.rows, width),
+                MatrixView.of(p).slice(top, left, end - top, width),
+                MatrixView.of(out).lowerTriangle().slice(top, left, end - top, width));
+            for (int i = top; i < end; i++) {
+              if (i < left + width) {
+                out.unsafe_set(i, i, diagonal[i]);
+              }
+              Dense.BACKEND.weigh(
+                  a[i],
+                  a,
+                  left,
+                  out.data,
+                  q.data,
+                  out.data,
+                  i * n + left,
+                  Math.min(width, i + 1 - left));
+            }
           }
-          Dense.BACKEND.weigh(a[i], a, left, out.data, q.data, out.data, i * n + left, Math.min(width, i + 1 - left));
-        }
-      }
-    });
+        });
   }
 }

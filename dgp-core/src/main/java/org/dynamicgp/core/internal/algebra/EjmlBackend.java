@@ -16,11 +16,7 @@ final class EjmlBackend implements Backend {
 
   @Override
   public void multiplyAdd(
-      double alpha,
-      MatrixView a,
-      MatrixView b,
-      @Nullable MatrixView start,
-      MatrixView c) {
+      double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
     DMatrixRMaj[] buffers = BUFFERS.get();
     c.assign(start);
     for (int k = 0; k < b.rows; k += BLOCK) {

@@ -1,10 +1,11 @@
 package org.dynamicgp.core.internal.algebra;
-import org.ejml.data.DMatrixRMaj;
+
 import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
 
 /**
- * Orthogonal reduction of a square matrix to upper Hessenberg form, Zᵀ A Z = H. A large matrix keeps
- * a few subdiagonals in place of one, so that the reduction consists of matrix products.
+ * Orthogonal reduction of a square matrix to upper Hessenberg form, Zᵀ A Z = H. A large matrix
+ * keeps a few subdiagonals in place of one, so that the reduction consists of matrix products.
  */
 public final class Hessenberg {
   private Hessenberg() {}

@@ -69,7 +69,10 @@ public final class Matrices {
     return DMatrixRMaj.wrap(before, x.numCols, current);
   }
 
-  /** Sets out to (I ⊗ a) x: multiplies each of a stack of matrices. A single column must have no gaps in memory. */
+  /**
+   * Sets out to (I ⊗ a) x: multiplies each of a stack of matrices. A single column must have no
+   * gaps in memory.
+   */
   public static void alongAxis(MatrixView a, MatrixView x, MatrixView out) {
     if (a.rows == 0) {
       return;
@@ -85,7 +88,9 @@ public final class Matrices {
   }
 
   /** Copies the lower triangle of a square matrix to the upper one, in cache-sized tiles. */
-  public static void mirrorLower(DMatrixRMaj matrix) { mirrorLower(matrix, 0, matrix.numRows); }
+  public static void mirrorLower(DMatrixRMaj matrix) {
+    mirrorLower(matrix, 0, matrix.numRows);
+  }
 
   /** Does the same within the rows and columns [from, to). */
   static void mirrorLower(DMatrixRMaj matrix, int from, int to) {
@@ -136,7 +141,7 @@ public final class Matrices {
     return true;
   }
 
-/** Returns the number of diagonals below the main one, up to the last that is not zero. */
+  /** Returns the number of diagonals below the main one, up to the last that is not zero. */
   public static int lowerBandwidth(DMatrixRMaj matrix) {
     int band = 0;
     for (int i = matrix.numRows - 1; i > band; i--) {

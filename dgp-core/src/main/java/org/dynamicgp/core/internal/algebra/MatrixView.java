@@ -32,12 +32,31 @@ public final class MatrixView {
   /** Where products keep their packed copy of the view, if it is {@link #constant}. */
   public final @Nullable PackedBlocks packed;
 
-  private MatrixView(double[] data, int offset, int rows, int columns, int rowStride, int columnStride, int below, int above) {
+  private MatrixView(
+      double[] data,
+      int offset,
+      int rows,
+      int columns,
+      int rowStride,
+      int columnStride,
+      int below,
+      int above) {
     this(data, offset, rows, columns, rowStride, columnStride, below, above, null);
   }
 
-  private MatrixView(double[] data, int offset, int rows, int columns, int rowStride, int columnStride, int below, int above, @Nullable PackedBlocks packed) { this.packed = packed;
-    this.below = below; this.above = above;
+  private MatrixView(
+      double[] data,
+      int offset,
+      int rows,
+      int columns,
+      int rowStride,
+      int columnStride,
+      int below,
+      int above,
+      @Nullable PackedBlocks packed) {
+    this.packed = packed;
+    this.below = below;
+    this.above = above;
     this.data = data;
     this.offset = offset;
     this.rows = rows;
@@ -57,14 +76,16 @@ public final class MatrixView {
   }
 
   public MatrixView transpose() {
-    return new MatrixView(data, offset, columns, rows, columnStride, rowStride, above, below); }
+    return new MatrixView(data, offset, columns, rows, columnStride, rowStride, above, below);
+  }
 
   /**
-   * Promises that the entries never change. Products with the returned view on their right then pack
-   * it only once, at the price of its memory.
+   * Promises that the entries never change. Products with the returned view on their right then
+   * pack it only once, at the price of its memory.
    */
   public MatrixView constant() {
-    return new MatrixView(data, offset, rows, columns, rowStride, columnStride, below, above, new PackedBlocks());
+    return new MatrixView(
+        data, offset, rows, columns, rowStride, columnStride, below, above, new PackedBlocks());
   }
 
   /** Views this with a band that ends so many diagonals below the main one. */
@@ -72,16 +93,15 @@ public final class MatrixView {
     return new MatrixView(data, offset, rows, columns, rowStride, columnStride, diagonals, above);
   }
 
-
-
-
   /** Views this with a band that ends so many diagonals above the main one. */
   MatrixView withUpperBandwidth(int diagonals) {
     return new MatrixView(data, offset, rows, columns, rowStride, columnStride, below, diagonals);
   }
 
   /** Views this with a band that ends at the main diagonal. */
-  public MatrixView lowerTriangle() { return withUpperBandwidth(0); }
+  public MatrixView lowerTriangle() {
+    return withUpperBandwidth(0);
+  }
 
   /** Returns the first column that the band has in a row, and in any later one. */
   public int firstColumn(int row) {
@@ -100,7 +120,14 @@ public final class MatrixView {
 
   public MatrixView slice(int firstRow, int firstColumn, int height, int width) {
     return new MatrixView(
-        data, index(firstRow, firstColumn), height, width, rowStride, columnStride, below == FULL ? FULL : below - firstRow + firstColumn, above == FULL ? FULL : above + firstRow - firstColumn);
+        data,
+        index(firstRow, firstColumn),
+        height,
+        width,
+        rowStride,
+        columnStride,
+        below == FULL ? FULL : below - firstRow + firstColumn,
+        above == FULL ? FULL : above + firstRow - firstColumn);
   }
 
   /** Views the numbers from this view's first on as a row-major matrix of another shape. */
@@ -115,7 +142,8 @@ public final class MatrixView {
 
   /** Views some evenly spaced rows. */
   public MatrixView rows(int first, int count, int spacing) {
-    return new MatrixView(data, index(first, 0), count, columns, spacing * rowStride, columnStride, FULL, FULL);
+    return new MatrixView(
+        data, index(first, 0), count, columns, spacing * rowStride, columnStride, FULL, FULL);
   }
 
   /** Copies the entries into a matrix, which takes this shape, and returns that. */

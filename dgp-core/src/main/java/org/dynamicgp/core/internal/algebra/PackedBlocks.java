@@ -1,9 +1,13 @@
 package org.dynamicgp.core.internal.algebra;
-import java.util.ArrayList;
-import java.util.function.Supplier;
-import java.util.List;
 
-/** The packed copies that a backend has made of the blocks of a matrix that never changes. Threads may share it. */
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The packed copies that a backend has made of the blocks of a matrix that never changes. Threads
+ * may share it.
+ */
 public final class PackedBlocks {
   private final List<double[]> blocks = new ArrayList<>();
 

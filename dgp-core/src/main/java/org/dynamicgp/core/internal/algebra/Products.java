@@ -12,22 +12,15 @@ final class Products {
   /** Pieces for threads are multiples of this, which whole tiles fill. */
   private static final int GRAIN = 96;
 
-
-
-
   private Products() {}
 
   /** See {@link Backend#multiplyAdd}. */
   static void compute(
-      double alpha,
-      MatrixView a,
-      MatrixView b,
-      @Nullable MatrixView start,
-      MatrixView c) {
+      double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
     if (a.columns != b.rows || c.rows != a.rows || c.columns != b.columns) {
       throw new IllegalArgumentException("the shapes of a matrix product do not agree");
     }
-    
+
     boolean packed = b.packed != null && !(BACKEND instanceof EjmlBackend);
     if (a.columnStride == 1 && b.rowStride == 1 && !packed && thin(c, a.columns)) {
       byDots(alpha, a, b, start, c);
@@ -63,15 +56,8 @@ final class Products {
     return least <= 2 || (least <= 6 && depth >= 24 * least) || c.rows + c.columns < 16;
   }
 
-
-
-
   private static void byDots(
-      double alpha,
-      MatrixView a,
-      MatrixView b,
-      @Nullable MatrixView start,
-      MatrixView c) {
+      double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
     // The larger operand is read once.
     boolean tall = c.rows >= c.columns;
     for (int outer = 0; outer < Math.max(c.rows, c.columns); outer++) {

@@ -1,10 +1,10 @@
 package org.dynamicgp.core.internal.algebra;
 
-import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Sets the lower triangle of out to that of Q + A P Aᵀ, for symmetric P and Q, by the structure of A. It goes a panel at a time, so that what lies between the two products stays in the cache.
+ * Sets the lower triangle of out to that of Q + A P Aᵀ, for symmetric P and Q, by the structure of
+ * A. It goes a panel at a time, so that what lies between the two products stays in the cache.
  */
 public final class Sandwich {
   private static final int PANEL = 96;
@@ -20,20 +20,18 @@ public final class Sandwich {
     void apply(MatrixView x, MatrixView out);
   }
 
-/**
+  /**
    * For a diagonal A, in one pass.
    *
    * @param whole whether to read and write the upper triangles too, which is cheaper than mirroring
    */
-  public static void diagonal(double[] a, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out, boolean whole) {
+  public static void diagonal(
+      double[] a, DMatrixRMaj p, DMatrixRMaj q, DMatrixRMaj out, boolean whole) {
     int n = a.length;
     for (int i = 0; i < n; i++) {
       Dense.BACKEND.weigh(a[i], a, 0, p.data, q.data, out.data, i * n, whole ? n : i + 1);
     }
   }
-
-
-
 
   /** For any A on the leading entries, and a diagonal on the rest. */
   public static void bordered(

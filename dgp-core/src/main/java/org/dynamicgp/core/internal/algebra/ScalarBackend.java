@@ -14,11 +14,7 @@ public class ScalarBackend implements Backend {
 
   @Override
   public void multiplyAdd(
-      double alpha,
-      MatrixView a,
-      MatrixView b,
-      @Nullable MatrixView start,
-      MatrixView c) {
+      double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
     c.assign(start);
     for (int k = 0; k < b.rows; k += DEPTH) {
       int depth = Math.min(DEPTH, b.rows - k);
@@ -31,7 +27,7 @@ public class ScalarBackend implements Backend {
         }
         for (int i = c.firstRow(j); i < c.rows && a.firstColumn(i) < k + depth; i += 4) {
           int skipped = Math.max(0, Math.max(a.firstColumn(i), b.firstRow(j)) - k);
- tile(a, pair, skipped, c, i, k, j, right);
+          tile(a, pair, skipped, c, i, k, j, right);
         }
       }
     }
@@ -56,7 +52,9 @@ public class ScalarBackend implements Backend {
     int a2 = a.index(i2, k);
     int a3 = a.index(i3, k);
     double[] data = a.data;
-    for (int at = skipped * a.columnStride, step = 2 * skipped; step < pair.length; step += 2, at += a.columnStride) {
+    for (int at = skipped * a.columnStride, step = 2 * skipped;
+        step < pair.length;
+        step += 2, at += a.columnStride) {
       c00 = Math.fma(data[a0 + at], pair[step], c00);
       c01 = Math.fma(data[a0 + at], pair[step + 1], c01);
       c10 = Math.fma(data[a1 + at], pair[step], c10);
@@ -113,7 +111,15 @@ public class ScalarBackend implements Backend {
   }
 
   @Override
-  public void weigh(double alpha, double[] weights, int first, double[] x, double[] y, double[] z, int from, int length) {
+  public void weigh(
+      double alpha,
+      double[] weights,
+      int first,
+      double[] x,
+      double[] y,
+      double[] z,
+      int from,
+      int length) {
     for (int i = 0; i < length; i++) {
       z[from + i] = Math.fma(alpha * weights[first + i], x[from + i], y[from + i]);
     }

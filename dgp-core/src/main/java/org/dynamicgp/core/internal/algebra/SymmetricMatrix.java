@@ -1,9 +1,12 @@
 package org.dynamicgp.core.internal.algebra;
-import org.jspecify.annotations.Nullable;
+
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A symmetric matrix whose entries are computed only if someone needs them. Once a matrix has outgrown the cache, each pass over it takes as long as a product with a dozen rows, so a large one puts off its upper triangle, and an update that a prediction can take along. Threads may
+ * A symmetric matrix whose entries are computed only if someone needs them. Once a matrix has
+ * outgrown the cache, each pass over it takes as long as a product with a dozen rows, so a large
+ * one puts off its upper triangle, and an update that a prediction can take along. Threads may
  * share it.
  */
 public final class SymmetricMatrix {
@@ -57,7 +60,9 @@ public final class SymmetricMatrix {
   }
 
   /** Returns the matrix for its size or for reuse, whatever it holds. */
-  public DMatrixRMaj storage() { return matrix; }
+  public DMatrixRMaj storage() {
+    return matrix;
+  }
 
   /** Returns the diagonal. Do not change it. */
   public synchronized double[] diagonal() {
@@ -72,8 +77,8 @@ public final class SymmetricMatrix {
   }
 
   /**
-   * Returns Q + A this A for a diagonal A, or null if this has been computed already. The result takes
-   * the storage of this, so it is lost if this is used again.
+   * Returns Q + A this A for a diagonal A, or null if this has been computed already. The result
+   * takes the storage of this, so it is lost if this is used again.
    */
   public synchronized @Nullable SymmetricMatrix propagatePending(double[] a, DMatrixRMaj q) {
     if (pending == null) {
@@ -86,18 +91,24 @@ public final class SymmetricMatrix {
   /** Returns the matrix for reading all of it. */
   public synchronized DMatrixRMaj whole() {
     if (!whole) {
-      Matrices.mirrorLower(lower()); whole = true;
+      Matrices.mirrorLower(lower());
+      whole = true;
     }
     return matrix;
   }
 
-  /** Returns this − vᵀ v, which takes over a matrix of the same size. A large result is computed when it is first needed, and this and v must not change until then. */
+  /**
+   * Returns this − vᵀ v, which takes over a matrix of the same size. A large result is computed
+   * when it is first needed, and this and v must not change until then.
+   */
   public SymmetricMatrix minusSquare(MatrixView v, DMatrixRMaj out) {
     if (!isLarge(matrix.numRows)) {
       Dense.subtractSquare(whole(), v, out);
       return of(out);
     }
-    SymmetricMatrix result = new SymmetricMatrix(out, false); result.pending = new Downdate(lower(), v); return result;
+    SymmetricMatrix result = new SymmetricMatrix(out, false);
+    result.pending = new Downdate(lower(), v);
+    return result;
   }
 
   /**
@@ -111,14 +122,19 @@ public final class SymmetricMatrix {
       return;
     }
     MatrixView all = MatrixView.of(lower());
-    Cores.share(Cores.available((long) c.rows * c.columns * n), (n + BLOCK - 1) / BLOCK, block -> {
-      int j = block * BLOCK;
-      int width = Math.min(BLOCK, n - j);
-      int above = Math.max(0, Math.min(c.columns, j - first));
-      int below = c.columns - above;
-      MatrixView part = out.slice(0, j, out.rows, width);
-      Dense.multiply(c.slice(0, 0, c.rows, above), all.slice(j, first, width, above).transpose(), part);
-      Dense.multiplyAdd(1, c.slice(0, above, c.rows, below), all.slice(first + above, j, below, width), part);
-    });
+    Cores.share(
+        Cores.available((long) c.rows * c.columns * n),
+        (n + BLOCK - 1) / BLOCK,
+        block -> {
+          int j = block * BLOCK;
+          int width = Math.min(BLOCK, n - j);
+          int above = Math.max(0, Math.min(c.columns, j - first));
+          int below = c.columns - above;
+          MatrixView part = out.slice(0, j, out.rows, width);
+          Dense.multiply(
+              c.slice(0, 0, c.rows, above), all.slice(j, first, width, above).transpose(), part);
+          Dense.multiplyAdd(
+              1, c.slice(0, above, c.rows, below), all.slice(first + above, j, below, width), part);
+        });
   }
 }

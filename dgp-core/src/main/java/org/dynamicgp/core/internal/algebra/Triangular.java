@@ -4,14 +4,14 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Orthogonal reduction of a tall matrix by Householder reflections, a panel of columns at a time. Rows at the bottom that are zero in a
- * panel are skipped, so it pays to put a triangular block last.
+ * Orthogonal reduction of a tall matrix by Householder reflections, a panel of columns at a time.
+ * Rows at the bottom that are zero in a panel are skipped, so it pays to put a triangular block
+ * last.
  */
 public final class Triangular {
   private static final int PANEL = 24;
 
-private final BlockReflector reflector = new BlockReflector(PANEL);
-
+  private final BlockReflector reflector = new BlockReflector(PANEL);
 
   /** Makes room for {@link #reduceInPlace}, which keeps its storage from call to call. */
   public Triangular() {}
@@ -53,7 +53,4 @@ private final BlockReflector reflector = new BlockReflector(PANEL);
     }
     return true;
   }
-
-
-
 }

@@ -1,9 +1,9 @@
 package org.dynamicgp.core.internal.check;
-import java.util.function.Supplier;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Posterior;

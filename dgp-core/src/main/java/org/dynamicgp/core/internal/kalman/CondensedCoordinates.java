@@ -1,18 +1,19 @@
 package org.dynamicgp.core.internal.kalman;
-import org.dynamicgp.core.internal.algebra.MatrixView;
-import java.io.IOException;
-import org.dynamicgp.core.internal.algebra.Dense;
-import org.ejml.data.DMatrixRMaj;
+
 import java.io.DataInput;
 import java.io.DataOutput;
-import org.dynamicgp.core.internal.algebra.DenseSandwich;
+import java.io.IOException;
 import java.util.Arrays;
-import org.dynamicgp.core.internal.algebra.Hessenberg;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.dynamicgp.core.internal.algebra.Algebra;
-import org.jspecify.annotations.Nullable;
-import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.algebra.DenseSandwich;
+import org.dynamicgp.core.internal.algebra.Hessenberg;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Coordinates x with z = T x, in which one step's transition T⁻¹ A T is upper Hessenberg (Verhaegen
@@ -31,16 +32,21 @@ final class CondensedCoordinates {
   /** The squares of the diagonal of D. */
   final double[] scales;
 
-  private final MatrixView constantBasis; private final DenseSandwich products;
+  private final MatrixView constantBasis;
+  private final DenseSandwich products;
   private @Nullable LinearStep condensed;
 
   private CondensedCoordinates(DMatrixRMaj basis, double[] scales) {
     this.basis = basis;
     this.scales = scales;
-    constantBasis = MatrixView.of(basis).constant(); products = new DenseSandwich(basis);
+    constantBasis = MatrixView.of(basis).constant();
+    products = new DenseSandwich(basis);
   }
 
-  /** Returns the coordinates for a step from a covariance, or null if they would not help or would cost digits. */
+  /**
+   * Returns the coordinates for a step from a covariance, or null if they would not help or would
+   * cost digits.
+   */
   static @Nullable CondensedCoordinates of(LinearStep step, DMatrixRMaj covariance) {
     DMatrixRMaj a = step.transition().toMatrix();
     int n = a.numRows;
@@ -108,7 +114,9 @@ final class CondensedCoordinates {
       DMatrixRMaj inverse = inverse();
       DMatrixRMaj hessenberg = Dense.multiply(inverse, step.transition().apply(basis));
       Hessenberg.truncate(hessenberg);
-      condensed = new LinearStep(Transition.of(hessenberg), Algebra.sandwich(inverse, step.noise().covariance));
+      condensed =
+          new LinearStep(
+              Transition.of(hessenberg), Algebra.sandwich(inverse, step.noise().covariance));
     }
     return condensed;
   }
@@ -126,7 +134,9 @@ final class CondensedCoordinates {
   }
 
   /** Returns C T. */
-  ObservationMatrix condense(ObservationMatrix rows) { return rows.inCoordinates(constantBasis); }
+  ObservationMatrix condense(ObservationMatrix rows) {
+    return rows.inCoordinates(constantBasis);
+  }
 
   /** Returns T x. */
   double[] expand(double[] x) {
@@ -140,13 +150,16 @@ final class CondensedCoordinates {
     return Algebra.timesTransposed(rows, basis);
   }
 
-  /** T itself is written, because a reduction with other round-off can end in a very different one. */
+  /**
+   * T itself is written, because a reduction with other round-off can end in a very different one.
+   */
   void write(DataOutput out) throws IOException {
     MatrixCodec.write(out, basis);
     MatrixCodec.write(out, scales);
   }
 
   static CondensedCoordinates read(DataInput in, int size) throws IOException {
-    return new CondensedCoordinates(MatrixCodec.read(in, size, size, size), MatrixCodec.read(in, size, 1, 1).data);
+    return new CondensedCoordinates(
+        MatrixCodec.read(in, size, size, size), MatrixCodec.read(in, size, 1, 1).data);
   }
 }

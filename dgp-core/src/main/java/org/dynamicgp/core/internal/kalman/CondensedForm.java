@@ -1,9 +1,10 @@
 package org.dynamicgp.core.internal.kalman;
-import java.io.IOException;
-import org.ejml.data.DMatrixRMaj;
+
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
 import org.dynamicgp.core.internal.algebra.Algebra;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The covariance form in {@link CondensedCoordinates}, where a prediction takes a third of the
@@ -25,7 +26,8 @@ final class CondensedForm extends StoredCovariance {
 
   /** Returns a form in the coordinates that suit a step, or the form itself if there are none. */
   static StoredCovariance of(CovarianceForm form, LinearStep step) {
-    CondensedCoordinates found = form.trace > 0 ? CondensedCoordinates.of(step, form.whole()) : null;
+    CondensedCoordinates found =
+        form.trace > 0 ? CondensedCoordinates.of(step, form.whole()) : null;
     return found == null ? form : new CondensedForm(found, form.as(found.condense(form.whole())));
   }
 
@@ -36,7 +38,8 @@ final class CondensedForm extends StoredCovariance {
 
   @Override
   StoredCovariance predict(LinearStep step, KalmanWorkspace work) {
-    return condensed.predict(coordinates.condense(step), work) instanceof CovarianceForm next && next.trace < GROWN * diagonal.length
+    return condensed.predict(coordinates.condense(step), work) instanceof CovarianceForm next
+            && next.trace < GROWN * diagonal.length
         ? new CondensedForm(coordinates, next)
         : uncondensed().predict(step, work);
   }
@@ -44,7 +47,8 @@ final class CondensedForm extends StoredCovariance {
   @Override
   StoredCovariance update(Observation observation, KalmanWorkspace work) {
     Observation rotated = new Observation(rows(observation.matrix), observation.variances);
-    if (!new ObservationBatch(rotated, 0, rotated.size()).sharperThan(CovarianceForm.SHARP, condensed)
+    if (!new ObservationBatch(rotated, 0, rotated.size())
+            .sharperThan(CovarianceForm.SHARP, condensed)
         && condensed.update(rotated, work) instanceof CovarianceForm next) {
       work.gain.isIn(coordinates);
       return new CondensedForm(coordinates, next);
@@ -85,12 +89,16 @@ final class CondensedForm extends StoredCovariance {
   /** Very many rows would take more time and memory to rotate than Ψ does. */
   @Override
   double[] quadratic(ObservationMatrix rows) {
-    return rows.rows() > 3 * diagonal.length ? uncondensed().quadratic(rows) : condensed.quadratic(rows(rows));
+    return rows.rows() > 3 * diagonal.length
+        ? uncondensed().quadratic(rows)
+        : condensed.quadratic(rows(rows));
   }
 
   @Override
   double[] preview(ObservationMatrix rows, KalmanWorkspace work) {
-    return rows.rows() > ObservationBatch.size(rows) ? quadratic(rows) : condensed.preview(rows(rows), work);
+    return rows.rows() > ObservationBatch.size(rows)
+        ? quadratic(rows)
+        : condensed.preview(rows(rows), work);
   }
 
   private ObservationMatrix rows(ObservationMatrix rows) {
@@ -107,5 +115,8 @@ final class CondensedForm extends StoredCovariance {
     return new CondensedForm(CondensedCoordinates.read(in, size), CovarianceForm.read(in, size));
   }
 
-@Override void settle() { condensed.settle(); }
+  @Override
+  void settle() {
+    condensed.settle();
+  }
 }

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.kalman;
+
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -12,4 +13,10 @@ import org.ejml.data.DMatrixRMaj;
  * @param sharpness about the largest factor by which a reading has shrunk a variance
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Correction(ObservationMatrix rows, DMatrixRMaj gains, double[] deviations, double[] errors, double[] priorVariances, double sharpness) {}
+public record Correction(
+    ObservationMatrix rows,
+    DMatrixRMaj gains,
+    double[] deviations,
+    double[] errors,
+    double[] priorVariances,
+    double sharpness) {}

@@ -1,6 +1,4 @@
 package org.dynamicgp.core.internal.kalman;
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -9,7 +7,8 @@ import java.util.Arrays;
 import org.dynamicgp.core.internal.algebra.Cholesky;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.MatrixView;
-import org.dynamicgp.core.operator.LinearMap;
+import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
+import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,8 @@ final class CovarianceForm extends StoredCovariance {
    */
   private static final double GROWN = 1e6;
 
-  private final SymmetricMatrix psi; private final double peakTrace;
+  private final SymmetricMatrix psi;
+  private final double peakTrace;
 
   /** The least trace that the form has held. */
   private final double leastTrace;
@@ -41,18 +41,17 @@ final class CovarianceForm extends StoredCovariance {
   }
 
   private CovarianceForm(SymmetricMatrix psi, double peakTrace, double leastTrace) {
-    super(psi.storage(), psi.diagonal()); this.psi = psi;
+    super(psi.storage(), psi.diagonal());
+    this.psi = psi;
     this.peakTrace = Math.max(peakTrace, trace);
     this.leastTrace = Math.min(leastTrace, trace);
   }
 
-
-
-
   @Override
   StoredCovariance predict(LinearStep step, KalmanWorkspace work) {
     // Ψ ← A Ψ Aᵀ + Λ_v
-    SymmetricMatrix next = propagate(step, work); if (CommonOps_DDRM.trace(next.lower())
+    SymmetricMatrix next = propagate(step, work);
+    if (CommonOps_DDRM.trace(next.lower())
         > GROWN * (leastTrace + CommonOps_DDRM.trace(step.noise().covariance))) {
       // Until a reading takes the growth back, only a root keeps the digits of the other
       // directions.
@@ -80,7 +79,8 @@ final class CovarianceForm extends StoredCovariance {
     return SymmetricMatrix.ofLower(out);
   }
 
-  @Override StoredCovariance update(ObservationBatch batch, KalmanWorkspace work) {
+  @Override
+  StoredCovariance update(ObservationBatch batch, KalmanWorkspace work) {
     StoredCovariance updated = batch.sharperThan(SHARP, this) ? null : condition(batch, work);
     return updated != null ? updated : SquareRootForm.of(this, false).condition(batch, work);
   }
@@ -89,7 +89,9 @@ final class CovarianceForm extends StoredCovariance {
   @Nullable StoredCovariance condition(ObservationBatch batch, KalmanWorkspace work) {
     // C Ψ Cᵀ + W = L Lᵀ
     MatrixView v = work.gain.rows(batch);
-    if (work.previewedForm == this && batch.observation().matrix.equals(work.previewedRows) && batch.size() == work.previewed.numRows) {
+    if (work.previewedForm == this
+        && batch.observation().matrix.equals(work.previewedRows)
+        && batch.size() == work.previewed.numRows) {
       v.assign(MatrixView.of(work.previewed));
     } else {
       batch.observation().matrix.multiply(batch.first(), psi, v);
@@ -109,8 +111,8 @@ final class CovarianceForm extends StoredCovariance {
     // V = L⁻¹ C Ψ,  Ψ ← Ψ − Vᵀ V
     l.solveLower(v);
     SymmetricMatrix next = psi.minusSquare(v, work.take(matrix.numRows, matrix.numRows));
- work.postponed = next;
- return successor(next, work);
+    work.postponed = next;
+    return successor(next, work);
   }
 
   private StoredCovariance successor(SymmetricMatrix covariance, KalmanWorkspace work) {
@@ -124,7 +126,9 @@ final class CovarianceForm extends StoredCovariance {
 
   @Override
   StoredCovariance insert(Operation.Insertion zeros) {
-    return new CovarianceForm( rearranged(whole(), 
+    return new CovarianceForm(
+        rearranged(
+            whole(),
             matrix.numRows + zeros.count(),
             zeros::source,
             matrix.numCols + zeros.count(),
@@ -133,15 +137,22 @@ final class CovarianceForm extends StoredCovariance {
   }
 
   /** Returns a matrix with the lower triangle of Ψ. Do not change it. */
-  DMatrixRMaj lower() { return psi.lower(); }
+  DMatrixRMaj lower() {
+    return psi.lower();
+  }
 
   @Override
-  void settle() { psi.lower(); }
+  void settle() {
+    psi.lower();
+  }
 
   /** Returns Ψ itself. Do not change it. */
- DMatrixRMaj whole() { return psi.whole(); }
+  DMatrixRMaj whole() {
+    return psi.whole();
+  }
 
-@Override DMatrixRMaj covariance() {
+  @Override
+  DMatrixRMaj covariance() {
     return psi.whole().copy();
   }
 
@@ -170,7 +181,8 @@ final class CovarianceForm extends StoredCovariance {
     return rows.variances(work.previewed);
   }
 
-  @Override void write(DataOutput out) throws IOException {
+  @Override
+  void write(DataOutput out) throws IOException {
     MatrixCodec.write(out, psi.whole());
     out.writeDouble(peakTrace);
   }
@@ -179,11 +191,15 @@ final class CovarianceForm extends StoredCovariance {
     return new CovarianceForm(MatrixCodec.read(in, size, size, size), in.readDouble());
   }
 
-@Override DMatrixRMaj crossCovariance(ObservationMatrix rows) { return rows.apply(psi.whole()); }
+  @Override
+  DMatrixRMaj crossCovariance(ObservationMatrix rows) {
+    return rows.apply(psi.whole());
+  }
 
-/** Returns the same covariance in other coordinates, with the same history of round-off. */
-CovarianceForm as(DMatrixRMaj covariance) {
-  double ratio = CommonOps_DDRM.trace(covariance) / trace;
-  return new CovarianceForm(SymmetricMatrix.of(covariance), ratio * peakTrace, ratio * leastTrace);
-}
+  /** Returns the same covariance in other coordinates, with the same history of round-off. */
+  CovarianceForm as(DMatrixRMaj covariance) {
+    double ratio = CommonOps_DDRM.trace(covariance) / trace;
+    return new CovarianceForm(
+        SymmetricMatrix.of(covariance), ratio * peakTrace, ratio * leastTrace);
+  }
 }

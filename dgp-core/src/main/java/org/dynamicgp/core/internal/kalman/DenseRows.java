@@ -1,11 +1,10 @@
 package org.dynamicgp.core.internal.kalman;
-import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Scratch;
+import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,8 @@ final class DenseRows implements ObservationMatrix {
   private static final Scratch SCRATCH = new Scratch();
 
   private final DMatrixRMaj matrix;
-  private final int n; private final LastProduct condensed = new LastProduct();
+  private final int n;
+  private final LastProduct condensed = new LastProduct();
 
   /** Each row is zero outside the columns [from, to). */
   private final int[] from;
@@ -38,7 +38,8 @@ final class DenseRows implements ObservationMatrix {
     this.matrix = matrix;
     n = matrix.numCols;
     from = new int[matrix.numRows];
-    to = new int[matrix.numRows]; int last = 0;
+    to = new int[matrix.numRows];
+    int last = 0;
     for (int i = 0; i < matrix.numRows; i++) {
       int end = end(i, n);
       int start = 0;
@@ -46,8 +47,10 @@ final class DenseRows implements ObservationMatrix {
         start++;
       }
       from[i] = start;
-      to[i] = end; last = Math.max(last, end); }
-    
+      to[i] = end;
+      last = Math.max(last, end);
+    }
+
     int split = tailStart(last);
     if (split > 0 && last - split >= SHORTEST_TAIL) {
       tail = SparseRows.of(matrix, split, IntStream.range(split, last).map(this::entries).sum());
@@ -119,7 +122,8 @@ final class DenseRows implements ObservationMatrix {
     }
   }
 
-  @Override public void project(int first, MatrixView x, DMatrixRMaj out) {
+  @Override
+  public void project(int first, MatrixView x, DMatrixRMaj out) {
     MatrixView c = trimmed(first, x.rows, headEnds);
     Dense.symmetricMultiplyAdd(
         1, x.slice(0, c.offset - first * n, x.rows, c.columns), c.transpose(), null, out);
@@ -130,7 +134,8 @@ final class DenseRows implements ObservationMatrix {
 
   @Override
   public double dot(int row, double[] x, int offset) {
-    return Dense.dot(matrix.data, row * n + from[row], x, offset + from[row], to[row] - from[row]); }
+    return Dense.dot(matrix.data, row * n + from[row], x, offset + from[row], to[row] - from[row]);
+  }
 
   @Override
   public void addRowTo(RowAccumulator target, int column, int row) {
@@ -222,12 +227,22 @@ final class DenseRows implements ObservationMatrix {
             weights[first + i], c.data, c.index(i, 0), weighted.data, i * c.columns, c.columns);
       }
       int start = c.offset - first * n;
-      Dense.multiplyAdd(1, c.transpose(), weighted, MatrixView.of(gram).slice(start, start, c.columns, c.columns).lowerTriangle());
+      Dense.multiplyAdd(
+          1,
+          c.transpose(),
+          weighted,
+          MatrixView.of(gram).slice(start, start, c.columns, c.columns).lowerTriangle());
     }
     return gram;
   }
 
-@Override public ObservationMatrix inCoordinates(MatrixView basis) { return condensed.of(this, basis); }
+  @Override
+  public ObservationMatrix inCoordinates(MatrixView basis) {
+    return condensed.of(this, basis);
+  }
 
-@Override public void copyRows(int first, MatrixView out) { out.assign(MatrixView.of(matrix).rows(first, out.rows)); }
+  @Override
+  public void copyRows(int first, MatrixView out) {
+    out.assign(MatrixView.of(matrix).rows(first, out.rows));
+  }
 }

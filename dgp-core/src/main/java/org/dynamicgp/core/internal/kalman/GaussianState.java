@@ -1,6 +1,5 @@
 package org.dynamicgp.core.internal.kalman;
 
-import org.dynamicgp.core.operator.LinearMap;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -55,9 +54,10 @@ public final class GaussianState implements StateDistribution {
     return form.covariance(left, right);
   }
 
-/** Returns C Ψ. */
-public DMatrixRMaj crossCovariance(ObservationMatrix rows) { return form.crossCovariance(rows); }
-
+  /** Returns C Ψ. */
+  public DMatrixRMaj crossCovariance(ObservationMatrix rows) {
+    return form.crossCovariance(rows);
+  }
 
   @Override
   public double[] variances(ObservationMatrix rows) {

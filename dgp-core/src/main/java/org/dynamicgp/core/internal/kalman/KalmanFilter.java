@@ -1,5 +1,4 @@
 package org.dynamicgp.core.internal.kalman;
-import org.jspecify.annotations.Nullable;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -8,6 +7,7 @@ import java.util.List;
 import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A running Kalman filter. A call that throws leaves it as it was. A step allocates no matrix,
@@ -18,7 +18,6 @@ public final class KalmanFilter {
   private static final int ROOT = 1;
   private static final int CONDENSED = 2;
   private static final int STREAK = 4;
-
 
   private final KalmanWorkspace work = new KalmanWorkspace();
   private final SteadyCycle cycle = new SteadyCycle();
@@ -31,7 +30,8 @@ public final class KalmanFilter {
 
   private double[] lastVariances = {};
 
-  /** Starts from a Gaussian distribution, whose arrays it does not change.
+  /**
+   * Starts from a Gaussian distribution, whose arrays it does not change.
    *
    * @param undisturbed whether the steps will add no covariance
    */
@@ -49,7 +49,8 @@ public final class KalmanFilter {
   /** Returns a filter that continues with the same bits, independently of this one. */
   public KalmanFilter copy() {
     KalmanFilter copy = new KalmanFilter(belief());
-    copy.settling = settling; copy.streak = streak;
+    copy.settling = settling;
+    copy.streak = streak;
     return copy;
   }
 
@@ -64,12 +65,14 @@ public final class KalmanFilter {
     if (step.shift() != null) {
       Dense.axpy(1, step.shift(), 0, mean, 0, mean.length);
     }
-    StepStreak longer = streak.after(step); StoredCovariance form = cycle.find(belief.form, step);
+    StepStreak longer = streak.after(step);
+    StoredCovariance form = cycle.find(belief.form, step);
     if (form == null) {
       form = longer.prepare(belief.form, step).predict(step, work);
       cycle.extend(belief.form, step, form);
     }
-    commit(belief.movedTo(mean, form)); streak = longer;
+    commit(belief.movedTo(mean, form));
+    streak = longer;
   }
 
   /**
@@ -88,7 +91,7 @@ public final class KalmanFilter {
       return;
     }
     StepStreak going = streak.after(observation, belief.form);
-    StoredCovariance given = going.length() < StepStreak.LONG ? belief.form.uncondensed() : belief.form;
+    StoredCovariance given = going.permit(belief.form);
     SteadyStateDetector next = settling.after(given);
     StoredCovariance steady = next.steady();
     StoredCovariance prior = steady == null ? given : steady;
@@ -100,7 +103,10 @@ public final class KalmanFilter {
     } else {
       InformationForm.Values fewer = information.summarise(values, belief.mean);
       StoredCovariance form = condition(prior, information.summary, steady != null);
-      commit(work.gain.correct(belief, information.summary, fewer.values(), form, innovations).plusLogLikelihood(fewer.logDensity(innovations)));
+      commit(
+          work.gain
+              .correct(belief, information.summary, fewer.values(), form, innovations)
+              .plusLogLikelihood(fewer.logDensity(innovations)));
       lastReadings = information.summary;
     }
     lastVariances = prior.scales();
@@ -108,9 +114,13 @@ public final class KalmanFilter {
     streak = going;
   }
 
-  /** Returns what the update that has just succeeded did, or null if that cannot be told reliably. */
+  /**
+   * Returns what the update that has just succeeded did, or null if that cannot be told reliably.
+   */
   public @Nullable Correction lastCorrection() {
-    return lastReadings == null || (belief.form instanceof SquareRootForm root && root.permanent) ? null : work.gain.record(lastReadings, lastVariances);
+    return lastReadings == null || (belief.form instanceof SquareRootForm root && root.permanent)
+        ? null
+        : work.gain.record(lastReadings, lastVariances);
   }
 
   /** Returns the covariance given the readings, and leaves their gain in the workspace. */
@@ -121,7 +131,8 @@ public final class KalmanFilter {
       return form;
     }
     cycle.clear();
-    form = prior.update(observation, work); if (steady) {
+    form = prior.update(observation, work);
+    if (steady) {
       cycle.start(prior, observation, form);
     }
     return form;
@@ -154,7 +165,8 @@ public final class KalmanFilter {
     } else if (operation instanceof Operation.Update update) {
       update(update.observation(), update.values());
     } else if (operation instanceof Operation.Insertion zeros) {
-      belief = belief.movedTo(zeros.apply(belief.mean), belief.form.insert(zeros)); streak = StepStreak.NONE;
+      belief = belief.movedTo(zeros.apply(belief.mean), belief.form.insert(zeros));
+      streak = StepStreak.NONE;
       settling = SteadyStateDetector.NONE;
     }
   }
@@ -170,9 +182,13 @@ public final class KalmanFilter {
     return belief;
   }
 
-/** Returns the diagonal of C Ψ Cᵀ. If the next operation is an update by these rows, it reuses the work. */
-public double[] preview(ObservationMatrix rows) { return belief.form.preview(rows, work); }
-
+  /**
+   * Returns the diagonal of C Ψ Cᵀ. If the next operation is an update by these rows, it reuses the
+   * work.
+   */
+  public double[] preview(ObservationMatrix rows) {
+    return belief.form.preview(rows, work);
+  }
 
   /** Returns the log density of all readings so far. */
   public double logLikelihood() {
@@ -188,26 +204,34 @@ public double[] preview(ObservationMatrix rows) { return belief.form.preview(row
   public void write(DataOutput out) throws IOException {
     MatrixCodec.write(out, belief.mean);
     boolean counting = !streak.equals(StepStreak.NONE);
-    out.writeByte((belief.form instanceof SquareRootForm ? ROOT : 0) | (belief.form instanceof CondensedForm ? CONDENSED : 0) | (counting ? STREAK : 0));
+    out.writeByte(
+        (belief.form instanceof SquareRootForm ? ROOT : 0)
+            | (belief.form instanceof CondensedForm ? CONDENSED : 0)
+            | (counting ? STREAK : 0));
     belief.form.write(out);
     out.writeDouble(belief.logLikelihood);
     out.writeDouble(belief.surprise);
-    settling.write(out); if (counting) { streak.write(out); }
+    settling.write(out);
+    if (counting) {
+      streak.write(out);
+    }
   }
 
   /** Reads a filter of this many coefficients. */
   public static KalmanFilter read(DataInput in, int size) throws IOException {
     double[] mean = MatrixCodec.read(in, size, 1, 1).data;
     int parts = in.readUnsignedByte();
-    StoredCovariance form = switch (parts & ~STREAK) {
-      case 0 -> CovarianceForm.read(in, size);
-      case ROOT -> SquareRootForm.read(in, size);
-      case CONDENSED -> CondensedForm.read(in, size);
-      default -> throw new IOException("the covariance has an unknown form");
-    };
+    StoredCovariance form =
+        switch (parts & ~STREAK) {
+          case 0 -> CovarianceForm.read(in, size);
+          case ROOT -> SquareRootForm.read(in, size);
+          case CONDENSED -> CondensedForm.read(in, size);
+          default -> throw new IOException("the covariance has an unknown form");
+        };
     KalmanFilter kalman =
         new KalmanFilter(new GaussianState(mean, form, in.readDouble(), in.readDouble()));
-    kalman.settling = SteadyStateDetector.read(in, size); kalman.streak = (parts & STREAK) == 0 ? StepStreak.NONE : StepStreak.read(in);
+    kalman.settling = SteadyStateDetector.read(in, size);
+    kalman.streak = (parts & STREAK) == 0 ? StepStreak.NONE : StepStreak.read(in);
     return kalman;
   }
 }

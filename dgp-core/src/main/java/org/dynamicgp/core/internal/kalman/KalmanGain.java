@@ -1,11 +1,11 @@
 package org.dynamicgp.core.internal.kalman;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the mean needs of an update of the covariance. It does not depend on the values. For
@@ -44,21 +44,29 @@ final class KalmanGain {
   /** The last innovations, each divided by its σ. */
   private double[] errors = {};
 
-  /** The rows in the coordinates of the state, in a matrix that is never changed; null until needed. */
+  /**
+   * The rows in the coordinates of the state, in a matrix that is never changed; null until needed.
+   */
   private @Nullable DMatrixRMaj kept;
 
   /** Makes room for the readings of an observation. */
   void reset(Observation observation) {
-    sharpest = Double.NaN; coordinates = null; kept = null; rows.reshape(observation.size(), observation.matrix.columns());
+    sharpest = Double.NaN;
+    coordinates = null;
+    kept = null;
+    rows.reshape(observation.size(), observation.matrix.columns());
     if (deviations.length < observation.size()) {
       deviations = new double[observation.size()];
       scales = new double[observation.size()];
-      logs = new double[observation.size()]; errors = new double[observation.size()];
+      logs = new double[observation.size()];
+      errors = new double[observation.size()];
     }
   }
 
   /** Notes that the rows v have been filled in other coordinates than those of the state. */
-  void isIn(CondensedCoordinates condensed) { coordinates = condensed; }
+  void isIn(CondensedCoordinates condensed) {
+    coordinates = condensed;
+  }
 
   /** Returns the rows v of a batch, to be filled. */
   MatrixView rows(ObservationBatch batch) {
@@ -103,28 +111,40 @@ final class KalmanGain {
     double surprise = prior.surprise;
     long unresolved = prior.unresolved;
     requirePreciseMean(observation, values, prior);
-    ObservationMatrix rotated = coordinates == null ? null : coordinates.condense(observation.matrix);
+    ObservationMatrix rotated =
+        coordinates == null ? null : coordinates.condense(observation.matrix);
     // In other coordinates the corrections are summed apart from z, and are added to it at the end.
     double[] corrected = rotated == null ? z : new double[z.length];
     for (int i = 0; i < observation.size(); i++) {
       // e = (y − cᵀ z) / σ,  z ← z + v e
-      double innovation = values[i] - observation.matrix.dot(i, z) - (rotated == null ? 0 : rotated.dot(i, corrected)); if (certain(i)
+      double innovation =
+          values[i]
+              - observation.matrix.dot(i, z)
+              - (rotated == null ? 0 : rotated.dot(i, corrected));
+      if (certain(i)
           || (observation.variances[i] == 0 && deviations[i] <= UNRESOLVED * scales[i])) {
         requireAgreement(observation, i, values, innovation, z, surprise);
         unresolved += observation.variances[i] > 0 ? 1 : 0;
       }
       if (!certain(i)) {
         double e = innovation / deviations[i];
-        errors[i] = e; Dense.axpy(e, rows.data, i * z.length, corrected, 0, z.length);
+        errors[i] = e;
+        Dense.axpy(e, rows.data, i * z.length, corrected, 0, z.length);
         logLikelihood -= 0.5 * (e * e + logs[i]);
         innovations.accept(e, deviations[i] * deviations[i], 1);
         surprise = scales[i] == NO_SCALE ? 0 : Math.max(surprise, Math.abs(innovation));
       }
     }
-    if (coordinates != null) { Dense.axpy(1, coordinates.expand(corrected), 0, z, 0, z.length); }
- return new GaussianState(z, form, logLikelihood, surprise, unresolved); }
+    if (coordinates != null) {
+      Dense.axpy(1, coordinates.expand(corrected), 0, z, 0, z.length);
+    }
+    return new GaussianState(z, form, logLikelihood, surprise, unresolved);
+  }
 
-  /** Returns a lasting record of the last {@link #correct}, or null if one of its readings was exact or lost to round-off. */
+  /**
+   * Returns a lasting record of the last {@link #correct}, or null if one of its readings was exact
+   * or lost to round-off.
+   */
   @Nullable Correction record(Observation observation, double[] priorVariances) {
     int count = observation.size();
     double sharpness = 1;
@@ -132,12 +152,20 @@ final class KalmanGain {
       if (observation.variances[i] == 0 || certain(i)) {
         return null;
       }
-      sharpness = Math.max(sharpness, observation.matrix.spread(i, priorVariances) / observation.variances[i]);
+      sharpness =
+          Math.max(
+              sharpness, observation.matrix.spread(i, priorVariances) / observation.variances[i]);
     }
     if (kept == null) {
       kept = coordinates == null ? rows.copy() : coordinates.expandRows(rows);
     }
-    return new Correction(observation.matrix, kept, Arrays.copyOf(deviations, count), Arrays.copyOf(errors, count), priorVariances, sharpness);
+    return new Correction(
+        observation.matrix,
+        kept,
+        Arrays.copyOf(deviations, count),
+        Arrays.copyOf(errors, count),
+        priorVariances,
+        sharpness);
   }
 
   /** Refuses a mean that has grown so large where no sensor looks that its round-off is seen. */

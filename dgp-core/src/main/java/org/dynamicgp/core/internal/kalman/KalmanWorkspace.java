@@ -1,12 +1,12 @@
 package org.dynamicgp.core.internal.kalman;
-import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
-import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.dynamicgp.core.internal.algebra.Cholesky;
+import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
 import org.dynamicgp.core.internal.algebra.Triangular;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** The storage that one filter uses again at every step. */
 final class KalmanWorkspace {
@@ -25,7 +25,10 @@ final class KalmanWorkspace {
   @Nullable ObservationMatrix previewedRows;
   @Nullable StoredCovariance previewedForm;
 
-  /** The last updated covariance. It may still need the gain's rows, and a matrix that has become spare. */
+  /**
+   * The last updated covariance. It may still need the gain's rows, and a matrix that has become
+   * spare.
+   */
   @Nullable SymmetricMatrix postponed;
 
   private final Deque<DMatrixRMaj> spare = new ArrayDeque<>(4);
@@ -39,7 +42,8 @@ final class KalmanWorkspace {
   }
 
   /** Returns a matrix for a new form, with any contents. */
-  DMatrixRMaj take(int rows, int columns) { settle();
+  DMatrixRMaj take(int rows, int columns) {
+    settle();
     DMatrixRMaj matrix = spare.poll();
     if (matrix == null) {
       return new DMatrixRMaj(rows, columns);
@@ -48,7 +52,10 @@ final class KalmanWorkspace {
     return matrix;
   }
 
-  /** Takes back the matrix of a form that the filter is done with, unless others may hold it or its successor has taken it over. */
+  /**
+   * Takes back the matrix of a form that the filter is done with, unless others may hold it or its
+   * successor has taken it over.
+   */
   @SuppressWarnings("ReferenceEquality")
   void recycle(StoredCovariance form, StoredCovariance successor) {
     if (postponed != null && postponed.storage() == form.matrix) {

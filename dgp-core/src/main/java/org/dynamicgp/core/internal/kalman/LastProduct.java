@@ -1,9 +1,13 @@
 package org.dynamicgp.core.internal.kalman;
+
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
-/** The product of some rows with the matrix by which they were last multiplied. Threads may share it. */
+/**
+ * The product of some rows with the matrix by which they were last multiplied. Threads may share
+ * it.
+ */
 final class LastProduct {
   private @Nullable MatrixView factor;
   private @Nullable ObservationMatrix product;
@@ -13,7 +17,8 @@ final class LastProduct {
   synchronized ObservationMatrix of(ObservationMatrix rows, MatrixView right) {
     if (product == null || factor != right) {
       DMatrixRMaj result = new DMatrixRMaj(rows.rows(), right.columns);
-rows.multiply(0, right, MatrixView.of(result)); product = new DenseRows(result);
+      rows.multiply(0, right, MatrixView.of(result));
+      product = new DenseRows(result);
       factor = right;
     }
     return product;

@@ -25,9 +25,14 @@ public record LinearStep(Transition transition, double @Nullable [] shift, Proce
     return shift == null && this.shift == null ? this : new LinearStep(transition, shift, noise);
   }
 
-  /** Returns whether another step shares this one's matrices, which are all that the covariance sees. */
+  /**
+   * Returns whether another step shares this one's matrices, which are all that the covariance
+   * sees.
+   */
   @SuppressWarnings("ReferenceEquality")
-  boolean hasMatricesOf(LinearStep other) { return transition == other.transition && noise == other.noise; }
+  boolean hasMatricesOf(LinearStep other) {
+    return transition == other.transition && noise == other.noise;
+  }
 
   /** Both count twice, since the smoother adds the transpose of one and the root of the other. */
   @Override

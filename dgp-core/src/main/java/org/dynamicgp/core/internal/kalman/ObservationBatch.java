@@ -1,7 +1,7 @@
 package org.dynamicgp.core.internal.kalman;
-import java.util.List;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 
@@ -20,8 +20,11 @@ record ObservationBatch(Observation observation, int first, int size) {
   /** Returns the batches of an observation, in their order. */
   static List<ObservationBatch> all(Observation observation) {
     List<ObservationBatch> batches = new ArrayList<>(1);
-    for (int first = 0, size = size(observation.matrix); first < observation.size(); first += size) {
-      batches.add(new ObservationBatch(observation, first, Math.min(size, observation.size() - first)));
+    for (int first = 0, size = size(observation.matrix);
+        first < observation.size();
+        first += size) {
+      batches.add(
+          new ObservationBatch(observation, first, Math.min(size, observation.size() - first)));
     }
     return batches;
   }

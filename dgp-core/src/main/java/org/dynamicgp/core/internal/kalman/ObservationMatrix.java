@@ -1,8 +1,8 @@
 package org.dynamicgp.core.internal.kalman;
-import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.internal.algebra.SymmetricMatrix;
 import org.dynamicgp.core.operator.LinearMap;
 import org.ejml.data.DMatrixRMaj;
 
@@ -31,13 +31,17 @@ public sealed interface ObservationMatrix extends LinearMap permits DenseRows, S
   void multiply(int first, MatrixView x, MatrixView out);
 
   /** Does the same for a symmetric matrix. */
-  default void multiply(int first, SymmetricMatrix x, MatrixView out) { multiply(first, MatrixView.of(x.whole()), out); }
+  default void multiply(int first, SymmetricMatrix x, MatrixView out) {
+    multiply(first, MatrixView.of(x.whole()), out);
+  }
 
   /** Sets the lower triangle of out to that of x Cᵀ, for as many rows from the first on. */
   void project(int first, MatrixView x, DMatrixRMaj out);
 
   /** Returns what one row reads of a vector. */
-  default double dot(int row, double[] x) { return dot(row, x, 0); }
+  default double dot(int row, double[] x) {
+    return dot(row, x, 0);
+  }
 
   /** Does the same for a vector that starts somewhere in an array. */
   double dot(int row, double[] x, int offset);
@@ -64,9 +68,11 @@ public sealed interface ObservationMatrix extends LinearMap permits DenseRows, S
   /** Returns Cᵀ diag(weights) C, of which only the lower triangle counts. */
   DMatrixRMaj gram(double[] weights);
 
-/** Returns C T for a T that never changes. Fixed sensors compute it once, since it is remembered. */
-ObservationMatrix inCoordinates(MatrixView basis);
+  /**
+   * Returns C T for a T that never changes. Fixed sensors compute it once, since it is remembered.
+   */
+  ObservationMatrix inCoordinates(MatrixView basis);
 
-/** Sets out to as many rows from the first on as it has. */
-void copyRows(int first, MatrixView out);
+  /** Sets out to as many rows from the first on as it has. */
+  void copyRows(int first, MatrixView out);
 }

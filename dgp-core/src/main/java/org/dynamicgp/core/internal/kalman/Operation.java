@@ -1,8 +1,8 @@
 package org.dynamicgp.core.internal.kalman;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One linear operation of a filter on its state. The smoother goes back through a record of them.
@@ -36,17 +36,24 @@ public sealed interface Operation permits LinearStep, Operation.Insertion, Opera
     public void reportMemory(ObjLongConsumer<Object> receiver) {}
   }
 
-  /** Conditioning on y = C z + w.
- *
- * @param correction what that did to the filter, if it was recorded */
+  /**
+   * Conditioning on y = C z + w.
+   *
+   * @param correction what that did to the filter, if it was recorded
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  record Update(Observation observation, double[] values, @Nullable Correction correction) implements Operation {
+  record Update(Observation observation, double[] values, @Nullable Correction correction)
+      implements Operation {
     @Override
     public void reportMemory(ObjLongConsumer<Object> receiver) {
       receiver.accept(
           observation, (long) Double.BYTES * values.length * observation.matrix.columns());
       receiver.accept(values, 3L * Double.BYTES * values.length);
-if (correction != null) { receiver.accept(correction.gains(), (long) Double.BYTES * (correction.gains().numRows + 1) * correction.gains().numCols); }
+      if (correction != null) {
+        receiver.accept(
+            correction.gains(),
+            (long) Double.BYTES * (correction.gains().numRows + 1) * correction.gains().numCols);
+      }
     }
   }
 }

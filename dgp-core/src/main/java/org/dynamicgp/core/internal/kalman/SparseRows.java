@@ -7,7 +7,8 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Rows that are mostly zero, as those of bins, hats and finite domains are. */
 final class SparseRows implements ObservationMatrix {
-  private final int n; private final LastProduct condensed = new LastProduct();
+  private final int n;
+  private final LastProduct condensed = new LastProduct();
 
   /** Row i has the entries from starts[i] up to starts[i + 1], by rising column. */
   private final int[] starts;
@@ -70,10 +71,8 @@ final class SparseRows implements ObservationMatrix {
     }
   }
 
-
-
-
-  @Override public double dot(int row, double[] x, int offset) {
+  @Override
+  public double dot(int row, double[] x, int offset) {
     double sum = 0;
     for (int k = starts[row]; k < starts[row + 1]; k++) {
       sum += values[k] * x[offset + columns[k]];
@@ -126,11 +125,22 @@ final class SparseRows implements ObservationMatrix {
     return out;
   }
 
-@Override public DMatrixRMaj toMatrix() { DMatrixRMaj matrix = new DMatrixRMaj(rows(), n); copyRows(0, MatrixView.of(matrix)); return matrix; }
+  @Override
+  public DMatrixRMaj toMatrix() {
+    DMatrixRMaj matrix = new DMatrixRMaj(rows(), n);
+    copyRows(0, MatrixView.of(matrix));
+    return matrix;
+  }
 
-@Override public void copyRows(int first, MatrixView out) { out.assign(null);
- for (int i = 0; i < out.rows; i++) { for (int k = starts[first + i]; k < starts[first + i + 1]; k++) { out.data[out.index(i, columns[k])] = values[k]; } } }
-
+  @Override
+  public void copyRows(int first, MatrixView out) {
+    out.assign(null);
+    for (int i = 0; i < out.rows; i++) {
+      for (int k = starts[first + i]; k < starts[first + i + 1]; k++) {
+        out.data[out.index(i, columns[k])] = values[k];
+      }
+    }
+  }
 
   @Override
   public double squares(int row) {
@@ -170,5 +180,8 @@ final class SparseRows implements ObservationMatrix {
     return gram;
   }
 
-@Override public ObservationMatrix inCoordinates(MatrixView basis) { return condensed.of(this, basis); }
+  @Override
+  public ObservationMatrix inCoordinates(MatrixView basis) {
+    return condensed.of(this, basis);
+  }
 }

@@ -1,13 +1,12 @@
 package org.dynamicgp.core.internal.kalman;
-import org.dynamicgp.core.internal.algebra.Algebra;
 
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
-import org.dynamicgp.core.operator.LinearMap;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -190,5 +189,8 @@ final class SquareRootForm extends StoredCovariance {
         root, squares(root), MatrixCodec.read(in, size, 1, 1).data, in.readBoolean());
   }
 
-@Override DMatrixRMaj crossCovariance(ObservationMatrix rows) { return Algebra.timesTransposed(rows.apply(matrix), matrix); }
+  @Override
+  DMatrixRMaj crossCovariance(ObservationMatrix rows) {
+    return Algebra.timesTransposed(rows.apply(matrix), matrix);
+  }
 }

@@ -1,4 +1,5 @@
 package org.dynamicgp.core.internal.kalman;
+
 import org.ejml.data.DMatrixRMaj;
 
 /** A Gaussian distribution of the state, as far as estimates ask about it. */

@@ -27,13 +27,10 @@ final class SteadyCycle {
     return null;
   }
 
-  
   @SuppressWarnings("ReferenceEquality")
   private static boolean same(Object first, Object second) {
     return first == second
-        || (first instanceof LinearStep a
-            && second instanceof LinearStep b
-            && a.hasMatricesOf(b));
+        || (first instanceof LinearStep a && second instanceof LinearStep b && a.hasMatricesOf(b));
   }
 
   /** Forgets all, as a new gain takes the place of the old one. */

@@ -85,7 +85,8 @@ final class SteadyStateDetector {
     if (anchor == null) {
       return false;
     }
-    form.settle(); int n = diagonal.length;
+    form.settle();
+    int n = diagonal.length;
     double[] deviations = new double[n];
     for (int i = 0; i < n; i++) {
       deviations[i] = Math.sqrt(Math.abs(diagonal[i]));

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.util.function.IntUnaryOperator;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.operator.LinearMap;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +40,8 @@ abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, Sq
 
   /** Does the same for all readings of an observation. */
   StoredCovariance update(Observation observation, KalmanWorkspace work) {
-    work.settle(); work.gain.reset(observation);
+    work.settle();
+    work.gain.reset(observation);
     StoredCovariance form = this;
     for (ObservationBatch batch : ObservationBatch.all(observation)) {
       StoredCovariance before = form;
@@ -54,10 +54,14 @@ abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, Sq
   }
 
   /** Returns this in the coordinates of the state. */
-  StoredCovariance uncondensed() { return this; }
+  StoredCovariance uncondensed() {
+    return this;
+  }
 
   /** Returns the variance of each entry of the state, or its order of magnitude. */
-  double[] scales() { return diagonal; }
+  double[] scales() {
+    return diagonal;
+  }
 
   /** Returns C Ψ. */
   abstract DMatrixRMaj crossCovariance(ObservationMatrix rows);
@@ -100,13 +104,16 @@ abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, Sq
     return variances(rows);
   }
 
-  final boolean steady() { return steady; }
+  final boolean steady() {
+    return steady;
+  }
 
   /** Computes whatever it has put off, so that it no longer depends on the workspace. */
   void settle() {}
 
   /** Protects the matrix from reuse for good. */
-  final StoredCovariance keep() { settle();
+  final StoredCovariance keep() {
+    settle();
     kept = true;
     return this;
   }
@@ -116,7 +123,8 @@ abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, Sq
   }
 
   /** Keeps a form to which the filter will return. */
-  final void keepAsSteady() { keep();
+  final void keepAsSteady() {
+    keep();
     steady = true;
   }
 
@@ -138,8 +146,8 @@ abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, Sq
    * Returns a matrix whose rows and columns come from those of another, or are zero where that is
    * −1.
    */
-  static DMatrixRMaj rearranged(DMatrixRMaj matrix, 
-      int rows, IntUnaryOperator row, int columns, IntUnaryOperator column) {
+  static DMatrixRMaj rearranged(
+      DMatrixRMaj matrix, int rows, IntUnaryOperator row, int columns, IntUnaryOperator column) {
     return Matrices.build(
         rows,
         columns,

@@ -1,18 +1,21 @@
 package org.dynamicgp.core.internal.simd;
-import org.dynamicgp.core.internal.algebra.MatrixView;
-import jdk.incubator.vector.DoubleVector;
-import static org.dynamicgp.core.internal.simd.VectorBackend.SPECIES;
-import static org.dynamicgp.core.internal.simd.VectorBackend.LANES;
+
 import static org.dynamicgp.core.internal.simd.Tiles.WIDTH;
+import static org.dynamicgp.core.internal.simd.VectorBackend.LANES;
+import static org.dynamicgp.core.internal.simd.VectorBackend.SPECIES;
+
+import jdk.incubator.vector.DoubleVector;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 
 /**
- * Packs a block of B so that the tiles read it along memory. A strip holds {@link Tiles#WIDTH} columns
- * of each row in turn. Columns come in pairs of vectors, and the last pair overlaps as far as needed.
+ * Packs a block of B so that the tiles read it along memory. A strip holds {@link Tiles#WIDTH}
+ * columns of each row in turn. Columns come in pairs of vectors, and the last pair overlaps as far
+ * as needed.
  */
 final class Strips {
   private static final int PAIR = 2 * LANES;
 
-   /** A block of more numbers than this is not in the cache, and is read so many rows at a time. */
+  /** A block of more numbers than this is not in the cache, and is read so many rows at a time. */
   private static final int CACHED = 16_384;
 
   private static final int ROWS = 8;
@@ -55,14 +58,34 @@ final class Strips {
     for (int pair = 0; pair * PAIR < b.columns; pair++) {
       // A tile may take two pairs, and then begins where the first does.
       int from = Math.max(top, b.firstRow(edge(pair & ~1, b.columns)));
-      copyPair(alpha, b.data, b.index(from, edge(pair, b.columns)), b.index(from, edge(pair + 1, b.columns) - LANES), b.rowStride, end - from, strips, place(pair, b.rows) + from * WIDTH);
+      copyPair(
+          alpha,
+          b.data,
+          b.index(from, edge(pair, b.columns)),
+          b.index(from, edge(pair + 1, b.columns) - LANES),
+          b.rowStride,
+          end - from,
+          strips,
+          place(pair, b.rows) + from * WIDTH);
     }
   }
 
-  private static void copyPair(double alpha, double[] data, int left, int right, int stride, int count, double[] strips, int at) {
+  private static void copyPair(
+      double alpha,
+      double[] data,
+      int left,
+      int right,
+      int stride,
+      int count,
+      double[] strips,
+      int at) {
     for (int k = 0; k < count; k++) {
-      DoubleVector.fromArray(SPECIES, data, left + k * stride).mul(alpha).intoArray(strips, at + k * WIDTH);
-      DoubleVector.fromArray(SPECIES, data, right + k * stride).mul(alpha).intoArray(strips, at + k * WIDTH + LANES);
+      DoubleVector.fromArray(SPECIES, data, left + k * stride)
+          .mul(alpha)
+          .intoArray(strips, at + k * WIDTH);
+      DoubleVector.fromArray(SPECIES, data, right + k * stride)
+          .mul(alpha)
+          .intoArray(strips, at + k * WIDTH + LANES);
     }
   }
 

@@ -1,18 +1,16 @@
 package org.dynamicgp.core.internal.simd;
-import org.dynamicgp.core.internal.algebra.PackedBlocks;
-import static org.dynamicgp.core.internal.simd.Tiles.FLAT;
-import static org.dynamicgp.core.internal.simd.Tiles.STRIDE;
-import static org.dynamicgp.core.internal.simd.Tiles.DEPTH;
 
+import static org.dynamicgp.core.internal.simd.Tiles.DEPTH;
+import static org.dynamicgp.core.internal.simd.Tiles.FLAT;
 import static org.dynamicgp.core.internal.simd.Tiles.HEIGHT;
+import static org.dynamicgp.core.internal.simd.Tiles.STRIDE;
 import static org.dynamicgp.core.internal.simd.Tiles.WIDE;
 import static org.dynamicgp.core.internal.simd.Tiles.WIDTH;
 import static org.dynamicgp.core.internal.simd.VectorBackend.LANES;
-import static org.dynamicgp.core.internal.simd.VectorBackend.SPECIES;
 
 import java.util.Arrays;
-import jdk.incubator.vector.DoubleVector;
 import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.dynamicgp.core.internal.algebra.PackedBlocks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,26 +19,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class TiledProduct {
 
-
-
-
-
-
-
   /** The numbers in a packed block: 384 KB with AVX-512, whose cores have the larger caches. */
   private static final int PACKED = WIDE ? 49_152 : 32_768;
 
   private static final int MOST_COLUMNS = 1024;
   private static final double[] ZEROS = new double[MOST_COLUMNS + WIDTH];
 
-private final Tiles tiles = new Tiles(); private double[] strips = {};
+  private final Tiles tiles = new Tiles();
+  private double[] strips = {};
 
   private final double[] edge = new double[HEIGHT * LANES];
 
-
-
-
-  void multiplyAdd(double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
+  void multiplyAdd(
+      double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
     PackedBlocks kept = alpha == 1 ? b.packed : null;
     int layers = (b.rows + DEPTH - 1) / DEPTH;
     int depth = (b.rows + layers - 1) / layers;
@@ -50,12 +41,18 @@ private final Tiles tiles = new Tiles(); private double[] strips = {};
       width = b.columns - j < most + LANES ? b.columns - j : most;
       int first = c.firstRow(j);
       int height = c.rows - first;
-      if (height <= 0) { break; }
+      if (height <= 0) {
+        break;
+      }
       MatrixView target = c.slice(first, j, height, width);
       MatrixView source = start == null ? null : start.slice(first, j, height, width);
       for (int k = 0; k < b.rows; k += depth, source = target) {
         int layer = Math.min(depth, b.rows - k);
-        MatrixView block = b.slice(k, j, layer, width); tiles.strips = kept == null ? pack(alpha, block) : kept.get(blocks++, () -> packed(block)); sweep(a.slice(first, k, height, layer), block, source, target); } }
+        MatrixView block = b.slice(k, j, layer, width);
+        tiles.strips = kept == null ? pack(alpha, block) : kept.get(blocks++, () -> packed(block));
+        sweep(a.slice(first, k, height, layer), block, source, target);
+      }
+    }
     // The thread keeps this object, and must not keep the matrices alive through it.
     tiles.release();
   }
@@ -75,10 +72,7 @@ private final Tiles tiles = new Tiles(); private double[] strips = {};
     return own;
   }
 
-
-
-
-/** Multiplies by the B that has been packed. */
+  /** Multiplies by the B that has been packed. */
   private void sweep(MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
     Tiles tiles = this.tiles;
     tiles.depth = a.columns;
@@ -108,32 +102,38 @@ private final Tiles tiles = new Tiles(); private double[] strips = {};
         if ((WIDE || height <= FLAT) && to < wanted) {
           int middle = to;
           to = Strips.edge(++pair + 1, c.columns);
-          if (height <= FLAT) { tiles.flat(strip, Strips.place(pair, a.columns), from, middle, to); } else { tiles.wide(strip, from, middle, to); }
+          if (height <= FLAT) {
+            tiles.flat(strip, Strips.place(pair, a.columns), from, middle, to);
+          } else {
+            tiles.wide(strip, from, middle, to);
+          }
         } else {
           tiles.narrow(strip, from, to);
         }
       }
     }
-    }
+  }
 
-/** Copies rows of A into the panel, from a column on. */
+  /** Copies rows of A into the panel, from a column on. */
   private void copyRows(MatrixView a, int first, int height, int from) {
     double[] panel = tiles.panel;
     if (a.columnStride == 1) {
       for (int i = 0; i < height; i++) {
-        System.arraycopy(a.data, a.index(first + i, from), panel, i * STRIDE + from, a.columns - from);
+        System.arraycopy(
+            a.data, a.index(first + i, from), panel, i * STRIDE + from, a.columns - from);
       }
       return;
     }
-    for (int k = from, source = a.index(first, from); k < a.columns; k++, source += a.columnStride) {
+    for (int k = from, source = a.index(first, from);
+        k < a.columns;
+        k++, source += a.columnStride) {
       for (int i = 0; i < HEIGHT; i++) {
         panel[i * STRIDE + k] = a.data[source + Math.min(i, height - 1) * a.rowStride];
       }
     }
   }
 
-
-/** Computes rows that are shorter than a vector in a buffer that is not. */
+  /** Computes rows that are shorter than a vector in a buffer that is not. */
   private void throughEdge(@Nullable MatrixView start, MatrixView c, int first, int height) {
     Arrays.fill(edge, 0);
     for (int i = 0; start != null && i < height; i++) {
@@ -146,5 +146,4 @@ private final Tiles tiles = new Tiles(); private double[] strips = {};
       System.arraycopy(edge, i * LANES, c.data, c.index(first + i, 0), c.columns);
     }
   }
-
 }

@@ -37,23 +37,25 @@ public final class VectorBackend extends ScalarBackend {
 
   @Override
   public void multiplyAdd(
-      double alpha,
-      MatrixView a,
-      MatrixView b,
-      @Nullable MatrixView start,
-      MatrixView c) {
-    PRODUCT.get().multiplyAdd(alpha, a, b, start, c); }
+      double alpha, MatrixView a, MatrixView b, @Nullable MatrixView start, MatrixView c) {
+    PRODUCT.get().multiplyAdd(alpha, a, b, start, c);
+  }
 
   @Override
   public double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
     if (length < ROUND) {
       return super.dot(x, xFrom, y, yFrom, length);
     }
-    if (LANES == 4) { return bothHalves(x, xFrom, y, yFrom, length); } double sum = lanes(x, xFrom, y, yFrom, length, 0); if (LANES == 2) {
+    if (LANES == 4) {
+      return bothHalves(x, xFrom, y, yFrom, length);
+    }
+    double sum = lanes(x, xFrom, y, yFrom, length, 0);
+    if (LANES == 2) {
       return (sum + lanes(x, xFrom, y, yFrom, length, 2))
           + (lanes(x, xFrom, y, yFrom, length, 4) + lanes(x, xFrom, y, yFrom, length, 6));
     }
-    return sum; }
+    return sum;
+  }
 
   /** Sums all lanes of the rounds in one pass, for vectors that hold half of a round. */
   private static double bothHalves(double[] x, int p, double[] y, int q, int length) {
@@ -74,9 +76,18 @@ public final class VectorBackend extends ScalarBackend {
     }
     int last = length - ROUND;
     int mask = length & (ROUND - 1);
-    DoubleVector lower = even.add(fromArray(SPECIES, x, p + last).mul(fromArray(SPECIES, TAIL, mask)).fma(fromArray(SPECIES, y, q + last), odd));
-    DoubleVector upper = upperEven.add(fromArray(SPECIES, x, p + last + 4).mul(fromArray(SPECIES, TAIL, mask + 4)).fma(fromArray(SPECIES, y, q + last + 4), upperOdd));
-    return ((lower.lane(0) + lower.lane(1)) + (lower.lane(2) + lower.lane(3))) + ((upper.lane(0) + upper.lane(1)) + (upper.lane(2) + upper.lane(3)));
+    DoubleVector lower =
+        even.add(
+            fromArray(SPECIES, x, p + last)
+                .mul(fromArray(SPECIES, TAIL, mask))
+                .fma(fromArray(SPECIES, y, q + last), odd));
+    DoubleVector upper =
+        upperEven.add(
+            fromArray(SPECIES, x, p + last + 4)
+                .mul(fromArray(SPECIES, TAIL, mask + 4))
+                .fma(fromArray(SPECIES, y, q + last + 4), upperOdd));
+    return ((lower.lane(0) + lower.lane(1)) + (lower.lane(2) + lower.lane(3)))
+        + ((upper.lane(0) + upper.lane(1)) + (upper.lane(2) + upper.lane(3)));
   }
 
   private static double lanes(double[] x, int xFrom, double[] y, int yFrom, int length, int lane) {
@@ -154,15 +165,29 @@ public final class VectorBackend extends ScalarBackend {
   }
 
   @Override
-  public void weigh(double alpha, double[] weights, int first, double[] x, double[] y, double[] z, int from, int length) {
+  public void weigh(
+      double alpha,
+      double[] weights,
+      int first,
+      double[] x,
+      double[] y,
+      double[] z,
+      int from,
+      int length) {
     if (length < LANES) {
       super.weigh(alpha, weights, first, x, y, z, from, length);
       return;
     }
     int last = length - LANES;
-    DoubleVector end = fromArray(SPECIES, weights, first + last).mul(alpha).fma(fromArray(SPECIES, x, from + last), fromArray(SPECIES, y, from + last));
+    DoubleVector end =
+        fromArray(SPECIES, weights, first + last)
+            .mul(alpha)
+            .fma(fromArray(SPECIES, x, from + last), fromArray(SPECIES, y, from + last));
     for (int i = 0; i < last; i += LANES) {
-      fromArray(SPECIES, weights, first + i).mul(alpha).fma(fromArray(SPECIES, x, from + i), fromArray(SPECIES, y, from + i)).intoArray(z, from + i);
+      fromArray(SPECIES, weights, first + i)
+          .mul(alpha)
+          .fma(fromArray(SPECIES, x, from + i), fromArray(SPECIES, y, from + i))
+          .intoArray(z, from + i);
     }
     end.intoArray(z, from + last);
   }

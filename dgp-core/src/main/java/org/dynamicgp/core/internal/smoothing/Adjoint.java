@@ -1,27 +1,28 @@
 package org.dynamicgp.core.internal.smoothing;
+
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import org.dynamicgp.core.internal.algebra.Scratch;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Cholesky;
-import org.dynamicgp.core.internal.kalman.ObservationMatrix;
-import org.dynamicgp.core.internal.kalman.StateDistribution;
-import org.ejml.data.DMatrixRMaj;
-import java.util.Arrays;
-import org.dynamicgp.core.internal.kalman.LinearStep;
-import org.jspecify.annotations.Nullable;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.MatrixView;
-import org.dynamicgp.core.internal.kalman.GaussianState;
+import org.dynamicgp.core.internal.algebra.Scratch;
 import org.dynamicgp.core.internal.algebra.SquareRoot;
-import java.util.stream.IntStream;
-import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.kalman.Correction;
-import org.ejml.dense.row.CommonOps_DDRM;
-import java.util.List;
-import java.util.function.Supplier;
-import org.dynamicgp.core.internal.algebra.Algebra;
-import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.internal.kalman.GaussianState;
+import org.dynamicgp.core.internal.kalman.LinearStep;
+import org.dynamicgp.core.internal.kalman.ObservationMatrix;
 import org.dynamicgp.core.internal.kalman.Operation;
+import org.dynamicgp.core.internal.kalman.StateDistribution;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What later readings say about the state, relative to the filter's mean z and covariance Ψ: the
@@ -31,7 +32,8 @@ import org.dynamicgp.core.internal.kalman.Operation;
  */
 public final class Adjoint implements LaterReadings {
   /** That of no readings, for a state of any size. */
-  public static final Adjoint NONE = new Adjoint(new double[0], new DMatrixRMaj(0, 0), new double[0], 1);
+  public static final Adjoint NONE =
+      new Adjoint(new double[0], new DMatrixRMaj(0, 0), new double[0], 1);
 
   /** The most by which the subtractions may magnify round-off, by a bound that is seldom near. */
   private static final double MAGNIFICATION = 1e7;
@@ -56,7 +58,8 @@ public final class Adjoint implements LaterReadings {
   private Adjoint(double[] gradient, DMatrixRMaj curvature, double[] variances, double shrinkage) {
     this.gradient = gradient;
     this.curvature = curvature;
-    this.variances = variances; this.shrinkage = shrinkage;
+    this.variances = variances;
+    this.shrinkage = shrinkage;
   }
 
   /** The matrices that one pass backwards uses again at every step. */
@@ -76,7 +79,8 @@ public final class Adjoint implements LaterReadings {
     }
     return adjoint == null || !adjoint.curvature.equals(work.updated)
         ? adjoint
-        : new Adjoint(adjoint.gradient, adjoint.curvature.copy(), adjoint.variances, adjoint.shrinkage);
+        : new Adjoint(
+            adjoint.gradient, adjoint.curvature.copy(), adjoint.variances, adjoint.shrinkage);
   }
 
   private @Nullable Adjoint before(Operation operation, Workspace work) {
@@ -90,14 +94,18 @@ public final class Adjoint implements LaterReadings {
       int n = gradient.length - zeros.count();
       return new Adjoint(
           IntStream.range(0, n).mapToDouble(i -> gradient[zeros.target(i)]).toArray(),
-          Matrices.build(n, n, (i, j) -> curvature.unsafe_get(zeros.target(i), zeros.target(j))), IntStream.range(0, n).mapToDouble(i -> variances[zeros.target(i)]).toArray(), shrinkage);
+          Matrices.build(n, n, (i, j) -> curvature.unsafe_get(zeros.target(i), zeros.target(j))),
+          IntStream.range(0, n).mapToDouble(i -> variances[zeros.target(i)]).toArray(),
+          shrinkage);
     }
     return before((LinearStep) operation, work);
   }
 
   private @Nullable Adjoint before(LinearStep step, Workspace work) {
-    // The disturbance hides the earlier state from the later readings, by its share of the variances.
-    double share = weighted(j -> step.noise().covariance.unsafe_get(j, j)) / (1 + weighted(j -> variances[j]));
+    // The disturbance hides the earlier state from the later readings, by its share of the
+    // variances.
+    double share =
+        weighted(j -> step.noise().covariance.unsafe_get(j, j)) / (1 + weighted(j -> variances[j]));
     // λ ← Aᵀ λ,  N ← Aᵀ N A
     int n = gradient.length;
     Transition transposed = step.transition().transposed();
@@ -107,7 +115,11 @@ public final class Adjoint implements LaterReadings {
     DMatrixRMaj earlier = new DMatrixRMaj(n, n);
     transposed.propagate(curvature, work.zero, earlier);
     return Double.isFinite(1e30 * CommonOps_DDRM.trace(earlier))
-        ? new Adjoint(transposed.apply(gradient), earlier, variances, Math.max(1, 1 / (1 / shrinkage + share)))
+        ? new Adjoint(
+            transposed.apply(gradient),
+            earlier,
+            variances,
+            Math.max(1, 1 / (1 / shrinkage + share)))
         : null;
   }
 
@@ -127,7 +139,8 @@ public final class Adjoint implements LaterReadings {
       undo(correction, first, end - first, lambda, from, work.updated);
       from = work.updated;
     }
-    return new Adjoint(lambda, from, correction.priorVariances(), shrunk); }
+    return new Adjoint(lambda, from, correction.priorVariances(), shrunk);
+  }
 
   /** Returns Σ vⱼ Nⱼⱼ, which has no unit if the v are variances of the state. */
   private double weighted(IntToDoubleFunction variance) {
@@ -140,16 +153,25 @@ public final class Adjoint implements LaterReadings {
 
   /**
    * Goes back through some consecutive readings, whose gains are the rows of V and whose errors are
-   * e. With U as {@link #whiten} gives it, λ ← λ + Uᵀ (e − V λ) and N ← UᵀU + (I − UᵀV) N (I − VᵀU).
+   * e. With U as {@link #whiten} gives it, λ ← λ + Uᵀ (e − V λ) and N ← UᵀU + (I − UᵀV) N (I −
+   * VᵀU).
    */
-  private static void undo(Correction correction, int first, int count, double[] lambda, DMatrixRMaj from, DMatrixRMaj to) {
+  private static void undo(
+      Correction correction,
+      int first,
+      int count,
+      double[] lambda,
+      DMatrixRMaj from,
+      DMatrixRMaj to) {
     int n = lambda.length;
     MatrixView v = MatrixView.of(correction.gains()).rows(first, count);
     MatrixView left = LEFT.take(2 * count, n);
     MatrixView u = left.rows(0, count);
     whiten(correction, first, v, u);
     double[] shares = new double[count];
-    Arrays.setAll(shares, i -> correction.errors()[first + i] - Dense.dot(v.data, v.index(i, 0), lambda, 0, n));
+    Arrays.setAll(
+        shares,
+        i -> correction.errors()[first + i] - Dense.dot(v.data, v.index(i, 0), lambda, 0, n));
     for (int i = 0; i < count; i++) {
       Dense.axpy(shares[i], u.data, u.index(i, 0), lambda, 0, n);
     }
@@ -169,14 +191,22 @@ public final class Adjoint implements LaterReadings {
     Dense.symmetricMultiplyAdd(-1, left.transpose(), right, from, to);
   }
 
-  /** Sets U to L⁻¹ C, where L Lᵀ is the covariance of the readings. Below its diagonal, L is C Vᵀ. */
+  /**
+   * Sets U to L⁻¹ C, where L Lᵀ is the covariance of the readings. Below its diagonal, L is C Vᵀ.
+   */
   private static void whiten(Correction correction, int first, MatrixView v, MatrixView u) {
     correction.rows().copyRows(first, u);
     MatrixView l = SMALL.take(u.rows, u.rows);
     Dense.multiply(u, v.transpose(), l.lowerTriangle());
     for (int i = 0; i < u.rows; i++) {
       Dense.multiplyAdd(-1, l.slice(i, 0, 1, i), u.rows(0, i), u.rows(i, 1));
-      Dense.scale(1 / correction.deviations()[first + i], u.data, u.index(i, 0), u.data, u.index(i, 0), u.columns);
+      Dense.scale(
+          1 / correction.deviations()[first + i],
+          u.data,
+          u.index(i, 0),
+          u.data,
+          u.index(i, 0),
+          u.columns);
     }
   }
 
@@ -186,8 +216,8 @@ public final class Adjoint implements LaterReadings {
   }
 
   /**
-   * With N = RᵀR, λ = Rᵀ y and I − R Ψ Rᵀ = L Lᵀ, the pseudo-readings are H = L⁻¹ R with the values H z
-   * + L⁻¹ y.
+   * With N = RᵀR, λ = Rᵀ y and I − R Ψ Rᵀ = L Lᵀ, the pseudo-readings are H = L⁻¹ R with the values
+   * H z + L⁻¹ y.
    */
   @Override
   public Optional<BackwardLikelihood> likelihood(Supplier<GaussianState> filtered) {
@@ -201,13 +231,15 @@ public final class Adjoint implements LaterReadings {
     GaussianState state = filtered.get();
     ObservationMatrix r = ObservationMatrix.of(rows);
     Cholesky l = new Cholesky();
-    if (!l.factor(Algebra.minus(Algebra.identity(rank), state.covariance(r, r))) || IntStream.range(0, rank).anyMatch(i -> l.pivot(i) < 1 / MAGNIFICATION)) {
+    if (!l.factor(Algebra.minus(Algebra.identity(rank), state.covariance(r, r)))
+        || IntStream.range(0, rank).anyMatch(i -> l.pivot(i) < 1 / MAGNIFICATION)) {
       return Optional.empty();
     }
     l.solveLower(rows);
     l.solveLower(y);
     Dense.axpy(1, Dense.multiply(rows, state.mean()), 0, y, 0, rank);
-    return Optional.of(BackwardLikelihood.of(root)); }
+    return Optional.of(BackwardLikelihood.of(root));
+  }
 
   /** Returns R and y. */
   private PseudoReadings root() {
@@ -221,7 +253,8 @@ public final class Adjoint implements LaterReadings {
       y[k] = rest[root.row(k)] / rows.get(k, root.row(k));
       Dense.axpy(-y[k], rows.data, k * n, rest, 0, n);
     }
-    // Where N is within round-off of zero, λ may still have half of its digits. A last row holds them.
+    // Where N is within round-off of zero, λ may still have half of its digits. A last row holds
+    // them.
     y[rank] = Math.sqrt(1 + Dense.dot(y, 0, y, 0, rank));
     Dense.scale(1 / y[rank], rest, 0, rows.data, rank * n, n);
     return new PseudoReadings(rows, y);

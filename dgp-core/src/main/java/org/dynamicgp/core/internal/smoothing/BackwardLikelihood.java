@@ -1,11 +1,9 @@
 package org.dynamicgp.core.internal.smoothing;
-import org.dynamicgp.core.internal.kalman.GaussianState;
-import java.util.function.Supplier;
-import org.dynamicgp.core.internal.kalman.StateDistribution;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.algebra.Algebra;
@@ -15,10 +13,12 @@ import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.algebra.Triangular;
 import org.dynamicgp.core.internal.kalman.ConflictException;
+import org.dynamicgp.core.internal.kalman.GaussianState;
 import org.dynamicgp.core.internal.kalman.KalmanFilter;
 import org.dynamicgp.core.internal.kalman.LinearStep;
 import org.dynamicgp.core.internal.kalman.Observation;
 import org.dynamicgp.core.internal.kalman.Operation;
+import org.dynamicgp.core.internal.kalman.StateDistribution;
 import org.dynamicgp.core.operator.LinearMap;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -64,7 +64,9 @@ public final class BackwardLikelihood implements LaterReadings {
   }
 
   @Override
-  public Optional<BackwardLikelihood> likelihood(Supplier<GaussianState> filtered) { return Optional.of(this); }
+  public Optional<BackwardLikelihood> likelihood(Supplier<GaussianState> filtered) {
+    return Optional.of(this);
+  }
 
   /** Turns this likelihood of the state after some operations into one of the state before them. */
   public BackwardLikelihood before(List<Operation> operations) {
@@ -258,7 +260,8 @@ public final class BackwardLikelihood implements LaterReadings {
     }
   }
 
-  @Override public long bytes() {
+  @Override
+  public long bytes() {
     return (long) Double.BYTES * (noisy.rows.getNumElements() + exact.rows.getNumElements());
   }
 }

@@ -1,16 +1,17 @@
 package org.dynamicgp.core.internal.smoothing;
+
+import org.dynamicgp.core.internal.algebra.Algebra;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.kalman.GaussianState;
-import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.kalman.ObservationMatrix;
 import org.dynamicgp.core.internal.kalman.StateDistribution;
-import org.dynamicgp.core.internal.algebra.Algebra;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The distribution with the mean z + Ψ λ and the covariance Ψ − Ψ N Ψ. It forms that matrix only for
- * a question that involves more rows than the state has entries. Threads may share it.
+ * The distribution with the mean z + Ψ λ and the covariance Ψ − Ψ N Ψ. It forms that matrix only
+ * for a question that involves more rows than the state has entries. Threads may share it.
  */
 final class SmoothedState implements StateDistribution {
   private final GaussianState filtered;
@@ -21,15 +22,22 @@ final class SmoothedState implements StateDistribution {
   SmoothedState(GaussianState filtered, double[] gradient, DMatrixRMaj curvature) {
     this.filtered = filtered;
     this.curvature = curvature;
-    mean = filtered.crossCovariance(ObservationMatrix.of(DMatrixRMaj.wrap(1, gradient.length, gradient))).data;
+    mean =
+        filtered.crossCovariance(
+                ObservationMatrix.of(DMatrixRMaj.wrap(1, gradient.length, gradient)))
+            .data;
     Dense.axpy(1, filtered.mean(), 0, mean, 0, mean.length);
   }
 
   @Override
-  public double[] mean() { return mean; }
+  public double[] mean() {
+    return mean;
+  }
 
   @Override
-  public DMatrixRMaj covariance() { return formed().copy(); }
+  public DMatrixRMaj covariance() {
+    return formed().copy();
+  }
 
   private synchronized DMatrixRMaj formed() {
     if (covariance == null) {
@@ -47,7 +55,11 @@ final class SmoothedState implements StateDistribution {
       return Algebra.timesTransposed(left.apply(formed()), right.toMatrix());
     }
     DMatrixRMaj result = filtered.covariance(left, right);
-    Algebra.addTimesTransposed(-1, Dense.multiply(filtered.crossCovariance(left), curvature), filtered.crossCovariance(right), result);
+    Algebra.addTimesTransposed(
+        -1,
+        Dense.multiply(filtered.crossCovariance(left), curvature),
+        filtered.crossCovariance(right),
+        result);
     return result;
   }
 
@@ -59,7 +71,8 @@ final class SmoothedState implements StateDistribution {
     } else {
       DMatrixRMaj cross = filtered.crossCovariance(rows);
       variances = rows.variances(cross);
-      Dense.axpy(-1, ObservationMatrix.of(cross).quadratic(curvature), 0, variances, 0, variances.length);
+      Dense.axpy(
+          -1, ObservationMatrix.of(cross).quadratic(curvature), 0, variances, 0, variances.length);
     }
     for (int i = 0; i < variances.length; i++) {
       variances[i] = Math.max(0, variances[i]);

@@ -1,14 +1,13 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.internal.kalman.KalmanFilter;
-import org.dynamicgp.core.internal.kalman.StateDistribution;
 
 import java.util.List;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.functional.SensorFunctional;
-import org.dynamicgp.core.internal.kalman.GaussianState;
+import org.dynamicgp.core.internal.kalman.KalmanFilter;
 import org.dynamicgp.core.internal.kalman.ObservationMatrix;
 import org.dynamicgp.core.internal.kalman.RowAccumulator;
+import org.dynamicgp.core.internal.kalman.StateDistribution;
 import org.dynamicgp.core.model.Model;
 import org.ejml.data.DMatrixRMaj;
 
@@ -81,9 +80,11 @@ public record Design(ObservationMatrix rows, double[] offsets, double[] variance
   }
 
   /** Does the same for a filter, which then has less to do in an update by these sensors. */
-public double[] previewVariances(KalmanFilter kalman) { return plus(kalman.preview(rows), variances); }
+  public double[] previewVariances(KalmanFilter kalman) {
+    return plus(kalman.preview(rows), variances);
+  }
 
-private static double[] plus(double[] sums, double[] more) {
+  private static double[] plus(double[] sums, double[] more) {
     Dense.axpy(1, more, 0, sums, 0, sums.length);
     return sums;
   }

@@ -1,5 +1,4 @@
 package org.dynamicgp.core.internal.statespace;
-import org.dynamicgp.core.internal.kalman.StateDistribution;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -11,10 +10,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.internal.kalman.GaussianState;
 import org.dynamicgp.core.internal.kalman.KalmanFilter;
 import org.dynamicgp.core.internal.kalman.LinearStep;
 import org.dynamicgp.core.internal.kalman.Operation;
+import org.dynamicgp.core.internal.kalman.StateDistribution;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Projection;

@@ -63,5 +63,7 @@ class CoresTest {
         .isInstanceOf(ArithmeticException.class);
   }
 
-private static MatrixView result(DMatrixRMaj matrix, boolean lower) { return lower ? MatrixView.of(matrix).lowerTriangle() : MatrixView.of(matrix); }
+  private static MatrixView result(DMatrixRMaj matrix, boolean lower) {
+    return lower ? MatrixView.of(matrix).lowerTriangle() : MatrixView.of(matrix);
+  }
 }

@@ -124,20 +124,28 @@ class DenseTest {
     assertThat(Cholesky.of(new DMatrixRMaj(new double[][] {{Double.NaN}}))).isEmpty();
   }
 
-@Property(seed = "6", tries = 150)
-void skippingWhatLiesOutsideTheBandsChangesNoBit(@ForAll @IntRange(min = 1, max = 70) int size, @ForAll @IntRange(min = 0, max = 9) int band, @ForAll boolean constant) {
-  Random random = new Random(size + 100L * band);
-  DMatrixRMaj banded = Matrices.build(size, size, (i, j) -> i - j > band ? 0 : random.nextGaussian());
-  MatrixView a = MatrixView.of(banded).withLowerBandwidth(band);
-  MatrixView b = constant ? a.transpose().constant() : a.transpose();
-  DMatrixRMaj whole = new DMatrixRMaj(size, size);
-  Dense.BACKEND.multiplyAdd(1, MatrixView.of(banded), MatrixView.of(banded).transpose(), null, MatrixView.of(whole));
+  @Property(seed = "6", tries = 150)
+  void skippingWhatLiesOutsideTheBandsChangesNoBit(
+      @ForAll @IntRange(min = 1, max = 70) int size,
+      @ForAll @IntRange(min = 0, max = 9) int band,
+      @ForAll boolean constant) {
+    Random random = new Random(size + 100L * band);
+    DMatrixRMaj banded =
+        Matrices.build(size, size, (i, j) -> i - j > band ? 0 : random.nextGaussian());
+    MatrixView a = MatrixView.of(banded).withLowerBandwidth(band);
+    MatrixView b = constant ? a.transpose().constant() : a.transpose();
+    DMatrixRMaj whole = new DMatrixRMaj(size, size);
+    Dense.BACKEND.multiplyAdd(
+        1, MatrixView.of(banded), MatrixView.of(banded).transpose(), null, MatrixView.of(whole));
 
-  for (Backend backend : Dense.vectorised() ? List.of(new ScalarBackend(), Dense.BACKEND, Dense.BACKEND) : List.of(Dense.BACKEND)) {
-    DMatrixRMaj lower = random(size, size, random);
-    backend.multiplyAdd(1, a, b, null, MatrixView.of(lower).lowerTriangle());
-    Matrices.mirrorLower(lower);
-    assertClose(lower, whole, 0);
+    for (Backend backend :
+        Dense.vectorised()
+            ? List.of(new ScalarBackend(), Dense.BACKEND, Dense.BACKEND)
+            : List.of(Dense.BACKEND)) {
+      DMatrixRMaj lower = random(size, size, random);
+      backend.multiplyAdd(1, a, b, null, MatrixView.of(lower).lowerTriangle());
+      Matrices.mirrorLower(lower);
+      assertClose(lower, whole, 0);
+    }
   }
-}
 }

@@ -29,7 +29,8 @@ class FastPathsTest {
       @ForAll Sensors sensors,
       @ForAll boolean disturbed) {
     // Without a disturbance, a nilpotent transition would leave only round-off to compare.
-check(across, along, readings, dynamics, sensors, disturbed || dynamics == Dynamics.NILPOTENT); }
+    check(across, along, readings, dynamics, sensors, disturbed || dynamics == Dynamics.NILPOTENT);
+  }
 
   @ParameterizedTest
   @CsvSource({

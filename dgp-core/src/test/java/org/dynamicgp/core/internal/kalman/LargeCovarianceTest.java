@@ -1,25 +1,37 @@
 package org.dynamicgp.core.internal.kalman;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import org.dynamicgp.core.operator.Transition;
-import org.dynamicgp.core.internal.algebra.Algebra;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.util.Arrays;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.ejml.data.DMatrixRMaj;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Tag;
-import org.dynamicgp.core.internal.kalman.Problem.Sensors;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.kalman.Problem.Dynamics;
+import org.dynamicgp.core.internal.kalman.Problem.Sensors;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** A large covariance puts off its upper triangle and its updates, and that never shows in a result. */
+/**
+ * A large covariance puts off its upper triangle and its updates, and that never shows in a result.
+ */
 @Tag("one-path")
 class LargeCovarianceTest {
   @ParameterizedTest
-  @CsvSource({"1,401,DIAGONAL,DENSE,7", "1,259,DIAGONAL,PARTIAL,70", "1,257,DIAGONAL,SPARSE,5", "15,19,KRONECKER,PARTIAL,3", "1,263,NON_NORMAL,DENSE,9", "3,87,BLOCKS,DENSE,1"})
-  void itEqualsThePlainFilterWithTheBitsOfAFilterThatIsSavedAtEveryStage(int across, int along, Dynamics dynamics, Sensors sensors, int readings) throws IOException {
+  @CsvSource({
+    "1,401,DIAGONAL,DENSE,7",
+    "1,259,DIAGONAL,PARTIAL,70",
+    "1,257,DIAGONAL,SPARSE,5",
+    "15,19,KRONECKER,PARTIAL,3",
+    "1,263,NON_NORMAL,DENSE,9",
+    "3,87,BLOCKS,DENSE,1"
+  })
+  void itEqualsThePlainFilterWithTheBitsOfAFilterThatIsSavedAtEveryStage(
+      int across, int along, Dynamics dynamics, Sensors sensors, int readings) throws IOException {
     Problem problem = new Problem(across, along, dynamics, true);
     KalmanFilter resumed = problem.kalman.copy();
     for (char operation : "upuupp".toCharArray()) {
@@ -36,7 +48,8 @@ class LargeCovarianceTest {
       resumed = problem.read(Problem.bytes(resumed));
     }
 
-    assertThat(Arrays.mismatch(Problem.bytes(problem.kalman), Problem.bytes(resumed))).isEqualTo(-1);
+    assertThat(Arrays.mismatch(Problem.bytes(problem.kalman), Problem.bytes(resumed)))
+        .isEqualTo(-1);
     problem.assertEqualsPlain(1e-11);
   }
 
@@ -51,15 +64,17 @@ class LargeCovarianceTest {
       double[] values = problem.values(observation);
       problem.kalman.update(observation, values);
       unharmed.update(observation, values);
-      assertThatThrownBy(t % 2 == 0
-          ? () -> problem.kalman.predict(problem.step.withShift(huge))
-          : () -> problem.kalman.update(observation, Arrays.copyOf(huge, 3)))
+      assertThatThrownBy(
+              t % 2 == 0
+                  ? () -> problem.kalman.predict(problem.step.withShift(huge))
+                  : () -> problem.kalman.update(observation, Arrays.copyOf(huge, 3)))
           .isInstanceOf(OverflowException.class);
       problem.kalman.predict(problem.step);
       unharmed.predict(problem.step);
     }
 
-    assertThat(Arrays.mismatch(Problem.bytes(problem.kalman), Problem.bytes(unharmed))).isEqualTo(-1);
+    assertThat(Arrays.mismatch(Problem.bytes(problem.kalman), Problem.bytes(unharmed)))
+        .isEqualTo(-1);
   }
 
   @ParameterizedTest

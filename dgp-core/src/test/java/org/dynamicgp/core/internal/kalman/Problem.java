@@ -1,12 +1,4 @@
 package org.dynamicgp.core.internal.kalman;
-import java.io.IOException;
-import java.io.DataOutputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.ByteArrayInputStream;
-import org.ejml.dense.row.RandomMatrices_DDRM;
-import static org.dynamicgp.core.Checks.transposed;
-import static org.dynamicgp.core.Checks.times;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,7 +6,14 @@ import static org.dynamicgp.core.Checks.assertClose;
 import static org.dynamicgp.core.Checks.covariance;
 import static org.dynamicgp.core.Checks.plus;
 import static org.dynamicgp.core.Checks.random;
+import static org.dynamicgp.core.Checks.times;
+import static org.dynamicgp.core.Checks.transposed;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -23,19 +22,22 @@ import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
 
 /** A random model, with the fast filter and the plain one running side by side. */
 final class Problem {
   enum Dynamics {
     DENSE,
     DIAGONAL,
-    BLOCKS, KRONECKER,
+    BLOCKS,
+    KRONECKER,
     /** Of a third of the full rank. */
     SINGULAR,
     /** A rotated shift, which has one eigenvector and no eigenvalue but zero. */
     NILPOTENT,
     /** A rotated triangle, which makes some states grow before they decay. */
-    NON_NORMAL }
+    NON_NORMAL
+  }
 
   enum Sensors {
     DENSE,
@@ -65,9 +67,9 @@ final class Problem {
           case BLOCKS ->
               Matrices.build(size, size, (i, j) -> (i - j) % along == 0 ? full.get(i, j) : 0);
           case KRONECKER -> CommonOps_DDRM.kron(outer, inner, null);
- case SINGULAR -> rotated((i, j) -> i <= size / 3 ? full.get(i, j) : 0);
- case NILPOTENT -> rotated((i, j) -> j == i + 1 ? 1 : 0);
- case NON_NORMAL -> rotated((i, j) -> i == j ? 0.7 : j == i + 1 && i % 2 == 0 ? 5 : 0);
+          case SINGULAR -> rotated((i, j) -> i <= size / 3 ? full.get(i, j) : 0);
+          case NILPOTENT -> rotated((i, j) -> j == i + 1 ? 1 : 0);
+          case NON_NORMAL -> rotated((i, j) -> i == j ? 0.7 : j == i + 1 && i % 2 == 0 ? 5 : 0);
         };
     step =
         new LinearStep(
@@ -82,11 +84,11 @@ final class Problem {
   }
 
   private DMatrixRMaj rotated(Matrices.Entries entries) {
-  DMatrixRMaj rotation = RandomMatrices_DDRM.orthogonal(size, size, random);
-  return times(rotation, Matrices.build(size, size, entries), transposed(rotation));
-}
+    DMatrixRMaj rotation = RandomMatrices_DDRM.orthogonal(size, size, random);
+    return times(rotation, Matrices.build(size, size, entries), transposed(rotation));
+  }
 
-private DMatrixRMaj contraction(int n) {
+  private DMatrixRMaj contraction(int n) {
     DMatrixRMaj a = random(n, n, random);
     CommonOps_DDRM.scale(0.5 / Math.sqrt(n), a);
     return plus(a, 0.4, CommonOps_DDRM.identity(n));
@@ -140,19 +142,23 @@ private DMatrixRMaj contraction(int n) {
   }
 
   /** Runs with new sensors at every step. */
-void move(Sensors sensors, int readings, int steps) {
-  for (int t = 0; t < steps; t++) { run(observation(sensors, readings, 1), 1); }
-}
+  void move(Sensors sensors, int readings, int steps) {
+    for (int t = 0; t < steps; t++) {
+      run(observation(sensors, readings, 1), 1);
+    }
+  }
 
-static byte[] bytes(KalmanFilter kalman) throws IOException {
-  ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-  kalman.write(new DataOutputStream(bytes));
-  return bytes.toByteArray();
-}
+  static byte[] bytes(KalmanFilter kalman) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    kalman.write(new DataOutputStream(bytes));
+    return bytes.toByteArray();
+  }
 
-KalmanFilter read(byte[] bytes) throws IOException { return KalmanFilter.read(new DataInputStream(new ByteArrayInputStream(bytes)), size); }
+  KalmanFilter read(byte[] bytes) throws IOException {
+    return KalmanFilter.read(new DataInputStream(new ByteArrayInputStream(bytes)), size);
+  }
 
-void assertEqualsPlain(double tolerance) {
+  void assertEqualsPlain(double tolerance) {
     GaussianState belief = kalman.belief();
     assertClose(belief.mean(), plain.mean.data, tolerance);
     assertClose(belief.covariance(), plain.covariance, tolerance);

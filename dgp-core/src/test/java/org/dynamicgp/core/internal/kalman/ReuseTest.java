@@ -1,15 +1,11 @@
 package org.dynamicgp.core.internal.kalman;
-import static org.dynamicgp.core.internal.kalman.Problem.bytes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.dynamicgp.core.Checks.assertClose;
+import static org.dynamicgp.core.internal.kalman.Problem.bytes;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -58,7 +54,8 @@ class ReuseTest {
     steady.variances(same)[0] = -1;
     assertClose(steady.variances(same), steady.form.diagonal, 0);
     rows.set(0, 0, 2);
-    assertThat(steady.variances(ObservationMatrix.of(rows))[0]).isEqualTo(4 * steady.form.diagonal[0]);
+    assertThat(steady.variances(ObservationMatrix.of(rows))[0])
+        .isEqualTo(4 * steady.form.diagonal[0]);
   }
 
   @Test
@@ -138,7 +135,4 @@ class ReuseTest {
     problem.run(fixed, 2);
     problem.assertEqualsPlain(1e-12);
   }
-
-
-
 }
