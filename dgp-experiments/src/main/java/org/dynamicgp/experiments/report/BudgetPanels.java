@@ -24,7 +24,7 @@ public final class BudgetPanels {
   /** The label of an axis of basis sizes. */
   public static final String SIZE = "number of basis functions M";
 
-  private static final String ERROR = "expected squared L2 error";
+  private static final String ERROR = "expected squared L₂ error";
   private static final Color GREY = new Color(0x707070);
 
   /** Terms below this share of the total would only stretch the axis. */

@@ -57,7 +57,7 @@ public final class PlacementPanels {
     return new Panel(
             "Error " + PlacementReport.period(layout),
             count,
-            "expected squared L2 error",
+            "expected squared L₂ error",
             330,
             HEIGHT)
         .counting();

@@ -52,7 +52,7 @@ final class StudyFigures {
     runs = Text.count(settings.runs, "run");
     List<String> components = truth.filters.get(0).combination.truth().model().components();
     quantity =
-        "L2 error" + (components.size() > 1 ? " of the " + components.get(truth.component) : "");
+        "L₂ error" + (components.size() > 1 ? " of the " + components.get(truth.component) : "");
     timestamps = truth.plan.format().isTimestamp();
     boolean sameTimes = curves.stream().map(c -> last(c).time()).distinct().count() == 1;
     timeUnit = sameTimes ? truth.plan.times().dt() : 1;

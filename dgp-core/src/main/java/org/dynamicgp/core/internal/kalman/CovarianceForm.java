@@ -57,7 +57,7 @@ final class CovarianceForm extends StoredCovariance {
       // directions.
       return SquareRootForm.of(this, false).predict(step, work);
     }
-    return successor(next, work);
+    return successor(next);
   }
 
   private SymmetricMatrix propagate(LinearStep step, KalmanWorkspace work) {
@@ -112,10 +112,10 @@ final class CovarianceForm extends StoredCovariance {
     l.solveLower(v);
     SymmetricMatrix next = psi.minusSquare(v, work.take(matrix.numRows, matrix.numRows));
     work.postponed = next;
-    return successor(next, work);
+    return successor(next);
   }
 
-  private StoredCovariance successor(SymmetricMatrix covariance, KalmanWorkspace work) {
+  private StoredCovariance successor(SymmetricMatrix covariance) {
     CovarianceForm next = new CovarianceForm(covariance, peakTrace, leastTrace);
     if (!(next.trace < SHRUNK * peakTrace)) {
       return next;
