@@ -1,5 +1,6 @@
 package org.dynamicgp.core.internal.kalman;
 
+import java.lang.ref.WeakReference;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -9,17 +10,19 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 final class LastProduct {
-  private @Nullable MatrixView factor;
+  /** Weak, because the smoother keeps rows long after the filter has left their coordinates. */
+  private @Nullable WeakReference<MatrixView> factor;
+
   private @Nullable ObservationMatrix product;
 
   /** Returns rows times a matrix that never changes. The rows are the same at each call. */
   @SuppressWarnings("ReferenceEquality")
   synchronized ObservationMatrix of(ObservationMatrix rows, MatrixView right) {
-    if (product == null || factor != right) {
+    if (product == null || factor == null || factor.get() != right) {
       DMatrixRMaj result = new DMatrixRMaj(rows.rows(), right.columns);
       rows.multiply(0, right, MatrixView.of(result));
       product = new DenseRows(result);
-      factor = right;
+      factor = new WeakReference<>(right);
     }
     return product;
   }

@@ -46,8 +46,9 @@ public sealed interface Operation permits LinearStep, Operation.Insertion, Opera
       implements Operation {
     @Override
     public void reportMemory(ObjLongConsumer<Object> receiver) {
+      // The rows count twice, since they may also be kept in condensed coordinates.
       receiver.accept(
-          observation, (long) Double.BYTES * values.length * observation.matrix.columns());
+          observation, 2L * Double.BYTES * values.length * observation.matrix.columns());
       receiver.accept(values, 3L * Double.BYTES * values.length);
       if (correction != null) {
         receiver.accept(

@@ -30,8 +30,11 @@ record StepStreak(@Nullable LinearStep step, long fingerprint, int length, doubl
 
   private static final int FEWEST_ENTRIES = 40;
 
-  /** The bytes for each entry of Ψ that a filter needs while it sets the form up. */
-  private static final int BYTES = 160;
+  /**
+   * The heap for each entry of Ψ with which the form is used. A run may need 192 bytes without it,
+   * and setting it up takes eight more matrices.
+   */
+  private static final int BYTES = 256;
 
   /**
    * A covariance this still is left to {@link SteadyStateDetector}, which skips its steps
