@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.Require;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.internal.kalman.GaussianState;
 import org.dynamicgp.core.internal.kalman.KalmanFilter;
 import org.dynamicgp.core.internal.kalman.Operation;
@@ -54,7 +55,8 @@ public final class Smoother {
       // A sensor's readings also tell of the offsets before its first, its own and its neighbours'.
       stages.forEach(each -> this.filter.admit(each.readings()));
     }
-    reversal = reversal(Adjoint.NONE);
+    boolean roomy = Heap.hasRoomForShortcuts(this.filter.belief().mean().length);
+    reversal = reversal(roomy ? Adjoint.NONE : BackwardLikelihood.NONE);
   }
 
   private CheckpointedReversal<Later> reversal(LaterReadings none) {

@@ -35,4 +35,12 @@ public final class Heap {
   private static String advice(String advice) {
     return "; " + advice + ", or raise -Xmx";
   }
+
+  /**
+   * Returns whether a state of this size may use the shortcuts that trade memory for time. A run
+   * can need 24 covariances without them, and they add up to 16.
+   */
+  public static boolean hasRoomForShortcuts(int size) {
+    return 40.0 * Double.BYTES * size * size <= Runtime.getRuntime().maxMemory();
+  }
 }

@@ -48,7 +48,6 @@ final class Screening {
     if (present.isEmpty()) {
       return present;
     }
-
     PredictedFrame all = pass.predict(predictor, time, present, estimate);
     PredictedFrame used = limit == Double.POSITIVE_INFINITY ? all : rejection.screen(all, limit);
     if (checks != null) {

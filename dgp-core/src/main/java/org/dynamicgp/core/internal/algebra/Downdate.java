@@ -7,7 +7,7 @@ import org.ejml.data.DMatrixRMaj;
  * The lower triangle of P − VᵀV, not yet computed. If a diagonal transition is to follow, one pass
  * over P does both, and each block is scaled while it is still in the cache.
  */
-public final class Downdate {
+final class Downdate {
   private static final int ROWS = 96;
   private static final int COLUMNS = 384;
 
@@ -16,7 +16,7 @@ public final class Downdate {
   private final double[] diagonal;
 
   /** Takes the lower triangle of P, and V. Neither may change while this is in use. */
-  public Downdate(DMatrixRMaj p, MatrixView v) {
+  Downdate(DMatrixRMaj p, MatrixView v) {
     this.p = p;
     this.v = v;
     int n = p.numRows;
@@ -32,12 +32,12 @@ public final class Downdate {
   }
 
   /** Returns the diagonal. Do not change it. */
-  public double[] diagonal() {
+  double[] diagonal() {
     return diagonal;
   }
 
   /** Sets the lower triangle of out to that of P − VᵀV. */
-  public void into(DMatrixRMaj out) {
+  void into(DMatrixRMaj out) {
     Dense.multiplyAdd(-1, v.transpose(), v, MatrixView.of(p), MatrixView.of(out).lowerTriangle());
     for (int i = 0; i < diagonal.length; i++) {
       out.unsafe_set(i, i, diagonal[i]);
@@ -48,7 +48,7 @@ public final class Downdate {
    * Sets it to that of Q + A (P − VᵀV) A for a diagonal A, with the same bits as {@link #into} and
    * {@link Sandwich#diagonal} give in turn.
    */
-  public void propagateInto(double[] a, DMatrixRMaj q, DMatrixRMaj out) {
+  void propagateInto(double[] a, DMatrixRMaj q, DMatrixRMaj out) {
     int n = a.length;
     int count = (n + ROWS - 1) / ROWS;
     Cores.share(

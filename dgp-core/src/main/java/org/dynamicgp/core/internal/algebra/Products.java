@@ -20,7 +20,6 @@ final class Products {
     if (a.columns != b.rows || c.rows != a.rows || c.columns != b.columns) {
       throw new IllegalArgumentException("the shapes of a matrix product do not agree");
     }
-
     boolean packed = b.packed != null && !(BACKEND instanceof EjmlBackend);
     if (a.columnStride == 1 && b.rowStride == 1 && !packed && thin(c, a.columns)) {
       byDots(alpha, a, b, start, c);

@@ -78,7 +78,8 @@ public final class SymmetricMatrix {
 
   /**
    * Returns Q + A this A for a diagonal A, or null if this has been computed already. The result
-   * takes the storage of this, so it is lost if this is used again.
+   * takes over the storage of this. If this is used again, it is still right, but overwrites the
+   * result.
    */
   public synchronized @Nullable SymmetricMatrix propagatePending(double[] a, DMatrixRMaj q) {
     if (pending == null) {

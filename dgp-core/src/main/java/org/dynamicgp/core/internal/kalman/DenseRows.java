@@ -50,7 +50,6 @@ final class DenseRows implements ObservationMatrix {
       to[i] = end;
       last = Math.max(last, end);
     }
-
     int split = tailStart(last);
     if (split > 0 && last - split >= SHORTEST_TAIL) {
       tail = SparseRows.of(matrix, split, IntStream.range(split, last).map(this::entries).sum());

@@ -26,8 +26,8 @@ final class KalmanWorkspace {
   @Nullable StoredCovariance previewedForm;
 
   /**
-   * The last updated covariance. It may still need the gain's rows, and a matrix that has become
-   * spare.
+   * The last updated covariance. Until it is computed, it needs the gain's rows and the covariance
+   * before it, whose matrix may be among the spare ones. So settle it before writing to either.
    */
   @Nullable SymmetricMatrix postponed;
 

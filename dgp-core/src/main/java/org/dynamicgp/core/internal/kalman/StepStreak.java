@@ -3,6 +3,7 @@ package org.dynamicgp.core.internal.kalman;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +30,6 @@ record StepStreak(@Nullable LinearStep step, long fingerprint, int length, doubl
   private static final int RENEWAL = 8;
 
   private static final int FEWEST_ENTRIES = 40;
-
-  /**
-   * The heap for each entry of Ψ with which the form is used. A run may need 192 bytes without it,
-   * and setting it up takes eight more matrices.
-   */
-  private static final int BYTES = 256;
 
   /**
    * A covariance this still is left to {@link SteadyStateDetector}, which skips its steps
@@ -81,9 +76,8 @@ record StepStreak(@Nullable LinearStep step, long fingerprint, int length, doubl
     while (due < length) {
       due *= RENEWAL;
     }
-    long entries = (long) form.diagonal.length * form.diagonal.length;
     return length == due
-            && BYTES * entries <= Runtime.getRuntime().maxMemory()
+            && Heap.hasRoomForShortcuts(form.diagonal.length)
             && form.uncondensed() instanceof CovarianceForm plain
         ? CondensedForm.of(plain, next)
         : permit(form);

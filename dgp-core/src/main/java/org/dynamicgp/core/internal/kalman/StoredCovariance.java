@@ -17,7 +17,7 @@ abstract sealed class StoredCovariance permits CondensedForm, CovarianceForm, Sq
   /** The storage of Ψ or of its root. */
   final DMatrixRMaj matrix;
 
-  /** The diagonal of Ψ in those coordinates, which stays valid when the matrix is reused. */
+  /** The diagonal of Ψ in the form's coordinates, which stays valid when the matrix is reused. */
   final double[] diagonal;
 
   final double trace;

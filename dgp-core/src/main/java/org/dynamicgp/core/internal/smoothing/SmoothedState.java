@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The distribution with the mean z + Ψ λ and the covariance Ψ − Ψ N Ψ. It forms that matrix only
- * for a question that involves more rows than the state has entries. Threads may share it.
+ * for a question with so many rows that this is cheaper. Threads may share it.
  */
 final class SmoothedState implements StateDistribution {
   private final GaussianState filtered;

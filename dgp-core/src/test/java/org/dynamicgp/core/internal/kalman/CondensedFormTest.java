@@ -6,6 +6,8 @@ import static org.dynamicgp.core.Checks.times;
 import static org.dynamicgp.core.Checks.transposed;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -17,6 +19,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Hessenberg;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.internal.kalman.Problem.Dynamics;
 import org.dynamicgp.core.internal.kalman.Problem.Sensors;
 import org.dynamicgp.core.operator.Transition;
@@ -152,6 +155,24 @@ class CondensedFormTest {
     assertCondensed(problem.kalman, false);
     problem.move(Sensors.DENSE, 2, 3);
     problem.assertEqualsPlain(1e-11);
+  }
+
+  /** The smoother keeps the rows of a whole run, which may set the form up many times. */
+  @Test
+  void rowsDoNotKeepTheirCoordinatesAlive() {
+    Problem problem = new Problem(1, 40, Dynamics.DENSE, true);
+    ObservationMatrix rows = problem.observation(Sensors.DENSE, 2, 1).matrix;
+    WeakReference<double[]> basis = rotate(rows);
+    System.gc();
+
+    assertThat(basis.get()).isNull();
+    Reference.reachabilityFence(rows);
+  }
+
+  private static WeakReference<double[]> rotate(ObservationMatrix rows) {
+    MatrixView basis = MatrixView.of(Algebra.identity(rows.columns())).constant();
+    assertThat(rows.inCoordinates(basis)).isSameAs(rows.inCoordinates(basis));
+    return new WeakReference<>(basis.data);
   }
 
   @Test
