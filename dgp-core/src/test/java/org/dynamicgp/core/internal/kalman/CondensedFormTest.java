@@ -6,7 +6,6 @@ import static org.dynamicgp.core.Checks.times;
 import static org.dynamicgp.core.Checks.transposed;
 
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -166,7 +165,11 @@ class CondensedFormTest {
     System.gc();
 
     assertThat(basis.get()).isNull();
-    Reference.reachabilityFence(rows);
+    // The rows are still in use, and get a new product for other coordinates.
+    assertClose(
+        rows.inCoordinates(MatrixView.of(problem.matrix)).toMatrix(),
+        times(rows.toMatrix(), problem.matrix),
+        1e-14);
   }
 
   private static WeakReference<double[]> rotate(ObservationMatrix rows) {

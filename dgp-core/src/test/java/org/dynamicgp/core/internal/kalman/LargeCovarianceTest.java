@@ -2,6 +2,7 @@ package org.dynamicgp.core.internal.kalman;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.dynamicgp.core.Checks.assertClose;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -50,6 +51,20 @@ class LargeCovarianceTest {
 
     assertThat(Arrays.mismatch(Problem.bytes(problem.kalman), Problem.bytes(resumed)))
         .isEqualTo(-1);
+    problem.assertEqualsPlain(1e-11);
+  }
+
+  @Test
+  void aBeliefOutlastsTheStepsAfterItsPostponedUpdate() {
+    Problem problem = new Problem(1, 256, Dynamics.DIAGONAL, true);
+    Observation observation = problem.observation(Sensors.DENSE, 3, 1);
+    problem.update(observation, problem.values(observation));
+    GaussianState earlier = problem.kalman.belief();
+    DMatrixRMaj expected = problem.plain.covariance.copy();
+    problem.predict();
+    problem.run(observation, 2);
+
+    assertClose(earlier.covariance(), expected, 1e-11);
     problem.assertEqualsPlain(1e-11);
   }
 
