@@ -68,9 +68,6 @@ final class SimulateCommand implements Runnable {
           "--at, --grid and --total set the points of --truth; for sensors, use --sensors");
     }
     List<Sensor> points = pointOptions.sensors(model, terminal);
-    if (truth != null) {
-      SensingPlan.requireCovariates(model.model(), points, false, "the points of --truth", "--at");
-    }
     Inputs values =
         InputsFile.read(
             inputs.file,

@@ -64,6 +64,32 @@ class StudyCommandTest {
     assertThat(folder.resolve("out/a/study.png")).isNotEmptyFile();
   }
 
+  @Test
+  void stepsOfSeveralLengthsAreNotCountedAsThoseOfTheFirst() throws IOException {
+    Files.writeString(folder.resolve("dated.csv"), "t,x\n2020-01-01,0.2\n2020-01-03,0.7\n");
+
+    Dgp study =
+        run(
+            "study model.yaml --sensors dated.csv --runs 1 --out out/a --set time-unit=day"
+                + " --vary dt=1,0.5");
+
+    assertThat(study.status()).as(study.err()).isZero();
+    assertThat(folder.resolve("out/a/report.html")).content().contains("of 3 to 5 steps");
+    assertThat(folder.resolve("out/a/study.svg")).content().contains("time since the start");
+  }
+
+  @Test
+  void aCovariateMayBelongToAVariedModelAlone() throws IOException {
+    Files.writeString(folder.resolve("high.csv"), "x,height\n0.2,1\n0.7,3\n");
+
+    Dgp study =
+        run(
+            "study model.yaml --sensors high.csv --steps 1 --runs 1 --no-analysis --out out/a"
+                + " --vary covariates=[height] --vary baseline=0,height --covariate height=5");
+
+    assertThat(study.status()).as(study.err()).isZero();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

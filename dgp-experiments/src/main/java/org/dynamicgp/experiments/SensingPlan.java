@@ -107,7 +107,7 @@ public final class SensingPlan {
    * @param what names the places, in the plural
    * @param option names what gives their file
    */
-  public static void requireCovariates(
+  static void requireCovariates(
       Model model, List<Sensor> places, boolean withOffsets, String what, String option) {
     ReportedQuantity read = withOffsets ? ReportedQuantity.WITH_OFFSETS : ReportedQuantity.FIELD;
     for (String name : read.covariates(model)) {

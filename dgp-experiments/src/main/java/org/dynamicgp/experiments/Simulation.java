@@ -66,6 +66,7 @@ public final class Simulation {
 
   /** Returns an observer that writes the true field as CSV {@code t,<axes>,component,value}. */
   public Observer truthTable(Output output, List<Sensor> places) {
+    SensingPlan.requireCovariates(file.model(), places, false, "the points of --truth", "--at");
     FieldTable table = new FieldTable(output, file, format, hasBoxes(places), "value");
     return (t, truth, readings) -> {
       for (int component = 0; component < file.model().components().size(); component++) {

@@ -96,7 +96,7 @@ public final class Variation {
   }
 
   /** Refuses this variation if it would overwrite the values of one that is applied before it. */
-  public void requireKeeps(Variation earlier) {
+  public void requireNotOverwriting(Variation earlier) {
     if (earlier.keys.startsWith(keys)) {
       throw new InputException(
           earlier.keys.equals(keys)
@@ -120,7 +120,7 @@ public final class Variation {
    * Returns a value that is equal for two files if they state the same field and readings, however
    * they estimate those. The order of keys and the spelling of numbers do not count.
    */
-  public static Object process(ModelFile model) {
+  public static Object statedProcess(ModelFile model) {
     YamlNode root = model.root();
     for (String key : OF_THE_ESTIMATE) {
       root = root.without(key);

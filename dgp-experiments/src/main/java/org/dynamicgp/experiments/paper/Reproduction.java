@@ -1,7 +1,5 @@
 package org.dynamicgp.experiments.paper;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
@@ -9,8 +7,6 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.Output;
 import org.dynamicgp.io.Outputs;
 import org.dynamicgp.io.chart.ImageFormat;
-import org.dynamicgp.io.internal.Failures;
-import org.dynamicgp.io.internal.Links;
 import org.dynamicgp.io.internal.Names;
 
 /**
@@ -49,13 +45,9 @@ public final class Reproduction {
         throw new InputException(Names.unknown("experiment", name, names()));
       }
     }
-    try {
-      Files.createDirectories(Links.follow(folder));
-    } catch (IOException e) {
-      throw new InputException("cannot create the folder " + folder + ": " + Failures.reason(e), e);
-    }
     ReproductionPage report = new ReproductionPage(command(names, settings));
     try (Outputs outputs = new Outputs(List.of())) {
+      outputs.makeFolder(folder);
       Output page = outputs.open(folder.resolve("report.html"));
       for (Experiment experiment : ALL) {
         String name = experiment.name();

@@ -96,6 +96,6 @@ record Combination(Map<String, String> settings, ModelFile truth, ModelFile filt
 
   /** Returns whether the filter assumes the model that is true. */
   boolean isMatched() {
-    return Variation.process(truth).equals(Variation.process(filter));
+    return Variation.statedProcess(truth).equals(Variation.statedProcess(filter));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -125,6 +126,12 @@ final class SharedTruth {
               .orElseThrow(() -> new InputException("no sensor has the covariate " + name));
       covariates.put(name, settings.covariates.getOrDefault(name, typical));
     }
+  }
+
+  /** Returns the name of the component whose error is measured, if the model has several. */
+  Optional<String> componentName() {
+    List<String> all = first.truth().model().components();
+    return all.size() > 1 ? Optional.of(all.get(component)) : Optional.empty();
   }
 
   /** Returns about how many bytes the estimators of one run take. */

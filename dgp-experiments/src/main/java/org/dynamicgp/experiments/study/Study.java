@@ -52,7 +52,7 @@ public final class Study {
   }
 
   private Study add(Variation variation, List<Variation> earlier) {
-    earlier.forEach(variation::requireKeeps);
+    earlier.forEach(variation::requireNotOverwriting);
     earlier.add(variation);
     return this;
   }
@@ -130,7 +130,7 @@ public final class Study {
     StudyFiles files = new StudyFiles(outputs, folder);
     StudyRunner runner = new StudyRunner(settings);
     List<StudyCurve> curves = runner.run();
-    files.write(settings, runner, curves);
+    files.write(settings, runner.truthOfEachCurve(), curves);
     return curves;
   }
 }

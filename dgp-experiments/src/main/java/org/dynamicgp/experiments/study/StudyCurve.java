@@ -13,18 +13,18 @@ import org.dynamicgp.experiments.Quartiles;
  *
  * @param settings the value of each key that was varied or assumed, under its column's name
  * @param steps the errors at each step, from the start
- * @param settled the root mean square error over the last quarter of the steps
- * @param settledError the standard error of that figure, unless there was only one run
- * @param predicted the root mean square error in steady state, if the error analysis gives it
+ * @param simulatedRms the root mean square error over the last quarter of the steps
+ * @param standardError the standard error of that figure, unless there was only one run
+ * @param predictedRms the root mean square error in steady state, if the error analysis gives it
  * @param notes why there is no prediction, or what it leaves out
  * @param warnings what the user should know about the simulation and the filter
  */
 public record StudyCurve(
     Map<String, String> settings,
     List<StepErrors> steps,
-    double settled,
-    OptionalDouble settledError,
-    OptionalDouble predicted,
+    double simulatedRms,
+    OptionalDouble standardError,
+    OptionalDouble predictedRms,
     List<String> notes,
     List<Warning> warnings) {
 
@@ -37,9 +37,4 @@ public record StudyCurve(
    */
   public record StepErrors(
       double time, Quartiles quartiles, double rootMeanSquare, double coverage) {}
-
-  /** Returns the first step of the last quarter. */
-  static int settledFrom(int steps) {
-    return steps - Math.max(1, steps / 4);
-  }
 }

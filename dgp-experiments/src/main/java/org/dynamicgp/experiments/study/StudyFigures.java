@@ -47,16 +47,16 @@ final class StudyFigures {
   private final int allGroups;
   private final List<String> legend = new ArrayList<>();
 
-  StudyFigures(StudySettings settings, SharedTruth truth, List<StudyCurve> curves) {
+  StudyFigures(StudySettings settings, List<SharedTruth> truths, List<StudyCurve> curves) {
+    SharedTruth truth = truths.get(0);
     this.curves = curves;
     runs = Text.count(settings.runs, "run");
-    List<String> components = truth.filters.get(0).combination.truth().model().components();
-    quantity =
-        "L₂ error" + (components.size() > 1 ? " of the " + components.get(truth.component) : "");
-    timestamps = truth.plan.format().isTimestamp();
-    boolean sameTimes = curves.stream().map(c -> last(c).time()).distinct().count() == 1;
-    timeUnit = sameTimes ? truth.plan.times().dt() : 1;
-    timeLabel = !timestamps ? "time t" : sameTimes ? "step" : "time since the start";
+    quantity = "L₂ error" + truth.componentName().map(name -> " of the " + name).orElse("");
+    timestamps = truths.stream().anyMatch(each -> each.plan.format().isTimestamp());
+    // Timestamps are drawn as the time since the start, in steps if those all have one length.
+    boolean sameSteps = truths.stream().map(each -> each.plan.times().dt()).distinct().count() == 1;
+    timeUnit = sameSteps ? truth.plan.times().dt() : 1;
+    timeLabel = !timestamps ? "time t" : sameSteps ? "step" : "time since the start";
 
     Map<String, String> names = new LinkedHashMap<>();
     settings.varied.forEach(key -> names.put(key.path(), key.path()));
@@ -86,10 +86,6 @@ final class StudyFigures {
     } else {
       label(names.getOrDefault(coloured, coloured), coloured);
     }
-  }
-
-  private static StepErrors last(StudyCurve curve) {
-    return curve.steps().get(curve.steps().size() - 1);
   }
 
   private List<String> values(String column) {
@@ -132,14 +128,14 @@ final class StudyFigures {
 
   /** Returns the quartiles, beside the root mean square if a steady one is predicted. */
   Figure errors() {
-    boolean predicted = curves.stream().anyMatch(curve -> curve.predicted().isPresent());
+    boolean predicted = curves.stream().anyMatch(curve -> curve.predictedRms().isPresent());
     int columns = predicted ? 2 : columns();
-    String heading =
-        (legend.size() <= MOST_LABELS ? "Median and quartiles of " : "Median of ") + runs;
+    String shown = legend.size() <= MOST_LABELS ? "median and quartiles" : "median";
+    String heading = capitalised(shown) + " of " + runs;
     List<Panel> panels = new ArrayList<>();
     groups.forEach(
         (title, group) -> {
-          String statistic = predicted ? "median and quartiles" : "";
+          String statistic = predicted ? shown : "";
           Panel quartiles = panel(columns == 1 ? heading : title, statistic, quantity, columns);
           for (int k = 0; k < group.size() && group.size() <= MOST_LABELS; k++) {
             StudyCurve curve = group.get(k);
@@ -160,7 +156,7 @@ final class StudyFigures {
             .flatMapToDouble(
                 curve ->
                     DoubleStream.concat(
-                        curve.predicted().stream(),
+                        curve.predictedRms().stream(),
                         curve.steps().stream()
                             .flatMapToDouble(
                                 s ->
@@ -176,8 +172,8 @@ final class StudyFigures {
     lines(panel, group, StepErrors::rootMeanSquare);
     for (int k = 0; k < group.size(); k++) {
       StudyCurve curve = group.get(k);
-      if (curve.predicted().isPresent()) {
-        double level = curve.predicted().getAsDouble();
+      if (curve.predictedRms().isPresent()) {
+        double level = curve.predictedRms().getAsDouble();
         // The black line is there for the legend, and the coloured one hides it.
         level(panel, "predicted steady state", curve, level, Palette.INK);
         level(panel, "", curve, level, colour(k));
@@ -219,11 +215,15 @@ final class StudyFigures {
     int width = Math.max(Math.max(WIDTHS[columns - 1], titleWidth()), legendWidth / columns - 70);
     boolean named = !group.isEmpty() && !statistic.isEmpty();
     return new Panel(
-        named || statistic.isEmpty() ? group : statistic,
+        named || statistic.isEmpty() ? group : capitalised(statistic) + " of " + runs,
         timeLabel,
         named ? statistic + " of the " + vertical : vertical,
         width,
         columns == 1 ? 300 : named ? 280 : columns == 2 ? 240 : 200);
+  }
+
+  private static String capitalised(String text) {
+    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 
   private Panel lines(Panel panel, List<StudyCurve> group, ToDoubleFunction<StepErrors> part) {

@@ -25,11 +25,11 @@ final class StudyFiles {
     }
 
     /** Writes both, and returns the PNG. */
-    byte[] write(Figure figure) {
+    StudyPage.Picture write(Figure figure) {
       byte[] image = figure.render(ImageFormat.PNG);
       png.write(image);
       svg.write(figure.render(ImageFormat.SVG));
-      return image;
+      return new StudyPage.Picture(image, figure.width());
     }
   }
 
@@ -42,7 +42,8 @@ final class StudyFiles {
     page = outputs.open(folder.resolve("report.html"));
   }
 
-  void write(StudySettings settings, StudyRunner runner, List<StudyCurve> curves) {
+  /** Writes the curves, each of which has its simulation at the same index. */
+  void write(StudySettings settings, List<SharedTruth> truths, List<StudyCurve> curves) {
     List<String> paths = List.copyOf(curves.get(0).settings().keySet());
     table.row(row(paths, "t", "q25", "median", "q75", "coverage95"));
     summary.row(row(paths, "simulated_rms", "standard_error", "predicted_rms"));
@@ -50,16 +51,19 @@ final class StudyFiles {
       StudyCurve curve = curves.get(k);
       List<String> values = List.copyOf(curve.settings().values());
       for (StudyCurve.StepErrors step : curve.steps()) {
-        String t = runner.truth(k).plan.format().format(step.time());
+        String t = truths.get(k).plan.format().format(step.time());
         Quartiles error = step.quartiles();
         table.row(row(values, t, error.lower(), error.median(), error.upper(), step.coverage()));
       }
       summary.row(
-          row(values, curve.settled(), cell(curve.settledError()), cell(curve.predicted())));
+          row(
+              values,
+              curve.simulatedRms(),
+              cell(curve.standardError()),
+              cell(curve.predictedRms())));
     }
-    SharedTruth first = runner.truth(0);
-    StudyFigures figures = new StudyFigures(settings, first, curves);
-    StudyPage report = new StudyPage(settings, first, curves);
+    StudyFigures figures = new StudyFigures(settings, truths, curves);
+    StudyPage report = new StudyPage(settings, truths.get(0), curves);
     page.write(
         report.toBytes(
             errors.write(figures.errors()),

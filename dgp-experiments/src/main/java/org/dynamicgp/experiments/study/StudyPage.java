@@ -1,9 +1,9 @@
 package org.dynamicgp.experiments.study;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.dynamicgp.io.internal.HtmlPage.escape;
 
 import java.util.ArrayList;
-import java.util.Base64;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -13,27 +13,15 @@ import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.experiments.SensingPlan;
 import org.dynamicgp.experiments.study.StudyCurve.StepErrors;
+import org.dynamicgp.io.internal.HtmlPage;
 
-/** The report of a study, as one HTML file with its figures embedded. */
+/** The report of a study. */
 final class StudyPage {
-  private static final String HEAD =
-      """
-      <!DOCTYPE html>
-      <html lang="en">
-      <meta charset="utf-8">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <title>Monte Carlo study</title>
-      <style>
-      body { font: 16px/1.5 system-ui, sans-serif; max-width: 56rem; margin: 2rem auto; padding: 0 1rem }
-      img { display: block; margin: auto; max-width: 100%; zoom: 0.5 }
-      table { border-collapse: collapse; display: block; overflow-x: auto }
-      th, td { border-bottom: 1px solid #ddd; padding: .2rem .7rem; text-align: right }
-      pre { background: #f5f5f5; overflow-x: auto; padding: 1rem }
-      </style>
-      <h1>Monte Carlo study</h1>
-      """;
+  /** A figure as a PNG, and its width in points. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Picture(byte[] png, int width) {}
 
-  private final StringBuilder html = new StringBuilder(HEAD);
+  private final HtmlPage page = new HtmlPage("Monte Carlo study");
   private final StudySettings settings;
   private final SharedTruth truth;
   private final List<StudyCurve> curves;
@@ -44,13 +32,13 @@ final class StudyPage {
     this.curves = curves;
   }
 
-  byte[] toBytes(byte[] errors, byte[] coverage, String omissions) {
-    boolean predicted = curves.stream().anyMatch(curve -> curve.predicted().isPresent());
+  byte[] toBytes(Picture errors, Picture coverage, String omissions) {
+    boolean predicted = curves.stream().anyMatch(curve -> curve.predictedRms().isPresent());
     introduce();
     tagged("h2", "Error");
-    image("The error against time", errors);
-    tagged(
-        "p",
+    figure(
+        errors,
+        "The error against time",
         "Lines are the medians over the runs, and any bands reach from the 25th to the 75th"
             + " percentile."
             + (predicted
@@ -60,9 +48,9 @@ final class StudyPage {
             + omissions
             + " The numbers are in study.csv.");
     tagged("h2", "Coverage");
-    image("The coverage against time", coverage);
-    tagged(
-        "p",
+    figure(
+        coverage,
+        "The coverage against time",
         "Coverage is the share of the domain in which the filter's 95% interval holds the true"
             + " field, averaged over the runs. A filter below 0.95 is overconfident.");
     tagged("h2", "Summary");
@@ -75,7 +63,7 @@ final class StudyPage {
     }
     tagged("h2", "The model before any key is varied");
     tagged("pre", settings.model.text());
-    return html.append("</html>\n").toString().getBytes(UTF_8);
+    return page.toBytes();
   }
 
   private void introduce() {
@@ -87,15 +75,20 @@ final class StudyPage {
                 plan.listed().isEmpty()
                     ? Text.count(plan.placement().next(new SplittableRandom(0)).size(), "sensor")
                         + " placed at random at each step"
-                    : "moving sensors, which take " + Text.count(plan.listed().size(), "reading"));
-    List<String> components = truth.filters.get(0).combination.truth().model().components();
+                    : "moving sensors");
+    // A file's times span more steps if dt is smaller.
+    IntSummaryStatistics steps =
+        curves.stream().mapToInt(curve -> curve.steps().size()).summaryStatistics();
+    String length =
+        (steps.getMin() < steps.getMax() ? steps.getMin() + " to " : "")
+            + Text.count(steps.getMax(), "step");
     StringBuilder text =
         new StringBuilder(curves.size() == 1 ? "The study has " : "Each combination has ")
-            .append(Text.count(settings.runs, "run") + " of " + Text.count(plan.steps(), "step"))
+            .append(Text.count(settings.runs, "run") + " of " + length)
             .append(", with the seed " + settings.seed + " and " + sensors + ".")
             .append(" A run draws a field and its readings, and the filter estimates ")
-            .append(components.size() > 1 ? "its " + components.get(truth.component) : "the field")
-            .append(". The L2 error is the root of the squared error integrated over the domain.");
+            .append(truth.componentName().map(name -> "its " + name).orElse("the field"))
+            .append(". The L₂ error is the root of the squared error integrated over the domain.");
     new TreeMap<>(truth.covariates)
         .forEach((name, x) -> text.append(" It is taken at " + name + " = " + number(x) + "."));
     settings.resolution.ifPresent(
@@ -112,13 +105,10 @@ final class StudyPage {
   }
 
   private void summarise(boolean predicted) {
-    int steps = truth.plan.steps();
     tagged(
         "p",
         "The quartiles and the coverage are those of the last step. The simulated root mean square"
-            + (" (RMS) is over the last "
-                + Text.count(steps - StudyCurve.settledFrom(steps), "step"))
-            + ", with its standard error."
+            + " (RMS) is over the last quarter of the steps, with its standard error."
             + (predicted
                 ? " The predicted one is the root of the total that dgp analyze gives. The two"
                     + " agree only if the error has settled by then."
@@ -126,8 +116,7 @@ final class StudyPage {
     List<String> header = new ArrayList<>(curves.get(0).settings().keySet());
     header.addAll(List.of("25%", "median", "75%", "coverage", "simulated RMS"));
     header.addAll(predicted ? List.of("predicted RMS") : List.of());
-    html.append("<table>\n");
-    row("th", header);
+    List<List<String>> rows = new ArrayList<>();
     for (StudyCurve curve : curves) {
       StepErrors last = curve.steps().get(curve.steps().size() - 1);
       List<String> cells = new ArrayList<>(curve.settings().values());
@@ -135,36 +124,32 @@ final class StudyPage {
       cells.add(number(last.quartiles().median()));
       cells.add(number(last.quartiles().upper()));
       cells.add(String.format(Locale.ROOT, "%.3f", last.coverage()));
-      OptionalDouble error = curve.settledError();
+      OptionalDouble error = curve.standardError();
       cells.add(
-          number(curve.settled())
+          number(curve.simulatedRms())
               + (error.isPresent() ? " ± " + Text.number(error.getAsDouble(), 2) : ""));
       if (predicted) {
-        cells.add(curve.predicted().isPresent() ? number(curve.predicted().getAsDouble()) : "none");
+        cells.add(
+            curve.predictedRms().isPresent() ? number(curve.predictedRms().getAsDouble()) : "none");
       }
-      row("td", cells);
+      rows.add(escaped(cells));
     }
-    html.append("</table>\n");
+    page.table(escaped(header), rows);
   }
 
   private static String number(double value) {
     return Text.number(value, 4);
   }
 
-  private void row(String tag, List<String> cells) {
-    html.append("<tr>");
-    cells.forEach(cell -> tagged(tag, cell));
-    html.append("</tr>\n");
+  private static List<String> escaped(List<String> cells) {
+    return cells.stream().map(HtmlPage::escape).toList();
   }
 
-  private void image(String description, byte[] png) {
-    html.append("<img alt=\"" + description + "\" src=\"data:image/png;base64,")
-        .append(Base64.getEncoder().encodeToString(png))
-        .append("\">\n");
+  private void figure(Picture picture, String description, String caption) {
+    page.figure(picture.png, picture.width, description, escape(caption));
   }
 
   private void tagged(String tag, String text) {
-    String escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-    html.append("<" + tag + ">" + escaped + "</" + tag + ">\n");
+    page.element(tag, escape(text));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.internal.Text;
@@ -31,18 +32,12 @@ final class StudyRunner {
   StudyRunner(StudySettings settings) {
     this.settings = settings;
     combinations = Combination.all(settings.model, settings.varied, settings.assumed);
-    List<String> covariates = settings.model.model().covariates();
-    for (String name : settings.covariates.keySet()) {
-      if (!covariates.contains(name)) {
-        throw new InputException(
-            covariates.isEmpty()
-                ? "the model has no covariates"
-                : Names.unknown("covariate", name, covariates));
-      }
-    }
+    requireKnownCovariates();
     Map<Object, List<Combination>> groups = new LinkedHashMap<>();
     for (Combination each : combinations) {
-      groups.computeIfAbsent(Variation.process(each.truth()), key -> new ArrayList<>()).add(each);
+      groups
+          .computeIfAbsent(Variation.statedProcess(each.truth()), key -> new ArrayList<>())
+          .add(each);
     }
     for (List<Combination> group : groups.values()) {
       settings.progress.report("study: preparing", truths.size(), groups.size());
@@ -61,9 +56,28 @@ final class StudyRunner {
     settings.progress.report("study: preparing", truths.size(), groups.size());
   }
 
-  /** Returns the simulation behind the curve of this index. */
-  SharedTruth truth(int index) {
-    return truthOf.getOrDefault(combinations.get(index), truths.get(0));
+  private void requireKnownCovariates() {
+    List<String> known =
+        combinations.stream()
+            .flatMap(each -> Stream.of(each.truth(), each.filter()))
+            .flatMap(file -> file.model().covariates().stream())
+            .distinct()
+            .toList();
+    settings.covariates.forEach(
+        (name, value) -> {
+          if (!known.contains(name)) {
+            throw new InputException(
+                known.isEmpty()
+                    ? "the model has no covariates"
+                    : Names.unknown("covariate", name, known));
+          }
+          Require.finite("the covariate " + name, value);
+        });
+  }
+
+  /** Returns the simulation behind each curve. */
+  List<SharedTruth> truthOfEachCurve() {
+    return combinations.stream().map(truthOf::get).toList();
   }
 
   /** Returns the curves in the order of the combinations. */
@@ -115,7 +129,7 @@ final class StudyRunner {
               tracks.stream().mapToDouble(run -> run.coverages()[step]).average().orElseThrow()));
     }
     // The steps of a run are correlated, so the standard error comes from the runs' own means.
-    int from = StudyCurve.settledFrom(steps.size());
+    int from = steps.size() - Math.max(1, steps.size() / 4);
     double[] squares =
         errors.stream()
             .mapToDouble(run -> meanSquare(Arrays.copyOfRange(run, from, run.length)))

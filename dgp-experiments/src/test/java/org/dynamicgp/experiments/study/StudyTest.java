@@ -75,12 +75,13 @@ class StudyTest {
             .run();
 
     StudyCurve right = curves.get(0);
-    assertThat(right.settled())
-        .isCloseTo(right.predicted().orElseThrow(), within(3 * right.settledError().orElseThrow()));
-    assertThat(right.settledError().orElseThrow())
-        .isBetween(0.005 * right.settled(), 0.05 * right.settled());
-    assertThat(curves.get(1).predicted()).isEmpty();
-    assertThat(curves.get(1).settled()).isGreaterThan(1.2 * right.settled());
+    assertThat(right.simulatedRms())
+        .isCloseTo(
+            right.predictedRms().orElseThrow(), within(3 * right.standardError().orElseThrow()));
+    assertThat(right.standardError().orElseThrow())
+        .isBetween(0.005 * right.simulatedRms(), 0.05 * right.simulatedRms());
+    assertThat(curves.get(1).predictedRms()).isEmpty();
+    assertThat(curves.get(1).simulatedRms()).isGreaterThan(1.2 * right.simulatedRms());
   }
 
   @Test
