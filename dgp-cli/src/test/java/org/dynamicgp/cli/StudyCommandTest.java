@@ -78,18 +78,6 @@ class StudyCommandTest {
     assertThat(folder.resolve("out/a/study.svg")).content().contains("time since the start");
   }
 
-  @Test
-  void aCovariateMayBelongToAVariedModelAlone() throws IOException {
-    Files.writeString(folder.resolve("high.csv"), "x,height\n0.2,1\n0.7,3\n");
-
-    Dgp study =
-        run(
-            "study model.yaml --sensors high.csv --steps 1 --runs 1 --no-analysis --out out/a"
-                + " --vary covariates=[height] --vary baseline=0,height --covariate height=5");
-
-    assertThat(study.status()).as(study.err()).isZero();
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -52,7 +52,7 @@ final class StudyPage {
         coverage,
         "The coverage against time",
         "Coverage is the share of the domain in which the filter's 95% interval holds the true"
-            + " field, averaged over the runs. A filter below 0.95 is overconfident.");
+            + " field, averaged over the runs. A filter that stays below 0.95 is overconfident.");
     tagged("h2", "Summary");
     summarise(predicted);
     StudyRemarks.of(curves, StudyCurve::notes).forEach(note -> tagged("p", note));
@@ -95,7 +95,7 @@ final class StudyPage {
         size -> text.append(" The true field has " + size + " functions on each axis."));
     settings.varied.forEach(
         key ->
-            text.append(" Both the field and the filter take " + key.path() + " = ")
+            text.append(" The model takes " + key.path() + " = ")
                 .append(String.join(", ", key.values()) + "."));
     settings.assumed.forEach(
         key ->
@@ -127,7 +127,7 @@ final class StudyPage {
       OptionalDouble error = curve.standardError();
       cells.add(
           number(curve.simulatedRms())
-              + (error.isPresent() ? " ± " + Text.number(error.getAsDouble(), 2) : ""));
+              + (error.isPresent() ? "\u00a0±\u00a0" + Text.number(error.getAsDouble(), 2) : ""));
       if (predicted) {
         cells.add(
             curve.predictedRms().isPresent() ? number(curve.predictedRms().getAsDouble()) : "none");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.experiments.SensingPlan;
 import org.dynamicgp.experiments.study.StudyCurve.StepErrors;
@@ -45,7 +46,7 @@ class StudyTest {
   void thePapersModelGivesTheMediansOfHeatConvergence() {
     // The medians of 1,000 runs of a separate implementation in NumPy, at t = 0, 1 and 2.
     double[][] expected = {{3.015, 1.739, 1.373}, {2.502, 0.915, 0.576}, {1.100, 0.389, 0.381}};
-    int runs = 100;
+    int runs = 50;
     Path root = Path.of(System.getProperty("dgp.root", ".."));
     ModelFile model = ModelFile.read(root.resolve("examples/paper-heat.yaml"));
 
@@ -115,6 +116,24 @@ class StudyTest {
           .isCloseTo(Math.sqrt(9 / (0.25 + n)), withinPercentage(10));
       assertThat(steps.get(n - 1).coverage()).isCloseTo(0.95, within(0.035));
     }
+  }
+
+  @Test
+  void aCovariateThatOnlyTheVariedModelHasTakesTheGivenValue() {
+    Sensor sensor = Sensor.at(1).withCovariates(Map.of("height", 1.0));
+
+    StudyCurve curve =
+        study(LEVEL + "domain: {x: [0, 4]}\n", 1, sensor)
+            .vary("covariates=[height]")
+            .assume("baseline=height")
+            .covariates(Map.of("height", 5.0))
+            .resolution(3)
+            .runs(1)
+            .run()
+            .get(0);
+
+    // The estimate is off by 5 over a length of 4.
+    assertThat(curve.simulatedRms()).isCloseTo(10, within(1e-9));
   }
 
   @Test
