@@ -64,6 +64,20 @@ class StudyCommandTest {
     assertThat(folder.resolve("out/a/study.png")).isNotEmptyFile();
   }
 
+  @Test
+  void stepsOfSeveralLengthsAreNotCountedAsThoseOfTheFirst() throws IOException {
+    Files.writeString(folder.resolve("dated.csv"), "t,x\n2020-01-01,0.2\n2020-01-03,0.7\n");
+
+    Dgp study =
+        run(
+            "study model.yaml --sensors dated.csv --runs 1 --out out/a --set time-unit=day"
+                + " --vary dt=1,0.5");
+
+    assertThat(study.status()).as(study.err()).isZero();
+    assertThat(folder.resolve("out/a/report.html")).content().contains("of 3 to 5 steps");
+    assertThat(folder.resolve("out/a/study.svg")).content().contains("time since the start");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
