@@ -19,7 +19,9 @@ final class SplitSolution implements StepSolution {
   private static final double SETTLED = 1e-3;
 
   private static final int MOST_SUBSTEPS = 128;
-  private static final int STRIP = 1 << 19;
+
+  /** The most numbers in the fields that are moved together. */
+  private static final int STRIP = 1 << 21;
 
   private final TransportProblem problem;
   private final MeshedBasis basis;
@@ -85,7 +87,8 @@ final class SplitSolution implements StepSolution {
 
   private DMatrixRMaj apply(DMatrixRMaj x) {
     DMatrixRMaj y = new DMatrixRMaj(x.numRows, x.numCols);
-    int strip = Math.max(32, STRIP / basis.nodes);
+    // Each strip reads all the lines' matrices. With 96 columns that no longer counts.
+    int strip = 32 * Math.max(1, Math.min(3, STRIP / 32 / basis.nodes));
     for (int from = 0; from < x.numCols; from += strip) {
       int to = Math.min(x.numCols, from + strip);
       DMatrixRMaj start = basis.toMesh(CommonOps_DDRM.extract(x, 0, x.numRows, from, to));
