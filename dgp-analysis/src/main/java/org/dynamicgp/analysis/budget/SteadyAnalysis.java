@@ -90,8 +90,7 @@ public final class SteadyAnalysis {
     if (exact == null) {
       double[] moduli = white ? new double[1] : field(grids.get(0)).moduli();
       // Where many modes hardly decay, the Riccati equation takes every doubling that it may. It
-      // also
-      // diverges so unevenly that a figure is worth nothing unless it has converged.
+      // also diverges so unevenly that a figure is worth nothing unless it has converged.
       boolean slow = moduli[moduli.length / 4] > 1 - SLOW;
       int used =
           white ? 0 : slow && grids.size() > 3 ? Math.max(3, grids.size() - 2) : grids.size();

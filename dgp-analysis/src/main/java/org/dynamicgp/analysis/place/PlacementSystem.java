@@ -36,7 +36,7 @@ final class PlacementSystem {
   PlacementSystem(ProjectedModel projected, List<Integer> targets) {
     this.projected = projected;
     this.targets = targets;
-    transition = KroneckerFactors.explicit(projected.transition());
+    transition = KroneckerFactors.explicit(projected.transition(), projected.model().components().size());
     transposed = transition.transposed();
     disturbance = projected.disturbance();
     gram = new Projector(projected.basis(), warning -> {}).gram();

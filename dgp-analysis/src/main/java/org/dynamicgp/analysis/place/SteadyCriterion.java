@@ -34,19 +34,22 @@ final class SteadyCriterion extends DesignCriterion {
   SteadyCriterion(PlacementSystem system, List<Sensor> installed) {
     super(system, installed, system.predict(system.disturbance));
     transition = system.transition.toMatrix();
-    weight = KroneckerFactors.structured(system.weight);
+    weight = KroneckerFactors.structured(system.weight, components());
     forwards =
         LowRankSolver.suits(system.size(), installed.size())
             ? solver(system.transition, system.disturbance)
             : Optional.empty();
     backwards =
         forwards.flatMap(
-            unused -> solver(KroneckerFactors.structured(discounted(transition)), system.weight));
+            unused -> solver(KroneckerFactors.structured(discounted(transition), components()), system.weight));
   }
 
   private Optional<LowRankSolver> solver(Transition a, DMatrixRMaj source) {
-    int functions = system.projected.basis().size();
-    return LowRankSolver.of(a, source, system.size() / functions, functions);
+    return LowRankSolver.of(a, source, components(), system.projected.basis().size());
+  }
+
+  private int components() {
+    return system.model().components().size();
   }
 
   private static DMatrixRMaj discounted(DMatrixRMaj map) {

@@ -61,7 +61,7 @@ public final class FineGridModel {
     this.model = model;
     this.grid = grid;
     projection = new Projection(model, grid);
-    Transition step = KroneckerFactors.explicit(projection.transition());
+    Transition step = KroneckerFactors.explicit(projection.transition(), model.components().size());
     coefficients = step.size();
     List<Sensor> distinct = sensors.stream().distinct().toList();
     persistence =

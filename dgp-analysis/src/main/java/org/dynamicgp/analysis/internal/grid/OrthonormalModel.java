@@ -50,10 +50,10 @@ public final class OrthonormalModel {
     gram.solveUpper(inverse);
     toOrthonormal = forEachComponent(upper);
     toBasis = forEachComponent(inverse);
-    from = KroneckerFactors.structured(toOrthonormal);
-    to = KroneckerFactors.structured(toBasis);
+    from = KroneckerFactors.structured(toOrthonormal, components);
+    to = KroneckerFactors.structured(toBasis, components);
     transition = from.apply(projected.transition().apply(toBasis));
-    step = KroneckerFactors.structured(transition);
+    step = KroneckerFactors.structured(transition, components);
     disturbance = from.propagate(projected.disturbance());
   }
 

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -54,7 +55,7 @@ public final class Eigenvalues {
     if (a.numRows <= LARGE) {
       return ofBlock(balanced).stream().mapToDouble(Complex::abs).max().orElseThrow();
     }
-    List<DMatrixRMaj> factors = KroneckerFactors.of(a, units);
+    List<DMatrixRMaj> factors = KroneckerFactors.of(a, units, 1);
     return factors.size() == 1
         ? radiusBySquaring(balanced)
         : factors.stream().mapToDouble(Eigenvalues::radius).reduce(1, (x, y) -> x * y);
@@ -65,14 +66,21 @@ public final class Eigenvalues {
     DMatrixRMaj power = a;
     double logRadius = 0;
     double previous = 0;
+    boolean sensitive = false;
     for (int k = 0; k < SQUARINGS; k++) {
       double norm = Algebra.largest(power);
       if (norm < Double.MIN_NORMAL) {
         return 0;
       }
-      Optional<LowRankMatrix> factors = k == 0 ? Optional.empty() : LowRankMatrix.of(power);
+      Optional<LowRankMatrix> factors =
+          k == 0 || sensitive ? Optional.empty() : LowRankMatrix.of(power);
       if (factors.isPresent()) {
-        return Math.exp(logRadius + Math.scalb(Math.log(radius(factors.get().core())), -k));
+        OptionalDouble rest = factors.get().radius();
+        if (rest.isPresent()) {
+          return Math.exp(logRadius + Math.scalb(Math.log(rest.getAsDouble()), -k));
+        }
+        // Whole products keep the digits of the smallest entries, on which the radius then depends.
+        sensitive = true;
       }
       double term = Math.scalb(Math.log(norm), -k);
       logRadius += term;

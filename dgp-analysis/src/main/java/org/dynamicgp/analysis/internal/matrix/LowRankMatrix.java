@@ -2,6 +2,7 @@ package org.dynamicgp.analysis.internal.matrix;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
@@ -15,6 +16,11 @@ import org.ejml.data.DMatrixRMaj;
 public record LowRankMatrix(DMatrixRMaj left, DMatrixRMaj right) implements SquarableMatrix {
   /** Up to this size, looking for a low rank costs more than it saves. */
   static final int SMALL = 100;
+
+  /** The most by which the radius may magnify the factors' error, on a bound that overstates it. */
+  private static final double MAGNIFIED = 1e10;
+
+  private static final int SQUARINGS = 16;
 
   /** Factors a matrix, if its rank is low enough to repay that. */
   static Optional<LowRankMatrix> of(DMatrixRMaj a, double[] units) {
@@ -47,8 +53,26 @@ public record LowRankMatrix(DMatrixRMaj left, DMatrixRMaj right) implements Squa
   }
 
   /** Returns a small matrix that has the same eigenvalues, but for zeros. */
-  DMatrixRMaj core() {
+  private DMatrixRMaj core() {
     return Algebra.times(right, left);
+  }
+
+  /**
+   * Returns the spectral radius ρ of the matrix P that was factored; empty if what the factors leave
+   * out could move it, as in a strong flow. To first order, an error of relative size ε moves ρ by ε
+   * ‖P‖ times the norm of the spectral projector, which is what the powers of P / ρ grow to.
+   */
+  OptionalDouble radius() {
+    double radius = Eigenvalues.radius(core());
+    LowRankMatrix power = new LowRankMatrix(left, Algebra.scaled(1 / radius, right));
+    double first = power.rowNorm();
+    for (int k = 0; first * power.rowNorm() <= MAGNIFIED; k++) {
+      if (k == SQUARINGS) {
+        return OptionalDouble.of(radius);
+      }
+      power = power.squared();
+    }
+    return OptionalDouble.empty();
   }
 
   @Override

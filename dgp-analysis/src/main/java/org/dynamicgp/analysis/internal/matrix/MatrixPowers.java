@@ -97,7 +97,7 @@ public final class MatrixPowers {
     return LowRankMatrix.of(get(k), units, most);
   }
 
-  /** Returns the spectral radius of a large dense A, from the powers that its sums need anyway. */
+  /** Returns the spectral radius of a large dense A, if the powers that its sums need tell it. */
   public OptionalDouble radius() {
     if (!(get(0) instanceof SquarableMatrix.Whole a && a.matrix().numRows > LowRankMatrix.SMALL)) {
       return OptionalDouble.empty();
@@ -106,15 +106,15 @@ public final class MatrixPowers {
       SquarableMatrix power = get(k);
       boolean last = k == DOUBLINGS || !(norm(k) > NEARLY_DONE && norm(k) < 1 / NEARLY_DONE);
       if (power instanceof LowRankMatrix factors) {
-        return root(factors.core(), k);
+        return root(factors.radius(), k);
       } else if (last && power instanceof SquarableMatrix.Whole whole) {
-        return root(whole.matrix(), k);
+        return root(OptionalDouble.of(Eigenvalues.radius(whole.matrix())), k);
       }
     }
   }
 
-  private static OptionalDouble root(DMatrixRMaj power, int k) {
-    return OptionalDouble.of(Math.pow(Eigenvalues.radius(power), Math.scalb(1.0, -k)));
+  private static OptionalDouble root(OptionalDouble radius, int k) {
+    return radius.stream().map(found -> Math.pow(found, Math.scalb(1.0, -k))).findFirst();
   }
 
   /** Solves X = A X Aᵀ + Q for a symmetric Q; empty unless A is stable. */

@@ -10,6 +10,7 @@ import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.operator.Transition;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 
 /** Holds the methods for large matrices equal to those that find every eigenvalue. */
@@ -73,6 +74,27 @@ class LargeMatricesTest {
   }
 
   @Test
+  void theRadiusOfAStrongFlowIsNotThatOfItsFactoredPowers() {
+    DMatrixRMaj a =
+        Matrices.build(
+            SIZE, SIZE, (i, j) -> i == j + 1 ? 0.6 : i == j ? 0.35 : i == j - 1 ? 0.05 : 0);
+    double exact = 0.35 + 2 * Math.sqrt(0.6 * 0.05) * Math.cos(Math.PI / (SIZE + 1));
+    assertThat(Eigenvalues.radius(a)).isCloseTo(exact, within(1e-9));
+    MatrixPowers powers = new MatrixPowers(Transition.of(a), MatrixBalancing.equalUnits(SIZE));
+    assertThat(powers.radius().orElse(exact)).isCloseTo(exact, within(1e-9));
+  }
+
+  @Test
+  void kroneckerFactorsKeepTheCouplingToAComponentInTinyUnits() {
+    int half = SIZE / 2;
+    DMatrixRMaj a = Matrices.kronecker(List.of(Algebra.identity(2), gaussian(half, half)));
+    DMatrixRMaj coupling = gaussian(half, half);
+    CommonOps_DDRM.insert(Algebra.scaled(1e-16, coupling), a, half, 0);
+    DMatrixRMaj found = KroneckerFactors.structured(a, 2).toMatrix();
+    assertClose(Algebra.scaled(1e16, CommonOps_DDRM.extract(found, half, SIZE, 0, half)), coupling);
+  }
+
+  @Test
   void findsTheModesThatDoNotDecayWithinAPower() {
     DMatrixRMaj a =
         withEigenvalues(i -> i < 2 ? 1 : i == 2 ? -1 : 0.99 * Math.pow(0.9, i - 3), 0.01);
@@ -85,11 +107,11 @@ class LargeMatricesTest {
   @Test
   void findsKroneckerFactorsOnlyWhereThereAreSome() {
     DMatrixRMaj a = Matrices.kronecker(List.of(gaussian(15, 15), gaussian(8, 8)));
-    Transition structured = KroneckerFactors.structured(a);
+    Transition structured = KroneckerFactors.structured(a, 1);
     assertThat(structured.structure()).isEqualTo(Transition.Structure.KRONECKER);
     assertClose(structured.toMatrix(), a);
     assertThat(Eigenvalues.radius(a)).isCloseTo(Eigenvalues.of(a).get(0).abs(), within(1e-10));
     a.add(SIZE - 1, SIZE - 2, 1e-11);
-    assertThat(KroneckerFactors.structured(a).structure()).isEqualTo(Transition.Structure.DENSE);
+    assertThat(KroneckerFactors.structured(a, 1).structure()).isEqualTo(Transition.Structure.DENSE);
   }
 }
