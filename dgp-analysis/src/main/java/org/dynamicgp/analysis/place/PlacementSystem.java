@@ -36,7 +36,8 @@ final class PlacementSystem {
   PlacementSystem(ProjectedModel projected, List<Integer> targets) {
     this.projected = projected;
     this.targets = targets;
-    transition = KroneckerFactors.explicit(projected.transition(), projected.model().components().size());
+    transition =
+        KroneckerFactors.explicit(projected.transition(), projected.model().components().size());
     transposed = transition.transposed();
     disturbance = projected.disturbance();
     gram = new Projector(projected.basis(), warning -> {}).gram();

@@ -41,7 +41,10 @@ final class SteadyCriterion extends DesignCriterion {
             : Optional.empty();
     backwards =
         forwards.flatMap(
-            unused -> solver(KroneckerFactors.structured(discounted(transition), components()), system.weight));
+            unused ->
+                solver(
+                    KroneckerFactors.structured(discounted(transition), components()),
+                    system.weight));
   }
 
   private Optional<LowRankSolver> solver(Transition a, DMatrixRMaj source) {

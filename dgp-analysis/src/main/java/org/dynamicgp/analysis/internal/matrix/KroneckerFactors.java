@@ -23,7 +23,9 @@ public final class KroneckerFactors {
    * Returns a transition whose products with a few columns are cheap, as implicit ones' are not.
    */
   public static Transition explicit(Transition a, int components) {
-    return a.structure() == Transition.Structure.IMPLICIT ? structured(a.toMatrix(), components) : a;
+    return a.structure() == Transition.Structure.IMPLICIT
+        ? structured(a.toMatrix(), components)
+        : a;
   }
 
   /** Returns a square matrix on a state of some components in its cheapest form. */
@@ -85,7 +87,8 @@ public final class KroneckerFactors {
         Matrices.build(size, size, (i, j) -> a.get(top + i, left + j) / pivot));
   }
 
-  private static boolean matches(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, double[][] tolerances) {
+  private static boolean matches(
+      DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, double[][] tolerances) {
     int size = c.numRows;
     int functions = a.numRows / tolerances.length;
     for (int i = 0, at = 0; i < a.numRows; i++) {

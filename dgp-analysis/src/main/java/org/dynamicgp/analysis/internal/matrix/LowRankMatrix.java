@@ -58,9 +58,9 @@ public record LowRankMatrix(DMatrixRMaj left, DMatrixRMaj right) implements Squa
   }
 
   /**
-   * Returns the spectral radius ρ of the matrix P that was factored; empty if what the factors leave
-   * out could move it, as in a strong flow. To first order, an error of relative size ε moves ρ by ε
-   * ‖P‖ times the norm of the spectral projector, which is what the powers of P / ρ grow to.
+   * Returns the spectral radius ρ of the matrix P that was factored; empty if what the factors
+   * leave out could move it, as in a strong flow. To first order, an error of relative size ε moves
+   * ρ by ε ‖P‖ times the norm of the spectral projector, which is what the powers of P / ρ grow to.
    */
   OptionalDouble radius() {
     double radius = Eigenvalues.radius(core());
