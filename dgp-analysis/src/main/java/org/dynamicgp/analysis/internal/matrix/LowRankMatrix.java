@@ -66,6 +66,7 @@ public record LowRankMatrix(DMatrixRMaj left, DMatrixRMaj right) implements Squa
     double radius = Eigenvalues.radius(core());
     LowRankMatrix power = new LowRankMatrix(left, Algebra.scaled(1 / radius, right));
     double first = power.rowNorm();
+    // Every power is tested, because round-off can make those after a large one collapse.
     for (int k = 0; first * power.rowNorm() <= MAGNIFIED; k++) {
       if (k == SQUARINGS) {
         return OptionalDouble.of(radius);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
@@ -82,6 +83,18 @@ class LargeMatricesTest {
     assertThat(Eigenvalues.radius(a)).isCloseTo(exact, within(1e-9));
     MatrixPowers powers = new MatrixPowers(Transition.of(a), MatrixBalancing.equalUnits(SIZE));
     assertThat(powers.radius().orElse(exact)).isCloseTo(exact, within(1e-9));
+  }
+
+  @Test
+  void aDriftMultipliesTheRadiusOfAGaussianKernelByAKnownFactor() {
+    // The two matrices are similar by a diagonal one, but for that factor.
+    DoubleFunction<DMatrixRMaj> kernel =
+        drift -> Matrices.build(200, 200, (i, j) -> Math.exp(-Math.pow(i - j - drift, 2) / 8) / 5);
+    double still = Eigenvalues.symmetricNorm(kernel.apply(0));
+    for (double drift : new double[] {0.2, 0.5, 1, 2, 3}) {
+      assertThat(Eigenvalues.radius(kernel.apply(drift)))
+          .isCloseTo(still * Math.exp(-drift * drift / 8), within(1e-8));
+    }
   }
 
   @Test
