@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Setup;
 @SuppressWarnings("NullAway.Init")
 public class Step extends Quick {
   /** A filter may change to a cheaper form during its first steps, at a cost that is paid once. */
-  private static final int FIRST_STEPS = 64;
+  private static final int FIRST_STEPS = 256;
 
   /** The nanoseconds after which a user's model has had enough of those steps. */
   private static final double PATIENCE = 20e9;
