@@ -94,6 +94,7 @@ class ArchitectureTest {
           "internal.smoothing",
           "internal.functional",
           "internal.residual",
+"internal.nonlinear",
           "internal.statespace",
           "filter",
           "internal.check",

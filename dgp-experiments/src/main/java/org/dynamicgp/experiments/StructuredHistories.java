@@ -1,5 +1,10 @@
 package org.dynamicgp.experiments;
 
+import java.util.stream.Stream;
+import org.dynamicgp.core.internal.nonlinear.FlowStep;
+import org.dynamicgp.core.internal.nonlinear.NonlinearSteps;
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -23,7 +28,9 @@ import org.ejml.data.DMatrixRMaj;
  * covariances keep their structure along the axes, so the grid can be very fine.
  */
 final class StructuredHistories implements HistorySource {
-  private final Model model;
+  static final Warning COARSE_FOR_A_FRONT = Warning.Kind.PROJECTION.with("the simulation's grid is too coarse for a front; raise its resolution");
+
+ private final Model model;
   private final Basis grid;
   private final FieldSampler disturbance;
 
@@ -34,11 +41,17 @@ final class StructuredHistories implements HistorySource {
   private final FieldSampler prior;
   private final Projection projection;
 
+ /** Null if the dynamics are linear. */
+ private final @Nullable NonlinearSteps nonlinear;
+
+ private volatile boolean missesAFront;
+
   StructuredHistories(Model model, Basis grid) {
     this.model = model;
     this.grid = grid;
     projection = new Projection(model, grid);
-    if (!model.dynamics().changesInTime()) {
+    nonlinear = model.dynamics().nonlinearEquation().isPresent() ? new NonlinearSteps(model, grid) : null;
+ if (model.hasOneTransition()) {
       // This shows any fault at once, and the projection keeps the result for all steps.
       transition(TimeStep.of(0, 1, model.dt()));
     }
@@ -94,7 +107,7 @@ final class StructuredHistories implements HistorySource {
       @Override
       public void advance(TimeStep step) {
         double[] amounts = model.inputAmounts(1, step.inputs());
-        coefficients = transition(step).apply(coefficients);
+        coefficients = moved(step, coefficients);
         if (amounts.length > 0) {
           Dense.axpy(
               1, Dense.multiply(inputShapes, amounts), 0, coefficients, 0, coefficients.length);
@@ -109,6 +122,17 @@ final class StructuredHistories implements HistorySource {
     };
   }
 
+  private double[] moved(TimeStep step, double[] coefficients) {
+    if (nonlinear == null) {
+      return transition(step).apply(coefficients);
+    }
+    FlowStep end = nonlinear.advance(step, coefficients);
+    if (end.front().isPresent()) {
+      missesAFront = true;
+    }
+    return end.coefficients();
+  }
+
   private Transition transition(TimeStep step) {
     synchronized (projection) {
       return projection.transition(step);
@@ -118,7 +142,7 @@ final class StructuredHistories implements HistorySource {
   @Override
   public List<Warning> diagnostics() {
     synchronized (projection) {
-      return projection.diagnostics();
+      return Stream.concat(projection.diagnostics().stream(), Stream.of(COARSE_FOR_A_FRONT).filter(unused -> missesAFront)).toList();
     }
   }
 }

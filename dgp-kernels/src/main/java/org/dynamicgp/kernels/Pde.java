@@ -1,5 +1,13 @@
 package org.dynamicgp.kernels;
 
+import java.util.ArrayList;
+import java.util.function.ToDoubleFunction;
+import org.dynamicgp.core.operator.NonlinearEquation;
+import org.dynamicgp.core.operator.NonlinearTerm;
+import org.dynamicgp.kernels.conformance.Local;
+import org.dynamicgp.kernels.internal.equation.MethodTerm;
+import org.dynamicgp.kernels.internal.equation.TypedTerm;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,7 +40,7 @@ import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
 
 /**
  * Any well-posed linear equation with constant coefficients, typed as in {@code u_tt = 4*u_xx -
- * 0.1*u_t}. An equation of order r in time has r components: {@code value} alone, or {@code
+ * 0.1*u_t}, and any nonlinear terms beside it, as in {@code u_t = 0.15*u_xx - u*u_x}. An equation of order r in time has r components: {@code value} alone, or {@code
  * position}, {@code velocity}, {@code acceleration}, {@code derivative-3} and so on.
  *
  * <ul>
@@ -42,6 +50,9 @@ import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
  *   <li>An open boundary needs an equation that keeps a jump finite, or a wave on one axis.
  * </ul>
  *
+ * <p>A nonlinear term may use the position, the unknown, and all its derivatives but the highest in time. The
+ * filter is then the extended Kalman filter.
+ *
  * @see Multiplier
  */
 public final class Pde implements Checkable {
@@ -49,12 +60,12 @@ public final class Pde implements Checkable {
       Parameter.of(
           "equation",
           "the equation for u, with derivatives written as subscripts, such as `u_tt = 4*u_xx -"
-              + " 0.1*u_t`",
+              + " 0.1*u_t` or `u_t = 0.15*u_xx - u*u_x`",
           value -> value);
   static final Entry<Dynamics> ENTRY =
       new Entry<>(
           "pde",
-          "any well-posed linear equation with constant coefficients",
+          "any well-posed linear equation with constant coefficients, plus any nonlinear terms",
           List.of(EQUATION, Parameter.BOUNDARY_OR_ENDS, FormulaParameters.CONSTANTS),
           given -> {
             NamedConstants constants = FormulaParameters.constants(given);
@@ -65,14 +76,22 @@ public final class Pde implements Checkable {
           "equation: \"u_t = a*u_xx - 0.0001*u_xxx\", constants: {a: 0.001}, boundary: periodic");
 
   private final LinearEquation equation;
+  private final List<NonlinearTerm> terms;
+  private final Box domain;
   private final List<String> axes;
   private final Boundary boundary;
 
-  private Pde(LinearEquation equation, List<String> axes, Boundary boundary) {
+  /** Those of the boundary, unless a nonlinear equation has been put between others. */
+  private final Walls walls;
+
+  private Pde(LinearEquation equation, List<NonlinearTerm> terms, Box domain, Boundary boundary, Walls walls) {
     this.equation = equation;
-    this.axes = axes;
+    this.terms = terms;
+    this.domain = domain;
     this.boundary = boundary;
-    if (DomainChecks.hasWalls(boundary) && equation.oddAxis().isPresent()) {
+    this.walls = walls;
+    axes = domain.names();
+    if (DomainChecks.hasWalls(boundary) && (terms.isEmpty() || !isFlow()) && equation.oddAxis().isPresent()) {
       throw new InputException(
           "a "
               + boundary
@@ -114,13 +133,33 @@ public final class Pde implements Checkable {
     return of(Objects.requireNonNull(terms.get()).withCoefficients(coefficients), domain);
   }
 
-  private static Pde of(DifferentialExpression terms, Box domain) {
-    return new Pde(LinearEquation.of(terms, domain.dimension()), domain.names(), Boundary.OPEN);
+  private static Pde of(DifferentialExpression all, Box domain) {
+    int dimension = domain.dimension();
+    List<NonlinearTerm> terms = all.isLinear() ? List.of() : List.of(TypedTerm.of(all, dimension));
+    return new Pde(LinearEquation.of(terms.isEmpty() ? all : all.linearPart(), dimension), terms, domain, Boundary.OPEN, Walls.of(Boundary.OPEN, dimension));
   }
 
   /** Returns the same equation with another boundary. */
   public Pde withBoundary(Boundary boundary) {
-    return new Pde(equation, axes, boundary);
+    return new Pde(equation, terms, domain, boundary, Walls.of(boundary, axes.size()));
+  }
+
+  /**
+   * Returns the equation with one more term on its right side, once its highest time derivative
+   * stands alone on the left. Burgers' term is {@code u -> -u.value() * u.derivative(0)}.
+   *
+   * @param term is called from several threads, and also at invented values, to find out which
+   *     derivatives it reads. Its slopes are found by central differences.
+   */
+  public Pde plus(ToDoubleFunction<Local> term) {
+    List<NonlinearTerm> more = new ArrayList<>(terms);
+    more.add(new MethodTerm(term, domain));
+    return new Pde(equation, List.copyOf(more), domain, boundary, walls);
+  }
+
+  @Override
+  public Optional<NonlinearEquation> nonlinearEquation() {
+    return terms.isEmpty() ? Optional.empty() : Optional.of(new NonlinearEquation(equation.weights(), terms, walls));
   }
 
   @Override
@@ -135,6 +174,9 @@ public final class Pde implements Checkable {
 
   @Override
   public BasisType simulationBasis() {
+    if (!terms.isEmpty()) {
+      return boundaryCondition().flatMap(Boundary::eigenbasis).orElse(BasisType.COSINE);
+    }
     return isFlow() ? BasisType.HAT : boundary.eigenbasis().orElse(BasisType.COSINE);
   }
 
@@ -145,6 +187,9 @@ public final class Pde implements Checkable {
   /** Flows, and waves on one axis, have kernels in closed form that are exact on every basis. */
   @Override
   public Operator step(Domain domain, double dt) {
+    if (!terms.isEmpty()) {
+      throw new InputException("the equation is nonlinear, so no one operator takes its steps");
+    }
     Box box = DomainChecks.box(domain, "an equation");
     if (!box.names().equals(axes)) {
       throw new InputException(
@@ -183,7 +228,7 @@ public final class Pde implements Checkable {
   @Override
   public Dynamics within(Walls walls) {
     if (isFlow()) {
-      return flow().within(walls);
+      return terms.isEmpty() ? flow().within(walls) : new Pde(equation, terms, domain, boundary, walls);
     }
     Optional<Boundary> alike = EnclosedDynamics.boundary(walls);
     if (alike.isPresent() && walls.all().stream().noneMatch(Wall::takesData)) {
@@ -219,7 +264,7 @@ public final class Pde implements Checkable {
 
   @Override
   public Optional<Boundary> boundaryCondition() {
-    return Optional.of(boundary);
+    return EnclosedDynamics.boundary(walls);
   }
 
   @Override

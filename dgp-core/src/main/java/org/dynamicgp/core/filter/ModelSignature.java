@@ -1,5 +1,9 @@
 package org.dynamicgp.core.filter;
 
+import java.util.Comparator;
+import org.dynamicgp.core.operator.NonlinearEquation;
+import org.dynamicgp.core.operator.NonlinearTerm;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.DataInput;
@@ -54,9 +58,7 @@ final class ModelSignature {
     parts.put("basis", points.stream().mapToDouble(x -> field(basis, z, x)).toArray());
     parts.put(
         "dynamics",
-        model.dynamics().changesInTime()
-            ? changing(projected, z)
-            : projected.transition().apply(z));
+        model.dynamics().changesInTime() ? changing(projected, z) : model.dynamics().nonlinearEquation().map(equation -> nonlinear(equation, model.domain())).orElseGet(() -> projected.transition().apply(z)));
     parts.put("prior.mean", projected.priorMean());
     parts.put("prior.covariance", Dense.multiply(projected.priorCovariance(), z));
     parts.put("disturbance", Dense.multiply(projected.disturbance(), z));
@@ -86,6 +88,8 @@ final class ModelSignature {
     if (definition.isPresent()) {
       byte[] bytes = definition.get().getBytes(UTF_8);
       numbers = IntStream.range(0, bytes.length).mapToDouble(i -> bytes[i]).toArray();
+    } else if (model.dynamics().nonlinearEquation().isPresent()) {
+      numbers = nonlinear(model.dynamics().nonlinearEquation().get(), model.domain());
     } else {
       numbers =
           new Projection(model, projected.basis())
@@ -93,6 +97,34 @@ final class ModelSignature {
               .apply(z);
     }
     return DoubleStream.concat(Arrays.stream(numbers), DoubleStream.of(Double.NaN)).toArray();
+  }
+
+  /**
+   * Returns the kinds of the walls, the linear part, and the sum of the terms for arguments of several
+   * sizes. Those differ widely, so each is given by its sign and its logarithm.
+   */
+  private static double[] nonlinear(NonlinearEquation equation, Domain domain) {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    equation.walls().all().forEach(wall -> numbers.add(wall.kind().name().hashCode()));
+    equation.weights().entrySet().stream()
+        .sorted(Comparator.comparing(weight -> weight.getKey().toString()))
+        .forEach(weight -> numbers.add(weight.getValue() * argument(weight.getKey(), 0)));
+    List<double[]> points = points(domain, new Random(1));
+    double[][] positions = IntStream.range(0, domain.dimension()).mapToObj(a -> points.stream().mapToDouble(x -> x[a]).toArray()).toArray(double[][]::new);
+    double[] sum = new double[points.size()];
+    for (NonlinearTerm term : equation.terms()) {
+      double[][] arguments =
+          term.arguments().stream().map(orders -> IntStream.range(0, sum.length).mapToDouble(i -> argument(orders, i)).toArray()).toArray(double[][]::new);
+      Dense.axpy(1, term.values(positions, arguments), 0, sum, 0, sum.length);
+    }
+    return DoubleStream.concat(numbers.build(), Arrays.stream(sum))
+        .flatMap(number -> DoubleStream.of(Math.signum(number), Math.log(Math.abs(number))))
+        .toArray();
+  }
+
+  /** Returns an invented value of a derivative, between about 0.001 and 1000. */
+  private static double argument(List<Integer> orders, int index) {
+    return Math.exp(7 * Math.sin(orders.hashCode() + 100.0 * index));
   }
 
   private static double field(Basis basis, double[] z, double[] x) {

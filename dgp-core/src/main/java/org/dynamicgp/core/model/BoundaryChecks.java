@@ -1,5 +1,7 @@
 package org.dynamicgp.core.model;
 
+import org.dynamicgp.core.operator.NonlinearEquation;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -124,7 +126,7 @@ final class BoundaryChecks {
    * is.
    */
   private boolean staysInPlace() {
-    return model.dynamics().step(box, model.dt()).shifts().stream()
+    return model.dynamics().nonlinearEquation().isEmpty() && model.dynamics().step(box, model.dt()).shifts().stream()
         .anyMatch(shift -> shift.legs().isEmpty());
   }
 
@@ -149,14 +151,13 @@ final class BoundaryChecks {
                     "prior.mean: it is "
                         + Text.number(model.priorMean().get(0).value(x), 4)
                         + " at the edge of the domain, but beyond an open boundary, which is"
-                        + " the default, the field is zero, so that level drains away. Move the"
-                        + " level to baseline, or choose another boundary, such as neumann"));
+                        + " the default, the field is zero, so that level drains away. "
+ + (model.dynamics().nonlinearEquation().isPresent() ? "Choose" : "Move the level to baseline, or choose") + " another boundary, such as neumann"));
   }
 
   private Optional<Warning> closedFlow() {
     if (walls(Boundary.NEUMANN).findAny().isEmpty()
-        || model.dynamics().changesInTime()
-        || model.components().size() > 1) {
+        || !model.hasOneTransition() || model.components().size() > 1) {
       return Optional.empty();
     }
     boolean gathers =
@@ -191,6 +192,10 @@ final class BoundaryChecks {
 
   /** Returns false for dynamics that only decay or grow, which take nothing across a boundary. */
   private boolean reshapesAUniformField() {
+    Optional<NonlinearEquation> nonlinear = model.dynamics().nonlinearEquation();
+    if (nonlinear.isPresent()) {
+      return nonlinear.get().derivatives().stream().anyMatch(orders -> orders.stream().skip(1).anyMatch(order -> order > 0));
+    }
     double[] uniform = uniform();
     int size = uniform.length;
     Transition step;

@@ -86,6 +86,10 @@ public final class Model {
     if (timing == Timing.CONTINUOUS && !dynamics.continuousTime()) {
       throw wholeStepsOnly("timing");
     }
+    if (timing == Timing.CONTINUOUS) {
+      requireLinearDynamics(
+          "timing: continuous carries the disturbance through a step by one linear map; use per-step, with a shorter dt if need be");
+    }
     CovariateChecks.check(this);
   }
 
@@ -278,6 +282,22 @@ public final class Model {
   /** Returns what a filter does about the part of the field outside its basis. */
   public Residual residual() {
     return residual;
+  }
+
+  /** Returns whether the dynamics are linear and fixed, so that one matrix takes every whole step. */
+  public boolean hasOneTransition() {
+    return !dynamics.changesInTime() && dynamics.nonlinearEquation().isEmpty();
+  }
+
+  /**
+   * Refuses nonlinear dynamics.
+   *
+   * @param reason says what needs linear ones, and why
+   */
+  public void requireLinearDynamics(String reason) {
+    if (dynamics.nonlinearEquation().isPresent()) {
+      throw new PartException("dynamics", new InputException("they are nonlinear, but " + reason));
+    }
   }
 
   /**

@@ -28,7 +28,7 @@ public final class ProjectedModel {
   private final Basis basis;
   private final Projection projection;
 
-  /** Null if the dynamics change in time. */
+  /** Null if the dynamics are nonlinear or change in time. */
   private final @Nullable Transition transition;
 
   /** The responses that have been asked for, by wall and component. They go with the transition. */
@@ -53,7 +53,7 @@ public final class ProjectedModel {
       transition = earlier.transition;
       responses = earlier.responses;
     } else {
-      transition = model.dynamics().changesInTime() ? null : projection.transition();
+      transition = model.hasOneTransition() ? projection.transition() : null;
       responses = new ConcurrentHashMap<>();
     }
     priorMean =
@@ -137,9 +137,10 @@ public final class ProjectedModel {
   /**
    * Returns the transition over one step, A_M in the paper.
    *
-   * @throws InputException if the dynamics change in time; {@link Projection} has their transitions
+   * @throws InputException if the dynamics are nonlinear, or change in time; {@link Projection} has the transitions of those that change
    */
   public Transition transition() {
+    model.requireLinearDynamics(Projection.ONE_TRANSITION);
     model.requireFixedDynamics(Projection.ONE_TRANSITION);
     return Objects.requireNonNull(transition);
   }

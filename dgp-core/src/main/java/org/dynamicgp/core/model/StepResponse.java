@@ -31,9 +31,9 @@ final class StepResponse {
     model = projected.model();
   }
 
-  /** Only dynamics with continuous time have rates, and those that change have no one step. */
+  /** Only dynamics with continuous time have rates, and not all of those have one step. */
   private boolean hasRates() {
-    return model.dynamics().continuousTime() && !model.dynamics().changesInTime();
+    return model.dynamics().continuousTime() && model.hasOneTransition();
   }
 
   Optional<Warning> warning(Box box) {

@@ -65,4 +65,9 @@ record ChangingDynamics(
   public int componentsAtWalls() {
     return typical.componentsAtWalls();
   }
+
+  @Override
+  public Optional<NonlinearEquation> nonlinearEquation() {
+    return typical.nonlinearEquation();
+  }
 }

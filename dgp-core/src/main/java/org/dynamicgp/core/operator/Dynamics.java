@@ -12,7 +12,11 @@ import org.dynamicgp.core.time.TimeStep;
 /** How a field evolves: the operator K of f(t + dt) = K f(t). It knows no basis. */
 @FunctionalInterface
 public interface Dynamics {
-  /** Returns the operator that advances a field on the domain by dt. */
+  /**
+   * Returns the operator that advances a field on the domain by dt.
+   *
+   * @throws InputException if the dynamics are {@linkplain #nonlinearEquation nonlinear}
+   */
   Operator step(Domain domain, double dt);
 
   /** Returns the names of the state's components. */
@@ -72,6 +76,13 @@ public interface Dynamics {
    */
   default boolean changesInTime() {
     return false;
+  }
+
+  /**
+   * Returns the equation of nonlinear dynamics, which have no operator. The dense filter is then the extended Kalman filter.
+   */
+  default Optional<NonlinearEquation> nonlinearEquation() {
+    return Optional.empty();
   }
 
   /**

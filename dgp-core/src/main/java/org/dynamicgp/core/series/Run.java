@@ -121,8 +121,8 @@ public final class Run {
       reportBetween(stop, readings);
       visit(stop, readings, watches);
     } finally {
-      // Such a step has a projection of its own, whose warning may also explain a failure.
-      if (clock.dynamics.changesInTime()) {
+      // Such a step has a transition of its own, whose warning may also explain a failure.
+      if (!pass.estimator().model().hasOneTransition()) {
         warn(pass.estimator());
       }
     }

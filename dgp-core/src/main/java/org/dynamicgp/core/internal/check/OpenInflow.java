@@ -55,7 +55,7 @@ final class OpenInflow {
     return estimator instanceof Filter filter
             && model.domain() instanceof Box box
             && model.components().size() == 1
-            && !model.dynamics().changesInTime()
+            && model.hasOneTransition()
             && sensors.stream().anyMatch(sensor -> sensor.meanSquare() > WORSE)
         ? new OpenInflow(filter.projected(), box).warning(sensors)
         : Optional.empty();

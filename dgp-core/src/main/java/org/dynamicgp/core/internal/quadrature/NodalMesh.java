@@ -60,6 +60,25 @@ public final class NodalMesh {
     return 2 / width(cell) * slopes.get(at, of);
   }
 
+  /** Returns the slopes at the nodes of the fields whose values there are a matrix's columns. */
+  public DMatrixRMaj slopes(DMatrixRMaj values) {
+    DMatrixRMaj all = values.createLike();
+    for (int node = 0; node < nodes.length; node++) {
+      int cell = node / order;
+      for (int q = 0; q < order; q++) {
+        Dense.axpy(slope(cell, node % order, q), values.data, (cell * order + q) * values.numCols, all.data, node * values.numCols, values.numCols);
+      }
+    }
+    return all;
+  }
+
+  /** Returns the values at the nodes (the rows) of a basis that the mesh holds. */
+  public DMatrixRMaj values(LegendrePanels basis) {
+    DMatrixRMaj values = against(basis);
+    CommonOps_DDRM.divideRows(weights, values);
+    return values;
+  }
+
   private double[] cardinal(double t) {
     return Dense.multiply(CommonOps_DDRM.transpose(rule.analysis, null), Legendre.values(t, order));
   }

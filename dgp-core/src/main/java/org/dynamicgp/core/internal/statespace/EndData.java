@@ -49,7 +49,18 @@ final class EndData {
   @SuppressWarnings("ArrayRecordComponent")
   record Datum(double[] known, DMatrixRMaj perSignal) {}
 
-  EndData(Model model, Basis basis, SignalStates signals, int wall, int component) {
+  /** Returns the data of all driven ends, by wall and then by component. */
+  static List<EndData> all(Model model, Basis basis, SignalStates signals) {
+    List<EndData> all = new ArrayList<>();
+    for (int wall = 0; wall < model.ends().size(); wall++) {
+      for (int component = 0; component < model.ends().get(wall).drives().size(); component++) {
+        all.add(new EndData(model, basis, signals, wall, component));
+      }
+    }
+    return all;
+  }
+
+  private EndData(Model model, Basis basis, SignalStates signals, int wall, int component) {
     this.wall = wall;
     this.component = component;
     this.signals = signals;

@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.statespace;
 
+import org.dynamicgp.bench.Step;
+
 import java.util.List;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.model.ProjectedModel;
@@ -37,8 +39,8 @@ public record FieldBlock(ProjectedModel projected, Evolution evolution) implemen
   }
 
   @Override
-  public Step advance(TimeStep step, double[] mean) {
-    return new Step(this, evolution.advance(step, mean), List.of());
+  public Step advance(TimeStep step, BlockMeans means) {
+    return new Step(this, evolution.advance(step, means), List.of());
   }
 
   @Override

@@ -32,7 +32,8 @@ final class FieldDrives {
   private final SignalStates signals;
   private final Forcing forcing;
   private final Projection projection;
-  private final List<EndData> ends = new ArrayList<>();
+  private final Evolution evolution;
+private final List<EndData> ends;
 
   /** For each of the ends that holds a value, what its datum adds once the old value is removed. */
   private final List<Optional<DMatrixRMaj>> lifts = new ArrayList<>();
@@ -44,7 +45,8 @@ final class FieldDrives {
   private final StepCache<List<DrivenOperator.Response>> responses = new StepCache<>();
 
   FieldDrives(
-      ProjectedModel projected, SignalStates signals, Forcing forcing, Projection projection) {
+      ProjectedModel projected, SignalStates signals, Forcing forcing, Projection projection, Evolution evolution) {
+ this.evolution = evolution;
     this.projected = projected;
     this.signals = signals;
     this.forcing = forcing;
@@ -56,15 +58,9 @@ final class FieldDrives {
             ? new HeldValues(model, projected.basis())
             : null;
     kept = held == null ? null : held.kept();
-    for (int wall = 0; wall < model.ends().size(); wall++) {
-      End end = model.ends().get(wall);
-      for (int component = 0; component < end.drives().size(); component++) {
-        ends.add(new EndData(model, projected.basis(), signals, wall, component));
-        lifts.add(
-            held != null && end.holdsValue()
-                ? Optional.of(held.lift(wall, component))
-                : Optional.empty());
-      }
+    ends = EndData.all(model, projected.basis(), signals);
+    for (EndData end : ends) {
+      lifts.add(held != null && model.ends().get(end.wall).holdsValue() ? Optional.of(held.lift(end.wall, end.component)) : Optional.empty());
     }
   }
 
@@ -90,9 +86,9 @@ final class FieldDrives {
   }
 
   /** Returns what follows from the signals at the start of a step. */
-  StateBlock.Coupling fromStart(TimeStep step) {
+  StateBlock.Coupling fromStart(TimeStep step, BlockMeans means) {
     List<Term> terms = new ArrayList<>();
-    List<DrivenOperator.Response> all = responses(step);
+    List<DrivenOperator.Response> all = responses(step, means);
     for (int e = 0; e < all.size(); e++) {
       terms.add(new Term(all.get(e).toStart(), datum(e, step, step.from())));
     }
@@ -103,8 +99,8 @@ final class FieldDrives {
    * Returns what follows from the signals at the end of a step, where the ends also take their
    * values.
    */
-  StateBlock.Adjustment fromEnd(TimeStep step) {
-    List<DrivenOperator.Response> all = responses(step);
+  StateBlock.Adjustment fromEnd(TimeStep step, BlockMeans means) {
+    List<DrivenOperator.Response> all = responses(step, means);
     List<DMatrixRMaj> matrices = endResponses.get(all, () -> withHeldValues(all));
     List<Term> terms = new ArrayList<>();
     for (int e = 0; e < all.size(); e++) {
@@ -130,12 +126,12 @@ final class FieldDrives {
    * Returns the response to each end, followed by one to the unknown signals as the strengths of
    * inputs.
    */
-  private List<DrivenOperator.Response> responses(TimeStep step) {
+  private List<DrivenOperator.Response> responses(TimeStep step, BlockMeans means) {
+    Optional<List<DrivenOperator.Response>> aboutMean = evolution.responses(step, means);
     return responses.get(
-        List.of(forcing.kind(step)),
+        List.of(forcing.kind(step), aboutMean),
         () -> {
-          List<DrivenOperator.Response> all = new ArrayList<>();
-          ends.forEach(end -> all.add(response(step, end)));
+          List<DrivenOperator.Response> all = new ArrayList<>(aboutMean.orElseGet(() -> ends.stream().map(end -> response(step, end)).toList()));
           if (!model.unknownInputs().isEmpty()) {
             DMatrixRMaj half = halfOfInputs(step);
             all.add(new DrivenOperator.Response(half, half));

@@ -30,7 +30,7 @@ final class FixedEvolution implements Evolution {
   }
 
   @Override
-  public LinearStep advance(TimeStep step, double[] mean) {
+  public LinearStep advance(TimeStep step, BlockMeans means) {
     return (step.share() == 1 ? whole : shorter(step)).withShift(forcing.shift(step));
   }
 

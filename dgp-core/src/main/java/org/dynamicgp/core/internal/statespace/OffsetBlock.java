@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.statespace;
 
+import org.dynamicgp.bench.Step;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -73,7 +75,7 @@ final class OffsetBlock implements StateBlock {
   }
 
   @Override
-  public Step advance(TimeStep step, double[] mean) {
+  public Step advance(TimeStep step, BlockMeans means) {
     return new Step(this, steps.get(List.of(step.length()), () -> decay(step.length())), List.of());
   }
 

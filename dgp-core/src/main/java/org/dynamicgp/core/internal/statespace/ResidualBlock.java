@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.statespace;
 
+import org.dynamicgp.bench.Step;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -49,7 +51,7 @@ record ResidualBlock(ResidualAugmentation augmentation, ResidualState state) imp
   }
 
   @Override
-  public Step advance(TimeStep step, double[] mean) {
+  public Step advance(TimeStep step, BlockMeans means) {
     double[] amounts = augmentation.model.inputAmounts(step.share(), step.inputs());
     ResidualState.Change change = state.advance(step.share(), amounts);
     return new Step(

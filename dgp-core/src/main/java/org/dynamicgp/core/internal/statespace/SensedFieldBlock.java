@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.statespace;
 
+import org.dynamicgp.bench.Step;
+
 import java.io.DataOutput;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +47,7 @@ final class SensedFieldBlock implements StateBlock {
   static boolean suits(ProjectedModel projected, int sensors) {
     Model model = projected.model();
     return sensors < projected.size()
-        && !model.dynamics().changesInTime()
+        && model.hasOneTransition()
         && model.unknownInputs().isEmpty()
         && model.ends().stream().allMatch(end -> end.drives().isEmpty())
         && CommonFactor.of(projected.transition()).orElse(0) > 0;
@@ -85,9 +87,9 @@ final class SensedFieldBlock implements StateBlock {
   }
 
   @Override
-  public Step advance(TimeStep step, double[] mean) {
-    // Fixed linear dynamics do not look at the mean.
-    LinearStep whole = field.evolution().advance(step, new double[field.size()]);
+  public Step advance(TimeStep step, BlockMeans means) {
+    // The means are not those of the coefficients, but fixed linear dynamics do not look at them.
+    LinearStep whole = field.evolution().advance(step, means);
     LinearStep own = steps.get(List.of(whole.transition(), whole.noise()), () -> reduce(whole));
     double[] shift = whole.shift();
     return new Step(this, own.withShift(shift == null ? null : all.rows().apply(shift)), List.of());

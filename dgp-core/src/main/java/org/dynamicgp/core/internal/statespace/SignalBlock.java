@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.statespace;
 
+import org.dynamicgp.bench.Step;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -22,8 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param now the present time, which is followed only for effects that change with it
  */
 record SignalBlock(
-    SignalStates signals, FieldDrives drives, @Nullable EffectRows effects, KnownValues now)
-    implements StateBlock {
+    SignalStates signals, FieldDrives drives, @Nullable EffectRows effects, KnownValues now) implements StateBlock {
+ static final String NAME = "signals";
+
   /** Returns the block of the start. */
   static SignalBlock first(Model model, SignalStates signals, FieldDrives drives) {
     return new SignalBlock(
@@ -35,7 +38,7 @@ record SignalBlock(
 
   @Override
   public String name() {
-    return "signals";
+    return NAME;
   }
 
   @Override
@@ -79,12 +82,12 @@ record SignalBlock(
   }
 
   @Override
-  public Step advance(TimeStep step, double[] mean) {
+  public Step advance(TimeStep step, BlockMeans means) {
     SignalBlock next = at(step, step.from() + step.length());
     LinearStep own = signals.step(step.length());
     return drives.areIdle()
         ? new Step(next, own, List.of())
-        : new Step(next, own, List.of(drives.fromStart(step)), List.of(drives.fromEnd(step)));
+        : new Step(next, own, List.of(drives.fromStart(step, means)), List.of(drives.fromEnd(step, means)));
   }
 
   @Override

@@ -52,8 +52,8 @@ public interface StateBlock {
     return Optional.empty();
   }
 
-  /** Returns its step, given the mean of its entries, which it must not change. */
-  Step advance(TimeStep step, double[] mean);
+  /** Returns its step, which may depend on the mean of the state. */
+ Step advance(TimeStep step, BlockMeans means);
 
   /** Makes room for readings by some sensors, if it holds entries that belong to sensors. */
   default Admission admit(SensorGroup sensors) {

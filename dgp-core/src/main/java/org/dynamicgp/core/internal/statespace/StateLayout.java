@@ -115,12 +115,13 @@ public final class StateLayout {
     Forcing forcing = new Forcing(field);
     Projection projection = new Projection(field.model(), field.basis());
     List<StateBlock> blocks = new ArrayList<>();
-    blocks.add(new FieldBlock(field, Evolution.of(field, forcing, projection)));
+    Evolution evolution = Evolution.of(field, forcing, projection);
+blocks.add(new FieldBlock(field, evolution));
     if (FieldDrives.exist(field.model())) {
       SignalStates signals = new SignalStates(field.model());
       blocks.add(
           SignalBlock.first(
-              field.model(), signals, new FieldDrives(field, signals, forcing, projection)));
+              field.model(), signals, new FieldDrives(field, signals, forcing, projection, evolution)));
     }
     return blocks;
   }
@@ -143,16 +144,17 @@ public final class StateLayout {
 
   /** Returns the step of a state that has this mean. */
   public Prediction advance(TimeStep step, double[] mean) {
+    BlockMeans means = new BlockMeans(blocks, mean);
     if (blocks.size() == 1) {
       // The block's own matrices are passed on, so that the filter recognises those of earlier
       // steps.
-      StateBlock.Step only = blocks.get(0).advance(step, mean);
+      StateBlock.Step only = blocks.get(0).advance(step, means);
       return new Prediction(with(0, only.next()), only.own());
     }
     StateLayout next = this;
     List<StateBlock.Step> parts = new ArrayList<>();
     for (int k = 0; k < blocks.size(); k++) {
-      parts.add(blocks.get(k).advance(step, Arrays.copyOfRange(mean, starts[k], starts[k + 1])));
+      parts.add(blocks.get(k).advance(step, means));
       next = next.with(k, parts.get(k).next());
     }
     StepAssembly whole = assembly(parts);

@@ -17,7 +17,7 @@ final class TimeVaryingEvolution implements Evolution {
   }
 
   @Override
-  public LinearStep advance(TimeStep step, double[] mean) {
+  public LinearStep advance(TimeStep step, BlockMeans means) {
     return new LinearStep(projection.transition(step), forcing.shift(step), forcing.noise(step));
   }
 

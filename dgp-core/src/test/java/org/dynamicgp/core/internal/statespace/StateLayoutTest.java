@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.statespace;
 
+import org.dynamicgp.bench.Step;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -72,7 +74,7 @@ class StateLayoutTest {
     }
 
     @Override
-    public Step advance(TimeStep step, double[] mean) {
+    public Step advance(TimeStep step, BlockMeans means) {
       return new Step(
           this,
           new LinearStep(Transition.identity(1), scalar(0)),
@@ -120,9 +122,10 @@ class StateLayoutTest {
   @Test
   void aNonlinearEvolutionGivesTheExtendedKalmanFilter() {
     Evolution square =
-        (step, mean) ->
-            new LinearStep(Transition.of(scalar(2 * mean[0] + 1)), scalar(0))
-                .withShift(new double[] {-mean[0] * mean[0]});
+        (step, means) -> {
+ double z = means.of(FieldBlock.NAME)[0];
+            return new LinearStep(Transition.of(scalar(2 * z + 1)), scalar(0))
+                .withShift(new double[] {-z * z}); };
     StateLayout layout = new StateLayout(List.of(new FieldBlock(FIELD, square)), new int[] {0});
     KalmanFilter kalman = layout.prior();
     for (int step = 0; step < 2; step++) {

@@ -1,5 +1,7 @@
 package org.dynamicgp.kernels.internal.equation;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,7 +20,7 @@ import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.kernels.internal.MessageText;
 
-/** Reads a linear equation with constant coefficients, by recursive descent. */
+/** Reads an equation by recursive descent. */
 public final class EquationParser {
   static final int MOST_IN_TIME = 8;
   static final int MOST_IN_SPACE = 12;
@@ -26,23 +28,6 @@ public final class EquationParser {
   private static final int DEEPEST = 250;
   private static final Pattern TOKEN =
       Pattern.compile("(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?|\\p{L}[\\p{L}\\p{N}_]*+|\\S");
-  private static final Map<String, DoubleUnaryOperator> FUNCTIONS =
-      new TreeMap<>(
-          Map.of(
-              "abs",
-              Math::abs,
-              "sqrt",
-              Math::sqrt,
-              "exp",
-              Math::exp,
-              "log",
-              Math::log,
-              "sin",
-              Math::sin,
-              "cos",
-              Math::cos,
-              "tan",
-              Math::tan));
 
   private final List<String> tokens;
 
@@ -113,7 +98,12 @@ public final class EquationParser {
     parser.expect("=");
     DifferentialExpression right = parser.sum();
     parser.expect("");
-    return left.plus(right.times(-1));
+    DifferentialExpression all = left.plus(right.times(-1));
+    if (all.isLinear() && all.coordinate().isPresent()) {
+      throw new InputException(
+          "its coefficients must be constant, but one depends on " + axes.get(all.coordinate().getAsInt()) + "; advection-diffusion takes formulas of position");
+    }
+    return all;
   }
 
   private String peek() {
@@ -148,7 +138,7 @@ public final class EquationParser {
     DifferentialExpression sum = product();
     while (peek().equals("+") || peek().equals("-")) {
       double sign = tokens.get(next++).equals("+") ? 1 : -1;
-      sum = sum.plus(product().times(sign));
+      sum = sum.plus(product().times(sign)).limited();
     }
     return sum;
   }
@@ -158,10 +148,7 @@ public final class EquationParser {
     while (peek().equals("*") || peek().equals("/")) {
       boolean divides = tokens.get(next++).equals("/");
       DifferentialExpression factor = signed();
-      product =
-          !divides && product.isNumber()
-              ? factor.times(product.constant())
-              : product.times(divides ? 1 / number(factor) : number(factor));
+      product = (divides ? product.over(factor) : product.times(factor)).limited();
     }
     return product;
   }
@@ -178,28 +165,16 @@ public final class EquationParser {
       value = signed();
     } else {
       value = atom();
-      value =
-          take("^") ? DifferentialExpression.of(Math.pow(number(value), number(signed()))) : value;
+      value = take("^") ? value.power(signed()) : value;
     }
     depth--;
     return value;
   }
 
-  private double number(DifferentialExpression terms) {
-    if (!terms.isNumber()) {
-      throw new InputException(
-          "it is not linear: "
-              + unknown
-              + " and its derivatives can only be added, and multiplied by numbers");
-    }
-    return terms.constant();
-  }
-
   private DifferentialExpression atom() {
-    if (take("(")) {
-      DifferentialExpression inner = sum();
-      expect(")");
-      return inner;
+    if (peek().equals("(")) {
+      DifferentialExpression inner = group();
+      return take("_") ? subscripted(inner) : inner;
     }
     if (!peek().matches("(\\p{L}|\\.?\\d).*")) {
       throw unexpected("a number, a name or '('");
@@ -208,14 +183,48 @@ public final class EquationParser {
     if (!Character.isLetter(token.codePointAt(0))) {
       return DifferentialExpression.of(Double.parseDouble(token));
     }
-    String name = token.toLowerCase(Locale.ROOT);
-    DoubleUnaryOperator function = FUNCTIONS.get(name);
-    if (peek().equals("(") && (function != null || name.equals("laplacian"))) {
-      return function != null
-          ? DifferentialExpression.of(function.applyAsDouble(number(atom())))
-          : limited(atom().laplacian());
+    Optional<ElementaryFunction> function = ElementaryFunction.named(token);
+    if (peek().equals("(") && (function.isPresent() || token.equalsIgnoreCase("laplacian"))) {
+      DifferentialExpression result = function.isPresent() ? group().under(function.get()) : laplacian(group());
+      return take("_") ? subscripted(result) : result;
     }
     return constants.find(token).map(DifferentialExpression::of).orElseGet(() -> name(token));
+  }
+
+  private DifferentialExpression group() {
+    expect("(");
+    DifferentialExpression inner = sum();
+    expect(")");
+    return inner;
+  }
+
+  /** Reads the axes in a derivative such as (u^2)_x. */
+  private DifferentialExpression subscripted(DifferentialExpression inner) {
+    List<Integer> orders =
+        orders(peek())
+            .filter(each -> each.get(0) == 0 && !peek().isEmpty())
+            .orElseThrow(() -> unexpected("axes, as in (" + unknown + "^2)_" + variables.get(1) + ","));
+    next++;
+    DifferentialExpression result = inner;
+    for (int axis = 0; axis + 1 < orders.size(); axis++) {
+      for (int n = 0; n < orders.get(axis + 1); n++) {
+        result = along(axis, result);
+      }
+    }
+    return result;
+  }
+
+  private DifferentialExpression laplacian(DifferentialExpression inner) {
+    return IntStream.range(0, variables.size() - 1).mapToObj(axis -> along(axis, along(axis, inner))).reduce(DifferentialExpression::plus).orElseThrow();
+  }
+
+  /** A coordinate is in degrees where a derivative is per km, so the two are kept apart. */
+  private DifferentialExpression along(int axis, DifferentialExpression inner) {
+    if (inner.coordinate().isPresent()) {
+      throw new InputException(
+          "a derivative of a group cannot contain " + variables.get(1 + inner.coordinate().getAsInt()) + "; write it out by the product rule");
+    }
+    return limited(inner.along(axis));
   }
 
   private DifferentialExpression name(String token) {
@@ -228,17 +237,19 @@ public final class EquationParser {
                           MessageText.quote(token)
                               + " is not a derivative along "
                               + String.join(", ", variables)));
-      return limited(new DifferentialExpression(Map.of(orders, 1.0), 0));
+      return limited(DifferentialExpression.derivative(orders));
     }
     OptionalDouble changing = moment.apply(token);
     if (changing.isPresent()) {
       return DifferentialExpression.of(changing.getAsDouble());
     }
-    if (variables.stream().anyMatch(token::equalsIgnoreCase)) {
-      throw new InputException(
-          "its coefficients must be constant, but one depends on "
-              + token
-              + "; advection-diffusion takes formulas of position");
+    for (int axis = 0; axis + 1 < variables.size(); axis++) {
+      if (token.equalsIgnoreCase(variables.get(axis + 1))) {
+        return DifferentialExpression.of(new Factor.Coordinate(axis));
+      }
+    }
+    if (token.equalsIgnoreCase("t")) {
+      throw new InputException("its coefficients must be constant, but one depends on t; Dynamics.changing builds an equation for each step");
     }
     if (token.equalsIgnoreCase("pi") || token.equalsIgnoreCase("e")) {
       return DifferentialExpression.of(token.length() == 2 ? Math.PI : Math.E);
@@ -250,12 +261,11 @@ public final class EquationParser {
             + unknown
             + " and its derivatives, the names under 'constants' and 'signals', t, pi, e,"
             + " laplacian, "
-            + String.join(", ", FUNCTIONS.keySet()));
+            + ElementaryFunction.names());
   }
 
   private static DifferentialExpression limited(DifferentialExpression terms) {
-    if (terms.weights().keySet().stream()
-        .anyMatch(
+    if (terms.derivatives().stream().anyMatch(
             o -> o.get(0) > MOST_IN_TIME || DifferentialExpression.spaceOrder(o) > MOST_IN_SPACE)) {
       throw new InputException(
           "a derivative has at most order "

@@ -1,5 +1,7 @@
 package org.dynamicgp.core.operator.internal.rescale;
 
+import org.dynamicgp.core.operator.NonlinearEquation;
+
 import java.util.List;
 import java.util.Optional;
 import org.dynamicgp.core.basis.BasisType;
@@ -63,5 +65,10 @@ public record RescaledDynamics(Dynamics stated, AxisScales scales) implements Dy
   @Override
   public Optional<String> definition() {
     return stated.definition();
+  }
+
+  @Override
+  public Optional<NonlinearEquation> nonlinearEquation() {
+    return stated.nonlinearEquation();
   }
 }

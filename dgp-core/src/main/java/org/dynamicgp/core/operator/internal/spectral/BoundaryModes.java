@@ -33,7 +33,7 @@ public record BoundaryModes(Boundary boundary, double length, double period, int
   }
 
   /** Returns whether each wavenumber above zero has a sine, at an odd index, and then a cosine. */
-  boolean paired() {
+  public boolean paired() {
     return boundary == Boundary.PERIODIC || boundary == Boundary.OPEN;
   }
 
@@ -42,11 +42,11 @@ public record BoundaryModes(Boundary boundary, double length, double period, int
     return level(count - 1) + 1;
   }
 
-  int level(int mode) {
+  public int level(int mode) {
     return paired() ? (mode + 1) / 2 : mode;
   }
 
-  double wavenumber(int level) {
+  public double wavenumber(int level) {
     return Math.PI
         * (paired() ? 2 * level : boundary == Boundary.DIRICHLET ? level + 1 : level)
         / period;
@@ -62,17 +62,31 @@ public record BoundaryModes(Boundary boundary, double length, double period, int
   public DMatrixRMaj analysis(LegendrePanels basis) {
     double[] wavenumbers =
         IntStream.range(0, count).mapToDouble(m -> wavenumber(level(m))).toArray();
-    double[] phases =
-        IntStream.range(0, count)
-            .mapToDouble(
-                m -> (paired() ? m % 2 == 1 : boundary == Boundary.DIRICHLET) ? Math.PI / 2 : 0)
-            .toArray();
-    DMatrixRMaj products =
-        FourierIntegrals.against(basis, wavenumbers, phases, paired() ? length / 2 : 0);
+    double[] phases = IntStream.range(0, count).mapToDouble(this::phase).toArray();
+    DMatrixRMaj products = FourierIntegrals.against(basis, wavenumbers, phases, origin());
     for (int m = 0; m < count; m++) {
-      CommonOps_DDRM.scaleRow(Math.sqrt((wavenumbers[m] == 0 ? 1 : 2) / period), products, m);
+      CommonOps_DDRM.scaleRow(height(m), products, m);
     }
     return products;
+  }
+
+  /** Returns a derivative of one wave, at a distance from the lower end of the axis. */
+  public double derivative(int mode, int order, double distance) {
+    double k = wavenumber(level(mode));
+    return height(mode) * Math.pow(k, order) * Math.cos(k * (distance - origin()) - phase(mode) + order * Math.PI / 2);
+  }
+
+  /** A wave is height · cos(k (x − origin) − phase). */
+  private double height(int mode) {
+    return Math.sqrt((wavenumber(level(mode)) == 0 ? 1 : 2) / period);
+  }
+
+  private double origin() {
+    return paired() ? length / 2 : 0;
+  }
+
+  private double phase(int mode) {
+    return (paired() ? mode % 2 == 1 : boundary == Boundary.DIRICHLET) ? Math.PI / 2 : 0;
   }
 
   /** Returns Λ_U⁻¹ Cᵀ, which takes waves to the coefficients of their projection. */

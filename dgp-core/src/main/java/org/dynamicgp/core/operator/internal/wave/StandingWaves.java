@@ -1,5 +1,8 @@
 package org.dynamicgp.core.operator.internal.wave;
 
+import java.util.Collections;
+import java.util.Comparator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,15 +31,15 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * value. A wall's lift is the smallest function that is 1 there and 0 at the other such wall, so it
  * is orthogonal to the modes. All integrals are in the measure of the geometry.
  */
-final class StandingWaves {
+public final class StandingWaves {
   /** A function that is below this share of its typical size counts as zero at a point. */
   private static final double ZERO = 1e-7;
 
-  /** The squared wavenumber of each mode. */
-  final double[] squares;
+  /** The squared wavenumber of each mode, in rising order. A wall can make the first negative. */
+ public final double[] squares;
 
   /** The coefficients of the modes, one in each column. */
-  final DMatrixRMaj synthesis;
+  public final DMatrixRMaj synthesis;
 
   /** Takes a field's coefficients to the amplitudes of the modes. */
   final DMatrixRMaj analysis;
@@ -54,19 +57,22 @@ final class StandingWaves {
   private final double typical;
 
   StandingWaves(Projector projector, Axis axis, Walls walls) {
+    this(ProjectorInternals.of(projector).panels(), axis, walls, List.of(0.0, 0.0));
+  }
+
+  /** Takes for each wall without a value the κ of its condition ∂u/∂n = κ u. */
+  public StandingWaves(LegendrePanels panels, Axis axis, Walls walls, List<Double> robin) {
     this.axis = axis;
     this.walls = walls;
-    LegendrePanels panels = ProjectorInternals.of(projector).panels();
     NodalMesh mesh = panels.exactMesh();
-    DMatrixRMaj values = mesh.against(panels);
-    CommonOps_DDRM.divideRows(mesh.weights, values);
+    DMatrixRMaj values = mesh.values(panels);
     requireContinuous(mesh, values);
     double[] roots = new double[mesh.nodes.length];
     Arrays.setAll(roots, i -> Math.sqrt(mesh.weights[i] * walls.geometry().weight(mesh.nodes[i])));
     typical = 1 / Math.sqrt(Dense.dot(roots, 0, roots, 0, roots.length));
     DMatrixRMaj slopes =
-        Matrices.build(
-            values.numRows, values.numCols, (i, j) -> roots[i] * slope(mesh, values, i, j));
+        mesh.slopes(values);
+ CommonOps_DDRM.multRows(roots, slopes);
     atWalls.add(atEnd(values, 0, mesh.atLower));
     atWalls.add(atEnd(values, mesh.cells() - 1, mesh.atUpper));
     CommonOps_DDRM.multRows(roots, values);
@@ -78,22 +84,26 @@ final class StandingWaves {
     DMatrixRMaj orthonormal = Algebra.transposed(slopes);
     mass.solveLower(orthonormal);
     stiffness = Dense.outer(orthonormal);
+    for (int side = 0; side < 2; side++) {
+      CommonOps_DDRM.addEquals(stiffness, -robin.get(side) * area(side), Dense.outer(atWalls.get(side)));
+    }
 
     // The directions that break a condition get a negative eigenvalue, which sets them apart.
     DMatrixRMaj broken = projectorOnto(conditions());
     DMatrixRMaj free = Algebra.minus(Algebra.identity(broken.numRows), broken);
-    double shift = Algebra.largest(stiffness) + 1 / (axis.length() * axis.length());
+    double shift = 4 * Algebra.rowNorm(stiffness) + 1 / (axis.length() * axis.length());
     EigenDecomposition_F64<DMatrixRMaj> eigen =
         DecompositionFactory_DDRM.eig(broken.numRows, true, true);
     if (!eigen.decompose(
         Algebra.symmetric(
             Algebra.minus(Algebra.scaled(1 / shift, Algebra.sandwich(free, stiffness)), broken)))) {
       throw new InputException(
-          "the modes of the wave on this basis were not found; try another size");
+          "the modes of this basis were not found; try another size");
     }
     int[] kept =
         IntStream.range(0, broken.numRows)
             .filter(k -> eigen.getEigenvalue(k).real > -0.5)
+            .boxed().sorted(Comparator.comparingDouble(k -> eigen.getEigenvalue(k).real)).mapToInt(k -> k)
             .toArray();
     if (kept.length == 0) {
       throw new InputException(
@@ -101,24 +111,16 @@ final class StandingWaves {
               + axis.name()
               + "; make it larger");
     }
+    double least = Collections.max(robin) > 0 ? -1 : 0;
     squares =
         Arrays.stream(kept)
-            .mapToDouble(k -> shift * Math.max(0, eigen.getEigenvalue(k).real))
+            .mapToDouble(k -> shift * Math.max(least, eigen.getEigenvalue(k).real))
             .toArray();
     modes =
         Matrices.build(broken.numRows, kept.length, (i, k) -> eigen.getEigenVector(kept[k]).get(i));
     synthesis = modes.copy();
     mass.solveUpper(synthesis);
     analysis = Algebra.transposedTimes(synthesis, Algebra.gram(values));
-  }
-
-  private static double slope(NodalMesh mesh, DMatrixRMaj values, int node, int function) {
-    int cell = node / mesh.order;
-    double slope = 0;
-    for (int q = 0; q < mesh.order; q++) {
-      slope += mesh.slope(cell, node % mesh.order, q) * values.get(cell * mesh.order + q, function);
-    }
-    return slope;
   }
 
   /** Returns the values of the functions at one end of a cell, as a column. */
@@ -146,6 +148,15 @@ final class StandingWaves {
     return walls.lower(0).kind() == Wall.Kind.PERIODIC
         ? List.of(Algebra.minus(atWalls.get(0), atWalls.get(1)))
         : IntStream.range(0, 2).filter(this::holdsAValue).mapToObj(atWalls::get).toList();
+  }
+
+  private double area(int side) {
+    return walls.geometry().weight(side == 0 ? axis.lower() : axis.upper());
+  }
+
+  /** Returns what each mode gains from a flux of 1 through a wall. */
+  public DMatrixRMaj inflow(int side) {
+    return Algebra.scaled(area(side), Algebra.transposedTimes(modes, atWalls.get(side)));
   }
 
   private boolean holdsAValue(int side) {
@@ -180,14 +191,14 @@ final class StandingWaves {
   }
 
   /** Returns the coefficients of the lift of the lower (0) or the upper (1) wall. */
-  DMatrixRMaj lift(int side) {
+  public DMatrixRMaj lift(int side) {
     DMatrixRMaj lift = orthonormalLift(side);
     mass.solveUpper(lift);
     return lift;
   }
 
   /** Returns −∫ φ′ ℓ′ for each mode φ, which is how a wall's lift ℓ pulls on it. */
-  DMatrixRMaj pull(int side) {
+  public DMatrixRMaj pull(int side) {
     return Algebra.scaled(
         -1, Algebra.transposedTimes(modes, Dense.multiply(stiffness, orthonormalLift(side))));
   }
