@@ -49,6 +49,9 @@ public record Warning(Kind kind, String message) {
     /** The basis misses much of the field's variance, so means and intervals are both wrong. */
     public static final Kind SMALL_BASIS = new Kind("small basis");
 
+    /** The tiles of the tiled method are too small for the covariances or the flow. */
+    public static final Kind SMALL_TILES = new Kind("small tiles");
+
     /** The errors of prediction as a whole are much larger or smaller than the model expects. */
     public static final Kind SPREAD = new Kind("spread");
 
@@ -91,7 +94,8 @@ public record Warning(Kind kind, String message) {
             REPEATED_ROWS,
             LOST_PRECISION,
             SMALL_BASIS,
-            SPREAD,
+SMALL_TILES,
+SPREAD,
             LOSES_TO_BASELINE,
             SHORT_STEPS,
             PROJECTION,

@@ -1,5 +1,14 @@
 package org.dynamicgp.core.filter;
 
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.dynamicgp.core.internal.tiled.TileShape;
+import org.dynamicgp.core.internal.tiled.TiledModel;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
+
 import java.util.Comparator;
 import org.dynamicgp.core.operator.NonlinearEquation;
 import org.dynamicgp.core.operator.NonlinearTerm;
@@ -38,6 +47,10 @@ import org.dynamicgp.core.space.PointSet;
 final class ModelSignature {
   private static final double TOLERANCE = 1e-6;
   private static final int POINTS = 64;
+
+ /** The first part of any method but the dense one. */
+ private static final String METHOD = "method";
+
   private static final int MOST_PARTS = 100_000;
 
   private final Map<String, double[]> parts = new LinkedHashMap<>();
@@ -46,22 +59,58 @@ final class ModelSignature {
   /** The random coefficients to which the model's matrices are applied. */
   private final double[] z;
 
+  /** What a method's own matrices make of coefficients, or other numbers that stand for those. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Projected(
+      Basis basis,
+      UnaryOperator<double[]> typicalStep,
+      double[] priorMean,
+      UnaryOperator<double[]> priorCovariance,
+      UnaryOperator<double[]> disturbance,
+      DMatrixRMaj inputShapes) {}
+
   ModelSignature(ProjectedModel projected) {
-    model = projected.model();
+    this(
+        projected.model(),
+        Map.of(),
+        new Projected(
+            projected.basis(),
+            z -> typicalStep(projected).apply(z),
+            projected.priorMean(),
+            z -> Dense.multiply(projected.priorCovariance(), z),
+            z -> Dense.multiply(projected.disturbance(), z),
+            projected.inputShapes()));
+  }
+
+  /** The tiled method has no whole covariances, so their functions are sampled. */
+  ModelSignature(TiledModel tiled, TileShape asked) {
+    this(
+        tiled.model,
+        Map.of(METHOD, Stream.of(asked.cores(), List.of(0), asked.halos()).flatMap(List::stream).mapToDouble(size -> size).toArray()),
+        new Projected(
+            tiled.basis,
+            tiled::moved,
+            tiled.priorMean,
+            unused -> samples(tiled.model.priorCovariance(), tiled.basis),
+            unused -> samples(tiled.model.disturbance(), tiled.basis),
+            tiled.inputShapes));
+  }
+
+  private ModelSignature(Model model, Map<String, double[]> method, Projected projected) {
+    this.model = model;
+    Basis basis = projected.basis;
     // The sequence of java.util.Random is fixed by its specification.
     Random random = new Random(1);
-    z = DoubleStream.generate(() -> random.nextDouble() - 0.5).limit(projected.size()).toArray();
+    z = DoubleStream.generate(() -> random.nextDouble() - 0.5).limit((long) basis.size() * model.components().size()).toArray();
     List<double[]> points = points(model.domain(), random);
-    Basis basis = projected.basis();
+    parts.putAll(method);
     parts.put("domain", geometry(model.domain()));
     parts.put("dt", new double[] {model.dt()});
     parts.put("basis", points.stream().mapToDouble(x -> field(basis, z, x)).toArray());
-    parts.put(
-        "dynamics",
-        model.dynamics().changesInTime() ? changing(projected, z) : model.dynamics().nonlinearEquation().map(equation -> nonlinear(equation, model.domain())).orElseGet(() -> projected.transition().apply(z)));
-    parts.put("prior.mean", projected.priorMean());
-    parts.put("prior.covariance", Dense.multiply(projected.priorCovariance(), z));
-    parts.put("disturbance", Dense.multiply(projected.disturbance(), z));
+    parts.put("dynamics", dynamics(projected.typicalStep));
+    parts.put("prior.mean", projected.priorMean);
+    parts.put("prior.covariance", projected.priorCovariance.apply(z));
+    parts.put("disturbance", projected.disturbance.apply(z));
     parts.put(
         "noise", model.noise().covariance(points.subList(0, Math.min(8, points.size()))).data);
     parts.put("baseline", points.stream().mapToDouble(model.baseline()::value).toArray());
@@ -72,31 +121,48 @@ final class ModelSignature {
       double[] amounts =
           model.inputAmounts(
               1, DoubleStream.generate(random::nextDouble).limit(model.inputs().size()).toArray());
-      parts.put("inputs", Dense.multiply(projected.inputShapes(), amounts));
+      parts.put("inputs", Dense.multiply(projected.inputShapes, amounts));
     }
     parts.putAll(DriveSignature.parts(model, points));
   }
 
-  /**
-   * Returns the bytes of the definition of changing dynamics, or else what their typical step makes
-   * of z. A last entry that is no number tells them from any fixed dynamics.
-   */
-  private static double[] changing(ProjectedModel projected, double[] z) {
+  private static Transition typicalStep(ProjectedModel projected) {
     Model model = projected.model();
-    Optional<String> definition = model.dynamics().definition();
-    double[] numbers;
-    if (definition.isPresent()) {
-      byte[] bytes = definition.get().getBytes(UTF_8);
-      numbers = IntStream.range(0, bytes.length).mapToDouble(i -> bytes[i]).toArray();
-    } else if (model.dynamics().nonlinearEquation().isPresent()) {
-      numbers = nonlinear(model.dynamics().nonlinearEquation().get(), model.domain());
-    } else {
-      numbers =
-          new Projection(model, projected.basis())
-              .part("dynamics", on -> model.dynamics().step(model.domain(), model.dt()).project(on))
-              .apply(z);
-    }
-    return DoubleStream.concat(Arrays.stream(numbers), DoubleStream.of(Double.NaN)).toArray();
+    return model.hasOneTransition()
+        ? projected.transition()
+        : new Projection(model, projected.basis()).part("dynamics", on -> model.dynamics().step(model.domain(), model.dt()).project(on));
+  }
+
+  /** Returns a covariance between points that are from the whole domain to a 2000th of it apart. */
+  private static double[] samples(StateCovariance covariance, Basis basis) {
+    List<double[]> points = points(basis.domain(), new Random(1));
+    return points.stream()
+        .flatMapToDouble(
+            x ->
+                IntStream.range(0, 12 * x.length)
+                    .mapToDouble(
+                        k -> {
+                          double[] y = x.clone();
+                          int axis = k % x.length;
+                          y[axis] += Math.scalb(points.get(0)[axis] - x[axis], -(k / x.length));
+                          return covariance.value(0, x, 0, y);
+                        }))
+        .toArray();
+  }
+
+  /**
+   * Returns the bytes of the definition of changing dynamics, or else the numbers of a nonlinear
+   * equation, or else what a typical step makes of z. A last entry that is no number tells dynamics
+   * that change from any fixed ones.
+   */
+  private double[] dynamics(UnaryOperator<double[]> typicalStep) {
+    Dynamics dynamics = model.dynamics();
+    double[] numbers =
+        dynamics.definition().filter(unused -> dynamics.changesInTime()).map(text -> text.getBytes(UTF_8))
+            .map(bytes -> IntStream.range(0, bytes.length).mapToDouble(i -> bytes[i]).toArray())
+            .or(() -> dynamics.nonlinearEquation().map(equation -> nonlinear(equation, model.domain())))
+            .orElseGet(() -> typicalStep.apply(z));
+    return dynamics.changesInTime() ? DoubleStream.concat(Arrays.stream(numbers), DoubleStream.of(Double.NaN)).toArray() : numbers;
   }
 
   /**
@@ -179,6 +245,9 @@ final class ModelSignature {
     Set<String> unmatched = new LinkedHashSet<>(parts.keySet());
     for (int i = 0; i < count; i++) {
       String name = in.readUTF();
+      if (i == 0 && unmatched.contains(METHOD) && !name.equals(METHOD)) {
+        throw another(METHOD);
+      }
       double[] ours = parts.get(name);
       if (ours == null || in.readInt() != ours.length) {
         throw another(name);

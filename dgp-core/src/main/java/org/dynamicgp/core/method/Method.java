@@ -16,7 +16,7 @@ import org.dynamicgp.core.model.ProjectedModel;
  * scores take a method, so a new one works with all of them once it implements {@link #start(Model,
  * Innovations)}. A fit calls a method from several threads.
  *
- * <p>Users need it to choose between the dense filter and the exact DGP from Java, or to add a
+ * <p>Users need it to choose between the dense filter, the tiled one and the exact DGP from Java, or to add a
  * method of their own.
  */
 @FunctionalInterface
@@ -31,6 +31,25 @@ public interface Method {
    */
   static Method dense(ProjectedModel model) {
     return new DenseMethod(model.basis(), model);
+  }
+
+  /**
+   * Returns the tiled filter, for very many bins or hats on two or three axes. It keeps covariances
+   * only between coefficients that are near each other, in tiles that it chooses from the model.
+   */
+  static Method tiled(Basis basis) {
+    return tiled(basis, List.of(), List.of());
+  }
+
+  /**
+   * Returns the same with tiles of a given size. Each list has a number for each axis, one for all,
+   * or none to have it chosen.
+   *
+   * @param tile the basis functions of a tile
+   * @param halo those that it has on each side besides, and shares with its neighbours
+   */
+  static Method tiled(Basis basis, List<Integer> tile, List<Integer> halo) {
+    return new TiledMethod(basis, List.copyOf(tile), List.copyOf(halo));
   }
 
   /**

@@ -45,7 +45,7 @@ public final class ProjectedModel {
   private final boolean reusable;
 
   ProjectedModel(Model model, Basis basis, @Nullable ProjectedModel earlier) {
-    requireMemory((double) basis.size() * model.components().size());
+    requireMemory((double) basis.size() * model.components().size(), model.domain().dimension());
     this.model = model;
     this.basis = basis;
     projection = new Projection(model, basis);
@@ -92,16 +92,16 @@ public final class ProjectedModel {
         && part.apply(model).equals(part.apply(other));
   }
 
-  private static void requireMemory(double size) {
+  private static void requireMemory(double size, int dimension) {
+ String advice = "choose a smaller size" + (dimension > 1 ? ", or method: tiled with bins or hats" : "");
     String coefficients = Text.number(size) + " coefficients";
     try {
       // The projection and a filter hold at least this many square matrices between them.
-      Heap.require(12 * Double.BYTES * size * size, coefficients, "choose a smaller size");
+      Heap.require(12 * Double.BYTES * size * size, coefficients, advice);
       if (size * size > Integer.MAX_VALUE) {
         throw new InputException(
             coefficients
-                + " are more than the 46340 that a matrix can have rows and columns for; choose a"
-                + " smaller size");
+                + " are more than the 46340 that a matrix can have rows and columns for; " + advice);
       }
     } catch (InputException e) {
       throw new PartException("basis", e);

@@ -41,6 +41,11 @@ final class KroneckerTransition extends Transition {
   }
 
   @Override
+  public List<DMatrixRMaj> factors() {
+    return factors.stream().map(DMatrixRMaj::copy).toList();
+  }
+
+  @Override
   void multiply(MatrixView x, MatrixView out) {
     int count = factors.get(0).numRows;
     int slab = size / count * x.columns;

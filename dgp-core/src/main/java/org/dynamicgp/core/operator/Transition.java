@@ -113,6 +113,11 @@ public abstract sealed class Transition implements LinearMap
     return size();
   }
 
+  /** Returns a copy of each factor if the structure is a Kronecker product, and otherwise none. */
+  public List<DMatrixRMaj> factors() {
+    return List.of();
+  }
+
   /** Returns Aᵀ, with the same structure. */
   public Transition transposed() {
     Transition known = transposed;

@@ -244,4 +244,11 @@ final class DenseRows implements ObservationMatrix {
   public void copyRows(int first, MatrixView out) {
     out.assign(MatrixView.of(matrix).rows(first, out.rows));
   }
+
+  @Override
+  public void forEachEntry(int row, EntryConsumer consumer) {
+    for (int j = from[row]; j < to[row]; j++) {
+      consumer.accept(j, matrix.data[row * n + j]);
+    }
+  }
 }

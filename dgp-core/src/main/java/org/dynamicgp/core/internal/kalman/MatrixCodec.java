@@ -8,10 +8,10 @@ import org.dynamicgp.core.internal.algebra.Matrices;
 import org.ejml.data.DMatrixRMaj;
 
 /** Arrays and matrices in a saved state, each after its size. */
-final class MatrixCodec {
+public final class MatrixCodec {
   private MatrixCodec() {}
 
-  static void write(DataOutput out, double[] values) throws IOException {
+  public static void write(DataOutput out, double[] values) throws IOException {
     write(out, DMatrixRMaj.wrap(values.length, 1, values));
   }
 
@@ -24,7 +24,7 @@ final class MatrixCodec {
   }
 
   /** Reads finite numbers in this many rows, and with a number of columns in this range. */
-  static DMatrixRMaj read(DataInput in, int rows, int fewest, int most) throws IOException {
+  public static DMatrixRMaj read(DataInput in, int rows, int fewest, int most) throws IOException {
     int height = in.readInt();
     int width = in.readInt();
     if (height != rows || width < fewest || width > most) {

@@ -56,6 +56,15 @@ public sealed interface ObservationMatrix extends LinearMap permits DenseRows, S
   /** Adds one row to the row that is being built, from a column on. */
   void addRowTo(RowAccumulator target, int column, int row);
 
+  /** Hears the entries of a row. */
+  @FunctionalInterface
+  interface EntryConsumer {
+    void accept(int column, double value);
+  }
+
+  /** Goes through the entries of one row by rising column, and may leave out zeros. */
+  void forEachEntry(int row, EntryConsumer consumer);
+
   /** Returns Σⱼ Cᵢⱼ². */
   double squares(int row);
 

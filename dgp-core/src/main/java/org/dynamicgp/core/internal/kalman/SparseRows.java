@@ -184,4 +184,11 @@ final class SparseRows implements ObservationMatrix {
   public ObservationMatrix inCoordinates(MatrixView basis) {
     return condensed.of(this, basis);
   }
+
+  @Override
+  public void forEachEntry(int row, EntryConsumer consumer) {
+    for (int k = starts[row]; k < starts[row + 1]; k++) {
+      consumer.accept(columns[k], values[k]);
+    }
+  }
 }

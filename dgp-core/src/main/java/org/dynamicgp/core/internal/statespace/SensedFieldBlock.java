@@ -1,6 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
 
-import org.dynamicgp.bench.Step;
 
 import java.io.DataOutput;
 import java.util.HashMap;

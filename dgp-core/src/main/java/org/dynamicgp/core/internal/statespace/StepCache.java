@@ -9,13 +9,13 @@ import java.util.function.Supplier;
  * Keeps the matrices of the last few kinds of step. That saves their assembly, and lets the filter
  * see that a step repeats, so that it can reuse a converged gain.
  */
-final class StepCache<T> {
+public final class StepCache<T> {
   private static final int KEPT = 4;
 
   private final Map<List<?>, T> values = new LinkedHashMap<>(2 * KEPT, 0.75f, true);
 
   /** Returns the value for a key, whose matrices are compared by identity. */
-  T get(List<?> key, Supplier<T> make) {
+  public T get(List<?> key, Supplier<T> make) {
     T value = values.get(key);
     if (value == null) {
       value = make.get();

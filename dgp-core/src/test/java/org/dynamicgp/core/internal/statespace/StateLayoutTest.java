@@ -1,6 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
 
-import org.dynamicgp.bench.Step;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,5 +1,7 @@
 package org.dynamicgp.kernels.internal.equation;
 
+import java.util.PrimitiveIterator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -13,7 +13,7 @@ public final class KroneckerSum {
 
   private KroneckerSum() {}
 
-  static DMatrixRMaj of(List<List<DMatrixRMaj>> terms) {
+  public static DMatrixRMaj of(List<List<DMatrixRMaj>> terms) {
     List<DMatrixRMaj> first = terms.get(0);
     int size = first.stream().mapToInt(DMatrixRMaj::getNumRows).reduce(1, Math::multiplyExact);
     int last = first.get(first.size() - 1).numRows;

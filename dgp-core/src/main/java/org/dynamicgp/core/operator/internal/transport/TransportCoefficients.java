@@ -7,8 +7,8 @@ import org.dynamicgp.core.operator.Transport;
 import org.dynamicgp.core.space.Field;
 
 /** The checked coefficients of a flow. Beyond the domain they keep their values at the edge. */
-record TransportCoefficients(Transport flow) {
-  double diffusivityAt(int axis, double[] x) {
+public record TransportCoefficients(Transport flow) {
+  public double diffusivityAt(int axis, double[] x) {
     double value = at("diffusivity", flow.diffusivity().get(axis), x);
     if (value < 0) {
       throw new InputException(
@@ -21,11 +21,11 @@ record TransportCoefficients(Transport flow) {
     return value;
   }
 
-  double velocityAt(int axis, double[] x) {
+  public double velocityAt(int axis, double[] x) {
     return at("velocity", flow.velocity().get(axis), x);
   }
 
-  double decayAt(double[] x) {
+  public double decayAt(double[] x) {
     return at("decay", flow.decay(), x);
   }
 

@@ -1,0 +1,114 @@
+package org.dynamicgp.core.internal.tiled;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.operator.StateCovariance;
+
+/** The number of cells that a tile's core has on each axis, and its halo on each side of that. */
+public record TileShape(List<Integer> cores, List<Integer> halos) {
+  /** Leaves the core and the halo to be chosen. */
+  public static final TileShape AUTOMATIC = new TileShape(List.of(), List.of());
+
+  /** Readings whose errors have less than this correlation with a cell's say little more of it. */
+  private static final double NEGLIGIBLE = 0.08;
+
+  /** The halo allows for this many standard deviations of what one step spreads. */
+  private static final double SPREADS = 2.5;
+
+  private static final int LEAST_HALO = 3;
+  private static final int LEAST_CORE = 8;
+
+  /** The most cells in a window that is chosen. Its covariance then takes 12 MB. */
+  private static final int LARGEST = 1728;
+
+  /** A halo below this share of what the model needs gets a warning. */
+  private static final double TOO_SHORT = 0.7;
+
+  /** Returns the halo that each axis needs, for errors with a covariance that a step then spreads. */
+  static List<Double> needed(List<CellAxis> axes, StateCovariance errors, LocalTransition step) {
+    return IntStream.range(0, axes.size()).mapToObj(a -> Math.hypot(range(axes, a, errors), SPREADS * step.spread(a))).toList();
+  }
+
+  /** Returns the longest lag with a correlation that counts, at a few places on the diagonal. */
+  private static int range(List<CellAxis> axes, int axis, StateCovariance errors) {
+    CellAxis along = axes.get(axis);
+    int range = 0;
+    for (double share : new double[] {0.1, 0.3, 0.5}) {
+      double[] x = axes.stream().mapToDouble(each -> each.basis().axis().at(share)).toArray();
+      double[] y = x.clone();
+      for (int lag = 1; 2 * lag <= along.span(); lag++) {
+        y[axis] = x[axis] + lag * along.spacing();
+        if (Math.abs(errors.value(0, x, 0, y)) > NEGLIGIBLE * Math.sqrt(errors.value(0, x, 0, x) * errors.value(0, y, 0, y))) {
+          range = Math.max(range, lag);
+        }
+      }
+    }
+    return range;
+  }
+
+  /**
+   * Returns this shape with a number for each axis, and with whatever it leaves open chosen. A core
+   * as wide as the halo takes the least time. Where the flow varies, the tiles drift apart, and get a
+   * wider halo.
+   */
+  TileShape completed(List<CellAxis> axes, List<Double> needed, boolean uniformFlow) {
+    for (double share = 1; ; share *= 0.97) {
+      List<Integer> chosenCores = new ArrayList<>();
+      List<Integer> chosenHalos = new ArrayList<>();
+      for (int a = 0; a < axes.size(); a++) {
+        double wanted = Math.max(LEAST_HALO, needed.get(a)) * (uniformFlow ? 1 : 1.25);
+        // If the window must shrink, the core does so first.
+        int halo = given(halos, a, axes.size()).orElse((int) Math.max(1, Math.round(Math.min(1, 2 * share) * wanted)));
+        int core = given(cores, a, axes.size()).orElse((int) Math.max(Math.max(2, halo / 2), Math.round(share * Math.max(LEAST_CORE, halo))));
+        chosenHalos.add(halo);
+        chosenCores.add(core);
+      }
+      TileShape chosen = new TileShape(chosenCores, chosenHalos);
+      if (Arrays.stream(chosen.widths(axes)).asDoubleStream().reduce(1, (p, q) -> p * q) <= LARGEST) {
+        return chosen;
+      }
+      if (share < 1e-3) {
+        return completedWithoutLimit(axes, needed, chosen);
+      }
+    }
+  }
+
+  /** What the user has given is too large by itself, so the rest is not made small for its sake. */
+  private TileShape completedWithoutLimit(List<CellAxis> axes, List<Double> needed, TileShape smallest) {
+    return new TileShape(
+        smallest.cores,
+        IntStream.range(0, axes.size()).mapToObj(a -> given(halos, a, axes.size()).orElse((int) Math.max(LEAST_HALO, Math.min(LEAST_CORE, needed.get(a))))).toList());
+  }
+
+  private static Optional<Integer> given(List<Integer> numbers, int axis, int dimension) {
+    if (numbers.size() > 1 && numbers.size() != dimension) {
+      throw new InputException("tile and halo take one number for each axis, or one for all");
+    }
+    return numbers.isEmpty() ? Optional.empty() : Optional.of(numbers.get(Math.min(axis, numbers.size() - 1)));
+  }
+
+  /** Returns the cells of a window on each axis. */
+  int[] widths(List<CellAxis> axes) {
+    return IntStream.range(0, axes.size()).map(a -> (int) Math.min(axes.get(a).size(), cores.get(a) + 2L * halos.get(a))).toArray();
+  }
+
+  /** Returns the warning of a halo that is much shorter than the model needs. */
+  Optional<Warning> shortfall(List<CellAxis> axes, List<Double> needed) {
+    int[] widths = widths(axes);
+    return IntStream.range(0, axes.size())
+        .filter(a -> widths[a] < axes.get(a).size() && halos.get(a) < TOO_SHORT * needed.get(a))
+        .mapToObj(
+            a ->
+                Warning.Kind.SMALL_TILES.with(
+                    "method: the errors are correlated over " + Math.round(needed.get(a)) + " or more functions along " + axes.get(a).basis().axis().name()
+                        + ", but the halo has " + halos.get(a)
+                        + ". Each tile then misses readings that matter, so the estimate is worse than the dense method's and its intervals are unreliable."
+                        + " Give a larger halo, or use a smaller basis, which a field this smooth allows"))
+        .findFirst();
+  }
+}

@@ -1,0 +1,69 @@
+package org.dynamicgp.core.internal.tiled;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.time.TimeStep;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * One prediction of a tiled state. It keeps of that state only what it has not yet used, so whoever
+ * lets go of the state needs the memory of one.
+ */
+public final class TiledPrediction {
+  private final Tiling tiling;
+  private final TileLattice lattice;
+  private final double[] mean;
+  private final List<List<Integer>> groups;
+  private final List<Function<DMatrixRMaj[], TileCovariance>> tasks = new ArrayList<>();
+
+  /** All that decides a tile's next covariance. */
+  private record Inputs(TileCovariance before, Supplier<Transition> step, List<Integer> disturbance) {}
+
+  /** Lays out the work. */
+  public TiledPrediction(TiledModel model, TiledState state, TimeStep span) {
+    LocalTransition step = model.step(model.model.dynamics().during(span), span.length());
+    tiling = state.tiling;
+    mean = step.apply(state.mean);
+    double[] amounts = model.model.inputAmounts(span.share(), span.inputs());
+    if (amounts.length > 0) {
+      Dense.axpy(1, Dense.multiply(model.inputShapes, amounts), 0, mean, 0, mean.length);
+    }
+    lattice = state.lattice.moved(step);
+    List<Window> windows = lattice.windows;
+    List<Integer> sources = windows.stream().map(window -> state.lattice.source(window, step)).toList();
+    List<Supplier<Transition>> steps = step.between(tiling.grid, sources.stream().map(state.lattice.windows::get).toList(), windows);
+    Map<Inputs, List<Integer>> equal =
+        TileWork.groups(windows.size(), tile -> new Inputs(state.covariances.get(sources.get(tile)), steps.get(tile), tiling.disturbance.key(windows.get(tile))));
+    groups = List.copyOf(equal.values());
+    TileWork.requireMemory(tiling.grid, groups.size());
+
+    // The disturbance that most tiles have is formed once.
+    List<Integer> usual = tiling.disturbance.key(windows.get(windows.size() / 2));
+    DMatrixRMaj shared = disturbance(usual, span);
+    for (Inputs inputs : equal.keySet()) {
+      tasks.add(
+          matrices -> {
+            // Ψ ← A Ψ Aᵀ + Λ_v
+            inputs.step.get().propagateLower(inputs.before.copyTo(matrices[0]), inputs.disturbance.equals(usual) ? shared : disturbance(inputs.disturbance, span), matrices[1]);
+            return new TileCovariance(matrices[1]);
+          });
+    }
+  }
+
+  private DMatrixRMaj disturbance(List<Integer> key, TimeStep span) {
+    DMatrixRMaj matrix = tiling.disturbance.matrix(key);
+    CommonOps_DDRM.scale(span.share(), matrix);
+    return matrix;
+  }
+
+  /** Does the work. Call it once. */
+  public TiledState run() {
+    return new TiledState(tiling, lattice, mean, TileWork.spread(groups, TileCovariance.merged(TileWork.run(tiling.grid, tasks))));
+  }
+}

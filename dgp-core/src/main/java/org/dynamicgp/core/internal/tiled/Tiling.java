@@ -1,0 +1,70 @@
+package org.dynamicgp.core.internal.tiled;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.model.PartException;
+import org.dynamicgp.core.operator.StateCovariance;
+
+/** The shape of a model's tiles, with the disturbance of any window. */
+final class Tiling {
+  /** A window of more cells than this has a triangle that no array holds. */
+  private static final double LARGEST = 46_000;
+
+  final WindowGrid grid;
+  final WindowCovariance disturbance;
+  final List<Warning> warnings = new ArrayList<>();
+
+  /** The halo that each axis needs. */
+  private final List<Double> needed;
+
+  Tiling(TiledModel model, TileShape shape, List<Double> needed) {
+    this.needed = needed;
+    if (Arrays.stream(shape.widths(model.axes)).asDoubleStream().reduce(1, (a, b) -> a * b) > LARGEST) {
+      throw new PartException("method", new InputException("a tile with its halo has more than " + Text.number(LARGEST) + " functions; give smaller ones"));
+    }
+    grid = new WindowGrid(model.axes, shape);
+    TileWork.requireMemory(grid, 1);
+    shape.shortfall(model.axes, needed).ifPresent(warnings::add);
+    disturbance = covariance("disturbance", model.model.disturbance());
+  }
+
+  /** Projects a part of the model. */
+  WindowCovariance covariance(String part, StateCovariance covariance) {
+    try {
+      return new WindowCovariance(covariance, grid, message -> warnings.add(Warning.Kind.PROJECTION.with(part + ": " + message)));
+    } catch (InputException e) {
+      throw new PartException(part, e);
+    }
+  }
+
+  void write(DataOutput out) throws IOException {
+    for (int a = 0; a < needed.size(); a++) {
+      out.writeInt(grid.shape.cores().get(a));
+      out.writeInt(grid.shape.halos().get(a));
+      out.writeDouble(needed.get(a));
+    }
+  }
+
+  static Tiling read(DataInput in, TiledModel model) throws IOException {
+    List<Integer> cores = new ArrayList<>();
+    List<Integer> halos = new ArrayList<>();
+    List<Double> needed = new ArrayList<>();
+    while (needed.size() < model.axes.size()) {
+      cores.add(in.readInt());
+      halos.add(in.readInt());
+      needed.add(in.readDouble());
+    }
+    if (Collections.min(cores) < 1 || Collections.min(halos) < 1) {
+      throw new IOException("the tiles have no size");
+    }
+    return new Tiling(model, new TileShape(cores, halos), needed);
+  }
+}

@@ -1,0 +1,116 @@
+package org.dynamicgp.kernels;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.filter.Estimator;
+import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.filter.Posterior;
+import org.dynamicgp.core.filter.Probe;
+import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.filter.SensorSet;
+import org.dynamicgp.core.filter.Trajectory;
+import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.method.Method;
+import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.space.Axis;
+import org.dynamicgp.core.space.Box;
+import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.time.TimeStep;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Compares the tiled method with the dense one. */
+class TiledMethodTest {
+  private static final int SIZE = 44;
+  private static final Box SQUARE = Domain.box(new Axis("x", 0, SIZE), new Axis("y", 0, SIZE));
+
+  /** How the tiled estimates of a run compare with the dense ones. */
+  record Comparison(double rmse, double means, double leastSd, double mostSd, double logLikelihood, List<Warning> warnings) {}
+
+  static Model.Builder model(Box box, Dynamics dynamics) {
+    return Model.on(box)
+        .dynamics(dynamics)
+        .priorCovariance(Matern.of(1.5, 1, 2.5))
+        .disturbance(Matern.of(1.5, 0.2, 2.5))
+        .noise(Noise.white(0.05));
+  }
+
+  static Dynamics flow(double... velocity) {
+    return AdvectionDiffusion.of(0.15).withVelocity(velocity).withDecay(0.03);
+  }
+
+  /** Returns which points are read in a step: all, a random share, or those outside random clouds. */
+  static Predicate<double[]> pattern(String name, Random random) {
+    if (!name.equals("clouds")) {
+      return x -> random.nextDouble() < Double.parseDouble(name);
+    }
+    double[][] waves = Stream.generate(() -> new double[] {0.2 * random.nextGaussian(), 0.2 * random.nextGaussian(), 7 * random.nextDouble()}).limit(8).toArray(double[][]::new);
+    return x -> Arrays.stream(waves).mapToDouble(w -> Math.cos(w[0] * x[0] + w[1] * x[1] + w[2])).sum() < 0.5;
+  }
+
+  /** Filters a simulated field, and forecasts it by some steps. */
+  static Comparison compare(Model model, Basis basis, Method method, String pattern, int steps, int ahead) {
+    Random random = new Random(1);
+    ProjectedModel projected = model.project(basis);
+    Trajectory truth = new Trajectory(projected, TimeStep.of(0, 1, 1), random);
+    Estimator dense = new Filter(projected);
+    Estimator tiled = method.start(model);
+    Box box = (Box) model.domain();
+    List<Sensor> cells = SensorSet.of(Grids.product(box.axes().stream().map(axis -> axis.centres((int) axis.length())).toList()).stream().map(Sensor::at).toList());
+    Probe probe = new Probe(model, basis, cells);
+    double[] squares = new double[3];
+    DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
+    for (int step = 0; step < steps + ahead; step++) {
+      double[] field = probe.read(truth.coefficients());
+      Predicate<double[]> seen = pattern(step < steps ? pattern : "0", random);
+      List<Reading> readings =
+          IntStream.range(0, field.length).filter(i -> seen.test(cells.get(i).position())).mapToObj(i -> cells.get(i).reads(field[i] + Math.sqrt(0.05) * random.nextGaussian())).toList();
+      Posterior exact = dense.update(readings).estimate();
+      Posterior local = tiled.update(readings).estimate();
+      double[][] means = {exact.means(cells), local.means(cells)};
+      double[][] variances = {exact.variances(cells), local.variances(cells)};
+      for (int i = 0; i < field.length; i++) {
+        squares[0] += Math.pow(means[0][i] - field[i], 2);
+        squares[1] += Math.pow(means[1][i] - field[i], 2);
+        squares[2] += Math.pow(means[1][i] - means[0][i], 2) / variances[0][i];
+        ratios.accept(Math.sqrt(variances[1][i] / variances[0][i]));
+      }
+      TimeStep span = TimeStep.of(step, 1, 1);
+      truth.advance(span);
+      dense.predict(span);
+      tiled.predict(span);
+    }
+    return new Comparison(
+        Math.sqrt(squares[1] / squares[0]), Math.sqrt(squares[2] / ratios.getCount()), ratios.getMin(), ratios.getMax(), tiled.logLikelihood() - dense.logLikelihood(), tiled.diagnostics());
+  }
+
+  static void assertClose(Comparison comparison) {
+    System.out.println(comparison);
+    assertThat(comparison.rmse).as("%s", comparison).isBetween(0.99, 1.01);
+    assertThat(comparison.means).as("%s", comparison).isLessThan(0.05);
+    assertThat(comparison.leastSd).as("%s", comparison).isGreaterThan(0.9);
+    assertThat(comparison.mostSd).as("%s", comparison).isLessThan(1.1);
+    assertThat(comparison.warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"clouds, 0.8, 1.7", "0.03, 0.8, 1.7", "0.03, 0, 0", "clouds, 7.5, -4.5", "0.03, 3.3, -4.5"})
+  void theTiledFilterIsCloseToTheDenseOne(String pattern, double alongX, double alongY) {
+    Basis basis = BasisType.BINS.on(SQUARE, SIZE);
+
+    assertClose(compare(model(SQUARE, flow(alongX, alongY)).build(), basis, Method.tiled(basis), pattern, 10, 3));
+  }
+}
