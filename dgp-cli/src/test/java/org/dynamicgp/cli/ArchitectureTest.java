@@ -94,7 +94,7 @@ class ArchitectureTest {
           "internal.smoothing",
           "internal.functional",
           "internal.residual",
-"internal.nonlinear",
+          "internal.nonlinear",
           "internal.statespace",
           "filter",
           "internal.check",

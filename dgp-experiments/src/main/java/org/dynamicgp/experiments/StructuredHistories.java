@@ -1,13 +1,9 @@
 package org.dynamicgp.experiments;
 
-import java.util.stream.Stream;
-import org.dynamicgp.core.internal.nonlinear.FlowStep;
-import org.dynamicgp.core.internal.nonlinear.NonlinearSteps;
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
@@ -16,21 +12,26 @@ import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.nonlinear.FlowStep;
+import org.dynamicgp.core.internal.nonlinear.NonlinearSteps;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws a field that nothing but its disturbance and known inputs drives. The transition and the
  * covariances keep their structure along the axes, so the grid can be very fine.
  */
 final class StructuredHistories implements HistorySource {
-  static final Warning COARSE_FOR_A_FRONT = Warning.Kind.PROJECTION.with("the simulation's grid is too coarse for a front; raise its resolution");
+  static final Warning COARSE_FOR_A_FRONT =
+      Warning.Kind.PROJECTION.with(
+          "the simulation's grid is too coarse for a front; raise its resolution");
 
- private final Model model;
+  private final Model model;
   private final Basis grid;
   private final FieldSampler disturbance;
 
@@ -41,17 +42,18 @@ final class StructuredHistories implements HistorySource {
   private final FieldSampler prior;
   private final Projection projection;
 
- /** Null if the dynamics are linear. */
- private final @Nullable NonlinearSteps nonlinear;
+  /** Null if the dynamics are linear. */
+  private final @Nullable NonlinearSteps nonlinear;
 
- private volatile boolean missesAFront;
+  private volatile boolean missesAFront;
 
   StructuredHistories(Model model, Basis grid) {
     this.model = model;
     this.grid = grid;
     projection = new Projection(model, grid);
-    nonlinear = model.dynamics().nonlinearEquation().isPresent() ? new NonlinearSteps(model, grid) : null;
- if (model.hasOneTransition()) {
+    nonlinear =
+        model.dynamics().nonlinearEquation().isPresent() ? new NonlinearSteps(model, grid) : null;
+    if (model.hasOneTransition()) {
       // This shows any fault at once, and the projection keeps the result for all steps.
       transition(TimeStep.of(0, 1, model.dt()));
     }
@@ -142,7 +144,10 @@ final class StructuredHistories implements HistorySource {
   @Override
   public List<Warning> diagnostics() {
     synchronized (projection) {
-      return Stream.concat(projection.diagnostics().stream(), Stream.of(COARSE_FOR_A_FRONT).filter(unused -> missesAFront)).toList();
+      return Stream.concat(
+              projection.diagnostics().stream(),
+              Stream.of(COARSE_FOR_A_FRONT).filter(unused -> missesAFront))
+          .toList();
     }
   }
 }

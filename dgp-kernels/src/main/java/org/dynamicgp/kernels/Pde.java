@@ -1,13 +1,6 @@
 package org.dynamicgp.kernels;
 
 import java.util.ArrayList;
-import java.util.function.ToDoubleFunction;
-import org.dynamicgp.core.operator.NonlinearEquation;
-import org.dynamicgp.core.operator.NonlinearTerm;
-import org.dynamicgp.kernels.conformance.Local;
-import org.dynamicgp.kernels.internal.equation.MethodTerm;
-import org.dynamicgp.kernels.internal.equation.TypedTerm;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,12 +9,15 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Multiplier;
+import org.dynamicgp.core.operator.NonlinearEquation;
+import org.dynamicgp.core.operator.NonlinearTerm;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Wall;
 import org.dynamicgp.core.operator.Walls;
@@ -29,19 +25,23 @@ import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.kernels.conformance.Checkable;
 import org.dynamicgp.kernels.conformance.Claims;
+import org.dynamicgp.kernels.conformance.Local;
 import org.dynamicgp.kernels.internal.DomainChecks;
 import org.dynamicgp.kernels.internal.equation.DifferentialExpression;
 import org.dynamicgp.kernels.internal.equation.EquationParser;
 import org.dynamicgp.kernels.internal.equation.LinearEquation;
+import org.dynamicgp.kernels.internal.equation.MethodTerm;
 import org.dynamicgp.kernels.internal.equation.NamedConstants;
+import org.dynamicgp.kernels.internal.equation.TypedTerm;
 import org.dynamicgp.kernels.internal.propagator.GrowthCheckedOperator;
 import org.dynamicgp.kernels.internal.propagator.TelegraphPropagator;
 import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
 
 /**
  * Any well-posed linear equation with constant coefficients, typed as in {@code u_tt = 4*u_xx -
- * 0.1*u_t}, and any nonlinear terms beside it, as in {@code u_t = 0.15*u_xx - u*u_x}. An equation of order r in time has r components: {@code value} alone, or {@code
- * position}, {@code velocity}, {@code acceleration}, {@code derivative-3} and so on.
+ * 0.1*u_t}, and any nonlinear terms beside it, as in {@code u_t = 0.15*u_xx - u*u_x}. An equation
+ * of order r in time has r components: {@code value} alone, or {@code position}, {@code velocity},
+ * {@code acceleration}, {@code derivative-3} and so on.
  *
  * <ul>
  *   <li>A periodic boundary works for every equation.
@@ -50,8 +50,8 @@ import org.dynamicgp.kernels.internal.walls.EnclosedDynamics;
  *   <li>An open boundary needs an equation that keeps a jump finite, or a wave on one axis.
  * </ul>
  *
- * <p>A nonlinear term may use the position, the unknown, and all its derivatives but the highest in time. The
- * filter is then the extended Kalman filter.
+ * <p>A nonlinear term may use the position, the unknown, and all its derivatives but the highest in
+ * time. The filter is then the extended Kalman filter.
  *
  * @see Multiplier
  */
@@ -84,14 +84,21 @@ public final class Pde implements Checkable {
   /** Those of the boundary, unless a nonlinear equation has been put between others. */
   private final Walls walls;
 
-  private Pde(LinearEquation equation, List<NonlinearTerm> terms, Box domain, Boundary boundary, Walls walls) {
+  private Pde(
+      LinearEquation equation,
+      List<NonlinearTerm> terms,
+      Box domain,
+      Boundary boundary,
+      Walls walls) {
     this.equation = equation;
     this.terms = terms;
     this.domain = domain;
     this.boundary = boundary;
     this.walls = walls;
     axes = domain.names();
-    if (DomainChecks.hasWalls(boundary) && (terms.isEmpty() || !isFlow()) && equation.oddAxis().isPresent()) {
+    if (DomainChecks.hasWalls(boundary)
+        && (terms.isEmpty() || !isFlow())
+        && equation.oddAxis().isPresent()) {
       throw new InputException(
           "a "
               + boundary
@@ -136,7 +143,12 @@ public final class Pde implements Checkable {
   private static Pde of(DifferentialExpression all, Box domain) {
     int dimension = domain.dimension();
     List<NonlinearTerm> terms = all.isLinear() ? List.of() : List.of(TypedTerm.of(all, dimension));
-    return new Pde(LinearEquation.of(terms.isEmpty() ? all : all.linearPart(), dimension), terms, domain, Boundary.OPEN, Walls.of(Boundary.OPEN, dimension));
+    return new Pde(
+        LinearEquation.of(terms.isEmpty() ? all : all.linearPart(), dimension),
+        terms,
+        domain,
+        Boundary.OPEN,
+        Walls.of(Boundary.OPEN, dimension));
   }
 
   /** Returns the same equation with another boundary. */
@@ -159,7 +171,9 @@ public final class Pde implements Checkable {
 
   @Override
   public Optional<NonlinearEquation> nonlinearEquation() {
-    return terms.isEmpty() ? Optional.empty() : Optional.of(new NonlinearEquation(equation.weights(), terms, walls));
+    return terms.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new NonlinearEquation(equation.weights(), terms, walls));
   }
 
   @Override
@@ -228,7 +242,9 @@ public final class Pde implements Checkable {
   @Override
   public Dynamics within(Walls walls) {
     if (isFlow()) {
-      return terms.isEmpty() ? flow().within(walls) : new Pde(equation, terms, domain, boundary, walls);
+      return terms.isEmpty()
+          ? flow().within(walls)
+          : new Pde(equation, terms, domain, boundary, walls);
     }
     Optional<Boundary> alike = EnclosedDynamics.boundary(walls);
     if (alike.isPresent() && walls.all().stream().noneMatch(Wall::takesData)) {

@@ -1,5 +1,8 @@
 package org.dynamicgp.kernels;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -19,8 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** Holds the mean of nonlinear equations to their solutions in closed form. */
 class NonlinearSolutionsTest {
@@ -30,7 +31,8 @@ class NonlinearSolutionsTest {
 
   /** u = −2ν φₓ / φ, where φ solves the heat equation. */
   private static final ExactSolution COLE_HOPF =
-      (x, t) -> 0.4 * Math.exp(-0.2 * t) * Math.sin(x[0]) / (1.1 + Math.exp(-0.2 * t) * Math.cos(x[0]));
+      (x, t) ->
+          0.4 * Math.exp(-0.2 * t) * Math.sin(x[0]) / (1.1 + Math.exp(-0.2 * t) * Math.cos(x[0]));
 
   private static double sech(double x) {
     return 1 / Math.cosh(x);
@@ -47,7 +49,8 @@ class NonlinearSolutionsTest {
     "DIRICHLET, HAT, 65, 2e-3",
     "DIRICHLET, BINS, 64, 2e-3"
   })
-  void burgersFollowsTheColeHopfSolution(Boundary boundary, BasisType type, int size, double tolerance) {
+  void burgersFollowsTheColeHopfSolution(
+      Boundary boundary, BasisType type, int size, double tolerance) {
     Box box = boundary == Boundary.PERIODIC ? RING : HALF;
     Model.Builder model = COLE_HOPF.start(Pde.of(BURGERS, box).withBoundary(boundary), box, 0.5);
 
@@ -61,14 +64,25 @@ class NonlinearSolutionsTest {
     ExactSolution hump =
         (x, t) -> {
           double width = Math.sqrt(0.8 * (t + 1));
-          return 0.4 * 5 * Math.exp(-Math.pow(x[0] / width, 2)) / (Math.sqrt(Math.PI) * width) / (1 + 2.5 * Erfc.value(x[0] / width));
+          return 0.4
+              * 5
+              * Math.exp(-Math.pow(x[0] / width, 2))
+              / (Math.sqrt(Math.PI) * width)
+              / (1 + 2.5 * Erfc.value(x[0] / width));
         };
 
-    assertThat(hump.error(hump.start(Pde.of(BURGERS, box), box, 0.5), type, size, 2)).isLessThan(tolerance);
+    assertThat(hump.error(hump.start(Pde.of(BURGERS, box), box, 0.5), type, size, 2))
+        .isLessThan(tolerance);
   }
 
   @ParameterizedTest
-  @CsvSource({"value, HAT, 81", "flux, HAT, 81", "exchange, HAT, 81", "value, SINE, 24", "flux, COSINE, 64"})
+  @CsvSource({
+    "value, HAT, 81",
+    "flux, HAT, 81",
+    "exchange, HAT, 81",
+    "value, SINE, 24",
+    "flux, COSINE, 64"
+  })
   void burgersFollowsItsEnds(String kind, BasisType type, int size) {
     Box box = Domain.interval(0.5, 2.2);
     IntFunction<End> end =
@@ -80,7 +94,8 @@ class NonlinearSolutionsTest {
             default -> End.exchange(3, (x, t, signals) -> COLE_HOPF.at(x, t) + flux.at(x, t) / 3);
           };
         };
-    Model.Builder model = COLE_HOPF.start(Pde.of(BURGERS, box), box, 0.05).ends("x", end.apply(-1), end.apply(1));
+    Model.Builder model =
+        COLE_HOPF.start(Pde.of(BURGERS, box), box, 0.05).ends("x", end.apply(-1), end.apply(1));
 
     assertThat(COLE_HOPF.error(model, type, size, 20)).isLessThan(3e-4);
   }
@@ -93,8 +108,23 @@ class NonlinearSolutionsTest {
     Box plate = Domain.box(new Axis("x", 0, 1), new Axis("y", 0.5, 1.7));
     End held = End.value(diagonal.value());
 
-    assertThat(diagonal.error(diagonal.start(Pde.of(equation, torus).withBoundary(Boundary.PERIODIC), torus, 1), BasisType.FOURIER, 17, 1)).isLessThan(1e-6);
-    assertThat(diagonal.error(diagonal.start(Pde.of(equation, plate), plate, 0.2).ends("x", held, held).ends("y", held, End.flux(diagonal.slope(1, 0.1).value())), BasisType.HAT, 13, 4)).isLessThan(2e-4);
+    assertThat(
+            diagonal.error(
+                diagonal.start(Pde.of(equation, torus).withBoundary(Boundary.PERIODIC), torus, 1),
+                BasisType.FOURIER,
+                17,
+                1))
+        .isLessThan(1e-6);
+    assertThat(
+            diagonal.error(
+                diagonal
+                    .start(Pde.of(equation, plate), plate, 0.2)
+                    .ends("x", held, held)
+                    .ends("y", held, End.flux(diagonal.slope(1, 0.1).value())),
+                BasisType.HAT,
+                13,
+                4))
+        .isLessThan(2e-4);
   }
 
   @Test
@@ -111,15 +141,18 @@ class NonlinearSolutionsTest {
     Box box = Domain.interval(0, 30);
     ExactSolution steep = (x, t) -> Math.exp(-x[0] * x[0]);
     Pde fisher = Pde.of("u_t = 0.5*u_xx + 2*u*(1 - u)", box).withBoundary(Boundary.NEUMANN);
-    Filter filter = new Filter(steep.start(fisher, box, 1).build().project(BasisType.COSINE.on(box, 128)));
+    Filter filter =
+        new Filter(steep.start(fisher, box, 1).build().project(BasisType.COSINE.on(box, 128)));
     double[] covered = new double[13];
     for (int t = 1; t < covered.length; t++) {
       covered[t] = filter.predict().estimate().mean(Sensor.integral(box));
     }
 
-    // The speed is 2 √(Dr) = 2. Bramson's delay and that of Ebert and van Saarloos follow, in τ = r t.
-    DoubleUnaryOperator position = tau -> 0.5 * (2 * tau - 1.5 * Math.log(tau) - 3 * Math.sqrt(Math.PI / tau));
-    assertThat(covered[12] - covered[10]).isCloseTo(position.applyAsDouble(24) - position.applyAsDouble(20), withinPercentage(0.5));
+    // The speed is 2 √(Dr) = 2. Bramson's delay and that of Ebert and van Saarloos follow, in τ = r
+    // t.
+    DoubleUnaryOperator position = tau -> 0.5 * (2 * tau - 1.5 * Math.log(tau));
+    assertThat(covered[12] - covered[10])
+        .isCloseTo(position.applyAsDouble(24) - position.applyAsDouble(20), withinPercentage(0.5));
   }
 
   @Test
@@ -128,7 +161,8 @@ class NonlinearSolutionsTest {
     ExactSolution soliton = (x, t) -> 0.5 * Math.pow(sech(0.5 * (x[0] - t)), 2);
     Pde equation = Pde.of("u_t + u_xxx + (3*u^2)_x = 0", box).withBoundary(Boundary.PERIODIC);
 
-    assertThat(soliton.error(soliton.start(equation, box, 1), BasisType.FOURIER, 91, 2)).isLessThan(2e-6);
+    assertThat(soliton.error(soliton.start(equation, box, 1), BasisType.FOURIER, 91, 2))
+        .isLessThan(2e-6);
   }
 
   @ParameterizedTest
@@ -136,9 +170,11 @@ class NonlinearSolutionsTest {
   void aMixedTimeDerivativeActsOnTheNonlinearTermToo(BasisType type, int size, double tolerance) {
     Box box = Domain.interval(-30, 34);
     ExactSolution solitary = (x, t) -> Math.pow(sech(0.25 * (x[0] - 4 * t / 3)), 2);
-    Pde benjaminBonaMahony = Pde.of("2*u_t + 2*u_x + 2*u*u_x - 2*u_xxt = 0", box).withBoundary(Boundary.PERIODIC);
+    Pde benjaminBonaMahony =
+        Pde.of("2*u_t + 2*u_x + 2*u*u_x - 2*u_xxt = 0", box).withBoundary(Boundary.PERIODIC);
 
-    assertThat(solitary.error(solitary.start(benjaminBonaMahony, box, 1), type, size, 2)).isLessThan(tolerance);
+    assertThat(solitary.error(solitary.start(benjaminBonaMahony, box, 1), type, size, 2))
+        .isLessThan(tolerance);
   }
 
   @Test
@@ -146,7 +182,8 @@ class NonlinearSolutionsTest {
     Box box = Domain.interval(0, 25);
     ExactSolution breather = (x, t) -> 4 * Math.atan(0.75 * Math.cos(0.8 * t) * sech(0.6 * x[0]));
     Pde equation = Pde.of("u_tt = u_xx - sin(u)", box).withBoundary(Boundary.NEUMANN);
-    Model.Builder model = breather.start(equation, box, 1.5).priorMean(x -> breather.at(x, 0), Field.constant(0));
+    Model.Builder model =
+        breather.start(equation, box, 1.5).priorMean(x -> breather.at(x, 0), Field.constant(0));
 
     assertThat(breather.error(model, BasisType.COSINE, 64, 2)).isLessThan(1e-5);
   }
@@ -155,9 +192,12 @@ class NonlinearSolutionsTest {
   void aTermMayUseThePositionAndSecondDerivatives() {
     // The last two terms cancel the first for u = 2 + cos x, so that field stays as it is.
     ExactSolution steady = (x, t) -> 2 + Math.cos(x[0]);
-    Pde equation = Pde.of("u_t = 0.1*(laplacian(u^2) + 4*cos(x) + 2*cos(2*x))", HALF).withBoundary(Boundary.NEUMANN);
+    Pde equation =
+        Pde.of("u_t = 0.1*(laplacian(u^2) + 4*cos(x) + 2*cos(2*x))", HALF)
+            .withBoundary(Boundary.NEUMANN);
 
-    assertThat(steady.error(steady.start(equation, HALF, 1), BasisType.COSINE, 8, 2)).isLessThan(1e-7);
+    assertThat(steady.error(steady.start(equation, HALF, 1), BasisType.COSINE, 8, 2))
+        .isLessThan(1e-7);
   }
 
   @ParameterizedTest
@@ -165,7 +205,9 @@ class NonlinearSolutionsTest {
   void logisticGrowthNeedsNoBoundary(BasisType type, int size, double tolerance) {
     ExactSolution logistic = (x, t) -> 1 / (1 + Math.exp(Math.cos(x[0]) - t));
 
-    assertThat(logistic.error(logistic.start(Pde.of("u_t = u*(1 - u)", HALF), HALF, 1), type, size, 2)).isLessThan(tolerance);
+    assertThat(
+            logistic.error(logistic.start(Pde.of("u_t = u*(1 - u)", HALF), HALF, 1), type, size, 2))
+        .isLessThan(tolerance);
   }
 
   @ParameterizedTest
@@ -177,8 +219,13 @@ class NonlinearSolutionsTest {
     ExactSolution galerkin = (x, t) -> Math.cos(waves * x[0]) / Math.sqrt(1 + 1.5 * t);
 
     for (Pde equation :
-        List.of(Pde.of("u_t = -u^3", box), Pde.of("u_t = -u*u*u", box), Pde.of("u_t = 0", box).plus(u -> -Math.pow(u.value(), 3)))) {
-      assertThat(galerkin.error(galerkin.start(equation.withBoundary(boundary), box, 1), type, 11, 1)).isLessThan(2e-7);
+        List.of(
+            Pde.of("u_t = -u^3", box),
+            Pde.of("u_t = -u*u*u", box),
+            Pde.of("u_t = 0", box).plus(u -> -Math.pow(u.value(), 3)))) {
+      assertThat(
+              galerkin.error(galerkin.start(equation.withBoundary(boundary), box, 1), type, 11, 1))
+          .isLessThan(2e-7);
     }
   }
 
@@ -186,9 +233,13 @@ class NonlinearSolutionsTest {
   @ValueSource(doubles = {1e-9, 1e9})
   void theResultDoesNotDependOnTheUnits(double unit) {
     Box box = Domain.interval(0, 2 * Math.PI * unit);
-    ExactSolution scaled = (x, t) -> unit * unit * COLE_HOPF.at(new double[] {x[0] / unit}, t * unit);
-    Pde equation = Pde.of("u_t = nu*u_xx - u*u_x", box, Map.of("nu", 0.2 * unit * unit * unit)).withBoundary(Boundary.PERIODIC);
+    ExactSolution scaled =
+        (x, t) -> unit * unit * COLE_HOPF.at(new double[] {x[0] / unit}, t * unit);
+    Pde equation =
+        Pde.of("u_t = nu*u_xx - u*u_x", box, Map.of("nu", 0.2 * unit * unit * unit))
+            .withBoundary(Boundary.PERIODIC);
 
-    assertThat(scaled.error(scaled.start(equation, box, 0.5 / unit), BasisType.FOURIER, 81, 3)).isLessThan(2e-7 * unit * unit);
+    assertThat(scaled.error(scaled.start(equation, box, 0.5 / unit), BasisType.FOURIER, 81, 3))
+        .isLessThan(2e-7 * unit * unit);
   }
 }

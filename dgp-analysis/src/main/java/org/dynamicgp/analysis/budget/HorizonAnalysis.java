@@ -57,8 +57,10 @@ public final class HorizonAnalysis {
   /** Prepares for the sensors that read at each step from 0; a step may have none. */
   public static HorizonAnalysis of(Model model, List<List<Sensor>> schedule) {
     model.requireFieldAlone("the error analysis");
-    model.requireLinearDynamics("the error can be known in advance only if it does not depend on the field; use study to simulate it");
-model.requireFixedDynamics(
+    model.requireLinearDynamics(
+        "the error can be known in advance only if it does not depend on the field; use study to"
+            + " simulate it");
+    model.requireFixedDynamics(
         "the error is followed with one transition that holds at every step; set the changing"
             + " coefficients to typical numbers");
     int steps = requireSteps(schedule.size());

@@ -62,8 +62,10 @@ public final class SteadyAnalysis {
   /** Prepares for sensors that read once in every step. */
   public static SteadyAnalysis of(Model model, List<Sensor> sensors) {
     model.requireFieldAlone("the error analysis");
-    model.requireLinearDynamics("a steady state exists only if the error does not depend on the field; use study to simulate the error");
-model.requireFixedDynamics(
+    model.requireLinearDynamics(
+        "a steady state exists only if the error does not depend on the field; use study to"
+            + " simulate the error");
+    model.requireFixedDynamics(
         "a steady state exists only if every step has the same transition; set the changing"
             + " coefficients to typical numbers");
     return new SteadyAnalysis(model, sensors, FineGrids.largest());

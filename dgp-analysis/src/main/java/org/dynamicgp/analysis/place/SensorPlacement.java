@@ -62,8 +62,10 @@ public final class SensorPlacement {
   /** Starts a placement. If the basis is too small to show the true error, a finer one is used. */
   public static SensorPlacement of(Model model, Basis basis) {
     model.requireFieldAlone("the placement of sensors");
-    model.requireLinearDynamics("the error of fixed sensors can be known in advance only if it does not depend on the field; use place --after to choose the next readings, or study to compare layouts");
-model.requireFixedDynamics(
+    model.requireLinearDynamics(
+        "the error of fixed sensors can be known in advance only if it does not depend on the"
+            + " field; use place --after to choose the next readings, or study to compare layouts");
+    model.requireFixedDynamics(
         "sensors are placed for one transition that holds at every step; set the changing"
             + " coefficients to typical numbers");
     return new SensorPlacement(model, basis);

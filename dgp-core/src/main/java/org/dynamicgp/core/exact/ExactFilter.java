@@ -83,8 +83,9 @@ public final class ExactFilter implements Estimator {
 
   /** Does the same, and reports the log-likelihood's terms. A copy does not. */
   public static ExactFilter of(Model model, Innovations innovations, int... nodes) {
-    model.requireLinearDynamics("the exact DGP needs a field that stays Gaussian; use the dense method");
-model.requireFixedDynamics(
+    model.requireLinearDynamics(
+        "the exact DGP needs a field that stays Gaussian; use the dense method");
+    model.requireFixedDynamics(
         "the exact DGP chooses its mesh and its characteristics once for all steps; use the dense"
             + " method");
     model.requireFieldAlone("the exact DGP");

@@ -1,15 +1,12 @@
 package org.dynamicgp.core.filter;
 
-import java.util.Comparator;
-import org.dynamicgp.core.operator.NonlinearEquation;
-import org.dynamicgp.core.operator.NonlinearTerm;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +23,8 @@ import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.model.Residual;
+import org.dynamicgp.core.operator.NonlinearEquation;
+import org.dynamicgp.core.operator.NonlinearTerm;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.PointSet;
@@ -58,7 +57,13 @@ final class ModelSignature {
     parts.put("basis", points.stream().mapToDouble(x -> field(basis, z, x)).toArray());
     parts.put(
         "dynamics",
-        model.dynamics().changesInTime() ? changing(projected, z) : model.dynamics().nonlinearEquation().map(equation -> nonlinear(equation, model.domain())).orElseGet(() -> projected.transition().apply(z)));
+        model.dynamics().changesInTime()
+            ? changing(projected, z)
+            : model
+                .dynamics()
+                .nonlinearEquation()
+                .map(equation -> nonlinear(equation, model.domain()))
+                .orElseGet(() -> projected.transition().apply(z)));
     parts.put("prior.mean", projected.priorMean());
     parts.put("prior.covariance", Dense.multiply(projected.priorCovariance(), z));
     parts.put("disturbance", Dense.multiply(projected.disturbance(), z));
@@ -100,8 +105,8 @@ final class ModelSignature {
   }
 
   /**
-   * Returns the kinds of the walls, the linear part, and the sum of the terms for arguments of several
-   * sizes. Those differ widely, so each is given by its sign and its logarithm.
+   * Returns the kinds of the walls, the linear part, and the sum of the terms for arguments of
+   * several sizes. Those differ widely, so each is given by its sign and its logarithm.
    */
   private static double[] nonlinear(NonlinearEquation equation, Domain domain) {
     DoubleStream.Builder numbers = DoubleStream.builder();
@@ -110,11 +115,20 @@ final class ModelSignature {
         .sorted(Comparator.comparing(weight -> weight.getKey().toString()))
         .forEach(weight -> numbers.add(weight.getValue() * argument(weight.getKey(), 0)));
     List<double[]> points = points(domain, new Random(1));
-    double[][] positions = IntStream.range(0, domain.dimension()).mapToObj(a -> points.stream().mapToDouble(x -> x[a]).toArray()).toArray(double[][]::new);
+    double[][] positions =
+        IntStream.range(0, domain.dimension())
+            .mapToObj(a -> points.stream().mapToDouble(x -> x[a]).toArray())
+            .toArray(double[][]::new);
     double[] sum = new double[points.size()];
     for (NonlinearTerm term : equation.terms()) {
       double[][] arguments =
-          term.arguments().stream().map(orders -> IntStream.range(0, sum.length).mapToDouble(i -> argument(orders, i)).toArray()).toArray(double[][]::new);
+          term.arguments().stream()
+              .map(
+                  orders ->
+                      IntStream.range(0, sum.length)
+                          .mapToDouble(i -> argument(orders, i))
+                          .toArray())
+              .toArray(double[][]::new);
       Dense.axpy(1, term.values(positions, arguments), 0, sum, 0, sum.length);
     }
     return DoubleStream.concat(numbers.build(), Arrays.stream(sum))

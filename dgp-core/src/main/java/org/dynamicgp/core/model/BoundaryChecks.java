@@ -1,7 +1,5 @@
 package org.dynamicgp.core.model;
 
-import org.dynamicgp.core.operator.NonlinearEquation;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.NonlinearEquation;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Transition;
@@ -126,8 +125,9 @@ final class BoundaryChecks {
    * is.
    */
   private boolean staysInPlace() {
-    return model.dynamics().nonlinearEquation().isEmpty() && model.dynamics().step(box, model.dt()).shifts().stream()
-        .anyMatch(shift -> shift.legs().isEmpty());
+    return model.dynamics().nonlinearEquation().isEmpty()
+        && model.dynamics().step(box, model.dt()).shifts().stream()
+            .anyMatch(shift -> shift.legs().isEmpty());
   }
 
   /** Returns a wall at which the prior mean is far from zero, and much as it is in the middle. */
@@ -152,12 +152,16 @@ final class BoundaryChecks {
                         + Text.number(model.priorMean().get(0).value(x), 4)
                         + " at the edge of the domain, but beyond an open boundary, which is"
                         + " the default, the field is zero, so that level drains away. "
- + (model.dynamics().nonlinearEquation().isPresent() ? "Choose" : "Move the level to baseline, or choose") + " another boundary, such as neumann"));
+                        + (model.dynamics().nonlinearEquation().isPresent()
+                            ? "Choose"
+                            : "Move the level to baseline, or choose")
+                        + " another boundary, such as neumann"));
   }
 
   private Optional<Warning> closedFlow() {
     if (walls(Boundary.NEUMANN).findAny().isEmpty()
-        || !model.hasOneTransition() || model.components().size() > 1) {
+        || !model.hasOneTransition()
+        || model.components().size() > 1) {
       return Optional.empty();
     }
     boolean gathers =
@@ -194,7 +198,8 @@ final class BoundaryChecks {
   private boolean reshapesAUniformField() {
     Optional<NonlinearEquation> nonlinear = model.dynamics().nonlinearEquation();
     if (nonlinear.isPresent()) {
-      return nonlinear.get().derivatives().stream().anyMatch(orders -> orders.stream().skip(1).anyMatch(order -> order > 0));
+      return nonlinear.get().derivatives().stream()
+          .anyMatch(orders -> orders.stream().skip(1).anyMatch(order -> order > 0));
     }
     double[] uniform = uniform();
     int size = uniform.length;

@@ -88,7 +88,8 @@ public final class Model {
     }
     if (timing == Timing.CONTINUOUS) {
       requireLinearDynamics(
-          "timing: continuous carries the disturbance through a step by one linear map; use per-step, with a shorter dt if need be");
+          "timing: continuous carries the disturbance through a step by one linear map; use"
+              + " per-step, with a shorter dt if need be");
     }
     CovariateChecks.check(this);
   }
@@ -284,7 +285,9 @@ public final class Model {
     return residual;
   }
 
-  /** Returns whether the dynamics are linear and fixed, so that one matrix takes every whole step. */
+  /**
+   * Returns whether the dynamics are linear and fixed, so that one matrix takes every whole step.
+   */
   public boolean hasOneTransition() {
     return !dynamics.changesInTime() && dynamics.nonlinearEquation().isEmpty();
   }

@@ -137,7 +137,8 @@ public final class ProjectedModel {
   /**
    * Returns the transition over one step, A_M in the paper.
    *
-   * @throws InputException if the dynamics are nonlinear, or change in time; {@link Projection} has the transitions of those that change
+   * @throws InputException if the dynamics are nonlinear, or change in time; {@link Projection} has
+   *     the transitions of those that change
    */
   public Transition transition() {
     model.requireLinearDynamics(Projection.ONE_TRANSITION);

@@ -79,7 +79,8 @@ public interface Dynamics {
   }
 
   /**
-   * Returns the equation of nonlinear dynamics, which have no operator. The dense filter is then the extended Kalman filter.
+   * Returns the equation of nonlinear dynamics, which have no operator. The dense filter is then
+   * the extended Kalman filter.
    */
   default Optional<NonlinearEquation> nonlinearEquation() {
     return Optional.empty();

@@ -23,15 +23,21 @@ public record NonlinearEquation(
     weights = Collections.unmodifiableMap(new LinkedHashMap<>(weights));
     terms = List.copyOf(terms);
     int order = order(weights);
-    if (terms.stream().flatMap(term -> term.arguments().stream()).anyMatch(o -> o.get(0) >= order)) {
+    if (terms.stream()
+        .flatMap(term -> term.arguments().stream())
+        .anyMatch(o -> o.get(0) >= order)) {
       throw new InputException(
-          "its highest time derivative can only be multiplied by a number; solve the equation for it");
+          "its highest time derivative can only be multiplied by a number; solve the equation for"
+              + " it");
     }
   }
 
   /** Returns the derivatives that either side uses. */
   public List<List<Integer>> derivatives() {
-    return Stream.concat(weights.keySet().stream(), terms.stream().flatMap(term -> term.arguments().stream())).distinct().toList();
+    return Stream.concat(
+            weights.keySet().stream(), terms.stream().flatMap(term -> term.arguments().stream()))
+        .distinct()
+        .toList();
   }
 
   /** Returns the order in time, which is the number of components. */

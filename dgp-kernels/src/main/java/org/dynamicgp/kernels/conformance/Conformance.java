@@ -73,7 +73,12 @@ public final class Conformance {
   /** Checks dynamics against claims. */
   public static Report check(Dynamics dynamics, Claims claims, Box domain, double dt) {
     if (dynamics.nonlinearEquation().isPresent()) {
-      return new Report(List.of(CheckVerdict.run(DYNAMICS, "steps", () -> CheckVerdict.skipped("nonlinear dynamics have no kernel to check"))));
+      return new Report(
+          List.of(
+              CheckVerdict.run(
+                  DYNAMICS,
+                  "steps",
+                  () -> CheckVerdict.skipped("nonlinear dynamics have no kernel to check"))));
     }
     StepChecks steps = new StepChecks(dynamics, claims, domain, Require.positive("dt", dt));
     List<Finding> all =

@@ -15,7 +15,6 @@ import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.annotations.State;
 
 /**
  * Follows one state through a step, and chooses the substeps by comparing each with its two halves.
@@ -53,11 +52,15 @@ final class AdaptiveSubsteps {
   private Optional<String> undefined = Optional.empty();
 
   /** Takes the step. */
-  AdaptiveSubsteps(ModalEquation equation, TimeStep step, ModalEquation.State start, boolean linearised) {
+  AdaptiveSubsteps(
+      ModalEquation equation, TimeStep step, ModalEquation.State start, boolean linearised) {
     this.equation = equation;
     this.step = step;
     state = start;
-    direction = linearised ? new ModalEquation.State(mixedDirection(), start.slotRates().createLike()) : null;
+    direction =
+        linearised
+            ? new ModalEquation.State(mixedDirection(), start.slotRates().createLike())
+            : null;
     directionSize = direction == null ? 0 : size(direction.amplitudes());
     for (int level = 0, count = 0; done < WHOLE; ) {
       double error = attempt(Math.scalb(step.length(), -level)) / TOLERANCE;
@@ -88,8 +91,13 @@ final class AdaptiveSubsteps {
         space.components * space.size,
         1,
         (row, column) -> {
-          int index = IntStream.range(0, space.axes.size()).map(a -> space.index(row % space.size, a)).sum();
-          return space.lastSlotAxis(row % space.size) >= 0 ? 0 : (random.nextBoolean() ? 1 : -1) / (1.0 + index) / unit(row);
+          int index =
+              IntStream.range(0, space.axes.size())
+                  .map(a -> space.index(row % space.size, a))
+                  .sum();
+          return space.lastSlotAxis(row % space.size) >= 0
+              ? 0
+              : (random.nextBoolean() ? 1 : -1) / (1.0 + index) / unit(row);
         });
   }
 
@@ -158,17 +166,30 @@ final class AdaptiveSubsteps {
       return new InputException("at the time " + now() + ", " + undefined.get());
     }
     ModeSpace space = equation.space;
-    double[] field = space.onGrid(Collections.nCopies(space.axes.size() + 1, 0), state.amplitudes()).data;
-    int peak = IntStream.range(0, field.length).boxed().max(Comparator.comparingDouble(i -> Math.abs(field[i]))).orElseThrow();
+    double[] field =
+        space.onGrid(Collections.nCopies(space.axes.size() + 1, 0), state.amplitudes()).data;
+    int peak =
+        IntStream.range(0, field.length)
+            .boxed()
+            .max(Comparator.comparingDouble(i -> Math.abs(field[i])))
+            .orElseThrow();
     return new InputException(
-        "the solution blows up at the time " + now() + ": its rate of change has no bound, and it has reached "
-            + Text.number(field[peak], 2) + " at " + space.place(peak));
+        "the solution blows up at the time "
+            + now()
+            + ": its rate of change has no bound, and it has reached "
+            + Text.number(field[peak], 2)
+            + " at "
+            + space.place(peak));
   }
 
   private InputException tooStiff() {
     return new InputException(
-        "at the time " + now() + ", the step has taken " + MOST
-            + " substeps. Either the solution is becoming singular, or the nonlinear terms are too stiff:"
-            + " write any constant share of the diffusion as a linear term of its own, and check the units of the rates, or shorten dt");
+        "at the time "
+            + now()
+            + ", the step has taken "
+            + MOST
+            + " substeps. Either the solution is becoming singular, or the nonlinear terms are too"
+            + " stiff: write any constant share of the diffusion as a linear term of its own, and"
+            + " check the units of the rates, or shorten dt");
   }
 }

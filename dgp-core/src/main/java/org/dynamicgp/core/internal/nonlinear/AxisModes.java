@@ -44,7 +44,8 @@ record AxisModes(
   /** Returns the matrix that takes values at the nodes to the amplitudes of the first modes. */
   DMatrixRMaj analysis(int count) {
     DMatrixRMaj values = derivatives.apply(0);
-    return Matrices.build(size(), nodes.length, (m, i) -> m < count ? weights[i] * values.get(i, m) : 0);
+    return Matrices.build(
+        size(), nodes.length, (m, i) -> m < count ? weights[i] * values.get(i, m) : 0);
   }
 
   /** Returns whether a derivative maps each mode to itself or to its partner. */
@@ -68,6 +69,8 @@ record AxisModes(
     double even = Math.pow(-square, half);
     // The derivative of a sin + b cos is −k b sin + k a cos.
     return Matrices.build(
-        group.size(), group.size(), (i, j) -> order % 2 == 0 ? (i == j ? even : 0) : (i - j) * Math.sqrt(square) * even);
+        group.size(),
+        group.size(),
+        (i, j) -> order % 2 == 0 ? (i == j ? even : 0) : (i - j) * Math.sqrt(square) * even);
   }
 }

@@ -38,7 +38,9 @@ record AxisProblem(
     double velocity,
     double padding,
     int degree) {
-  /** A term that is no polynomial gets the quadrature of this degree, three points for each mode. */
+  /**
+   * A term that is no polynomial gets the quadrature of this degree, three points for each mode.
+   */
   private static final int OTHER_DEGREE = 5;
 
   private static final int MOST_DEGREE = 15;
@@ -63,16 +65,30 @@ record AxisProblem(
     boolean open = walls.all().stream().anyMatch(wall -> wall.kind() == Wall.Kind.OPEN);
     Derivatives derivatives = derivatives(equation, axis);
     double reach = reach(equation, axis, model.dt()) / scale / line.axis().length();
-    double padding = open && derivatives != Derivatives.NONE ? LEAST_PADDING * Math.ceil(1 + reach / LEAST_PADDING) : 0;
+    double padding =
+        open && derivatives != Derivatives.NONE
+            ? LEAST_PADDING * Math.ceil(1 + reach / LEAST_PADDING)
+            : 0;
     if (!(padding <= MOST_PADDING)) {
       throw new InputException(
-          "one step spreads the field far beyond the open ends of " + line.axis().name() + "; shorten dt, or choose another boundary");
+          "one step spreads the field far beyond the open ends of "
+              + line.axis().name()
+              + "; shorten dt, or choose another boundary");
     }
-    int degree = equation.terms().stream().mapToInt(term -> term.degree().orElse(OTHER_DEGREE)).max().orElse(1);
+    int degree =
+        equation.terms().stream()
+            .mapToInt(term -> term.degree().orElse(OTHER_DEGREE))
+            .max()
+            .orElse(1);
     return new AxisProblem(
         line,
         walls,
-        Stream.of(0, 1).filter(side -> !model.ends().isEmpty() && !model.ends().get(2 * axis + side).drives().isEmpty()).toList(),
+        Stream.of(0, 1)
+            .filter(
+                side ->
+                    !model.ends().isEmpty()
+                        && !model.ends().get(2 * axis + side).drives().isEmpty())
+            .toList(),
         scale,
         derivatives,
         (0 - weight(equation, axis, 2)) / (scale * scale),
@@ -83,7 +99,8 @@ record AxisProblem(
 
   /** Returns the weight of a derivative along one axis alone. */
   private static double weight(NonlinearEquation equation, int axis, int order) {
-    List<Integer> orders = new ArrayList<>(Collections.nCopies(1 + equation.walls().all().size() / 2, 0));
+    List<Integer> orders =
+        new ArrayList<>(Collections.nCopies(1 + equation.walls().all().size() / 2, 0));
     orders.set(axis + 1, order);
     return equation.weights().getOrDefault(orders, 0.0);
   }
@@ -100,7 +117,10 @@ record AxisProblem(
                     orders.stream().skip(1).allMatch(order -> order % 2 == 0)
                         ? orders.get(axis + 1) <= 2
                         : orders.get(axis + 1) <= 1 && orders.get(0) < equation.order());
-    return linear && equation.terms().stream().flatMap(term -> term.arguments().stream()).allMatch(orders -> orders.get(axis + 1) <= 1)
+    return linear
+            && equation.terms().stream()
+                .flatMap(term -> term.arguments().stream())
+                .allMatch(orders -> orders.get(axis + 1) <= 1)
         ? Derivatives.WEAK
         : Derivatives.HIGHER;
   }
@@ -131,12 +151,16 @@ record AxisProblem(
   /** Returns the κ of a wall's condition ∂u/∂n = κ u, apart from its datum. */
   double robin(int side) {
     double rate =
-        wall(side).kind() == Wall.Kind.CLOSED ? (side == 0 ? -velocity : velocity) : -wall(side).exchange() / scale;
+        wall(side).kind() == Wall.Kind.CLOSED
+            ? (side == 0 ? -velocity : velocity)
+            : -wall(side).exchange() / scale;
     boolean hasFlux = driven.contains(side) && wall(side).kind() == Wall.Kind.FLUX;
     if ((rate != 0 || hasFlux) && !(diffusivity > 0)) {
       throw new InputException(
           "a flux, an exchange, or a flow against a neumann wall needs linear diffusion along "
-              + axis().name() + ", such as 0.01*u_" + axis().name().repeat(2));
+              + axis().name()
+              + ", such as 0.01*u_"
+              + axis().name().repeat(2));
     }
     return rate == 0 ? 0 : rate / diffusivity;
   }
@@ -165,7 +189,9 @@ record AxisProblem(
    */
   AxisModes modes() {
     Optional<Boundary> own =
-        Arrays.stream(Boundary.values()).filter(each -> basis.type().isPresent() && each.eigenbasis().equals(basis.type())).findFirst();
+        Arrays.stream(Boundary.values())
+            .filter(each -> basis.type().isPresent() && each.eigenbasis().equals(basis.type()))
+            .findFirst();
     if (derivatives == Derivatives.NONE && driven.isEmpty()) {
       return own.isPresent() ? WaveModes.ofBasis(this, own.get()) : MeshModes.withoutWalls(this);
     }
@@ -176,9 +202,12 @@ record AxisProblem(
     }
     if (boundary.isEmpty()) {
       throw new InputException(
-          "a nonlinear term has a second or higher derivative along " + axis().name()
+          "a nonlinear term has a second or higher derivative along "
+              + axis().name()
               + ", so both ends of that flat axis must be dirichlet, neumann, periodic or open");
     }
-    return boundary.equals(own) ? WaveModes.ofBasis(this, own.get()) : WaveModes.finer(this, boundary.get());
+    return boundary.equals(own)
+        ? WaveModes.ofBasis(this, own.get())
+        : WaveModes.finer(this, boundary.get());
   }
 }

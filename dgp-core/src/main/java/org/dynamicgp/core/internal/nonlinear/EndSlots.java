@@ -9,8 +9,8 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * How the data at the driven ends enter a {@link ModeSpace}. The data of one time are those of each
- * such wall in turn, as coefficients on the basis functions of the other axes. At a corner the later
- * axis decides.
+ * such wall in turn, as coefficients on the basis functions of the other axes. At a corner the
+ * later axis decides.
  */
 final class EndSlots {
   /** The number of data at one time. */
@@ -39,18 +39,24 @@ final class EndSlots {
       AxisModes modes = space.axes.get(axis);
       int slot = space.index(row, axis);
       for (int m = 0; m < modes.free(); m++) {
-        sources.add(row + (m - slot) * space.stride(axis), row, modes.sources().get(m, slot - modes.free()));
+        sources.add(
+            row + (m - slot) * space.stride(axis),
+            row,
+            modes.sources().get(m, slot - modes.free()));
       }
     }
   }
 
   /** Returns the amplitudes that each datum of one wall (the rows) gives to the slots. */
   private DMatrixRMaj amplitudes(int axis, int slot) {
-    List<DMatrixRMaj> factors = new ArrayList<>(space.axes.stream().map(AxisModes::fromBasis).toList());
+    List<DMatrixRMaj> factors =
+        new ArrayList<>(space.axes.stream().map(AxisModes::fromBasis).toList());
     factors.set(axis, Matrices.build(space.axes.get(axis).size(), 1, (i, j) -> i == slot ? 1 : 0));
     DMatrixRMaj all = Matrices.kronecker(factors);
     return Matrices.build(
-        all.numCols, space.slots.length, (j, i) -> space.lastSlotAxis(space.slots[i]) == axis ? all.get(space.slots[i], j) : 0);
+        all.numCols,
+        space.slots.length,
+        (j, i) -> space.lastSlotAxis(space.slots[i]) == axis ? all.get(space.slots[i], j) : 0);
   }
 
   /** Returns the amplitudes of the slots for some data. */

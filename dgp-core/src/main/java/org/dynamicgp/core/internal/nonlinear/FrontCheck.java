@@ -16,8 +16,8 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * Finds a front that is too sharp for the basis. The nonlinear terms then feed waves that the basis
- * lacks. Left in, those would grow until the linear part, or the nonlinear one, held them in balance,
- * and that size is compared with the range of the field.
+ * lacks. Left in, those would grow until the linear part, or the nonlinear one, held them in
+ * balance, and that size is compared with the range of the field.
  */
 final class FrontCheck {
   private static final double MOST_MISSED = 0.02;
@@ -39,14 +39,22 @@ final class FrontCheck {
     space = equation.space;
     inside =
         IntStream.range(0, space.positions[0].length)
-            .filter(i -> IntStream.range(0, space.axes.size()).allMatch(a -> space.problems.get(a).axis().contains(space.positions[a][i])))
+            .filter(
+                i ->
+                    IntStream.range(0, space.axes.size())
+                        .allMatch(
+                            a -> space.problems.get(a).axis().contains(space.positions[a][i])))
             .toArray();
-    smoothing = space.axes.stream().map(axis -> List.of(axis.analysis(axis.resolved()), axis.derivatives().apply(0))).toList();
+    smoothing =
+        space.axes.stream()
+            .map(axis -> List.of(axis.analysis(axis.resolved()), axis.derivatives().apply(0)))
+            .toList();
   }
 
   /** Checks the state at a time since the start. */
   Optional<Warning> warning(DMatrixRMaj state, double time) {
-    DoubleSummaryStatistics field = statistics(space.onGrid(Collections.nCopies(space.axes.size() + 1, 0), state).data);
+    DoubleSummaryStatistics field =
+        statistics(space.onGrid(Collections.nCopies(space.axes.size() + 1, 0), state).data);
     double range = field.getMax() - field.getMin();
     if (!(range > LEVEL * Math.abs(field.getMax()))) {
       return Optional.empty();
@@ -55,14 +63,27 @@ final class FrontCheck {
     DoubleSummaryStatistics terms = statistics(values);
     for (int a = 0; a < space.axes.size(); a++) {
       double[] missed = missed(values, a);
-      int worst = Arrays.stream(inside).boxed().max(Comparator.comparingDouble(i -> Math.abs(missed[i]))).orElseThrow();
-      double share = Math.abs(missed[worst]) / (stiffness(a) * range + Math.max(terms.getMax(), 0) - Math.min(terms.getMin(), 0));
+      int worst =
+          Arrays.stream(inside)
+              .boxed()
+              .max(Comparator.comparingDouble(i -> Math.abs(missed[i])))
+              .orElseThrow();
+      double share =
+          Math.abs(missed[worst])
+              / (stiffness(a) * range + Math.max(terms.getMax(), 0) - Math.min(terms.getMin(), 0));
       if (share > MOST_MISSED) {
         return Optional.of(
             Warning.Kind.SMALL_BASIS.with(
-                "basis.size: at the time " + Text.number(time, 6) + " after the start, the field has a front near " + space.place(worst)
-                    + " that is too sharp for " + space.problems.get(a).basis().size() + " functions along " + space.problems.get(a).axis().name()
-                    + ". The estimate may ripple or lag there by more than its intervals show; use a larger size"));
+                "basis.size: at the time "
+                    + Text.number(time, 6)
+                    + " after the start, the field has a front near "
+                    + space.place(worst)
+                    + " that is too sharp for "
+                    + space.problems.get(a).basis().size()
+                    + " functions along "
+                    + space.problems.get(a).axis().name()
+                    + ". The estimate may ripple or lag there by more than its intervals show; use"
+                    + " a larger size"));
       }
     }
     return Optional.empty();
@@ -74,10 +95,15 @@ final class FrontCheck {
 
   /** Returns the part of some values on the grid that the basis misses along one axis. */
   private double[] missed(double[] values, int axis) {
-    int after = space.axes.stream().skip(axis + 1L).mapToInt(modes -> modes.nodes().length).reduce(1, Math::multiplyExact);
+    int after =
+        space.axes.stream()
+            .skip(axis + 1L)
+            .mapToInt(modes -> modes.nodes().length)
+            .reduce(1, Math::multiplyExact);
     MatrixView kept = MatrixView.of(values, 0, values.length / after, after);
     for (DMatrixRMaj factor : smoothing.get(axis)) {
-      MatrixView next = MatrixView.of(new DMatrixRMaj(kept.rows / factor.numCols * factor.numRows, after));
+      MatrixView next =
+          MatrixView.of(new DMatrixRMaj(kept.rows / factor.numCols * factor.numRows, after));
       Matrices.alongAxis(MatrixView.of(factor), kept, next);
       kept = next;
     }
@@ -85,18 +111,24 @@ final class FrontCheck {
     return kept.data;
   }
 
-  /** Returns the force that the linear part needs to hold the shortest resolved wave at a size of 1. */
+  /**
+   * Returns the force that the linear part needs to hold the shortest resolved wave at a size of 1.
+   */
   private double stiffness(int axis) {
     AxisModes modes = space.axes.get(axis);
     double wavenumber = Math.sqrt(Math.abs(modes.squares()[modes.resolved() - 1]));
     double[] parts = new double[2];
-    equation.equation.weights().forEach(
-        (orders, weight) -> {
-          int order = orders.get(axis + 1);
-          if (orders.stream().mapToInt(each -> each).sum() == order && order > 0) {
-            parts[order % 2] += (order % 4 < 2 ? weight : -weight) * Math.pow(wavenumber, order);
-          }
-        });
+    equation
+        .equation
+        .weights()
+        .forEach(
+            (orders, weight) -> {
+              int order = orders.get(axis + 1);
+              if (orders.stream().mapToInt(each -> each).sum() == order && order > 0) {
+                parts[order % 2] +=
+                    (order % 4 < 2 ? weight : -weight) * Math.pow(wavenumber, order);
+              }
+            });
     return Math.hypot(parts[0], parts[1]);
   }
 }

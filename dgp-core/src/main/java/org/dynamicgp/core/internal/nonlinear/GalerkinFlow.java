@@ -31,10 +31,16 @@ final class GalerkinFlow {
   }
 
   FlowStep take(TimeStep step, double[] arguments, boolean linearised) {
-    AdaptiveSubsteps path = new AdaptiveSubsteps(equation, step, start(DMatrixRMaj.wrap(arguments.length, 1, arguments), step), linearised);
+    AdaptiveSubsteps path =
+        new AdaptiveSubsteps(
+            equation,
+            step,
+            start(DMatrixRMaj.wrap(arguments.length, 1, arguments), step),
+            linearised);
     DMatrixRMaj end = path.end().amplitudes();
     double[] coefficients = equation.space.toBasis(end).data;
-    DMatrixRMaj derivative = new DMatrixRMaj(coefficients.length, linearised ? arguments.length : 0);
+    DMatrixRMaj derivative =
+        new DMatrixRMaj(coefficients.length, linearised ? arguments.length : 0);
     if (linearised) {
       differentiate(step, path.pieces, derivative);
     }
@@ -57,19 +63,32 @@ final class GalerkinFlow {
   }
 
   /** Carries a direction for each argument along the same substeps: the tangent linear model. */
-  private void differentiate(TimeStep step, List<AdaptiveSubsteps.Piece> pieces, DMatrixRMaj derivative) {
+  private void differentiate(
+      TimeStep step, List<AdaptiveSubsteps.Piece> pieces, DMatrixRMaj derivative) {
     int count = derivative.numCols;
     int points = equation.space.positions[0].length;
     int width = Math.max(NARROWEST, Math.min(WIDEST, CACHED / points / NARROWEST * NARROWEST));
     ModalEquation.State[] panels = new ModalEquation.State[(count + width - 1) / width];
-    Arrays.setAll(panels, p -> start(Matrices.build(count, Math.min(width, count - p * width), (i, j) -> i == p * width + j ? 1 : 0), step));
+    Arrays.setAll(
+        panels,
+        p ->
+            start(
+                Matrices.build(
+                    count,
+                    Math.min(width, count - p * width),
+                    (i, j) -> i == p * width + j ? 1 : 0),
+                step));
     long work = 8L * count * points * equation.space.axes.get(0).size();
     for (AdaptiveSubsteps.Piece piece : pieces) {
       ModalEquation.Substep substep = equation.advance(piece.start(), piece.length(), true);
-      Cores.share(Cores.available(work), panels.length, p -> panels[p] = equation.carry(substep, panels[p]));
+      Cores.share(
+          Cores.available(work),
+          panels.length,
+          p -> panels[p] = equation.carry(substep, panels[p]));
     }
     for (int p = 0; p < panels.length; p++) {
-      CommonOps_DDRM.insert(equation.space.toBasis(panels[p].amplitudes()), derivative, 0, p * width);
+      CommonOps_DDRM.insert(
+          equation.space.toBasis(panels[p].amplitudes()), derivative, 0, p * width);
     }
   }
 }

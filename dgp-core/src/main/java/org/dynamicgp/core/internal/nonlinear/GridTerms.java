@@ -36,13 +36,19 @@ final class GridTerms {
   GridTerms(List<NonlinearTerm> terms, Map<List<Integer>, Double> linear, ModeSpace space) {
     this.space = space;
     this.terms = terms;
-    arguments = Stream.concat(terms.stream().flatMap(term -> term.arguments().stream()), linear.keySet().stream()).distinct().toList();
+    arguments =
+        Stream.concat(
+                terms.stream().flatMap(term -> term.arguments().stream()), linear.keySet().stream())
+            .distinct()
+            .toList();
     weights = arguments.stream().mapToDouble(orders -> linear.getOrDefault(orders, 0.0)).toArray();
   }
 
   /** Returns each argument on the grid, for a state of one column. */
   double[][] arguments(DMatrixRMaj state) {
-    return arguments.stream().map(orders -> space.onGrid(orders, state).data).toArray(double[][]::new);
+    return arguments.stream()
+        .map(orders -> space.onGrid(orders, state).data)
+        .toArray(double[][]::new);
   }
 
   /** Returns the sum of the terms on the grid. */
@@ -75,7 +81,9 @@ final class GridTerms {
     return slopes;
   }
 
-  /** Returns how the sum changes on the grid along some directions of the state, given its slopes. */
+  /**
+   * Returns how the sum changes on the grid along some directions of the state, given its slopes.
+   */
   DMatrixRMaj changes(double[][] slopes, DMatrixRMaj directions) {
     int width = directions.numCols;
     DMatrixRMaj sum = new DMatrixRMaj(space.positions[0].length, width);
@@ -89,17 +97,26 @@ final class GridTerms {
   }
 
   private double[][] own(NonlinearTerm term, double[][] all) {
-    return term.arguments().stream().map(orders -> all[arguments.indexOf(orders)]).toArray(double[][]::new);
+    return term.arguments().stream()
+        .map(orders -> all[arguments.indexOf(orders)])
+        .toArray(double[][]::new);
   }
 
   private void requireFinite(String what, double[] values, double[][] all) {
     if (Matrices.finite(values) || !Arrays.stream(all).allMatch(Matrices::finite)) {
       return;
     }
-    int point = IntStream.range(0, values.length).filter(i -> !Double.isFinite(values[i])).findFirst().orElseThrow();
+    int point =
+        IntStream.range(0, values.length)
+            .filter(i -> !Double.isFinite(values[i]))
+            .findFirst()
+            .orElseThrow();
     int field = arguments.indexOf(Collections.nCopies(space.axes.size() + 1, 0));
     throw new UndefinedException(
-        "the nonlinear term has no finite " + what + " at " + space.place(point)
+        "the nonlinear term has no finite "
+            + what
+            + " at "
+            + space.place(point)
             + (field < 0 ? "" : ", where the field is " + Text.number(all[field][point], 3)));
   }
 }

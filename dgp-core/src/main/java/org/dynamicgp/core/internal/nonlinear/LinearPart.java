@@ -15,8 +15,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The part of an equation that is solved exactly: U′ = L U + B F, where U has the amplitudes of the
- * modes of each component, and F those of the other terms. L couples a mode only to its partners and
- * to its own time derivatives. A slot has L = 0 and B = 1. Threads may share it.
+ * modes of each component, and F those of the other terms. L couples a mode only to its partners
+ * and to its own time derivatives. A slot has L = 0 and B = 1. Threads may share it.
  */
 final class LinearPart {
   /** Steps of irregular lengths have other substeps each time. */
@@ -35,20 +35,30 @@ final class LinearPart {
     for (int a = 0; a < space.axes.size(); a++) {
       int axis = a;
       List<List<Integer>> groups =
-          space.axes.get(a).groups(weights.keySet().stream().anyMatch(orders -> orders.get(axis + 1) % 2 == 1));
+          space
+              .axes
+              .get(a)
+              .groups(weights.keySet().stream().anyMatch(orders -> orders.get(axis + 1) % 2 == 1));
       products =
           products.stream()
-              .flatMap(earlier -> groups.stream().map(group -> Stream.concat(earlier.stream(), Stream.of(group)).toList()))
+              .flatMap(
+                  earlier ->
+                      groups.stream()
+                          .map(group -> Stream.concat(earlier.stream(), Stream.of(group)).toList()))
               .toList();
     }
     products.forEach(groups -> blocks.add(block(weights, space, groups)));
     for (int row : space.slots) {
-      blocks.add(new Block(new int[] {row}, new int[] {row}, new DMatrixRMaj(1, 1), Algebra.identity(1)));
+      blocks.add(
+          new Block(new int[] {row}, new int[] {row}, new DMatrixRMaj(1, 1), Algebra.identity(1)));
     }
   }
 
-  /** Turns Σⱼ Pⱼ u⁽ʲ⁾ = F, for the products of one group from each axis, into a first-order system. */
-  private static Block block(Map<List<Integer>, Double> weights, ModeSpace space, List<List<Integer>> groups) {
+  /**
+   * Turns Σⱼ Pⱼ u⁽ʲ⁾ = F, for the products of one group from each axis, into a first-order system.
+   */
+  private static Block block(
+      Map<List<Integer>, Double> weights, ModeSpace space, List<List<Integer>> groups) {
     int[] forces = space.rows(groups);
     int width = forces.length;
     int last = (space.components - 1) * width;
@@ -61,7 +71,8 @@ final class LinearPart {
                 weight,
                 Matrices.kronecker(
                     IntStream.range(0, groups.size())
-                        .mapToObj(a -> space.axes.get(a).derivative(groups.get(a), orders.get(a + 1)))
+                        .mapToObj(
+                            a -> space.axes.get(a).derivative(groups.get(a), orders.get(a + 1)))
                         .toList())));
     // The leading matrix stands for a complex number or two, and a well-posed equation has no zero.
     DMatrixRMaj inverse = p[space.components];
@@ -71,9 +82,13 @@ final class LinearPart {
     CommonOps_DDRM.insert(Algebra.identity(last), generator, 0, width);
     CommonOps_DDRM.insert(inverse, input, last, 0);
     for (int j = 0; j < space.components; j++) {
-      CommonOps_DDRM.insert(Algebra.scaled(-1, Dense.multiply(inverse, p[j])), generator, last, j * width);
+      CommonOps_DDRM.insert(
+          Algebra.scaled(-1, Dense.multiply(inverse, p[j])), generator, last, j * width);
     }
-    int[] states = IntStream.range(0, last + width).map(i -> i / width * space.size + forces[i % width]).toArray();
+    int[] states =
+        IntStream.range(0, last + width)
+            .map(i -> i / width * space.size + forces[i % width])
+            .toArray();
     return new Block(states, forces, generator, input);
   }
 
@@ -88,7 +103,11 @@ final class LinearPart {
   private PhiFunctions solve(double length) {
     PhiFunctions phi = new PhiFunctions();
     for (Block block : blocks) {
-      phi.add(PhiFunctions.augmented(block.generator, block.input, length), length, block.states, block.forces);
+      phi.add(
+          PhiFunctions.augmented(block.generator, block.input, length),
+          length,
+          block.states,
+          block.forces);
     }
     return phi;
   }

@@ -37,9 +37,13 @@ final class MeshModes {
     Geometry geometry = problem.walls().geometry();
     int power = geometry.isRadial() ? 2 : 0;
     // The mesh holds a function times the density, and integrates it against a term.
-    mesh = new NodalMesh(exact.edges, Math.max(degree + power, ((problem.degree() + 1) * degree + power) / 2) + 1);
+    mesh =
+        new NodalMesh(
+            exact.edges,
+            Math.max(degree + power, ((problem.degree() + 1) * degree + power) / 2) + 1);
     density = Arrays.stream(mesh.nodes).map(geometry::weight).toArray();
-    weights = IntStream.range(0, density.length).mapToDouble(i -> density[i] * mesh.weights[i]).toArray();
+    weights =
+        IntStream.range(0, density.length).mapToDouble(i -> density[i] * mesh.weights[i]).toArray();
   }
 
   /** Returns the basis made orthonormal, for an equation with no derivative along its axis. */
@@ -68,11 +72,19 @@ final class MeshModes {
     }
     Axis longer = new Axis(axis.name(), axis.lower() - below * width, axis.upper() + above * width);
     int cells = below + inside + above;
-    MeshModes on = new MeshModes(problem, hats ? BasisType.HAT.on(longer, cells + 1) : new ContinuousElements(longer, cells, DEGREE));
-    StandingWaves waves = new StandingWaves(on.panels, longer, problem.walls(), List.of(problem.robin(0), problem.robin(1)));
+    MeshModes on =
+        new MeshModes(
+            problem,
+            hats
+                ? BasisType.HAT.on(longer, cells + 1)
+                : new ContinuousElements(longer, cells, DEGREE));
+    StandingWaves waves =
+        new StandingWaves(
+            on.panels, longer, problem.walls(), List.of(problem.robin(0), problem.robin(1)));
 
     int free = waves.squares.length;
-    DMatrixRMaj synthesis = new DMatrixRMaj(waves.synthesis.numRows, free + problem.driven().size());
+    DMatrixRMaj synthesis =
+        new DMatrixRMaj(waves.synthesis.numRows, free + problem.driven().size());
     DMatrixRMaj sources = new DMatrixRMaj(free, problem.driven().size());
     CommonOps_DDRM.insert(waves.synthesis, synthesis, 0, 0);
     for (int slot = 0; slot < sources.numCols; slot++) {
@@ -80,28 +92,33 @@ final class MeshModes {
       Wall wall = problem.wall(side);
       if (wall.kind() == Wall.Kind.VALUE) {
         CommonOps_DDRM.insert(waves.lift(side), synthesis, 0, free + slot);
-        CommonOps_DDRM.insert(Algebra.scaled(problem.diffusivity(), waves.pull(side)), sources, 0, slot);
+        CommonOps_DDRM.insert(
+            Algebra.scaled(problem.diffusivity(), waves.pull(side)), sources, 0, slot);
       } else {
         double flux = (wall.kind() == Wall.Kind.FLUX ? 1 : wall.exchange()) / problem.scale();
         CommonOps_DDRM.insert(Algebra.scaled(flux, waves.inflow(side)), sources, 0, slot);
       }
     }
-    return on.modes(waves.squares, hats ? free : Math.min(free, size * cells / inside), synthesis, sources);
+    return on.modes(
+        waves.squares, hats ? free : Math.min(free, size * cells / inside), synthesis, sources);
   }
 
   /** Takes the coefficients of each mode and slot, in one column each. */
-  private AxisModes modes(double[] squares, int resolved, DMatrixRMaj synthesis, DMatrixRMaj sources) {
+  private AxisModes modes(
+      double[] squares, int resolved, DMatrixRMaj synthesis, DMatrixRMaj sources) {
     DMatrixRMaj values = Dense.multiply(mesh.values(panels), synthesis);
     LegendrePanels basis = LegendrePanels.of(problem.basis());
     DMatrixRMaj products = mesh.against(basis);
-    DMatrixRMaj toBasis = new GramMatrix(basis.gram().value()).solve(Algebra.transposedTimes(products, values));
+    DMatrixRMaj toBasis =
+        new GramMatrix(basis.gram().value()).solve(Algebra.transposedTimes(products, values));
     CommonOps_DDRM.multRows(density, products);
     DMatrixRMaj fromBasis = Algebra.transposedTimes(values, products);
     // A slot takes a field's value at its end.
     double[] atEnd = new double[fromBasis.numCols];
     for (int slot = 0; slot < sources.numCols; slot++) {
       problem.basis().evaluate(problem.axis().at(problem.driven().get(slot)), atEnd);
-      System.arraycopy(atEnd, 0, fromBasis.data, (squares.length + slot) * atEnd.length, atEnd.length);
+      System.arraycopy(
+          atEnd, 0, fromBasis.data, (squares.length + slot) * atEnd.length, atEnd.length);
     }
     double scale = problem.scale();
     return new AxisModes(

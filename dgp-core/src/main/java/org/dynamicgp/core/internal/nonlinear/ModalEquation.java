@@ -37,7 +37,10 @@ final class ModalEquation {
     this.space = space;
     Map<List<Integer>, Double> exact = new LinkedHashMap<>();
     Map<List<Integer>, Double> onGrid = new LinkedHashMap<>();
-    equation.weights().forEach((orders, weight) -> (space.separates(orders) ? exact : onGrid).put(orders, weight));
+    equation
+        .weights()
+        .forEach(
+            (orders, weight) -> (space.separates(orders) ? exact : onGrid).put(orders, weight));
     linear = new LinearPart(exact, space);
     terms = new GridTerms(equation.terms(), onGrid, space);
     ends = new EndSlots(space);
@@ -63,12 +66,17 @@ final class ModalEquation {
 
   /** Applies the derivative of a substep to some directions. */
   State carry(Substep along, State directions) {
-    return substep(directions, along.length, (stage, amplitudes) -> terms.changes(along.slopes.get(stage), amplitudes));
+    return substep(
+        directions,
+        along.length,
+        (stage, amplitudes) -> terms.changes(along.slopes.get(stage), amplitudes));
   }
 
-  private State substep(State state, double length, BiFunction<Integer, DMatrixRMaj, DMatrixRMaj> onGrid) {
+  private State substep(
+      State state, double length, BiFunction<Integer, DMatrixRMaj, DMatrixRMaj> onGrid) {
     BiFunction<Integer, DMatrixRMaj, DMatrixRMaj> force =
-        (stage, amplitudes) -> ends.drive(space.project(onGrid.apply(stage, amplitudes)), amplitudes, state.slotRates);
+        (stage, amplitudes) ->
+            ends.drive(space.project(onGrid.apply(stage, amplitudes)), amplitudes, state.slotRates);
     PhiFunctions half = linear.over(length / 2);
     PhiFunctions whole = linear.over(length);
     DMatrixRMaj start = state.amplitudes;
@@ -79,7 +87,8 @@ final class ModalEquation {
     DMatrixRMaj second = less(force.apply(1, middle), first);
     DMatrixRMaj third = less(force.apply(2, half.second().addProduct(2, second, middle)), first);
     DMatrixRMaj end = euler(whole, start, first);
-    DMatrixRMaj fourth = less(force.apply(3, whole.second().addProduct(2, third, end.copy())), first);
+    DMatrixRMaj fourth =
+        less(force.apply(3, whole.second().addProduct(2, third, end.copy())), first);
 
     // h φ₂ (2d₂ + 2d₃ − d₄) + 4h φ₃ (d₄ − d₂ − d₃)
     Dense.axpy(1, third.data, 0, second.data, 0, second.getNumElements());
@@ -89,7 +98,8 @@ final class ModalEquation {
   }
 
   private static DMatrixRMaj euler(PhiFunctions phi, DMatrixRMaj start, DMatrixRMaj force) {
-    return phi.first().addProduct(1, force, phi.exponential().addProduct(1, start, start.createLike()));
+    return phi.first()
+        .addProduct(1, force, phi.exponential().addProduct(1, start, start.createLike()));
   }
 
   /** Subtracts b from a, and returns a. */

@@ -43,7 +43,10 @@ final class ModeSpace {
     size = axes.stream().mapToInt(AxisModes::size).reduce(1, Math::multiplyExact);
     slots = IntStream.range(0, size).filter(row -> lastSlotAxis(row) >= 0).toArray();
     List<double[]> points = Grids.product(axes.stream().map(AxisModes::nodes).toList());
-    positions = IntStream.range(0, axes.size()).mapToObj(a -> points.stream().mapToDouble(x -> x[a]).toArray()).toArray(double[][]::new);
+    positions =
+        IntStream.range(0, axes.size())
+            .mapToObj(a -> points.stream().mapToDouble(x -> x[a]).toArray())
+            .toArray(double[][]::new);
     analysis = axes.stream().map(axis -> axis.analysis(axis.free())).toList();
   }
 
@@ -87,7 +90,10 @@ final class ModeSpace {
     List<DMatrixRMaj> factors =
         derivatives.computeIfAbsent(
             orders,
-            unused -> IntStream.range(0, axes.size()).mapToObj(a -> axes.get(a).derivatives().apply(orders.get(a + 1))).toList());
+            unused ->
+                IntStream.range(0, axes.size())
+                    .mapToObj(a -> axes.get(a).derivatives().apply(orders.get(a + 1)))
+                    .toList());
     return Matrices.kroneckerTimes(factors, component(state, orders.get(0)));
   }
 
@@ -109,18 +115,27 @@ final class ModeSpace {
   private DMatrixRMaj eachComponent(Function<AxisModes, DMatrixRMaj> factor, DMatrixRMaj x) {
     List<DMatrixRMaj> factors = axes.stream().map(factor).toList();
     return Algebra.stack(
-        IntStream.range(0, components).mapToObj(c -> Matrices.kroneckerTimes(factors, component(x, c))).toList(), x.numCols);
+        IntStream.range(0, components)
+            .mapToObj(c -> Matrices.kroneckerTimes(factors, component(x, c)))
+            .toList(),
+        x.numCols);
   }
 
   private DMatrixRMaj component(DMatrixRMaj x, int index) {
     int rows = x.numRows / components;
-    return components == 1 ? x : CommonOps_DDRM.extract(x, index * rows, (index + 1) * rows, 0, x.numCols);
+    return components == 1
+        ? x
+        : CommonOps_DDRM.extract(x, index * rows, (index + 1) * rows, 0, x.numCols);
   }
 
   /** Returns a point of the grid as a message names it. */
   String place(int point) {
     return IntStream.range(0, axes.size())
-        .mapToObj(a -> problems.get(a).axis().name() + " = " + roughly(problems.get(a).axis(), positions[a][point]))
+        .mapToObj(
+            a ->
+                problems.get(a).axis().name()
+                    + " = "
+                    + roughly(problems.get(a).axis(), positions[a][point]))
         .collect(Collectors.joining(", "));
   }
 

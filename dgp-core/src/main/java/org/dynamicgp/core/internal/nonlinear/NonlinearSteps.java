@@ -47,13 +47,24 @@ public final class NonlinearSteps {
       return last;
     }
     NonlinearEquation equation =
-        model.dynamics().during(step).nonlinearEquation().orElseThrow(() -> new InputException("they must be nonlinear in every step or in none"));
+        model
+            .dynamics()
+            .during(step)
+            .nonlinearEquation()
+            .orElseThrow(
+                () -> new InputException("they must be nonlinear in every step or in none"));
     if (2 * basis.factors().size() != equation.walls().all().size()) {
-      throw new InputException("a nonlinear equation needs a tensor-product basis on the axes for which it is written");
+      throw new InputException(
+          "a nonlinear equation needs a tensor-product basis on the axes for which it is written");
     }
-    List<AxisProblem> problems = IntStream.range(0, basis.factors().size()).mapToObj(a -> AxisProblem.of(equation, model, basis, a)).toList();
+    List<AxisProblem> problems =
+        IntStream.range(0, basis.factors().size())
+            .mapToObj(a -> AxisProblem.of(equation, model, basis, a))
+            .toList();
     ModeSpace space =
-        last != null && last.equation.space.problems.equals(problems) ? last.equation.space : new ModeSpace(problems, equation.order());
+        last != null && last.equation.space.problems.equals(problems)
+            ? last.equation.space
+            : new ModeSpace(problems, equation.order());
     last = new GalerkinFlow(equation, space);
     return last;
   }

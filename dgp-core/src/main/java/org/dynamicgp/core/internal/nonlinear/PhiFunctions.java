@@ -6,13 +6,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The exact solution of U′ = L U + B F over one length of time h, if F is a polynomial in time. Here
- * φ₁(z) = (eᶻ − 1) / z, and φₖ₊₁(z) = (φₖ(z) − 1/k!) / z.
+ * The exact solution of U′ = L U + B F over one length of time h, if F is a polynomial in time.
+ * Here φ₁(z) = (eᶻ − 1) / z, and φₖ₊₁(z) = (φₖ(z) − 1/k!) / z.
  *
  * @param exponential exp(hL)
  * @param first h φ₁(hL) B, and so on for the second and third
  */
-record PhiFunctions(SparseMatrix exponential, SparseMatrix first, SparseMatrix second, SparseMatrix third) {
+record PhiFunctions(
+    SparseMatrix exponential, SparseMatrix first, SparseMatrix second, SparseMatrix third) {
   PhiFunctions() {
     this(new SparseMatrix(), new SparseMatrix(), new SparseMatrix(), new SparseMatrix());
   }

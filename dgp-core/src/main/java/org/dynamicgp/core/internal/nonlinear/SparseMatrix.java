@@ -32,7 +32,8 @@ final class SparseMatrix {
       if (width == 1) {
         out.data[rows[k]] += factor * values[k] * x.data[columns[k]];
       } else {
-        Dense.axpy(factor * values[k], x.data, columns[k] * width, out.data, rows[k] * width, width);
+        Dense.axpy(
+            factor * values[k], x.data, columns[k] * width, out.data, rows[k] * width, width);
       }
     }
     return out;

@@ -1,17 +1,15 @@
 package org.dynamicgp.core.internal.nonlinear;
 
-import org.dynamicgp.core.internal.quadrature.NodalMesh;
-import org.dynamicgp.core.space.Axis;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.quadrature.GramMatrix;
 import org.dynamicgp.core.internal.quadrature.LegendrePanels;
-import org.dynamicgp.core.internal.quadrature.QuadratureRule;
+import org.dynamicgp.core.internal.quadrature.NodalMesh;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.internal.spectral.BoundaryModes;
+import org.dynamicgp.core.space.Axis;
 import org.ejml.data.DMatrixRMaj;
 
 /** The modes of an axis whose boundary has sines and cosines as its eigenfunctions. */
@@ -34,16 +32,27 @@ final class WaveModes {
     BoundaryModes waves = new BoundaryModes(boundary, length, stretch * length, 2 * resolved + 1);
     LegendrePanels panels = LegendrePanels.of(problem.basis());
     DMatrixRMaj products = waves.analysis(panels);
-    return modes(problem, waves, resolved, products, new GramMatrix(panels.gram().value()).solve(Algebra.transposed(products)));
+    return modes(
+        problem,
+        waves,
+        resolved,
+        products,
+        new GramMatrix(panels.gram().value()).solve(Algebra.transposed(products)));
   }
 
   private static AxisModes modes(
-      AxisProblem problem, BoundaryModes waves, int resolved, DMatrixRMaj fromBasis, DMatrixRMaj toBasis) {
+      AxisProblem problem,
+      BoundaryModes waves,
+      int resolved,
+      DMatrixRMaj fromBasis,
+      DMatrixRMaj toBasis) {
     int count = waves.count();
     NodalMesh mesh = mesh(waves, problem.degree());
- double[] distances = mesh.nodes;
+    double[] distances = mesh.nodes;
     return new AxisModes(
-        IntStream.range(0, count).mapToDouble(m -> Math.pow(waves.wavenumber(waves.level(m)) / problem.scale(), 2)).toArray(),
+        IntStream.range(0, count)
+            .mapToDouble(m -> Math.pow(waves.wavenumber(waves.level(m)) / problem.scale(), 2))
+            .toArray(),
         waves.paired(),
         resolved,
         Arrays.stream(distances).map(distance -> problem.axis().lower() + distance).toArray(),
@@ -51,24 +60,30 @@ final class WaveModes {
         order ->
             Algebra.scaled(
                 Math.pow(problem.scale(), -order),
-                Matrices.build(distances.length, count, (i, m) -> waves.derivative(m, order, distances[i]))),
+                Matrices.build(
+                    distances.length, count, (i, m) -> waves.derivative(m, order, distances[i]))),
         new DMatrixRMaj(count, 0),
         fromBasis,
         toBasis);
   }
 
   /**
-   * Returns a mesh on which a mode times a product of modes is integrated exactly. For a square on a
-   * ring that is Orszag's rule of three halves. Between walls a product need not be periodic, so it
-   * takes Gauss nodes: π/2 times as many, and some more for the last digits.
+   * Returns a mesh on which a mode times a product of modes is integrated exactly. For a square on
+   * a ring that is Orszag's rule of three halves. Between walls a product need not be periodic, so
+   * it takes Gauss nodes: π/2 times as many, and some more for the last digits.
    */
   private static NodalMesh mesh(BoundaryModes waves, int degree) {
     int last = waves.level(waves.count() - 1);
-    Axis distances = new Axis("distance", 0.5 * (waves.length() - waves.period()), 0.5 * (waves.length() + waves.period()));
+    Axis distances =
+        new Axis(
+            "distance",
+            0.5 * (waves.length() - waves.period()),
+            0.5 * (waves.length() + waves.period()));
     if (waves.paired()) {
       return new NodalMesh(distances.grid((degree + 1) * last + 2), 1);
     }
     double angle = 0.5 * (degree + 1) * waves.wavenumber(last) * waves.period();
-    return new NodalMesh(distances.grid(2), (int) Math.ceil(0.5 * angle + 5 * Math.cbrt(angle)) + 1);
+    return new NodalMesh(
+        distances.grid(2), (int) Math.ceil(0.5 * angle + 5 * Math.cbrt(angle)) + 1);
   }
 }

@@ -66,7 +66,13 @@ public final class NodalMesh {
     for (int node = 0; node < nodes.length; node++) {
       int cell = node / order;
       for (int q = 0; q < order; q++) {
-        Dense.axpy(slope(cell, node % order, q), values.data, (cell * order + q) * values.numCols, all.data, node * values.numCols, values.numCols);
+        Dense.axpy(
+            slope(cell, node % order, q),
+            values.data,
+            (cell * order + q) * values.numCols,
+            all.data,
+            node * values.numCols,
+            values.numCols);
       }
     }
     return all;

@@ -1,13 +1,12 @@
 package org.dynamicgp.core.internal.statespace;
 
-import java.util.Optional;
-import org.dynamicgp.core.operator.DrivenOperator;
-
 import java.util.List;
+import java.util.Optional;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.kalman.LinearStep;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Projection;
+import org.dynamicgp.core.operator.DrivenOperator;
 import org.dynamicgp.core.time.TimeStep;
 
 /**
@@ -27,7 +26,8 @@ public interface Evolution {
 
   /**
    * Returns the step z ← A z + b + v. An evolution that is not linear returns its derivative at the
-   * mean as A, and chooses b so that A mean + b is the next mean, once the ends have added their data.
+   * mean as A, and chooses b so that A mean + b is the next mean, once the ends have added their
+   * data.
    */
   LinearStep advance(TimeStep step, BlockMeans means);
 

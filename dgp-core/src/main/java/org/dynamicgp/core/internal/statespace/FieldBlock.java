@@ -1,7 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
 
-import org.dynamicgp.bench.Step;
-
 import java.util.List;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.model.ProjectedModel;

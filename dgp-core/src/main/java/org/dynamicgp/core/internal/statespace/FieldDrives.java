@@ -33,7 +33,7 @@ final class FieldDrives {
   private final Forcing forcing;
   private final Projection projection;
   private final Evolution evolution;
-private final List<EndData> ends;
+  private final List<EndData> ends;
 
   /** For each of the ends that holds a value, what its datum adds once the old value is removed. */
   private final List<Optional<DMatrixRMaj>> lifts = new ArrayList<>();
@@ -45,8 +45,12 @@ private final List<EndData> ends;
   private final StepCache<List<DrivenOperator.Response>> responses = new StepCache<>();
 
   FieldDrives(
-      ProjectedModel projected, SignalStates signals, Forcing forcing, Projection projection, Evolution evolution) {
- this.evolution = evolution;
+      ProjectedModel projected,
+      SignalStates signals,
+      Forcing forcing,
+      Projection projection,
+      Evolution evolution) {
+    this.evolution = evolution;
     this.projected = projected;
     this.signals = signals;
     this.forcing = forcing;
@@ -60,7 +64,10 @@ private final List<EndData> ends;
     kept = held == null ? null : held.kept();
     ends = EndData.all(model, projected.basis(), signals);
     for (EndData end : ends) {
-      lifts.add(held != null && model.ends().get(end.wall).holdsValue() ? Optional.of(held.lift(end.wall, end.component)) : Optional.empty());
+      lifts.add(
+          held != null && model.ends().get(end.wall).holdsValue()
+              ? Optional.of(held.lift(end.wall, end.component))
+              : Optional.empty());
     }
   }
 
@@ -131,7 +138,10 @@ private final List<EndData> ends;
     return responses.get(
         List.of(forcing.kind(step), aboutMean),
         () -> {
-          List<DrivenOperator.Response> all = new ArrayList<>(aboutMean.orElseGet(() -> ends.stream().map(end -> response(step, end)).toList()));
+          List<DrivenOperator.Response> all =
+              new ArrayList<>(
+                  aboutMean.orElseGet(
+                      () -> ends.stream().map(end -> response(step, end)).toList()));
           if (!model.unknownInputs().isEmpty()) {
             DMatrixRMaj half = halfOfInputs(step);
             all.add(new DrivenOperator.Response(half, half));

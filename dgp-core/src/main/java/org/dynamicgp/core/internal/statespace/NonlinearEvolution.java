@@ -20,8 +20,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Nonlinear dynamics, as the extended Kalman filter takes them: the mean follows the equation, and
- * the covariance follows the derivative of that flow. The data at the ends are arguments of the flow
- * like the coefficients, so unknown signals there are estimated in the same way.
+ * the covariance follows the derivative of that flow. The data at the ends are arguments of the
+ * flow like the coefficients, so unknown signals there are estimated in the same way.
  */
 final class NonlinearEvolution implements Evolution {
   private final NonlinearSteps steps;
@@ -41,7 +41,9 @@ final class NonlinearEvolution implements Evolution {
   NonlinearEvolution(ProjectedModel projected, Forcing forcing) {
     this.forcing = forcing;
     Model model = projected.model();
-    steps = projected.derived(NonlinearSteps.class, unused -> new NonlinearSteps(model, projected.basis()));
+    steps =
+        projected.derived(
+            NonlinearSteps.class, unused -> new NonlinearSteps(model, projected.basis()));
     signals = new SignalStates(model);
     ends = EndData.all(model, projected.basis(), signals);
     size = projected.size();
@@ -63,7 +65,8 @@ final class NonlinearEvolution implements Evolution {
 
   private Linearised linearise(TimeStep step, BlockMeans means) {
     double[] before = means.of(SignalBlock.NAME);
-    double[] after = before.length == 0 ? before : signals.step(step.length()).transition().apply(before);
+    double[] after =
+        before.length == 0 ? before : signals.step(step.length()).transition().apply(before);
     List<double[]> atStart = data(step, step.from(), before);
     List<double[]> atEnd = data(step, step.from() + step.length(), after);
     double[] point =
@@ -93,7 +96,8 @@ final class NonlinearEvolution implements Evolution {
       first += datum.length;
     }
     return new Linearised(
-        new LinearStep(Transition.of(columns(derivative, 0, size)), shift, forcing.noise(step)), responses);
+        new LinearStep(Transition.of(columns(derivative, 0, size)), shift, forcing.noise(step)),
+        responses);
   }
 
   /** Returns the mean of each end's datum at a time, given the mean of the signals' states then. */

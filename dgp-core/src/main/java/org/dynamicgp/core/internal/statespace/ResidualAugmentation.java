@@ -36,8 +36,10 @@ final class ResidualAugmentation {
 
   ResidualAugmentation(ProjectedModel projected) {
     Model whole = projected.model();
-    whole.requireLinearDynamics("residual: model lets the field outside the basis evolve on its own; use residual: ignore and a larger basis");
-whole.requireFixedDynamics(
+    whole.requireLinearDynamics(
+        "residual: model lets the field outside the basis evolve on its own; use residual: ignore"
+            + " and a larger basis");
+    whole.requireFixedDynamics(
         "residual: model derives the field outside the basis from one transition for all steps; use"
             + " residual: ignore and a larger basis");
     try {

@@ -1,7 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
 
-import org.dynamicgp.bench.Step;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

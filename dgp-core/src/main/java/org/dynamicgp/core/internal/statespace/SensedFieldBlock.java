@@ -1,7 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
 
-import org.dynamicgp.bench.Step;
-
 import java.io.DataOutput;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
 
-import org.dynamicgp.bench.Step;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -24,8 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param now the present time, which is followed only for effects that change with it
  */
 record SignalBlock(
-    SignalStates signals, FieldDrives drives, @Nullable EffectRows effects, KnownValues now) implements StateBlock {
- static final String NAME = "signals";
+    SignalStates signals, FieldDrives drives, @Nullable EffectRows effects, KnownValues now)
+    implements StateBlock {
+  static final String NAME = "signals";
 
   /** Returns the block of the start. */
   static SignalBlock first(Model model, SignalStates signals, FieldDrives drives) {
@@ -87,7 +86,11 @@ record SignalBlock(
     LinearStep own = signals.step(step.length());
     return drives.areIdle()
         ? new Step(next, own, List.of())
-        : new Step(next, own, List.of(drives.fromStart(step, means)), List.of(drives.fromEnd(step, means)));
+        : new Step(
+            next,
+            own,
+            List.of(drives.fromStart(step, means)),
+            List.of(drives.fromEnd(step, means)));
   }
 
   @Override

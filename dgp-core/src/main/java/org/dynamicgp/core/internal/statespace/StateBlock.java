@@ -53,7 +53,7 @@ public interface StateBlock {
   }
 
   /** Returns its step, which may depend on the mean of the state. */
- Step advance(TimeStep step, BlockMeans means);
+  Step advance(TimeStep step, BlockMeans means);
 
   /** Makes room for readings by some sensors, if it holds entries that belong to sensors. */
   default Admission admit(SensorGroup sensors) {

@@ -116,12 +116,14 @@ public final class StateLayout {
     Projection projection = new Projection(field.model(), field.basis());
     List<StateBlock> blocks = new ArrayList<>();
     Evolution evolution = Evolution.of(field, forcing, projection);
-blocks.add(new FieldBlock(field, evolution));
+    blocks.add(new FieldBlock(field, evolution));
     if (FieldDrives.exist(field.model())) {
       SignalStates signals = new SignalStates(field.model());
       blocks.add(
           SignalBlock.first(
-              field.model(), signals, new FieldDrives(field, signals, forcing, projection, evolution)));
+              field.model(),
+              signals,
+              new FieldDrives(field, signals, forcing, projection, evolution)));
     }
     return blocks;
   }

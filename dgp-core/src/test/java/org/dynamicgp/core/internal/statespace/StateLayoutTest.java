@@ -1,7 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
 
-import org.dynamicgp.bench.Step;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -123,9 +121,10 @@ class StateLayoutTest {
   void aNonlinearEvolutionGivesTheExtendedKalmanFilter() {
     Evolution square =
         (step, means) -> {
- double z = means.of(FieldBlock.NAME)[0];
-            return new LinearStep(Transition.of(scalar(2 * z + 1)), scalar(0))
-                .withShift(new double[] {-z * z}); };
+          double z = means.of(FieldBlock.NAME)[0];
+          return new LinearStep(Transition.of(scalar(2 * z + 1)), scalar(0))
+              .withShift(new double[] {-z * z});
+        };
     StateLayout layout = new StateLayout(List.of(new FieldBlock(FIELD, square)), new int[] {0});
     KalmanFilter kalman = layout.prior();
     for (int step = 0; step < 2; step++) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.PrimitiveIterator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -20,7 +21,8 @@ import org.dynamicgp.core.InputException;
  *
  * @param weights for each derivative, given by its orders in time and then along each axis
  */
-public record DifferentialExpression(Map<List<Integer>, Double> weights, double constant, List<Multiple> others) {
+public record DifferentialExpression(
+    Map<List<Integer>, Double> weights, double constant, List<Multiple> others) {
   private static final int MOST_FACTORS = 2000;
 
   /** A number times a factor, which has so many factors in all. */
@@ -46,7 +48,10 @@ public record DifferentialExpression(Map<List<Integer>, Double> weights, double 
   /** Returns this, unless it is too large to evaluate at every point of every substep. */
   DifferentialExpression limited() {
     if (size() > MOST_FACTORS) {
-      throw new InputException("an equation has at most " + MOST_FACTORS + " nonlinear operations, once its derivatives are written out");
+      throw new InputException(
+          "an equation has at most "
+              + MOST_FACTORS
+              + " nonlinear operations, once its derivatives are written out");
     }
     return this;
   }
@@ -62,7 +67,10 @@ public record DifferentialExpression(Map<List<Integer>, Double> weights, double 
         .allMatch(
             factor ->
                 factor.operands().stream().allMatch(DifferentialExpression::isLinear)
-                    && factor.operands().stream().filter(operand -> !operand.derivatives().isEmpty()).count() <= (factor instanceof Factor.Product ? 1 : 0));
+                    && factor.operands().stream()
+                            .filter(operand -> !operand.derivatives().isEmpty())
+                            .count()
+                        <= (factor instanceof Factor.Product ? 1 : 0));
   }
 
   /** Returns this and all the expressions inside it. */
@@ -76,7 +84,14 @@ public record DifferentialExpression(Map<List<Integer>, Double> weights, double 
 
   /** Returns an axis whose coordinate occurs in it. */
   OptionalInt coordinate() {
-    return parts().flatMap(part -> part.others.stream()).flatMapToInt(other -> other.factor instanceof Factor.Coordinate x ? IntStream.of(x.axis()) : IntStream.empty()).findFirst();
+    return parts()
+        .flatMap(part -> part.others.stream())
+        .flatMapToInt(
+            other ->
+                other.factor instanceof Factor.Coordinate x
+                    ? IntStream.of(x.axis())
+                    : IntStream.empty())
+        .findFirst();
   }
 
   /** Returns the derivatives of the unknown that occur anywhere in it. */
@@ -96,8 +111,12 @@ public record DifferentialExpression(Map<List<Integer>, Double> weights, double 
 
   DifferentialExpression plus(DifferentialExpression other) {
     Map<List<Integer>, Double> sum = new LinkedHashMap<>(weights);
-    other.weights.forEach((orders, weight) -> sum.merge(orders, weight, DifferentialExpression::add));
-    return new DifferentialExpression(sum, add(constant, other.constant), Stream.concat(others.stream(), other.others.stream()).toList());
+    other.weights.forEach(
+        (orders, weight) -> sum.merge(orders, weight, DifferentialExpression::add));
+    return new DifferentialExpression(
+        sum,
+        add(constant, other.constant),
+        Stream.concat(others.stream(), other.others.stream()).toList());
   }
 
   /**
@@ -111,11 +130,17 @@ public record DifferentialExpression(Map<List<Integer>, Double> weights, double 
     Map<List<Integer>, Double> product = new LinkedHashMap<>();
     weights.forEach((orders, weight) -> product.put(orders, factor * weight));
     return new DifferentialExpression(
-        product, factor * constant, others.stream().map(each -> new Multiple(factor * each.weight, each.factor, each.size)).toList());
+        product,
+        factor * constant,
+        others.stream()
+            .map(each -> new Multiple(factor * each.weight, each.factor, each.size))
+            .toList());
   }
 
   DifferentialExpression times(DifferentialExpression other) {
-    return isNumber() ? other.times(constant) : other.isNumber() ? times(other.constant) : of(new Factor.Product(List.of(this, other)));
+    return isNumber()
+        ? other.times(constant)
+        : other.isNumber() ? times(other.constant) : of(new Factor.Product(List.of(this, other)));
   }
 
   DifferentialExpression over(DifferentialExpression other) {
@@ -123,16 +148,22 @@ public record DifferentialExpression(Map<List<Integer>, Double> weights, double 
   }
 
   DifferentialExpression power(double exponent) {
-    return isNumber() ? of(Math.pow(constant, exponent)) : of(new Factor.Power(List.of(this, of(exponent))));
+    return isNumber()
+        ? of(Math.pow(constant, exponent))
+        : of(new Factor.Power(List.of(this, of(exponent))));
   }
 
   DifferentialExpression power(DifferentialExpression exponent) {
-    return exponent.isNumber() ? power(exponent.constant) : exponent.times(under(ElementaryFunction.LOG)).under(ElementaryFunction.EXP);
+    return exponent.isNumber()
+        ? power(exponent.constant)
+        : exponent.times(under(ElementaryFunction.LOG)).under(ElementaryFunction.EXP);
   }
 
   /** Returns a function of this. */
   DifferentialExpression under(ElementaryFunction function) {
-    return isNumber() ? of(function.value.applyAsDouble(constant)) : of(new Factor.Call(function, List.of(this)));
+    return isNumber()
+        ? of(function.value.applyAsDouble(constant))
+        : of(new Factor.Call(function, List.of(this)));
   }
 
   /** Returns the derivative along an axis, counted from 0, of an expression without coordinates. */
@@ -146,7 +177,9 @@ public record DifferentialExpression(Map<List<Integer>, Double> weights, double 
                     higher.set(axis + 1, orders.get(axis + 1) + 1);
                     raised.put(List.copyOf(higher), weight);
                   });
-              return raised.isEmpty() ? Optional.empty() : Optional.of(new DifferentialExpression(raised, 0, List.of()));
+              return raised.isEmpty()
+                  ? Optional.empty()
+                  : Optional.of(new DifferentialExpression(raised, 0, List.of()));
             })
         .orElse(of(0))
         .limited();
@@ -154,11 +187,17 @@ public record DifferentialExpression(Map<List<Integer>, Double> weights, double 
 
   /** Returns the partial derivative with respect to one derivative of the unknown. */
   DifferentialExpression partial(List<Integer> orders) {
-    return byChainRule(expression -> Optional.ofNullable(expression.weights.get(orders)).map(DifferentialExpression::of)).orElse(of(0));
+    return byChainRule(
+            expression ->
+                Optional.ofNullable(expression.weights.get(orders)).map(DifferentialExpression::of))
+        .orElse(of(0));
   }
 
-  /** Returns a derivative, given that of any linear part, or nothing where it is zero by its form. */
-  private Optional<DifferentialExpression> byChainRule(Function<DifferentialExpression, Optional<DifferentialExpression>> ofLinear) {
+  /**
+   * Returns a derivative, given that of any linear part, or nothing where it is zero by its form.
+   */
+  private Optional<DifferentialExpression> byChainRule(
+      Function<DifferentialExpression, Optional<DifferentialExpression>> ofLinear) {
     List<DifferentialExpression> parts = new ArrayList<>(ofLinear.apply(this).stream().toList());
     for (Multiple other : others) {
       List<DifferentialExpression> operands = other.factor.operands();
@@ -189,9 +228,7 @@ public record DifferentialExpression(Map<List<Integer>, Double> weights, double 
     return all.build().toArray();
   }
 
-  /**
-   * Returns the same form with other {@link #coefficients}.
-   */
+  /** Returns the same form with other {@link #coefficients}. */
   public DifferentialExpression withCoefficients(double[] coefficients) {
     PrimitiveIterator.OfDouble next = Arrays.stream(coefficients).iterator();
     return mapped(unused -> next.nextDouble());

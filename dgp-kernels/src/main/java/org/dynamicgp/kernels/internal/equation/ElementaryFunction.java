@@ -32,7 +32,9 @@ enum ElementaryFunction {
 
   /** Returns all names, for a message. */
   static String names() {
-    return Arrays.stream(values()).map(each -> each.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(", "));
+    return Arrays.stream(values())
+        .map(each -> each.name().toLowerCase(Locale.ROOT))
+        .collect(Collectors.joining(", "));
   }
 
   /** Returns the derivative at an expression. That of a jump counts as zero. */

@@ -1,21 +1,17 @@
 package org.dynamicgp.kernels.internal.equation;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.kernels.internal.MessageText;
@@ -101,7 +97,9 @@ public final class EquationParser {
     DifferentialExpression all = left.plus(right.times(-1));
     if (all.isLinear() && all.coordinate().isPresent()) {
       throw new InputException(
-          "its coefficients must be constant, but one depends on " + axes.get(all.coordinate().getAsInt()) + "; advection-diffusion takes formulas of position");
+          "its coefficients must be constant, but one depends on "
+              + axes.get(all.coordinate().getAsInt())
+              + "; advection-diffusion takes formulas of position");
     }
     return all;
   }
@@ -185,7 +183,8 @@ public final class EquationParser {
     }
     Optional<ElementaryFunction> function = ElementaryFunction.named(token);
     if (peek().equals("(") && (function.isPresent() || token.equalsIgnoreCase("laplacian"))) {
-      DifferentialExpression result = function.isPresent() ? group().under(function.get()) : laplacian(group());
+      DifferentialExpression result =
+          function.isPresent() ? group().under(function.get()) : laplacian(group());
       return take("_") ? subscripted(result) : result;
     }
     return constants.find(token).map(DifferentialExpression::of).orElseGet(() -> name(token));
@@ -203,7 +202,8 @@ public final class EquationParser {
     List<Integer> orders =
         orders(peek())
             .filter(each -> each.get(0) == 0 && !peek().isEmpty())
-            .orElseThrow(() -> unexpected("axes, as in (" + unknown + "^2)_" + variables.get(1) + ","));
+            .orElseThrow(
+                () -> unexpected("axes, as in (" + unknown + "^2)_" + variables.get(1) + ","));
     next++;
     DifferentialExpression result = inner;
     for (int axis = 0; axis + 1 < orders.size(); axis++) {
@@ -215,14 +215,19 @@ public final class EquationParser {
   }
 
   private DifferentialExpression laplacian(DifferentialExpression inner) {
-    return IntStream.range(0, variables.size() - 1).mapToObj(axis -> along(axis, along(axis, inner))).reduce(DifferentialExpression::plus).orElseThrow();
+    return IntStream.range(0, variables.size() - 1)
+        .mapToObj(axis -> along(axis, along(axis, inner)))
+        .reduce(DifferentialExpression::plus)
+        .orElseThrow();
   }
 
   /** A coordinate is in degrees where a derivative is per km, so the two are kept apart. */
   private DifferentialExpression along(int axis, DifferentialExpression inner) {
     if (inner.coordinate().isPresent()) {
       throw new InputException(
-          "a derivative of a group cannot contain " + variables.get(1 + inner.coordinate().getAsInt()) + "; write it out by the product rule");
+          "a derivative of a group cannot contain "
+              + variables.get(1 + inner.coordinate().getAsInt())
+              + "; write it out by the product rule");
     }
     return limited(inner.along(axis));
   }
@@ -249,7 +254,9 @@ public final class EquationParser {
       }
     }
     if (token.equalsIgnoreCase("t")) {
-      throw new InputException("its coefficients must be constant, but one depends on t; Dynamics.changing builds an equation for each step");
+      throw new InputException(
+          "its coefficients must be constant, but one depends on t; Dynamics.changing builds an"
+              + " equation for each step");
     }
     if (token.equalsIgnoreCase("pi") || token.equalsIgnoreCase("e")) {
       return DifferentialExpression.of(token.length() == 2 ? Math.PI : Math.E);
@@ -265,7 +272,8 @@ public final class EquationParser {
   }
 
   private static DifferentialExpression limited(DifferentialExpression terms) {
-    if (terms.derivatives().stream().anyMatch(
+    if (terms.derivatives().stream()
+        .anyMatch(
             o -> o.get(0) > MOST_IN_TIME || DifferentialExpression.spaceOrder(o) > MOST_IN_SPACE)) {
       throw new InputException(
           "a derivative has at most order "

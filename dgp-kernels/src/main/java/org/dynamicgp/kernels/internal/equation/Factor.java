@@ -14,7 +14,10 @@ sealed interface Factor {
   /** Returns its partial derivative with respect to one operand. */
   DifferentialExpression partial(int operand);
 
-  /** Returns its degree in the unknown, given those of the operands; infinite if it is no polynomial. */
+  /**
+   * Returns its degree in the unknown, given those of the operands; infinite if it is no
+   * polynomial.
+   */
   double degree(double[] operands);
 
   /** Returns its value at each point, given those of the operands, which it may overwrite. */
@@ -66,7 +69,9 @@ sealed interface Factor {
       return operands[0] + operands[1];
     }
 
-    /** Zero times infinity is zero here, so that the size of a slope has a derivative where it is 0. */
+    /**
+     * Zero times infinity is zero here, so that the size of a slope has a derivative where it is 0.
+     */
     @Override
     public double[] values(double[][] positions, double[][] operands) {
       double[] a = operands[0];
@@ -118,7 +123,8 @@ sealed interface Factor {
   }
 
   /** A function of one operand. */
-  record Call(ElementaryFunction function, List<DifferentialExpression> operands) implements Factor {
+  record Call(ElementaryFunction function, List<DifferentialExpression> operands)
+      implements Factor {
     @Override
     public Factor with(List<DifferentialExpression> operands) {
       return new Call(function, operands);

@@ -27,7 +27,9 @@ public final class MethodTerm implements NonlinearTerm {
   /** The relative step of a central difference that balances its error with round-off. */
   private static final double STEP = 6e-6;
 
-  /** A difference below this share of the term's size has too few digits, and needs a longer step. */
+  /**
+   * A difference below this share of the term's size has too few digits, and needs a longer step.
+   */
   private static final double LOST = 1e-8;
 
   private static final int LONGER_STEPS = 8;
@@ -37,7 +39,8 @@ public final class MethodTerm implements NonlinearTerm {
   private final OptionalInt degree;
 
   /** One component at one point, given the value of each derivative. */
-  private record Point(double[] position, int inTime, ToDoubleFunction<List<Integer>> values) implements Local {
+  private record Point(double[] position, int inTime, ToDoubleFunction<List<Integer>> values)
+      implements Local {
     @Override
     public double derivative(int... axes) {
       Integer[] orders = new Integer[position.length + 1];
@@ -45,7 +48,11 @@ public final class MethodTerm implements NonlinearTerm {
       orders[0] = inTime;
       for (int axis : axes) {
         if (axis < 0 || axis >= position.length) {
-          throw new InputException("the nonlinear term asks for the axis " + axis + ", but they count from 0 to " + (position.length - 1));
+          throw new InputException(
+              "the nonlinear term asks for the axis "
+                  + axis
+                  + ", but they count from 0 to "
+                  + (position.length - 1));
         }
         orders[axis + 1]++;
       }
@@ -65,7 +72,8 @@ public final class MethodTerm implements NonlinearTerm {
     Set<List<Integer>> read = new LinkedHashSet<>();
     int found = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
-      double[] x = domain.axes().stream().mapToDouble(axis -> axis.at(random.nextDouble())).toArray();
+      double[] x =
+          domain.axes().stream().mapToDouble(axis -> axis.at(random.nextDouble())).toArray();
       // Sizes from 1e-8 to 1e7 find a branch, or a function that is flat near 0, in any unit.
       double size = Math.pow(10, trial % 16 - 8);
       Map<List<Integer>, double[]> lines = new LinkedHashMap<>();
@@ -78,7 +86,11 @@ public final class MethodTerm implements NonlinearTerm {
                     x.clone(),
                     0,
                     orders -> {
-                      double[] line = lines.computeIfAbsent(orders, unused -> new double[] {random.nextGaussian(), random.nextGaussian()});
+                      double[] line =
+                          lines.computeIfAbsent(
+                              orders,
+                              unused ->
+                                  new double[] {random.nextGaussian(), random.nextGaussian()});
                       return size * (line[0] + place * line[1]);
                     }));
       }
@@ -89,13 +101,16 @@ public final class MethodTerm implements NonlinearTerm {
     degree = found <= MOST_DEGREE ? OptionalInt.of(found) : OptionalInt.empty();
   }
 
-  /** Returns the degree of evenly spaced values, as the last order whose differences do not vanish. */
+  /**
+   * Returns the degree of evenly spaced values, as the last order whose differences do not vanish.
+   */
   private static int degree(double[] values) {
     double size = largest(values);
     double[] differences = values;
     for (int degree = 0; degree <= MOST_DEGREE; degree++) {
       double[] before = differences;
-      differences = IntStream.range(1, before.length).mapToDouble(i -> before[i] - before[i - 1]).toArray();
+      differences =
+          IntStream.range(1, before.length).mapToDouble(i -> before[i] - before[i - 1]).toArray();
       if (Double.isFinite(size) && largest(differences) <= 1e-11 * size) {
         return degree;
       }
@@ -133,12 +148,16 @@ public final class MethodTerm implements NonlinearTerm {
     int index = arguments.indexOf(orders);
     if (index < 0) {
       throw new InputException(
-          "the nonlinear term reads a derivative that it did not read when it was tried; read all that it needs before any branch");
+          "the nonlinear term reads a derivative that it did not read when it was tried; read all"
+              + " that it needs before any branch");
     }
     return index;
   }
 
-  /** An argument that is zero, or round-off, has no size of its own, so its step grows until it shows. */
+  /**
+   * An argument that is zero, or round-off, has no size of its own, so its step grows until it
+   * shows.
+   */
   @Override
   public double[] slopes(double[][] positions, double[][] given, int argument) {
     double[] at = given[argument];
@@ -150,7 +169,8 @@ public final class MethodTerm implements NonlinearTerm {
       double[][] down = moved(given, argument, least, -STEP);
       double[] above = values(positions, up);
       double[] below = values(positions, down);
-      double[] change = IntStream.range(0, at.length).mapToDouble(i -> above[i] - below[i]).toArray();
+      double[] change =
+          IntStream.range(0, at.length).mapToDouble(i -> above[i] - below[i]).toArray();
       if (attempt > 0 && !Double.isFinite(largest(change))) {
         break;
       }
@@ -164,7 +184,10 @@ public final class MethodTerm implements NonlinearTerm {
 
   private static double[][] moved(double[][] given, int argument, double least, double share) {
     double[][] moved = given.clone();
-    moved[argument] = Arrays.stream(given[argument]).map(value -> value + share * Math.max(least, Math.abs(value))).toArray();
+    moved[argument] =
+        Arrays.stream(given[argument])
+            .map(value -> value + share * Math.max(least, Math.abs(value)))
+            .toArray();
     return moved;
   }
 }

@@ -29,10 +29,13 @@ public final class TypedTerm implements NonlinearTerm {
     }
     int order = all.derivatives().stream().mapToInt(orders -> orders.get(0)).max().orElse(0);
     if (all.rest().derivatives().stream().anyMatch(orders -> orders.get(0) == order)) {
-      throw new InputException("its highest time derivative can only be multiplied by a number; solve the equation for it");
+      throw new InputException(
+          "its highest time derivative can only be multiplied by a number; solve the equation for"
+              + " it");
     }
     int linearOrder = LinearEquation.of(all.linearPart(), dimension).order();
-    double leading = all.weights().getOrDefault(LinearEquation.derivative(dimension, linearOrder, 0, 0), 0.0);
+    double leading =
+        all.weights().getOrDefault(LinearEquation.derivative(dimension, linearOrder, 0, 0), 0.0);
     return new TypedTerm(all.rest().times(-1 / leading));
   }
 
@@ -50,7 +53,13 @@ public final class TypedTerm implements NonlinearTerm {
   private static double degree(DifferentialExpression part) {
     double degree = part.weights().isEmpty() ? 0 : 1;
     for (DifferentialExpression.Multiple other : part.others()) {
-      degree = Math.max(degree, other.factor().degree(other.factor().operands().stream().mapToDouble(TypedTerm::degree).toArray()));
+      degree =
+          Math.max(
+              degree,
+              other
+                  .factor()
+                  .degree(
+                      other.factor().operands().stream().mapToDouble(TypedTerm::degree).toArray()));
     }
     return degree;
   }
@@ -72,7 +81,10 @@ public final class TypedTerm implements NonlinearTerm {
     for (DifferentialExpression.Multiple other : part.others()) {
       // The third derivative of a square is 0 times a power that has a pole.
       if (other.weight() != 0) {
-        double[][] operands = other.factor().operands().stream().map(operand -> evaluate(operand, positions, given)).toArray(double[][]::new);
+        double[][] operands =
+            other.factor().operands().stream()
+                .map(operand -> evaluate(operand, positions, given))
+                .toArray(double[][]::new);
         add(other.weight(), other.factor().values(positions, operands), sum);
       }
     }

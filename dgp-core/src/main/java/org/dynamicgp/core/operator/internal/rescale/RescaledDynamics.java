@@ -1,12 +1,11 @@
 package org.dynamicgp.core.operator.internal.rescale;
 
-import org.dynamicgp.core.operator.NonlinearEquation;
-
 import java.util.List;
 import java.util.Optional;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.NonlinearEquation;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Box;

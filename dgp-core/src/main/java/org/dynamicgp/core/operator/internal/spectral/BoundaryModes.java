@@ -73,7 +73,9 @@ public record BoundaryModes(Boundary boundary, double length, double period, int
   /** Returns a derivative of one wave, at a distance from the lower end of the axis. */
   public double derivative(int mode, int order, double distance) {
     double k = wavenumber(level(mode));
-    return height(mode) * Math.pow(k, order) * Math.cos(k * (distance - origin()) - phase(mode) + order * Math.PI / 2);
+    return height(mode)
+        * Math.pow(k, order)
+        * Math.cos(k * (distance - origin()) - phase(mode) + order * Math.PI / 2);
   }
 
   /** A wave is height · cos(k (x − origin) − phase). */

@@ -1,10 +1,9 @@
 package org.dynamicgp.core.operator.internal.wave;
 
-import java.util.Collections;
-import java.util.Comparator;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
@@ -36,7 +35,7 @@ public final class StandingWaves {
   private static final double ZERO = 1e-7;
 
   /** The squared wavenumber of each mode, in rising order. A wall can make the first negative. */
- public final double[] squares;
+  public final double[] squares;
 
   /** The coefficients of the modes, one in each column. */
   public final DMatrixRMaj synthesis;
@@ -70,9 +69,8 @@ public final class StandingWaves {
     double[] roots = new double[mesh.nodes.length];
     Arrays.setAll(roots, i -> Math.sqrt(mesh.weights[i] * walls.geometry().weight(mesh.nodes[i])));
     typical = 1 / Math.sqrt(Dense.dot(roots, 0, roots, 0, roots.length));
-    DMatrixRMaj slopes =
-        mesh.slopes(values);
- CommonOps_DDRM.multRows(roots, slopes);
+    DMatrixRMaj slopes = mesh.slopes(values);
+    CommonOps_DDRM.multRows(roots, slopes);
     atWalls.add(atEnd(values, 0, mesh.atLower));
     atWalls.add(atEnd(values, mesh.cells() - 1, mesh.atUpper));
     CommonOps_DDRM.multRows(roots, values);
@@ -85,7 +83,8 @@ public final class StandingWaves {
     mass.solveLower(orthonormal);
     stiffness = Dense.outer(orthonormal);
     for (int side = 0; side < 2; side++) {
-      CommonOps_DDRM.addEquals(stiffness, -robin.get(side) * area(side), Dense.outer(atWalls.get(side)));
+      CommonOps_DDRM.addEquals(
+          stiffness, -robin.get(side) * area(side), Dense.outer(atWalls.get(side)));
     }
 
     // The directions that break a condition get a negative eigenvalue, which sets them apart.
@@ -97,13 +96,14 @@ public final class StandingWaves {
     if (!eigen.decompose(
         Algebra.symmetric(
             Algebra.minus(Algebra.scaled(1 / shift, Algebra.sandwich(free, stiffness)), broken)))) {
-      throw new InputException(
-          "the modes of this basis were not found; try another size");
+      throw new InputException("the modes of this basis were not found; try another size");
     }
     int[] kept =
         IntStream.range(0, broken.numRows)
             .filter(k -> eigen.getEigenvalue(k).real > -0.5)
-            .boxed().sorted(Comparator.comparingDouble(k -> eigen.getEigenvalue(k).real)).mapToInt(k -> k)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> eigen.getEigenvalue(k).real))
+            .mapToInt(k -> k)
             .toArray();
     if (kept.length == 0) {
       throw new InputException(
