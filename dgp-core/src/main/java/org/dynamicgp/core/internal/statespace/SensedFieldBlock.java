@@ -1,6 +1,5 @@
 package org.dynamicgp.core.internal.statespace;
 
-
 import java.io.DataOutput;
 import java.util.HashMap;
 import java.util.List;
