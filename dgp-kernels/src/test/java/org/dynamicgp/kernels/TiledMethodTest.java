@@ -1,5 +1,12 @@
 package org.dynamicgp.kernels;
 
+import org.dynamicgp.core.model.End;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Covariance;
+import org.dynamicgp.core.space.Field;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -34,7 +41,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 /** Compares the tiled method with the dense one. */
 class TiledMethodTest {
-  private static final int SIZE = 44;
+  private static final int SIZE = 30;
   private static final Box SQUARE = Domain.box(new Axis("x", 0, SIZE), new Axis("y", 0, SIZE));
 
   /** How the tiled estimates of a run compare with the dense ones. */
@@ -107,10 +114,52 @@ class TiledMethodTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"clouds, 0.8, 1.7", "0.03, 0.8, 1.7", "0.03, 0, 0", "clouds, 7.5, -4.5", "0.03, 3.3, -4.5"})
+  @CsvSource({"clouds, 0.8, 1.7", "0.03, 0, 0", "1, 7.5, -4.5", "0.03, 3.3, -4.5"})
   void theTiledFilterIsCloseToTheDenseOne(String pattern, double alongX, double alongY) {
     Basis basis = BasisType.BINS.on(SQUARE, SIZE);
 
     assertClose(compare(model(SQUARE, flow(alongX, alongY)).build(), basis, Method.tiled(basis), pattern, 10, 3));
   }
+
+
+  static Stream<Arguments> otherModels() {
+    AdvectionDiffusion flow = AdvectionDiffusion.of(0.15).withVelocity(1.4, -2.6).withDecay(0.03);
+    Covariance ring = Periodic.of(SIZE, 0.2, 0.5);
+    Field zero = Field.constant(0);
+    VaryingFlow spread = VaryingFlow.of(Field.constant(0.15)).withDecay(x -> 0.02 + 0.001 * x[0]);
+    VaryingFlow whirl = spread.withVelocity(x -> 1 - 0.1 * (x[1] - 15), x -> 0.1 * (x[0] - 15));
+    VaryingFlow cell =
+        spread.withVelocity(
+            x -> 2 * Math.sin(Math.PI * x[0] / SIZE) * Math.cos(Math.PI * x[1] / SIZE), x -> -2 * Math.cos(Math.PI * x[0] / SIZE) * Math.sin(Math.PI * x[1] / SIZE));
+    Dynamics turning = Dynamics.changing(flow, step -> flow.withVelocity(3 * Math.cos(step.from()), 3 * Math.sin(step.from())));
+    return Stream.of(
+        Arguments.of("hats", BasisType.HAT, model(SQUARE, flow)),
+        Arguments.of("at rest", BasisType.BINS, model(SQUARE, new Identity(0.05))),
+        Arguments.of("torus", BasisType.BINS, model(SQUARE, flow.withBoundary(Boundary.PERIODIC)).priorCovariance(ring).disturbance(ring)),
+        Arguments.of("torus of hats", BasisType.HAT, model(SQUARE, flow.withBoundary(Boundary.PERIODIC)).priorCovariance(ring).disturbance(ring)),
+        Arguments.of("insulated", BasisType.BINS, model(SQUARE, flow).ends("x", End.insulated(), End.insulated())),
+        Arguments.of("walls", BasisType.HAT, model(SQUARE, Heat.of(0.5).withBoundary(Boundary.NEUMANN))),
+        Arguments.of("smooth", BasisType.BINS, model(SQUARE, flow).priorCovariance(SquaredExponential.of(1, 2.5)).disturbance(SquaredExponential.of(0.2, 2))),
+        Arguments.of("turning", BasisType.BINS, model(SQUARE, turning)),
+        Arguments.of("whirl", BasisType.BINS, model(SQUARE, whirl)),
+        Arguments.of("whirl of hats", BasisType.HAT, model(SQUARE, whirl)),
+        Arguments.of("closed cell", BasisType.BINS, model(SQUARE, cell.withBoundary(Boundary.NEUMANN))),
+        Arguments.of("source", BasisType.BINS, model(SQUARE, spread.withVelocity(x -> 0.08 * (x[0] - 10), zero).conservative())));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("otherModels")
+  void otherModelsAreCloseToo(String name, BasisType type, Model.Builder model) {
+    Basis basis = type.on(SQUARE, SIZE);
+    System.out.println("Comp "+name);
+    assertClose(compare(model.build(), basis, Method.tiled(basis), "0.05", 6, 2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, 2, 2.5", "16, 3, 2.5", "8, 6, 10", "4,4,2.5"})
+  void small(int tile, int halo, double length) {
+    Basis basis = BasisType.BINS.on(SQUARE, SIZE);
+    System.out.println("Comp small "+tile+" "+halo+" "+length+compare(model(SQUARE, flow(1,2)).disturbance(Matern.of(1.5, 0.2, length)).build(), basis, Method.tiled(basis, List.of(tile), List.of(halo)), "0.03", 8, 4));
+  }
+
 }

@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.tiled;
 
+import org.ejml.data.DMatrixRMaj;
+
 import java.util.List;
 import java.util.function.Supplier;
 import org.dynamicgp.core.operator.Transition;
@@ -18,8 +20,15 @@ interface LocalTransition {
   /** Returns the standard deviation, in cells, by which the step spreads a field along an axis. */
   double spread(int axis);
 
-  /** Returns the step from each window to the one that follows it. Equal ones are computed once. */
-  List<Supplier<Transition>> between(WindowGrid grid, List<Window> from, List<Window> to);
+  /** The step from one window to another. Those that are equal have to be taken only once. */
+  @FunctionalInterface
+  interface WindowStep {
+    /** Returns A Ψ Aᵀ, of which the lower triangle counts. It may use the memory of both matrices. */
+    DMatrixRMaj propagate(DMatrixRMaj covariance, DMatrixRMaj spare);
+  }
+
+  /** Returns the step from each window to the one that follows it. */
+  List<WindowStep> between(WindowGrid grid, List<Window> from, List<Window> to);
 
   /** Rounds a drift, so that tiles whose drifts differ by round-off move together. */
   static double rounded(double drift) {

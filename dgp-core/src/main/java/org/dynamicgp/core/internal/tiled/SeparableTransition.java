@@ -1,5 +1,10 @@
 package org.dynamicgp.core.internal.tiled;
 
+import java.util.HashMap;
+import java.util.Optional;
+import org.dynamicgp.core.internal.algebra.MatrixView;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,10 +35,27 @@ final class SeparableTransition implements LocalTransition {
   private final double[] spreads;
 
   /** The step between two windows. Matrices are equal only if they are one object. */
-  private record Product(List<DMatrixRMaj> factors) implements Supplier<Transition> {
+  private record Product(List<DMatrixRMaj> factors) implements WindowStep {
+    /** Ψ is an array with two indices for each axis, and each factor is applied along both of its. */
     @Override
-    public Transition get() {
-      return Transition.kronecker(factors.stream().map(Transition::of).toList());
+    public DMatrixRMaj propagate(DMatrixRMaj covariance, DMatrixRMaj spare) {
+      DMatrixRMaj in = covariance;
+      DMatrixRMaj out = spare;
+      int before = 1;
+      int after = in.getNumElements();
+      for (int k = 0; k < 2 * factors.size(); k++) {
+        DMatrixRMaj factor = factors.get(k % factors.size());
+        after /= factor.numCols;
+        out.reshape(before * factor.numRows, after);
+        Matrices.alongAxis(MatrixView.of(factor), MatrixView.of(in.data, 0, before * factor.numCols, after), MatrixView.of(out));
+        before *= factor.numRows;
+        DMatrixRMaj done = out;
+        out = in;
+        in = done;
+      }
+      int size = factors.stream().mapToInt(DMatrixRMaj::getNumRows).reduce(1, Math::multiplyExact);
+      in.reshape(size, size);
+      return in;
     }
   }
 
@@ -101,38 +123,43 @@ final class SeparableTransition implements LocalTransition {
   }
 
   @Override
-  public List<Supplier<Transition>> between(WindowGrid grid, List<Window> from, List<Window> to) {
-    List<Map<List<Integer>, DMatrixRMaj>> known = Stream.generate(() -> (Map<List<Integer>, DMatrixRMaj>) new LinkedHashMap<List<Integer>, DMatrixRMaj>()).limit(factors.size()).toList();
-    List<Supplier<Transition>> steps = new ArrayList<>();
-    for (int t = 0; t < to.size(); t++) {
-      List<DMatrixRMaj> parts = new ArrayList<>();
-      for (int a = 0; a < factors.size(); a++) {
-        List<Integer> starts = List.of(from.get(t).start(a), to.get(t).start(a));
-        DMatrixRMaj part = known.get(a).get(starts);
-        if (part == null) {
-          DMatrixRMaj own = part(grid, a, starts.get(0), starts.get(1));
-          part = known.get(a).values().stream().filter(other -> Algebra.largest(Algebra.minus(other, own)) <= EQUAL * Algebra.largest(own)).findFirst().orElse(own);
-          known.get(a).put(starts, part);
-        }
-        parts.add(part);
-      }
-      steps.add(new Product(parts));
-    }
-    return steps;
+  public List<WindowStep> between(WindowGrid grid, List<Window> from, List<Window> to) {
+    List<List<DMatrixRMaj>> parts = IntStream.range(0, factors.size()).mapToObj(a -> parts(grid, a, from, to)).toList();
+    return IntStream.range(0, to.size()).<WindowStep>mapToObj(tile -> new Product(parts.stream().map(along -> along.get(tile)).toList())).toList();
   }
 
-  private DMatrixRMaj part(WindowGrid grid, int axis, int from, int to) {
+  /** Returns each tile's factor along one axis, with one object for all that are equal. */
+  private List<DMatrixRMaj> parts(WindowGrid grid, int axis, List<Window> from, List<Window> to) {
+    Map<List<Window.Extent>, DMatrixRMaj> known = new HashMap<>();
+    List<DMatrixRMaj> distinct = new ArrayList<>();
+    List<DMatrixRMaj> parts = new ArrayList<>();
+    for (int tile = 0; tile < to.size(); tile++) {
+      parts.add(
+          known.computeIfAbsent(
+              List.of(from.get(tile).along(axis), to.get(tile).along(axis)),
+              both -> {
+                DMatrixRMaj own = part(grid, axis, both.get(0), both.get(1));
+                Optional<DMatrixRMaj> equal = distinct.stream().filter(other -> MatrixFeatures_DDRM.isEquals(own, other, EQUAL * Algebra.largest(own))).findFirst();
+                if (equal.isEmpty()) {
+                  distinct.add(own);
+                }
+                return equal.orElse(own);
+              }));
+    }
+    return parts;
+  }
+
+  private DMatrixRMaj part(WindowGrid grid, int axis, Window.Extent from, Window.Extent to) {
     DMatrixRMaj factor = factors.get(axis);
-    int width = grid.width(axis);
-    DMatrixRMaj part = new DMatrixRMaj(width, width);
+    DMatrixRMaj part = new DMatrixRMaj(to.width(), from.width());
     for (int j = 0; j < factor.numCols; j++) {
       int column = grid.mirrored(axis, from, j);
-      for (int i = 0; i < width; i++) {
-        part.add(i, column, factor.get((to + i) % factor.numRows, j));
+      for (int i = 0; i < part.numRows; i++) {
+        part.add(i, column, factor.get((to.start() + i) % factor.numRows, j));
       }
     }
     // The far tails of a kernel would be subnormal in products, and those are slow.
     double least = 1e-20 * Algebra.largest(part);
-    return Matrices.build(width, width, (i, j) -> Math.abs(part.get(i, j)) < least ? 0 : part.get(i, j));
+    return Matrices.build(part.numRows, part.numCols, (i, j) -> Math.abs(part.get(i, j)) < least ? 0 : part.get(i, j));
   }
 }

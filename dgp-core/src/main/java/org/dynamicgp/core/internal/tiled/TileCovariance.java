@@ -45,6 +45,10 @@ final class TileCovariance {
     return row * (row + 1) / 2;
   }
 
+  double bytes() {
+    return bytes(size);
+  }
+
   /** Returns the bytes of one that has so many rows. */
   static double bytes(int size) {
     return 0.5 * Double.BYTES * size * (size + 1);
@@ -54,7 +58,10 @@ final class TileCovariance {
     return triangle[row >= column ? first(row) + column : first(column) + row];
   }
 
-  boolean isFinite() {
+  int size() {
+ return size; }
+
+ boolean isFinite() {
     return Double.isFinite(trace);
   }
 
@@ -87,7 +94,9 @@ final class TileCovariance {
   }
 
   private boolean isCloseTo(TileCovariance other) {
-    double[] sds = new double[size];
+    if (other.size != size) {
+ return false; }
+ double[] sds = new double[size];
     for (int i = 0; i < size; i++) {
       sds[i] = Math.sqrt(Math.abs(get(i, i)));
       if (!(Math.abs(get(i, i) - other.get(i, i)) <= EQUAL * Math.abs(get(i, i)))) {

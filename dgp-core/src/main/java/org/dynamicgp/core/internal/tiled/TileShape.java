@@ -17,6 +17,12 @@ public record TileShape(List<Integer> cores, List<Integer> halos) {
   /** Readings whose errors have less than this correlation with a cell's say little more of it. */
   private static final double NEGLIGIBLE = 0.08;
 
+  /**
+   * Near readings screen off far ones less in a smooth field, so the halo is also this many times
+   * the lag at which the correlation is a half.
+   */
+  private static final double HALF_WIDTHS = 2.6;
+
   /** The halo allows for this many standard deviations of what one step spreads. */
   private static final double SPREADS = 2.5;
 
@@ -31,19 +37,19 @@ public record TileShape(List<Integer> cores, List<Integer> halos) {
 
   /** Returns the halo that each axis needs, for errors with a covariance that a step then spreads. */
   static List<Double> needed(List<CellAxis> axes, StateCovariance errors, LocalTransition step) {
-    return IntStream.range(0, axes.size()).mapToObj(a -> Math.hypot(range(axes, a, errors), SPREADS * step.spread(a))).toList();
+    return IntStream.range(0, axes.size()).mapToObj(a -> Math.hypot(Math.max(range(axes, a, errors, NEGLIGIBLE), HALF_WIDTHS * range(axes, a, errors, 0.5)), SPREADS * step.spread(a))).toList();
   }
 
-  /** Returns the longest lag with a correlation that counts, at a few places on the diagonal. */
-  private static int range(List<CellAxis> axes, int axis, StateCovariance errors) {
+  /** Returns the longest lag, in cells, with more than some correlation, at a few places. */ private static double range(List<CellAxis> axes, int axis, StateCovariance errors, double correlation) {
     CellAxis along = axes.get(axis);
-    int range = 0;
+    double range = 0;
     for (double share : new double[] {0.1, 0.3, 0.5}) {
       double[] x = axes.stream().mapToDouble(each -> each.basis().axis().at(share)).toArray();
       double[] y = x.clone();
-      for (int lag = 1; 2 * lag <= along.span(); lag++) {
+      for (int quarters = 1; quarters <= 2 * along.span(); quarters++) {
+ double lag = quarters / 4.0;
         y[axis] = x[axis] + lag * along.spacing();
-        if (Math.abs(errors.value(0, x, 0, y)) > NEGLIGIBLE * Math.sqrt(errors.value(0, x, 0, x) * errors.value(0, y, 0, y))) {
+        if (Math.abs(errors.value(0, x, 0, y)) > correlation * Math.sqrt(errors.value(0, x, 0, x) * errors.value(0, y, 0, y))) {
           range = Math.max(range, lag);
         }
       }

@@ -1,5 +1,8 @@
 package org.dynamicgp.core.internal.tiled;
 
+import java.util.Collection;
+import java.util.IntSummaryStatistics;
+
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
@@ -21,9 +24,15 @@ import org.ejml.data.DMatrixRMaj;
 /** Runs one task for each group of equal tiles, on all cores. */
 final class TileWork {
   /** A task holds about this many full matrices of a window's size. */
-  private static final int MATRICES = 5;
+  private static final int MATRICES = 4;
 
-  private TileWork() {}
+ /** The old covariances that are still to be used, and the garbage, take this much more. */
+ private static final double SLACK = 1.25;
+
+  /** A task takes at least about this many multiplications. */
+ private static final long WORK = 1_000_000;
+
+ private TileWork() {}
 
   /** Returns the indices of the tiles that have each key, in the order of their first tiles. */
   static <K> Map<K, List<Integer>> groups(int tiles, IntFunction<K> key) {
@@ -34,14 +43,17 @@ final class TileWork {
     return groups;
   }
 
-  /** Refuses more distinct tiles than the heap holds. */
-  static void requireMemory(WindowGrid grid, int distinct) {
-    double each = TileCovariance.bytes(grid.windowSize);
+  /** Refuses groups whose covariances the heap cannot hold. */
+  static void requireMemory(WindowGrid grid, List<Window> windows, Collection<List<Integer>> groups) {
+    IntSummaryStatistics sizes = groups.stream().mapToInt(group -> windows.get(group.get(0)).size()).summaryStatistics();
+    double all = groups.stream().mapToDouble(group -> TileCovariance.bytes(windows.get(group.get(0)).size())).sum();
+    int threads = Math.min(groups.size(), Runtime.getRuntime().availableProcessors());
+    int halo = Collections.max(grid.shape.halos());
     try {
       Heap.require(
-          1.25 * each * distinct + 2 * MATRICES * each * Math.min(distinct, Runtime.getRuntime().availableProcessors()),
-          Text.count(distinct, "different tile") + " of " + grid.windowSize + " functions",
-          "give a smaller halo than " + Collections.max(grid.shape.halos()) + ", as in method: {type: tiled, halo: " + Math.max(1, Collections.max(grid.shape.halos()) * 2 / 3) + "}");
+          SLACK * all + 2 * MATRICES * threads * TileCovariance.bytes(sizes.getMax()),
+          Text.count(groups.size(), "different tile") + " of up to " + sizes.getMax() + " functions",
+          "give a smaller halo than " + halo + ", as in method: {type: tiled, halo: " + Math.max(1, halo * 2 / 3) + "}");
     } catch (InputException e) {
       throw new PartException("method", e);
     }
@@ -51,14 +63,13 @@ final class TileWork {
    * Returns the covariance that each task gives. A task is dropped once it has run, so that the
    * covariances of two times are never all in memory. A task's matrices are those of an earlier one.
    */
-  static List<TileCovariance> run(WindowGrid grid, List<Function<DMatrixRMaj[], TileCovariance>> tasks) {
-    requireMemory(grid, tasks.size());
+  static List<TileCovariance> run(List<Function<DMatrixRMaj[], TileCovariance>> tasks) {
+    
     TileCovariance[] results = new TileCovariance[tasks.size()];
     InputException[] failures = new InputException[tasks.size()];
     Queue<DMatrixRMaj[]> spare = new ConcurrentLinkedQueue<>();
-    long size = grid.windowSize;
     Cores.share(
-        tasks.size() == 1 ? 1 : Cores.available(64 * size * size * tasks.size()),
+        tasks.size() == 1 ? 1 : Cores.available(WORK * tasks.size()),
         tasks.size(),
         index -> {
           DMatrixRMaj[] matrices = Objects.requireNonNullElseGet(spare.poll(), () -> new DMatrixRMaj[] {new DMatrixRMaj(0, 0), new DMatrixRMaj(0, 0)});

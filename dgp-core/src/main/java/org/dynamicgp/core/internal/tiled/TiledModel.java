@@ -120,10 +120,11 @@ public final class TiledModel {
     Tiling tiling = new Tiling(this, asked.completed(axes, needed, step.isUniform()), needed);
     TileLattice lattice = new TileLattice(tiling.grid);
     WindowCovariance prior = tiling.covariance("prior.covariance", model.priorCovariance());
-    Map<List<Integer>, List<Integer>> groups = TileWork.groups(lattice.windows.size(), tile -> prior.key(lattice.windows.get(tile)));
-    List<Function<DMatrixRMaj[], TileCovariance>> tasks = new ArrayList<>();
+    Map<List<WindowCovariance.Part>, List<Integer>> groups = TileWork.groups(lattice.windows.size(), tile -> prior.key(lattice.windows.get(tile)));
+    TileWork.requireMemory(tiling.grid, lattice.windows, groups.values());
+List<Function<DMatrixRMaj[], TileCovariance>> tasks = new ArrayList<>();
     groups.keySet().forEach(key -> tasks.add(unused -> new TileCovariance(prior.matrix(key))));
-    return new TiledState(tiling, lattice, priorMean, TileWork.spread(List.copyOf(groups.values()), TileWork.run(tiling.grid, tasks)));
+    return new TiledState(tiling, lattice, priorMean, TileWork.spread(List.copyOf(groups.values()), TileWork.run(tasks)));
   }
 
   /** Returns what a whole step of the typical dynamics makes of some coefficients. */

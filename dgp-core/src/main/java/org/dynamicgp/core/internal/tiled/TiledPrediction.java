@@ -23,7 +23,7 @@ public final class TiledPrediction {
   private final List<Function<DMatrixRMaj[], TileCovariance>> tasks = new ArrayList<>();
 
   /** All that decides a tile's next covariance. */
-  private record Inputs(TileCovariance before, Supplier<Transition> step, List<Integer> disturbance) {}
+  private record Inputs(TileCovariance before, LocalTransition.WindowStep step, List<WindowCovariance.Part> disturbance) {}
 
   /** Lays out the work. */
   public TiledPrediction(TiledModel model, TiledState state, TimeStep span) {
@@ -36,34 +36,25 @@ public final class TiledPrediction {
     }
     lattice = state.lattice.moved(step);
     List<Window> windows = lattice.windows;
-    List<Integer> sources = windows.stream().map(window -> state.lattice.source(window, step)).toList();
-    List<Supplier<Transition>> steps = step.between(tiling.grid, sources.stream().map(state.lattice.windows::get).toList(), windows);
+    List<Integer> sources = lattice.sources(state.lattice, step);
+    List<LocalTransition.WindowStep> steps = step.between(tiling.grid, sources.stream().map(state.lattice.windows::get).toList(), windows);
     Map<Inputs, List<Integer>> equal =
         TileWork.groups(windows.size(), tile -> new Inputs(state.covariances.get(sources.get(tile)), steps.get(tile), tiling.disturbance.key(windows.get(tile))));
     groups = List.copyOf(equal.values());
-    TileWork.requireMemory(tiling.grid, groups.size());
-
-    // The disturbance that most tiles have is formed once.
-    List<Integer> usual = tiling.disturbance.key(windows.get(windows.size() / 2));
-    DMatrixRMaj shared = disturbance(usual, span);
+    TileWork.requireMemory(tiling.grid, windows, groups);
     for (Inputs inputs : equal.keySet()) {
       tasks.add(
           matrices -> {
             // Ψ ← A Ψ Aᵀ + Λ_v
-            inputs.step.get().propagateLower(inputs.before.copyTo(matrices[0]), inputs.disturbance.equals(usual) ? shared : disturbance(inputs.disturbance, span), matrices[1]);
-            return new TileCovariance(matrices[1]);
+            DMatrixRMaj next = inputs.step.propagate(inputs.before.copyTo(matrices[0]), matrices[1]);
+            Dense.axpy(span.share(), tiling.disturbance(inputs.disturbance).data, 0, next.data, 0, next.getNumElements());
+            return new TileCovariance(next);
           });
     }
   }
 
-  private DMatrixRMaj disturbance(List<Integer> key, TimeStep span) {
-    DMatrixRMaj matrix = tiling.disturbance.matrix(key);
-    CommonOps_DDRM.scale(span.share(), matrix);
-    return matrix;
-  }
-
   /** Does the work. Call it once. */
   public TiledState run() {
-    return new TiledState(tiling, lattice, mean, TileWork.spread(groups, TileCovariance.merged(TileWork.run(tiling.grid, tasks))));
+    return new TiledState(tiling, lattice, mean, TileWork.spread(groups, TileCovariance.merged(TileWork.run(tasks))));
   }
 }

@@ -109,7 +109,7 @@ public final class TiledState {
 
   /** Returns about how many bytes {@link #write} gives. */
   public double bytes() {
-    return covariances.stream().distinct().count() * TileCovariance.bytes(tiling.grid.windowSize) + 8.0 * mean.length;
+    return covariances.stream().distinct().mapToDouble(TileCovariance::bytes).sum() + 8.0 * mean.length;
   }
 
   /** Writes all that {@link #read} needs to continue with the same bits. */
@@ -140,9 +140,11 @@ public final class TiledState {
         throw new IOException("a tile has no covariance");
       }
       if (index == distinct.size()) {
-        distinct.add(TileCovariance.read(in, tiling.grid.windowSize));
+        distinct.add(TileCovariance.read(in, lattice.windows.get(all.size()).size()));
       }
-      all.add(distinct.get(index));
+      if (distinct.get(index).size() != lattice.windows.get(all.size()).size()) {
+ throw new IOException("a tile has a covariance of another size");}
+all.add(distinct.get(index));
     }
     return new TiledState(tiling, lattice, mean, all);
   }

@@ -84,14 +84,14 @@ public final class TiledUpdate {
             tile -> {
               CellRows.InWindow own = rows.in(tiling.grid, lattice.windows.get(tile));
               Arrays.stream(own.rows()).forEach(used::set);
-              tiles.add(new Tile(own, errors, tiling.grid.windowSize));
+              tiles.add(new Tile(own, errors, lattice.windows.get(tile).size()));
               return new Inputs(state.covariances.get(tile), pattern(own));
             });
     if (used.nextClearBit(0) < rows.count) {
       throw tooWide.apply(used.nextClearBit(0));
     }
     groups = List.copyOf(equal.values());
-    TileWork.requireMemory(tiling.grid, groups.size());
+    TileWork.requireMemory(tiling.grid, lattice.windows, groups);
     equal.forEach(
         (inputs, members) -> {
           TileCovariance before = inputs.before;
@@ -177,7 +177,7 @@ public final class TiledUpdate {
   /** Does the work, and reports a term of the log-likelihood for each reading. Call it once. */
   public TiledState run(Innovations innovations) {
     WindowGrid grid = tiling.grid;
-    List<TileCovariance> covariances = TileWork.spread(groups, TileCovariance.merged(TileWork.run(grid, tasks)));
+    List<TileCovariance> covariances = TileWork.spread(groups, TileCovariance.merged(TileWork.run(tasks)));
     Blend change = new Blend(grid.size);
     Blend errors = new Blend(noise.length);
     Blend logVariances = new Blend(noise.length);

@@ -1,5 +1,8 @@
 package org.dynamicgp.core.internal.tiled;
 
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -25,15 +28,28 @@ final class Tiling {
   /** The halo that each axis needs. */
   private final List<Double> needed;
 
+ private final List<WindowCovariance.Part> innerKey;
+ private final DMatrixRMaj inner;
+
   Tiling(TiledModel model, TileShape shape, List<Double> needed) {
     this.needed = needed;
     if (Arrays.stream(shape.widths(model.axes)).asDoubleStream().reduce(1, (a, b) -> a * b) > LARGEST) {
       throw new PartException("method", new InputException("a tile with its halo has more than " + Text.number(LARGEST) + " functions; give smaller ones"));
     }
     grid = new WindowGrid(model.axes, shape);
-    TileWork.requireMemory(grid, 1);
+    
     shape.shortfall(model.axes, needed).ifPresent(warnings::add);
+    Window middle =
+        new Window(IntStream.range(0, needed.size()).mapToObj(a -> grid.extent(a, 0.5 * (model.axes.get(a).size() - shape.cores().get(a)))).toList());
+    TileWork.requireMemory(grid, List.of(middle), List.of(List.of(0)));
     disturbance = covariance("disturbance", model.model.disturbance());
+    innerKey = disturbance.key(middle);
+    inner = disturbance.matrix(innerKey);
+  }
+
+  /** Returns the disturbance of a window. That of the inner ones is formed once. Do not change it. */
+  DMatrixRMaj disturbance(List<WindowCovariance.Part> key) {
+    return key.equals(innerKey) ? inner : disturbance.matrix(key);
   }
 
   /** Projects a part of the model. */

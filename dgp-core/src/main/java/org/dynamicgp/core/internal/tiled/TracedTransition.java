@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.tiled;
 
+import org.dynamicgp.core.internal.algebra.Algebra;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -190,13 +192,13 @@ final class TracedTransition implements LocalTransition {
     }
 
     /** Adds a multiple of the row to one of a matrix on a window, over the axes from one on. */
-    void addTo(double[] entries, WindowGrid grid, int axis, int before, double factor) {
-      int first = before * grid.width(axis);
+    void addTo(double[] entries, Window window, int axis, int before, double factor) {
+      int first = before * window.along(axis).width();
       for (int k = 0; k < cells[axis].length; k++) {
         if (axis == cells.length - 1) {
           entries[first + cells[axis][k]] += factor * weights[axis][k];
         } else {
-          addTo(entries, grid, axis + 1, first + cells[axis][k], factor * weights[axis][k]);
+          addTo(entries, window, axis + 1, first + cells[axis][k], factor * weights[axis][k]);
         }
       }
     }
@@ -237,23 +239,24 @@ final class TracedTransition implements LocalTransition {
   }
 
   @Override
-  public List<Supplier<Transition>> between(WindowGrid grid, List<Window> from, List<Window> to) {
-    return IntStream.range(0, to.size()).<Supplier<Transition>>mapToObj(t -> () -> between(grid, from.get(t), to.get(t))).toList();
+  public List<WindowStep> between(WindowGrid grid, List<Window> from, List<Window> to) {
+    return IntStream.range(0, to.size()).<WindowStep>mapToObj(t -> (covariance, spare) -> Algebra.sandwich(between(grid, from.get(t), to.get(t), spare), covariance)).toList();
   }
 
-  private Transition between(WindowGrid grid, Window from, Window to) {
+  private DMatrixRMaj between(WindowGrid grid, Window from, Window to, DMatrixRMaj matrix) {
     int[] cells = grid.cells(to);
-    DMatrixRMaj matrix = new DMatrixRMaj(cells.length, cells.length);
+    matrix.reshape(cells.length, from.size());
+matrix.zero();
     ProductRow row = new ProductRow();
     for (int i = 0; i < cells.length; i++) {
       row.moveTo(cells[i]);
       for (int a = 0; a < axes.size(); a++) {
         for (int k = 0; k < row.cells[a].length; k++) {
-          row.cells[a][k] = grid.mirrored(a, from.start(a), row.cells[a][k]);
+          row.cells[a][k] = grid.mirrored(a, from.along(a), row.cells[a][k]);
         }
       }
-      row.addTo(matrix.data, grid, 0, i, gains[cells[i]]);
+      row.addTo(matrix.data, from, 0, i, gains[cells[i]]);
     }
-    return Transition.of(matrix);
+    return matrix;
   }
 }

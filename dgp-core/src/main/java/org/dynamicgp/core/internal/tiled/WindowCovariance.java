@@ -1,5 +1,7 @@
 package org.dynamicgp.core.internal.tiled;
 
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -62,38 +64,42 @@ final class WindowCovariance {
   /** Gives a window the place of the one before it if their parts are equal. */
   private int[] places(int axis, int count, int margin) {
     CellAxis along = grid.axes.get(axis);
-    int[] all = new int[along.periodic() ? along.size() : along.size() - grid.width(axis) + 1];
+    int[] all = new int[along.size()];
     for (int start = 1; start < all.length; start++) {
-      int own = Math.max(Math.min(start, margin), start - (along.size() - count));
+      int own = along.periodic() || count == along.size() ? start : Math.max(Math.min(start, margin), start - (along.size() - count));
+      int width = along.periodic() ? grid.width(axis) : Math.min(grid.width(axis), along.size() - start);
       int before = all[start - 1];
       boolean equal =
           own == before
               || factors.get(axis).stream()
                   .allMatch(
                       factor -> {
-                        DMatrixRMaj part = part(axis, factor, own);
-                        return Algebra.largest(Algebra.minus(part, part(axis, factor, before))) <= EQUAL * Algebra.largest(part);
+                        DMatrixRMaj part = part(factor, new Part(own, width));
+                        return MatrixFeatures_DDRM.isEquals(part, part(factor, new Part(before, width)), EQUAL * Algebra.largest(part));
                       });
       all[start] = equal ? before : own;
     }
     return all;
   }
 
-  private DMatrixRMaj part(int axis, DMatrixRMaj factor, int place) {
+  /** Some rows and columns of the matrices of an axis. */
+  record Part(int place, int width) {}
+
+  private static DMatrixRMaj part(DMatrixRMaj factor, Part part) {
     int count = factor.numRows;
-    return Matrices.build(grid.width(axis), grid.width(axis), (i, j) -> factor.unsafe_get((place + i) % count, (place + j) % count));
+    return Matrices.build(part.width, part.width, (i, j) -> factor.unsafe_get((part.place + i) % count, (part.place + j) % count));
   }
 
   /** Returns what identifies a window's covariance. */
-  List<Integer> key(Window window) {
-    return IntStream.range(0, places.length).mapToObj(a -> places[a][window.start(a)]).toList();
+  List<Part> key(Window window) {
+    return IntStream.range(0, places.length).mapToObj(a -> new Part(places[a][window.along(a).start()], window.along(a).width())).toList();
   }
 
   /** Returns the covariance that has a key. */
-  DMatrixRMaj matrix(List<Integer> key) {
+  DMatrixRMaj matrix(List<Part> key) {
     return KroneckerSum.of(
         IntStream.range(0, factors.get(0).size())
-            .mapToObj(term -> IntStream.range(0, places.length).mapToObj(a -> part(a, factors.get(a).get(term), key.get(a))).toList())
+            .mapToObj(term -> IntStream.range(0, places.length).mapToObj(a -> part(factors.get(a).get(term), key.get(a))).toList())
             .toList());
   }
 }

@@ -1,13 +1,12 @@
 package org.dynamicgp.core.internal.tiled;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Matrices;
 
 /**
- * The cells of a basis, and the one size that all windows on it have. In the basis and in a window
- * alike, the index of the first axis varies slowest.
+ * The cells of a basis, and the windows on it, which are of one size unless an end cuts them off. In
+ * the basis and in a window alike, the index of the first axis varies slowest.
  */
 final class WindowGrid {
   /** A cell's weight in a window is its depth to this power, so tiles are blended over a few cells. */
@@ -16,10 +15,8 @@ final class WindowGrid {
   final List<CellAxis> axes;
   final TileShape shape;
 
-  /** The number of cells in the basis, and in a window. */
+  /** The number of cells in the basis. */
   final int size;
-
-  final int windowSize;
 
   private final int[] widths;
 
@@ -28,9 +25,9 @@ final class WindowGrid {
     this.shape = shape;
     widths = shape.widths(axes);
     size = axes.stream().mapToInt(CellAxis::size).reduce(1, Math::multiplyExact);
-    windowSize = Arrays.stream(widths).reduce(1, Math::multiplyExact);
   }
 
+  /** Returns the width of a whole window. */
   int width(int axis) {
     return widths[axis];
   }
@@ -40,11 +37,15 @@ final class WindowGrid {
     return widths[axis] == axes.get(axis).size();
   }
 
-  /** Returns the start of the window that is nearest to a position, and lies on the axis. */
-  int start(int axis, double position) {
-    CellAxis along = axes.get(axis);
-    int nearest = (int) Math.floor(position + 0.5);
-    return along.periodic() && !spans(axis) ? Math.floorMod(nearest, along.size()) : Math.max(0, Math.min(along.size() - widths[axis], nearest));
+  /** Returns the cells of a window whose core starts at a position. There may be none. */
+  Window.Extent extent(int axis, double core) {
+    int count = axes.get(axis).size();
+    int origin = spans(axis) ? 0 : (int) Math.floor(core + 0.5) - shape.halos().get(axis);
+    if (axes.get(axis).periodic()) {
+      return new Window.Extent(origin, Math.floorMod(origin, count), widths[axis]);
+    }
+    int start = Math.max(0, origin);
+    return new Window.Extent(origin, start, Math.max(0, Math.min(count, origin + widths[axis]) - start));
   }
 
   /** Returns the index in the basis of each cell of a window. */
@@ -52,9 +53,10 @@ final class WindowGrid {
     int[] cells = {0};
     for (int a = 0; a < widths.length; a++) {
       int count = axes.get(a).size();
-      int[] longer = new int[cells.length * widths[a]];
-      for (int i = 0, start = window.start(a); i < longer.length; i++) {
-        longer[i] = cells[i / widths[a]] * count + (start + i % widths[a]) % count;
+      Window.Extent along = window.along(a);
+      int[] longer = new int[cells.length * along.width()];
+      for (int i = 0; i < longer.length; i++) {
+        longer[i] = cells[i / along.width()] * count + (along.start() + i % along.width()) % count;
       }
       cells = longer;
     }
@@ -64,13 +66,15 @@ final class WindowGrid {
   /** Returns the index of a cell in a window, or −1 if it is outside. */
   int local(Window window, int cell) {
     int local = 0;
-    for (int a = widths.length - 1, rest = cell, stride = 1; a >= 0; stride *= widths[a--]) {
+    for (int a = widths.length - 1, rest = cell, stride = 1; a >= 0; a--) {
       int count = axes.get(a).size();
-      int index = Math.floorMod(rest % count - window.start(a), count);
-      if (index >= widths[a]) {
+      Window.Extent along = window.along(a);
+      int index = Math.floorMod(rest % count - along.start(), count);
+      if (index >= along.width()) {
         return -1;
       }
       local += index * stride;
+      stride *= along.width();
       rest /= count;
     }
     return local;
@@ -81,10 +85,10 @@ final class WindowGrid {
    * have the error of its mirror image inside. That makes the variance near a window's edge too
    * large rather than too small, and keeps a transition's factors apart.
    */
-  int mirrored(int axis, int start, int index) {
-    int width = widths[axis];
+  int mirrored(int axis, Window.Extent along, int index) {
+    int width = along.width();
     double middle = 0.5 * (width - 1);
-    int offset = spans(axis) ? index : (int) Math.round(axes.get(axis).shortest(index - start - middle) + middle);
+    int offset = spans(axis) ? index : (int) Math.round(axes.get(axis).shortest(index - along.start() - middle) + middle);
     int folded = Math.floorMod(offset, 2 * width);
     return folded < width ? folded : 2 * width - 1 - folded;
   }
@@ -92,21 +96,26 @@ final class WindowGrid {
   /** Returns how much each cell of a window counts where tiles overlap. It is never zero. */
   double[] weights(Window window) {
     return Matrices.kronecker(
-            IntStream.range(0, widths.length).mapToObj(a -> Matrices.build(widths[a], 1, (i, j) -> Math.pow(depth(a, window.start(a), i), SHARPNESS))).toList())
+            IntStream.range(0, widths.length)
+                .mapToObj(a -> Matrices.build(window.along(a).width(), 1, (i, j) -> weight(a, window.along(a), i)))
+                .toList())
         .data;
   }
 
-  /** Returns a cell's distance from the nearest edge of its window that has cells beyond it. */
-  private double depth(int axis, int start, int index) {
-    int width = widths[axis];
-    boolean wraps = axes.get(axis).periodic() && !spans(axis);
-    double below = start > 0 || wraps ? index + 0.5 : width;
-    double above = start + width < axes.get(axis).size() || wraps ? width - index - 0.5 : width;
-    return Math.min(below, above) / width;
+  /** An end does not count as an edge, since the window may have moved there from the inside. */
+  private double weight(int axis, Window.Extent along, int index) {
+    double below = index + 0.5 + (axes.get(axis).periodic() ? 0 : along.start() - along.origin());
+    return spans(axis) ? 1 : Math.pow(Math.min(below, widths[axis] - below) / widths[axis], SHARPNESS);
   }
 
-  /** Returns the cell at the middle of a window, by its index on each axis. */
-  int[] middle(Window window) {
-    return IntStream.range(0, widths.length).map(a -> (window.start(a) + widths[a] / 2) % axes.get(a).size()).toArray();
+  /** Returns the cell that is nearest to the middle of a core, by its index on each axis. */
+  int[] middle(double[] core) {
+    int[] cell = new int[core.length];
+    for (int a = 0; a < cell.length; a++) {
+      int count = axes.get(a).size();
+      int index = spans(a) ? count / 2 : (int) Math.floor(core[a] + 0.5 * shape.cores().get(a));
+      cell[a] = axes.get(a).periodic() ? Math.floorMod(index, count) : Math.max(0, Math.min(count - 1, index));
+    }
+    return cell;
   }
 }
