@@ -96,7 +96,7 @@ class ArchitectureTest {
           "internal.residual",
           "internal.nonlinear",
           "internal.statespace",
-"internal.tiled",
+          "internal.tiled",
           "filter",
           "internal.check",
           "exact",

@@ -1,11 +1,6 @@
 package org.dynamicgp.kernels;
 
-import org.dynamicgp.core.model.End;
-import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.operator.Covariance;
-import org.dynamicgp.core.space.Field;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -27,17 +22,22 @@ import org.dynamicgp.core.filter.SensorSet;
 import org.dynamicgp.core.filter.Trajectory;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.method.Method;
+import org.dynamicgp.core.model.End;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.operator.Boundary;
+import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
+import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.time.TimeStep;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Compares the tiled method with the dense one. */
 class TiledMethodTest {
@@ -45,7 +45,13 @@ class TiledMethodTest {
   private static final Box SQUARE = Domain.box(new Axis("x", 0, SIZE), new Axis("y", 0, SIZE));
 
   /** How the tiled estimates of a run compare with the dense ones. */
-  record Comparison(double rmse, double means, double leastSd, double mostSd, double logLikelihood, List<Warning> warnings) {}
+  record Comparison(
+      double rmse,
+      double means,
+      double leastSd,
+      double mostSd,
+      double logLikelihood,
+      List<Warning> warnings) {}
 
   static Model.Builder model(Box box, Dynamics dynamics) {
     return Model.on(box)
@@ -59,24 +65,44 @@ class TiledMethodTest {
     return AdvectionDiffusion.of(0.15).withVelocity(velocity).withDecay(0.03);
   }
 
-  /** Returns which points are read in a step: all, a random share, or those outside random clouds. */
+  /**
+   * Returns which points are read in a step: all, a random share, or those outside random clouds.
+   */
   static Predicate<double[]> pattern(String name, Random random) {
     if (!name.equals("clouds")) {
       return x -> random.nextDouble() < Double.parseDouble(name);
     }
-    double[][] waves = Stream.generate(() -> new double[] {0.2 * random.nextGaussian(), 0.2 * random.nextGaussian(), 7 * random.nextDouble()}).limit(8).toArray(double[][]::new);
-    return x -> Arrays.stream(waves).mapToDouble(w -> Math.cos(w[0] * x[0] + w[1] * x[1] + w[2])).sum() < 0.5;
+    double[][] waves =
+        Stream.generate(
+                () ->
+                    new double[] {
+                      0.2 * random.nextGaussian(),
+                      0.2 * random.nextGaussian(),
+                      7 * random.nextDouble()
+                    })
+            .limit(8)
+            .toArray(double[][]::new);
+    return x ->
+        Arrays.stream(waves).mapToDouble(w -> Math.cos(w[0] * x[0] + w[1] * x[1] + w[2])).sum()
+            < 0.5;
   }
 
   /** Filters a simulated field, and forecasts it by some steps. */
-  static Comparison compare(Model model, Basis basis, Method method, String pattern, int steps, int ahead) {
+  static Comparison compare(
+      Model model, Basis basis, Method method, String pattern, int steps, int ahead) {
     Random random = new Random(1);
     ProjectedModel projected = model.project(basis);
     Trajectory truth = new Trajectory(projected, TimeStep.of(0, 1, 1), random);
     Estimator dense = new Filter(projected);
     Estimator tiled = method.start(model);
     Box box = (Box) model.domain();
-    List<Sensor> cells = SensorSet.of(Grids.product(box.axes().stream().map(axis -> axis.centres((int) axis.length())).toList()).stream().map(Sensor::at).toList());
+    List<Sensor> cells =
+        SensorSet.of(
+            Grids.product(
+                    box.axes().stream().map(axis -> axis.centres((int) axis.length())).toList())
+                .stream()
+                .map(Sensor::at)
+                .toList());
     Probe probe = new Probe(model, basis, cells);
     double[] squares = new double[3];
     DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
@@ -84,7 +110,10 @@ class TiledMethodTest {
       double[] field = probe.read(truth.coefficients());
       Predicate<double[]> seen = pattern(step < steps ? pattern : "0", random);
       List<Reading> readings =
-          IntStream.range(0, field.length).filter(i -> seen.test(cells.get(i).position())).mapToObj(i -> cells.get(i).reads(field[i] + Math.sqrt(0.05) * random.nextGaussian())).toList();
+          IntStream.range(0, field.length)
+              .filter(i -> seen.test(cells.get(i).position()))
+              .mapToObj(i -> cells.get(i).reads(field[i] + Math.sqrt(0.05) * random.nextGaussian()))
+              .toList();
       Posterior exact = dense.update(readings).estimate();
       Posterior local = tiled.update(readings).estimate();
       double[][] means = {exact.means(cells), local.means(cells)};
@@ -101,7 +130,12 @@ class TiledMethodTest {
       tiled.predict(span);
     }
     return new Comparison(
-        Math.sqrt(squares[1] / squares[0]), Math.sqrt(squares[2] / ratios.getCount()), ratios.getMin(), ratios.getMax(), tiled.logLikelihood() - dense.logLikelihood(), tiled.diagnostics());
+        Math.sqrt(squares[1] / squares[0]),
+        Math.sqrt(squares[2] / ratios.getCount()),
+        ratios.getMin(),
+        ratios.getMax(),
+        tiled.logLikelihood() - dense.logLikelihood(),
+        tiled.diagnostics());
   }
 
   static void assertClose(Comparison comparison) {
@@ -118,9 +152,15 @@ class TiledMethodTest {
   void theTiledFilterIsCloseToTheDenseOne(String pattern, double alongX, double alongY) {
     Basis basis = BasisType.BINS.on(SQUARE, SIZE);
 
-    assertClose(compare(model(SQUARE, flow(alongX, alongY)).build(), basis, Method.tiled(basis), pattern, 10, 3));
+    assertClose(
+        compare(
+            model(SQUARE, flow(alongX, alongY)).build(),
+            basis,
+            Method.tiled(basis),
+            pattern,
+            10,
+            3));
   }
-
 
   static Stream<Arguments> otherModels() {
     AdvectionDiffusion flow = AdvectionDiffusion.of(0.15).withVelocity(1.4, -2.6).withDecay(0.03);
@@ -130,28 +170,54 @@ class TiledMethodTest {
     VaryingFlow whirl = spread.withVelocity(x -> 1 - 0.1 * (x[1] - 15), x -> 0.1 * (x[0] - 15));
     VaryingFlow cell =
         spread.withVelocity(
-            x -> 2 * Math.sin(Math.PI * x[0] / SIZE) * Math.cos(Math.PI * x[1] / SIZE), x -> -2 * Math.cos(Math.PI * x[0] / SIZE) * Math.sin(Math.PI * x[1] / SIZE));
-    Dynamics turning = Dynamics.changing(flow, step -> flow.withVelocity(3 * Math.cos(step.from()), 3 * Math.sin(step.from())));
+            x -> 2 * Math.sin(Math.PI * x[0] / SIZE) * Math.cos(Math.PI * x[1] / SIZE),
+            x -> -2 * Math.cos(Math.PI * x[0] / SIZE) * Math.sin(Math.PI * x[1] / SIZE));
+    Dynamics turning =
+        Dynamics.changing(
+            flow, step -> flow.withVelocity(3 * Math.cos(step.from()), 3 * Math.sin(step.from())));
     return Stream.of(
         Arguments.of("hats", BasisType.HAT, model(SQUARE, flow)),
         Arguments.of("at rest", BasisType.BINS, model(SQUARE, new Identity(0.05))),
-        Arguments.of("torus", BasisType.BINS, model(SQUARE, flow.withBoundary(Boundary.PERIODIC)).priorCovariance(ring).disturbance(ring)),
-        Arguments.of("torus of hats", BasisType.HAT, model(SQUARE, flow.withBoundary(Boundary.PERIODIC)).priorCovariance(ring).disturbance(ring)),
-        Arguments.of("insulated", BasisType.BINS, model(SQUARE, flow).ends("x", End.insulated(), End.insulated())),
-        Arguments.of("walls", BasisType.HAT, model(SQUARE, Heat.of(0.5).withBoundary(Boundary.NEUMANN))),
-        Arguments.of("smooth", BasisType.BINS, model(SQUARE, flow).priorCovariance(SquaredExponential.of(1, 2.5)).disturbance(SquaredExponential.of(0.2, 2))),
+        Arguments.of(
+            "torus",
+            BasisType.BINS,
+            model(SQUARE, flow.withBoundary(Boundary.PERIODIC))
+                .priorCovariance(ring)
+                .disturbance(ring)),
+        Arguments.of(
+            "torus of hats",
+            BasisType.HAT,
+            model(SQUARE, flow.withBoundary(Boundary.PERIODIC))
+                .priorCovariance(ring)
+                .disturbance(ring)),
+        Arguments.of(
+            "insulated",
+            BasisType.BINS,
+            model(SQUARE, flow).ends("x", End.insulated(), End.insulated())),
+        Arguments.of(
+            "walls", BasisType.HAT, model(SQUARE, Heat.of(0.5).withBoundary(Boundary.NEUMANN))),
+        Arguments.of(
+            "smooth",
+            BasisType.BINS,
+            model(SQUARE, flow)
+                .priorCovariance(SquaredExponential.of(1, 2.5))
+                .disturbance(SquaredExponential.of(0.2, 2))),
         Arguments.of("turning", BasisType.BINS, model(SQUARE, turning)),
         Arguments.of("whirl", BasisType.BINS, model(SQUARE, whirl)),
         Arguments.of("whirl of hats", BasisType.HAT, model(SQUARE, whirl)),
-        Arguments.of("closed cell", BasisType.BINS, model(SQUARE, cell.withBoundary(Boundary.NEUMANN))),
-        Arguments.of("source", BasisType.BINS, model(SQUARE, spread.withVelocity(x -> 0.08 * (x[0] - 10), zero).conservative())));
+        Arguments.of(
+            "closed cell", BasisType.BINS, model(SQUARE, cell.withBoundary(Boundary.NEUMANN))),
+        Arguments.of(
+            "source",
+            BasisType.BINS,
+            model(SQUARE, spread.withVelocity(x -> 0.08 * (x[0] - 10), zero).conservative())));
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("otherModels")
   void otherModelsAreCloseToo(String name, BasisType type, Model.Builder model) {
     Basis basis = type.on(SQUARE, SIZE);
-    System.out.println("Comp "+name);
+    System.out.println("Comp " + name);
     assertClose(compare(model.build(), basis, Method.tiled(basis), "0.05", 6, 2));
   }
 
@@ -159,7 +225,19 @@ class TiledMethodTest {
   @CsvSource({"4, 2, 2.5", "16, 3, 2.5", "8, 6, 10", "4,4,2.5"})
   void small(int tile, int halo, double length) {
     Basis basis = BasisType.BINS.on(SQUARE, SIZE);
-    System.out.println("Comp small "+tile+" "+halo+" "+length+compare(model(SQUARE, flow(1,2)).disturbance(Matern.of(1.5, 0.2, length)).build(), basis, Method.tiled(basis, List.of(tile), List.of(halo)), "0.03", 8, 4));
+    System.out.println(
+        "Comp small "
+            + tile
+            + " "
+            + halo
+            + " "
+            + length
+            + compare(
+                model(SQUARE, flow(1, 2)).disturbance(Matern.of(1.5, 0.2, length)).build(),
+                basis,
+                Method.tiled(basis, List.of(tile), List.of(halo)),
+                "0.03",
+                8,
+                4));
   }
-
 }

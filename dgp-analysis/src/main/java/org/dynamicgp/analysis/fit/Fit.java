@@ -1,6 +1,7 @@
 package org.dynamicgp.analysis.fit;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -8,12 +9,14 @@ import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
+import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
+import org.dynamicgp.core.series.Watch;
 
 /**
  * The maximum-likelihood values of a model's parameters, with their uncertainty. Immutable.
@@ -36,6 +39,9 @@ public final class Fit {
   /** A fit that rejects readings alternates at most this often between fitting and rejecting. */
   private static final int MOST_ROUNDS = 5;
 
+  /** So many frames show how many readings there are at one time. */
+  private static final int LOOKED_AT = 4;
+
   /**
    * Hears how the search is going. Calls come one at a time, from any thread. To stop the fit,
    * throw.
@@ -48,7 +54,7 @@ public final class Fit {
 
   private final Model model;
   private final List<FittedParameter> parameters;
-  private final double logLikelihood;
+  private double logLikelihood;
   private final boolean converged;
   private final int evaluations;
   private final List<Warning> warnings;
@@ -83,13 +89,24 @@ public final class Fit {
   public static Fit of(
       Series series, Method method, Function<Unknowns, Model> model, Listener listener) {
     ModelFamily family = new ModelFamily(model);
+    List<Reading> busiest =
+        series.first(Math.min(series.frames().size(), LOOKED_AT)).frames().stream()
+            .map(frame -> Reading.present(frame.readings()))
+            .max(Comparator.comparingInt(List::size))
+            .orElse(List.of());
+    Method.FitPlan plan = method.planFit(busiest.size());
+    long sampled = busiest.stream().map(Reading::sensor).filter(plan.sample()).count();
+    // Readings that are all outside the sample are few enough as they are.
+    boolean samples = sampled > 0 && sampled < busiest.size();
     double atOnce =
-        Math.min(MOST_AT_ONCE, Runtime.getRuntime().maxMemory() / method.memory(family.first()));
+        Math.min(
+            MOST_AT_ONCE, Runtime.getRuntime().maxMemory() / plan.method().memory(family.first()));
     boolean costly = !family.first().signals().isEmpty() || !family.first().offsets().isEmpty();
     // Models are comparable only on the same readings, so a search never rejects any itself.
     Series used = series.screened(family.first(), method);
     for (int round = 1; ; round++) {
-      FilterLikelihood likelihood = new FilterLikelihood(family, method, used);
+      FilterLikelihood likelihood =
+          new FilterLikelihood(family, plan.method(), samples ? used.only(plan.sample()) : used);
       Fit fit =
           new Fit(
               family,
@@ -97,7 +114,20 @@ public final class Fit {
                   family.ranges(), likelihood, costly, (int) Math.max(1, atOnce), listener));
       Series next = series.screened(fit.model, method);
       if (round == MOST_ROUNDS || haveSameValues(used, next)) {
-        fit.checks = series.check(fit.model, method);
+        List<Warning> checks = new ArrayList<>();
+        Estimator whole = method.start(fit.model);
+        series.filter(whole, Watch.warnings(checks::add));
+        if (samples) {
+          checks.add(
+              Warning.Kind.IGNORED.with(
+                  "the search used a sample of "
+                      + Math.round(100.0 * sampled / busiest.size())
+                      + "% of the readings, and the standard errors are those of the sample; the"
+                      + " log-likelihood is that of all"));
+        }
+        fit.checks = checks;
+        fit.logLikelihood =
+            samples || !plan.method().equals(method) ? whole.logLikelihood() : fit.logLikelihood;
         return fit;
       }
       used = next;

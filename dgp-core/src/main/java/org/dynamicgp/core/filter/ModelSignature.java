@@ -1,43 +1,40 @@
 package org.dynamicgp.core.filter;
 
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.dynamicgp.core.internal.tiled.TileShape;
-import org.dynamicgp.core.internal.tiled.TiledModel;
-import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.core.operator.StateCovariance;
-import org.dynamicgp.core.operator.Transition;
-import org.ejml.data.DMatrixRMaj;
-
-import java.util.Comparator;
-import org.dynamicgp.core.operator.NonlinearEquation;
-import org.dynamicgp.core.operator.NonlinearTerm;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.algebra.Dense;
+import org.dynamicgp.core.internal.tiled.TileShape;
+import org.dynamicgp.core.internal.tiled.TiledModel;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.model.Residual;
+import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.NonlinearEquation;
+import org.dynamicgp.core.operator.NonlinearTerm;
+import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.PointSet;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * A few numbers for each part of a projected model, which tell it from any other. They are compared
@@ -48,8 +45,8 @@ final class ModelSignature {
   private static final double TOLERANCE = 1e-6;
   private static final int POINTS = 64;
 
- /** The first part of any method but the dense one. */
- private static final String METHOD = "method";
+  /** The first part of any method but the dense one. */
+  private static final String METHOD = "method";
 
   private static final int MOST_PARTS = 100_000;
 
@@ -86,7 +83,12 @@ final class ModelSignature {
   ModelSignature(TiledModel tiled, TileShape asked) {
     this(
         tiled.model,
-        Map.of(METHOD, Stream.of(asked.cores(), List.of(0), asked.halos()).flatMap(List::stream).mapToDouble(size -> size).toArray()),
+        Map.of(
+            METHOD,
+            Stream.of(asked.cores(), List.of(0), asked.halos())
+                .flatMap(List::stream)
+                .mapToDouble(size -> size)
+                .toArray()),
         new Projected(
             tiled.basis,
             tiled::moved,
@@ -101,7 +103,10 @@ final class ModelSignature {
     Basis basis = projected.basis;
     // The sequence of java.util.Random is fixed by its specification.
     Random random = new Random(1);
-    z = DoubleStream.generate(() -> random.nextDouble() - 0.5).limit((long) basis.size() * model.components().size()).toArray();
+    z =
+        DoubleStream.generate(() -> random.nextDouble() - 0.5)
+            .limit((long) basis.size() * model.components().size())
+            .toArray();
     List<double[]> points = points(model.domain(), random);
     parts.putAll(method);
     parts.put("domain", geometry(model.domain()));
@@ -130,7 +135,8 @@ final class ModelSignature {
     Model model = projected.model();
     return model.hasOneTransition()
         ? projected.transition()
-        : new Projection(model, projected.basis()).part("dynamics", on -> model.dynamics().step(model.domain(), model.dt()).project(on));
+        : new Projection(model, projected.basis())
+            .part("dynamics", on -> model.dynamics().step(model.domain(), model.dt()).project(on));
   }
 
   /** Returns a covariance between points that are from the whole domain to a 2000th of it apart. */
@@ -158,16 +164,25 @@ final class ModelSignature {
   private double[] dynamics(UnaryOperator<double[]> typicalStep) {
     Dynamics dynamics = model.dynamics();
     double[] numbers =
-        dynamics.definition().filter(unused -> dynamics.changesInTime()).map(text -> text.getBytes(UTF_8))
+        dynamics
+            .definition()
+            .filter(unused -> dynamics.changesInTime())
+            .map(text -> text.getBytes(UTF_8))
             .map(bytes -> IntStream.range(0, bytes.length).mapToDouble(i -> bytes[i]).toArray())
-            .or(() -> dynamics.nonlinearEquation().map(equation -> nonlinear(equation, model.domain())))
+            .or(
+                () ->
+                    dynamics
+                        .nonlinearEquation()
+                        .map(equation -> nonlinear(equation, model.domain())))
             .orElseGet(() -> typicalStep.apply(z));
-    return dynamics.changesInTime() ? DoubleStream.concat(Arrays.stream(numbers), DoubleStream.of(Double.NaN)).toArray() : numbers;
+    return dynamics.changesInTime()
+        ? DoubleStream.concat(Arrays.stream(numbers), DoubleStream.of(Double.NaN)).toArray()
+        : numbers;
   }
 
   /**
-   * Returns the kinds of the walls, the linear part, and the sum of the terms for arguments of several
-   * sizes. Those differ widely, so each is given by its sign and its logarithm.
+   * Returns the kinds of the walls, the linear part, and the sum of the terms for arguments of
+   * several sizes. Those differ widely, so each is given by its sign and its logarithm.
    */
   private static double[] nonlinear(NonlinearEquation equation, Domain domain) {
     DoubleStream.Builder numbers = DoubleStream.builder();
@@ -176,11 +191,20 @@ final class ModelSignature {
         .sorted(Comparator.comparing(weight -> weight.getKey().toString()))
         .forEach(weight -> numbers.add(weight.getValue() * argument(weight.getKey(), 0)));
     List<double[]> points = points(domain, new Random(1));
-    double[][] positions = IntStream.range(0, domain.dimension()).mapToObj(a -> points.stream().mapToDouble(x -> x[a]).toArray()).toArray(double[][]::new);
+    double[][] positions =
+        IntStream.range(0, domain.dimension())
+            .mapToObj(a -> points.stream().mapToDouble(x -> x[a]).toArray())
+            .toArray(double[][]::new);
     double[] sum = new double[points.size()];
     for (NonlinearTerm term : equation.terms()) {
       double[][] arguments =
-          term.arguments().stream().map(orders -> IntStream.range(0, sum.length).mapToDouble(i -> argument(orders, i)).toArray()).toArray(double[][]::new);
+          term.arguments().stream()
+              .map(
+                  orders ->
+                      IntStream.range(0, sum.length)
+                          .mapToDouble(i -> argument(orders, i))
+                          .toArray())
+              .toArray(double[][]::new);
       Dense.axpy(1, term.values(positions, arguments), 0, sum, 0, sum.length);
     }
     return DoubleStream.concat(numbers.build(), Arrays.stream(sum))

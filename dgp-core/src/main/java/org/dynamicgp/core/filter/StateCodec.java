@@ -1,22 +1,11 @@
 package org.dynamicgp.core.filter;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.EOFException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.zip.CRC32C;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.model.ProjectedModel;
 
 /**
- * Saves filters of one model as bytes, and reads them back. 
+ * Saves filters of one model as bytes, and reads them back.
  *
  * <p>Users do not need it to stop and resume a run, because {@code Run.save} and {@code
  * SavedRun.read} call it and also keep the run's time.
@@ -24,8 +13,6 @@ import org.dynamicgp.core.model.ProjectedModel;
 public final class StateCodec {
   /** The first version of the format. For the one that is written, see {@link #latestVersion}. */
   public static final int VERSION = 1;
-
-  
 
   private final ProjectedModel model;
   private final ModelSignature signature;
@@ -81,6 +68,7 @@ public final class StateCodec {
    * @throws InputException if it is damaged, from a later release, or of another model
    */
   public Saved decode(byte[] state) {
-    return StateEnvelope.read(signature, state, (in, note) -> new Saved(Filter.read(in, model), note));
+    return StateEnvelope.read(
+        signature, state, (in, note) -> new Saved(Filter.read(in, model), note));
   }
 }

@@ -1,5 +1,7 @@
 package org.dynamicgp.core.filter;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
@@ -14,11 +16,9 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 import org.dynamicgp.core.InputException;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 /**
- * What the saved states of all filters have in common. The bytes are "DGPSTATE", a format version, a
- * signature of the model, a note of the caller's, the filter, and a CRC-32C of all that.
+ * What the saved states of all filters have in common. The bytes are "DGPSTATE", a format version,
+ * a signature of the model, a note of the caller's, the filter, and a CRC-32C of all that.
  */
 final class StateEnvelope {
   static final int LATEST_VERSION = 2;

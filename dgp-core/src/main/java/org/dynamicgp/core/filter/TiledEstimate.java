@@ -21,7 +21,8 @@ record TiledEstimate(TiledModel model, TiledState state) implements Posterior {
 
   @Override
   public double[] variances(List<Sensor> sensors) {
-    double[] variances = state.variances(design(model, sensors, SensorSet.of(sensors).group).rows());
+    double[] variances =
+        state.variances(design(model, sensors, SensorSet.of(sensors).group).rows());
     for (int i = 0; i < variances.length; i++) {
       if (Double.isNaN(variances[i])) {
         throw tooWide(sensors.get(i));
@@ -44,12 +45,18 @@ record TiledEstimate(TiledModel model, TiledState state) implements Posterior {
   private static double volume(Sensor sensor) {
     double[] lower = sensor.lower();
     double[] upper = sensor.upper();
-    return IntStream.range(0, lower.length).mapToDouble(a -> upper[a] - lower[a]).reduce(1, (a, b) -> a * b);
+    return IntStream.range(0, lower.length)
+        .mapToDouble(a -> upper[a] - lower[a])
+        .reduce(1, (a, b) -> a * b);
   }
 
   static InputException tooWide(Sensor sensor) {
     return new InputException(
-        "the box from " + Text.point(sensor.lower()) + " to " + Text.point(sensor.upper())
-            + " fits in no tile, and the tiled method knows no covariance between tiles; use smaller boxes, a larger halo, or the dense method");
+        "the box from "
+            + Text.point(sensor.lower())
+            + " to "
+            + Text.point(sensor.upper())
+            + " fits in no tile, and the tiled method knows no covariance between tiles; use"
+            + " smaller boxes, a larger halo, or the dense method");
   }
 }

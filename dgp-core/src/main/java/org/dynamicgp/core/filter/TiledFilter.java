@@ -54,12 +54,15 @@ public final class TiledFilter implements Estimator {
   /**
    * Starts from a model's prior.
    *
-   * @param cores the functions of a tile on each axis, or one number for all; none to have it chosen
+   * @param cores the functions of a tile on each axis, or one number for all; none to have it
+   *     chosen
    * @param halos the same for those that it has on each side besides
    */
-  public TiledFilter(Model model, Basis basis, List<Integer> cores, List<Integer> halos, Innovations innovations) {
+  public TiledFilter(
+      Model model, Basis basis, List<Integer> cores, List<Integer> halos, Innovations innovations) {
     this(new TiledModel(model, basis), new TileShape(cores, halos), innovations);
-    Stream.concat(cores.stream(), halos.stream()).forEach(size -> Require.atLeast("a tile or a halo", size, 1));
+    Stream.concat(cores.stream(), halos.stream())
+        .forEach(size -> Require.atLeast("a tile or a halo", size, 1));
   }
 
   private TiledFilter(TiledModel model, TileShape asked, Innovations innovations) {
@@ -92,12 +95,15 @@ public final class TiledFilter implements Estimator {
 
   @Override
   public TiledFilter update(List<Reading> readings) {
-    TransformedReadings transformed = TransformedReadings.of(model().transform(), Reading.present(readings));
+    TransformedReadings transformed =
+        TransformedReadings.of(model().transform(), Reading.present(readings));
     List<Reading> present = transformed.readings();
     if (present.isEmpty()) {
       return this;
     }
-    Design design = TiledEstimate.design(model, present.stream().map(Reading::sensor).toList(), measurements.sensors(present));
+    Design design =
+        TiledEstimate.design(
+            model, present.stream().map(Reading::sensor).toList(), measurements.sensors(present));
     Measurement measurement = new Measurement(model().noise(), present, design);
     TiledUpdate update =
         new TiledUpdate(
@@ -105,12 +111,18 @@ public final class TiledFilter implements Estimator {
             measurement.observation,
             measurement.values(present),
             i -> TiledEstimate.tooWide(present.get(i).sensor()),
-            i -> new InputException(present.get(i) + " and its neighbours are too exact for the tiled method, whose round-off is then larger than their noise; give them more noise, or a narrower prior"));
+            i ->
+                new InputException(
+                    present.get(i)
+                        + " and its neighbours are too exact for the tiled method, whose round-off"
+                        + " is then larger than their noise; give them more noise, or a narrower"
+                        + " prior"));
     state = null;
     state =
         update.run(
             (standardised, variance, count) -> {
-              logLikelihood -= 0.5 * (standardised * standardised + count * Math.log(2 * Math.PI * variance));
+              logLikelihood -=
+                  0.5 * (standardised * standardised + count * Math.log(2 * Math.PI * variance));
               innovations.accept(standardised, variance, count);
             });
     logLikelihood += transformed.logJacobian();
@@ -171,7 +183,10 @@ public final class TiledFilter implements Estimator {
   public byte[] save(byte[] note) {
     TiledState saved = state();
     if (saved.bytes() > LARGEST_STATE) {
-      throw new InputException("the tiles take " + Text.number(saved.bytes() / 1e9, 2) + " GB, and a saved state holds 2 GB; give a smaller halo");
+      throw new InputException(
+          "the tiles take "
+              + Text.number(saved.bytes() / 1e9, 2)
+              + " GB, and a saved state holds 2 GB; give a smaller halo");
     }
     Heap.require(4 * saved.bytes(), "the tiles and their saved state", "give a smaller halo");
     return StateEnvelope.write(

@@ -1,6 +1,7 @@
 package org.dynamicgp.core.method;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.dynamicgp.core.Innovations;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
@@ -16,8 +17,8 @@ import org.dynamicgp.core.model.ProjectedModel;
  * scores take a method, so a new one works with all of them once it implements {@link #start(Model,
  * Innovations)}. A fit calls a method from several threads.
  *
- * <p>Users need it to choose between the dense filter, the tiled one and the exact DGP from Java, or to add a
- * method of their own.
+ * <p>Users need it to choose between the dense filter, the tiled one and the exact DGP from Java,
+ * or to add a method of their own.
  */
 @FunctionalInterface
 public interface Method {
@@ -132,6 +133,19 @@ public interface Method {
   default double memory(Model model) {
     return 0;
   }
+
+  /**
+   * Returns how a fit is to try its models. A method whose likelihood is costly may name a cheaper
+   * one, and a sample of the readings.
+   *
+   * @param readings about how many readings there are at one time
+   */
+  default FitPlan planFit(int readings) {
+    return new FitPlan(this, sensor -> true);
+  }
+
+  /** The method of a fit's trials, and the sensors whose readings they use. */
+  record FitPlan(Method method, Predicate<Sensor> sample) {}
 
   /** An estimator that has been read back, and the bytes that were saved with it. */
   @SuppressWarnings("ArrayRecordComponent")

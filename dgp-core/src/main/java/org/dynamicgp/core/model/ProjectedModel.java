@@ -15,6 +15,7 @@ import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.operator.DrivenOperator;
 import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.operator.internal.covariance.MissedVariance;
 import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -78,10 +79,10 @@ public final class ProjectedModel {
     if (model.residual() == Residual.IGNORE) {
       all.addAll(
           projection
-              .part("basis", on -> new MissedVariance(model, on))
+              .part("basis", on -> new MissedVariance(model.components(), on))
               .check("disturbance", model.disturbance(), disturbance)
               .check("prior", model.priorCovariance(), priorCovariance)
-              .warnings());
+              .warnings(", or set residual: model"));
     }
     warnings = List.copyOf(all);
   }
@@ -93,7 +94,8 @@ public final class ProjectedModel {
   }
 
   private static void requireMemory(double size, int dimension) {
- String advice = "choose a smaller size" + (dimension > 1 ? ", or method: tiled with bins or hats" : "");
+    String advice =
+        "choose a smaller size" + (dimension > 1 ? ", or method: tiled with bins or hats" : "");
     String coefficients = Text.number(size) + " coefficients";
     try {
       // The projection and a filter hold at least this many square matrices between them.
@@ -101,7 +103,8 @@ public final class ProjectedModel {
       if (size * size > Integer.MAX_VALUE) {
         throw new InputException(
             coefficients
-                + " are more than the 46340 that a matrix can have rows and columns for; " + advice);
+                + " are more than the 46340 that a matrix can have rows and columns for; "
+                + advice);
       }
     } catch (InputException e) {
       throw new PartException("basis", e);

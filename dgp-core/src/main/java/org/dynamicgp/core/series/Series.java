@@ -2,11 +2,13 @@ package org.dynamicgp.core.series;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -80,6 +82,28 @@ public final class Series {
         Stream.concat(Stream.of(watches), Stream.of(Watch.predictedFrames(kept::note)))
             .toArray(Watch[]::new));
     return new Series(start, kept, inputs, OptionalDouble.empty());
+  }
+
+  /** Returns the same series with the readings of some sensors alone. */
+  public Series only(Predicate<Sensor> wanted) {
+    List<Frame> some =
+        new AbstractList<>() {
+          @Override
+          public Frame get(int index) {
+            Frame frame = frames.get(index);
+            return new Frame(
+                frame.time(),
+                frame.readings().stream()
+                    .filter(reading -> wanted.test(reading.sensor()))
+                    .toList());
+          }
+
+          @Override
+          public int size() {
+            return frames.size();
+          }
+        };
+    return new Series(start, some, inputs, limit);
   }
 
   /** Returns the same series up to a number of frames. */

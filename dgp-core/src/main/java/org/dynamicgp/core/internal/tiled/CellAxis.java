@@ -42,6 +42,16 @@ record CellAxis(AxisBasis basis, boolean periodic) {
   /** Returns the first cells of the axis as a basis of their own. */
   AxisBasis first(int count) {
     Axis axis = basis.axis();
-    return count == size() ? basis : basis.type().orElseThrow().on(new Axis(axis.name(), axis.lower(), axis.lower() + (hasHats() ? count - 1 : count) * spacing()), count);
+    return count == size()
+        ? basis
+        : basis
+            .type()
+            .orElseThrow()
+            .on(
+                new Axis(
+                    axis.name(),
+                    axis.lower(),
+                    axis.lower() + (hasHats() ? count - 1 : count) * spacing()),
+                count);
   }
 }

@@ -109,7 +109,8 @@ final class CellRows {
         entries += starts[anchored[k] + 1] - starts[anchored[k]];
       }
     }
-    InWindow all = new InWindow(new int[most], new int[most + 1], new int[entries], new double[entries]);
+    InWindow all =
+        new InWindow(new int[most], new int[most + 1], new int[entries], new double[entries]);
     int found = 0;
     for (int local = 0; local < own.length; local++) {
       for (int k = firsts[own[local]]; k < firsts[own[local] + 1]; k++) {
@@ -127,6 +128,8 @@ final class CellRows {
         }
       }
     }
-    return found == most ? all : new InWindow(Arrays.copyOf(all.rows, found), all.starts, all.cells, all.weights);
+    return found == most
+        ? all
+        : new InWindow(Arrays.copyOf(all.rows, found), all.starts, all.cells, all.weights);
   }
 }

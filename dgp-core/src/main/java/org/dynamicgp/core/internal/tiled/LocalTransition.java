@@ -1,10 +1,7 @@
 package org.dynamicgp.core.internal.tiled;
 
-import org.ejml.data.DMatrixRMaj;
-
 import java.util.List;
-import java.util.function.Supplier;
-import org.dynamicgp.core.operator.Transition;
+import org.ejml.data.DMatrixRMaj;
 
 /** A step under which each cell depends only on some cells that lie close together. */
 interface LocalTransition {
@@ -23,7 +20,9 @@ interface LocalTransition {
   /** The step from one window to another. Those that are equal have to be taken only once. */
   @FunctionalInterface
   interface WindowStep {
-    /** Returns A Ψ Aᵀ, of which the lower triangle counts. It may use the memory of both matrices. */
+    /**
+     * Returns A Ψ Aᵀ, of which the lower triangle counts. It may use the memory of both matrices.
+     */
     DMatrixRMaj propagate(DMatrixRMaj covariance, DMatrixRMaj spare);
   }
 

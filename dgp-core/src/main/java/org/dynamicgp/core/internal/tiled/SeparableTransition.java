@@ -1,23 +1,18 @@
 package org.dynamicgp.core.internal.tiled;
 
-import java.util.HashMap;
-import java.util.Optional;
-import org.dynamicgp.core.internal.algebra.MatrixView;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.operator.Transition;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** A step that acts along each axis in turn, as a flow with constant coefficients does. */
 final class SeparableTransition implements LocalTransition {
@@ -36,7 +31,9 @@ final class SeparableTransition implements LocalTransition {
 
   /** The step between two windows. Matrices are equal only if they are one object. */
   private record Product(List<DMatrixRMaj> factors) implements WindowStep {
-    /** Ψ is an array with two indices for each axis, and each factor is applied along both of its. */
+    /**
+     * Ψ is an array with two indices for each axis, and each factor is applied along both of its.
+     */
     @Override
     public DMatrixRMaj propagate(DMatrixRMaj covariance, DMatrixRMaj spare) {
       DMatrixRMaj in = covariance;
@@ -47,7 +44,10 @@ final class SeparableTransition implements LocalTransition {
         DMatrixRMaj factor = factors.get(k % factors.size());
         after /= factor.numCols;
         out.reshape(before * factor.numRows, after);
-        Matrices.alongAxis(MatrixView.of(factor), MatrixView.of(in.data, 0, before * factor.numCols, after), MatrixView.of(out));
+        Matrices.alongAxis(
+            MatrixView.of(factor),
+            MatrixView.of(in.data, 0, before * factor.numCols, after),
+            MatrixView.of(out));
         before *= factor.numRows;
         DMatrixRMaj done = out;
         out = in;
@@ -68,7 +68,8 @@ final class SeparableTransition implements LocalTransition {
       DMatrixRMaj factor = factors.get(a);
       int[] whole = IntStream.range(0, axis.size()).filter(i -> isClear(factor, i)).toArray();
       int[] rows = whole.length > 0 ? whole : new int[] {axis.size() / 2};
-      double[][] moments = Arrays.stream(rows).mapToObj(i -> moments(axis, factor, i)).toArray(double[][]::new);
+      double[][] moments =
+          Arrays.stream(rows).mapToObj(i -> moments(axis, factor, i)).toArray(double[][]::new);
       spreads[a] = Arrays.stream(moments).mapToDouble(each -> each[1]).max().orElseThrow();
       drifts[a] = new double[axis.size()];
       for (int i = 0, k = 0; i < axis.size(); i++) {
@@ -77,14 +78,20 @@ final class SeparableTransition implements LocalTransition {
       }
       // The tails that the boundary cuts off must not set neighbouring tiles apart.
       double typical = drifts[a][rows[rows.length / 2]];
-      drifts[a] = Arrays.stream(drifts[a]).map(drift -> Math.abs(drift - typical) < 0.01 ? typical : drift).toArray();
+      drifts[a] =
+          Arrays.stream(drifts[a])
+              .map(drift -> Math.abs(drift - typical) < 0.01 ? typical : drift)
+              .toArray();
     }
   }
 
   private static boolean isClear(DMatrixRMaj factor, int row) {
     double largest = Algebra.largest(CommonOps_DDRM.extractRow(factor, row, null));
-    return largest > TOUCHES * Algebra.largest(CommonOps_DDRM.extractColumn(factor, factor.numCols / 2, null))
-        && Math.abs(factor.get(row, 0)) + Math.abs(factor.get(row, factor.numCols - 1)) < TOUCHES * largest;
+    return largest
+            > TOUCHES
+                * Algebra.largest(CommonOps_DDRM.extractColumn(factor, factor.numCols / 2, null))
+        && Math.abs(factor.get(row, 0)) + Math.abs(factor.get(row, factor.numCols - 1))
+            < TOUCHES * largest;
   }
 
   /** Returns the mean and the standard deviation of how far a row's sources lie behind its cell. */
@@ -99,12 +106,17 @@ final class SeparableTransition implements LocalTransition {
       first += weight * lag;
       second += weight * lag * lag;
     }
-    return sum == 0 ? new double[2] : new double[] {first / sum, Math.sqrt(Math.max(0, second / sum - first * first / sum / sum))};
+    return sum == 0
+        ? new double[2]
+        : new double[] {
+          first / sum, Math.sqrt(Math.max(0, second / sum - first * first / sum / sum))
+        };
   }
 
   @Override
   public double[] apply(double[] coefficients) {
-    return Matrices.kroneckerTimes(factors, DMatrixRMaj.wrap(coefficients.length, 1, coefficients)).data;
+    return Matrices.kroneckerTimes(factors, DMatrixRMaj.wrap(coefficients.length, 1, coefficients))
+        .data;
   }
 
   @Override
@@ -124,8 +136,12 @@ final class SeparableTransition implements LocalTransition {
 
   @Override
   public List<WindowStep> between(WindowGrid grid, List<Window> from, List<Window> to) {
-    List<List<DMatrixRMaj>> parts = IntStream.range(0, factors.size()).mapToObj(a -> parts(grid, a, from, to)).toList();
-    return IntStream.range(0, to.size()).<WindowStep>mapToObj(tile -> new Product(parts.stream().map(along -> along.get(tile)).toList())).toList();
+    List<List<DMatrixRMaj>> parts =
+        IntStream.range(0, factors.size()).mapToObj(a -> parts(grid, a, from, to)).toList();
+    return IntStream.range(0, to.size())
+        .<WindowStep>mapToObj(
+            tile -> new Product(parts.stream().map(along -> along.get(tile)).toList()))
+        .toList();
   }
 
   /** Returns each tile's factor along one axis, with one object for all that are equal. */
@@ -139,7 +155,13 @@ final class SeparableTransition implements LocalTransition {
               List.of(from.get(tile).along(axis), to.get(tile).along(axis)),
               both -> {
                 DMatrixRMaj own = part(grid, axis, both.get(0), both.get(1));
-                Optional<DMatrixRMaj> equal = distinct.stream().filter(other -> MatrixFeatures_DDRM.isEquals(own, other, EQUAL * Algebra.largest(own))).findFirst();
+                Optional<DMatrixRMaj> equal =
+                    distinct.stream()
+                        .filter(
+                            other ->
+                                MatrixFeatures_DDRM.isEquals(
+                                    own, other, EQUAL * Algebra.largest(own)))
+                        .findFirst();
                 if (equal.isEmpty()) {
                   distinct.add(own);
                 }
@@ -160,6 +182,9 @@ final class SeparableTransition implements LocalTransition {
     }
     // The far tails of a kernel would be subnormal in products, and those are slow.
     double least = 1e-20 * Algebra.largest(part);
-    return Matrices.build(part.numRows, part.numCols, (i, j) -> Math.abs(part.get(i, j)) < least ? 0 : part.get(i, j));
+    return Matrices.build(
+        part.numRows,
+        part.numCols,
+        (i, j) -> Math.abs(part.get(i, j)) < least ? 0 : part.get(i, j));
   }
 }

@@ -15,7 +15,9 @@ final class SmoothingStencil {
 
   private static final double DEVIATIONS = 5;
 
-  /** The entries of the inverse Gram matrix of hats fall by this factor from one node to the next. */
+  /**
+   * The entries of the inverse Gram matrix of hats fall by this factor from one node to the next.
+   */
   private static final double FALL = Math.sqrt(3) - 2;
 
   private static final int INVERSE_REACH = 9;
@@ -38,12 +40,17 @@ final class SmoothingStencil {
       double lag = (double) k / SAMPLES;
       table[k] =
           axis.hasHats()
-              ? IntStream.rangeClosed(-INVERSE_REACH, INVERSE_REACH).mapToDouble(j -> Math.sqrt(3) * Math.pow(FALL, Math.abs(j)) * spline(4, lag - j, spread)).sum()
+              ? IntStream.rangeClosed(-INVERSE_REACH, INVERSE_REACH)
+                  .mapToDouble(
+                      j -> Math.sqrt(3) * Math.pow(FALL, Math.abs(j)) * spline(4, lag - j, spread))
+                  .sum()
               : spline(2, lag, spread);
     }
   }
 
-  /** Returns a smoothed B-spline of order 2 or 4, as that difference of a smoothed truncated power. */
+  /**
+   * Returns a smoothed B-spline of order 2 or 4, as that difference of a smoothed truncated power.
+   */
   private static double spline(int order, double lag, double spread) {
     double sum = 0;
     double weight = 1;
@@ -51,15 +58,24 @@ final class SmoothingStencil {
       // On the side where the powers vanish, the differences cancel least.
       double x = order / 2.0 - k - Math.abs(lag);
       double below = spread == 0 ? (x > 0 ? 1 : 0) : 0.5 * Erfc.value(-x / spread / Math.sqrt(2));
-      double density = spread == 0 ? 0 : spread * Math.exp(-0.5 * x * x / (spread * spread)) / Math.sqrt(2 * Math.PI);
+      double density =
+          spread == 0
+              ? 0
+              : spread * Math.exp(-0.5 * x * x / (spread * spread)) / Math.sqrt(2 * Math.PI);
       double variance = spread * spread;
-      sum += weight * (order == 2 ? x * below + density : ((x * x + 3 * variance) * x * below + (x * x + 2 * variance) * density) / 6);
+      sum +=
+          weight
+              * (order == 2
+                  ? x * below + density
+                  : ((x * x + 3 * variance) * x * below + (x * x + 2 * variance) * density) / 6);
       weight *= (k - order) / (k + 1.0);
     }
     return sum;
   }
 
-  /** Writes the cells and the weights of the row for a position. A cell may occur more than once. */
+  /**
+   * Writes the cells and the weights of the row for a position. A cell may occur more than once.
+   */
   void row(double position, int[] cells, double[] weights) {
     int first = (int) Math.floor(position) - length / 2 + 1;
     double sum = 0;

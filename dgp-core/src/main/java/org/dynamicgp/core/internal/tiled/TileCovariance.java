@@ -20,7 +20,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * share their work for as long as they share this object.
  */
 final class TileCovariance {
-  /** Covariances count as equal if no correlation, and no variance, differs by more than this share. */
+  /**
+   * Covariances count as equal if no correlation, and no variance, differs by more than this share.
+   */
   private static final double EQUAL = 1e-4;
 
   private final int size;
@@ -59,9 +61,10 @@ final class TileCovariance {
   }
 
   int size() {
- return size; }
+    return size;
+  }
 
- boolean isFinite() {
+  boolean isFinite() {
     return Double.isFinite(trace);
   }
 
@@ -82,7 +85,8 @@ final class TileCovariance {
   static List<TileCovariance> merged(List<TileCovariance> all) {
     Map<TileCovariance, TileCovariance> shared = new HashMap<>();
     Deque<TileCovariance> near = new ArrayDeque<>();
-    for (TileCovariance each : all.stream().distinct().sorted(Comparator.comparingDouble(one -> one.trace)).toList()) {
+    for (TileCovariance each :
+        all.stream().distinct().sorted(Comparator.comparingDouble(one -> one.trace)).toList()) {
       near.removeIf(other -> other.trace < (1 - EQUAL) * each.trace);
       Optional<TileCovariance> equal = near.stream().filter(each::isCloseTo).findFirst();
       shared.put(each, equal.orElse(each));
@@ -95,8 +99,9 @@ final class TileCovariance {
 
   private boolean isCloseTo(TileCovariance other) {
     if (other.size != size) {
- return false; }
- double[] sds = new double[size];
+      return false;
+    }
+    double[] sds = new double[size];
     for (int i = 0; i < size; i++) {
       sds[i] = Math.sqrt(Math.abs(get(i, i)));
       if (!(Math.abs(get(i, i) - other.get(i, i)) <= EQUAL * Math.abs(get(i, i)))) {

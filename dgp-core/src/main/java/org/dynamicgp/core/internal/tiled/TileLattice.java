@@ -32,7 +32,9 @@ final class TileLattice {
 
   /** Returns the lattice at the start. */
   TileLattice(WindowGrid grid) {
-    this(grid, new double[grid.axes.size()][Arrays.stream(counts(grid)).reduce(1, Math::multiplyExact)]);
+    this(
+        grid,
+        new double[grid.axes.size()][Arrays.stream(counts(grid)).reduce(1, Math::multiplyExact)]);
   }
 
   private TileLattice(WindowGrid grid, double[][] offsets) {
@@ -44,8 +46,15 @@ final class TileLattice {
     boolean regular = isRegular(offsets);
     for (int place = 0; place < tiles.length; place++) {
       double[] core = core(index(place));
-      Window window = new Window(IntStream.range(0, counts.length).mapToObj(a -> grid.extent(a, core[a])).toList());
-      boolean inside = IntStream.range(0, counts.length).allMatch(a -> grid.spans(a) || window.along(a).width() > (regular ? grid.shape.halos().get(a) : 0));
+      Window window =
+          new Window(
+              IntStream.range(0, counts.length).mapToObj(a -> grid.extent(a, core[a])).toList());
+      boolean inside =
+          IntStream.range(0, counts.length)
+              .allMatch(
+                  a ->
+                      grid.spans(a)
+                          || window.along(a).width() > (regular ? grid.shape.halos().get(a) : 0));
       tiles[place] = inside ? windows.size() : -1;
       if (inside) {
         windows.add(window);
@@ -54,7 +63,9 @@ final class TileLattice {
   }
 
   private static boolean isRegular(double[][] offsets) {
-    return Arrays.stream(offsets).allMatch(along -> Arrays.stream(along).allMatch(offset -> Math.abs(offset - along[0]) < 1e-9));
+    return Arrays.stream(offsets)
+        .allMatch(
+            along -> Arrays.stream(along).allMatch(offset -> Math.abs(offset - along[0]) < 1e-9));
   }
 
   private static int[] counts(WindowGrid grid) {
@@ -84,7 +95,11 @@ final class TileLattice {
   /** Returns the index of the same place on a ring, and otherwise that of the nearest one. */
   private int[] existing(int[] index) {
     return IntStream.range(0, counts.length)
-        .map(a -> grid.axes.get(a).periodic() ? Math.floorMod(index[a], counts[a]) : Math.max(0, Math.min(counts[a] - 1, index[a])))
+        .map(
+            a ->
+                grid.axes.get(a).periodic()
+                    ? Math.floorMod(index[a], counts[a])
+                    : Math.max(0, Math.min(counts[a] - 1, index[a])))
         .toArray();
   }
 
@@ -97,10 +112,15 @@ final class TileLattice {
     return place;
   }
 
-  /** Returns where the core of a place starts. Beyond the ends, the lattice goes on as it is at them. */
+  /**
+   * Returns where the core of a place starts. Beyond the ends, the lattice goes on as it is at
+   * them.
+   */
   private double[] core(int[] index) {
     int place = place(index);
-    return IntStream.range(0, counts.length).mapToDouble(a -> (index[a] - 1) * spacing(a) + offsets[a][place]).toArray();
+    return IntStream.range(0, counts.length)
+        .mapToDouble(a -> (index[a] - 1) * spacing(a) + offsets[a][place])
+        .toArray();
   }
 
   /** Returns where a position was before a step. */
@@ -112,19 +132,41 @@ final class TileLattice {
   /** Returns the indices of the place that has a position, and of its neighbours. */
   private Stream<int[]> around(double[] position) {
     List<double[]> along =
-        IntStream.range(0, counts.length).mapToObj(a -> IntStream.rangeClosed(-1, 1).mapToDouble(more -> Math.floor(position[a] / spacing(a)) + 1 + more).toArray()).toList();
-    return Grids.product(along).stream().map(index -> Arrays.stream(index).mapToInt(each -> (int) each).toArray());
+        IntStream.range(0, counts.length)
+            .mapToObj(
+                a ->
+                    IntStream.rangeClosed(-1, 1)
+                        .mapToDouble(more -> Math.floor(position[a] / spacing(a)) + 1 + more)
+                        .toArray())
+            .toList();
+    return Grids.product(along).stream()
+        .map(index -> Arrays.stream(index).mapToInt(each -> (int) each).toArray());
   }
 
-  /** Returns the lattice after a step. Each place takes the tile that arrives in it, or nearest to it. */
+  /**
+   * Returns the lattice after a step. Each place takes the tile that arrives in it, or nearest to
+   * it.
+   */
   TileLattice moved(LocalTransition step) {
     double[][] next = new double[counts.length][tiles.length];
     for (int place = 0; place < tiles.length; place++) {
       int[] index = index(place);
-      double[] source = before(IntStream.range(0, index.length).mapToDouble(a -> (index[a] - 0.5) * spacing(a)).toArray(), step);
-      double[] arriving = around(source).map(this::core).min(Comparator.comparingDouble(core -> distance(core, source))).orElseThrow();
+      double[] source =
+          before(
+              IntStream.range(0, index.length)
+                  .mapToDouble(a -> (index[a] - 0.5) * spacing(a))
+                  .toArray(),
+              step);
+      double[] arriving =
+          around(source)
+              .map(this::core)
+              .min(Comparator.comparingDouble(core -> distance(core, source)))
+              .orElseThrow();
       for (int a = 0; a < index.length; a++) {
-        next[a][place] = grid.spans(a) ? 0 : 0.5 * spacing(a) + within(0.5 * spacing(a), arriving[a] - source[a]);
+        next[a][place] =
+            grid.spans(a)
+                ? 0
+                : 0.5 * spacing(a) + within(0.5 * spacing(a), arriving[a] - source[a]);
       }
     }
     if (!isRegular(next)) {
@@ -132,7 +174,8 @@ final class TileLattice {
       for (int a = 0; a < counts.length; a++) {
         double middle = 0.5 * spacing(a);
         double play = grid.shape.halos().get(a) - 1;
-        next[a] = Arrays.stream(next[a]).map(offset -> middle + within(play, offset - middle)).toArray();
+        next[a] =
+            Arrays.stream(next[a]).map(offset -> middle + within(play, offset - middle)).toArray();
       }
     }
     return new TileLattice(grid, next);
@@ -150,7 +193,10 @@ final class TileLattice {
         .sum();
   }
 
-  /** Returns for each window the index of that in an earlier lattice from which a step has brought it. */
+  /**
+   * Returns for each window the index of that in an earlier lattice from which a step has brought
+   * it.
+   */
   List<Integer> sources(TileLattice earlier, LocalTransition step) {
     return IntStream.range(0, tiles.length)
         .filter(place -> tiles[place] >= 0)
@@ -161,7 +207,11 @@ final class TileLattice {
   private int nearest(double[] position) {
     double[] inside =
         IntStream.range(0, counts.length)
-            .mapToDouble(a -> grid.axes.get(a).periodic() ? position[a] : Math.max(0, Math.min(grid.axes.get(a).size() - 1, position[a])))
+            .mapToDouble(
+                a ->
+                    grid.axes.get(a).periodic()
+                        ? position[a]
+                        : Math.max(0, Math.min(grid.axes.get(a).size() - 1, position[a])))
             .toArray();
     return tiles[
         place(

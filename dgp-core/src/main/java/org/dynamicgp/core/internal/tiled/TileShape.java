@@ -35,21 +35,34 @@ public record TileShape(List<Integer> cores, List<Integer> halos) {
   /** A halo below this share of what the model needs gets a warning. */
   private static final double TOO_SHORT = 0.7;
 
-  /** Returns the halo that each axis needs, for errors with a covariance that a step then spreads. */
+  /**
+   * Returns the halo that each axis needs, for errors with a covariance that a step then spreads.
+   */
   static List<Double> needed(List<CellAxis> axes, StateCovariance errors, LocalTransition step) {
-    return IntStream.range(0, axes.size()).mapToObj(a -> Math.hypot(Math.max(range(axes, a, errors, NEGLIGIBLE), HALF_WIDTHS * range(axes, a, errors, 0.5)), SPREADS * step.spread(a))).toList();
+    return IntStream.range(0, axes.size())
+        .mapToObj(
+            a ->
+                Math.hypot(
+                    Math.max(
+                        range(axes, a, errors, NEGLIGIBLE),
+                        HALF_WIDTHS * range(axes, a, errors, 0.5)),
+                    SPREADS * step.spread(a)))
+        .toList();
   }
 
-  /** Returns the longest lag, in cells, with more than some correlation, at a few places. */ private static double range(List<CellAxis> axes, int axis, StateCovariance errors, double correlation) {
+  /** Returns the longest lag, in cells, with more than some correlation, at a few places. */
+  private static double range(
+      List<CellAxis> axes, int axis, StateCovariance errors, double correlation) {
     CellAxis along = axes.get(axis);
     double range = 0;
     for (double share : new double[] {0.1, 0.3, 0.5}) {
       double[] x = axes.stream().mapToDouble(each -> each.basis().axis().at(share)).toArray();
       double[] y = x.clone();
       for (int quarters = 1; quarters <= 2 * along.span(); quarters++) {
- double lag = quarters / 4.0;
+        double lag = quarters / 4.0;
         y[axis] = x[axis] + lag * along.spacing();
-        if (Math.abs(errors.value(0, x, 0, y)) > correlation * Math.sqrt(errors.value(0, x, 0, x) * errors.value(0, y, 0, y))) {
+        if (Math.abs(errors.value(0, x, 0, y))
+            > correlation * Math.sqrt(errors.value(0, x, 0, x) * errors.value(0, y, 0, y))) {
           range = Math.max(range, lag);
         }
       }
@@ -59,8 +72,8 @@ public record TileShape(List<Integer> cores, List<Integer> halos) {
 
   /**
    * Returns this shape with a number for each axis, and with whatever it leaves open chosen. A core
-   * as wide as the halo takes the least time. Where the flow varies, the tiles drift apart, and get a
-   * wider halo.
+   * as wide as the halo takes the least time. Where the flow varies, the tiles drift apart, and get
+   * a wider halo.
    */
   TileShape completed(List<CellAxis> axes, List<Double> needed, boolean uniformFlow) {
     for (double share = 1; ; share *= 0.97) {
@@ -69,13 +82,21 @@ public record TileShape(List<Integer> cores, List<Integer> halos) {
       for (int a = 0; a < axes.size(); a++) {
         double wanted = Math.max(LEAST_HALO, needed.get(a)) * (uniformFlow ? 1 : 1.25);
         // If the window must shrink, the core does so first.
-        int halo = given(halos, a, axes.size()).orElse((int) Math.max(1, Math.round(Math.min(1, 2 * share) * wanted)));
-        int core = given(cores, a, axes.size()).orElse((int) Math.max(Math.max(2, halo / 2), Math.round(share * Math.max(LEAST_CORE, halo))));
+        int halo =
+            given(halos, a, axes.size())
+                .orElse((int) Math.max(1, Math.round(Math.min(1, 2 * share) * wanted)));
+        int core =
+            given(cores, a, axes.size())
+                .orElse(
+                    (int)
+                        Math.max(
+                            Math.max(2, halo / 2), Math.round(share * Math.max(LEAST_CORE, halo))));
         chosenHalos.add(halo);
         chosenCores.add(core);
       }
       TileShape chosen = new TileShape(chosenCores, chosenHalos);
-      if (Arrays.stream(chosen.widths(axes)).asDoubleStream().reduce(1, (p, q) -> p * q) <= LARGEST) {
+      if (Arrays.stream(chosen.widths(axes)).asDoubleStream().reduce(1, (p, q) -> p * q)
+          <= LARGEST) {
         return chosen;
       }
       if (share < 1e-3) {
@@ -85,22 +106,32 @@ public record TileShape(List<Integer> cores, List<Integer> halos) {
   }
 
   /** What the user has given is too large by itself, so the rest is not made small for its sake. */
-  private TileShape completedWithoutLimit(List<CellAxis> axes, List<Double> needed, TileShape smallest) {
+  private TileShape completedWithoutLimit(
+      List<CellAxis> axes, List<Double> needed, TileShape smallest) {
     return new TileShape(
         smallest.cores,
-        IntStream.range(0, axes.size()).mapToObj(a -> given(halos, a, axes.size()).orElse((int) Math.max(LEAST_HALO, Math.min(LEAST_CORE, needed.get(a))))).toList());
+        IntStream.range(0, axes.size())
+            .mapToObj(
+                a ->
+                    given(halos, a, axes.size())
+                        .orElse((int) Math.max(LEAST_HALO, Math.min(LEAST_CORE, needed.get(a)))))
+            .toList());
   }
 
   private static Optional<Integer> given(List<Integer> numbers, int axis, int dimension) {
     if (numbers.size() > 1 && numbers.size() != dimension) {
       throw new InputException("tile and halo take one number for each axis, or one for all");
     }
-    return numbers.isEmpty() ? Optional.empty() : Optional.of(numbers.get(Math.min(axis, numbers.size() - 1)));
+    return numbers.isEmpty()
+        ? Optional.empty()
+        : Optional.of(numbers.get(Math.min(axis, numbers.size() - 1)));
   }
 
   /** Returns the cells of a window on each axis. */
   int[] widths(List<CellAxis> axes) {
-    return IntStream.range(0, axes.size()).map(a -> (int) Math.min(axes.get(a).size(), cores.get(a) + 2L * halos.get(a))).toArray();
+    return IntStream.range(0, axes.size())
+        .map(a -> (int) Math.min(axes.get(a).size(), cores.get(a) + 2L * halos.get(a)))
+        .toArray();
   }
 
   /** Returns the warning of a halo that is much shorter than the model needs. */
@@ -111,10 +142,15 @@ public record TileShape(List<Integer> cores, List<Integer> halos) {
         .mapToObj(
             a ->
                 Warning.Kind.SMALL_TILES.with(
-                    "method: the errors are correlated over " + Math.round(needed.get(a)) + " or more functions along " + axes.get(a).basis().axis().name()
-                        + ", but the halo has " + halos.get(a)
-                        + ". Each tile then misses readings that matter, so the estimate is worse than the dense method's and its intervals are unreliable."
-                        + " Give a larger halo, or use a smaller basis, which a field this smooth allows"))
+                    "method: the errors are correlated over "
+                        + Math.round(needed.get(a))
+                        + " or more functions along "
+                        + axes.get(a).basis().axis().name()
+                        + ", but the halo has "
+                        + halos.get(a)
+                        + ". Each tile then misses readings that matter, so the estimate is worse"
+                        + " than the dense method's and its intervals are unreliable. Give a larger"
+                        + " halo, or use a smaller basis, which a field this smooth allows"))
         .findFirst();
   }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.AxisBasis;
@@ -31,6 +32,7 @@ import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.operator.Transport;
 import org.dynamicgp.core.operator.Wall;
+import org.dynamicgp.core.operator.internal.covariance.MissedVariance;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
@@ -56,6 +58,9 @@ public final class TiledModel {
 
   private final Projection projection;
 
+  /** What a few cells in a corner miss of the covariances. */
+  private final List<Warning> smallBasis;
+
   /** The steps that were last asked for, by their dynamics and their length. */
   private final StepCache<LocalTransition> steps = new StepCache<>();
 
@@ -71,32 +76,89 @@ public final class TiledModel {
                     new CellAxis(
                         basis.factors().get(a),
                         model.ends().isEmpty()
-                            ? model.dynamics().boundaryCondition().equals(Optional.of(Boundary.PERIODIC))
+                            ? model
+                                .dynamics()
+                                .boundaryCondition()
+                                .equals(Optional.of(Boundary.PERIODIC))
                             : model.ends().get(2 * a).wall().kind() == Wall.Kind.PERIODIC))
             .toList();
     projection = new Projection(model, basis);
     priorMean = projection.priorMean();
     inputShapes = projection.inputShapes();
+    Projection corner =
+        new Projection(
+            model,
+            Basis.product(
+                axes.stream()
+                    .map(axis -> axis.first(Math.min(axis.size(), FEW + 2)))
+                    .toArray(AxisBasis[]::new)));
+    smallBasis =
+        corner
+            .part("basis", on -> new MissedVariance(model.components(), on))
+            .check(
+                "disturbance",
+                model.disturbance(),
+                corner.covariance("disturbance", separable("disturbance", model.disturbance())))
+            .check(
+                "prior",
+                model.priorCovariance(),
+                corner.covariance(
+                    "prior.covariance", separable("prior.covariance", model.priorCovariance())))
+            .warnings("");
+  }
+
+  private StateCovariance separable(String part, StateCovariance covariance) {
+    refuse(
+        covariance.sources().isEmpty()
+            || covariance.sources().stream()
+                .anyMatch(source -> source.covariance().terms((Box) model.domain()).isEmpty()),
+        part,
+        USER
+            + " needs a covariance that is a sum of products over the axes, as all but a formula"
+            + " are");
+    return covariance;
   }
 
   private static void requireLocal(Model model, Basis basis) {
     if (!basis.domain().equals(model.domain())) {
-      throw new InputException("the basis is on " + basis.domain() + ", but the model on " + model.domain());
+      throw new InputException(
+          "the basis is on " + basis.domain() + ", but the model on " + model.domain());
     }
-    refuse(basis.factors().size() < 2, "method", USER + " is for two and three axes; on one, the dense method holds thousands of functions");
     refuse(
-        !basis.factors().stream().allMatch(axis -> axis.type().filter(Set.of(BasisType.BINS, BasisType.HAT)::contains).isPresent()),
+        basis.factors().size() < 2,
+        "method",
+        USER + " is for two and three axes; on one, the dense method holds thousands of functions");
+    refuse(
+        !basis.factors().stream()
+            .allMatch(
+                axis ->
+                    axis.type()
+                        .filter(Set.of(BasisType.BINS, BasisType.HAT)::contains)
+                        .isPresent()),
         "basis.type",
         USER + " needs functions that each cover a small patch; use bins or hat");
-    model.requireLinearDynamics(USER + " moves its tiles by a flow that is known in advance; use the dense method");
-    refuse(model.components().size() > 1, "dynamics", USER + " moves its tiles with one flow, so it takes a state of one component");
-    refuse(model.residual() == Residual.MODEL, "residual", USER + " has no room for the field outside its basis; use a larger basis");
-    refuse(model.noise() instanceof Noise.Correlated, "noise", USER + " takes each reading on its own, so it needs independent noise");
+    model.requireLinearDynamics(
+        USER + " moves its tiles by a flow that is known in advance; use the dense method");
+    refuse(
+        model.components().size() > 1,
+        "dynamics",
+        USER + " moves its tiles with one flow, so it takes a state of one component");
+    refuse(
+        model.residual() == Residual.MODEL,
+        "residual",
+        USER + " has no room for the field outside its basis; use a larger basis");
+    refuse(
+        model.noise() instanceof Noise.Correlated,
+        "noise",
+        USER + " takes each reading on its own, so it needs independent noise");
     // A transform acts on each reading alone.
     model.toBuilder().transform(Transform.NONE).build().requireFieldAlone(USER);
     try {
       Heap.require(
-          basis.size() * 400.0 + basis.factors().stream().mapToDouble(axis -> 80.0 * axis.size() * axis.size()).sum(),
+          basis.size() * 400.0
+              + basis.factors().stream()
+                  .mapToDouble(axis -> 80.0 * axis.size() * axis.size())
+                  .sum(),
           basis.size() + " coefficients",
           "choose a smaller size");
     } catch (InputException e) {
@@ -115,16 +177,24 @@ public final class TiledModel {
     LocalTransition step = step(model.dynamics().during(first), model.dt());
     double[] centre = ((Box) model.domain()).centres(1).get(0);
     // Readings soon leave nothing of the prior but what the disturbance renews.
-    StateCovariance errors = model.disturbance().value(0, centre, 0, centre) > 0 ? model.disturbance() : model.priorCovariance();
+    StateCovariance errors =
+        model.disturbance().value(0, centre, 0, centre) > 0
+            ? model.disturbance()
+            : model.priorCovariance();
     List<Double> needed = TileShape.needed(axes, errors, step);
     Tiling tiling = new Tiling(this, asked.completed(axes, needed, step.isUniform()), needed);
     TileLattice lattice = new TileLattice(tiling.grid);
     WindowCovariance prior = tiling.covariance("prior.covariance", model.priorCovariance());
-    Map<List<WindowCovariance.Part>, List<Integer>> groups = TileWork.groups(lattice.windows.size(), tile -> prior.key(lattice.windows.get(tile)));
+    Map<List<WindowCovariance.Part>, List<Integer>> groups =
+        TileWork.groups(lattice.windows.size(), tile -> prior.key(lattice.windows.get(tile)));
     TileWork.requireMemory(tiling.grid, lattice.windows, groups.values());
-List<Function<DMatrixRMaj[], TileCovariance>> tasks = new ArrayList<>();
+    List<Function<DMatrixRMaj[], TileCovariance>> tasks = new ArrayList<>();
     groups.keySet().forEach(key -> tasks.add(unused -> new TileCovariance(prior.matrix(key))));
-    return new TiledState(tiling, lattice, priorMean, TileWork.spread(List.copyOf(groups.values()), TileWork.run(tasks)));
+    return new TiledState(
+        tiling,
+        lattice,
+        priorMean,
+        TileWork.spread(List.copyOf(groups.values()), TileWork.run(tasks)));
   }
 
   /** Returns what a whole step of the typical dynamics makes of some coefficients. */
@@ -134,18 +204,29 @@ List<Function<DMatrixRMaj[], TileCovariance>> tasks = new ArrayList<>();
 
   LocalTransition step(Dynamics dynamics, double length) {
     model.requireStepLength(length);
-    return steps.get(List.of(dynamics, length), () -> projection.part("dynamics", on -> local(dynamics.step(model.domain(), length), on)));
+    return steps.get(
+        List.of(dynamics, length),
+        () -> projection.part("dynamics", on -> local(dynamics.step(model.domain(), length), on)));
   }
 
   private LocalTransition local(Operator operator, Projector projector) {
     if (operator instanceof Transport flow) {
       return new TracedTransition(axes, flow, projector::warn);
     }
-    Basis few = Basis.product(basis.factors().stream().map(axis -> axis.type().orElseThrow().on(axis.axis(), FEW)).toArray(AxisBasis[]::new));
-    List<DMatrixRMaj> factors = factors(operator, new Projector(few, unused -> {})).isEmpty() ? List.of() : factors(operator, projector);
+    Basis few =
+        Basis.product(
+            basis.factors().stream()
+                .map(axis -> axis.type().orElseThrow().on(axis.axis(), FEW))
+                .toArray(AxisBasis[]::new));
+    List<DMatrixRMaj> factors =
+        factors(operator, new Projector(few, unused -> {})).isEmpty()
+            ? List.of()
+            : factors(operator, projector);
     if (factors.isEmpty()) {
       throw new InputException(
-          USER + " needs a step that acts along each axis in turn, or a flow with one boundary for all axes: identity, smoothing, heat or advection-diffusion");
+          USER
+              + " needs a step that acts along each axis in turn, or a flow with one boundary for"
+              + " all axes: identity, smoothing, heat or advection-diffusion");
     }
     return new SeparableTransition(axes, factors);
   }
@@ -158,13 +239,19 @@ List<Function<DMatrixRMaj[], TileCovariance>> tasks = new ArrayList<>();
       return whole.factors().size() == along.size() ? whole.factors() : List.of();
     }
     double[] gains = whole.apply(DoubleStream.generate(() -> 1).limit(whole.size()).toArray());
-    return Arrays.stream(gains).allMatch(gain -> Math.abs(gain - gains[0]) <= ROUND_OFF * Math.abs(gains[0]))
-        ? IntStream.range(0, along.size()).mapToObj(a -> Algebra.scaled(a == 0 ? gains[0] : 1, Algebra.identity(along.get(a).basis().size()))).toList()
+    return Arrays.stream(gains)
+            .allMatch(gain -> Math.abs(gain - gains[0]) <= ROUND_OFF * Math.abs(gains[0]))
+        ? IntStream.range(0, along.size())
+            .mapToObj(
+                a ->
+                    Algebra.scaled(
+                        a == 0 ? gains[0] : 1, Algebra.identity(along.get(a).basis().size())))
+            .toList()
         : List.of();
   }
 
   /** Returns what the user should know about the projection so far. */
   public List<Warning> diagnostics() {
-    return projection.diagnostics();
+    return Stream.concat(projection.diagnostics().stream(), smallBasis.stream()).toList();
   }
 }

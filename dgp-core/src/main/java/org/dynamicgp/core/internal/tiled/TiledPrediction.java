@@ -4,12 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * One prediction of a tiled state. It keeps of that state only what it has not yet used, so whoever
@@ -23,7 +20,10 @@ public final class TiledPrediction {
   private final List<Function<DMatrixRMaj[], TileCovariance>> tasks = new ArrayList<>();
 
   /** All that decides a tile's next covariance. */
-  private record Inputs(TileCovariance before, LocalTransition.WindowStep step, List<WindowCovariance.Part> disturbance) {}
+  private record Inputs(
+      TileCovariance before,
+      LocalTransition.WindowStep step,
+      List<WindowCovariance.Part> disturbance) {}
 
   /** Lays out the work. */
   public TiledPrediction(TiledModel model, TiledState state, TimeStep span) {
@@ -37,17 +37,32 @@ public final class TiledPrediction {
     lattice = state.lattice.moved(step);
     List<Window> windows = lattice.windows;
     List<Integer> sources = lattice.sources(state.lattice, step);
-    List<LocalTransition.WindowStep> steps = step.between(tiling.grid, sources.stream().map(state.lattice.windows::get).toList(), windows);
+    List<LocalTransition.WindowStep> steps =
+        step.between(
+            tiling.grid, sources.stream().map(state.lattice.windows::get).toList(), windows);
     Map<Inputs, List<Integer>> equal =
-        TileWork.groups(windows.size(), tile -> new Inputs(state.covariances.get(sources.get(tile)), steps.get(tile), tiling.disturbance.key(windows.get(tile))));
+        TileWork.groups(
+            windows.size(),
+            tile ->
+                new Inputs(
+                    state.covariances.get(sources.get(tile)),
+                    steps.get(tile),
+                    tiling.disturbance.key(windows.get(tile))));
     groups = List.copyOf(equal.values());
     TileWork.requireMemory(tiling.grid, windows, groups);
     for (Inputs inputs : equal.keySet()) {
       tasks.add(
           matrices -> {
             // Ψ ← A Ψ Aᵀ + Λ_v
-            DMatrixRMaj next = inputs.step.propagate(inputs.before.copyTo(matrices[0]), matrices[1]);
-            Dense.axpy(span.share(), tiling.disturbance(inputs.disturbance).data, 0, next.data, 0, next.getNumElements());
+            DMatrixRMaj next =
+                inputs.step.propagate(inputs.before.copyTo(matrices[0]), matrices[1]);
+            Dense.axpy(
+                span.share(),
+                tiling.disturbance(inputs.disturbance).data,
+                0,
+                next.data,
+                0,
+                next.getNumElements());
             return new TileCovariance(next);
           });
     }
@@ -55,6 +70,7 @@ public final class TiledPrediction {
 
   /** Does the work. Call it once. */
   public TiledState run() {
-    return new TiledState(tiling, lattice, mean, TileWork.spread(groups, TileCovariance.merged(TileWork.run(tasks))));
+    return new TiledState(
+        tiling, lattice, mean, TileWork.spread(groups, TileCovariance.merged(TileWork.run(tasks))));
   }
 }

@@ -37,8 +37,11 @@ public final class TiledState {
   final List<TileCovariance> covariances;
 
   TiledState(Tiling tiling, TileLattice lattice, double[] mean, List<TileCovariance> covariances) {
-    if (!Double.isFinite(1e30 * Dense.dot(mean, 0, mean, 0, mean.length)) || !covariances.stream().allMatch(TileCovariance::isFinite)) {
-      throw new InputException("the estimate overflows: the readings or the model's variances are too large, or the dynamics make the field grow faster than the readings can follow");
+    if (!Double.isFinite(1e30 * Dense.dot(mean, 0, mean, 0, mean.length))
+        || !covariances.stream().allMatch(TileCovariance::isFinite)) {
+      throw new InputException(
+          "the estimate overflows: the readings or the model's variances are too large, or the"
+              + " dynamics make the field grow faster than the readings can follow");
     }
     this.tiling = tiling;
     this.lattice = lattice;
@@ -74,16 +77,20 @@ public final class TiledState {
     BitSet disputed = new BitSet(grid.size);
     visit(
         (cell, weight, variance) -> {
-          if (weight > HEARD * blend.weight(cell) && Math.abs(Math.sqrt(variance / blended[cell]) - 1) > DISAGREE) {
+          if (weight > HEARD * blend.weight(cell)
+              && Math.abs(Math.sqrt(variance / blended[cell]) - 1) > DISAGREE) {
             disputed.set(cell);
           }
         });
     return disputed.cardinality() > WIDESPREAD * grid.size
         ? Optional.of(
             Warning.Kind.SMALL_TILES.with(
-                "method: neighbouring tiles disagree about the uncertainty where they meet, so the intervals may be too narrow or too wide by 10% and more."
-                    + " The errors reach further than the halo of " + Collections.min(grid.shape.halos())
-                    + " functions, as they do where readings are few or the flow varies; give a larger halo, or use a smaller basis"))
+                "method: neighbouring tiles disagree about the uncertainty where they meet, so the"
+                    + " intervals may be too narrow or too wide by 10% and more. The errors reach"
+                    + " further than the halo of "
+                    + Collections.min(grid.shape.halos())
+                    + " functions, as they do where readings are few or the flow varies; give a"
+                    + " larger halo, or use a smaller basis"))
         : Optional.empty();
   }
 
@@ -109,7 +116,8 @@ public final class TiledState {
 
   /** Returns about how many bytes {@link #write} gives. */
   public double bytes() {
-    return covariances.stream().distinct().mapToDouble(TileCovariance::bytes).sum() + 8.0 * mean.length;
+    return covariances.stream().distinct().mapToDouble(TileCovariance::bytes).sum()
+        + 8.0 * mean.length;
   }
 
   /** Writes all that {@link #read} needs to continue with the same bits. */
@@ -143,8 +151,9 @@ public final class TiledState {
         distinct.add(TileCovariance.read(in, lattice.windows.get(all.size()).size()));
       }
       if (distinct.get(index).size() != lattice.windows.get(all.size()).size()) {
- throw new IOException("a tile has a covariance of another size");}
-all.add(distinct.get(index));
+        throw new IOException("a tile has a covariance of another size");
+      }
+      all.add(distinct.get(index));
     }
     return new TiledState(tiling, lattice, mean, all);
   }

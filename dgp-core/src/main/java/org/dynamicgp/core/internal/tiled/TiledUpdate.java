@@ -1,7 +1,6 @@
 package org.dynamicgp.core.internal.tiled;
 
 import java.nio.IntBuffer;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,11 +19,12 @@ import org.dynamicgp.core.internal.kalman.ObservationMatrix;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * One update of a tiled state. Each tile conditions on the readings in its window, and the changes of
- * the mean are blended. Like a {@link TiledPrediction}, it does not keep the state.
+ * One update of a tiled state. Each tile conditions on the readings in its window, and the changes
+ * of the mean are blended. Like a {@link TiledPrediction}, it does not keep the state.
  *
- * <p>All tiles take the readings in the order of their cells. So the terms of the log-likelihood are
- * those of a dense filter in that order, each given only the earlier readings nearby (Vecchia, 1988).
+ * <p>All tiles take the readings in the order of their cells. So the terms of the log-likelihood
+ * are those of a dense filter in that order, each given only the earlier readings nearby (Vecchia,
+ * 1988).
  */
 public final class TiledUpdate {
   /** The readings that are used at a time. */
@@ -58,7 +58,9 @@ public final class TiledUpdate {
     }
   }
 
-  /** All that decides a tile's next covariance. The numbers of the pattern have single precision. */
+  /**
+   * All that decides a tile's next covariance. The numbers of the pattern have single precision.
+   */
   private record Inputs(TileCovariance before, IntBuffer pattern) {}
 
   /**
@@ -67,7 +69,12 @@ public final class TiledUpdate {
    * @param tooWide words the fault of the reading with an index, which fits in no window
    * @param failure words that of one whose variance round-off has taken
    */
-  public TiledUpdate(TiledState state, Observation observation, double[] values, IntFunction<InputException> tooWide, IntFunction<InputException> failure) {
+  public TiledUpdate(
+      TiledState state,
+      Observation observation,
+      double[] values,
+      IntFunction<InputException> tooWide,
+      IntFunction<InputException> failure) {
     this.failure = failure;
     tiling = state.tiling;
     lattice = state.lattice;
@@ -99,7 +106,10 @@ public final class TiledUpdate {
               matrices ->
                   tiles.get(members.get(0)).readings.length == 0
                       ? before
-                      : condition(before.copyTo(matrices[0]), rows.in(tiling.grid, lattice.windows.get(members.get(0))), members.stream().map(tiles::get).toList()));
+                      : condition(
+                          before.copyTo(matrices[0]),
+                          rows.in(tiling.grid, lattice.windows.get(members.get(0))),
+                          members.stream().map(tiles::get).toList()));
         });
   }
 
@@ -120,7 +130,9 @@ public final class TiledUpdate {
     return (int) ((Double.doubleToLongBits(value) + (1L << 31)) >> 32);
   }
 
-  /** Conditions tiles that have one covariance and one pattern of readings, with a column for each. */
+  /**
+   * Conditions tiles that have one covariance and one pattern of readings, with a column for each.
+   */
   private TileCovariance condition(DMatrixRMaj psi, CellRows.InWindow own, List<Tile> members) {
     int size = psi.numRows;
     int count = own.rows().length;
@@ -154,10 +166,12 @@ public final class TiledUpdate {
       // V = L⁻¹ C Ψ,  z ← z + Vᵀ L⁻¹ e,  Ψ ← Ψ − Vᵀ V
       l.solveLower(MatrixView.of(v));
       l.solveLower(errors);
-      Dense.multiplyAdd(1, MatrixView.of(v).transpose(), MatrixView.of(errors), MatrixView.of(changes));
+      Dense.multiplyAdd(
+          1, MatrixView.of(v).transpose(), MatrixView.of(errors), MatrixView.of(changes));
       Dense.symmetricMultiplyAdd(-1, MatrixView.of(v).transpose(), MatrixView.of(v), psi);
       for (int i = 0; i < batch; i++) {
-        if (l.pivot(i) < Math.max(0.99 * noise[own.rows()[first + i]], 1e-12 * s.unsafe_get(i, i))) {
+        if (l.pivot(i)
+            < Math.max(0.99 * noise[own.rows()[first + i]], 1e-12 * s.unsafe_get(i, i))) {
           throw failure.apply(own.rows()[first + i]);
         }
         logVariances[first + i] = Math.log(l.pivot(i));
@@ -177,7 +191,8 @@ public final class TiledUpdate {
   /** Does the work, and reports a term of the log-likelihood for each reading. Call it once. */
   public TiledState run(Innovations innovations) {
     WindowGrid grid = tiling.grid;
-    List<TileCovariance> covariances = TileWork.spread(groups, TileCovariance.merged(TileWork.run(tasks)));
+    List<TileCovariance> covariances =
+        TileWork.spread(groups, TileCovariance.merged(TileWork.run(tasks)));
     Blend change = new Blend(grid.size);
     Blend errors = new Blend(noise.length);
     Blend logVariances = new Blend(noise.length);

@@ -1,8 +1,5 @@
 package org.dynamicgp.core.internal.tiled;
 
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -10,11 +7,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.operator.StateCovariance;
+import org.ejml.data.DMatrixRMaj;
 
 /** The shape of a model's tiles, with the disturbance of any window. */
 final class Tiling {
@@ -28,26 +27,38 @@ final class Tiling {
   /** The halo that each axis needs. */
   private final List<Double> needed;
 
- private final List<WindowCovariance.Part> innerKey;
- private final DMatrixRMaj inner;
+  private final List<WindowCovariance.Part> innerKey;
+  private final DMatrixRMaj inner;
 
   Tiling(TiledModel model, TileShape shape, List<Double> needed) {
     this.needed = needed;
-    if (Arrays.stream(shape.widths(model.axes)).asDoubleStream().reduce(1, (a, b) -> a * b) > LARGEST) {
-      throw new PartException("method", new InputException("a tile with its halo has more than " + Text.number(LARGEST) + " functions; give smaller ones"));
+    if (Arrays.stream(shape.widths(model.axes)).asDoubleStream().reduce(1, (a, b) -> a * b)
+        > LARGEST) {
+      throw new PartException(
+          "method",
+          new InputException(
+              "a tile with its halo has more than "
+                  + Text.number(LARGEST)
+                  + " functions; give smaller ones"));
     }
     grid = new WindowGrid(model.axes, shape);
-    
+
     shape.shortfall(model.axes, needed).ifPresent(warnings::add);
     Window middle =
-        new Window(IntStream.range(0, needed.size()).mapToObj(a -> grid.extent(a, 0.5 * (model.axes.get(a).size() - shape.cores().get(a)))).toList());
+        new Window(
+            IntStream.range(0, needed.size())
+                .mapToObj(
+                    a -> grid.extent(a, 0.5 * (model.axes.get(a).size() - shape.cores().get(a))))
+                .toList());
     TileWork.requireMemory(grid, List.of(middle), List.of(List.of(0)));
     disturbance = covariance("disturbance", model.model.disturbance());
     innerKey = disturbance.key(middle);
     inner = disturbance.matrix(innerKey);
   }
 
-  /** Returns the disturbance of a window. That of the inner ones is formed once. Do not change it. */
+  /**
+   * Returns the disturbance of a window. That of the inner ones is formed once. Do not change it.
+   */
   DMatrixRMaj disturbance(List<WindowCovariance.Part> key) {
     return key.equals(innerKey) ? inner : disturbance.matrix(key);
   }
@@ -55,7 +66,10 @@ final class Tiling {
   /** Projects a part of the model. */
   WindowCovariance covariance(String part, StateCovariance covariance) {
     try {
-      return new WindowCovariance(covariance, grid, message -> warnings.add(Warning.Kind.PROJECTION.with(part + ": " + message)));
+      return new WindowCovariance(
+          covariance,
+          grid,
+          message -> warnings.add(Warning.Kind.PROJECTION.with(part + ": " + message)));
     } catch (InputException e) {
       throw new PartException(part, e);
     }

@@ -1,18 +1,15 @@
 package org.dynamicgp.core.internal.tiled;
 
-import org.dynamicgp.core.internal.algebra.Algebra;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.operator.Transport;
 import org.dynamicgp.core.operator.internal.transport.TransportCoefficients;
 import org.dynamicgp.core.space.Axis;
@@ -20,9 +17,10 @@ import org.dynamicgp.core.space.Field;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * A step of a flow whose velocity or decay varies in space, by the semi-Lagrangian method. Each cell
- * is traced back along the flow, and takes the diffused field at its point of departure. The cost is
- * the same for each cell. What this leaves out is the deformation of that small patch on the way.
+ * A step of a flow whose velocity or decay varies in space, by the semi-Lagrangian method. Each
+ * cell is traced back along the flow, and takes the diffused field at its point of departure. The
+ * cost is the same for each cell. What this leaves out is the deformation of that small patch on
+ * the way.
  */
 final class TracedTransition implements LocalTransition {
   /** A substep of the tracing covers at most this many cells. */
@@ -57,7 +55,9 @@ final class TracedTransition implements LocalTransition {
     for (int a = 0; a < spreads.length; a++) {
       spreads[a] = Math.sqrt(2 * diffusivity(a) * flow.dt()) / axes.get(a).spacing();
       if (spreads[a] > axes.get(a).size()) {
-        throw new InputException("one step diffuses the field across the whole domain; shorten dt, or check the diffusivity");
+        throw new InputException(
+            "one step diffuses the field across the whole domain; shorten dt, or check the"
+                + " diffusivity");
       }
       stencils.add(new SmoothingStencil(axes.get(a), flow.boundary(), spreads[a]));
     }
@@ -67,14 +67,22 @@ final class TracedTransition implements LocalTransition {
       trace(cell);
     }
     if (deformation() > DEFORMED) {
-      warnings.accept("the velocity varies so much along one step's path that the tiled method's step is rough; shorten dt");
+      warnings.accept(
+          "the velocity varies so much along one step's path that the tiled method's step is rough;"
+              + " shorten dt");
     }
   }
 
   private double diffusivity(int axis) {
-    double[] values = flow.domain().centres(9).stream().mapToDouble(x -> coefficients.diffusivityAt(axis, x)).distinct().toArray();
+    double[] values =
+        flow.domain().centres(9).stream()
+            .mapToDouble(x -> coefficients.diffusivityAt(axis, x))
+            .distinct()
+            .toArray();
     if (values.length > 1) {
-      throw new InputException("the tiled method lets the velocity and the decay vary in space, but not the diffusivity");
+      throw new InputException(
+          "the tiled method lets the velocity and the decay vary in space, but not the"
+              + " diffusivity");
     }
     return values[0];
   }
@@ -98,9 +106,13 @@ final class TracedTransition implements LocalTransition {
     double loss = 0;
     for (int substep = 0; substep < substeps; substep++) {
       double[] middle = position.clone();
-      Dense.axpy(-length / 2, substep == 0 ? velocity : velocity(position), 0, middle, 0, middle.length);
+      Dense.axpy(
+          -length / 2, substep == 0 ? velocity : velocity(position), 0, middle, 0, middle.length);
       Dense.axpy(-length, velocity(middle), 0, position, 0, position.length);
-      loss += length * (coefficients.decayAt(point(middle)) + (flow.conservative() ? divergence(middle) : 0));
+      loss +=
+          length
+              * (coefficients.decayAt(point(middle))
+                  + (flow.conservative() ? divergence(middle) : 0));
     }
     gains[cell] = Math.exp(-loss);
     for (int a = 0; a < position.length; a++) {
@@ -111,14 +123,22 @@ final class TracedTransition implements LocalTransition {
 
   /** Mirror images meet a wall's condition only if nothing flows through it. */
   private void requireTangent(double[] position) {
-    for (int a = 0; a < position.length && flow.boundary() != Boundary.OPEN && flow.boundary() != Boundary.PERIODIC; a++) {
+    for (int a = 0;
+        a < position.length
+            && flow.boundary() != Boundary.OPEN
+            && flow.boundary() != Boundary.PERIODIC;
+        a++) {
       CellAxis axis = axes.get(a);
       if (position[a] == 0 || position[a] == axis.size() - 1) {
         double[] x = point(position);
         x[a] = axis.basis().axis().at(position[a] == 0 ? 0 : 1);
         if (Math.abs(coefficients.velocityAt(a, x)) * flow.dt() > STILL * axis.spacing()) {
           throw new InputException(
-              "with the tiled method, a velocity that varies in space must run along a " + flow.boundary() + " wall, but it crosses one at " + Text.point(x) + "; use an open boundary");
+              "with the tiled method, a velocity that varies in space must run along a "
+                  + flow.boundary()
+                  + " wall, but it crosses one at "
+                  + Text.point(x)
+                  + "; use an open boundary");
         }
       }
     }
@@ -130,7 +150,8 @@ final class TracedTransition implements LocalTransition {
       CellAxis axis = axes.get(a);
       Axis line = axis.basis().axis();
       x[a] = axis.coordinate(position[a]);
-      x[a] -= axis.periodic() ? line.length() * Math.floor((x[a] - line.lower()) / line.length()) : 0;
+      x[a] -=
+          axis.periodic() ? line.length() * Math.floor((x[a] - line.lower()) / line.length()) : 0;
     }
     return x;
   }
@@ -162,17 +183,21 @@ final class TracedTransition implements LocalTransition {
       for (int a = axes.size() - 1, stride = 1; a >= 0; stride *= axes.get(a--).size()) {
         for (int b = 0; b < axes.size() && cell / stride % axes.get(a).size() > 0; b++) {
           double change = departures[b][cell] - departures[b][cell - stride] - (a == b ? 1 : 0);
-          largest = Math.max(largest, Math.abs(change) * axes.get(b).spacing() / axes.get(a).spacing());
+          largest =
+              Math.max(largest, Math.abs(change) * axes.get(b).spacing() / axes.get(a).spacing());
         }
       }
     }
     return largest;
   }
 
-  /** One row of the transition, as the product of a row along each axis. One thread may reuse it. */
+  /**
+   * One row of the transition, as the product of a row along each axis. One thread may reuse it.
+   */
   private final class ProductRow {
     final int[][] cells = stencils.stream().map(each -> new int[each.length]).toArray(int[][]::new);
-    final double[][] weights = stencils.stream().map(each -> new double[each.length]).toArray(double[][]::new);
+    final double[][] weights =
+        stencils.stream().map(each -> new double[each.length]).toArray(double[][]::new);
 
     void moveTo(int cell) {
       for (int a = 0; a < cells.length; a++) {
@@ -186,7 +211,11 @@ final class TracedTransition implements LocalTransition {
       int first = before * axes.get(axis).size();
       boolean last = axis == cells.length - 1;
       for (int k = 0; k < cells[axis].length; k++) {
-        sum += weights[axis][k] * (last ? coefficients[first + cells[axis][k]] : dot(coefficients, axis + 1, first + cells[axis][k]));
+        sum +=
+            weights[axis][k]
+                * (last
+                    ? coefficients[first + cells[axis][k]]
+                    : dot(coefficients, axis + 1, first + cells[axis][k]));
       }
       return sum;
     }
@@ -240,13 +269,18 @@ final class TracedTransition implements LocalTransition {
 
   @Override
   public List<WindowStep> between(WindowGrid grid, List<Window> from, List<Window> to) {
-    return IntStream.range(0, to.size()).<WindowStep>mapToObj(t -> (covariance, spare) -> Algebra.sandwich(between(grid, from.get(t), to.get(t), spare), covariance)).toList();
+    return IntStream.range(0, to.size())
+        .<WindowStep>mapToObj(
+            t ->
+                (covariance, spare) ->
+                    Algebra.sandwich(between(grid, from.get(t), to.get(t), spare), covariance))
+        .toList();
   }
 
   private DMatrixRMaj between(WindowGrid grid, Window from, Window to, DMatrixRMaj matrix) {
     int[] cells = grid.cells(to);
     matrix.reshape(cells.length, from.size());
-matrix.zero();
+    matrix.zero();
     ProductRow row = new ProductRow();
     for (int i = 0; i < cells.length; i++) {
       row.moveTo(cells[i]);

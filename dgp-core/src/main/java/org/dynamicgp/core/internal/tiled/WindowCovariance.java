@@ -1,12 +1,9 @@
 package org.dynamicgp.core.internal.tiled;
 
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Matrices;
@@ -16,6 +13,7 @@ import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.internal.covariance.KroneckerSum;
 import org.dynamicgp.core.space.Box;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /**
  * The covariance of the coefficients in any window, for a covariance that is a sum of products over
@@ -40,17 +38,21 @@ final class WindowCovariance {
     this.grid = grid;
     Box box = new Box(grid.axes.stream().map(axis -> axis.basis().axis()).toList());
     List<Covariance> sources =
-        covariance.sources().stream().map(source -> source.covariance().times(Math.pow(source.loadings().get(0), 2))).toList();
-    if (sources.isEmpty() || sources.stream().anyMatch(source -> source.terms(box).isEmpty())) {
-      throw new InputException("the tiled method needs a covariance that is a sum of products over the axes, as all but a formula are");
-    }
-    List<List<Covariance>> terms = sources.stream().flatMap(source -> source.terms(box).stream()).toList();
+        covariance.sources().stream()
+            .map(source -> source.covariance().times(Math.pow(source.loadings().get(0), 2)))
+            .toList();
+
+    List<List<Covariance>> terms =
+        sources.stream().flatMap(source -> source.terms(box).stream()).toList();
     boolean stationary = sources.stream().allMatch(source -> source.stationarity().isPresent());
     places = new int[grid.axes.size()][];
     for (int a = 0; a < places.length; a++) {
       CellAxis axis = grid.axes.get(a);
       int margin = axis.hasHats() ? HAT_MARGIN : 0;
-      int count = stationary && !axis.periodic() ? Math.min(axis.size(), grid.width(a) + 2 * margin) : axis.size();
+      int count =
+          stationary && !axis.periodic()
+              ? Math.min(axis.size(), grid.width(a) + 2 * margin)
+              : axis.size();
       Projector projector = new Projector(Basis.product(axis.first(count)), warnings);
       List<DMatrixRMaj> along = new ArrayList<>();
       for (List<Covariance> term : terms) {
@@ -66,8 +68,12 @@ final class WindowCovariance {
     CellAxis along = grid.axes.get(axis);
     int[] all = new int[along.size()];
     for (int start = 1; start < all.length; start++) {
-      int own = along.periodic() || count == along.size() ? start : Math.max(Math.min(start, margin), start - (along.size() - count));
-      int width = along.periodic() ? grid.width(axis) : Math.min(grid.width(axis), along.size() - start);
+      int own =
+          along.periodic() || count == along.size()
+              ? start
+              : Math.max(Math.min(start, margin), start - (along.size() - count));
+      int width =
+          along.periodic() ? grid.width(axis) : Math.min(grid.width(axis), along.size() - start);
       int before = all[start - 1];
       boolean equal =
           own == before
@@ -75,7 +81,10 @@ final class WindowCovariance {
                   .allMatch(
                       factor -> {
                         DMatrixRMaj part = part(factor, new Part(own, width));
-                        return MatrixFeatures_DDRM.isEquals(part, part(factor, new Part(before, width)), EQUAL * Algebra.largest(part));
+                        return MatrixFeatures_DDRM.isEquals(
+                            part,
+                            part(factor, new Part(before, width)),
+                            EQUAL * Algebra.largest(part));
                       });
       all[start] = equal ? before : own;
     }
@@ -87,19 +96,28 @@ final class WindowCovariance {
 
   private static DMatrixRMaj part(DMatrixRMaj factor, Part part) {
     int count = factor.numRows;
-    return Matrices.build(part.width, part.width, (i, j) -> factor.unsafe_get((part.place + i) % count, (part.place + j) % count));
+    return Matrices.build(
+        part.width,
+        part.width,
+        (i, j) -> factor.unsafe_get((part.place + i) % count, (part.place + j) % count));
   }
 
   /** Returns what identifies a window's covariance. */
   List<Part> key(Window window) {
-    return IntStream.range(0, places.length).mapToObj(a -> new Part(places[a][window.along(a).start()], window.along(a).width())).toList();
+    return IntStream.range(0, places.length)
+        .mapToObj(a -> new Part(places[a][window.along(a).start()], window.along(a).width()))
+        .toList();
   }
 
   /** Returns the covariance that has a key. */
   DMatrixRMaj matrix(List<Part> key) {
     return KroneckerSum.of(
         IntStream.range(0, factors.get(0).size())
-            .mapToObj(term -> IntStream.range(0, places.length).mapToObj(a -> part(factors.get(a).get(term), key.get(a))).toList())
+            .mapToObj(
+                term ->
+                    IntStream.range(0, places.length)
+                        .mapToObj(a -> part(factors.get(a).get(term), key.get(a)))
+                        .toList())
             .toList());
   }
 }

@@ -5,11 +5,13 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Matrices;
 
 /**
- * The cells of a basis, and the windows on it, which are of one size unless an end cuts them off. In
- * the basis and in a window alike, the index of the first axis varies slowest.
+ * The cells of a basis, and the windows on it, which are of one size unless an end cuts them off.
+ * In the basis and in a window alike, the index of the first axis varies slowest.
  */
 final class WindowGrid {
-  /** A cell's weight in a window is its depth to this power, so tiles are blended over a few cells. */
+  /**
+   * A cell's weight in a window is its depth to this power, so tiles are blended over a few cells.
+   */
   private static final int SHARPNESS = 8;
 
   final List<CellAxis> axes;
@@ -45,7 +47,8 @@ final class WindowGrid {
       return new Window.Extent(origin, Math.floorMod(origin, count), widths[axis]);
     }
     int start = Math.max(0, origin);
-    return new Window.Extent(origin, start, Math.max(0, Math.min(count, origin + widths[axis]) - start));
+    return new Window.Extent(
+        origin, start, Math.max(0, Math.min(count, origin + widths[axis]) - start));
   }
 
   /** Returns the index in the basis of each cell of a window. */
@@ -88,7 +91,10 @@ final class WindowGrid {
   int mirrored(int axis, Window.Extent along, int index) {
     int width = along.width();
     double middle = 0.5 * (width - 1);
-    int offset = spans(axis) ? index : (int) Math.round(axes.get(axis).shortest(index - along.start() - middle) + middle);
+    int offset =
+        spans(axis)
+            ? index
+            : (int) Math.round(axes.get(axis).shortest(index - along.start() - middle) + middle);
     int folded = Math.floorMod(offset, 2 * width);
     return folded < width ? folded : 2 * width - 1 - folded;
   }
@@ -97,7 +103,10 @@ final class WindowGrid {
   double[] weights(Window window) {
     return Matrices.kronecker(
             IntStream.range(0, widths.length)
-                .mapToObj(a -> Matrices.build(window.along(a).width(), 1, (i, j) -> weight(a, window.along(a), i)))
+                .mapToObj(
+                    a ->
+                        Matrices.build(
+                            window.along(a).width(), 1, (i, j) -> weight(a, window.along(a), i)))
                 .toList())
         .data;
   }
@@ -105,7 +114,9 @@ final class WindowGrid {
   /** An end does not count as an edge, since the window may have moved there from the inside. */
   private double weight(int axis, Window.Extent along, int index) {
     double below = index + 0.5 + (axes.get(axis).periodic() ? 0 : along.start() - along.origin());
-    return spans(axis) ? 1 : Math.pow(Math.min(below, widths[axis] - below) / widths[axis], SHARPNESS);
+    return spans(axis)
+        ? 1
+        : Math.pow(Math.min(below, widths[axis] - below) / widths[axis], SHARPNESS);
   }
 
   /** Returns the cell that is nearest to the middle of a core, by its index on each axis. */
@@ -114,7 +125,10 @@ final class WindowGrid {
     for (int a = 0; a < cell.length; a++) {
       int count = axes.get(a).size();
       int index = spans(a) ? count / 2 : (int) Math.floor(core[a] + 0.5 * shape.cores().get(a));
-      cell[a] = axes.get(a).periodic() ? Math.floorMod(index, count) : Math.max(0, Math.min(count - 1, index));
+      cell[a] =
+          axes.get(a).periodic()
+              ? Math.floorMod(index, count)
+              : Math.max(0, Math.min(count - 1, index));
     }
     return cell;
   }

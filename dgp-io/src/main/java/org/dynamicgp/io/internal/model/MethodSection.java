@@ -1,12 +1,11 @@
 package org.dynamicgp.io.internal.model;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.Function;
-
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.io.internal.yaml.YamlNode;
@@ -21,17 +20,29 @@ public final class MethodSection {
     if (!word) {
       section.allow(List.of("type", "nodes", "tile", "halo"));
     }
-    String type = (word ? section : section.required("type")).choice(List.of("dense", "exact", "tiled"));
+    String type =
+        (word ? section : section.required("type")).choice(List.of("dense", "exact", "tiled"));
     Map<String, int[]> counts = new HashMap<>();
     for (String key : word ? List.<String>of() : List.of("nodes", "tile", "halo")) {
       String owner = key.equals("nodes") ? "exact" : "tiled";
       Optional<YamlNode> node = section.optional(key);
       if (node.isPresent() && !type.equals(owner)) {
-        throw node.get().error("only the " + owner + " method has " + (key.equals("nodes") ? "nodes; the " + type + " one uses the basis" : "a " + key));
+        throw node.get()
+            .error(
+                "only the "
+                    + owner
+                    + " method has "
+                    + (key.equals("nodes")
+                        ? "nodes; the " + type + " one uses the basis"
+                        : "a " + key));
       }
-      node.ifPresent(given -> counts.put(key, counts(given, basis.domain().dimension(), key.equals("nodes") ? 4 : 1)));
+      node.ifPresent(
+          given ->
+              counts.put(
+                  key, counts(given, basis.domain().dimension(), key.equals("nodes") ? 4 : 1)));
     }
-    Function<String, List<Integer>> list = key -> Arrays.stream(counts.getOrDefault(key, new int[0])).boxed().toList();
+    Function<String, List<Integer>> list =
+        key -> Arrays.stream(counts.getOrDefault(key, new int[0])).boxed().toList();
     return switch (type) {
       case "exact" -> Method.exact(counts.getOrDefault("nodes", new int[0]));
       case "tiled" -> Method.tiled(basis, list.apply("tile"), list.apply("halo"));
@@ -41,7 +52,8 @@ public final class MethodSection {
 
   private static int[] counts(YamlNode node, int dimension, int least) {
     int[] counts = ModelParts.wholeNumbers(node);
-    if ((counts.length != 1 && counts.length != dimension) || Arrays.stream(counts).anyMatch(count -> count < least)) {
+    if ((counts.length != 1 && counts.length != dimension)
+        || Arrays.stream(counts).anyMatch(count -> count < least)) {
       throw node.error("expected a number of at least " + least + " for each axis, or one for all");
     }
     return counts;

@@ -1,7 +1,5 @@
 package org.dynamicgp.kernels.internal.equation;
 
-import java.util.PrimitiveIterator;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

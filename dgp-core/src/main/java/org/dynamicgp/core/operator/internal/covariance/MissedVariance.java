@@ -1,4 +1,4 @@
-package org.dynamicgp.core.model;
+package org.dynamicgp.core.operator.internal.covariance;
 
 import java.util.List;
 import org.dynamicgp.core.Warning;
@@ -10,27 +10,30 @@ import org.dynamicgp.core.space.Domain;
 import org.ejml.data.DMatrixRMaj;
 
 /** Tells when a basis that the filter takes for complete misses much of a model's variance. */
-final class MissedVariance {
+public final class MissedVariance {
   /** From about this share on, the intervals cover visibly less than they claim. */
   private static final double MATERIAL = 0.05;
 
   /** By dimension, the points on each axis at which the variance is taken. */
   private static final int[] POINTS = {64, 8, 4};
 
-  private final Model model;
+  private final List<String> components;
+  private final Domain domain;
   private final List<DMatrixRMaj> grams;
   private double worst;
   private String where = "";
 
-  MissedVariance(Model model, Projector projector) {
-    this.model = model;
+  /** Prepares for a field with named components, on the domain of a projector's basis. */
+  public MissedVariance(List<String> components, Projector projector) {
+    this.components = components;
+    domain = projector.basis().domain();
     List<Projector> axes = projector.axes().isEmpty() ? List.of(projector) : projector.axes();
     grams = axes.stream().map(Projector::gram).toList();
   }
 
   /** Compares what the coefficients hold, tr(Λ Λ_U), with the integral of the variance. */
-  MissedVariance check(String name, StateCovariance covariance, DMatrixRMaj lambda) {
-    int count = model.components().size();
+  public MissedVariance check(String name, StateCovariance covariance, DMatrixRMaj lambda) {
+    int count = components.size();
     for (int component = 0; component < count; component++) {
       double whole = whole(covariance, component);
       double missed =
@@ -41,7 +44,7 @@ final class MissedVariance {
               : 0;
       if (missed > worst) {
         worst = missed;
-        where = name + (count > 1 ? " in " + model.components().get(component) : "");
+        where = name + (count > 1 ? " in " + components.get(component) : "");
       }
     }
     return this;
@@ -73,7 +76,7 @@ final class MissedVariance {
 
   /** Returns 0 for white noise on a box, whose variance no basis and no remedy can hold. */
   private double whole(StateCovariance covariance, int component) {
-    Domain domain = model.domain();
+
     int cells = POINTS[Math.min(POINTS.length, domain.dimension()) - 1];
     boolean white =
         domain instanceof Box
@@ -84,7 +87,7 @@ final class MissedVariance {
   }
 
   /** Returns one warning about the worst part, if that is material. */
-  List<Warning> warnings() {
+  public List<Warning> warnings(String otherRemedy) {
     return worst < MATERIAL
         ? List.of()
         : List.of(
@@ -95,6 +98,7 @@ final class MissedVariance {
                     + where
                     + ", and the filter forces that part of the readings on the rest. The mean can"
                     + " be far off between the sensors, and the intervals are too narrow; raise"
-                    + " basis.size, or set residual: model"));
+                    + " basis.size"
+                    + otherRemedy));
   }
 }
