@@ -7,6 +7,7 @@ module org.dynamicgp.io {
   requires transitive org.dynamicgp.kernels;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
+  requires io.jhdf;
   requires java.xml;
   requires org.apache.commons.numbers.gamma;
   requires org.apache.commons.text;
@@ -17,6 +18,9 @@ module org.dynamicgp.io {
 
   // The reader of MATLAB files uses this module, but has no descriptor in which to say so.
   requires jdk.unsupported;
+
+  // Nor has the reader of HDF5, which uses this one.
+  requires org.slf4j;
 
   exports org.dynamicgp.io;
   exports org.dynamicgp.io.chart;

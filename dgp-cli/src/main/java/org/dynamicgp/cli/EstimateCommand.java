@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
             + " start to the last reading; points of --at that have a t are reported at that time"
             + " alone. The sd is that of the field, without sensor noise. A model with a transform"
             + " adds median, lower and upper. Readings on standard input are filtered as they"
-            + " arrive.",
+            + " arrive. --out FILE.nc writes NetCDF.",
     footer = {
       "%nExample:",
       "  dgp estimate examples/rod.yaml examples/rod.csv --grid 11 --plot rod.png"
@@ -130,7 +130,7 @@ final class EstimateCommand implements Runnable {
 
   private void estimate(ModelFile model) {
     Estimation estimation =
-        new Estimation(model, readings.file, readings.layout.options())
+        new Estimation(model, readings.files, readings.layout.options())
             .method(methodOptions.method(model))
             .forecast(forecast)
             .onWarning(terminal.warnings::add)
@@ -141,7 +141,7 @@ final class EstimateCommand implements Runnable {
       estimation.at(pointOptions.file().orElseThrow());
     } else if (pointOptions.total) {
       estimation.total();
-    } else {
+    } else if (pointOptions.grid != null) {
       estimation.at(pointOptions.grid(model));
     }
     Optional.ofNullable(readings.known.file).ifPresent(estimation::inputs);

@@ -25,7 +25,7 @@ final class PointOptions {
       paramLabel = "N",
       description =
           "Report it on a grid of N points on each axis (default: 101, 41 or 11 for one, two or"
-              + " three axes).")
+              + " three axes, or the pixels if the readings have some).")
   @Nullable Integer grid;
 
   @Option(names = "--total", description = "Report its integral over the whole domain.")

@@ -1,5 +1,7 @@
 package org.dynamicgp.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
@@ -16,16 +18,17 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** The file of readings that follows the model, with the options for its layout. */
+/** The readings that follow the model, with the options for their layout. */
 final class ReadingsArgument {
   @Parameters(
       // A mixin is checked alone, so its index is relative: the next one after the model.
       index = "0+",
+      arity = "1..*",
       paramLabel = "READINGS",
       description =
           "CSV, .xlsx or .mat with the columns t, the axes and value, and optionally component and"
-              + " sd; - is standard input.")
-  Path file = Path.of("");
+              + " sd; - is standard input. Or NetCDF: one file, several, or a folder of them.")
+  List<Path> files = new ArrayList<>();
 
   @Option(
       names = "--reject",
@@ -52,7 +55,7 @@ final class ReadingsArgument {
 
   /** Reads the whole file, and shows its warnings. */
   Readings read(ModelFile model) {
-    return Readings.read(file, model, layout.options()).withInputs(known.file);
+    return Readings.read(files, model, layout.options()).withInputs(known.file);
   }
 
   /** Returns the series of the readings, which rejects far ones if that was asked for. */
@@ -62,7 +65,8 @@ final class ReadingsArgument {
 
   /** Returns the files that are read, these others included, which no result may overwrite. */
   Path[] inputs(@Nullable Path... others) {
-    return Stream.concat(Stream.of(file, layout.sensors, known.file), Arrays.stream(others))
+    return Stream.of(files.stream(), Stream.of(layout.sensors, known.file), Arrays.stream(others))
+.flatMap(paths -> paths)
         .filter(Objects::nonNull)
         .toArray(Path[]::new);
   }

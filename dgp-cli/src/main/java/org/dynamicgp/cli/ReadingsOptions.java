@@ -71,6 +71,12 @@ final class ReadingsOptions {
       description = "The sheet of a workbook, if several have the columns.")
   @Nullable String sheet;
 
+  @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description = "The variable of a NetCDF file that holds the readings, if several could.")
+  @Nullable String variable;
+
   ReadOptions options() {
     ReadOptions options =
         sensors == null ? ReadOptions.none() : ReadOptions.none().withSensors(sensors);
@@ -93,6 +99,7 @@ final class ReadingsOptions {
     options = with(options, "--time-zone", timeZone, ReadOptions::withTimeZone);
     options = with(options, "--decimal", decimal, ReadOptions::withDecimalMark);
     options = with(options, "--encoding", encoding, ReadOptions::withEncoding);
+    options = with(options, "--variable", variable, ReadOptions::withVariable);
     return with(options, "--sheet", sheet, ReadOptions::withSheet);
   }
 

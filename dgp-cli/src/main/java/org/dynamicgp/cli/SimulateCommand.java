@@ -1,5 +1,6 @@
 package org.dynamicgp.cli;
 
+import org.dynamicgp.io.Points;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +24,8 @@ import picocli.CommandLine.Option;
     name = "simulate",
     header = "Draw a field from a model, and print noisy readings of it.",
     description =
-        "The field lives on a fine grid, not on the model's basis. Give either --sensors or"
-            + " --random. The result is a readings file for 'dgp estimate'.",
+        "The field lives on a fine grid, not on the model's basis. Give --sensors, --random or"
+            + " --pixels. The result is a readings file for 'dgp estimate', in NetCDF if --out ends in .nc.",
     footer = {
       "%nExample:",
       "  dgp simulate examples/rod.yaml --steps 20 --random 5 --truth truth.csv"
@@ -37,9 +38,22 @@ final class SimulateCommand implements Runnable {
   @Mixin SimulationOptions options = new SimulationOptions();
 
   @Option(
+      names = "--pixels",
+      split = ",",
+      paramLabel = "N",
+      description = "Read at the centres of N pixels on each axis, or of 64,48 and so on.")
+  int[] pixels = {};
+
+  @Option(
+      names = "--frames",
+      paramLabel = "FOLDER",
+      description = "Write the readings as a NetCDF file for each step, in this folder.")
+  @Nullable Path frames;
+
+  @Option(
       names = "--truth",
       paramLabel = "FILE",
-      description = "Also write the true field, at the points of --at or --grid.")
+      description = "Also write the true field, at the points of --at or --grid, as CSV or .nc.")
   @Nullable Path truth;
 
   @Option(
@@ -61,13 +75,24 @@ final class SimulateCommand implements Runnable {
     modelOptions.use(terminal, this::simulate);
   }
 
+  private SensingPlan pixelPlan(ModelFile model) {
+    if (options.sensors != null || options.random != null) {
+      throw new InputException("--pixels takes the place of --sensors and --random");
+    }
+    List<Sensor> centres = Points.pixels(model.domain(), pixels).stream().map(Sensor::at).toList();
+    return SensingPlan.fixed(model, options.requireSteps(), centres);
+  }
+
   private void simulate(ModelFile model) {
-    SensingPlan plan = options.plan(model, terminal);
+    SensingPlan plan = pixels.length == 0 ? options.plan(model, terminal) : pixelPlan(model);
+    if (frames != null && modelOptions.out != null) {
+      throw new InputException("give either --out or --frames, not both");
+    }
     if (truth == null && pointOptions.given()) {
       throw new InputException(
           "--at, --grid and --total set the points of --truth; for sensors, use --sensors");
     }
-    List<Sensor> points = pointOptions.sensors(model, terminal);
+    List<Sensor> points = pixels.length == 0 || pointOptions.given() ? pointOptions.sensors(model, terminal) : plan.listed();
     Inputs values =
         InputsFile.read(
             inputs.file,
@@ -81,7 +106,7 @@ final class SimulateCommand implements Runnable {
       terminal.warn(ModelChecks.of(model.model()).warnings());
       terminal.warn(Warning.Kind.PROJECTION, simulation.warnings());
       List<Simulation.Observer> tables = new ArrayList<>();
-      tables.add(simulation.readingsTable(terminal.result(outputs, modelOptions.out)));
+      tables.add(frames == null ? simulation.readingsTable(terminal.result(outputs, modelOptions.out)) : simulation.readingsFolder(outputs, frames, plan.steps()));
       if (truth != null) {
         tables.add(simulation.truthTable(outputs.open(truth), points));
       }
@@ -94,7 +119,7 @@ final class SimulateCommand implements Runnable {
           values,
           options.seed,
           tables,
-          terminal.progressBeside(modelOptions.out));
+          terminal.progressBeside(frames == null ? modelOptions.out : frames));
       // Dynamics that change in time add theirs during the run.
       terminal.warn(Warning.Kind.PROJECTION, simulation.warnings());
       outputs.commit();

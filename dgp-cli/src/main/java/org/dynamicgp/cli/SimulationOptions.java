@@ -59,9 +59,16 @@ final class SimulationOptions {
     if ((sensors == null) == (random == null)) {
       throw new InputException("give either --sensors POINTS or --random P");
     }
-    if (random != null && steps == null) {
+    if (random != null) {
+      requireSteps();
+    }
+  }
+
+  int requireSteps() {
+    if (steps == null) {
       throw new InputException("give the number of steps with --steps N");
     }
+    return steps;
   }
 
   /** Returns when and where a model is read. */

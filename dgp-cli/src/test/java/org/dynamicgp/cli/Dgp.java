@@ -46,7 +46,7 @@ record Dgp(int status, String out, String err) {
   }
 
   private static Object located(String word, Path folder) {
-    return word.matches(".*\\.(csv|yaml|png)")
+    return word.matches(".*\\.(csv|yaml|png|nc)|.*/")
         ? (word.startsWith("examples/") ? ROOT : folder).resolve(word)
         : word;
   }

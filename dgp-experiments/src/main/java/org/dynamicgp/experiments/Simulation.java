@@ -1,5 +1,10 @@
 package org.dynamicgp.experiments;
 
+import org.dynamicgp.io.Outputs;
+import org.dynamicgp.io.NetcdfOutput;
+import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
@@ -32,14 +37,17 @@ public final class Simulation {
   /** The sensors that are known to read at some step. */
   private final List<Sensor> listed;
 
+  /** Whether those read at every step. */
+  private final boolean fixed;
+
   /** Prepares the fine grid: with the given number of functions on each axis, or enough. */
   public Simulation(ModelFile file, OptionalInt resolution) {
-    this(file, resolution, SensingPlan.times(file), file.timeFormat(), List.of());
+    this(file, resolution, SensingPlan.times(file), file.timeFormat(), List.of(), false);
   }
 
   /** Does the same for the times of a plan, and for readings by its sensors. */
   public Simulation(ModelFile file, OptionalInt resolution, SensingPlan plan) {
-    this(file, resolution, plan.times(), plan.format(), plan.listed());
+    this(file, resolution, plan.times(), plan.format(), plan.listed(), plan.fixedSensors().isPresent());
   }
 
   private Simulation(
@@ -47,11 +55,13 @@ public final class Simulation {
       OptionalInt resolution,
       TimeGrid times,
       TimeFormat format,
-      List<Sensor> listed) {
+      List<Sensor> listed,
+      boolean fixed) {
     this.file = file;
     this.times = times;
     this.format = format;
     this.listed = listed;
+    this.fixed = fixed;
     Basis grid = SimulationGrid.of(file.model(), List.of(file.basis()), resolution);
     simulator = file.locate(() -> new Simulator(file.model(), grid));
   }
@@ -64,18 +74,24 @@ public final class Simulation {
     return simulator.warnings();
   }
 
-  /** Returns an observer that writes the true field as CSV {@code t,<axes>,component,value}. */
+  /**
+   * Returns an observer that writes the true field as CSV {@code t,<axes>,component,value}, or as NetCDF if the name of the output ends in {@code .nc}.
+   */
   public Observer truthTable(Output output, List<Sensor> places) {
     SensingPlan.requireCovariates(file.model(), places, false, "the points of --truth", "--at");
+    List<Sensor> sensors =
+        IntStream.range(0, file.model().components().size())
+            .boxed()
+            .flatMap(component -> places.stream().map(place -> place.withComponent(component)))
+            .toList();
+    if (NetcdfOutput.isWantedFor(output)) {
+      NetcdfOutput frames = NetcdfOutput.toFile(output, file, format, sensors, "value");
+      return (t, truth, readings) ->
+          frames.frame(t, sensors.stream().mapToDouble(truth::value).toArray());
+    }
     FieldTable table = new FieldTable(output, file, format, hasBoxes(places), "value");
-    return (t, truth, readings) -> {
-      for (int component = 0; component < file.model().components().size(); component++) {
-        for (Sensor place : places) {
-          Sensor sensor = place.withComponent(component);
-          table.row(t, sensor, truth.value(sensor));
-        }
-      }
-    };
+    return (t, truth, readings) ->
+        sensors.forEach(sensor -> table.row(t, sensor, truth.value(sensor)));
   }
 
   /**
@@ -92,9 +108,12 @@ public final class Simulation {
 
   /**
    * Returns an observer that writes a readings file, with columns for boxes, sds and names if the
-   * plan, or else the first step, has any.
+   * plan, or else the first step, has any. It writes NetCDF if the name of the output ends in {@code .nc}.
    */
   public Observer readingsTable(Output output) {
+    if (NetcdfOutput.isWantedFor(output)) {
+      return readings(NetcdfOutput.toFile(output, file, format, pixels(), "value"));
+    }
     return new Observer() {
       private @Nullable FieldTable table;
 
@@ -110,6 +129,28 @@ public final class Simulation {
         }
       }
     };
+  }
+
+  /** Returns an observer that writes the readings of each of some steps to its own NetCDF file. */
+  public Observer readingsFolder(Outputs outputs, Path folder, int steps) {
+    return readings(NetcdfOutput.toFolder(outputs, folder, steps, file, format, pixels(), "value"));
+  }
+
+  private static Observer readings(NetcdfOutput frames) {
+    return (t, truth, readings) ->
+        frames.frame(t, readings.stream().mapToDouble(Reading::value).toArray());
+  }
+
+  /** Returns the sensors, of which NetCDF keeps nothing but the positions. */
+  private List<Sensor> pixels() {
+    Predicate<Sensor> plain =
+        sensor -> sensor.sd().isEmpty() && sensor.name().isEmpty() && sensor.covariates().isEmpty();
+    if (!fixed || !listed.stream().allMatch(plain)) {
+      throw new InputException(
+          "NetCDF readings need sensors that do not move and have no sd, name or covariates; give"
+              + " --pixels N, or write CSV");
+    }
+    return listed;
   }
 
   private static boolean hasBoxes(List<Sensor> sensors) {

@@ -31,7 +31,7 @@ final class EstimateReports {
     this.source = source;
     forecast = job.forecast;
     grid = new TimeGrid(source.start, model.model().dt());
-    rows = new EstimateTable(table, model, grid, source.format, points, job.reported.quantity);
+    rows = new EstimateTable(table, model, grid, source, points, job.reported.quantity);
     watches.addAll(rows.watches(forecast));
   }
 

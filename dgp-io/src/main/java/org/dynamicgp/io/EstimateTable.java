@@ -1,5 +1,6 @@
 package org.dynamicgp.io;
 
+import org.dynamicgp.core.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,13 +16,13 @@ import org.dynamicgp.io.internal.ReportedQuantity;
 
 /**
  * Writes estimates as CSV {@code t,<axes>,component,mean,sd}, by time, component and point. A model
- * with a transform adds {@code median,lower,upper}.
+ * with a transform adds {@code median,lower,upper}. NetCDF has the same quantities as variables.
  */
 final class EstimateTable {
   private static final List<String> COLUMNS = List.of("mean", "sd", "median", "lower", "upper");
 
   private final int columns;
-  private final FieldTable table;
+  private final FrameWriter writer;
   private final ModelFile model;
   private final TimeGrid grid;
   private final List<Point> points;
@@ -39,14 +40,11 @@ final class EstimateTable {
       Output output,
       ModelFile model,
       TimeGrid grid,
-      TimeFormat format,
+      FrameSource source,
       List<Point> points,
       ReportedQuantity quantity) {
     this.quantity = quantity;
     columns = model.model().transform().isNone() ? 2 : COLUMNS.size();
-    String[] names = COLUMNS.subList(0, columns).toArray(String[]::new);
-    this.table =
-        new FieldTable(output, model, format, points.stream().anyMatch(Point::isBox), names);
     this.model = model;
     this.grid = grid;
     this.points = points;
@@ -58,6 +56,40 @@ final class EstimateTable {
           .add(i);
     }
     everyStep = new Rows(always);
+    writer = NetcdfOutput.isWantedFor(output) ? netcdf(output, source) : csv(output, source);
+  }
+
+  private FrameWriter csv(Output output, FrameSource source) {
+    String[] names = COLUMNS.subList(0, columns).toArray(String[]::new);
+    FieldTable table =
+        new FieldTable(output, model, source.format, points.stream().anyMatch(Point::isBox), names);
+    return (time, sensors, values) -> {
+      for (int i = 0; i < sensors.size(); i++) {
+        double[] row = new double[values.length];
+        for (int column = 0; column < row.length; column++) {
+          row[column] = values[column][i];
+        }
+        table.row(time, sensors.get(i), row);
+      }
+    };
+  }
+
+  private FrameWriter netcdf(Output output, FrameSource source) {
+    if (!timed.isEmpty()) {
+      throw new InputException(
+          "NetCDF results hold the same points at every step; remove the column t from the points,"
+              + " or write CSV");
+    }
+    List<String> names = COLUMNS.subList(0, columns);
+    NetcdfOutput file =
+        NetcdfOutput.like(source.pixels, output, model, source.format, everyStep.sensors, names);
+    return (time, sensors, values) -> file.frame(time, values);
+  }
+
+  /** Writes the values of one time, which come by column and sensor. */
+  @FunctionalInterface
+  private interface FrameWriter {
+    void write(double time, List<Sensor> sensors, double[][] values);
   }
 
   /** Gives the times that are within round-off of one step the time of that step. */
@@ -112,16 +144,10 @@ final class EstimateTable {
 
     void write(double time, Posterior estimate) {
       evaluator.evaluate(quantity.of(estimate));
-      for (int i = 0; i < sensors.size(); i++) {
-        double[] all = {
-          evaluator.means[i],
-          evaluator.sds[i],
-          evaluator.medians[i],
-          evaluator.lower[i],
-          evaluator.upper[i]
-        };
-        table.row(time, sensors.get(i), Arrays.copyOf(all, columns));
-      }
+      double[][] all = {
+        evaluator.means, evaluator.sds, evaluator.medians, evaluator.lower, evaluator.upper
+      };
+      writer.write(time, sensors, Arrays.copyOf(all, columns));
     }
   }
 }

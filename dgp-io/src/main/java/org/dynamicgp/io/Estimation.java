@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Estimation {
   final ModelFile model;
-  final Path readingsFile;
+  final List<Path> readingsFiles;
   final ReadOptions options;
   final ReportedPoints reported;
   final PlotOptions plotOptions = new PlotOptions();
@@ -47,8 +47,13 @@ public final class Estimation {
    * are filtered while they arrive, unless the smoother or a plot needs them all.
    */
   public Estimation(ModelFile model, Path readings, ReadOptions options) {
+    this(model, List.of(readings), options);
+  }
+
+  /** Does the same for NetCDF frames in several files. Their own grid is the default one. */
+  public Estimation(ModelFile model, List<Path> readings, ReadOptions options) {
     this.model = model;
-    this.readingsFile = readings;
+    this.readingsFiles = List.copyOf(readings);
     this.options = options;
     method = model.method();
     reported = new ReportedPoints(model, options);
@@ -212,10 +217,15 @@ public final class Estimation {
     return this;
   }
 
-  /** Writes the table, and puts all outputs in place. */
+  /** Writes the table, as NetCDF if its name ends in {@code .nc}, and puts all outputs in place. */
   public void run(Output table, Outputs outputs) {
     requireAbilities();
     reported.requireCovariates();
+    if (isLive() && saveTo != null && NetcdfOutput.isWantedFor(table)) {
+      throw new InputException(
+          "the table of a live run that saves its state grows step by step, which a NetCDF file"
+              + " cannot do safely; write CSV, or give the readings as a file");
+    }
     EstimationRun run = new EstimationRun(this, table, outputs);
     model.locate(
         () -> {
@@ -226,6 +236,11 @@ public final class Estimation {
           }
           return model;
         });
+  }
+
+  /** Returns whether the readings are filtered while they arrive. */
+  boolean isLive() {
+    return readingsFiles.equals(List.of(Path.of("-"))) && !smooth && plot == null;
   }
 
   private void requireAbilities() {

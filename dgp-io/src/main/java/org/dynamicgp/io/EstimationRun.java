@@ -124,10 +124,9 @@ final class EstimationRun {
         saved == null
             ? job.options
             : job.options.resuming(saved.start(), saved.time(), StateFile.label(saved));
-    boolean live = job.readingsFile.toString().equals("-") && !job.smooth && job.plot == null;
-    return live
-        ? FrameSource.live(job.readingsFile, model, reading)
-        : FrameSource.whole(job.readingsFile, model, reading, job.warnings);
+    return job.isLive()
+        ? FrameSource.live(job.readingsFiles.get(0), model, reading)
+        : FrameSource.whole(job.readingsFiles, model, reading, job.warnings);
   }
 
   private SavedRun resumed(Path file) {

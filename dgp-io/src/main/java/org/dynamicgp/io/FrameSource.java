@@ -1,5 +1,6 @@
 package org.dynamicgp.io;
 
+import org.dynamicgp.io.internal.grid.PixelGrid;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -19,6 +20,9 @@ final class FrameSource implements AutoCloseable {
   /** All frames, unless they are still arriving. */
   final @Nullable Series series;
 
+  /** The grid of the readings, if they come from NetCDF. */
+  final @Nullable PixelGrid pixels;
+
   private final Iterator<Frame> frames;
   private final @Nullable LiveReadings stream;
 
@@ -27,26 +31,29 @@ final class FrameSource implements AutoCloseable {
       TimeFormat format,
       Iterator<Frame> frames,
       @Nullable Series series,
+      @Nullable PixelGrid pixels,
       @Nullable LiveReadings stream) {
     this.start = start;
     this.format = format;
     this.frames = frames;
     this.series = series;
+    this.pixels = pixels;
     this.stream = stream;
   }
 
   static FrameSource whole(
-      Path file, ModelFile model, ReadOptions options, Consumer<Warning> warnings) {
-    Readings readings = Readings.read(file, model, options);
+      List<Path> files, ModelFile model, ReadOptions options, Consumer<Warning> warnings) {
+    Readings readings = Readings.read(files, model, options);
     readings.diagnostics().forEach(warnings);
     Series series = readings.series();
+    PixelGrid pixels = readings.gridded == null ? null : readings.gridded.pixels();
     return new FrameSource(
-        series.start(), readings.timeFormat(), series.frames().iterator(), series, null);
+        series.start(), readings.timeFormat(), series.frames().iterator(), series, pixels, null);
   }
 
   static FrameSource live(Path file, ModelFile model, ReadOptions options) {
     LiveReadings stream = LiveReadings.open(file, model, options);
-    return new FrameSource(stream.start(), stream.timeFormat(), stream, null, stream);
+    return new FrameSource(stream.start(), stream.timeFormat(), stream, null, null, stream);
   }
 
   /**

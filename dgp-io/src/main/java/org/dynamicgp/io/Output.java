@@ -2,6 +2,7 @@ package org.dynamicgp.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Objects;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -67,6 +68,20 @@ public final class Output {
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  /** Changes bytes that have been written to a file, which is not yet committed. */
+  void overwrite(long position, byte[] bytes) {
+    flush();
+    try {
+      Objects.requireNonNull(file).overwrite(position, bytes);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  String name() {
+    return name;
   }
 
   /** Appends a row of CSV. Numbers keep all their digits and must be finite; text stays text. */

@@ -1,5 +1,6 @@
 package org.dynamicgp.io;
 
+import org.dynamicgp.io.internal.grid.FrameFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.dynamicgp.io.internal.Links;
 public final class Outputs implements AutoCloseable {
   private final List<Output> outputs = new ArrayList<>();
   private final List<Path> taken;
+  private final List<Path> inputFolders;
 
   /** The folders that were made for the results, the innermost first. */
   private final List<Path> made = new ArrayList<>();
@@ -26,6 +28,7 @@ public final class Outputs implements AutoCloseable {
   /** Prepares to write, but never over one of these inputs. */
   public Outputs(List<Path> inputs) {
     taken = new ArrayList<>(inputs);
+    inputFolders = inputs.stream().filter(Files::isDirectory).toList();
   }
 
   /** Makes a folder for results if there is none. It is removed again unless they are committed. */
@@ -54,6 +57,13 @@ public final class Outputs implements AutoCloseable {
     if (taken.stream().anyMatch(other -> same(file, other))) {
       throw new InputException(
           "cannot write " + file + ": this command also uses it for something else");
+    }
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder != null
+        && FrameFiles.isFrame(file)
+        && inputFolders.stream().map(Links::identity).anyMatch(Links.identity(folder)::equals)) {
+      throw new InputException(
+          "cannot write " + file + ": the NetCDF files in that folder are this command's readings");
     }
     taken.add(file);
   }

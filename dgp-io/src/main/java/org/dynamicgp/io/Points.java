@@ -1,5 +1,8 @@
 package org.dynamicgp.io;
 
+import org.dynamicgp.core.internal.Grids;
+import org.dynamicgp.core.Require;
+import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -233,11 +236,29 @@ public final class Points {
   /** Returns a grid with this many points on each axis, the ends included. */
   public static List<double[]> grid(Box domain, int count) {
     double total = Math.pow(Math.max(0, count), domain.dimension());
-    String grid = "a grid of " + count + " on each axis";
+    requireRoom(total, "a grid of " + count + " on each axis");
+    return domain.grid(count);
+  }
+
+  /** Returns the centres of equal pixels, given their number on each axis or one for all axes. */
+  public static List<double[]> pixels(Box domain, int... counts) {
+    if (counts.length != 1 && counts.length != domain.dimension()) {
+      throw new InputException(
+          "give one number of pixels, or one for each of the axes " + Names.list(domain.names()));
+    }
+    int[] each = new int[domain.dimension()];
+    Arrays.setAll(each, k -> Require.atLeast("the number of pixels", counts[k % counts.length], 1));
+    requireRoom(
+        Arrays.stream(each).asDoubleStream().reduce(1, (a, b) -> a * b),
+        "a grid of " + Arrays.toString(each) + " pixels");
+    return Grids.product(
+        IntStream.range(0, each.length).mapToObj(k -> domain.axis(k).centres(each[k])).toList());
+  }
+
+  private static void requireRoom(double total, String grid) {
     if (total > MOST) {
       throw new InputException(grid + " has more than " + MOST + " points; choose a coarser one");
     }
     Heap.requireHalf(BYTES * total, "the points of " + grid, "choose a coarser one");
-    return domain.grid(count);
   }
 }

@@ -1,5 +1,10 @@
 package org.dynamicgp.io;
 
+import org.dynamicgp.io.internal.table.MissingCodes;
+import org.dynamicgp.io.internal.readings.RunSteps;
+import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.io.internal.grid.VariableChoice;
+import org.dynamicgp.io.internal.grid.GriddedFrames;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -36,6 +41,7 @@ public final class ReadOptions {
   private @Nullable List<String> mainHeader;
   private @Nullable Path sensors;
   private @Nullable String sheet;
+  private @Nullable String variable;
   private @Nullable Charset encoding;
   private @Nullable Character decimalMark;
   private @Nullable DateOrder dateOrder;
@@ -58,6 +64,7 @@ public final class ReadOptions {
     copy.mainHeader = mainHeader;
     copy.sensors = sensors;
     copy.sheet = sheet;
+    copy.variable = variable;
     copy.encoding = encoding;
     copy.decimalMark = decimalMark;
     copy.dateOrder = dateOrder;
@@ -118,6 +125,11 @@ public final class ReadOptions {
   /** Names the sheet of a workbook. By default it is the one that has the wanted columns. */
   public ReadOptions withSheet(String name) {
     return with(copy -> copy.sheet = name);
+  }
+
+  /** Names the variable of a NetCDF file that holds the readings, if several could. */
+  public ReadOptions withVariable(String name) {
+    return with(copy -> copy.variable = name);
   }
 
   /** Names the encoding of text without a byte-order mark, such as {@code windows-1251}. */
@@ -220,6 +232,21 @@ public final class ReadOptions {
     SensorFile sensorFile = sensorFile(context).orElse(null);
     return new ReadingTable(
         file, context, dialect(), sensorFile, earlier, duplicates, format.codec);
+  }
+
+  /** Opens NetCDF frames. The format learns the form of their times. */
+  GriddedFrames openFrames(
+      List<Path> files, ModelFile model, TimeFormat format, @Nullable TimeGrid given) {
+    if (sensors != null && mainFile) {
+      throw new InputException(
+          "NetCDF readings have their own coordinates, so they take no file of --sensors");
+    }
+    RunSteps steps = new RunSteps(model.context(), earlier, format.codec);
+    return new GriddedFrames(files, variableChoice(), new MissingCodes(missing), steps, given);
+  }
+
+  VariableChoice variableChoice() {
+    return new VariableChoice(variable, columns, mainFile);
   }
 
   private TableDialect dialect() {

@@ -1,5 +1,8 @@
 package org.dynamicgp.io;
 
+import java.util.function.IntSupplier;
+import org.dynamicgp.io.internal.grid.FrameFiles;
+import org.dynamicgp.io.internal.grid.GriddedFrames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -19,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A whole file of readings: delimited text, a workbook or a MATLAB file. Its columns are {@code t},
  * the axes and {@code value}, and optionally {@code component} and {@code sd}; see {@link
- * ReadOptions} for other layouts. Rows may come in any order. Immutable.
+ * ReadOptions} for other layouts. Rows may come in any order. The readings may also be
+ * frames in NetCDF files, which are read when they are needed. Immutable.
  */
 public final class Readings {
   private final ModelFile model;
@@ -27,13 +31,16 @@ public final class Readings {
   private final TimeFormat format;
   private final TimeGrid grid;
   private final Series series;
-  private final int count;
+  private final IntSupplier count;
   private final List<String> header;
   private final List<Warning> warnings;
   private final AbsentSensors absent;
 
+  /** The frames, if they are in NetCDF files. */
+  final @Nullable GriddedFrames gridded;
+
   private Readings(
-      Path file,
+      List<Path> files,
       ModelFile model,
       ReadOptions options,
       TimeFormat format,
@@ -41,9 +48,21 @@ public final class Readings {
     this.model = model;
     this.options = options;
     this.format = format;
-    try (ReadingTable rows = options.openReadings(file, model, format)) {
+    if (FrameFiles.areGiven(files)) {
+      GriddedFrames frames = options.openFrames(files, model, format, given);
+      gridded = frames;
+      count = () -> frames.stream().mapToInt(f -> f.readings().size()).reduce(0, Math::addExact);
+      grid = frames.grid();
+      series = Series.of(grid.start(), frames);
+      header = List.of();
+      warnings = frames.warnings();
+      absent = new AbsentSensors("", List.of());
+      return;
+    }
+    gridded = null;
+    try (ReadingTable rows = options.openReadings(files.get(0), model, format)) {
       StoredFrames frames = new StoredFrames(rows, given);
-      count = frames.readingCount();
+      count = frames::readingCount;
       grid = frames.grid();
       series = Series.of(grid.start(), frames);
       header = rows.table.names();
@@ -60,6 +79,7 @@ public final class Readings {
     count = plain.count;
     header = plain.header;
     absent = plain.absent;
+    gridded = plain.gridded;
     series = plain.series.withInputs(inputs);
     warnings =
         Stream.concat(plain.warnings.stream(), more.stream().map(Warning.Kind.DATA_FILE::with))
@@ -73,13 +93,18 @@ public final class Readings {
 
   /** Reads a file that needs options. */
   public static Readings read(Path file, ModelFile model, ReadOptions options) {
-    return new Readings(file, model, options, options.blankFormat(model), null);
+    return read(List.of(file), model, options);
+  }
+
+  /** Reads the frames of NetCDF files or of folders of them, in any order, or one other file. */
+  public static Readings read(List<Path> files, ModelFile model, ReadOptions options) {
+    return new Readings(files, model, options, options.blankFormat(model), null);
   }
 
   /** Reads a further file with the same options and start, such as readings that are held out. */
   public Readings readBeside(Path file) {
     TimeFormat beside = new TimeFormat(format.codec.beside());
-    return new Readings(file, model, options.forOtherReadings(header), beside, grid);
+    return new Readings(List.of(file), model, options.forOtherReadings(header), beside, grid);
   }
 
   /**
@@ -106,9 +131,9 @@ public final class Readings {
     return grid;
   }
 
-  /** Returns the number of readings that have a value. */
+  /** Returns the number of readings that have a value. For NetCDF, this reads every frame. */
   public int count() {
-    return count;
+    return count.getAsInt();
   }
 
   /** Returns what the user should know about the file. */

@@ -1,5 +1,7 @@
 package org.dynamicgp.io;
 
+import org.dynamicgp.io.internal.grid.FrameFiles;
+import org.dynamicgp.io.internal.grid.GridSummary;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
@@ -90,6 +92,13 @@ public final class ReadingsSurvey {
    */
   public static ReadingsSurvey read(
       Path file, ReadOptions options, List<String> axes, List<String> covariates) {
+    if (FrameFiles.areGiven(List.of(file))) {
+      GridSummary frames = GridSummary.of(List.of(file), options.variableChoice());
+      throw new InputException(
+          (file + ": a model cannot be started from NetCDF; write one for its ")
+              + (Text.count(frames.times().size(), "frame") + " of " + Names.quote(frames.variable()))
+              + frames.axes().stream().map(axis -> ", " + axis).collect(Collectors.joining()));
+    }
     Stream.concat(Stream.of(file), options.sensors().stream())
         .forEach(ReadingsSurvey::requireRereadable);
     List<String> named = spellings(axes, "--axes");

@@ -1,5 +1,7 @@
 package org.dynamicgp.io;
 
+import org.dynamicgp.core.filter.Sensor;
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -75,12 +77,16 @@ final class ReportedPoints {
     }
   }
 
+  private Stream<double[]> usualGrid(FrameSource source) {
+    return source.pixels == null
+        ? Points.grid(model.domain()).stream()
+        : source.pixels.sensors.stream().map(Sensor::position);
+  }
+
   /** Returns the points, whose times a run that stands at the time {@code from} must reach. */
   List<Point> read(FrameSource source, double from, Consumer<Warning> warnings) {
     if (file == null) {
-      return (given.isEmpty()
-              ? Points.grid(model.domain()).stream().map(Point::new)
-              : given.stream())
+      return (given.isEmpty() ? usualGrid(source).map(Point::new) : given.stream())
           .map(point -> point.withCovariates(covariates))
           .toList();
     }

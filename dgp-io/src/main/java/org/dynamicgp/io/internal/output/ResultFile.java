@@ -60,6 +60,16 @@ public final class ResultFile extends OutputStream {
     length += count;
   }
 
+  /** Changes bytes of the draft, after which {@link #written} no longer describes it. */
+  public void overwrite(long position, byte[] bytes) throws IOException {
+    if (sealed) {
+      throw new IllegalStateException("a file that grows in place can only be added to");
+    }
+    for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
+      draft.channel.write(rest, position + rest.position());
+    }
+  }
+
   /** Returns what the file will hold once it is published. */
   public TablePrefix written() {
     return new TablePrefix(target, length, checksum.getValue());

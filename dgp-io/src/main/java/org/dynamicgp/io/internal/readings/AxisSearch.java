@@ -21,7 +21,7 @@ public final class AxisSearch {
   private static final List<String> OTHER_USES = List.of("t", "value", "sd", "component");
 
   /** What a column's name says about it. The axes of a domain come in this order. */
-  private enum Role {
+  public enum Role {
     LONGITUDE("lon", "long", "lng", "longitude"),
     LATITUDE("lat", "latitude"),
     EAST("x", "east", "easting"),
@@ -64,6 +64,11 @@ public final class AxisSearch {
         }
       }
     }
+  }
+
+  /** Returns what a name says about an axis, if it is a usual one. */
+  public static Optional<Role> role(String name) {
+    return Stream.of(Role.values()).filter(role -> role.fits(name)).findFirst();
   }
 
   /** Returns the names by which a header that has axes is known. */

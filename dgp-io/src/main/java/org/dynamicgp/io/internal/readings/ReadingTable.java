@@ -29,6 +29,7 @@ public final class ReadingTable implements AutoCloseable {
   public final ValueColumns values;
   public final RepeatedRows repeats;
   private final PlainTimes plainTimes;
+  private final RunSteps steps;
   private final TimeCodec codec;
   private final ModelContext model;
   private final @Nullable EarlierRun earlier;
@@ -45,6 +46,7 @@ public final class ReadingTable implements AutoCloseable {
     this.model = model;
     this.earlier = earlier;
     this.codec = codec;
+    steps = new RunSteps(model, earlier, codec);
     source = ByteSource.openData(file);
     table =
         source.isMatlab() && sensors == null
@@ -88,17 +90,11 @@ public final class ReadingTable implements AutoCloseable {
 
   /** Returns the grid of steps, given the earliest time of the file if it has a reading. */
   public TimeGrid grid(OptionalDouble earliest) {
-    if (earlier != null) {
-      return new TimeGrid(earlier.start(), model.model().dt());
-    }
-    double first = earliest.orElseThrow(this::noReading);
-    double start = model.times().startFor(codec).orElse(first);
-    codec.startAt(start);
-    return new TimeGrid(start, model.model().dt());
+    return steps.grid(earliest, table.name());
   }
 
   InputException noReading() {
-    return new InputException(table.name() + ": there is no reading with a value");
+    return RunSteps.noReading(table.name());
   }
 
   /** Looks at the time of the current row, which it must have if it has a value. */
@@ -112,7 +108,7 @@ public final class ReadingTable implements AutoCloseable {
 
   /** Returns the time that the run has reached before this file. */
   public double origin(TimeGrid grid) {
-    return earlier == null ? grid.start() : earlier.reached();
+    return steps.origin(grid);
   }
 
   /**
@@ -121,14 +117,12 @@ public final class ReadingTable implements AutoCloseable {
    */
   public double frameTime(TimeGrid grid, double from, double t, long line) {
     double position = grid.position(t);
-    boolean onGrid = position == Math.rint(position);
     try {
-      plainTimes.add(t, onGrid, line);
-      grid.requireReachable(from, t, model.model().dynamics(), codec::write);
+      plainTimes.add(t, position == Math.rint(position), line);
+      return steps.reach(grid, from, t);
     } catch (InputException e) {
       throw e.at(table.places().apply(line));
     }
-    return onGrid ? grid.time((long) position) : t;
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.dynamicgp.io.internal.table;
 
+import java.util.List;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file that the product reads. The path {@code -} is standard input. */
 public final class ByteSource implements AutoCloseable {
+  /** How the three classic formats of NetCDF start, and HDF5, in which NetCDF-4 is stored. */
+  public static final List<String> NETCDF_SIGNATURES =
+      List.of("CDF\1", "CDF\2", "CDF\5", "\211HDF\r\n\032\n");
+
   /** How many layers of gzip and zip are opened, of which a workbook is one. */
   private static final int MOST_LAYERS = 3;
 
@@ -132,6 +137,10 @@ public final class ByteSource implements AutoCloseable {
   public boolean isMatlab() {
     return workbook == null
         && (startsWith("MATLAB 5.0 MAT-file") || startsWith("MATLAB 7.3 MAT-file"));
+  }
+
+  boolean isNetcdf() {
+    return workbook == null && NETCDF_SIGNATURES.stream().anyMatch(this::startsWith);
   }
 
   boolean isGzip() {

@@ -5,11 +5,11 @@ import java.util.List;
 import org.dynamicgp.io.internal.Decimals;
 
 /** The user's own marks for a missing value. A number matches by value, and a word in any case. */
-final class MissingCodes {
+public final class MissingCodes {
   private final List<String> words;
   private final double[] numbers;
 
-  MissingCodes(Collection<String> codes) {
+  public MissingCodes(Collection<String> codes) {
     words = List.copyOf(codes);
     numbers =
         codes.stream()
@@ -31,7 +31,7 @@ final class MissingCodes {
   }
 
   /** Returns whether a value is a code, or what single precision has made of one. */
-  boolean hasNumber(double value) {
+  public boolean hasNumber(double value) {
     for (double code : numbers) {
       if (value == code || (value != 0 && value == (double) (float) code)) {
         return true;

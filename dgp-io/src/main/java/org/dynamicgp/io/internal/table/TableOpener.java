@@ -56,6 +56,12 @@ public final class TableOpener {
   private static TableReader open(
       ByteSource source, TableDialect dialect, RequiredColumns required, Supplier<RowReader> rows) {
     try {
+      if (source.isNetcdf()) {
+        throw new InputException(
+            source.name()
+                + ": this is NetCDF, which serves only as a whole file of readings; it cannot be"
+                + " compressed, come through a pipe, or hold points, sensors or inputs");
+      }
       return new TableReader(source, rows.get(), dialect, required);
     } catch (RuntimeException e) {
       source.close();

@@ -108,6 +108,12 @@ public final class TimeCodec {
     return Moment.of(number + 0.0);
   }
 
+  /** Reads a number that is known to count the model's unit, whatever it looks like. */
+  public Moment readPlain(double number) {
+    expect(Kind.NUMBER, Text.number(number));
+    return Moment.of(number + 0.0);
+  }
+
   /** Reads a timestamp, whose day and month may not be clear yet. */
   public Moment readIfClear(String text) {
     return read(text, ShortDate.ofMonth(text));

@@ -43,7 +43,7 @@ public final class TimeScale {
   }
 
   /** Converts seconds with one rounding, because the factor that is used is exact. */
-  double inUnits(double seconds) {
+  public double inUnits(double seconds) {
     return unitSeconds >= 1 ? seconds / unitSeconds : seconds * unitsPerSecond;
   }
 
