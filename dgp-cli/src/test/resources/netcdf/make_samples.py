@@ -1,10 +1,12 @@
-"""Writes the invented samples in this folder with the NetCDF library, through Python's netCDF4.
+"""Writes the invented samples in this folder. It needs the Python packages netCDF4 and h5py.
 
 Unless a sample says otherwise, it has 3 frames, 10 minutes apart from 2024-03-01 12:00 UTC, of the
 pixels x = 0.5 to 4.5 and y = 0.5 to 3.5. Frame k has the value 100 k + 2 x + 20 y.
 """
 import os
+import struct
 
+import h5py
 import netCDF4
 import numpy as np
 
@@ -125,3 +127,27 @@ with netCDF4.Dataset("huge.nc", "w") as file:
         storage = dict(zlib=True, shuffle=True)
         put(file, axis, "i2", (axis,), np.arange(3000), storage, scale_factor=0.001)
     file.createVariable("rain", "f4", ("y", "x"), zlib=True)
+
+# Two readings for the model in .ci/modules.
+with netCDF4.Dataset("line.nc", "w") as file:
+    put(file, "t", "f8", (), 0)
+    put(file, "x", "f8", ("x",), [0.25, 0.75])
+    put(file, "value", "f4", ("x",), [1, 2], dict(zlib=True))
+
+# Other writers of HDF5 can choose its newest index of chunks, or headers without checksums.
+for name, version in [("gaps.nc", "latest"), ("circle.nc", "earliest")]:
+    with h5py.File(name, "w", libver=version) as file:
+        rain = file.create_dataset("rain", (3, 4, 5), "f4", chunks=(1, 4, 5), maxshape=(None, 4, 5))
+        rain[::2] = VALUES[::2]
+        for k, values in enumerate([[0, 10, 20], Y, X]):
+            file[TYX[k]] = values
+            file[TYX[k]].make_scale()
+            rain.dims[k].attach_scale(file[TYX[k]])
+
+# The index of the chunks becomes a tree whose first branch is the tree itself.
+with open("circle.nc", "r+b") as file:
+    at = file.read().index(b"TREE\1\0")
+    file.seek(at + 5)
+    file.write(b"\1")
+    file.seek(at + 64)
+    file.write(struct.pack("<Q", at))

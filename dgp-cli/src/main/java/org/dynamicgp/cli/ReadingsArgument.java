@@ -1,9 +1,9 @@
 package org.dynamicgp.cli;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -66,7 +66,7 @@ final class ReadingsArgument {
   /** Returns the files that are read, these others included, which no result may overwrite. */
   Path[] inputs(@Nullable Path... others) {
     return Stream.of(files.stream(), Stream.of(layout.sensors, known.file), Arrays.stream(others))
-.flatMap(paths -> paths)
+        .flatMap(paths -> paths)
         .filter(Objects::nonNull)
         .toArray(Path[]::new);
   }

@@ -1,6 +1,5 @@
 package org.dynamicgp.cli;
 
-import org.dynamicgp.io.Points;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.dynamicgp.experiments.Simulation;
 import org.dynamicgp.io.InputsFile;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Outputs;
+import org.dynamicgp.io.Points;
 import org.dynamicgp.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,7 +25,8 @@ import picocli.CommandLine.Option;
     header = "Draw a field from a model, and print noisy readings of it.",
     description =
         "The field lives on a fine grid, not on the model's basis. Give --sensors, --random or"
-            + " --pixels. The result is a readings file for 'dgp estimate', in NetCDF if --out ends in .nc.",
+            + " --pixels. The result is a readings file for 'dgp estimate', in NetCDF if --out ends"
+            + " in .nc.",
     footer = {
       "%nExample:",
       "  dgp simulate examples/rod.yaml --steps 20 --random 5 --truth truth.csv"
@@ -92,7 +93,10 @@ final class SimulateCommand implements Runnable {
       throw new InputException(
           "--at, --grid and --total set the points of --truth; for sensors, use --sensors");
     }
-    List<Sensor> points = pixels.length == 0 || pointOptions.given() ? pointOptions.sensors(model, terminal) : plan.listed();
+    List<Sensor> points =
+        pixels.length == 0 || pointOptions.given()
+            ? pointOptions.sensors(model, terminal)
+            : plan.listed();
     Inputs values =
         InputsFile.read(
             inputs.file,
@@ -106,7 +110,10 @@ final class SimulateCommand implements Runnable {
       terminal.warn(ModelChecks.of(model.model()).warnings());
       terminal.warn(Warning.Kind.PROJECTION, simulation.warnings());
       List<Simulation.Observer> tables = new ArrayList<>();
-      tables.add(frames == null ? simulation.readingsTable(terminal.result(outputs, modelOptions.out)) : simulation.readingsFolder(outputs, frames, plan.steps()));
+      tables.add(
+          frames == null
+              ? simulation.readingsTable(terminal.result(outputs, modelOptions.out))
+              : simulation.readingsFolder(outputs, frames, plan.steps()));
       if (truth != null) {
         tables.add(simulation.truthTable(outputs.open(truth), points));
       }

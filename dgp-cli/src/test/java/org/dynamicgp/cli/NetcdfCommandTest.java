@@ -12,7 +12,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.io.ModelFile;
+import org.dynamicgp.io.NetcdfOutput;
+import org.dynamicgp.io.Outputs;
+import org.dynamicgp.io.Points;
 import org.dynamicgp.io.ReadOptions;
 import org.dynamicgp.io.Readings;
 import org.junit.jupiter.api.BeforeEach;
@@ -60,8 +64,7 @@ class NetcdfCommandTest {
 
   @Test
   void everyCommandTreatsFramesAsItTreatsTheTable() throws IOException {
-    Path centres =
-        Files.write(folder.resolve("centres.csv"), centres(Files.readAllLines(table)));
+    Path centres = Files.write(folder.resolve("centres.csv"), centres(Files.readAllLines(table)));
     Path frames = sample("chunked.nc");
 
     assertThat(run("estimate", frames, "--forecast 1"))
@@ -111,7 +114,8 @@ class NetcdfCommandTest {
     for (String column : columns.split(" ", -1)) {
       assertThat(values(out, column)).containsExactly(Dgp.column(csv, column));
     }
-    assertThat(read(out, "mean").stream().mapToDouble(each -> each.sensor().position()[1]).toArray())
+    assertThat(
+            read(out, "mean").stream().mapToDouble(each -> each.sensor().position()[1]).toArray())
         .containsExactly(Dgp.column(csv, "y"));
   }
 
@@ -122,9 +126,7 @@ class NetcdfCommandTest {
     run("estimate", table, "--at", points, "--out", out);
 
     assertThat(values(out, "sd")).containsExactly(Dgp.column(csv, "sd"));
-    assertThat(run("estimate", out).lines().map(row -> row.split(",field")[0]).skip(1).limit(2))
-        .hasSize(2)
-        .allMatch(row -> row.matches("2024-03-01T12:00:00Z,(1,3|2,1).*"));
+    assertThat(Dgp.column(run("estimate", out), "y")).containsExactly(3, 1, 2, 3, 1, 2, 3, 1, 2);
   }
 
   @ParameterizedTest
@@ -196,11 +198,44 @@ class NetcdfCommandTest {
 
   @Test
   void misplacedFilesAreExplained() {
-    assertThat(dgp("estimate", table, table).err()).contains("only NetCDF frames can be in several");
+    assertThat(dgp("estimate", table, table).err())
+        .contains("only NetCDF frames can be in several");
     assertThat(dgp("estimate", table, "--at", sample("chunked.nc")).err())
         .contains("this is NetCDF, which serves only as a whole file of readings");
     assertThat(Dgp.run("init", sample("chunked.nc")).err())
         .contains("3 frames of 'rain', y from 0.5 to 3.5 km, x from 0.5 to 4.5 km");
+  }
+
+  @Test
+  void filesOnDifferentGridsAreReportedOnTheLatest() {
+    Path later = folder.resolve("later.nc");
+    String draw = "--resolution 15 --set start=2024-03-01T";
+    run("simulate", draw + "12:00Z --steps 2 --pixels 5,4 --out", out);
+    run("simulate", draw + "12:20Z --steps 1 --pixels 2,1 --out", later);
+
+    assertThat(Dgp.column(run("estimate", later, out), "x"))
+        .containsExactly(1.25, 3.75, 1.25, 3.75, 1.25, 3.75);
+    assertThat(Dgp.numbers(run("evaluate", later, out), "readings")).contains(42);
+  }
+
+  @Test
+  void aRecordThatIsLargerThanTheHeapIsFiltered() throws Exception {
+    ModelFile file = ModelFile.read(model);
+    List<Sensor> pixels = Points.pixels(file.domain(), 100).stream().map(Sensor::at).toList();
+    try (Outputs outputs = new Outputs(List.of())) {
+      NetcdfOutput frames =
+          NetcdfOutput.toFile(outputs.open(out), file, file.timeFormat(), pixels, "value");
+      for (int k = 0; k < 400; k++) {
+        double[] values = new double[pixels.size()];
+        Arrays.fill(values, k);
+        frames.frame(10 * k, values);
+      }
+      outputs.commit();
+    }
+    Dgp run = Dgp.inHeap("30m", "estimate", model, out, "--set", "basis.size=1", "--grid", 1);
+
+    assertThat(Files.size(out)).isGreaterThan(30 << 20);
+    assertThat(Dgp.column(run.resultDespiteWarnings(), "mean")[399]).isCloseTo(399, within(1e-3));
   }
 
   @Test

@@ -145,6 +145,8 @@ class NetcdfReadingsTest {
           noleap.nc  | dt=10min | the time 'time' has the calendar 'noleap'
           levels.nc  | dt=10min | 'rain' has 2 values along 'level'
           szip.nc    | dt=10min | 'rain' is compressed with the filter szip
+          gaps.nc    | dt=10min | a sparse or growing array in the format of HDF5 1.10
+          circle.nc  | dt=10min | damaged or incomplete
           huge.nc    | dt=10min | a frame has 9000000 pixels to read, and the limit is 4194304
           classic.nc | start=2024-03-01T12:10 | t = 2024-03-01T12:00:00Z is before the model's start
           classic.nc | domain={x: [7, 9], y: [0, 4]} | the file has x from 0.5 to 4.5 km and y from

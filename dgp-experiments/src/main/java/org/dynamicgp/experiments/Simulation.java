@@ -1,13 +1,11 @@
 package org.dynamicgp.experiments;
 
-import org.dynamicgp.io.Outputs;
-import org.dynamicgp.io.NetcdfOutput;
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Reading;
@@ -16,7 +14,9 @@ import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.FieldTable;
 import org.dynamicgp.io.ModelFile;
+import org.dynamicgp.io.NetcdfOutput;
 import org.dynamicgp.io.Output;
+import org.dynamicgp.io.Outputs;
 import org.dynamicgp.io.Progress;
 import org.dynamicgp.io.SignalTable;
 import org.dynamicgp.io.TimeFormat;
@@ -47,7 +47,13 @@ public final class Simulation {
 
   /** Does the same for the times of a plan, and for readings by its sensors. */
   public Simulation(ModelFile file, OptionalInt resolution, SensingPlan plan) {
-    this(file, resolution, plan.times(), plan.format(), plan.listed(), plan.fixedSensors().isPresent());
+    this(
+        file,
+        resolution,
+        plan.times(),
+        plan.format(),
+        plan.listed(),
+        plan.fixedSensors().isPresent());
   }
 
   private Simulation(
@@ -75,7 +81,8 @@ public final class Simulation {
   }
 
   /**
-   * Returns an observer that writes the true field as CSV {@code t,<axes>,component,value}, or as NetCDF if the name of the output ends in {@code .nc}.
+   * Returns an observer that writes the true field as CSV {@code t,<axes>,component,value}, or as
+   * NetCDF if the name of the output ends in {@code .nc}.
    */
   public Observer truthTable(Output output, List<Sensor> places) {
     SensingPlan.requireCovariates(file.model(), places, false, "the points of --truth", "--at");
@@ -108,7 +115,8 @@ public final class Simulation {
 
   /**
    * Returns an observer that writes a readings file, with columns for boxes, sds and names if the
-   * plan, or else the first step, has any. It writes NetCDF if the name of the output ends in {@code .nc}.
+   * plan, or else the first step, has any. It writes NetCDF if the name of the output ends in
+   * {@code .nc}.
    */
   public Observer readingsTable(Output output) {
     if (NetcdfOutput.isWantedFor(output)) {

@@ -1,6 +1,5 @@
 package org.dynamicgp.io;
 
-import org.dynamicgp.core.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.TimeGrid;

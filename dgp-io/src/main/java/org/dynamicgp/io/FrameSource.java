@@ -1,6 +1,5 @@
 package org.dynamicgp.io;
 
-import org.dynamicgp.io.internal.grid.PixelGrid;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Run;
 import org.dynamicgp.core.series.Series;
+import org.dynamicgp.io.internal.grid.PixelGrid;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of a run: a file that has been read whole, or a stream that is still arriving. */

@@ -44,7 +44,9 @@ public final class NetcdfOutput {
     for (Output file : files) {
       if (file.isStream()) {
         throw new InputException(
-            "cannot write " + file.name() + ": NetCDF needs a regular file, not a pipe or a device");
+            "cannot write "
+                + file.name()
+                + ": NetCDF needs a regular file, not a pipe or a device");
       }
       encoder.start(file::write);
     }
@@ -63,7 +65,11 @@ public final class NetcdfOutput {
    *     model has several
    */
   public static NetcdfOutput toFile(
-      Output output, ModelFile model, TimeFormat times, List<Sensor> sensors, String... quantities) {
+      Output output,
+      ModelFile model,
+      TimeFormat times,
+      List<Sensor> sensors,
+      String... quantities) {
     return like(null, output, model, times, sensors, List.of(quantities));
   }
 
@@ -120,7 +126,8 @@ public final class NetcdfOutput {
    * @param values for each quantity, a finite number for each sensor
    */
   public void frame(double t, double[]... values) {
-    if (values.length != quantities || !List.of(values).stream().allMatch(v -> v.length == sensors)) {
+    if (values.length != quantities
+        || !List.of(values).stream().allMatch(v -> v.length == sensors)) {
       throw new InputException(
           "a frame needs " + quantities + " by " + sensors + " values, by quantity and sensor");
     }

@@ -1,6 +1,5 @@
 package org.dynamicgp.io;
 
-import org.dynamicgp.io.internal.grid.FrameFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -10,6 +9,7 @@ import java.util.List;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.Failures;
 import org.dynamicgp.io.internal.Links;
+import org.dynamicgp.io.internal.grid.FrameFiles;
 
 /**
  * The results of one command, which are put in place together once all are complete.

@@ -1,8 +1,5 @@
 package org.dynamicgp.io;
 
-import org.dynamicgp.core.internal.Grids;
-import org.dynamicgp.core.Require;
-import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +11,12 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Require;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Sensor;
+import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.internal.Names;

@@ -1,10 +1,5 @@
 package org.dynamicgp.io;
 
-import org.dynamicgp.io.internal.table.MissingCodes;
-import org.dynamicgp.io.internal.readings.RunSteps;
-import org.dynamicgp.core.series.TimeGrid;
-import org.dynamicgp.io.internal.grid.VariableChoice;
-import org.dynamicgp.io.internal.grid.GriddedFrames;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -17,11 +12,16 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.grid.GriddedFrames;
+import org.dynamicgp.io.internal.grid.VariableChoice;
 import org.dynamicgp.io.internal.model.ModelContext;
 import org.dynamicgp.io.internal.readings.ReadingTable;
 import org.dynamicgp.io.internal.readings.RepeatedRows;
+import org.dynamicgp.io.internal.readings.RunSteps;
 import org.dynamicgp.io.internal.readings.SensorFile;
+import org.dynamicgp.io.internal.table.MissingCodes;
 import org.dynamicgp.io.internal.table.RequiredColumns;
 import org.dynamicgp.io.internal.table.TableDialect;
 import org.dynamicgp.io.internal.table.TableOpener;

@@ -1,19 +1,19 @@
 package org.dynamicgp.io;
 
-import java.util.function.IntSupplier;
-import org.dynamicgp.io.internal.grid.FrameFiles;
-import org.dynamicgp.io.internal.grid.GriddedFrames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Inputs;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.core.series.TimeGrid;
+import org.dynamicgp.io.internal.grid.FrameFiles;
+import org.dynamicgp.io.internal.grid.GriddedFrames;
 import org.dynamicgp.io.internal.readings.AbsentSensors;
 import org.dynamicgp.io.internal.readings.ReadingTable;
 import org.dynamicgp.io.internal.readings.StoredFrames;
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A whole file of readings: delimited text, a workbook or a MATLAB file. Its columns are {@code t},
  * the axes and {@code value}, and optionally {@code component} and {@code sd}; see {@link
- * ReadOptions} for other layouts. Rows may come in any order. The readings may also be
- * frames in NetCDF files, which are read when they are needed. Immutable.
+ * ReadOptions} for other layouts. Rows may come in any order. The readings may also be frames in
+ * NetCDF files, which are read when they are needed. Immutable.
  */
 public final class Readings {
   private final ModelFile model;

@@ -1,7 +1,5 @@
 package org.dynamicgp.io;
 
-import org.dynamicgp.io.internal.grid.FrameFiles;
-import org.dynamicgp.io.internal.grid.GridSummary;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
@@ -21,6 +19,8 @@ import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.grid.FrameFiles;
+import org.dynamicgp.io.internal.grid.GridSummary;
 import org.dynamicgp.io.internal.readings.AxisSearch;
 import org.dynamicgp.io.internal.readings.ReadingTable;
 import org.dynamicgp.io.internal.readings.RecordedTimes;
@@ -96,7 +96,9 @@ public final class ReadingsSurvey {
       GridSummary frames = GridSummary.of(List.of(file), options.variableChoice());
       throw new InputException(
           (file + ": a model cannot be started from NetCDF; write one for its ")
-              + (Text.count(frames.times().size(), "frame") + " of " + Names.quote(frames.variable()))
+              + (Text.count(frames.times().size(), "frame")
+                  + " of "
+                  + Names.quote(frames.variable()))
               + frames.axes().stream().map(axis -> ", " + axis).collect(Collectors.joining()));
     }
     Stream.concat(Stream.of(file), options.sensors().stream())

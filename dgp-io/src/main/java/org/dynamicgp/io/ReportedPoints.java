@@ -1,15 +1,15 @@
 package org.dynamicgp.io;
 
-import org.dynamicgp.core.filter.Sensor;
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.internal.Names;

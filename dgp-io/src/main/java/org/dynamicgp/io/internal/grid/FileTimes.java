@@ -36,7 +36,7 @@ public final class FileTimes {
   private static final Pattern SINCE = Pattern.compile("(?i)(\\p{L}+) +since +(.*)");
   private static final Pattern ORIGIN =
       Pattern.compile(
-          "(?i)(?<year>\\d{1,4})-(?<month>\\d\\d?)-(?<day>\\d\\d?)"
+          "(?i)(?<year>\\d{1,4})[-/](?<month>\\d\\d?)[-/](?<day>\\d\\d?)"
               + "(?:(?:T| +)(?<hour>\\d\\d?)(?::(?<minute>\\d\\d?)"
               + "(?::(?<second>\\d\\d?)(?<fraction>\\.\\d*)?)?)?)?"
               + " *(?:Z|UTC|GMT)? *"
@@ -55,7 +55,9 @@ public final class FileTimes {
   final Kind kind;
   final double[] values;
 
-  /** The spacing of the numbers that single precision has near the times, or 0 if it is not used. */
+  /**
+   * The spacing of the numbers that single precision has near the times, or 0 if it is not used.
+   */
   final double resolution;
 
   /** The seconds of the unit that the file counts in. */
@@ -117,7 +119,8 @@ public final class FileTimes {
       double count = counts[i];
       double second = start + count * length;
       if (!(second >= EARLIEST && second <= LATEST)) {
-        throw error("has the value " + Text.number(count) + ", which is not in the years 1 to 9999");
+        throw error(
+            "has the value " + Text.number(count) + ", which is not in the years 1 to 9999");
       }
       if (unit.calendar()) {
         seconds[i] = origin.plusMonths(wholeMonths(count, unit));
@@ -135,7 +138,7 @@ public final class FileTimes {
           ("counts " + Text.number(count) + " " + unit.plural())
               + ", but a part of one has no agreed length; give the times in days");
     }
-    return (long) count * (unit.plural().equals("years") ? 12 : 1);
+    return Math.round(count) * (unit.plural().equals("years") ? 12 : 1);
   }
 
   /** Recovers the time that was meant, such as 00:10 for 0.006944444 days. */

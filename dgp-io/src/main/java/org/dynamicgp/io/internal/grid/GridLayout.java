@@ -121,7 +121,8 @@ final class GridLayout {
 
     /** Points that are pixels get the file's very numbers, so that other programs align the two. */
     private void adopt(PixelCoordinate own) {
-      DESCRIPTIVE.forEach(key -> own.variable.attribute(key).ifPresent(x -> attributes.put(key, x)));
+      DESCRIPTIVE.forEach(
+          key -> own.variable.attribute(key).ifPresent(x -> attributes.put(key, x)));
       descending = own.ranks.length == 1 && own.given[0] > own.given[own.given.length - 1];
       Map<Double, Double> given = new HashMap<>();
       for (int i = 0; i < own.given.length; i++) {

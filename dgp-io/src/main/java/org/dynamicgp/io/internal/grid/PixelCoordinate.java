@@ -23,8 +23,7 @@ final class PixelCoordinate {
   /** For each of its dimensions, the rank among those of a frame. */
   final int[] ranks;
 
-  PixelCoordinate(
-      NetcdfVariable variable, double[] given, List<NetcdfDimension> frame, Axis axis) {
+  PixelCoordinate(NetcdfVariable variable, double[] given, List<NetcdfDimension> frame, Axis axis) {
     this.variable = variable;
     this.given = given;
     ranks = variable.dimensions().stream().mapToInt(frame::indexOf).toArray();

@@ -56,7 +56,7 @@ public final class ClassicEncoder {
       out.integer(variable.dimensions().size());
       variable.dimensions().forEach(dimension -> out.integer(dimensions.indexOf(dimension)));
       out.attributes(variable.attributes());
-      out.integer(variable.type().code());
+      out.integer(variable.type().code);
       long size = ClassicFile.storedSize(variable);
       out.integer(Math.toIntExact(size));
       out.bytes.writeBytes(ByteBuffer.allocate(Long.BYTES).putLong(begin).array());
@@ -88,10 +88,10 @@ public final class ClassicEncoder {
         (name, value) -> {
           text(name);
           if (value.type() == NetcdfType.CHAR) {
-            integer(NetcdfType.CHAR.code());
+            integer(NetcdfType.CHAR.code);
             text(value.text());
           } else {
-            integer(NetcdfType.DOUBLE.code());
+            integer(NetcdfType.DOUBLE.code);
             integer(value.numbers().size());
             value.numbers().forEach(number -> bytes.writeBytes(values(NetcdfType.DOUBLE, number)));
           }

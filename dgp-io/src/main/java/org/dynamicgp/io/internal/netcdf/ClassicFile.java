@@ -130,9 +130,7 @@ final class ClassicFile extends NetcdfFile {
   }
 
   private NetcdfType type() {
-    int code = next(4).getInt();
-    require(code >= 1 && code <= NetcdfType.values().length);
-    return NetcdfType.values()[code - 1];
+    return NetcdfType.withCode(next(4).getInt()).orElseThrow(this::invalid);
   }
 
   private String name() {
@@ -164,8 +162,12 @@ final class ClassicFile extends NetcdfFile {
 
   private void require(boolean valid) {
     if (!valid) {
-      throw damaged("its header is not valid within the first " + position + " bytes");
+      throw invalid();
     }
+  }
+
+  private InputException invalid() {
+    return damaged("its header is not valid within the first " + position + " bytes");
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.dynamicgp.io.internal.netcdf;
 
 import static java.util.Objects.requireNonNull;
 
-import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
@@ -13,7 +12,6 @@ import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -46,10 +44,7 @@ final class Hdf5File extends NetcdfFile {
 
   private Hdf5File(FileBytes bytes) {
     this.bytes = bytes;
-    // The address only names the file in the library's log.
-    HdfFile root = new HdfFile(new GuardedChannel(bytes), URI.create("file:/netcdf"));
-    bytes.requireUpTo(root.getHdfBackingStorage().getSuperblock().getEndOfFileAddress());
-    collect(root, "", new HashSet<>());
+    collect(GuardedStorage.open(bytes), "", new HashSet<>());
     Map<String, List<String>> dimensions = new HashMap<>();
     // A variable may end before an unlimited dimension does, which is as long as the longest.
     Map<String, Integer> lengths = new HashMap<>();
@@ -82,21 +77,30 @@ final class Hdf5File extends NetcdfFile {
   private static <T> T guarded(Supplier<T> work) {
     try {
       return work.get();
+    } catch (OutOfMemoryError e) {
+      throw new InputException(
+          "the file is damaged, or reading it needs more memory than Java has; if it is sound,"
+              + " raise -Xmx",
+          e);
     } catch (RuntimeException | StackOverflowError failure) {
       for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
         if (cause instanceof InputException || cause instanceof UncheckedIOException) {
           throw (RuntimeException) cause;
         }
         if (cause instanceof UnsupportedHdfException) {
-          throw new InputException(
-              ("the file is damaged, or uses a part of HDF5 that is not supported (")
-                  + Names.plain(String.valueOf(cause.getMessage()))
-                  + "); try converting it, as with nccopy -k cdf5",
-              failure);
+          throw unsupported(Names.plain(String.valueOf(cause.getMessage())));
         }
       }
-      throw new InputException(damaged("its structure is not valid HDF5").getMessage(), failure);
+      InputException refusal = damaged("its structure is not valid HDF5");
+      refusal.initCause(failure);
+      throw refusal;
     }
+  }
+
+  static InputException unsupported(String part) {
+    return new InputException(
+        ("the file is damaged, or uses a part of HDF5 that is not supported (" + part)
+            + "); try converting it, as with nccopy -k cdf5");
   }
 
   /** Finds the datasets in a group and below it. Links, which may lead to other files, are left. */

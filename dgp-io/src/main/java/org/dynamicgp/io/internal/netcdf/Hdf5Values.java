@@ -1,20 +1,22 @@
 package org.dynamicgp.io.internal.netcdf;
 
-import java.util.List;
-import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.AbstractNode;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.CompactDataset;
+import io.jhdf.dataset.chunked.ChunkedDatasetV4;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.object.datatype.OrderedDataType;
+import io.jhdf.object.message.FilterPipelineMessage;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import org.dynamicgp.core.internal.Heap;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.io.internal.Names;
 
 /** Reads a box of one dataset's values, and unpacks no more of the file than holds them. */
@@ -37,7 +39,8 @@ final class Hdf5Values {
   }
 
   double[] read(FileBytes file) {
-    if (dataset.isEmpty() || slab.intersection(extent).size() == 0) {
+    boolean unwritten = !(dataset instanceof ChunkedDataset) && dataset.isEmpty();
+    if (unwritten || slab.intersection(extent).size() == 0) {
       return values;
     }
     if (dataset instanceof ChunkedDataset chunked) {
@@ -66,20 +69,38 @@ final class Hdf5Values {
     for (int rank = 0; rank < chunks.size(); rank++) {
       int[] corner = chunks.index(rank);
       Arrays.setAll(corner, k -> corner[k] * shape[k]);
-      stored(chunked, corner)
-          .ifPresent(bytes -> copy(new Hyperslab(corner, shape), filters.undo(bytes, size)));
+      Optional<ByteBuffer> stored = stored(chunked, corner).filter(ByteBuffer::hasRemaining);
+      if (hasNewIndex() && (stored.isEmpty() || !growsAlongFirstAlone())) {
+        throw Hdf5File.unsupported("a sparse or growing array in the format of HDF5 1.10");
+      }
+      stored.ifPresent(bytes -> copy(new Hyperslab(corner, shape), filters.undo(bytes, size)));
     }
   }
 
+  /**
+   * Returns whether the chunks have an index of HDF5 1.10, which the NetCDF library does not write.
+   * jhdf misplaces or loses chunks of such an index if it has gaps.
+   */
+  private boolean hasNewIndex() {
+    return dataset instanceof ChunkedDatasetV4;
+  }
+
+  private boolean growsAlongFirstAlone() {
+    long[] most = dataset.getMaxSize();
+    return IntStream.range(1, most.length).allMatch(k -> most[k] == extent.count[k]);
+  }
+
   private List<Integer> filterIds() {
-    return ((AbstractNode) dataset).getHeader().getMessagesOfType(FilterPipelineMessage.class).stream()
-        .flatMap(pipeline -> pipeline.getFilters().stream())
-        .map(FilterPipelineMessage.FilterInfo::getId)
-        .toList();
+    return ((AbstractNode) dataset)
+        .getHeader().getMessagesOfType(FilterPipelineMessage.class).stream()
+            .flatMap(pipeline -> pipeline.getFilters().stream())
+            .map(FilterPipelineMessage.FilterInfo::getId)
+            .toList();
   }
 
   private int chunkSize(int[] shape) {
-    double size = Arrays.stream(shape).asDoubleStream().reduce(variable.type().size, (a, b) -> a * b);
+    double size =
+        Arrays.stream(shape).asDoubleStream().reduce(variable.type().size, (a, b) -> a * b);
     String chunks = "the chunks of " + Names.quote(variable.name());
     String advice = "store the file in smaller ones, as with nccopy -c";
     if (size > LARGEST_CHUNK) {
@@ -90,12 +111,12 @@ final class Hdf5Values {
   }
 
   /** Returns the bytes of a chunk, unless it was never written. */
-  private static Optional<ByteBuffer> stored(ChunkedDataset chunked, int[] corner) {
+  private Optional<ByteBuffer> stored(ChunkedDataset chunked, int[] corner) {
     try {
       return Optional.of(chunked.getRawChunkBuffer(corner));
     } catch (HdfException e) {
       // The library has no other way to ask for this.
-      if (String.valueOf(e.getMessage()).startsWith("No chunk with offset")) {
+      if (hasNewIndex() || String.valueOf(e.getMessage()).startsWith("No chunk with offset")) {
         return Optional.empty();
       }
       throw e;

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.table.ByteSource;
@@ -40,7 +41,7 @@ public abstract class NetcdfFile {
     } catch (IOException e) {
       throw ByteSource.unreadable(file, e);
     } catch (UncheckedIOException e) {
-      throw ByteSource.unreadable(file, e.getCause());
+      throw ByteSource.unreadable(file, Objects.requireNonNull(e.getCause()));
     }
   }
 

@@ -1,20 +1,25 @@
 package org.dynamicgp.io.internal.netcdf;
 
 import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The types of stored values, in the order of their codes in a classic file, which start at 1. */
+/** The types of stored values. */
 public enum NetcdfType {
-  BYTE(1, Double.NaN),
-  CHAR(1, Double.NaN),
-  SHORT(2, -32_767),
-  INT(4, -2_147_483_647),
-  FLOAT(4, 0x1.ep122),
-  DOUBLE(8, 0x1.ep122),
-  UBYTE(1, Double.NaN),
-  USHORT(2, 65_535),
-  UINT(4, 4_294_967_295.0),
-  INT64(8, -0x1p63),
-  UINT64(8, 0x1p64);
+  BYTE(1, 1, Double.NaN),
+  CHAR(2, 1, Double.NaN),
+  SHORT(3, 2, -32_767),
+  INT(4, 4, -2_147_483_647),
+  FLOAT(5, 4, 0x1.ep122),
+  DOUBLE(6, 8, 0x1.ep122),
+  UBYTE(7, 1, Double.NaN),
+  USHORT(8, 2, 65_535),
+  UINT(9, 4, 4_294_967_295.0),
+  INT64(10, 8, -0x1p63),
+  UINT64(11, 8, 0x1p64);
+
+  /** What stands for it in a classic file. */
+  final int code;
 
   /** The bytes of one value. */
   public final int size;
@@ -22,7 +27,8 @@ public enum NetcdfType {
   /** What the NetCDF library stores where nothing was written. Every byte is a valid value. */
   public final double defaultFill;
 
-  NetcdfType(int size, double defaultFill) {
+  NetcdfType(int code, int size, double defaultFill) {
+    this.code = code;
     this.size = size;
     this.defaultFill = defaultFill;
   }
@@ -31,9 +37,8 @@ public enum NetcdfType {
     return this == FLOAT || this == DOUBLE;
   }
 
-  @SuppressWarnings("EnumOrdinal") // The format fixes the order.
-  int code() {
-    return ordinal() + 1;
+  static Optional<NetcdfType> withCode(int code) {
+    return Stream.of(values()).filter(type -> type.code == code).findFirst();
   }
 
   /** Returns the unsigned number that has the same bits as an integer of this type. */

@@ -1,6 +1,5 @@
 package org.dynamicgp.io.internal.table;
 
-import java.util.List;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.zip.ZipException;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Text;

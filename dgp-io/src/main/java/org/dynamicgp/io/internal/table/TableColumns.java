@@ -36,7 +36,8 @@ final class TableColumns {
       throw new InputException(file + ": the file is empty, or has no header");
     }
     if (String.join("", header.cells).matches("(?s).*[\\x00-\\x08\\x0E-\\x1A].*")) {
-      throw new InputException(file + ": the file is not text, a workbook or a MATLAB file");
+      throw new InputException(
+          file + ": the file is not text, a workbook or a MATLAB file, nor is it NetCDF");
     }
     throw absent(
         required.all().stream()
