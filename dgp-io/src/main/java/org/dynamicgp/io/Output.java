@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
@@ -67,6 +68,20 @@ public final class Output {
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  /** Changes bytes that have been written to a file, which is not yet committed. */
+  void overwrite(long position, byte[] bytes) {
+    flush();
+    try {
+      Objects.requireNonNull(file).overwrite(position, bytes);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  String name() {
+    return name;
   }
 
   /** Appends a row of CSV. Numbers keep all their digits and must be finite; text stays text. */

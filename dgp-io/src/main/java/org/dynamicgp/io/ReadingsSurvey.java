@@ -19,6 +19,8 @@ import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.io.internal.Names;
+import org.dynamicgp.io.internal.grid.FrameFiles;
+import org.dynamicgp.io.internal.grid.GridSummary;
 import org.dynamicgp.io.internal.readings.AxisSearch;
 import org.dynamicgp.io.internal.readings.ReadingTable;
 import org.dynamicgp.io.internal.readings.RecordedTimes;
@@ -90,6 +92,15 @@ public final class ReadingsSurvey {
    */
   public static ReadingsSurvey read(
       Path file, ReadOptions options, List<String> axes, List<String> covariates) {
+    if (FrameFiles.areGiven(List.of(file))) {
+      GridSummary frames = GridSummary.of(List.of(file), options.variableChoice());
+      throw new InputException(
+          (file + ": a model cannot be started from NetCDF; write one for its ")
+              + (Text.count(frames.times().size(), "frame")
+                  + " of "
+                  + Names.quote(frames.variable()))
+              + frames.axes().stream().map(axis -> ", " + axis).collect(Collectors.joining()));
+    }
     Stream.concat(Stream.of(file), options.sensors().stream())
         .forEach(ReadingsSurvey::requireRereadable);
     List<String> named = spellings(axes, "--axes");

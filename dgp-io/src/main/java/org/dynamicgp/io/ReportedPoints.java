@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.series.TimeGrid;
 import org.dynamicgp.io.internal.Names;
@@ -75,12 +77,16 @@ final class ReportedPoints {
     }
   }
 
+  private Stream<double[]> usualGrid(FrameSource source) {
+    return source.pixels == null
+        ? Points.grid(model.domain()).stream()
+        : source.pixels.sensors.stream().map(Sensor::position);
+  }
+
   /** Returns the points, whose times a run that stands at the time {@code from} must reach. */
   List<Point> read(FrameSource source, double from, Consumer<Warning> warnings) {
     if (file == null) {
-      return (given.isEmpty()
-              ? Points.grid(model.domain()).stream().map(Point::new)
-              : given.stream())
+      return (given.isEmpty() ? usualGrid(source).map(Point::new) : given.stream())
           .map(point -> point.withCovariates(covariates))
           .toList();
     }
