@@ -18,6 +18,7 @@ final class BenchOptions {
       What to run; the default is the quick set, or the benchmarks that JMH's options name:
         --compare          a step against NumPy and statsmodels, at seven sizes and structures
         --evaluate         the same through whole runs of `dgp evaluate`
+        --tiled            the time and the memory of the tiled method, from 64² to 512² pixels
         --model FILE       the projection and the step of this model, over sizes of its basis
           --plugin JAR     add the kernels in this jar, whose code is run; repeatable
           --readings P     the readings of a step; default 5 on one axis, and 50 on more
@@ -35,6 +36,7 @@ final class BenchOptions {
 
   final boolean compare;
   final boolean evaluate;
+  final boolean tiled;
   final boolean avx2;
   final boolean openblas;
   final boolean timesPython;
@@ -56,6 +58,7 @@ final class BenchOptions {
     rest.replaceAll(arg -> arg.equals("--help") ? "-h" : arg);
     compare = flag("--compare");
     evaluate = flag("--evaluate");
+    tiled = flag("--tiled");
     avx2 = flag("--avx2");
     openblas = flag("--openblas");
     folder = value("--out").map(Path::of).orElse(Path.of("results", "bench"));
@@ -70,9 +73,10 @@ final class BenchOptions {
     if (model.isEmpty() && (!plugins.isEmpty() || readings.isPresent() || !sizes.isEmpty())) {
       throw new InputException("--plugin, --readings and --sizes need --model");
     }
-    if (model.isPresent() && (compare || evaluate || !jmh.getIncludes().isEmpty())) {
+    if (model.isPresent() && (compare || evaluate || tiled || !jmh.getIncludes().isEmpty())) {
       throw new InputException(
-          "--model chooses its own benchmarks, so it takes no others, nor --compare or --evaluate");
+          "--model chooses its own benchmarks, so it takes no others, nor --compare, --evaluate or"
+              + " --tiled");
     }
   }
 

@@ -74,12 +74,18 @@ public final class Benchmarks {
     String tables = "";
     if (own != null) {
       tables = own.run();
-    } else if (options.compare || !options.evaluate || !options.jmh.getIncludes().isEmpty()) {
+    } else if (options.compare
+        || !(options.evaluate || options.tiled)
+        || !options.jmh.getIncludes().isEmpty()) {
       runSelected(session);
     }
     if (options.evaluate) {
       tables = new EvaluateComparison(session).run();
-    } else if (session.results.isEmpty()) {
+    }
+    if (options.tiled) {
+      tables += TiledScaling.run(options);
+    }
+    if (tables.isEmpty() && session.results.isEmpty()) {
       throw new RunnerException("no benchmark gave a result");
     }
     write(session, tables);

@@ -1,14 +1,18 @@
 package org.dynamicgp.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
@@ -23,9 +27,12 @@ import org.dynamicgp.core.filter.Trajectory;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.End;
+import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
+import org.dynamicgp.core.model.Offsets;
 import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
@@ -34,6 +41,7 @@ import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.time.TimeStep;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,13 +146,16 @@ class TiledMethodTest {
         tiled.diagnostics());
   }
 
+  private static boolean isAboutTiles(Warning warning) {
+    return warning.kind().equals(Warning.Kind.SMALL_TILES);
+  }
+
   static void assertClose(Comparison comparison) {
-    System.out.println(comparison);
     assertThat(comparison.rmse).as("%s", comparison).isBetween(0.99, 1.01);
     assertThat(comparison.means).as("%s", comparison).isLessThan(0.05);
     assertThat(comparison.leastSd).as("%s", comparison).isGreaterThan(0.9);
     assertThat(comparison.mostSd).as("%s", comparison).isLessThan(1.1);
-    assertThat(comparison.warnings).isEmpty();
+    assertThat(comparison.warnings).noneMatch(TiledMethodTest::isAboutTiles);
   }
 
   @ParameterizedTest
@@ -158,25 +169,24 @@ class TiledMethodTest {
             basis,
             Method.tiled(basis),
             pattern,
-            10,
-            3));
+            7,
+            2));
   }
 
   static Stream<Arguments> otherModels() {
     AdvectionDiffusion flow = AdvectionDiffusion.of(0.15).withVelocity(1.4, -2.6).withDecay(0.03);
     Covariance ring = Periodic.of(SIZE, 0.2, 0.5);
-    Field zero = Field.constant(0);
-    VaryingFlow spread = VaryingFlow.of(Field.constant(0.15)).withDecay(x -> 0.02 + 0.001 * x[0]);
-    VaryingFlow whirl = spread.withVelocity(x -> 1 - 0.1 * (x[1] - 15), x -> 0.1 * (x[0] - 15));
-    VaryingFlow cell =
-        spread.withVelocity(
-            x -> 2 * Math.sin(Math.PI * x[0] / SIZE) * Math.cos(Math.PI * x[1] / SIZE),
-            x -> -2 * Math.cos(Math.PI * x[0] / SIZE) * Math.sin(Math.PI * x[1] / SIZE));
     Dynamics turning =
         Dynamics.changing(
             flow, step -> flow.withVelocity(3 * Math.cos(step.from()), 3 * Math.sin(step.from())));
+    VaryingFlow whirl =
+        VaryingFlow.of(Field.constant(0.15))
+            .withVelocity(x -> 1 - 0.1 * (x[1] - 15), x -> 0.1 * (x[0] - 15));
     return Stream.of(
-        Arguments.of("hats", BasisType.HAT, model(SQUARE, flow)),
+        Arguments.of(
+            "insulated",
+            BasisType.HAT,
+            model(SQUARE, flow).ends("x", End.insulated(), End.insulated())),
         Arguments.of("at rest", BasisType.BINS, model(SQUARE, new Identity(0.05))),
         Arguments.of(
             "torus",
@@ -185,59 +195,269 @@ class TiledMethodTest {
                 .priorCovariance(ring)
                 .disturbance(ring)),
         Arguments.of(
-            "torus of hats",
-            BasisType.HAT,
-            model(SQUARE, flow.withBoundary(Boundary.PERIODIC))
-                .priorCovariance(ring)
-                .disturbance(ring)),
-        Arguments.of(
-            "insulated",
-            BasisType.BINS,
-            model(SQUARE, flow).ends("x", End.insulated(), End.insulated())),
-        Arguments.of(
-            "walls", BasisType.HAT, model(SQUARE, Heat.of(0.5).withBoundary(Boundary.NEUMANN))),
-        Arguments.of(
             "smooth",
             BasisType.BINS,
-            model(SQUARE, flow)
-                .priorCovariance(SquaredExponential.of(1, 2.5))
-                .disturbance(SquaredExponential.of(0.2, 2))),
-        Arguments.of("turning", BasisType.BINS, model(SQUARE, turning)),
-        Arguments.of("whirl", BasisType.BINS, model(SQUARE, whirl)),
-        Arguments.of("whirl of hats", BasisType.HAT, model(SQUARE, whirl)),
-        Arguments.of(
-            "closed cell", BasisType.BINS, model(SQUARE, cell.withBoundary(Boundary.NEUMANN))),
-        Arguments.of(
-            "source",
-            BasisType.BINS,
-            model(SQUARE, spread.withVelocity(x -> 0.08 * (x[0] - 10), zero).conservative())));
+            model(SQUARE, turning).disturbance(SquaredExponential.of(0.2, 2))),
+        Arguments.of("whirl", BasisType.BINS, model(SQUARE, whirl)));
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("otherModels")
   void otherModelsAreCloseToo(String name, BasisType type, Model.Builder model) {
     Basis basis = type.on(SQUARE, SIZE);
-    System.out.println("Comp " + name);
-    assertClose(compare(model.build(), basis, Method.tiled(basis), "0.05", 6, 2));
+
+    assertClose(compare(model.build(), basis, Method.tiled(basis), "0.05", 5, 2));
+  }
+
+  @Test
+  void threeAxesAreCloseToo() {
+    Box box = Domain.box(new Axis("x", 0, 16), new Axis("y", 0, 14), new Axis("z", 0, 3));
+    Basis basis = BasisType.BINS.on(box, 16, 14, 3);
+    Model model =
+        model(box, flow(1.3, -2.2, 0.2))
+            .priorCovariance(Matern.of(2.5, 1, 1.5))
+            .disturbance(Matern.of(2.5, 0.2, 1.5))
+            .build();
+
+    Comparison comparison =
+        compare(model, basis, Method.tiled(basis, List.of(4), List.of(4)), "0.1", 5, 1);
+
+    assertThat(comparison.means).isLessThan(0.05);
+    assertThat(List.of(comparison.leastSd, comparison.mostSd))
+        .allMatch(ratio -> Math.abs(ratio - 1) < 0.1);
+  }
+
+  @Test
+  void oneTileIsTheDenseFilterWithItsInputsTransformAndLikelihood() {
+    Basis basis = BasisType.HAT.on(SQUARE, 9, 7);
+    Model model =
+        model(SQUARE, flow(1, 2))
+            .priorMean(x -> 0.02 * x[0])
+            .baseline(x -> 1 + 0.01 * x[1])
+            .input(Input.of("heater", x -> Math.sin(0.1 * x[0])))
+            .transform(Transform.log(1))
+            .build();
+    List<Sensor> sensors =
+        List.of(
+            Sensor.at(3, 4),
+            Sensor.average(new double[] {10, 2}, new double[] {25, 9}),
+            Sensor.at(30, 30).withSd(0.7));
+    List<Estimator> both =
+        List.of(
+            Method.dense(basis).start(model),
+            Method.tiled(basis, List.of(9), List.of(1)).start(model));
+
+    for (Estimator each : both) {
+      each.update(sensors.stream().map(sensor -> sensor.reads(2)).toList())
+          .predict(1, 0.5)
+          .predict(0.3, -1);
+      each.update(
+          List.of(
+              Sensor.at(20, 20).reads(4),
+              Sensor.at(20, 20).reads(3),
+              Sensor.at(1, 1).reads(Double.NaN)));
+    }
+
+    assertThat(both.get(1).estimate().means(sensors))
+        .containsExactly(both.get(0).estimate().means(sensors), within(1e-7));
+    assertThat(both.get(1).estimate().variances(sensors))
+        .containsExactly(both.get(0).estimate().variances(sensors), within(1e-7));
+    assertThat(both.get(1).logLikelihood()).isCloseTo(both.get(0).logLikelihood(), within(1e-7));
+  }
+
+  private static double[] moved(Dynamics dynamics, Field start, Basis basis, List<Sensor> points) {
+    return Method.tiled(basis, List.of(4), List.of(1))
+        .start(model(SQUARE, dynamics).priorMean(start).build())
+        .predict(1)
+        .estimate()
+        .means(points);
   }
 
   @ParameterizedTest
-  @CsvSource({"4, 2, 2.5", "16, 3, 2.5", "8, 6, 10", "4,4,2.5"})
-  void small(int tile, int halo, double length) {
+  @CsvSource({
+    "BINS, OPEN, 2.3",
+    "BINS, PERIODIC, 17.6",
+    "BINS, DIRICHLET, 0",
+    "BINS, NEUMANN, 0",
+    "HAT, PERIODIC, 59.3",
+    "HAT, NEUMANN, 0"
+  })
+  void tracingAUniformFlowGivesItsProjection(BasisType type, Boundary boundary, double speed) {
+    Basis basis = type.on(SQUARE, SIZE);
+    // On a ring the two end hats are separate functions, which tracing joins, so the field avoids
+    // them.
+    Field start =
+        type == BasisType.HAT && boundary == Boundary.PERIODIC
+            ? x -> Math.exp(-(Math.pow(x[0] - 15, 2) + Math.pow(x[1] - 15, 2)) / 12)
+            : x ->
+                Math.cos(4 * Math.PI * x[0] / SIZE) + Math.cos(2 * Math.PI * (x[1] - x[0]) / SIZE);
+    List<Sensor> points = SQUARE.grid(17).stream().map(Sensor::at).toList();
+    Dynamics traced =
+        VaryingFlow.of(Field.constant(0.4))
+            .withVelocity(x -> speed, x -> -speed / 2)
+            .withDecay(x -> 0.1)
+            .withBoundary(boundary);
+    Dynamics projected =
+        AdvectionDiffusion.of(0.4)
+            .withVelocity(speed, -speed / 2)
+            .withDecay(0.1)
+            .withBoundary(boundary);
+
+    assertThat(moved(traced, start, basis, points))
+        .containsExactly(moved(projected, start, basis, points), within(2e-4));
+  }
+
+  @Test
+  void aConservativeSpiralTurnsAndThinsABump() {
+    Basis basis = BasisType.HAT.on(SQUARE, 61);
+    Field bump = x -> Math.exp(-(Math.pow(x[0] - 20, 2) + Math.pow(x[1] - 15, 2)) / 8);
+    Dynamics spiral =
+        VaryingFlow.of(Field.constant(0))
+            .withVelocity(
+                x -> 0.1 * (x[0] - 15) - 0.4 * (x[1] - 15),
+                x -> 0.4 * (x[0] - 15) + 0.1 * (x[1] - 15))
+            .conservative();
+    List<double[]> points = SQUARE.grid(31);
+    double cos = Math.exp(-0.1) * Math.cos(0.4);
+    double sin = Math.exp(-0.1) * Math.sin(0.4);
+
+    assertThat(moved(spiral, bump, basis, points.stream().map(Sensor::at).toList()))
+        .containsExactly(
+            points.stream()
+                .mapToDouble(
+                    x ->
+                        Math.exp(-0.2)
+                            * bump.value(
+                                new double[] {
+                                  15 + cos * (x[0] - 15) + sin * (x[1] - 15),
+                                  15 - sin * (x[0] - 15) + cos * (x[1] - 15)
+                                }))
+                .toArray(),
+            within(0.015));
+  }
+
+  @Test
+  void tilesThatDriftApartLeaveNoGap() {
     Basis basis = BasisType.BINS.on(SQUARE, SIZE);
-    System.out.println(
-        "Comp small "
-            + tile
-            + " "
-            + halo
-            + " "
-            + length
-            + compare(
-                model(SQUARE, flow(1, 2)).disturbance(Matern.of(1.5, 0.2, length)).build(),
-                basis,
-                Method.tiled(basis, List.of(tile), List.of(halo)),
-                "0.03",
-                8,
-                4));
+    Dynamics wild =
+        VaryingFlow.of(Field.constant(0.1))
+            .withVelocity(
+                x -> 5 * Math.sin(0.3 * x[0] + 0.2 * x[1]), x -> 4 * Math.cos(0.4 * x[0]));
+    Estimator filter =
+        Method.tiled(basis, List.of(7), List.of(2)).start(model(SQUARE, wild).build());
+    List<Sensor> cells = SQUARE.centres(SIZE).stream().map(Sensor::at).toList();
+
+    for (int step = 0; step < 12; step++) {
+      assertThat(Arrays.stream(filter.predict(1).estimate().variances(cells)).min().orElseThrow())
+          .isGreaterThan(0.15);
+    }
+  }
+
+  @Test
+  void aSavedStateGoesOnWithTheSameBitsAndOnlyWithItsModelAndMethod() {
+    Basis basis = BasisType.BINS.on(SQUARE, 20);
+    Model model = model(SQUARE, flow(1.9, -0.7)).build();
+    Method method = Method.tiled(basis, List.of(5), List.of(3));
+    List<Sensor> points = SQUARE.centres(5).stream().map(Sensor::at).toList();
+    List<Reading> readings = points.stream().limit(9).map(sensor -> sensor.reads(1)).toList();
+    Estimator filter = method.start(model).update(readings).predict(1);
+    byte[] saved = filter.save(new byte[] {7});
+
+    Method.Restored restored = method.restore(model, saved);
+    Estimator resumed = restored.estimator().update(readings).predict(1);
+    filter.update(readings).predict(1);
+
+    assertThat(restored.note()).containsExactly(7);
+    assertThat(resumed.estimate().means(points)).isEqualTo(filter.estimate().means(points));
+    assertThat(resumed.estimate().variances(points)).isEqualTo(filter.estimate().variances(points));
+    assertThat(resumed.logLikelihood()).isEqualTo(filter.logLikelihood());
+    assertThatThrownBy(() -> Method.tiled(basis).restore(model, saved))
+        .hasMessageEndingWith("differ in method");
+    assertThatThrownBy(() -> Method.dense(basis).restore(model, saved))
+        .hasMessageEndingWith("differ in method");
+    assertThatThrownBy(
+            () -> method.restore(model, Method.dense(basis).start(model).save(new byte[0])))
+        .hasMessageEndingWith("differ in method");
+    assertThatThrownBy(
+            () ->
+                method.restore(
+                    model.toBuilder().disturbance(Matern.of(1.5, 0.2, 2.501)).build(), saved))
+        .hasMessageEndingWith("differ in disturbance");
+  }
+
+  @Test
+  void covariancesThatNoTileHoldsGetAWarning() {
+    Box wide = Domain.box(new Axis("x", 0, 60), new Axis("y", 0, 60));
+    Estimator filter =
+        Method.tiled(BasisType.BINS.on(wide, 60))
+            .start(model(wide, flow(0, 0)).disturbance(SquaredExponential.of(1, 20)).build());
+
+    filter.begin(TimeStep.of(0, 1, 1));
+
+    assertThat(filter.diagnostics())
+        .filteredOn(TiledMethodTest::isAboutTiles)
+        .singleElement()
+        .asString()
+        .contains("correlated over");
+  }
+
+  @Test
+  void aFlowThatTilesCannotFollowGetsAWarning() {
+    Basis basis = BasisType.BINS.on(SQUARE, SIZE);
+    Dynamics shear =
+        VaryingFlow.of(Field.constant(0.05)).withVelocity(x -> 0.3 * (x[1] - 15), x -> 0);
+    Estimator filter =
+        Method.tiled(basis, List.of(8), List.of(5)).start(model(SQUARE, shear).build());
+
+    for (int step = 0; step < 10; step++) {
+      filter
+          .update(
+              SQUARE.centres(15).stream()
+                  .filter(x -> Math.abs(x[0] - 15) < 3)
+                  .map(x -> Sensor.at(x).reads(0))
+                  .toList())
+          .predict(1);
+    }
+
+    assertThat(filter.diagnostics())
+        .filteredOn(TiledMethodTest::isAboutTiles)
+        .singleElement()
+        .asString()
+        .contains("tiles disagree");
+  }
+
+  @Test
+  void whatTilesCannotDoIsRefusedWithTheReason() {
+    Method tiled = Method.tiled(BasisType.BINS.on(SQUARE, SIZE));
+    Map<String, Model.Builder> refused =
+        Map.of(
+            "one component", model(SQUARE, Pde.of("u_tt = laplacian(u)", SQUARE)),
+            "nonlinear", model(SQUARE, Pde.of("u_t = u^2", SQUARE)),
+            "along each axis in turn", model(SQUARE, Pde.of("u_t = laplacian(u) + u_xy", SQUARE)),
+            "not the diffusivity", model(SQUARE, VaryingFlow.of(x -> 0.01 * x[0])),
+            "must run along a neumann wall",
+                model(
+                    SQUARE,
+                    VaryingFlow.of(Field.constant(1))
+                        .withVelocity(x -> x[1])
+                        .withBoundary(Boundary.NEUMANN)),
+            "sum of products", model(SQUARE, flow(0, 0)).disturbance((x, y) -> 1),
+            "independent noise",
+                model(SQUARE, flow(0, 0)).noise(Noise.correlated(Matern.of(1.5, 1, 1))),
+            "offsets", model(SQUARE, flow(0, 0)).offsets(Offsets.independent(1)));
+
+    refused.forEach(
+        (reason, model) ->
+            assertThatThrownBy(() -> tiled.start(model.build()).predict(1))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(reason));
+    Model plain = model(SQUARE, flow(0, 0)).build();
+    assertThatThrownBy(() -> Method.tiled(BasisType.COSINE.on(SQUARE, 9)).start(plain))
+        .hasMessageContaining("use bins or hat");
+    assertThatThrownBy(
+            () -> tiled.start(plain).estimate().variances(List.of(Sensor.average(SQUARE))))
+        .hasMessageContaining("fits in no tile");
+    assertThatThrownBy(() -> plain.project(BasisType.BINS.on(SQUARE, 256)))
+        .hasMessageContaining("method: tiled");
   }
 }

@@ -1,6 +1,5 @@
 package org.dynamicgp.core.filter;
 
-
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.model.ProjectedModel;
 

@@ -56,13 +56,7 @@ public final class TiledPrediction {
             // Ψ ← A Ψ Aᵀ + Λ_v
             DMatrixRMaj next =
                 inputs.step.propagate(inputs.before.copyTo(matrices[0]), matrices[1]);
-            Dense.axpy(
-                span.share(),
-                tiling.disturbance(inputs.disturbance).data,
-                0,
-                next.data,
-                0,
-                next.getNumElements());
+            tiling.addDisturbance(inputs.disturbance, span.share(), next);
             return new TileCovariance(next);
           });
     }

@@ -27,8 +27,10 @@ import org.ejml.data.DMatrixRMaj;
  * 1988).
  */
 public final class TiledUpdate {
-  /** The readings that are used at a time. */
-  private static final int BATCH = 128;
+  /** Readings are used in batches of up to this share of a window's cells, which is the fastest. */
+  private static final int BATCHES = 5;
+
+  private static final int SMALLEST_BATCH = 96;
 
   private final Tiling tiling;
   private final TileLattice lattice;
@@ -143,8 +145,9 @@ public final class TiledUpdate {
     DMatrixRMaj s = new DMatrixRMaj(0, 0);
     DMatrixRMaj errors = new DMatrixRMaj(0, 0);
     Cholesky l = new Cholesky();
-    for (int first = 0; first < count; first += BATCH) {
-      int batch = Math.min(BATCH, count - first);
+    int most = Math.max(SMALLEST_BATCH, (size + BATCHES - 1) / BATCHES);
+    for (int first = 0; first < count; first += most) {
+      int batch = Math.min(most, count - first);
       v.reshape(batch, size);
       s.reshape(batch, batch);
       errors.reshape(batch, members.size());

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.ejml.data.DMatrixRMaj;
@@ -57,10 +58,34 @@ final class Tiling {
   }
 
   /**
-   * Returns the disturbance of a window. That of the inner ones is formed once. Do not change it.
+   * Adds a share of a window's disturbance to a lower triangle. Most have a corner of the inner
+   * one's.
    */
-  DMatrixRMaj disturbance(List<WindowCovariance.Part> key) {
-    return key.equals(innerKey) ? inner : disturbance.matrix(key);
+  void addDisturbance(List<WindowCovariance.Part> key, double share, DMatrixRMaj covariance) {
+    boolean corner =
+        IntStream.range(0, key.size()).allMatch(a -> key.get(a).place() == innerKey.get(a).place());
+    DMatrixRMaj source = corner ? inner : disturbance.matrix(key);
+    int[] cells = {0};
+    for (int a = 0; a < key.size(); a++) {
+      int width = key.get(a).width();
+      int stride = corner ? innerKey.get(a).width() : width;
+      cells =
+          Arrays.stream(cells)
+              .flatMap(cell -> IntStream.range(cell * stride, cell * stride + width))
+              .toArray();
+    }
+    int run = key.get(key.size() - 1).width();
+    for (int i = 0; i < cells.length; i++) {
+      for (int j = 0; j <= i; j += run) {
+        Dense.axpy(
+            share,
+            source.data,
+            cells[i] * source.numCols + cells[j],
+            covariance.data,
+            i * cells.length + j,
+            run);
+      }
+    }
   }
 
   /** Projects a part of the model. */
