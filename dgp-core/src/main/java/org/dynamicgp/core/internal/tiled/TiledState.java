@@ -22,13 +22,13 @@ import org.dynamicgp.core.internal.kalman.ObservationMatrix;
  */
 public final class TiledState {
   /** Two tiles disagree about a cell if the sd of one is this far from that of their blend. */
-  private static final double DISAGREE = 0.1;
+  private static final double DISAGREE = 0.07;
 
   /** A tile's view of a cell counts if it has this share of the blend. */
-  private static final double HEARD = 0.25;
+  private static final double HEARD = 0.1;
 
   /** Disagreement about more than this share of the cells gets a warning. */
-  private static final double WIDESPREAD = 0.01;
+  private static final double WIDESPREAD = 0.003;
 
   public final double[] mean;
 
