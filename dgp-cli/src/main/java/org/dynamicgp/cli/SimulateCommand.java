@@ -85,6 +85,9 @@ final class SimulateCommand implements Runnable {
   }
 
   private void simulate(ModelFile model) {
+    if (pixels.length == 0 && options.sensors == null && options.random == null) {
+      throw new InputException("give either --sensors POINTS or --random P, or else --pixels N");
+    }
     SensingPlan plan = pixels.length == 0 ? options.plan(model, terminal) : pixelPlan(model);
     if (frames != null && modelOptions.out != null) {
       throw new InputException("give either --out or --frames, not both");

@@ -96,6 +96,8 @@ class NetcdfCommandTest {
     Dgp second = dgp("estimate", sample("frames"), "--resume", state);
 
     assertThat(first + second.out().substring(second.out().indexOf('\n') + 1)).isEqualTo(whole);
+    run("estimate", sample("frames"), "--resume", state, "--out", out);
+    assertThat(values(out, "mean")).containsExactly(Dgp.column(second.out(), "mean"));
     assertThat(second.err()).contains("skipped 40 readings up to t = 2024-03-01T12:10:00Z");
   }
 
