@@ -1,7 +1,6 @@
 package org.dynamicgp.analysis.fit;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -36,11 +35,11 @@ public final class Fit {
   /** The most trials that run side by side, however little memory each takes. */
   private static final int MOST_AT_ONCE = 1 << 16;
 
-  /** A fit that rejects readings alternates at most this often between fitting and rejecting. */
+  /**
+   * A fit is made at most this often, if its result changes which readings are rejected, or its
+   * plan.
+   */
   private static final int MOST_ROUNDS = 5;
-
-  /** So many frames show how many readings there are at one time. */
-  private static final int LOOKED_AT = 4;
 
   /**
    * Hears how the search is going. Calls come one at a time, from any thread. To stop the fit,
@@ -58,11 +57,10 @@ public final class Fit {
   private final boolean converged;
   private final int evaluations;
   private final List<Warning> warnings;
-  private List<Warning> checks = List.of();
+  private final List<Warning> checks = new ArrayList<>();
 
-  private Fit(ModelFamily family, LikelihoodObjective likelihood) {
-    MultiStartSearch.Result result =
-        MultiStartSearch.from(family.start(), family.names(), likelihood);
+  private Fit(ModelFamily family, double[] start, LikelihoodObjective likelihood) {
+    MultiStartSearch.Result result = MultiStartSearch.from(start, family.names(), likelihood);
     ObservedInformation observed = result.observed();
     parameters = result.parameters();
     model = family.at(observed.trial().values());
@@ -89,46 +87,39 @@ public final class Fit {
   public static Fit of(
       Series series, Method method, Function<Unknowns, Model> model, Listener listener) {
     ModelFamily family = new ModelFamily(model);
-    List<Reading> busiest =
-        series.first(Math.min(series.frames().size(), LOOKED_AT)).frames().stream()
-            .map(frame -> Reading.present(frame.readings()))
-            .max(Comparator.comparingInt(List::size))
-            .orElse(List.of());
-    Method.FitPlan plan = method.planFit(busiest.size());
-    long sampled = busiest.stream().map(Reading::sensor).filter(plan.sample()).count();
-    // Readings that are all outside the sample are few enough as they are.
-    boolean samples = sampled > 0 && sampled < busiest.size();
-    double atOnce =
-        Math.min(
-            MOST_AT_ONCE, Runtime.getRuntime().maxMemory() / plan.method().memory(family.first()));
     boolean costly = !family.first().signals().isEmpty() || !family.first().offsets().isEmpty();
+    ReadingSample sample = new ReadingSample(series);
+    Method.FitPlan plan = method.planFit(family.first(), sample.readings());
+    double[] start = family.start();
     // Models are comparable only on the same readings, so a search never rejects any itself.
     Series used = series.screened(family.first(), method);
     for (int round = 1; ; round++) {
+      double atOnce =
+          Math.min(
+              MOST_AT_ONCE,
+              Runtime.getRuntime().maxMemory() / plan.method().memory(family.first()));
       FilterLikelihood likelihood =
-          new FilterLikelihood(family, plan.method(), samples ? used.only(plan.sample()) : used);
+          new FilterLikelihood(family, plan.method(), sample.of(used, plan));
       Fit fit =
           new Fit(
               family,
+              start,
               new LikelihoodObjective(
                   family.ranges(), likelihood, costly, (int) Math.max(1, atOnce), listener));
       Series next = series.screened(fit.model, method);
-      if (round == MOST_ROUNDS || haveSameValues(used, next)) {
-        List<Warning> checks = new ArrayList<>();
+      boolean planned = plan.suits().test(fit.model);
+      if (round == MOST_ROUNDS || (planned && haveSameValues(used, next))) {
         Estimator whole = method.start(fit.model);
-        series.filter(whole, Watch.warnings(checks::add));
-        if (samples) {
-          checks.add(
-              Warning.Kind.IGNORED.with(
-                  "the search used a sample of "
-                      + Math.round(100.0 * sampled / busiest.size())
-                      + "% of the readings, and the standard errors are those of the sample; the"
-                      + " log-likelihood is that of all"));
+        series.filter(whole, Watch.warnings(fit.checks::add));
+        sample.warning(plan).ifPresent(fit.checks::add);
+        if (!plan.method().equals(method)) {
+          fit.logLikelihood = whole.logLikelihood();
         }
-        fit.checks = checks;
-        fit.logLikelihood =
-            samples || !plan.method().equals(method) ? whole.logLikelihood() : fit.logLikelihood;
         return fit;
+      }
+      if (!planned) {
+        plan = method.planFit(fit.model, sample.readings());
+        start = fit.parameters.stream().mapToDouble(FittedParameter::value).toArray();
       }
       used = next;
     }

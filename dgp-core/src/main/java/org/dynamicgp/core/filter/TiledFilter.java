@@ -37,6 +37,10 @@ public final class TiledFilter implements Estimator {
 
   private final TiledModel model;
   private final TileShape asked;
+
+  /** The model whose flow the tiles follow. */
+  private TiledModel guide;
+
   private final Innovations innovations;
   private final MeasurementCache measurements;
 
@@ -68,8 +72,23 @@ public final class TiledFilter implements Estimator {
   private TiledFilter(TiledModel model, TileShape asked, Innovations innovations) {
     this.model = model;
     this.asked = asked;
+    guide = model;
     this.innovations = innovations;
     measurements = new MeasurementCache(model.model);
+  }
+
+  /**
+   * Makes the tiles move as those of another filter on the same basis do, and returns this. The
+   * likelihood jumps a little whenever a tile's path changes, so the trials of a fit share theirs.
+   */
+  public TiledFilter following(TiledFilter other) {
+    guide = other.model;
+    return this;
+  }
+
+  /** Returns by how many functions along each axis a step moves the middle of the domain. */
+  public double[] drift() {
+    return model.drift();
   }
 
   @Override
@@ -139,11 +158,13 @@ public final class TiledFilter implements Estimator {
   public TiledFilter predict(TimeStep step) {
     model().requireOwnStep(step);
     begin(step);
-    TiledPrediction prediction = new TiledPrediction(model, state(), step);
+    TiledPrediction prediction = new TiledPrediction(model, guide, state(), step);
     state = null;
     state = prediction.run();
     elapsed += step.share();
-    disagreement = disagreement.or(state::disagreement);
+    if (guide.equals(model)) {
+      disagreement = disagreement.or(state::disagreement);
+    }
     return this;
   }
 
@@ -156,6 +177,7 @@ public final class TiledFilter implements Estimator {
   @Override
   public TiledFilter copy() {
     TiledFilter copy = new TiledFilter(model, asked, Innovations.IGNORE);
+    copy.guide = guide;
     copy.state = state;
     copy.begun = begun;
     copy.elapsed = elapsed;

@@ -138,14 +138,21 @@ public interface Method {
    * Returns how a fit is to try its models. A method whose likelihood is costly may name a cheaper
    * one, and a sample of the readings.
    *
+   * @param near a model that the trials are expected to be close to
    * @param readings about how many readings there are at one time
    */
-  default FitPlan planFit(int readings) {
-    return new FitPlan(this, sensor -> true);
+  default FitPlan planFit(Model near, int readings) {
+    return new FitPlan(this, sensor -> true, model -> true);
   }
 
-  /** The method of a fit's trials, and the sensors whose readings they use. */
-  record FitPlan(Method method, Predicate<Sensor> sample) {}
+  /**
+   * How a fit tries its models.
+   *
+   * @param sample tells the sensors whose readings the trials use
+   * @param suits tells the models for which the plan holds. After any other result, the fit plans
+   *     anew.
+   */
+  record FitPlan(Method method, Predicate<Sensor> sample, Predicate<Model> suits) {}
 
   /** An estimator that has been read back, and the bytes that were saved with it. */
   @SuppressWarnings("ArrayRecordComponent")

@@ -149,7 +149,8 @@ final class TileLattice {
    */
   TileLattice moved(LocalTransition step) {
     double[][] next = new double[counts.length][tiles.length];
-    for (int place = 0; place < tiles.length; place++) {
+    boolean alike = step.isUniform() && isRegular(offsets);
+    for (int place = 0; place < (alike ? 1 : tiles.length); place++) {
       int[] index = index(place);
       double[] source =
           before(
@@ -169,7 +170,9 @@ final class TileLattice {
                 : 0.5 * spacing(a) + within(0.5 * spacing(a), arriving[a] - source[a]);
       }
     }
-    if (!isRegular(next)) {
+    if (alike) {
+      Arrays.stream(next).forEach(along -> Arrays.fill(along, along[0]));
+    } else if (!isRegular(next)) {
       // Each window then has to cover its own place, so that no gap opens between two.
       for (int a = 0; a < counts.length; a++) {
         double middle = 0.5 * spacing(a);
@@ -205,6 +208,11 @@ final class TileLattice {
   }
 
   private int nearest(double[] position) {
+    int[] own = new int[counts.length];
+    Arrays.setAll(own, a -> (int) Math.floor(position[a] / spacing(a)) + 1);
+    if (tiles[place(own)] >= 0 && distance(core(existing(own)), position) < 1) {
+      return tiles[place(own)];
+    }
     double[] inside =
         IntStream.range(0, counts.length)
             .mapToDouble(

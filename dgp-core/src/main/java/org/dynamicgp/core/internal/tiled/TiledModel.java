@@ -39,7 +39,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * A model on a local basis, projected in pieces, so that no matrix has a row and a column for each
- * coefficient. A filter and its copies share one, on one thread.
+ * coefficient. Threads may share it.
  */
 public final class TiledModel {
   private static final String USER = "the tiled method";
@@ -202,7 +202,19 @@ public final class TiledModel {
     return step(model.dynamics(), model.dt()).apply(coefficients);
   }
 
-  LocalTransition step(Dynamics dynamics, double length) {
+  /**
+   * Returns by how many cells a whole step of the typical dynamics moves the middle of the domain.
+   */
+  public double[] drift() {
+    return step(model.dynamics(), model.dt())
+        .drift(axes.stream().mapToInt(axis -> axis.size() / 2).toArray());
+  }
+
+  LocalTransition step(TimeStep span) {
+    return step(model.dynamics().during(span), span.length());
+  }
+
+  private synchronized LocalTransition step(Dynamics dynamics, double length) {
     model.requireStepLength(length);
     return steps.get(
         List.of(dynamics, length),
@@ -251,7 +263,7 @@ public final class TiledModel {
   }
 
   /** Returns what the user should know about the projection so far. */
-  public List<Warning> diagnostics() {
+  public synchronized List<Warning> diagnostics() {
     return Stream.concat(projection.diagnostics().stream(), smallBasis.stream()).toList();
   }
 }

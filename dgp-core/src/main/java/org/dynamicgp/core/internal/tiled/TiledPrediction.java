@@ -25,18 +25,19 @@ public final class TiledPrediction {
       LocalTransition.WindowStep step,
       List<WindowCovariance.Part> disturbance) {}
 
-  /** Lays out the work. */
-  public TiledPrediction(TiledModel model, TiledState state, TimeStep span) {
-    LocalTransition step = model.step(model.model.dynamics().during(span), span.length());
+  /** Lays out the work, for tiles that move with the flow of a guide, usually the model itself. */
+  public TiledPrediction(TiledModel model, TiledModel guide, TiledState state, TimeStep span) {
+    LocalTransition step = model.step(span);
+    LocalTransition path = guide.equals(model) ? step : guide.step(span);
     tiling = state.tiling;
     mean = step.apply(state.mean);
     double[] amounts = model.model.inputAmounts(span.share(), span.inputs());
     if (amounts.length > 0) {
       Dense.axpy(1, Dense.multiply(model.inputShapes, amounts), 0, mean, 0, mean.length);
     }
-    lattice = state.lattice.moved(step);
+    lattice = state.lattice.moved(path);
     List<Window> windows = lattice.windows;
-    List<Integer> sources = lattice.sources(state.lattice, step);
+    List<Integer> sources = lattice.sources(state.lattice, path);
     List<LocalTransition.WindowStep> steps =
         step.between(
             tiling.grid, sources.stream().map(state.lattice.windows::get).toList(), windows);

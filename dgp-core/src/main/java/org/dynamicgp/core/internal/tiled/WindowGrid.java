@@ -1,6 +1,9 @@
 package org.dynamicgp.core.internal.tiled;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.internal.algebra.Matrices;
 
@@ -14,6 +17,8 @@ final class WindowGrid {
    */
   private static final int SHARPNESS = 8;
 
+  private static final int KEPT = 256;
+
   final List<CellAxis> axes;
   final TileShape shape;
 
@@ -21,6 +26,7 @@ final class WindowGrid {
   final int size;
 
   private final int[] widths;
+  private final Map<List<Integer>, double[]> knownWeights = new ConcurrentHashMap<>();
 
   WindowGrid(List<CellAxis> axes, TileShape shape) {
     this.axes = axes;
@@ -99,8 +105,27 @@ final class WindowGrid {
     return folded < width ? folded : 2 * width - 1 - folded;
   }
 
-  /** Returns how much each cell of a window counts where tiles overlap. It is never zero. */
+  /**
+   * Returns how much each cell of a window counts where tiles overlap. It is never zero. Do not
+   * change the array.
+   */
   double[] weights(Window window) {
+    List<Integer> cuts = new ArrayList<>();
+    for (int a = 0; a < widths.length; a++) {
+      cuts.addAll(List.of(cutOff(a, window.along(a)), window.along(a).width()));
+    }
+    if (knownWeights.size() > KEPT) {
+      knownWeights.clear();
+    }
+    return knownWeights.computeIfAbsent(cuts, unused -> computeWeights(window));
+  }
+
+  /** Returns how many cells the lower end has cut off a window. */
+  private int cutOff(int axis, Window.Extent along) {
+    return axes.get(axis).periodic() ? 0 : along.start() - along.origin();
+  }
+
+  private double[] computeWeights(Window window) {
     return Matrices.kronecker(
             IntStream.range(0, widths.length)
                 .mapToObj(
@@ -113,7 +138,7 @@ final class WindowGrid {
 
   /** An end does not count as an edge, since the window may have moved there from the inside. */
   private double weight(int axis, Window.Extent along, int index) {
-    double below = index + 0.5 + (axes.get(axis).periodic() ? 0 : along.start() - along.origin());
+    double below = index + 0.5 + cutOff(axis, along);
     return spans(axis)
         ? 1
         : Math.pow(Math.min(below, widths[axis] - below) / widths[axis], SHARPNESS);
