@@ -3,14 +3,17 @@ package org.dynamicgp.core.exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
+import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.dynamicgp.core.model.Noise;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The field's distribution on one mesh: a law, conditioned on the readings that it remembers. */
 record ConditionedField(QuadratureMesh mesh, JointLaw law, WhitenedReadings evidence) {
@@ -48,6 +51,29 @@ record ConditionedField(QuadratureMesh mesh, JointLaw law, WhitenedReadings evid
       }
     }
     return all;
+  }
+
+  /** Returns the covariances of two lists of sensors, as a block of their joint covariance. */
+  DMatrixRMaj covariance(List<Sensor> first, List<Sensor> second, double[] spacing) {
+    if (first.isEmpty() || second.isEmpty()) {
+      return new DMatrixRMaj(first.size(), second.size());
+    }
+    List<Sensor> all =
+        first.equals(second) ? first : Stream.concat(first.stream(), second.stream()).toList();
+    int count = all.size();
+    ExactMemory.require(
+        count * (3.0 * count + 4.0 * (evidence.size() + mesh.size)),
+        "the covariances of " + count + " sensors",
+        "use fewer");
+    JointLaw.Moments moments =
+        finite(law.of(all, Atom.of(all, mesh.model.domain(), spacing), true));
+    DMatrixRMaj joint = moments.own();
+    if (evidence.size() > 0) {
+      evidence.whiten(moments.earlier());
+      MatrixView whitened = MatrixView.of(moments.earlier());
+      Dense.multiplyAdd(-1, whitened.transpose(), whitened, MatrixView.of(joint));
+    }
+    return CommonOps_DDRM.extract(joint, 0, first.size(), count - second.size(), count);
   }
 
   /** Conditions on readings that all have a value, given what each reads of the baseline. */

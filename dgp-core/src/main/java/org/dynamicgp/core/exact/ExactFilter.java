@@ -169,7 +169,8 @@ public final class ExactFilter implements Estimator {
           }
           Dense.axpy(1, offsets, 0, result.means(), 0, offsets.length);
           return result;
-        });
+        },
+        (first, second) -> now.covariance(first, second, spacing(1)));
   }
 
   /** Even without a mesh, a sensor that integrates over a box has a quadrature to check. */

@@ -3,6 +3,7 @@ package org.dynamicgp.core.filter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.kalman.StateDistribution;
 import org.dynamicgp.core.internal.statespace.SensorGroup;
 import org.dynamicgp.core.internal.statespace.StateBlock;
@@ -61,6 +62,11 @@ public final class Estimate implements Posterior {
     return layout.covariance(state, first.sensorsFor(model), second.sensorsFor(model));
   }
 
+  @Override
+  public DMatrixRMaj covariance(List<Sensor> first, List<Sensor> second) {
+    return layout.covariance(state, group(first), group(second));
+  }
+
   /** Returns the mean for each of the probe's sensors. */
   public double[] means(Probe probe) {
     return layout.observe(probe.sensorsFor(model)).means(state.mean());
@@ -95,6 +101,11 @@ public final class Estimate implements Posterior {
       @Override
       public double[] variances(List<Sensor> sensors) {
         return layout.observe(SensorSet.of(sensors).withOffsets()).variances(state);
+      }
+
+      @Override
+      public DMatrixRMaj covariance(List<Sensor> first, List<Sensor> second) {
+        throw new InputException("covariances are given for the field alone, without offsets");
       }
     };
   }
