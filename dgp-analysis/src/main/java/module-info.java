@@ -1,4 +1,4 @@
-/** Steady states, the error budget, fitting, scoring and sensor placement. */
+/** Steady states, the error budget, fitting, scoring, sensor placement and optimisation. */
 // EJML and Commons Math have no descriptors, and the module named after "to" is compiled later.
 @SuppressWarnings({"module", "requires-automatic"})
 module org.dynamicgp.analysis {
@@ -9,6 +9,7 @@ module org.dynamicgp.analysis {
 
   exports org.dynamicgp.analysis.budget;
   exports org.dynamicgp.analysis.fit;
+  exports org.dynamicgp.analysis.optimise;
   exports org.dynamicgp.analysis.place;
   exports org.dynamicgp.analysis.score;
   exports org.dynamicgp.analysis.steady;
