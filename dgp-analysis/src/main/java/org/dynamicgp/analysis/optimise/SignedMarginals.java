@@ -3,6 +3,7 @@ package org.dynamicgp.analysis.optimise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.SensorSet;
@@ -44,7 +45,7 @@ record SignedMarginals(double[] means, double[] sds) {
   }
 
   static double largest(double[] values) {
-    return Arrays.stream(values).max().orElseThrow();
+    return StatUtils.max(values);
   }
 
   /** Returns the first index whose value is within a tolerance of the largest. */

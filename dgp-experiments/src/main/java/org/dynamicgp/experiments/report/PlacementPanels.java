@@ -152,7 +152,7 @@ public final class PlacementPanels {
     return layout.sds(sensors, points.stream().map(x -> Sensor.of(component, x)).toList());
   }
 
-  private static double[] coordinates(List<Sensor> sensors, int axis) {
+  static double[] coordinates(List<Sensor> sensors, int axis) {
     return sensors.stream().mapToDouble(sensor -> sensor.position()[axis]).toArray();
   }
 }
