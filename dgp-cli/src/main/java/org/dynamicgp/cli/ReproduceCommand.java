@@ -24,13 +24,13 @@ final class ReproduceCommand implements Runnable {
   @Parameters(
       paramLabel = "NAME",
       completionCandidates = ExperimentNames.class,
-      description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
+      description = "Any of ${COMPLETION-CANDIDATES} (default: all but the slow ones).")
   List<String> names = new ArrayList<>();
 
   @Option(
       names = "--runs",
       paramLabel = "N",
-      description = "Monte Carlo runs (default: each experiment's own, from 200 to 500).")
+      description = "Monte Carlo runs (default: each experiment's own, from 20 to 500).")
   @Nullable Integer runs;
 
   @Option(

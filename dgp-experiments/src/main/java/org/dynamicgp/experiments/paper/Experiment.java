@@ -10,6 +10,11 @@ interface Experiment {
   /** Returns the name on the command line and of the files. */
   String name();
 
+  /** Returns whether it takes so long that it runs only when it is named. */
+  default boolean isSlow() {
+    return false;
+  }
+
   Outcome run(Settings settings);
 
   /** Rows of values under a header, for a CSV file or the report. */

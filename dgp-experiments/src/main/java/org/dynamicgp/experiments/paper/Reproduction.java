@@ -26,7 +26,8 @@ public final class Reproduction {
           new LeakageRate(),
           new PrintedAgainstCorrected(),
           new IntervalCoverage(),
-          new SensorLayouts());
+          new SensorLayouts(),
+          new RegretComparison());
 
   private Reproduction() {}
 
@@ -36,8 +37,9 @@ public final class Reproduction {
   }
 
   /**
-   * Runs the named experiments, or all if there are no names, and returns the report's path. For
-   * each it writes NAME.png, NAME.svg and NAME.csv. No file is touched until all have succeeded.
+   * Runs the named experiments, or all but the slow ones if there are no names, and returns the
+   * report's path. For each it writes NAME.png, NAME.svg and NAME.csv. No file is touched until all
+   * have succeeded.
    */
   public static Path run(List<String> names, Settings settings, Path folder) {
     for (String name : names) {
@@ -51,7 +53,7 @@ public final class Reproduction {
       Output page = outputs.open(folder.resolve("report.html"));
       for (Experiment experiment : ALL) {
         String name = experiment.name();
-        if (names.isEmpty() || names.contains(name)) {
+        if (names.isEmpty() ? !experiment.isSlow() : names.contains(name)) {
           Experiment.Outcome outcome = experiment.run(settings);
           byte[] png = outcome.figure().render(ImageFormat.PNG);
           outputs.open(folder.resolve(name + ".png")).write(png);

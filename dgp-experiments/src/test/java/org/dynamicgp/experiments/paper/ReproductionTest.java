@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
@@ -81,7 +82,9 @@ class ReproductionTest {
     Path one = run("", OptionalInt.of(9), 1, "one");
     Path four = run("", OptionalInt.of(9), 4, "four");
 
-    for (String name : Reproduction.names()) {
+    List<String> quick = new ArrayList<>(Reproduction.names());
+    quick.removeAll(List.of("interval-coverage", "regret"));
+    for (String name : quick) {
       assertThat(one.toFile().list()).contains(name + ".png", name + ".svg", name + ".csv");
     }
     for (String file : one.toFile().list()) {
@@ -93,7 +96,7 @@ class ReproductionTest {
                 .matcher(report)
                 .results()
                 .map(match -> match.group(1)))
-        .hasSameSizeAs(Reproduction.names())
+        .hasSameSizeAs(quick)
         .containsOnly("data:");
     assertThat(report)
         .contains(
@@ -104,8 +107,19 @@ class ReproductionTest {
             "--runs 9 --seed 1",
             "A<sub>M</sub>");
     assertThat(report).doesNotContain("_");
-    for (String name : Reproduction.names()) {
+    for (String name : quick) {
       assertThat(report).contains("<a href=\"#" + name + "\">", "<section id=\"" + name + "\">");
     }
+  }
+
+  @Test
+  void aSlowExperimentRunsByNameAndIsTheSameOnAnyNumberOfThreads() throws IOException {
+    Path one = run("interval-coverage", OptionalInt.of(9), 1, "one");
+    Path four = run("interval-coverage", OptionalInt.of(9), 4, "four");
+    assertThat(one.resolve("interval-coverage.csv"))
+        .hasSameBinaryContentAs(four.resolve("interval-coverage.csv"));
+    assertThat(Files.readString(one.resolve("report.html")))
+        .contains("<section id=\"interval-coverage\">")
+        .doesNotContain("_");
   }
 }
