@@ -24,7 +24,7 @@ final class ReproduceCommand implements Runnable {
   @Parameters(
       paramLabel = "NAME",
       completionCandidates = ExperimentNames.class,
-      description = "Any of ${COMPLETION-CANDIDATES} (default: all but the slow ones).")
+      description = "Any of ${COMPLETION-CANDIDATES} (default: all but regret).")
   List<String> names = new ArrayList<>();
 
   @Option(

@@ -42,11 +42,6 @@ final class IntervalCoverage implements Experiment {
   }
 
   @Override
-  public boolean isSlow() {
-    return true;
-  }
-
-  @Override
   public Outcome run(Settings settings) {
     int runs = settings.runs().orElse(RUNS);
     int plateRuns = (runs + FEWER_ON_THE_PLATE - 1) / FEWER_ON_THE_PLATE;

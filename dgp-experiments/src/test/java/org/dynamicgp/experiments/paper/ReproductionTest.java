@@ -83,7 +83,7 @@ class ReproductionTest {
     Path four = run("", OptionalInt.of(9), 4, "four");
 
     List<String> quick = new ArrayList<>(Reproduction.names());
-    quick.removeAll(List.of("interval-coverage", "regret"));
+    quick.remove("regret");
     for (String name : quick) {
       assertThat(one.toFile().list()).contains(name + ".png", name + ".svg", name + ".csv");
     }
@@ -110,16 +110,5 @@ class ReproductionTest {
     for (String name : quick) {
       assertThat(report).contains("<a href=\"#" + name + "\">", "<section id=\"" + name + "\">");
     }
-  }
-
-  @Test
-  void aSlowExperimentRunsByNameAndIsTheSameOnAnyNumberOfThreads() throws IOException {
-    Path one = run("interval-coverage", OptionalInt.of(9), 1, "one");
-    Path four = run("interval-coverage", OptionalInt.of(9), 4, "four");
-    assertThat(one.resolve("interval-coverage.csv"))
-        .hasSameBinaryContentAs(four.resolve("interval-coverage.csv"));
-    assertThat(Files.readString(one.resolve("report.html")))
-        .contains("<section id=\"interval-coverage\">")
-        .doesNotContain("_");
   }
 }
