@@ -39,6 +39,7 @@ public final class MethodTerm implements NonlinearTerm {
   private final OptionalInt degree;
 
   /** One component at one point, given the value of each derivative. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Point(double[] position, int inTime, ToDoubleFunction<List<Integer>> values)
       implements Local {
     @Override
