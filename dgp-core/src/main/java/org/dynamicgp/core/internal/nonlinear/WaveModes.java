@@ -14,6 +14,9 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The modes of an axis whose boundary has sines and cosines as its eigenfunctions. */
 final class WaveModes {
+  /** A cell of the mesh spans at most twice this phase, as the cost of its rule is cubic. */
+  private static final double WIDEST_ANGLE = 400;
+
   private WaveModes() {}
 
   /** Returns the functions of the basis, which is the eigenbasis of a boundary. */
@@ -83,7 +86,9 @@ final class WaveModes {
       return new NodalMesh(distances.grid((degree + 1) * last + 2), 1);
     }
     double angle = 0.5 * (degree + 1) * waves.wavenumber(last) * waves.period();
+    int cells = (int) Math.max(1, Math.ceil(angle / WIDEST_ANGLE));
+    double each = angle / cells;
     return new NodalMesh(
-        distances.grid(2), (int) Math.ceil(0.5 * angle + 5 * Math.cbrt(angle)) + 1);
+        distances.grid(cells + 1), (int) Math.ceil(0.5 * each + 5 * Math.cbrt(each)) + 1);
   }
 }

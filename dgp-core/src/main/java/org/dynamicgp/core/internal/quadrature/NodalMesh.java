@@ -2,7 +2,6 @@ package org.dynamicgp.core.internal.quadrature;
 
 import java.util.Arrays;
 import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -43,7 +42,10 @@ public final class NodalMesh {
     atUpper = cardinal(1);
     slopes =
         Dense.multiply(
-            Matrices.build(order, order, (q, a) -> Legendre.slopes(rule.nodes[q], order)[a]),
+            new DMatrixRMaj(
+                Arrays.stream(rule.nodes)
+                    .mapToObj(t -> Legendre.slopes(t, order))
+                    .toArray(double[][]::new)),
             rule.analysis);
   }
 
