@@ -46,8 +46,9 @@ final class SimulationOptions {
       paramLabel = "N",
       description =
           "The fine grid's size on each axis (default: 513, 129 or 49 for one, two or three axes,"
-              + " and at least three times the basis; 129, 25 or 9 with driven ends, inputs of"
-              + " unknown strength, continuous timing or a radial geometry).")
+              + " and at least three times the basis; 129, 25 or 9 with a nonlinear equation,"
+              + " driven ends, inputs of unknown strength, continuous timing or a radial"
+              + " geometry).")
   @Nullable Integer resolution;
 
   OptionalInt resolution() {

@@ -20,6 +20,12 @@ public record Warning(Kind kind, String message) {
     /** The readings lie far from the prior, or always to one side of their predictions. */
     public static final Kind LEVEL = new Kind("level");
 
+    /** Nonlinear dynamics make a front that is too sharp for the basis. */
+    public static final Kind SHARP_FRONT = new Kind("sharp front");
+
+    /** The filter of a nonlinear model has strayed far from the field, and does not know it. */
+    public static final Kind LOST_TRACK = new Kind("lost track");
+
     /** Single readings are far from their predictions, and were used all the same. */
     public static final Kind OUTLIER = new Kind("outlier");
 
@@ -84,6 +90,8 @@ public record Warning(Kind kind, String message) {
             RATES,
             BOUNDARY,
             LEVEL,
+            SHARP_FRONT,
+            LOST_TRACK,
             OUTLIER,
             FAULTY_SENSOR,
             SEAM,

@@ -2,6 +2,7 @@ package org.dynamicgp.experiments;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Trajectory;
@@ -14,6 +15,7 @@ import org.dynamicgp.core.time.TimeStep;
 /** Draws a field together with its unknown signals and offsets, with dense matrices. */
 final class DenseHistories implements HistorySource {
   private final ProjectedModel projected;
+  private volatile boolean missesAFront;
 
   DenseHistories(Model model, Basis grid) {
     // The projection then checks that the grid holds the covariances, as no residual is drawn.
@@ -35,7 +37,17 @@ final class DenseHistories implements HistorySource {
 
   @Override
   public History start(TimeStep first, RandomGenerator random) {
-    return new TrajectoryHistory(new Trajectory(projected, first, random));
+    Trajectory trajectory = new Trajectory(projected, first, random);
+    return new TrajectoryHistory(trajectory) {
+      @Override
+      public void advance(TimeStep step) {
+        super.advance(step);
+        if (trajectory.diagnostics().stream()
+            .anyMatch(warning -> warning.kind().equals(Warning.Kind.SHARP_FRONT))) {
+          missesAFront = true;
+        }
+      }
+    };
   }
 
   @Override
@@ -44,8 +56,10 @@ final class DenseHistories implements HistorySource {
     Warning coarse =
         Warning.Kind.PROJECTION.with(
             "the simulation's grid misses a part of the variance; raise its resolution");
-    return projected.diagnostics().stream()
-        .map(warning -> warning.kind().equals(Warning.Kind.SMALL_BASIS) ? coarse : warning)
+    return Stream.concat(
+            projected.diagnostics().stream()
+                .map(warning -> warning.kind().equals(Warning.Kind.SMALL_BASIS) ? coarse : warning),
+            Stream.of(SimulationGrid.TOO_COARSE_FOR_A_FRONT).filter(unused -> missesAFront))
         .toList();
   }
 }

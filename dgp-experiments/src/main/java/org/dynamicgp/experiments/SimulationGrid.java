@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.model.Model;
@@ -15,6 +16,10 @@ import org.dynamicgp.core.space.Box;
 
 /** Chooses the size of the fine grid on which a model is simulated. */
 final class SimulationGrid {
+  static final Warning TOO_COARSE_FOR_A_FRONT =
+      Warning.Kind.PROJECTION.with(
+          "the simulation's grid is too coarse for a front; raise its resolution");
+
   private static final int[] RESOLUTION = {513, 129, 49};
 
   /** A rough or short covariance doubles the resolution, up to these. */
@@ -26,10 +31,13 @@ final class SimulationGrid {
   /** A covariance that does not factor is one dense matrix, which limits the grid. */
   private static final int[] DENSE_RESOLUTION = {513, 33, 9};
 
-  /** The usual and the finest resolution for {@link DenseHistories}. */
-  private static final int[] COUPLED_RESOLUTION = {129, 25, 9};
+  /**
+   * The usual and the finest resolution for {@link DenseHistories}, and for nonlinear dynamics,
+   * whose substeps get both costlier and shorter on a finer grid.
+   */
+  private static final int[] COSTLY_RESOLUTION = {129, 25, 9};
 
-  private static final int[] COUPLED_FINEST = {257, 33, 9};
+  private static final int[] COSTLY_FINEST = {257, 33, 9};
 
   /** Dense matrices of this many rows are prepared within seconds. */
   private static final int AFFORDABLE = 1200;
@@ -109,14 +117,15 @@ final class SimulationGrid {
             .flatMap(state -> state.sources().stream())
             .map(StateCovariance.Source::covariance)
             .toList();
-    boolean dense = DenseHistories.areNeededFor(model);
-    if (!dense
+    boolean costly =
+        DenseHistories.areNeededFor(model) || model.dynamics().nonlinearEquation().isPresent();
+    if (!costly
         && (both.stream().anyMatch(state -> state.sources().isEmpty())
             || sources.stream().anyMatch(source -> source.terms(box).isEmpty()))) {
       return DENSE_RESOLUTION[box.dimension() - 1];
     }
-    int size = (dense ? COUPLED_RESOLUTION : RESOLUTION)[box.dimension() - 1];
-    int finest = (dense ? COUPLED_FINEST : FINEST)[box.dimension() - 1];
+    int size = (costly ? COSTLY_RESOLUTION : RESOLUTION)[box.dimension() - 1];
+    int finest = (costly ? COSTLY_FINEST : FINEST)[box.dimension() - 1];
     for (Covariance source : sources) {
       while (size < finest && !resolves(size, source, box)) {
         size = Math.min(finest, 2 * size - 1);

@@ -30,8 +30,8 @@ public final class Simulator {
 
   /**
    * Prepares to simulate on a finite domain's points, or on 513, 129² or 49³ functions, and for a
-   * rough field up to 2049 or 257². A model that takes dense matrices gets 129, 25² or 9³, and up
-   * to 257 or 33².
+   * rough field up to 2049 or 257². A model that is nonlinear or takes dense matrices gets 129, 25²
+   * or 9³, and up to 257 or 33².
    */
   public static Simulator of(Model model) {
     return new Simulator(

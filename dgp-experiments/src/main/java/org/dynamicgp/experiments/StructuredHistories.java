@@ -27,10 +27,6 @@ import org.jspecify.annotations.Nullable;
  * covariances keep their structure along the axes, so the grid can be very fine.
  */
 final class StructuredHistories implements HistorySource {
-  static final Warning COARSE_FOR_A_FRONT =
-      Warning.Kind.PROJECTION.with(
-          "the simulation's grid is too coarse for a front; raise its resolution");
-
   private final Model model;
   private final Basis grid;
   private final FieldSampler disturbance;
@@ -146,7 +142,7 @@ final class StructuredHistories implements HistorySource {
     synchronized (projection) {
       return Stream.concat(
               projection.diagnostics().stream(),
-              Stream.of(COARSE_FOR_A_FRONT).filter(unused -> missesAFront))
+              Stream.of(SimulationGrid.TOO_COARSE_FOR_A_FRONT).filter(unused -> missesAFront))
           .toList();
     }
   }

@@ -189,7 +189,9 @@ public final class Pde implements Checkable {
   @Override
   public BasisType simulationBasis() {
     if (!terms.isEmpty()) {
-      return boundaryCondition().flatMap(Boundary::eigenbasis).orElse(BasisType.COSINE);
+      return boundaryCondition()
+          .flatMap(Boundary::eigenbasis)
+          .orElse(isFlow() ? BasisType.HAT : BasisType.COSINE);
     }
     return isFlow() ? BasisType.HAT : boundary.eigenbasis().orElse(BasisType.COSINE);
   }

@@ -302,7 +302,7 @@ class ExtendedFilterTest {
             filter.diagnostics().stream()
                 .filter(each -> each.message().contains("front"))
                 .map(Warning::kind))
-        .isEqualTo(warns ? List.of(Warning.Kind.SMALL_BASIS) : List.of());
+        .isEqualTo(warns ? List.of(Warning.Kind.SHARP_FRONT) : List.of());
   }
 
   @Test

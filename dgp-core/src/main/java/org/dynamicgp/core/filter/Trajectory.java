@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.dynamicgp.core.InputException;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.kalman.GaussianState;
@@ -77,7 +78,7 @@ public final class Trajectory {
 
     void advance(TimeStep step) {
       if (state.length > 0) {
-        StateLayout.Prediction prediction = layout.advance(step, state);
+        StateLayout.Prediction prediction = layout.advanceKnown(step, state);
         apply(prediction.step());
         layout = prediction.next();
       }
@@ -165,6 +166,11 @@ public final class Trajectory {
     Map<String, Double> values = quantities(field);
     values.putAll(quantities(offsets));
     return values;
+  }
+
+  /** Returns the warnings about the field's steps so far. */
+  public List<Warning> diagnostics() {
+    return field.layout.diagnostics();
   }
 
   private static Map<String, Double> quantities(Draw draw) {

@@ -35,6 +35,9 @@ final class SteadyPrediction {
     List<Sensor> sensors = truth.plan.fixedSensors().orElse(null);
     ModelFile filter = combination.filter();
     boolean exact = filter.method().name().equals(Method.exact().name());
+    if (filter.model().dynamics().nonlinearEquation().isPresent()) {
+      return Level.none("under nonlinear dynamics the error depends on the field");
+    }
     if (sensors == null) {
       return Level.none("a steady state needs sensors that stay in place");
     }

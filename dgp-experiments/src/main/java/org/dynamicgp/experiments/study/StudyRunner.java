@@ -137,8 +137,15 @@ final class StudyRunner {
     double mean = Arrays.stream(squares).average().orElseThrow();
     double spread =
         meanSquare(Arrays.stream(squares).map(x -> mean > 0 ? x / mean - 1 : 0).toArray());
-    // The last run sees all that changing dynamics have added to their projection.
-    List<Warning> ofFilter = tracks.get(tracks.size() - 1).warnings();
+    // The last run sees all that changing dynamics have added to their projection, but a front may
+    // form in any run.
+    List<Warning> ofFilter = new ArrayList<>(tracks.get(tracks.size() - 1).warnings());
+    for (Track track : tracks) {
+      track.warnings().stream()
+          .filter(other -> ofFilter.stream().noneMatch(known -> known.kind().equals(other.kind())))
+          .toList()
+          .forEach(ofFilter::add);
+    }
     return new StudyCurve(
         Collections.unmodifiableMap(combination.settings()),
         List.copyOf(steps),

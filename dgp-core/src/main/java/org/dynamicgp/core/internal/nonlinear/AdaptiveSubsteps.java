@@ -1,7 +1,6 @@
 package org.dynamicgp.core.internal.nonlinear;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +31,7 @@ final class AdaptiveSubsteps {
   private static final int DEEPEST = 40;
 
   private static final long WHOLE = 1L << DEEPEST;
-  private static final int MOST = 10_000;
+  private static final int MOST_SUBSTEPS = 10_000;
 
   /** A substep that was accepted. */
   record Piece(ModalEquation.State start, double length) {}
@@ -67,8 +66,10 @@ final class AdaptiveSubsteps {
       if (error <= 1) {
         done += WHOLE >> level;
         // Twice the length has about 32 times the error.
-        level -= error < 1.0 / 40 && level > 0 && done % (WHOLE >> (level - 1)) == 0 ? 1 : 0;
-        if (++count == MOST) {
+        if (error < 1.0 / 40 && level > 0 && done % (WHOLE >> (level - 1)) == 0) {
+          level--;
+        }
+        if (++count == MOST_SUBSTEPS) {
           throw tooStiff();
         }
       } else if (level == DEEPEST) {
@@ -166,8 +167,7 @@ final class AdaptiveSubsteps {
       return new InputException("at the time " + now() + ", " + undefined.get());
     }
     ModeSpace space = equation.space;
-    double[] field =
-        space.onGrid(Collections.nCopies(space.axes.size() + 1, 0), state.amplitudes()).data;
+    double[] field = space.field(state.amplitudes());
     int peak =
         IntStream.range(0, field.length)
             .boxed()
@@ -187,7 +187,7 @@ final class AdaptiveSubsteps {
         "at the time "
             + now()
             + ", the step has taken "
-            + MOST
+            + MOST_SUBSTEPS
             + " substeps. Either the solution is becoming singular, or the nonlinear terms are too"
             + " stiff: write any constant share of the diffusion as a linear term of its own, and"
             + " check the units of the rates, or shorten dt");

@@ -7,8 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * The end of a step of nonlinear dynamics.
  *
- * @param derivative that of the coefficients with respect to each argument of the step; it has no
- *     columns if it was not asked for
+ * @param derivative that of the coefficients with respect to each argument that was varied
  * @param front the warning of a front that the basis does not resolve
  */
 @SuppressWarnings("ArrayRecordComponent")

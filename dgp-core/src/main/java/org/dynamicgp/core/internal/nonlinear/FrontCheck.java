@@ -1,7 +1,6 @@
 package org.dynamicgp.core.internal.nonlinear;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -20,7 +19,8 @@ import org.ejml.data.DMatrixRMaj;
  * balance, and that size is compared with the range of the field.
  */
 final class FrontCheck {
-  private static final double MOST_MISSED = 0.02;
+  /** In simulated runs, 95% intervals begin to cover clearly too little at about this share. */
+  private static final double MOST_MISSED = 0.05;
 
   /** A field that varies by less than this share of its size is level, apart from round-off. */
   private static final double LEVEL = 1e-6;
@@ -53,8 +53,7 @@ final class FrontCheck {
 
   /** Checks the state at a time since the start. */
   Optional<Warning> warning(DMatrixRMaj state, double time) {
-    DoubleSummaryStatistics field =
-        statistics(space.onGrid(Collections.nCopies(space.axes.size() + 1, 0), state).data);
+    DoubleSummaryStatistics field = statistics(space.field(state));
     double range = field.getMax() - field.getMin();
     if (!(range > LEVEL * Math.abs(field.getMax()))) {
       return Optional.empty();
@@ -73,7 +72,7 @@ final class FrontCheck {
               / (stiffness(a) * range + Math.max(terms.getMax(), 0) - Math.min(terms.getMin(), 0));
       if (share > MOST_MISSED) {
         return Optional.of(
-            Warning.Kind.SMALL_BASIS.with(
+            Warning.Kind.SHARP_FRONT.with(
                 "basis.size: at the time "
                     + Text.number(time, 6)
                     + " after the start, the field has a front near "

@@ -2,6 +2,7 @@ package org.dynamicgp.core.internal.nonlinear;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.algebra.Cores;
 import org.dynamicgp.core.internal.algebra.Matrices;
@@ -30,7 +31,9 @@ final class GalerkinFlow {
     fronts = new FrontCheck(this.equation);
   }
 
-  FlowStep take(TimeStep step, double[] arguments, boolean linearised) {
+  /** Takes a step, and differentiates it with respect to so many of the last arguments. */
+  FlowStep take(TimeStep step, double[] arguments, int varied) {
+    boolean linearised = varied > 0;
     AdaptiveSubsteps path =
         new AdaptiveSubsteps(
             equation,
@@ -39,10 +42,9 @@ final class GalerkinFlow {
             linearised);
     DMatrixRMaj end = path.end().amplitudes();
     double[] coefficients = equation.space.toBasis(end).data;
-    DMatrixRMaj derivative =
-        new DMatrixRMaj(coefficients.length, linearised ? arguments.length : 0);
+    DMatrixRMaj derivative = new DMatrixRMaj(coefficients.length, varied);
     if (linearised) {
-      differentiate(step, path.pieces, derivative);
+      differentiate(step, path.pieces, arguments.length, derivative);
     }
     return new FlowStep(coefficients, derivative, fronts.warning(end, step.from() + step.length()));
   }
@@ -62,9 +64,9 @@ final class GalerkinFlow {
     return MatrixView.of(matrix).rows(first, count).copyTo(new DMatrixRMaj(0, 0));
   }
 
-  /** Carries a direction for each argument along the same substeps: the tangent linear model. */
+  /** Carries a direction for each column along the same substeps: the tangent linear model. */
   private void differentiate(
-      TimeStep step, List<AdaptiveSubsteps.Piece> pieces, DMatrixRMaj derivative) {
+      TimeStep step, List<AdaptiveSubsteps.Piece> pieces, int arguments, DMatrixRMaj derivative) {
     int count = derivative.numCols;
     int points = equation.space.positions[0].length;
     int width = Math.max(NARROWEST, Math.min(WIDEST, CACHED / points / NARROWEST * NARROWEST));
@@ -74,17 +76,15 @@ final class GalerkinFlow {
         p ->
             start(
                 Matrices.build(
-                    count,
+                    arguments,
                     Math.min(width, count - p * width),
-                    (i, j) -> i == p * width + j ? 1 : 0),
+                    (i, j) -> i == arguments - count + p * width + j ? 1 : 0),
                 step));
     long work = 8L * count * points * equation.space.axes.get(0).size();
     for (AdaptiveSubsteps.Piece piece : pieces) {
-      ModalEquation.Substep substep = equation.advance(piece.start(), piece.length(), true);
-      Cores.share(
-          Cores.available(work),
-          panels.length,
-          p -> panels[p] = equation.carry(substep, panels[p]));
+      UnaryOperator<ModalEquation.State> tangent =
+          equation.tangent(equation.advance(piece.start(), piece.length(), true), count);
+      Cores.share(Cores.available(work), panels.length, p -> panels[p] = tangent.apply(panels[p]));
     }
     for (int p = 0; p < panels.length; p++) {
       CommonOps_DDRM.insert(

@@ -96,6 +96,28 @@ final class GridTerms {
     return sum;
   }
 
+  /**
+   * Returns the matrix that does on one axis what {@link #changes} does: a sum of scaled rows,
+   * which takes no product of matrices.
+   */
+  DMatrixRMaj changesOnOneAxis(double[][] slopes) {
+    DMatrixRMaj sum = new DMatrixRMaj(space.positions[0].length, space.components * space.size);
+    for (int k = 0; k < slopes.length; k++) {
+      double[] derivative = space.derivatives(arguments.get(k)).get(0).data;
+      int first = arguments.get(k).get(0) * space.size;
+      for (int i = 0; i < sum.numRows; i++) {
+        Dense.axpy(
+            slopes[k][i],
+            derivative,
+            i * space.size,
+            sum.data,
+            i * sum.numCols + first,
+            space.size);
+      }
+    }
+    return sum;
+  }
+
   private double[][] own(NonlinearTerm term, double[][] all) {
     return term.arguments().stream()
         .map(orders -> all[arguments.indexOf(orders)])

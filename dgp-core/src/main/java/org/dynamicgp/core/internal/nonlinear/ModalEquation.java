@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.operator.NonlinearEquation;
 import org.ejml.data.DMatrixRMaj;
@@ -59,7 +60,7 @@ final class ModalEquation {
               if (withSlopes) {
                 slopes.add(terms.slopes(arguments));
               }
-              return values;
+              return space.project(values);
             });
     return new Substep(length, end, slopes);
   }
@@ -69,14 +70,31 @@ final class ModalEquation {
     return substep(
         directions,
         along.length,
-        (stage, amplitudes) -> terms.changes(along.slopes.get(stage), amplitudes));
+        (stage, amplitudes) -> space.project(terms.changes(along.slopes.get(stage), amplitudes)));
+  }
+
+  /**
+   * Returns what does the same for a number of directions in all. If they are many and there is one
+   * axis, it is cheaper to form the Jacobian of each stage than to take them to the grid and back.
+   */
+  UnaryOperator<State> tangent(Substep along, int directions) {
+    if (space.axes.size() > 1 || 2 * directions < space.size) {
+      return some -> carry(along, some);
+    }
+    List<DMatrixRMaj> jacobians =
+        along.slopes.stream().map(slopes -> space.project(terms.changesOnOneAxis(slopes))).toList();
+    return some ->
+        substep(
+            some,
+            along.length,
+            (stage, amplitudes) -> Dense.multiply(jacobians.get(stage), amplitudes));
   }
 
   private State substep(
-      State state, double length, BiFunction<Integer, DMatrixRMaj, DMatrixRMaj> onGrid) {
+      State state, double length, BiFunction<Integer, DMatrixRMaj, DMatrixRMaj> projectedTerms) {
     BiFunction<Integer, DMatrixRMaj, DMatrixRMaj> force =
         (stage, amplitudes) ->
-            ends.drive(space.project(onGrid.apply(stage, amplitudes)), amplitudes, state.slotRates);
+            ends.drive(projectedTerms.apply(stage, amplitudes), amplitudes, state.slotRates);
     PhiFunctions half = linear.over(length / 2);
     PhiFunctions whole = linear.over(length);
     DMatrixRMaj start = state.amplitudes;

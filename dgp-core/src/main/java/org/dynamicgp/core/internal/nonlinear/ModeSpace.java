@@ -1,5 +1,6 @@
 package org.dynamicgp.core.internal.nonlinear;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -87,14 +88,22 @@ final class ModeSpace {
 
   /** Returns a derivative on the grid, given its orders in time and then along each axis. */
   DMatrixRMaj onGrid(List<Integer> orders, DMatrixRMaj state) {
-    List<DMatrixRMaj> factors =
-        derivatives.computeIfAbsent(
-            orders,
-            unused ->
-                IntStream.range(0, axes.size())
-                    .mapToObj(a -> axes.get(a).derivatives().apply(orders.get(a + 1)))
-                    .toList());
-    return Matrices.kroneckerTimes(factors, component(state, orders.get(0)));
+    return Matrices.kroneckerTimes(derivatives(orders), component(state, orders.get(0)));
+  }
+
+  /** Returns the field itself on the grid, for a state of one column. */
+  double[] field(DMatrixRMaj state) {
+    return onGrid(Collections.nCopies(axes.size() + 1, 0), state).data;
+  }
+
+  /** Returns, for each axis, the matrix that takes amplitudes to a derivative at its nodes. */
+  List<DMatrixRMaj> derivatives(List<Integer> orders) {
+    return derivatives.computeIfAbsent(
+        orders,
+        unused ->
+            IntStream.range(0, axes.size())
+                .mapToObj(a -> axes.get(a).derivatives().apply(orders.get(a + 1)))
+                .toList());
   }
 
   /** Returns the amplitudes of the modes in values on the grid, with zeros for the slots. */

@@ -34,12 +34,17 @@ public final class NonlinearSteps {
 
   /** Takes a step. */
   public FlowStep advance(TimeStep step, double[] arguments) {
-    return blamingDynamics(() -> flow(step).take(step, arguments, false));
+    return linearise(step, arguments, 0);
   }
 
   /** Takes a step, and finds its derivative too. */
   public FlowStep linearise(TimeStep step, double[] arguments) {
-    return blamingDynamics(() -> flow(step).take(step, arguments, true));
+    return linearise(step, arguments, arguments.length);
+  }
+
+  /** Takes a step, and finds its derivative with respect to so many of the last arguments. */
+  public FlowStep linearise(TimeStep step, double[] arguments, int varied) {
+    return blamingDynamics(() -> flow(step).take(step, arguments, varied));
   }
 
   private synchronized GalerkinFlow flow(TimeStep step) {

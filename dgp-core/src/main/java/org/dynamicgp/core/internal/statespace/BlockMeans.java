@@ -8,7 +8,11 @@ public final class BlockMeans {
   private final List<StateBlock> blocks;
   private final double[] state;
 
-  BlockMeans(List<StateBlock> blocks, double[] state) {
+  /** Whether the state is known to be at its mean, as in a simulation. */
+  final boolean certain;
+
+  BlockMeans(List<StateBlock> blocks, double[] state, boolean certain) {
+    this.certain = certain;
     this.blocks = blocks;
     this.state = state;
   }

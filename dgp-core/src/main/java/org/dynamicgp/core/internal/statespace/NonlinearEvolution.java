@@ -74,11 +74,15 @@ final class NonlinearEvolution implements Evolution {
             .flatMap(List::stream)
             .flatMapToDouble(Arrays::stream)
             .toArray();
-    FlowStep flow = steps.linearise(step, point);
+    int data = (point.length - size) / 2;
+    // From a certain state, only the unknown signals at the step's end can leave their means.
+    int varied = !means.certain ? point.length : before.length > 0 ? data : 0;
+    FlowStep flow = steps.linearise(step, point, varied);
     front = front.or(flow::front);
 
     // b = Φ(x̄) − Φ′(x̄) x̄, where x has the coefficients and then the data
-    DMatrixRMaj derivative = flow.derivative();
+    DMatrixRMaj derivative = new DMatrixRMaj(size, point.length);
+    CommonOps_DDRM.insert(flow.derivative(), derivative, 0, point.length - varied);
     double[] shift = flow.coefficients();
     Dense.axpy(-1, Dense.multiply(derivative, point), 0, shift, 0, size);
     double[] inputs = forcing.shift(step);
@@ -92,7 +96,7 @@ final class NonlinearEvolution implements Evolution {
       responses.add(
           new DrivenOperator.Response(
               columns(derivative, first, datum.length),
-              columns(derivative, first + (point.length - size) / 2, datum.length)));
+              columns(derivative, first + data, datum.length)));
       first += datum.length;
     }
     return new Linearised(

@@ -146,7 +146,15 @@ public final class StateLayout {
 
   /** Returns the step of a state that has this mean. */
   public Prediction advance(TimeStep step, double[] mean) {
-    BlockMeans means = new BlockMeans(blocks, mean);
+    return advance(step, new BlockMeans(blocks, mean, false));
+  }
+
+  /** Returns a step that need hold for this one state alone, which can be cheaper. */
+  public Prediction advanceKnown(TimeStep step, double[] state) {
+    return advance(step, new BlockMeans(blocks, state, true));
+  }
+
+  private Prediction advance(TimeStep step, BlockMeans means) {
     if (blocks.size() == 1) {
       // The block's own matrices are passed on, so that the filter recognises those of earlier
       // steps.
