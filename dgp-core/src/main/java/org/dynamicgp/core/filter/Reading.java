@@ -3,6 +3,7 @@ package org.dynamicgp.core.filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.dynamicgp.core.Require;
@@ -41,6 +42,11 @@ public final class Reading {
 
   Reading withValue(double other) {
     return new Reading(sensor, other, sd, source);
+  }
+
+  /** Returns its origin, such as a file and line, if that is known. */
+  public Optional<String> source() {
+    return Optional.ofNullable(source).map(Supplier::get);
   }
 
   /** Returns what was measured. */

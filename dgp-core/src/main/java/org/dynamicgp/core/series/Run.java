@@ -14,6 +14,7 @@ import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.internal.check.Rejection;
+import org.dynamicgp.core.model.PartException;
 
 /**
  * Takes an estimator through frames as they arrive. It stops at each time of the grid and at each
@@ -110,20 +111,37 @@ public final class Run {
         clock.requireReachable(frame.time());
         screening.checks.approach(frame);
       }
-      Stop target = clock.approach(last, frame.time(), stop -> goTo(stop, List.of()));
-      goTo(target, frame.readings());
+      reach(frame);
       resuming = false;
     }
   }
 
-  private void goTo(Stop stop, List<Reading> readings) {
+  private void reach(Frame frame) {
+    // A smoother takes all steps before its first frame, so its findings belong to none.
+    boolean located =
+        pass instanceof Pass.Filtering && clock.dynamics.nonlinearEquation().isPresent();
+    List<Reading> ahead = located ? frame.readings() : List.of();
+    try {
+      Stop target = clock.approach(last, frame.time(), stop -> goTo(stop, List.of(), ahead));
+      goTo(target, frame.readings(), ahead);
+    } catch (PartException e) {
+      if (located && e.part().equals("dynamics") && e.getCause() instanceof InputException fault) {
+        throw new PartException(
+            e.part(), new InputException(fault.getMessage() + RunChecks.onTheWayTo(ahead), fault));
+      }
+      throw e;
+    }
+  }
+
+  /** Goes to the next stop, on the way to some readings whose place a warning may name. */
+  private void goTo(Stop stop, List<Reading> readings, List<Reading> ahead) {
     try {
       reportBetween(stop, readings);
       visit(stop, readings, watches);
     } finally {
       // Such a step has a transition of its own, whose warning may also explain a failure.
-      if (!pass.estimator().model().hasOneTransition()) {
-        warn(pass.estimator());
+      if (screening.checks != null && !pass.estimator().model().hasOneTransition()) {
+        screening.checks.afterStep(pass.estimator().diagnostics(), ahead);
       }
     }
   }

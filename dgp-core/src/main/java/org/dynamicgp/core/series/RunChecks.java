@@ -37,7 +37,7 @@ final class RunChecks {
     this.listener = listener;
     ModelChecks model = EstimatorChecks.of(estimator);
     ofModel = model.warnings();
-    readings = new ReadingChecks(estimator, last.position() < 0);
+    readings = new ReadingChecks(estimator, grid.start(), last.position() < 0);
     cutSteps = new CutSteps(model::retention);
     gaps = new Gaps(Math.max(0, last.position()));
     ofModel.forEach(this::say);
@@ -87,6 +87,29 @@ final class RunChecks {
     cutSteps.warning().ifPresent(warnings::add);
     rejection.warning().ifPresent(warnings::add);
     return Warning.mostSeriousFirst(warnings);
+  }
+
+  /** Hands over what an estimator has found in a step on the way to some readings. */
+  void afterStep(List<Warning> warnings, List<Reading> ahead) {
+    for (Warning warning : warnings) {
+      if (!warning.kind().equals(Warning.Kind.SHARP_FRONT)) {
+        say(warning);
+      } else if (said.add(warning)) {
+        listener.accept(warning.kind().with(warning.message() + onTheWayTo(ahead)));
+      }
+    }
+  }
+
+  /**
+   * Returns the end of a message that names the file and line of some readings. Dynamics count time
+   * from the start, and that line has the time as the user wrote it.
+   */
+  static String onTheWayTo(List<Reading> ahead) {
+    return ahead.stream()
+        .findFirst()
+        .flatMap(Reading::source)
+        .map(place -> " (the next reading is at " + place + ")")
+        .orElse("");
   }
 
   void say(Warning warning) {

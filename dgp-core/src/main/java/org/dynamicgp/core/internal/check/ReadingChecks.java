@@ -7,12 +7,14 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Transform;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compares readings with their predictions. One fault sets off several checks, so this reports the
@@ -25,10 +27,10 @@ public final class ReadingChecks {
   /** An error of this many deviations is compared with what the basis misses at its place. */
   private static final double SUSPECT = 3;
 
-  /** A basis that is known to be too small accounts for errors of up to this many deviations. */
-  private static final double BEYOND_A_SMALL_BASIS = 8;
+  /** Linearising, or a basis that is too small, accounts for errors of up to so many deviations. */
+  private static final double BEYOND_AN_APPROXIMATION = 8;
 
-  private final boolean smallBasis;
+  private final boolean approximate;
   private final Supplier<Optional<Warning>> inflow;
   private final MissedByBasis missed;
   private boolean atStart;
@@ -39,8 +41,15 @@ public final class ReadingChecks {
 
   private final boolean fromPrior;
 
-  /** Prepares for a run, whose first predictions come from the prior unless it is resumed. */
-  public ReadingChecks(Estimator estimator, boolean fromPrior) {
+  /** Null if the dynamics are linear, as their filter cannot diverge. */
+  private final @Nullable LostTrack track;
+
+  /**
+   * Prepares for a run, whose first predictions come from the prior unless it is resumed.
+   *
+   * @param start the time that the prior describes
+   */
+  public ReadingChecks(Estimator estimator, double start, boolean fromPrior) {
     level = new PriorLevel(estimator.model());
     Transform transform = estimator.model().transform();
     farReadings = new FarReadings(transform);
@@ -50,9 +59,13 @@ public final class ReadingChecks {
     inflow = () -> OpenInflow.warning(estimator, sensors.records());
     this.fromPrior = fromPrior;
     atStart = fromPrior;
-    smallBasis =
-        estimator.diagnostics().stream()
-            .anyMatch(warning -> warning.kind().equals(Warning.Kind.SMALL_BASIS));
+    track =
+        estimator.model().dynamics().nonlinearEquation().isPresent() ? new LostTrack(start) : null;
+    approximate = track != null || includes(estimator.diagnostics(), Warning.Kind.SMALL_BASIS);
+  }
+
+  private static boolean includes(List<Warning> warnings, Warning.Kind... kinds) {
+    return warnings.stream().map(Warning::kind).anyMatch(Set.of(kinds)::contains);
   }
 
   /**
@@ -97,6 +110,9 @@ public final class ReadingChecks {
     }
     atStart = false;
     farReadings.add(used, errors, sensors.add(used));
+    if (track != null) {
+      track.add(used, errors);
+    }
   }
 
   /**
@@ -105,15 +121,32 @@ public final class ReadingChecks {
    * @param explained whether a fault of the model is known that puts the predictions off
    */
   public List<Warning> warnings(boolean explained) {
+    List<Warning> faults = faults(explained);
+    Optional<Warning> lost = track == null ? Optional.empty() : track.warning();
+    if (track == null || lost.isEmpty() || explained) {
+      return faults;
+    }
+    boolean hasOtherCause =
+        level.warning().isPresent()
+            || sensors.stuck(Set.of()).isPresent()
+            || (track.followsAGlitch()
+                && includes(faults, Warning.Kind.OUTLIER, Warning.Kind.FAULTY_SENSOR))
+            || (track.restsOnOneSensor() && includes(faults, Warning.Kind.FAULTY_SENSOR));
+    // Without the lost filter's far readings and sensors that seem off, only codes are left.
+    return hasOtherCause ? faults : Stream.concat(lost.stream(), faults(true).stream()).toList();
+  }
+
+  /** Returns the warnings that a linear model would get too. */
+  private List<Warning> faults(boolean explained) {
     List<Warning> warnings = new ArrayList<>();
     ErrorSpread spread = farReadings.spread();
     List<FarReading> far =
         farReadings.reportable().stream()
             .filter(
                 each ->
-                    !smallBasis
+                    !approximate
                         || each.isMissingCode()
-                        || Math.abs(each.error) > BEYOND_A_SMALL_BASIS)
+                        || Math.abs(each.error) > BEYOND_AN_APPROXIMATION)
             .toList();
     Set<SensorRecord> named = sensorsOf(far.stream().filter(FarReading::isMissingCode).toList());
 
