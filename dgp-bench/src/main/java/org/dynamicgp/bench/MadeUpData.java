@@ -15,7 +15,7 @@ import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.time.KnownSignal;
 import org.dynamicgp.core.time.TimeStep;
 
-/** Readings and signals for a model to be timed on. Their values do not affect the time. */
+/** Readings and signals for a model to be timed on. Linear dynamics take as long for any values. */
 final class MadeUpData {
   /** The sets of readings, which repeat after this many steps. */
   static final int FRAMES = 16;

@@ -34,6 +34,7 @@ abstract class PeerFilter {
   /** Names the part of a model that a filter on fixed matrices A, Q and σ²I cannot follow. */
   static Optional<String> obstacle(Model model) {
     Map<String, Boolean> parts = new LinkedHashMap<>();
+    parts.put("nonlinear dynamics", model.dynamics().nonlinearEquation().isPresent());
     parts.put("dynamics that change in time", model.dynamics().changesInTime());
     parts.put("unknown signals", !model.signals().isEmpty());
     parts.put("the effects in the baseline", model.effects().isPresent());

@@ -10,6 +10,7 @@ import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.filter.Filter;
 import org.dynamicgp.core.filter.Probe;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
 import org.dynamicgp.core.model.ProjectedModel;
@@ -160,7 +161,22 @@ final class Scenario {
     long step = filter.step();
     TimeStep span = steps.get((int) (step % MadeUpData.TIMES));
     filter.begin(span);
-    return filter.update(readings(step)).predict(span);
+    boolean nonlinear = model.model().dynamics().nonlinearEquation().isPresent();
+    return filter
+        .update(nonlinear ? expected(filter, readings(step)) : readings(step))
+        .predict(span);
+  }
+
+  /**
+   * Returns the readings with the values that the filter predicts. Made-up values would drive a
+   * nonlinear equation to fields that it never has, on which it is slow or blows up.
+   */
+  private List<Reading> expected(Filter filter, List<Reading> readings) {
+    List<Sensor> sensors = readings.stream().map(Reading::sensor).toList();
+    double[] means = filter.estimate().means(sensors);
+    return IntStream.range(0, means.length)
+        .mapToObj(i -> sensors.get(i).reads(model.model().transform().invert(means[i])))
+        .toList();
   }
 
   TimeStep firstStep() {

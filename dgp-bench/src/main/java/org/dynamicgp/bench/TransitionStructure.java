@@ -53,7 +53,14 @@ final class TransitionStructure {
   }
 
   static String name(Scenario scenario) {
-    return name(new TransitionStructure(scenario).transition.structure());
+    return name(
+        isNonlinear(scenario)
+            ? Structure.DENSE
+            : new TransitionStructure(scenario).transition.structure());
+  }
+
+  private static boolean isNonlinear(Scenario scenario) {
+    return scenario.model.model().dynamics().nonlinearEquation().isPresent();
   }
 
   private static String name(Structure structure) {
@@ -66,6 +73,11 @@ final class TransitionStructure {
   }
 
   static String explain(Scenario scenario) {
+    if (isNonlinear(scenario)) {
+      return "The dynamics are nonlinear, so each step solves the equation and forms a dense"
+          + " transition of its own. That takes longer for a rougher field, so the readings are"
+          + " made to agree with their predictions.";
+    }
     TransitionStructure structure = new TransitionStructure(scenario);
     return structure.explain()
         + (structure.model.dynamics().changesInTime()

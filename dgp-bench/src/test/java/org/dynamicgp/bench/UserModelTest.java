@@ -100,6 +100,20 @@ class UserModelTest {
   }
 
   @Test
+  void nonlinearDynamicsRunWithoutTheJavaPeersOnReadingsThatCannotBlowThemUp() {
+    String logistic = "type: pde, equation: u_t = 0.01*u_xx + u*(1 - u), boundary: neumann";
+    Scenario scenario = new Scenario(file(LINE, "cosine, size: 3", logistic), 2);
+    Filter filter = new Filter(scenario.model);
+    for (int step = 0; step < MadeUpData.FRAMES; step++) {
+      scenario.advance(filter);
+    }
+    assertThat(filter.estimate().mean(0.5)).isZero();
+    assertThat(TransitionStructure.name(scenario)).isEqualTo("dense");
+    assertThat(TransitionStructure.explain(scenario)).startsWith("The dynamics are nonlinear");
+    assertThat(PeerFilter.obstacle(scenario.model.model())).hasValue("nonlinear dynamics");
+  }
+
+  @Test
   void evaluateIsTimedOnTheScenariosOwnModels() {
     for (String name : List.of("dense-7-2", "kronecker-3x3-2", "diagonal-3x3-2")) {
       ModelFile file = ModelFile.parse(EvaluateComparison.model(Scenario.Name.parse(name)), name);
