@@ -18,7 +18,7 @@ class ExamplesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"rod", "canal", "plume", "plate"})
+  @ValueSource(strings = {"rod", "canal", "plume", "plate", "burgers", "invasion", "flame"})
   void theCommandsInAnExampleRunAndGiveItsReadings(String name) throws IOException {
     Path examples = Dgp.ROOT.resolve("examples");
     List<String> commands =
