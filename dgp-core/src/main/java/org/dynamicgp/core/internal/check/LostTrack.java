@@ -1,9 +1,13 @@
 package org.dynamicgp.core.internal.check;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.internal.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -25,28 +29,21 @@ final class LostTrack {
   /** A reading within this many deviations of its prediction shows what values the field has. */
   private static final double NEAR = 3;
 
+  /** Moving sensors are new at each time, so there must be a limit. */
+  private static final int MOST_SENSORS = 10_000;
+
   /** The frames from the last zero of the sum up to its peak. */
   private record Stretch(
-      double from,
-      double to,
-      int badFrames,
-      long readings,
-      double squares,
-      double evidence,
-      double evidenceWithoutWorst) {
+      double from, double to, int badFrames, long readings, double squares, double evidence) {
     static Stretch at(double time) {
-      return new Stretch(time, time, 0, 0, 0, 0, 0);
+      return new Stretch(time, time, 0, 0, 0, 0);
     }
 
     Stretch then(double time, double[] errors) {
       double sum = 0;
-      double worst = Double.NEGATIVE_INFINITY;
       double moreSquares = 0;
       for (double error : errors) {
-        double clipped = Chance.clipped(error);
-        double odds = 0.5 * (clipped * clipped * (1 - 1 / INFLATION) - Math.log(INFLATION));
-        sum += odds;
-        worst = Math.max(worst, odds);
+        sum += logOdds(error);
         moreSquares += error * error;
       }
       return new Stretch(
@@ -55,8 +52,7 @@ final class LostTrack {
           badFrames + (sum > 0 ? 1 : 0),
           readings + errors.length,
           squares + moreSquares,
-          evidence + sum,
-          evidenceWithoutWorst + sum - worst);
+          evidence + sum);
     }
 
     boolean isLost() {
@@ -74,6 +70,7 @@ final class LostTrack {
 
     double furthestError;
     boolean beganWithGlitch;
+    final Map<Sensor, Double> evidenceBySensor = new HashMap<>();
 
     Excursion(PredictedFrame first) {
       all = Stretch.at(first.time());
@@ -104,6 +101,9 @@ final class LostTrack {
     }
     Excursion now = present == null ? new Excursion(frame) : present;
     for (int i = 0; i < errors.length; i++) {
+      if (now.evidenceBySensor.size() < MOST_SENSORS) {
+        now.evidenceBySensor.merge(frame.sensors().get(i), logOdds(errors[i]), Double::sum);
+      }
       if (Math.abs(errors[i]) < NEAR) {
         lowest = Math.min(lowest, frame.readings().get(i).value());
         highest = Math.max(highest, frame.readings().get(i).value());
@@ -128,6 +128,11 @@ final class LostTrack {
     present = ended ? null : now;
   }
 
+  private static double logOdds(double error) {
+    double clipped = Chance.clipped(error);
+    return 0.5 * (clipped * clipped * (1 - 1 / INFLATION) - Math.log(INFLATION));
+  }
+
   /** A filter that is lost misplaces the field's values, but the readings keep their range. */
   private boolean isGlitch(double value) {
     double range = highest - lowest;
@@ -145,9 +150,14 @@ final class LostTrack {
     return lost().filter(lost -> lost.beganWithGlitch).isPresent();
   }
 
-  /** Returns whether one reading of each frame accounts for them, as a faulty sensor would. */
+  /** Returns whether one sensor gives more of the evidence than all others together. */
   boolean restsOnOneSensor() {
-    return lost().filter(lost -> lost.toPeak.evidenceWithoutWorst <= EVIDENCE).isPresent();
+    DoubleSummaryStatistics shares =
+        lost().stream()
+            .flatMap(lost -> lost.evidenceBySensor.values().stream())
+            .mapToDouble(evidence -> Math.max(0, evidence))
+            .summaryStatistics();
+    return 2 * shares.getMax() > shares.getSum();
   }
 
   Optional<Warning> warning() {
