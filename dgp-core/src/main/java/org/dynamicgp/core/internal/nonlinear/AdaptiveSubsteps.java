@@ -34,7 +34,7 @@ final class AdaptiveSubsteps {
   private static final int MOST_SUBSTEPS = 10_000;
 
   /** A substep that was accepted. */
-  record Piece(ModalEquation.State start, double length) {}
+  record Piece(ModalEquation.State middle, ModalEquation.State end, double length) {}
 
   final List<Piece> pieces = new ArrayList<>();
 
@@ -125,7 +125,7 @@ final class AdaptiveSubsteps {
     }
     if (error <= TOLERANCE) {
       if (linearised) {
-        pieces.add(new Piece(state, length));
+        pieces.add(new Piece(first.end(), second.end(), length));
       }
       state = second.end();
       direction = carried;

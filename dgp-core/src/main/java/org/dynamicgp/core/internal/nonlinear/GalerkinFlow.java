@@ -34,17 +34,13 @@ final class GalerkinFlow {
   /** Takes a step, and differentiates it with respect to so many of the last arguments. */
   FlowStep take(TimeStep step, double[] arguments, int varied) {
     boolean linearised = varied > 0;
-    AdaptiveSubsteps path =
-        new AdaptiveSubsteps(
-            equation,
-            step,
-            start(DMatrixRMaj.wrap(arguments.length, 1, arguments), step),
-            linearised);
+    ModalEquation.State first = start(DMatrixRMaj.wrap(arguments.length, 1, arguments), step);
+    AdaptiveSubsteps path = new AdaptiveSubsteps(equation, step, first, linearised);
     DMatrixRMaj end = path.end().amplitudes();
     double[] coefficients = equation.space.toBasis(end).data;
     DMatrixRMaj derivative = new DMatrixRMaj(coefficients.length, varied);
     if (linearised) {
-      differentiate(step, path.pieces, arguments.length, derivative);
+      differentiate(step, first, path.pieces, arguments.length, derivative);
     }
     return new FlowStep(coefficients, derivative, fronts.warning(end, step.from() + step.length()));
   }
@@ -66,7 +62,11 @@ final class GalerkinFlow {
 
   /** Carries a direction for each column along the same substeps: the tangent linear model. */
   private void differentiate(
-      TimeStep step, List<AdaptiveSubsteps.Piece> pieces, int arguments, DMatrixRMaj derivative) {
+      TimeStep step,
+      ModalEquation.State first,
+      List<AdaptiveSubsteps.Piece> pieces,
+      int arguments,
+      DMatrixRMaj derivative) {
     int count = derivative.numCols;
     int points = equation.space.positions[0].length;
     int width = Math.max(NARROWEST, Math.min(WIDEST, CACHED / points / NARROWEST * NARROWEST));
@@ -81,10 +81,16 @@ final class GalerkinFlow {
                     (i, j) -> i == arguments - count + p * width + j ? 1 : 0),
                 step));
     long work = 8L * count * points * equation.space.axes.get(0).size();
+    UnaryOperator<DMatrixRMaj> atStart = equation.jacobian(first, count);
     for (AdaptiveSubsteps.Piece piece : pieces) {
-      UnaryOperator<ModalEquation.State> tangent =
-          equation.tangent(equation.advance(piece.start(), piece.length(), true), count);
-      Cores.share(Cores.available(work), panels.length, p -> panels[p] = tangent.apply(panels[p]));
+      UnaryOperator<DMatrixRMaj> atEnd = equation.jacobian(piece.end(), count);
+      List<UnaryOperator<DMatrixRMaj>> jacobians =
+          List.of(atStart, equation.jacobian(piece.middle(), count), atEnd);
+      Cores.share(
+          Cores.available(work),
+          panels.length,
+          p -> panels[p] = equation.carry(jacobians, piece.length(), panels[p]));
+      atStart = atEnd;
     }
     for (int p = 0; p < panels.length; p++) {
       CommonOps_DDRM.insert(

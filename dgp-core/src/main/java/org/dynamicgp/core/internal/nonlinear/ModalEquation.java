@@ -74,20 +74,27 @@ final class ModalEquation {
   }
 
   /**
-   * Returns what does the same for a number of directions in all. If they are many and there is one
-   * axis, it is cheaper to form the Jacobian of each stage than to take them to the grid and back.
+   * Returns the derivative of F at a state, for a number of directions in all. If they are many and
+   * there is one axis, forming the Jacobian is cheaper than taking them to the grid and back.
    */
-  UnaryOperator<State> tangent(Substep along, int directions) {
-    if (space.axes.size() > 1 || 2 * directions < space.size) {
-      return some -> carry(along, some);
+  UnaryOperator<DMatrixRMaj> jacobian(State at, int directions) {
+    double[][] slopes = terms.slopes(terms.arguments(at.amplitudes));
+    if (space.axes.size() > 1 || 4 * directions < space.size) {
+      return some -> space.project(terms.changes(slopes, some));
     }
-    List<DMatrixRMaj> jacobians =
-        along.slopes.stream().map(slopes -> space.project(terms.changesOnOneAxis(slopes))).toList();
-    return some ->
-        substep(
-            some,
-            along.length,
-            (stage, amplitudes) -> Dense.multiply(jacobians.get(stage), amplitudes));
+    DMatrixRMaj matrix = space.project(terms.changesOnOneAxis(slopes));
+    return some -> Dense.multiply(matrix, some);
+  }
+
+  /**
+   * Takes a substep of the linearised equation, given its Jacobians at the beginning, the middle
+   * and the end.
+   */
+  State carry(List<UnaryOperator<DMatrixRMaj>> jacobians, double length, State directions) {
+    return substep(
+        directions,
+        length,
+        (stage, amplitudes) -> jacobians.get((stage + 1) / 2).apply(amplitudes));
   }
 
   private State substep(
