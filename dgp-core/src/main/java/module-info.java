@@ -31,8 +31,6 @@ module org.dynamicgp.core {
   exports org.dynamicgp.core.internal.algebra to
       org.dynamicgp.analysis,
       org.dynamicgp.experiments;
-  exports org.dynamicgp.core.internal.nonlinear to
-      org.dynamicgp.experiments;
   exports org.dynamicgp.core.internal.quadrature to
       org.dynamicgp.analysis,
       org.dynamicgp.experiments;

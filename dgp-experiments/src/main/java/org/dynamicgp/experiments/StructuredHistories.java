@@ -8,12 +8,11 @@ import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.filter.NonlinearFlow;
 import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.internal.algebra.Matrices;
-import org.dynamicgp.core.internal.nonlinear.FlowStep;
-import org.dynamicgp.core.internal.nonlinear.NonlinearSteps;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.operator.Transition;
@@ -39,16 +38,14 @@ final class StructuredHistories implements HistorySource {
   private final Projection projection;
 
   /** Null if the dynamics are linear. */
-  private final @Nullable NonlinearSteps nonlinear;
-
-  private volatile boolean missesAFront;
+  private final @Nullable NonlinearFlow nonlinear;
 
   StructuredHistories(Model model, Basis grid) {
     this.model = model;
     this.grid = grid;
     projection = new Projection(model, grid);
     nonlinear =
-        model.dynamics().nonlinearEquation().isPresent() ? new NonlinearSteps(model, grid) : null;
+        model.dynamics().nonlinearEquation().isPresent() ? new NonlinearFlow(model, grid) : null;
     if (model.hasOneTransition()) {
       // This shows any fault at once, and the projection keeps the result for all steps.
       transition(TimeStep.of(0, 1, model.dt()));
@@ -121,14 +118,9 @@ final class StructuredHistories implements HistorySource {
   }
 
   private double[] moved(TimeStep step, double[] coefficients) {
-    if (nonlinear == null) {
-      return transition(step).apply(coefficients);
-    }
-    FlowStep end = nonlinear.advance(step, coefficients);
-    if (end.front().isPresent()) {
-      missesAFront = true;
-    }
-    return end.coefficients();
+    return nonlinear == null
+        ? transition(step).apply(coefficients)
+        : nonlinear.advance(step, coefficients);
   }
 
   private Transition transition(TimeStep step) {
@@ -142,7 +134,8 @@ final class StructuredHistories implements HistorySource {
     synchronized (projection) {
       return Stream.concat(
               projection.diagnostics().stream(),
-              Stream.of(SimulationGrid.TOO_COARSE_FOR_A_FRONT).filter(unused -> missesAFront))
+              Stream.of(SimulationGrid.TOO_COARSE_FOR_A_FRONT)
+                  .filter(unused -> nonlinear != null && nonlinear.missedAFront()))
           .toList();
     }
   }
