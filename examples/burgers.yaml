@@ -3,7 +3,6 @@
 # read at four random places.
 #
 #   dgp estimate burgers.yaml burgers.csv --out estimate.csv --plot estimate.png
-#   dgp fit burgers.yaml burgers.csv --free dynamics.constants.viscosity --out fitted.yaml
 #
 # The readings are simulated:
 #
@@ -18,7 +17,7 @@ basis: {type: fourier, size: 41}
 dynamics:
   type: pde
   equation: "u_t = viscosity*u_xx - u*u_x"   # Burgers' equation
-  constants: {viscosity: 0.1}                # m² per second
+  constants: {viscosity: 0.1}                # m² per second; docs/nonlinear.md fits it
   boundary: periodic
 
 prior:

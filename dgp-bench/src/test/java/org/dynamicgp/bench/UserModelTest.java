@@ -107,7 +107,7 @@ class UserModelTest {
     for (int step = 0; step < MadeUpData.FRAMES; step++) {
       scenario.advance(filter);
     }
-    assertThat(filter.estimate().mean(0.5)).isZero();
+    assertThat(filter.estimate().mean(2.5)).isZero();
     assertThat(TransitionStructure.name(scenario)).isEqualTo("dense");
     assertThat(TransitionStructure.explain(scenario)).startsWith("The dynamics are nonlinear");
     assertThat(PeerFilter.obstacle(scenario.model.model())).hasValue("nonlinear dynamics");
