@@ -3,10 +3,12 @@ package org.dynamicgp.experiments;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
+import org.dynamicgp.core.filter.NonlinearFlow;
 import org.dynamicgp.core.internal.Finite;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.internal.algebra.Dense;
@@ -17,6 +19,7 @@ import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws a field that nothing but its disturbance and known inputs drives. The transition and the
@@ -34,11 +37,16 @@ final class StructuredHistories implements HistorySource {
   private final FieldSampler prior;
   private final Projection projection;
 
+  /** Null if the dynamics are linear. */
+  private final @Nullable NonlinearFlow nonlinear;
+
   StructuredHistories(Model model, Basis grid) {
     this.model = model;
     this.grid = grid;
     projection = new Projection(model, grid);
-    if (!model.dynamics().changesInTime()) {
+    nonlinear =
+        model.dynamics().nonlinearEquation().isPresent() ? new NonlinearFlow(model, grid) : null;
+    if (model.hasOneTransition()) {
       // This shows any fault at once, and the projection keeps the result for all steps.
       transition(TimeStep.of(0, 1, model.dt()));
     }
@@ -94,7 +102,7 @@ final class StructuredHistories implements HistorySource {
       @Override
       public void advance(TimeStep step) {
         double[] amounts = model.inputAmounts(1, step.inputs());
-        coefficients = transition(step).apply(coefficients);
+        coefficients = moved(step, coefficients);
         if (amounts.length > 0) {
           Dense.axpy(
               1, Dense.multiply(inputShapes, amounts), 0, coefficients, 0, coefficients.length);
@@ -109,6 +117,12 @@ final class StructuredHistories implements HistorySource {
     };
   }
 
+  private double[] moved(TimeStep step, double[] coefficients) {
+    return nonlinear == null
+        ? transition(step).apply(coefficients)
+        : nonlinear.advance(step, coefficients);
+  }
+
   private Transition transition(TimeStep step) {
     synchronized (projection) {
       return projection.transition(step);
@@ -118,7 +132,11 @@ final class StructuredHistories implements HistorySource {
   @Override
   public List<Warning> diagnostics() {
     synchronized (projection) {
-      return projection.diagnostics();
+      return Stream.concat(
+              projection.diagnostics().stream(),
+              Stream.of(SimulationGrid.TOO_COARSE_FOR_A_FRONT)
+                  .filter(unused -> nonlinear != null && nonlinear.missedAFront()))
+          .toList();
     }
   }
 }

@@ -2,7 +2,6 @@ package org.dynamicgp.core.internal.quadrature;
 
 import java.util.Arrays;
 import org.dynamicgp.core.internal.algebra.Dense;
-import org.dynamicgp.core.internal.algebra.Matrices;
 import org.dynamicgp.core.internal.algebra.MatrixView;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -43,7 +42,10 @@ public final class NodalMesh {
     atUpper = cardinal(1);
     slopes =
         Dense.multiply(
-            Matrices.build(order, order, (q, a) -> Legendre.slopes(rule.nodes[q], order)[a]),
+            new DMatrixRMaj(
+                Arrays.stream(rule.nodes)
+                    .mapToObj(t -> Legendre.slopes(t, order))
+                    .toArray(double[][]::new)),
             rule.analysis);
   }
 
@@ -58,6 +60,31 @@ public final class NodalMesh {
   /** Returns the slope, at one node of a cell, of the polynomial that is 1 at another. */
   public double slope(int cell, int at, int of) {
     return 2 / width(cell) * slopes.get(at, of);
+  }
+
+  /** Returns the slopes at the nodes of the fields whose values there are a matrix's columns. */
+  public DMatrixRMaj slopes(DMatrixRMaj values) {
+    DMatrixRMaj all = values.createLike();
+    for (int node = 0; node < nodes.length; node++) {
+      int cell = node / order;
+      for (int q = 0; q < order; q++) {
+        Dense.axpy(
+            slope(cell, node % order, q),
+            values.data,
+            (cell * order + q) * values.numCols,
+            all.data,
+            node * values.numCols,
+            values.numCols);
+      }
+    }
+    return all;
+  }
+
+  /** Returns the values at the nodes (the rows) of a basis that the mesh holds. */
+  public DMatrixRMaj values(LegendrePanels basis) {
+    DMatrixRMaj values = against(basis);
+    CommonOps_DDRM.divideRows(weights, values);
+    return values;
   }
 
   private double[] cardinal(double t) {

@@ -37,8 +37,8 @@ public record FieldBlock(ProjectedModel projected, Evolution evolution) implemen
   }
 
   @Override
-  public Step advance(TimeStep step, double[] mean) {
-    return new Step(this, evolution.advance(step, mean), List.of());
+  public Step advance(TimeStep step, BlockMeans means) {
+    return new Step(this, evolution.advance(step, means), List.of());
   }
 
   @Override

@@ -73,7 +73,7 @@ final class OffsetBlock implements StateBlock {
   }
 
   @Override
-  public Step advance(TimeStep step, double[] mean) {
+  public Step advance(TimeStep step, BlockMeans means) {
     return new Step(this, steps.get(List.of(step.length()), () -> decay(step.length())), List.of());
   }
 

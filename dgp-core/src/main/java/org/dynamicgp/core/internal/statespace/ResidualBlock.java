@@ -49,7 +49,7 @@ record ResidualBlock(ResidualAugmentation augmentation, ResidualState state) imp
   }
 
   @Override
-  public Step advance(TimeStep step, double[] mean) {
+  public Step advance(TimeStep step, BlockMeans means) {
     double[] amounts = augmentation.model.inputAmounts(step.share(), step.inputs());
     ResidualState.Change change = state.advance(step.share(), amounts);
     return new Step(

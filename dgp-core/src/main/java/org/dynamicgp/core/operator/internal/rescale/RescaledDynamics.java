@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
+import org.dynamicgp.core.operator.NonlinearEquation;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Walls;
 import org.dynamicgp.core.space.Box;
@@ -63,5 +64,10 @@ public record RescaledDynamics(Dynamics stated, AxisScales scales) implements Dy
   @Override
   public Optional<String> definition() {
     return stated.definition();
+  }
+
+  @Override
+  public Optional<NonlinearEquation> nonlinearEquation() {
+    return stated.nonlinearEquation();
   }
 }
