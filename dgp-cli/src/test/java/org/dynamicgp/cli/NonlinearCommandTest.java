@@ -239,6 +239,22 @@ class NonlinearCommandTest {
     assertThat(last.get(0)).isCloseTo(last.get(1), within(1e-12)).isCloseTo(1.2, within(0.02));
   }
 
+  @Test
+  void placeChoosesTheReadingsOfTheNextStep() {
+    Path examples = Dgp.ROOT.resolve("examples");
+    Dgp run =
+        Dgp.run(
+            "place",
+            examples.resolve("burgers.yaml"),
+            "--after",
+            examples.resolve("burgers.csv"),
+            "--count=2",
+            "--keep-basis");
+
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(Dgp.column(run.out(), "x")).hasSize(2).doesNotHaveDuplicates();
+  }
+
   @ParameterizedTest
   @CsvSource({"analyze, --sensors", "place, --candidates"})
   void whatNeedsASteadyStateRefusesWithTheReason(String command, String option) throws IOException {

@@ -247,6 +247,7 @@ class ExtendedFilterTest {
             "u_t = 0.05*u_xx",
             "u_t = 0.0501*u_xx - u*u_x",
             "u_t = 0.05*u_xx - 1.001*u*u_x",
+            "u_t = 0.05*u_xx - abs(u)*u_x",
             "u_t = 0.05*u_xx - u*u_x + 1e-4*u^2")) {
       Model changed = model(Pde.of(other, LINE).withBoundary(Boundary.PERIODIC), LINE).build();
       assertThatThrownBy(() -> method.restore(changed, saved))

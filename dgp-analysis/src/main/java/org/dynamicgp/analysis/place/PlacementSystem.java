@@ -36,8 +36,12 @@ final class PlacementSystem {
   PlacementSystem(ProjectedModel projected, List<Integer> targets) {
     this.projected = projected;
     this.targets = targets;
+    // Nonlinear dynamics are planned for one step alone, whose error no transition enters.
     transition =
-        KroneckerFactors.explicit(projected.transition(), projected.model().components().size());
+        projected.model().hasOneTransition()
+            ? KroneckerFactors.explicit(
+                projected.transition(), projected.model().components().size())
+            : Transition.identity(projected.size());
     transposed = transition.transposed();
     disturbance = projected.disturbance();
     gram = new Projector(projected.basis(), warning -> {}).gram();

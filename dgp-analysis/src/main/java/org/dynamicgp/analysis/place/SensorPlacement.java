@@ -62,9 +62,6 @@ public final class SensorPlacement {
   /** Starts a placement. If the basis is too small to show the true error, a finer one is used. */
   public static SensorPlacement of(Model model, Basis basis) {
     model.requireFieldAlone("the placement of sensors");
-    model.requireLinearDynamics(
-        "the error of fixed sensors can be known in advance only if it does not depend on the"
-            + " field; use place --after to choose the next readings, or study to compare layouts");
     model.requireFixedDynamics(
         "sensors are placed for one transition that holds at every step; set the changing"
             + " coefficients to typical numbers");
@@ -140,6 +137,11 @@ public final class SensorPlacement {
    */
   public Layout choose(int count) {
     Range.closed(1, MOST_SENSORS).check("the number of sensors", count);
+    if (readings == null || horizon.orElse(1) > 1) {
+      model.requireLinearDynamics(
+          "the error of later steps can be known in advance only if it does not depend on the"
+              + " field; use place --after for the next step alone, or study to compare layouts");
+    }
     CandidateSites sites = sites();
     if (sites.binding && sites.all.size() < count) {
       throw new InputException(
@@ -216,7 +218,7 @@ public final class SensorPlacement {
     }
     Filter filter = new Filter(system.projected);
     readings.filter(filter);
-    DMatrixRMaj start = system.predict(filter.estimate().coefficientCovariance());
+    DMatrixRMaj start = filter.predict().estimate().coefficientCovariance();
     return new HorizonCriterion(system, installed, start, steps);
   }
 

@@ -136,9 +136,12 @@ final class ModelSignature {
         .toArray();
   }
 
-  /** Returns an invented value of a derivative, between about 0.001 and 1000. */
+  /**
+   * Returns an invented value of a derivative, of either sign and from about 0.001 to 1000 in size.
+   */
   private static double argument(List<Integer> orders, int index) {
-    return Math.exp(7 * Math.sin(orders.hashCode() + 100.0 * index));
+    return (Math.floorMod(orders.hashCode() + index / 2, 3) == 0 && index % 2 == 1 ? -1 : 1)
+        * Math.exp(7 * Math.sin(orders.hashCode() + 100.0 * index));
   }
 
   private static double field(Basis basis, double[] z, double[] x) {

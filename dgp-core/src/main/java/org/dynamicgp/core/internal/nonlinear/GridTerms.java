@@ -103,7 +103,7 @@ final class GridTerms {
   DMatrixRMaj changesOnOneAxis(double[][] slopes) {
     DMatrixRMaj sum = new DMatrixRMaj(space.positions[0].length, space.components * space.size);
     for (int k = 0; k < slopes.length; k++) {
-      double[] derivative = space.derivatives(arguments.get(k)).get(0).data;
+      double[] derivative = space.derivatives(arguments.get(k)).factors.get(0).data;
       int first = arguments.get(k).get(0) * space.size;
       for (int i = 0; i < sum.numRows; i++) {
         Dense.axpy(

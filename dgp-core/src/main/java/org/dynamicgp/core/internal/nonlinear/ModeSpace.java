@@ -34,8 +34,8 @@ final class ModeSpace {
   /** For each axis, the coordinate of each point of the grid. */
   final double[][] positions;
 
-  private final List<DMatrixRMaj> analysis;
-  private final Map<List<Integer>, List<DMatrixRMaj>> derivatives = new ConcurrentHashMap<>();
+  private final AxisProduct analysis;
+  private final Map<List<Integer>, AxisProduct> derivatives = new ConcurrentHashMap<>();
 
   ModeSpace(List<AxisProblem> problems, int components) {
     this.problems = problems;
@@ -48,7 +48,7 @@ final class ModeSpace {
         IntStream.range(0, axes.size())
             .mapToObj(a -> points.stream().mapToDouble(x -> x[a]).toArray())
             .toArray(double[][]::new);
-    analysis = axes.stream().map(axis -> axis.analysis(axis.free())).toList();
+    analysis = new AxisProduct(axes.stream().map(axis -> axis.analysis(axis.free())).toList());
   }
 
   /** Returns how far apart two products are that differ by one index on an axis. */
@@ -88,7 +88,7 @@ final class ModeSpace {
 
   /** Returns a derivative on the grid, given its orders in time and then along each axis. */
   DMatrixRMaj onGrid(List<Integer> orders, DMatrixRMaj state) {
-    return Matrices.kroneckerTimes(derivatives(orders), component(state, orders.get(0)));
+    return derivatives(orders).times(component(state, orders.get(0)));
   }
 
   /** Returns the field itself on the grid, for a state of one column. */
@@ -97,18 +97,19 @@ final class ModeSpace {
   }
 
   /** Returns, for each axis, the matrix that takes amplitudes to a derivative at its nodes. */
-  List<DMatrixRMaj> derivatives(List<Integer> orders) {
+  AxisProduct derivatives(List<Integer> orders) {
     return derivatives.computeIfAbsent(
         orders,
         unused ->
-            IntStream.range(0, axes.size())
-                .mapToObj(a -> axes.get(a).derivatives().apply(orders.get(a + 1)))
-                .toList());
+            new AxisProduct(
+                IntStream.range(0, axes.size())
+                    .mapToObj(a -> axes.get(a).derivatives().apply(orders.get(a + 1)))
+                    .toList()));
   }
 
   /** Returns the amplitudes of the modes in values on the grid, with zeros for the slots. */
   DMatrixRMaj project(DMatrixRMaj values) {
-    return Matrices.kroneckerTimes(analysis, values);
+    return analysis.times(values);
   }
 
   /** Returns the state that has some coefficients on the model's basis. */
