@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.operator.NonlinearEquation;
 import org.ejml.data.DMatrixRMaj;
@@ -59,7 +60,7 @@ final class ModalEquation {
               if (withSlopes) {
                 slopes.add(terms.slopes(arguments));
               }
-              return values;
+              return space.project(values);
             });
     return new Substep(length, end, slopes);
   }
@@ -69,14 +70,38 @@ final class ModalEquation {
     return substep(
         directions,
         along.length,
-        (stage, amplitudes) -> terms.changes(along.slopes.get(stage), amplitudes));
+        (stage, amplitudes) -> space.project(terms.changes(along.slopes.get(stage), amplitudes)));
+  }
+
+  /**
+   * Returns the derivative of F at a state, for a number of directions in all. If they are many and
+   * there is one axis, forming the Jacobian is cheaper than taking them to the grid and back.
+   */
+  UnaryOperator<DMatrixRMaj> jacobian(State at, int directions) {
+    double[][] slopes = terms.slopes(terms.arguments(at.amplitudes));
+    if (space.axes.size() > 1 || 4 * directions < space.size) {
+      return some -> space.project(terms.changes(slopes, some));
+    }
+    DMatrixRMaj matrix = space.project(terms.changesOnOneAxis(slopes));
+    return some -> Dense.multiply(matrix, some);
+  }
+
+  /**
+   * Takes a substep of the linearised equation, given its Jacobians at the beginning, the middle
+   * and the end.
+   */
+  State carry(List<UnaryOperator<DMatrixRMaj>> jacobians, double length, State directions) {
+    return substep(
+        directions,
+        length,
+        (stage, amplitudes) -> jacobians.get((stage + 1) / 2).apply(amplitudes));
   }
 
   private State substep(
-      State state, double length, BiFunction<Integer, DMatrixRMaj, DMatrixRMaj> onGrid) {
+      State state, double length, BiFunction<Integer, DMatrixRMaj, DMatrixRMaj> projectedTerms) {
     BiFunction<Integer, DMatrixRMaj, DMatrixRMaj> force =
         (stage, amplitudes) ->
-            ends.drive(space.project(onGrid.apply(stage, amplitudes)), amplitudes, state.slotRates);
+            ends.drive(projectedTerms.apply(stage, amplitudes), amplitudes, state.slotRates);
     PhiFunctions half = linear.over(length / 2);
     PhiFunctions whole = linear.over(length);
     DMatrixRMaj start = state.amplitudes;
