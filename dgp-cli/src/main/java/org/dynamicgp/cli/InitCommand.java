@@ -33,12 +33,12 @@ final class InitCommand implements Runnable {
   private final Terminal terminal;
 
   @Parameters(
-      index = "0",
+      arity = "1..*",
       paramLabel = "READINGS",
       description =
           "CSV, .xlsx or .mat with the columns t, the axes and value, or with a column for each"
-              + " sensor.")
-  Path file = Path.of("");
+              + " sensor. Or NetCDF: one file, several, or a folder of them.")
+ List<Path> files = new ArrayList<>();
 
   @Option(
       names = "--axes",
@@ -86,9 +86,9 @@ final class InitCommand implements Runnable {
       throw e.at("--dynamics");
     }
     try (Outputs outputs =
-        new Outputs(Stream.of(file, layout.sensors).filter(Objects::nonNull).toList())) {
+        new Outputs(Stream.concat(files.stream(), Stream.of(layout.sensors)).filter(Objects::nonNull).toList())) {
       Output result = terminal.result(outputs, out);
-      ReadingsSurvey survey = ReadingsSurvey.read(file, layout.options(), axes, covariates);
+      ReadingsSurvey survey = ReadingsSurvey.read(files, layout.options(), axes, covariates);
       terminal.warn(survey.diagnostics());
       terminal.status("init: comparing candidate models");
       StartingModel model = start(survey);
@@ -102,7 +102,7 @@ final class InitCommand implements Runnable {
     try {
       return dynamics == null ? StartingModel.of(survey) : StartingModel.of(survey, dynamics);
     } catch (InputException e) {
-      throw e.at(file.toString());
+      throw e.at(files.get(0) + (files.size() == 1 ? "" : " and " + (files.size() - 1) + " more"));
     }
   }
 }

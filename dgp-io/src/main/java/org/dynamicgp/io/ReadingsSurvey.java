@@ -1,5 +1,6 @@
 package org.dynamicgp.io;
 
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
@@ -60,27 +61,27 @@ public final class ReadingsSurvey {
   private final List<Warning> warnings;
   private final List<Sensor> listed;
 
-  private ReadingsSurvey(
-      Path file,
+  private ReadingsSurvey(List<Path> files,
       ReadOptions options,
       List<String> axes,
       List<String> covariates,
-      List<Warning> earlier) {
+      List<Warning> earlier, @Nullable UsualStep known) {
+Path file = files.get(0);
     this.axes = AxisSearch.asDegrees(axes).orElse(axes);
     this.covariates = covariates;
     Map.Entry<String, UsualStep> trial =
-        firstThatWorks(
+        known != null ? Map.entry(TRIAL_DYNAMICS.get(0), known) : firstThatWorks(
             TRIAL_DYNAMICS, dynamics -> Map.entry(dynamics, step(file, options, dynamics)));
     step = trial.getValue();
     model =
         provisional(
             trial.getKey(),
             "dt: " + step.text() + (step.unit().isEmpty() ? "" : "\ntime-unit: " + step.unit()));
-    readings = Readings.read(file, model, options);
-    listed = options.sensorFile(model.context()).map(SensorFile::placed).orElse(List.of());
+    readings = Readings.read(files, model, options);
+listed = readings.gridded != null ? readings.gridded.pixels().sensors : options.sensorFile(model.context()).map(SensorFile::placed).orElse(List.of());
     warnings = Stream.concat(earlier.stream(), readings.diagnostics().stream()).toList();
-    if (geographic()) {
-      requireDegrees(options.sensors().orElse(file));
+    if (geographic() && readings.gridded == null) {
+requireDegrees(options.sensors().orElse(file));
     }
   }
 
@@ -92,33 +93,35 @@ public final class ReadingsSurvey {
    */
   public static ReadingsSurvey read(
       Path file, ReadOptions options, List<String> axes, List<String> covariates) {
-    if (FrameFiles.areGiven(List.of(file))) {
-      GridSummary frames = GridSummary.of(List.of(file), options.variableChoice());
-      throw new InputException(
-          (file + ": a model cannot be started from NetCDF; write one for its ")
-              + (Text.count(frames.times().size(), "frame")
-                  + " of "
-                  + Names.quote(frames.variable()))
-              + frames.axes().stream().map(axis -> ", " + axis).collect(Collectors.joining()));
-    }
-    Stream.concat(Stream.of(file), options.sensors().stream())
-        .forEach(ReadingsSurvey::requireRereadable);
+    return read(List.of(file), options, axes, covariates);
+  }
+
+  /** Does the same for NetCDF files or folders of them, or for one other file. */
+  public static ReadingsSurvey read(
+      List<Path> files, ReadOptions options, List<String> axes, List<String> covariates) {
     List<String> named = spellings(axes, "--axes");
     List<String> others = spellings(covariates, "--covariates");
+    if (FrameFiles.areGiven(files)) {
+      GridSummary frames = GridSummary.of(files, options.variableChoice(), named);
+      return new ReadingsSurvey(files, options, frames.axes(), others, List.of(), frames.step());
+    }
+    Path file = files.get(0);
+    Stream.concat(Stream.of(file), options.sensors().stream())
+        .forEach(ReadingsSurvey::requireRereadable);
     if (!named.isEmpty()) {
-      return new ReadingsSurvey(file, options, named, others, List.of());
+      return new ReadingsSurvey(files, options, named, others, List.of(), null);
     }
     if (options.sensors().isEmpty() && isMatlab(file)) {
       // Its positions have no names, and their shape fits one number of axes.
       return firstThatWorks(
           List.of(1, 2, 3),
           count ->
-              new ReadingsSurvey(file, options, MATLAB_AXES.subList(0, count), others, List.of()));
+              new ReadingsSurvey(files, options, MATLAB_AXES.subList(0, count), others, List.of(), null));
     }
     try (TableReader table =
         firstThatWorks(headers(options), header -> options.openPositions(file, header), true)) {
       AxisSearch search = new AxisSearch(table, others);
-      return new ReadingsSurvey(file, options, search.axes(), others, search.warnings());
+      return new ReadingsSurvey(files, options, search.axes(), others, search.warnings(), null);
     }
   }
 
@@ -298,7 +301,7 @@ public final class ReadingsSurvey {
     return readings.series();
   }
 
-  /** Returns all sensors of the sensors file that have a position, with or without readings. */
+  /** Returns all sensors of the sensors file that have a position, or all pixels of the latest NetCDF frame, with or without readings. */
   public List<Sensor> listedSensors() {
     return listed;
   }

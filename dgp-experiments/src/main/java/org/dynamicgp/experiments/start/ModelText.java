@@ -1,5 +1,6 @@
 package org.dynamicgp.experiments.start;
 
+import org.dynamicgp.core.space.Box;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,7 @@ final class ModelText {
   static String of(Findings found, Draft draft) {
     ModelText model = new ModelText(found, draft);
     model.spaceAndTime();
-    model.transform();
+    addTransform(model.yaml, found.transform(), found.record().values);
     model.field();
     model.noise();
     new BaselineText(found, draft).addTo(model.yaml);
@@ -57,14 +58,25 @@ final class ModelText {
   }
 
   private void spaceAndTime() {
-    ReadingsSurvey survey = record.survey;
+    
     Discretisation grid = Discretisation.of(found, draft.dynamics());
-    yaml.entry(
-        grid.hasInflow()
+    addDomainAndStep(yaml, grid.hasInflow()
             ? "The domain reaches well beyond the sensors, most of all upwind, because the field"
                 + " that enters it starts at zero."
             : "The domain holds the sensors, with a margin.",
-        grid.domain().axes().stream()
+grid.domain(), record.survey);
+    if (isContinuous()) {
+      yaml.entry(
+          "Readings fall between the steps, so the disturbance is a rate.", "timing: continuous");
+    }
+    yaml.entry(
+        "The basis is as large as the sensors support and a quick fit allows. The residual accounts"
+            + " for finer detail.",
+        "basis: {type: cosine, size: " + Arrays.toString(grid.sizes()) + "}\nresidual: model");
+  }
+
+  static void addDomainAndStep(CommentedYaml yaml, String why, Box domain, ReadingsSurvey survey) {
+yaml.entry(why,        domain.axes().stream()
             .map(
                 axis ->
                     axis.name()
@@ -87,22 +99,13 @@ final class ModelText {
         "dt: "
             + survey.dtText()
             + survey.timeUnit().map(unit -> "\ntime-unit: " + unit).orElse(""));
-    if (isContinuous()) {
-      yaml.entry(
-          "Readings fall between the steps, so the disturbance is a rate.", "timing: continuous");
-    }
-    yaml.entry(
-        "The basis is as large as the sensors support and a quick fit allows. The residual accounts"
-            + " for finer detail.",
-        "basis: {type: cosine, size: " + Arrays.toString(grid.sizes()) + "}\nresidual: model");
-  }
+}
 
-  private void transform() {
-    Transform transform = found.transform();
+static void addTransform(CommentedYaml yaml, Transform transform, double[] values) {
     if (!transform.isNone()) {
       yaml.entry(
           "The readings have a skewness of "
-              + Text.number(TransformChoice.skewness(record.values), 2)
+              + Text.number(TransformChoice.skewness(values), 2)
               + ", and are more nearly Gaussian after this transform. The numbers below are on its"
               + " scale.",
           "transform: {type: "

@@ -1,5 +1,6 @@
 package org.dynamicgp.experiments.start;
 
+import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +31,9 @@ final class TransformChoice {
 
   /** With this share of the readings at their lowest value, as for rain, they have no density. */
   private static final double PILED_UP = 0.05;
+
+  /** A skewness that calls for a transform by itself. */
+  private static final double VERY_SKEWED = 3;
 
   private final StationRecord record;
 
@@ -84,6 +88,27 @@ final class TransformChoice {
       }
     }
     return best;
+  }
+
+  /**
+   * Chooses by the skewness alone, for readings that are too many to compare each with its
+   * neighbours. Only those that are never negative get a transform.
+   */
+  static Transform bySkewness(double[] values) {
+    double lowest = Arrays.stream(values).min().orElseThrow();
+    if (lowest < 0 || !(skewness(values) > VERY_SKEWED)) {
+      return Transform.NONE;
+    }
+    Transform root = Transform.sqrt(0);
+    if (Arrays.stream(values).filter(value -> value == lowest).count() > PILED_UP * values.length) {
+      return root;
+    }
+    // The shift leaves room for a later reading of zero.
+    double shift = RoundNumbers.rounded(0.01 * Arrays.stream(values).average().orElseThrow(), 2);
+    Transform log = Transform.log(shift);
+    ToDoubleFunction<Transform> left =
+        transform -> Math.abs(skewness(Arrays.stream(values).map(transform::apply).toArray()));
+    return left.applyAsDouble(log) < left.applyAsDouble(root) ? log : root;
   }
 
   static double skewness(double[] values) {

@@ -59,17 +59,26 @@ record Variogram(
                 IntStream.of(near).mapToDouble(i -> anomalies[i]).toArray()));
       }
     }
-    double[] extents = record.extents();
+    // A field that is much shorter than the sensors' spacing cannot be told from noise.
+    double shortest = 0.3 * Math.pow(record.sensors.size(), -1.0 / record.dimension());
+    return of(patches, record.extents(), shortest, record.hasLikeAxes());
+  }
+
+  /**
+   * Returns the likeliest variogram of some patches.
+   *
+   * @param extents the size of the region along each axis
+   * @param shortest the least length scale, as a share of those
+   * @param likeAxes whether the axes seem to have one unit
+   */
+  static Variogram of(List<Patch> patches, double[] extents, double shortest, boolean likeAxes) {
     double[] equal = new double[extents.length];
     Arrays.fill(equal, Arrays.stream(extents).max().orElseThrow());
-    // A field that is much shorter than the sensors' spacing cannot be told from noise.
-    double shortest = 0.3 * Math.pow(record.sensors.size(), -1.0 / extents.length);
-
     Variogram simple = likeliest(patches, equal, shortest, false);
     if (extents.length == 1) {
       return simple;
     }
-    if (!record.hasLikeAxes()) {
+    if (!likeAxes) {
       // One length for axes in different units is no simpler than one share of each extent.
       Variogram inProportion = likeliest(patches, extents, shortest, false);
       simple = inProportion.logLikelihood > simple.logLikelihood ? inProportion : simple;
@@ -164,6 +173,11 @@ record Variogram(
         variance,
         nugget,
         logLikelihood);
+  }
+
+  /** Returns the same shape, with the variance and the nugget times a factor. */
+  Variogram times(double factor) {
+    return new Variogram(smoothness, lengths, factor * variance, factor * nugget, logLikelihood);
   }
 
   boolean isIsotropic() {

@@ -1,5 +1,12 @@
 package org.dynamicgp.io.internal.grid;
 
+import java.util.Optional;
+import java.util.Objects;
+import java.util.Comparator;
+import org.dynamicgp.io.internal.readings.AxisSearch.Role;
+import org.dynamicgp.io.internal.readings.AxisSearch;
+import org.dynamicgp.core.InputException;
+import org.dynamicgp.io.internal.time.UsualStep;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -12,54 +19,64 @@ import org.dynamicgp.io.internal.netcdf.NetcdfVariable;
 import org.dynamicgp.io.internal.table.SinglePrecision;
 
 /**
- * What a model of some NetCDF frames must fit. With such a model, {@link GriddedFrames} gives the
- * readings.
+ * The axes and the step that a model of some NetCDF frames should have.
  *
- * @param units those of the readings, or nothing
- * @param axes the coordinates that vary in the first file, the slowest first
- * @param times those of the frames in order, as their kind defines them
+ * @param axes their names, as a model file can spell them
  */
-public record GridSummary(
-    String variable, String units, List<Extent> axes, FileTimes.Kind kind, List<Double> times) {
-
-  /** Reads the coordinates and times of some files or folders, but no readings. */
-  public static GridSummary of(List<Path> paths, VariableChoice choice) {
+public record GridSummary(List<String> axes, UsualStep step) {
+  /**
+   * Reads the coordinates and times of some files or folders, but no readings.
+   *
+   * @param named the axes, or none to take the coordinates of the first file
+   */
+  public static GridSummary of(List<Path> paths, VariableChoice choice, List<String> named) {
     FrameFiles index = new FrameFiles(paths, choice, unused -> {});
-    List<Extent> axes =
-        GriddedVariable.use(
-            index.files.get(0),
-            choice,
-            open -> AxisMatching.likely(open).stream().map(x -> Extent.of(open.file, x)).toList());
+    double[] times = index.frames.stream().mapToDouble(FrameFiles.Place::time).toArray();
     return new GridSummary(
-        index.variable.name(),
-        index.variable.text("units"),
-        axes,
-        index.kind,
-        index.frames.stream().map(FrameFiles.Place::time).toList());
+        named.isEmpty() ? GriddedVariable.use(index.files.get(0), choice, GridSummary::axes) : named,
+        UsualStep.of(times, List.of(times), index.kind != FileTimes.Kind.NUMBERS));
   }
 
-  /** The range of one coordinate, from the centre of its lowest pixel to that of its highest. */
-  public record Extent(String name, String units, int count, double lowest, double highest) {
-    static Extent of(NetcdfFile file, NetcdfVariable coordinate) {
-      DoubleSummaryStatistics range =
-          Arrays.stream(Packing.readAll(file, coordinate))
-              .filter(Double::isFinite)
-              .summaryStatistics();
-      boolean single = coordinate.type() == NetcdfType.FLOAT;
-      return new Extent(
-          coordinate.shortName(),
-          coordinate.text("units"),
-          (int) range.getCount(),
-          single ? SinglePrecision.decimal(range.getMin()) : range.getMin(),
-          single ? SinglePrecision.decimal(range.getMax()) : range.getMax());
+  /** Takes the coordinates of the dimensions if each has one, with east before north. */
+  private static List<String> axes(GriddedVariable readings) {
+    List<NetcdfVariable> all = AxisMatching.likely(readings);
+    List<NetcdfVariable> own = all.stream().filter(NetcdfVariable::isCoordinateVariable).toList();
+    long varying = readings.dimensions.stream().filter(each -> each.length() > 1).count();
+    List<NetcdfVariable> placed = all.stream().filter(x -> role(x) != Role.DOUBTFUL).toList();
+    List<NetcdfVariable> found =
+        own.size() == varying && (varying > 1 || placed.isEmpty()) ? own : placed;
+    List<String> names =
+        found.stream()
+            .sorted(Comparator.comparing(GridSummary::role))
+            .map(GridSummary::name)
+            .toList();
+    if (names.isEmpty()
+        || names.size() > 3
+        || names.stream().distinct().count() < names.size()
+        || !names.stream().allMatch(Names::isIdentifier)) {
+      throw new InputException(
+          ("it is not clear which are the axes of " + readings.name())
+              + (all.isEmpty()
+                  ? ", which has no coordinate variables"
+                  : ", whose coordinates are " + Names.list(VariableChoice.names(all)))
+              + "; name one to three with --axes, and their variables as in --columns x=NAME");
     }
+    return names;
+  }
 
-    @Override
-    public String toString() {
-      return count == 0
-          ? Names.plain(name) + " without values"
-          : (Names.plain(name) + " from " + Text.number(lowest) + " to " + Text.number(highest))
-              + (units.isEmpty() ? "" : " " + Names.plain(units));
-    }
+  private static Role role(NetcdfVariable coordinate) {
+    return Objects.requireNonNullElse(AxisMatching.role(coordinate), Role.DOUBTFUL);
+  }
+
+  /** A model is geographic by the names of its axes, so degrees get a name that says so. */
+  private static String name(NetcdfVariable coordinate) {
+    Role role = role(coordinate);
+    return AxisSearch.role(coordinate.shortName()).equals(Optional.of(role))
+        ? coordinate.shortName()
+        : switch (role) {
+          case LONGITUDE -> "lon";
+          case LATITUDE -> "lat";
+          default -> coordinate.shortName();
+        };
   }
 }

@@ -70,7 +70,7 @@ public final class PixelGrid {
       throw new InputException(
           ("no pixel is in the model's domain, " + model.domain() + "; the file has ")
               + matched.stream()
-                  .map(each -> GridSummary.Extent.of(readings.file, each).toString())
+                  .map(each -> CoordinateRange.of(readings.file, each).toString())
                   .collect(Collectors.joining(" and ")));
     }
     sensors = inside.stream().map(pixel -> Sensor.of(component, pixel.position)).toList();
