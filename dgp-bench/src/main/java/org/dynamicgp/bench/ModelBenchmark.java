@@ -71,7 +71,7 @@ final class ModelBenchmark {
   }
 
   private void noteLimits(boolean small) {
-    if (!small && session.options.sizes.isEmpty()) {
+    if (!small && session.options.sizes.isEmpty() && !file.method().name().equals("tiled")) {
       session.note(
           "The file's basis has %d coefficients, and the default sizes end at %d. Add --sizes %s to"
                   .formatted(coefficients(file), LARGEST, scaled(file, 1))

@@ -115,7 +115,7 @@ final class AnalyzeCommand implements Runnable {
       Output image = plot == null ? null : outputs.open(plot);
       BudgetReport report = new BudgetReport(model, sensors, request);
       terminal.warn(report.diagnostics());
-      terminal.warn(ModelChecks.of(model.project()).warnings());
+      terminal.warn(model.checks().warnings());
       if (json) {
         Json.write(result, report.json());
       } else {

@@ -2,6 +2,7 @@ package org.dynamicgp.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.dynamicgp.core.method.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,9 +87,12 @@ final class KernelsCommand implements Runnable, IExitCodeGenerator {
     passed = report.passed();
     if (passed) {
       // The checks use bases of their own.
-      ProjectedModel projected = file.project();
-      terminal.warn(projected.diagnostics());
-      terminal.warn(ModelChecks.of(projected).warnings());
+      Method method = file.method();
+      terminal.warn(
+          method.name().equals(Method.exact().name())
+              ? file.project().diagnostics()
+              : file.locate(() -> method.start(file.model()).diagnostics()));
+      terminal.warn(file.checks().warnings());
     }
     int failed = report.failures().size();
     return report

@@ -37,6 +37,9 @@ final class SimulationGrid {
   /** A grid has at least this many functions on each axis for each of the model's basis. */
   private static final int REFINEMENT = 3;
 
+  /** A basis of more functions than this is a picture's, and as fine as a simulation affords. */
+  private static final int LARGEST_REFINED = 5000;
+
   /** Each axis has dense matrices, with a row for each function of each component. */
   private static final int LARGEST_MATRIX = 8200;
 
@@ -66,7 +69,8 @@ final class SimulationGrid {
     boolean dense = DenseHistories.areNeededFor(model);
     int components = model.components().size();
     int usual = resolution(model);
-    IntUnaryOperator enough = size -> (int) Math.max(usual, (double) REFINEMENT * size);
+    int refinement = cells(own) > LARGEST_REFINED ? 1 : REFINEMENT;
+IntUnaryOperator enough = size -> (int) Math.max(usual, (double) refinement * size);
     int[] wanted =
         Arrays.stream(own).map(size -> resolution.orElse(enough.applyAsInt(size))).toArray();
     int[] sizes = dense && resolution.isEmpty() ? affordable(wanted, own, components) : wanted;

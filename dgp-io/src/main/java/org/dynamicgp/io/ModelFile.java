@@ -1,5 +1,7 @@
 package org.dynamicgp.io;
 
+import java.util.stream.Stream;
+import org.dynamicgp.core.model.ModelChecks;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,6 +55,9 @@ public final class ModelFile {
           "residual",
           "method",
           "free");
+
+  /** Dense matrices on more functions than this would take a tiled model minutes and gigabytes. */
+  private static final int MOST_PROJECTED = 4096;
 
   private final String source;
   private final YamlNode root;
@@ -205,7 +210,30 @@ public final class ModelFile {
 
   /** Projects the model on the file's basis. */
   public ProjectedModel project() {
-    return locate(() -> model.project(basis));
+    return locate(
+        () -> {
+          if (isTooLargeToProject()) {
+            throw new PartException(
+                "basis",
+                new InputException(
+                    ("this works on dense matrices whatever the method, and " + basis.size())
+                        + " functions are too many for those; try a part of the domain or a"
+                        + " coarser basis, as with --set basis.size=32"));
+          }
+          return model.project(basis);
+        });
+  }
+
+  /**
+   * Returns the checks of the model that need no readings. They cover its basis too, unless only
+   * the tiled method can hold that.
+   */
+  public ModelChecks checks() {
+    return isTooLargeToProject() ? ModelChecks.of(model) : ModelChecks.of(project());
+  }
+
+  private boolean isTooLargeToProject() {
+    return basis.size() > MOST_PROJECTED && method().name().equals(Method.tiled(basis).name());
   }
 
   /** Runs work on the model, and adds the file and line to a complaint about one of its parts. */

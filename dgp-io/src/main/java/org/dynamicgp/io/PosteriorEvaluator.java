@@ -18,13 +18,16 @@ import org.dynamicgp.core.model.Transform;
  * their number.
  */
 final class PosteriorEvaluator {
-  private static final int CHUNK = 512;
+  private static final int SMALLEST_CHUNK = 512;
 
   /** Basis values are kept from step to step up to this many numbers. */
   private static final long KEPT = 4_000_000;
 
   private final ModelFile model;
   private final List<Sensor> sensors;
+  /** Each query passes over the whole state, so it asks for as many values as that has. */
+  private final int chunkSize;
+
   private final Map<Integer, SensorSet> chunks = new HashMap<>();
   final double[] means;
   final double[] sds;
@@ -38,6 +41,7 @@ final class PosteriorEvaluator {
   PosteriorEvaluator(ModelFile model, List<Sensor> sensors) {
     this.model = model;
     this.sensors = sensors;
+chunkSize = Math.max(SMALLEST_CHUNK, model.basis().size());
     means = new double[sensors.size()];
     sds = new double[sensors.size()];
     medians = new double[sensors.size()];
@@ -47,7 +51,7 @@ final class PosteriorEvaluator {
 
   /** Overwrites all the arrays. */
   void evaluate(Posterior posterior) {
-    for (int from = 0; from < sensors.size(); from += CHUNK) {
+    for (int from = 0; from < sensors.size(); from += chunkSize) {
       SensorSet chunk = chunk(from);
       store(from, posterior.means(chunk), posterior.variances(chunk));
     }
@@ -56,7 +60,7 @@ final class PosteriorEvaluator {
   private SensorSet chunk(int from) {
     long width = (long) model.basis().size() * model.model().components().size();
     Supplier<SensorSet> make =
-        () -> SensorSet.of(sensors.subList(from, Math.min(from + CHUNK, sensors.size())));
+        () -> SensorSet.of(sensors.subList(from, Math.min(from + chunkSize, sensors.size())));
     return from * width < KEPT ? chunks.computeIfAbsent(from, unused -> make.get()) : make.get();
   }
 

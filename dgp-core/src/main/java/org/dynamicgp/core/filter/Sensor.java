@@ -289,6 +289,12 @@ public final class Sensor {
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(position);
+    // The hash of an array collides on grids of round numbers.
+    long mixed = 0;
+    for (double x : position) {
+      mixed = (mixed ^ Double.doubleToLongBits(x)) * 0x9E3779B97F4A7C15L;
+      mixed ^= mixed >>> 29;
+    }
+    return Long.hashCode(mixed);
   }
 }

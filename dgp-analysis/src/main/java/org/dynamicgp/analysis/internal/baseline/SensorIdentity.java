@@ -17,15 +17,7 @@ public final class SensorIdentity {
   /** Takes the sensor of one reading. */
   public SensorIdentity(Sensor sensor) {
     this.sensor = sensor.covariates().isEmpty() ? sensor : sensor.withCovariates(Map.of());
-    long mixed = 31L * sensor.name().hashCode() + sensor.component();
-    if (sensor.name().isEmpty()) {
-      // The sensor's own hash collides on grids of round numbers.
-      for (double x : sensor.position()) {
-        mixed = (mixed ^ Double.doubleToLongBits(x)) * 0x9E3779B97F4A7C15L;
-        mixed ^= mixed >>> 29;
-      }
-    }
-    hash = Long.hashCode(mixed);
+    hash = 31 * (sensor.name().isEmpty() ? sensor.hashCode() : sensor.name().hashCode()) + sensor.component();
   }
 
   /**

@@ -24,7 +24,7 @@ public final class FrameFiles {
 
   final List<Path> files;
   final NetcdfVariable variable;
-  final FileTimes.Kind kind;
+  final TimeCoordinate.Kind kind;
 
   /** The unit that the first file counts time in. */
   final double unitSeconds;
@@ -32,7 +32,7 @@ public final class FrameFiles {
   /** In order of time. */
   final List<Place> frames = new ArrayList<>();
 
-  /** The coarsest {@link FileTimes#resolution}. */
+  /** The coarsest {@link TimeCoordinate#resolution}. */
   double resolution;
 
   /**
@@ -129,11 +129,11 @@ public final class FrameFiles {
     return files.get(0) + (files.size() == 1 ? "" : " and " + (files.size() - 1) + " more");
   }
 
-  /** Where a frame is stored, and its time as {@link FileTimes} gives it. */
+  /** Where a frame is stored, and its time as {@link TimeCoordinate} gives it. */
   record Place(Path file, int index, double time) {}
 
   /** What all files of one record have in common. */
-  private record Contents(NetcdfVariable variable, FileTimes.Kind kind, double unitSeconds) {
+  private record Contents(NetcdfVariable variable, TimeCoordinate.Kind kind, double unitSeconds) {
     boolean matches(Contents other) {
       return variable.name().equals(other.variable.name())
           && variable.text("units").equals(other.variable.text("units"))

@@ -107,7 +107,7 @@ final class FrameLoader {
                 + Text.point(grid.sensors.get(sensor).position())
                 + "; replace it, or mark it as missing with the attribute valid_range");
       }
-      if (!Double.isNaN(value) && !missing.hasNumber(value)) {
+      if (!Double.isNaN(value) && !missing.hasNumber(value, packing.roundOff())) {
         present[count] = sensor;
         values[count++] = value;
       }

@@ -64,18 +64,18 @@ final class FrameTimes {
   }
 
   private double inUnits(double time) {
-    if (index.kind == FileTimes.Kind.DATES && !model.scale.hasUnit) {
+    if (index.kind == TimeCoordinate.Kind.DATES && !model.scale.hasUnit) {
       throw new InputException(
           "the times are dates, so the model's dt needs a unit, as in 10min or 1d");
     }
-    return index.kind == FileTimes.Kind.NUMBERS
+    return index.kind == TimeCoordinate.Kind.NUMBERS
         ? time
         : model.scale.hasUnit ? model.scale.inUnits(time) : time / index.unitSeconds;
   }
 
   private double convert(double time, boolean first) {
     double value = time;
-    if (index.kind == FileTimes.Kind.DATES) {
+    if (index.kind == TimeCoordinate.Kind.DATES) {
       if (first) {
         // The codec learns from one timestamp how results are to give their times.
         codec.read(Instant.ofEpochSecond((long) Math.floor(time)).toString());

@@ -34,7 +34,7 @@ public record GridSummary(List<String> axes, UsualStep step) {
     double[] times = index.frames.stream().mapToDouble(FrameFiles.Place::time).toArray();
     return new GridSummary(
         named.isEmpty() ? GriddedVariable.use(index.files.get(0), choice, GridSummary::axes) : named,
-        UsualStep.of(times, List.of(times), index.kind != FileTimes.Kind.NUMBERS));
+        UsualStep.of(times, List.of(times), index.kind != TimeCoordinate.Kind.NUMBERS));
   }
 
   /** Takes the coordinates of the dimensions if each has one, with east before north. */

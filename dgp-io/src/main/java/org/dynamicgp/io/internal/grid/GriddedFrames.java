@@ -52,7 +52,7 @@ public final class GriddedFrames extends AbstractList<Frame> implements RandomAc
     }
     warnings.addAll(model.times().warnings());
     pixels().leftOut().ifPresent(this::warn);
-    if (index.kind == FileTimes.Kind.NUMBERS && model.times().dtIsDuration) {
+    if (index.kind == TimeCoordinate.Kind.NUMBERS && model.times().dtIsDuration) {
       warn(
           "dt has a unit and the times have none, so they count "
               + model.times().scale.unit.plural());

@@ -16,7 +16,7 @@ final class GriddedVariable {
   final NetcdfFile file;
   final VariableChoice choice;
   final NetcdfVariable variable;
-  final FileTimes times;
+  final TimeCoordinate times;
 
   /** The dimensions of one frame, which are all but that of time. */
   final List<NetcdfDimension> dimensions;
@@ -29,7 +29,7 @@ final class GriddedVariable {
     this.choice = choice;
     variable = choice.readings(file.variables());
     NetcdfVariable time = choice.time(variable, file.variables());
-    times = new FileTimes(time, Packing.readAll(file, time));
+    times = new TimeCoordinate(time, Packing.readAll(file, time));
     List<NetcdfDimension> all = variable.dimensions();
     if (all.stream().distinct().count() < all.size()) {
       throw new InputException(name() + " has one dimension twice, so it is no map");

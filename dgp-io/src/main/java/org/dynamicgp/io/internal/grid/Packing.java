@@ -75,6 +75,11 @@ final class Packing {
     return number < lowest || number > highest ? Double.NaN : number * scale + offset;
   }
 
+  /** Returns a bound on the round-off of unpacking, which is far below a step of the values. */
+  double roundOff() {
+    return variable.type().isFloatingPoint() ? 0 : 1e-3 * Math.abs(scale);
+  }
+
   private double factor(String key, double otherwise) {
     NetcdfAttribute given = variable.attribute(key).orElse(null);
     if (given == null) {

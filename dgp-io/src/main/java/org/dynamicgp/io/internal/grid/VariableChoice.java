@@ -119,7 +119,7 @@ public record VariableChoice(
   private static int signOfTime(NetcdfVariable variable) {
     List<Boolean> signs =
         List.of(
-            FileTimes.hasDates(variable),
+            TimeCoordinate.hasDates(variable),
             variable.shortName().matches("(?i)t|time") && variable.dimensions().size() < 2,
             variable.text("axis").equalsIgnoreCase("T"),
             variable.text("standard_name").equals("time"));

@@ -32,8 +32,13 @@ public final class MissingCodes {
 
   /** Returns whether a value is a code, or what single precision has made of one. */
   public boolean hasNumber(double value) {
+    return hasNumber(value, 0);
+  }
+
+  /** Does the same for a value that may have some round-off from being computed. */
+  public boolean hasNumber(double value, double roundOff) {
     for (double code : numbers) {
-      if (value == code || (value != 0 && value == (double) (float) code)) {
+      if (value == code || Math.abs(value - code) <= roundOff || (value != 0 && value == (double) (float) code)) {
         return true;
       }
     }

@@ -13,11 +13,11 @@ import org.dynamicgp.io.internal.netcdf.NetcdfVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FileTimesTest {
-  private static FileTimes times(NetcdfType type, double count, String units, String calendar) {
+class TimeCoordinateTest {
+  private static TimeCoordinate times(NetcdfType type, double count, String units, String calendar) {
     Map<String, NetcdfAttribute> attributes =
         Map.of("units", NetcdfAttribute.of(units), "calendar", NetcdfAttribute.of(calendar));
-    return new FileTimes(
+    return new TimeCoordinate(
         new NetcdfVariable("time", type, List.of(), attributes),
         new double[] {type == NetcdfType.FLOAT ? (float) count : count});
   }

@@ -22,7 +22,7 @@ import org.dynamicgp.io.internal.table.SinglePrecision;
 import org.dynamicgp.io.internal.time.TimeSpan;
 
 /** The times of one file's frames, decoded by the attributes {@code units} and {@code calendar}. */
-public final class FileTimes {
+public final class TimeCoordinate {
   /** What the times are. */
   public enum Kind {
     /** Seconds since 1970 in UTC. */
@@ -66,7 +66,7 @@ public final class FileTimes {
   private final NetcdfVariable variable;
 
   /** Decodes the unpacked values of a variable. */
-  FileTimes(NetcdfVariable variable, double[] counts) {
+  TimeCoordinate(NetcdfVariable variable, double[] counts) {
     this.variable = variable;
     if (!Arrays.stream(counts).allMatch(Double::isFinite)) {
       throw error("has a missing value, so a frame has no time; was the file still being written?");
