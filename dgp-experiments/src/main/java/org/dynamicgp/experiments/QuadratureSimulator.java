@@ -1,5 +1,6 @@
 package org.dynamicgp.experiments;
 
+import java.util.Set;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +63,7 @@ public final class QuadratureSimulator {
     double total = Arrays.stream(counts).asDoubleStream().reduce(1, (a, b) -> a * b);
     // Each estimate keeps its functions' values at the nodes twice.
     Heap.require(
-        total * bases.stream().mapToDouble(basis -> 400 + 2.0 * Double.BYTES * basis.size()).sum(),
+        total * bases.stream().mapToDouble(basis -> 400 + 2.0 * Double.BYTES * valuesAtANode(basis)).sum(),
         "the values of " + (bases.size() == 1 ? "the basis" : "the bases") + " over the domain",
         "choose smaller bases or fewer");
     source = new Simulator(model, SimulationGrid.of(model, bases, resolution)).source;
@@ -138,4 +139,12 @@ public final class QuadratureSimulator {
   public List<Warning> diagnostics() {
     return source.diagnostics();
   }
-}
+
+/** Returns how many of a basis's functions are not zero at a point. */
+  private static double valuesAtANode(Basis basis) {
+    Set<BasisType> local = Set.of(BasisType.BINS, BasisType.HAT);
+    boolean sparse = basis.factors().stream().allMatch(axis -> axis.type().filter(local::contains).isPresent());
+    return sparse ? 1 << basis.factors().size() : basis.size();
+  }
+
+  }

@@ -187,7 +187,7 @@ public final class ModelFile {
   }
 
   ModelContext context() {
-    return new ModelContext(model, domain, times);
+    return new ModelContext(model, domain, basis, times);
   }
 
   YamlNode root() {
@@ -210,18 +210,22 @@ public final class ModelFile {
 
   /** Projects the model on the file's basis. */
   public ProjectedModel project() {
-    return locate(
-        () -> {
-          if (isTooLargeToProject()) {
-            throw new PartException(
-                "basis",
-                new InputException(
-                    ("this works on dense matrices whatever the method, and " + basis.size())
-                        + " functions are too many for those; try a part of the domain or a"
-                        + " coarser basis, as with --set basis.size=32"));
-          }
-          return model.project(basis);
-        });
+    return locate(() -> model.project(basis));
+  }
+
+  /**
+   * Refuses a basis that only the tiled method can hold, for work that needs dense matrices.
+   *
+   * @param work what messages call it, such as "the analysis"
+   */
+  public void requireDenseBasis(String work) {
+    if (isTooLargeToProject()) {
+      throw new InputException(
+              (work + " needs dense matrices whatever the method, and " + basis.size())
+                  + " functions are too many for those; try a part of the domain or a coarser"
+                  + " basis, as with --set basis.size=32")
+          .at(root.nearest(List.of("basis")).place);
+    }
   }
 
   /**

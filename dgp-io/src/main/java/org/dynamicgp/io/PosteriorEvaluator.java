@@ -1,5 +1,6 @@
 package org.dynamicgp.io;
 
+import org.dynamicgp.io.internal.model.QueryChunks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,14 +19,14 @@ import org.dynamicgp.core.model.Transform;
  * their number.
  */
 final class PosteriorEvaluator {
-  private static final int SMALLEST_CHUNK = 512;
+  
 
   /** Basis values are kept from step to step up to this many numbers. */
   private static final long KEPT = 4_000_000;
 
   private final ModelFile model;
   private final List<Sensor> sensors;
-  /** Each query passes over the whole state, so it asks for as many values as that has. */
+  
   private final int chunkSize;
 
   private final Map<Integer, SensorSet> chunks = new HashMap<>();
@@ -41,7 +42,7 @@ final class PosteriorEvaluator {
   PosteriorEvaluator(ModelFile model, List<Sensor> sensors) {
     this.model = model;
     this.sensors = sensors;
-chunkSize = Math.max(SMALLEST_CHUNK, model.basis().size());
+chunkSize = QueryChunks.size(model.basis());
     means = new double[sensors.size()];
     sds = new double[sensors.size()];
     medians = new double[sensors.size()];

@@ -72,6 +72,9 @@ public final class BudgetReport {
     sizes = new BasisSizes(model);
     tolerance = request.tolerance;
     List<Basis> named = request.sizes.stream().map(sizes::parse).toList();
+    if (named.isEmpty() && tolerance.isEmpty()) {
+      model.requireDenseBasis("the analysis");
+    }
     Schedule schedule = Schedule.read(sensors, model, request.horizon, HorizonAnalysis.MOST_STEPS);
     view = view(model.model(), schedule, request);
     smallest = tolerance.isPresent() ? search(tolerance.getAsDouble()) : Optional.empty();

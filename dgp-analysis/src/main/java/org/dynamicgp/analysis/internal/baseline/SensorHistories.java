@@ -1,5 +1,7 @@
 package org.dynamicgp.analysis.internal.baseline;
 
+import org.dynamicgp.core.filter.Sensor;
+import org.jspecify.annotations.Nullable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +15,19 @@ public final class SensorHistories {
   private final Map<SensorIdentity, History> histories = new HashMap<>();
   private int limit;
 
+  /** The histories of the latest frame, in its order. A fixed network then needs no search. */
+  private @Nullable History[] inOrder = {};
+
   /** The time of the first frame, from which the cycles' phases count. */
   private double origin = Double.NaN;
 
   private static final class History {
-    final Climate climate;
-    double latest;
+    final Sensor sensor;
+final Climate climate;
+double latest;
 
-    History(double[] periods) {
+History(Sensor sensor, double[] periods) {
+this.sensor = sensor;
       climate = new Climate(periods);
     }
   }
@@ -35,16 +42,29 @@ public final class SensorHistories {
     origin = Double.isNaN(origin) ? frame.time() : origin;
     limit = Math.max(limit, SensorIdentity.limit(frame.readings().size()));
     double[] terms = Climate.terms(periods, frame.time() - origin);
-    for (Reading reading : Reading.present(frame.readings())) {
-      History history =
-          histories.computeIfAbsent(
-              new SensorIdentity(reading.sensor()),
-              unused -> histories.size() < limit ? new History(periods) : null);
+    List<Reading> readings = Reading.present(frame.readings());
+    @Nullable History[] found = new History[readings.size()];
+    for (int i = 0; i < found.length; i++) {
+      Reading reading = readings.get(i);
+      History history = find(i, reading.sensor());
+      if (history == null && histories.size() < limit) {
+        history = new History(reading.sensor(), periods);
+        histories.put(new SensorIdentity(reading.sensor()), history);
+      }
+      found[i] = history;
       if (history != null) {
         history.latest = reading.value();
         history.climate.add(frame.time(), terms, reading.value());
       }
     }
+    inOrder = found;
+  }
+
+  /** Returns the history of the sensor that has an index in its frame, if there is one. */
+  @SuppressWarnings("ReferenceEquality")
+  private @Nullable History find(int index, Sensor sensor) {
+    History likely = index < inOrder.length ? inOrder[index] : null;
+    return likely != null && likely.sensor == sensor ? likely : histories.get(new SensorIdentity(sensor));
   }
 
   /** Predicts each sensor's latest reading. */
@@ -63,7 +83,7 @@ public final class SensorHistories {
   private double[] predict(List<Reading> readings, ToDoubleFunction<History> rule) {
     double[] predicted = new double[readings.size()];
     for (int i = 0; i < predicted.length; i++) {
-      History history = histories.get(new SensorIdentity(readings.get(i).sensor()));
+      History history = find(i, readings.get(i).sensor());
       predicted[i] = history == null ? Double.NaN : rule.applyAsDouble(history);
     }
     return predicted;

@@ -1,5 +1,6 @@
 package org.dynamicgp.analysis.internal.baseline;
 
+import java.util.Objects;
 import java.util.Map;
 import org.dynamicgp.core.filter.Sensor;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ public final class SensorIdentity {
   public boolean equals(@Nullable Object other) {
     return other instanceof SensorIdentity that
         && (sensor.name().isEmpty()
-            ? sensor.equals(that.sensor)
+            ? Objects.equals(sensor, that.sensor)
             : sensor.name().equals(that.sensor.name())
                 && sensor.component() == that.sensor.component());
   }

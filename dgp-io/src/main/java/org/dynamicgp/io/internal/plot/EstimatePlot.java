@@ -1,5 +1,7 @@
 package org.dynamicgp.io.internal.plot;
 
+import java.util.stream.Stream;
+import org.dynamicgp.core.basis.Basis;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +37,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class EstimatePlot implements Picture {
   private static final int CURVE_POINTS = 601;
-  private static final int PIXELS = 128;
+  /** A map has as many pixels along a side as the basis has functions, within these limits. */
+  private static final int FEWEST_PIXELS = 128;
+  private static final int MOST_PIXELS = 512;
+
+  /** An estimate on more functions is too large to keep, so its map is made at once. */
+  private static final int LARGEST_KEPT = 4096;
+
   private static final int MAP_SIDE = 230;
   private static final Color SILENT = new Color(0x999999);
 
@@ -52,7 +60,15 @@ final class EstimatePlot implements Picture {
   private final FieldView view;
   private final Box area;
   private final ReportedQuantity quantity;
-  private final Map<Double, Posterior> kept = new TreeMap<>();
+  private final Basis basis;
+  private final List<Double> shown = new ArrayList<>();
+
+  /** The estimates that are still to be evaluated, which share that work. */
+  private final List<Posterior> kept = new ArrayList<>();
+
+  /** For each component, the values at the times that are shown. */
+  private final List<List<ShownValues>> evaluated;
+
   private final @Nullable FieldHistory history;
   private final @Nullable SignalHistory signals;
 
@@ -61,6 +77,8 @@ final class EstimatePlot implements Picture {
     quantity = options.quantity;
     this.times = times;
     model = context.model();
+basis = context.basis();
+evaluated = Stream.<List<ShownValues>>generate(ArrayList::new).limit(model.components().size()).toList();
     columns = times.columns;
     view = new FieldView(context, series, options);
     area = view.area;
@@ -80,7 +98,7 @@ final class EstimatePlot implements Picture {
     watches.add(
         Watch.at(
             times.choose(area.dimension() == 1 ? 6 : 4),
-            (time, estimate) -> kept.put(time, quantity.of(estimate))));
+            this::keep));
     FieldHistory field = history;
     if (field != null) {
       watches.add(
@@ -93,11 +111,34 @@ final class EstimatePlot implements Picture {
     return watches;
   }
 
+  private void keep(double time, Posterior estimate) {
+    shown.add(time);
+    kept.add(quantity.of(estimate));
+    if (basis.size() > LARGEST_KEPT) {
+      evaluateKept();
+    }
+  }
+
+  private void evaluateKept() {
+    List<double[]> points = area.dimension() == 1 ? area.grid(CURVE_POINTS) : pixels();
+    for (int component = 0; component < evaluated.size(); component++) {
+      evaluated.get(component).addAll(ShownValues.at(view.probes(points, component), kept, model.transform(), basis));
+    }
+    kept.clear();
+  }
+
+  private List<double[]> pixels() {
+    int functions = Math.max(basis.factors().get(0).size(), basis.factors().get(1).size());
+    int side = Math.max(FEWEST_PIXELS, Math.min(MOST_PIXELS, functions));
+    return Grids.product(IntStream.range(0, area.dimension()).mapToObj(k -> area.axis(k).centres(k < 2 ? side : 1)).toList());
+  }
+
   @Override
   public Figure figure() {
-    if (kept.isEmpty()) {
+    if (shown.isEmpty()) {
       throw PlotTimes.nothingNew();
     }
+    evaluateKept();
     List<List<Panel>> rows = new ArrayList<>();
     for (int component = 0; component < model.components().size(); component++) {
       rows.addAll(area.dimension() == 1 ? curves(component) : maps(component));
@@ -111,15 +152,11 @@ final class EstimatePlot implements Picture {
     return new Figure(view.title(), rows);
   }
 
-  private List<ShownValues> values(List<double[]> points, int component) {
-    return ShownValues.at(view.probes(points, component), kept.values(), model.transform());
-  }
-
   private List<List<Panel>> curves(int component) {
     Axis axis = area.axis(0);
-    List<ShownValues> values = values(area.grid(CURVE_POINTS), component);
+    List<ShownValues> values = evaluated.get(component);
     List<Panel> panels = new ArrayList<>();
-    for (double time : kept.keySet()) {
+    for (double time : shown) {
       Panel panel =
           new Panel(title(time), axis.name(), model.components().get(component), 300, 190);
       values.get(panels.size()).draw(panel, axis.grid(CURVE_POINTS));
@@ -136,15 +173,11 @@ final class EstimatePlot implements Picture {
   }
 
   private List<List<Panel>> maps(int component) {
-    List<double[]> axes = new ArrayList<>();
-    for (Axis axis : area.axes()) {
-      axes.add(axis.centres(axes.size() < 2 ? PIXELS : 1));
-    }
-    List<ShownValues> values = values(Grids.product(axes), component);
+    List<ShownValues> values = evaluated.get(component);
     List<double[]> means = values.stream().map(ShownValues::means).toList();
     List<double[]> sds = values.stream().map(ShownValues::sds).toList();
     // The first step still shows the prior, whose sd would take all the colours.
-    boolean prior = columns.isStart(kept.keySet().iterator().next()) && sds.size() > 1;
+    boolean prior = columns.isStart(shown.get(0)) && sds.size() > 1;
     double top = sds.stream().skip(prior ? 1 : 0).mapToDouble(this::highest).max().orElseThrow();
     return List.of(
         mapRow(component, means, ColourScale.spanning("mean", Palette.VIRIDIS, means)),
@@ -167,7 +200,7 @@ final class EstimatePlot implements Picture {
             ? ", " + area.axis(2).name() + " = " + Text.number(area.axis(2).at(0.5), 6)
             : "";
     List<Panel> row = new ArrayList<>();
-    for (double time : kept.keySet()) {
+    for (double time : shown) {
       Panel panel =
           new Panel(
               title(time) + slice,

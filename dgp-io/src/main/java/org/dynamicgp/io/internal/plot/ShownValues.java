@@ -2,6 +2,8 @@ package org.dynamicgp.io.internal.plot;
 
 import static org.dynamicgp.core.internal.Normal.Z95;
 
+import org.dynamicgp.io.internal.model.QueryChunks;
+import org.dynamicgp.core.basis.Basis;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
@@ -18,7 +20,7 @@ import org.dynamicgp.io.chart.Panel;
 
 /** Gaussian estimates on the model's scale, which a picture shows in the unit of the readings. */
 final class ShownValues {
-  private static final int CHUNK = 512;
+  
 
   /** The exponential of a vague estimate can overflow, and an axis needs finite ends. */
   private static final double LARGEST = 1e150;
@@ -35,14 +37,15 @@ final class ShownValues {
 
   /** Evaluates several estimates at the same sensors, a few at a time to bound the memory. */
   static List<ShownValues> at(
-      List<Sensor> sensors, Collection<Posterior> estimates, Transform transform) {
-    int size = sensors.size();
+      List<Sensor> sensors, Collection<Posterior> estimates, Transform transform, Basis basis) {
+int size = sensors.size();
+int chunkSize = QueryChunks.size(basis);
     List<ShownValues> all =
         Stream.generate(() -> new ShownValues(transform, new double[size], new double[size]))
             .limit(estimates.size())
             .toList();
-    for (int from = 0; from < size; from += CHUNK) {
-      SensorSet chunk = SensorSet.of(sensors.subList(from, Math.min(from + CHUNK, size)));
+    for (int from = 0; from < size; from += chunkSize) {
+      SensorSet chunk = SensorSet.of(sensors.subList(from, Math.min(from + chunkSize, size)));
       Iterator<ShownValues> targets = all.iterator();
       for (Posterior estimate : estimates) {
         ShownValues target = targets.next();
