@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.dynamicgp.core.model.ModelChecks;
 import org.dynamicgp.experiments.report.BudgetReport;
 import org.dynamicgp.io.Json;
 import org.dynamicgp.io.ModelFile;

@@ -38,7 +38,7 @@ final class InitCommand implements Runnable {
       description =
           "CSV, .xlsx or .mat with the columns t, the axes and value, or with a column for each"
               + " sensor. Or NetCDF: one file, several, or a folder of them.")
- List<Path> files = new ArrayList<>();
+  List<Path> files = new ArrayList<>();
 
   @Option(
       names = "--axes",
@@ -86,7 +86,10 @@ final class InitCommand implements Runnable {
       throw e.at("--dynamics");
     }
     try (Outputs outputs =
-        new Outputs(Stream.concat(files.stream(), Stream.of(layout.sensors)).filter(Objects::nonNull).toList())) {
+        new Outputs(
+            Stream.concat(files.stream(), Stream.of(layout.sensors))
+                .filter(Objects::nonNull)
+                .toList())) {
       Output result = terminal.result(outputs, out);
       ReadingsSurvey survey = ReadingsSurvey.read(files, layout.options(), axes, covariates);
       terminal.warn(survey.diagnostics());

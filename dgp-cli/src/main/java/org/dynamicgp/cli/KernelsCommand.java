@@ -2,13 +2,11 @@ package org.dynamicgp.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.dynamicgp.core.method.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.dynamicgp.core.model.ModelChecks;
-import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.method.Method;
 import org.dynamicgp.io.CatalogText;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;

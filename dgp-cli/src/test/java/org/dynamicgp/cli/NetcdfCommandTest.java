@@ -204,8 +204,7 @@ class NetcdfCommandTest {
         .contains("only NetCDF frames can be in several");
     assertThat(dgp("estimate", table, "--at", sample("chunked.nc")).err())
         .contains("this is NetCDF, which serves only as a whole file of readings");
-    assertThat(Dgp.run("init", sample("chunked.nc")).err())
-        .contains("3 frames of 'rain', y from 0.5 to 3.5 km, x from 0.5 to 4.5 km");
+    assertThat(Dgp.run("init", sample("noleap.nc")).err()).contains("has the calendar 'noleap'");
   }
 
   @Test

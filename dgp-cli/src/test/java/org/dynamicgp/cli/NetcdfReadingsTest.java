@@ -18,6 +18,7 @@ import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.ReadOptions;
 import org.dynamicgp.io.Readings;
+import org.dynamicgp.io.ReadingsSurvey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +88,27 @@ class NetcdfReadingsTest {
 
     assertThat(numbers(readings)).containsExactly(Arrays.copyOf(expected(), 4 * 40));
     assertThat(readings.series().frames()).hasSize(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"transposed.nc, across, up", "stations.nc, easting, northing", "frames, x, y"})
+  void aSurveyFindsTheAxesAndTheStepWithoutAModel(String name, String east, String north) {
+    ReadingsSurvey survey =
+        ReadingsSurvey.read(sample(name), ReadOptions.none(), List.of(), List.of());
+
+    assertThat(survey.axes()).containsExactly(east, north);
+    assertThat(survey.dtText()).isEqualTo("10min");
+    assertThat(survey.listedSensors()).hasSize(20);
+  }
+
+  @Test
+  void aCodeIsFoundThoughUnpackingRoundsIt() {
+    ModelFile model = model("domain={lon: [0, 360], lat: [50, 51]}");
+
+    // The file stores 12 tenths, and 12 * 0.1 is not 1.2 in double precision.
+    assertThat(
+            Readings.read(sample("globe.nc"), model, ReadOptions.none().withMissing("1.2")).count())
+        .isEqualTo(Readings.read(sample("globe.nc"), model).count() - 1);
   }
 
   @Test

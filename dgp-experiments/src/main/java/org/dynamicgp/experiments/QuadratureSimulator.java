@@ -1,11 +1,11 @@
 package org.dynamicgp.experiments;
 
-import java.util.Set;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Warning;
@@ -63,7 +63,10 @@ public final class QuadratureSimulator {
     double total = Arrays.stream(counts).asDoubleStream().reduce(1, (a, b) -> a * b);
     // Each estimate keeps its functions' values at the nodes twice.
     Heap.require(
-        total * bases.stream().mapToDouble(basis -> 400 + 2.0 * Double.BYTES * valuesAtANode(basis)).sum(),
+        total
+            * bases.stream()
+                .mapToDouble(basis -> 400 + 2.0 * Double.BYTES * valuesAtANode(basis))
+                .sum(),
         "the values of " + (bases.size() == 1 ? "the basis" : "the bases") + " over the domain",
         "choose smaller bases or fewer");
     source = new Simulator(model, SimulationGrid.of(model, bases, resolution)).source;
@@ -140,11 +143,11 @@ public final class QuadratureSimulator {
     return source.diagnostics();
   }
 
-/** Returns how many of a basis's functions are not zero at a point. */
+  /** Returns how many of a basis's functions are not zero at a point. */
   private static double valuesAtANode(Basis basis) {
     Set<BasisType> local = Set.of(BasisType.BINS, BasisType.HAT);
-    boolean sparse = basis.factors().stream().allMatch(axis -> axis.type().filter(local::contains).isPresent());
+    boolean sparse =
+        basis.factors().stream().allMatch(axis -> axis.type().filter(local::contains).isPresent());
     return sparse ? 1 << basis.factors().size() : basis.size();
   }
-
-  }
+}

@@ -70,7 +70,7 @@ final class SimulationGrid {
     int components = model.components().size();
     int usual = resolution(model);
     int refinement = cells(own) > LARGEST_REFINED ? 1 : REFINEMENT;
-IntUnaryOperator enough = size -> (int) Math.max(usual, (double) refinement * size);
+    IntUnaryOperator enough = size -> (int) Math.max(usual, (double) refinement * size);
     int[] wanted =
         Arrays.stream(own).map(size -> resolution.orElse(enough.applyAsInt(size))).toArray();
     int[] sizes = dense && resolution.isEmpty() ? affordable(wanted, own, components) : wanted;

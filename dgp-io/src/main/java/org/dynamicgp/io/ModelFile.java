@@ -1,7 +1,5 @@
 package org.dynamicgp.io;
 
-import java.util.stream.Stream;
-import org.dynamicgp.core.model.ModelChecks;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.ModelChecks;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.space.Box;

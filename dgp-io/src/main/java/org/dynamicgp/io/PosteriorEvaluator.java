@@ -1,6 +1,5 @@
 package org.dynamicgp.io;
 
-import org.dynamicgp.io.internal.model.QueryChunks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,20 +12,20 @@ import org.dynamicgp.core.internal.Normal;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.model.Transform;
+import org.dynamicgp.io.internal.model.QueryChunks;
 
 /**
  * The estimate at many sensors in the readings' unit, in working memory that does not grow with
  * their number.
  */
 final class PosteriorEvaluator {
-  
 
   /** Basis values are kept from step to step up to this many numbers. */
   private static final long KEPT = 4_000_000;
 
   private final ModelFile model;
   private final List<Sensor> sensors;
-  
+
   private final int chunkSize;
 
   private final Map<Integer, SensorSet> chunks = new HashMap<>();
@@ -42,7 +41,7 @@ final class PosteriorEvaluator {
   PosteriorEvaluator(ModelFile model, List<Sensor> sensors) {
     this.model = model;
     this.sensors = sensors;
-chunkSize = QueryChunks.size(model.basis());
+    chunkSize = QueryChunks.size(model.basis());
     means = new double[sensors.size()];
     sds = new double[sensors.size()];
     medians = new double[sensors.size()];

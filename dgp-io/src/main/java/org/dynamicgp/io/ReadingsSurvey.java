@@ -1,6 +1,5 @@
 package org.dynamicgp.io;
 
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
@@ -31,6 +30,7 @@ import org.dynamicgp.io.internal.table.ByteSource;
 import org.dynamicgp.io.internal.table.RequiredColumns;
 import org.dynamicgp.io.internal.table.TableReader;
 import org.dynamicgp.io.internal.time.UsualStep;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file of readings for which there is no model yet, with the axes and the step that a model of it
@@ -61,27 +61,34 @@ public final class ReadingsSurvey {
   private final List<Warning> warnings;
   private final List<Sensor> listed;
 
-  private ReadingsSurvey(List<Path> files,
+  private ReadingsSurvey(
+      List<Path> files,
       ReadOptions options,
       List<String> axes,
       List<String> covariates,
-      List<Warning> earlier, @Nullable UsualStep known) {
-Path file = files.get(0);
+      List<Warning> earlier,
+      @Nullable UsualStep known) {
+    Path file = files.get(0);
     this.axes = AxisSearch.asDegrees(axes).orElse(axes);
     this.covariates = covariates;
     Map.Entry<String, UsualStep> trial =
-        known != null ? Map.entry(TRIAL_DYNAMICS.get(0), known) : firstThatWorks(
-            TRIAL_DYNAMICS, dynamics -> Map.entry(dynamics, step(file, options, dynamics)));
+        known != null
+            ? Map.entry(TRIAL_DYNAMICS.get(0), known)
+            : firstThatWorks(
+                TRIAL_DYNAMICS, dynamics -> Map.entry(dynamics, step(file, options, dynamics)));
     step = trial.getValue();
     model =
         provisional(
             trial.getKey(),
             "dt: " + step.text() + (step.unit().isEmpty() ? "" : "\ntime-unit: " + step.unit()));
     readings = Readings.read(files, model, options);
-listed = readings.gridded != null ? readings.gridded.pixels().sensors : options.sensorFile(model.context()).map(SensorFile::placed).orElse(List.of());
+    listed =
+        readings.gridded != null
+            ? readings.gridded.pixels().sensors
+            : options.sensorFile(model.context()).map(SensorFile::placed).orElse(List.of());
     warnings = Stream.concat(earlier.stream(), readings.diagnostics().stream()).toList();
     if (geographic() && readings.gridded == null) {
-requireDegrees(options.sensors().orElse(file));
+      requireDegrees(options.sensors().orElse(file));
     }
   }
 
@@ -116,7 +123,8 @@ requireDegrees(options.sensors().orElse(file));
       return firstThatWorks(
           List.of(1, 2, 3),
           count ->
-              new ReadingsSurvey(files, options, MATLAB_AXES.subList(0, count), others, List.of(), null));
+              new ReadingsSurvey(
+                  files, options, MATLAB_AXES.subList(0, count), others, List.of(), null));
     }
     try (TableReader table =
         firstThatWorks(headers(options), header -> options.openPositions(file, header), true)) {
@@ -301,7 +309,10 @@ requireDegrees(options.sensors().orElse(file));
     return readings.series();
   }
 
-  /** Returns all sensors of the sensors file that have a position, or all pixels of the latest NetCDF frame, with or without readings. */
+  /**
+   * Returns all sensors of the sensors file that have a position, or all pixels of the latest
+   * NetCDF frame, with or without readings.
+   */
   public List<Sensor> listedSensors() {
     return listed;
   }

@@ -29,7 +29,8 @@ final class CrossCorrelation {
   static Shift peak(List<Raster.Pair> pairs) {
     Raster first = pairs.get(0).before();
     if (first.values.length <= COARSEST) {
-      return best(pairs, new Shift(0, 0), (int) (REACH * first.width), (int) (REACH * first.height));
+      return best(
+          pairs, new Shift(0, 0), (int) (REACH * first.width), (int) (REACH * first.height));
     }
     Shift coarse = peak(pairs.stream().map(Raster.Pair::halved).toList());
     return best(pairs, new Shift(2 * coarse.i, 2 * coarse.j), REFINING_REACH, REFINING_REACH);
@@ -39,7 +40,9 @@ final class CrossCorrelation {
     return IntStream.rangeClosed(-reachI, reachI)
         .boxed()
         .flatMap(
-            i -> IntStream.rangeClosed(-reachJ, reachJ).mapToObj(j -> new Shift(centre.i + i, centre.j + j)))
+            i ->
+                IntStream.rangeClosed(-reachJ, reachJ)
+                    .mapToObj(j -> new Shift(centre.i + i, centre.j + j)))
         .toList()
         .parallelStream()
         .map(shift -> new Trial(shift, correlation(pairs, shift)))

@@ -1,12 +1,12 @@
 package org.dynamicgp.experiments.start;
 
-import org.dynamicgp.core.space.Box;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.model.Transform;
+import org.dynamicgp.core.space.Box;
 import org.dynamicgp.io.ReadingsSurvey;
 
 /** Writes a draft as a model file, with a comment on each choice. */
@@ -58,13 +58,16 @@ final class ModelText {
   }
 
   private void spaceAndTime() {
-    
+
     Discretisation grid = Discretisation.of(found, draft.dynamics());
-    addDomainAndStep(yaml, grid.hasInflow()
+    addDomainAndStep(
+        yaml,
+        grid.hasInflow()
             ? "The domain reaches well beyond the sensors, most of all upwind, because the field"
                 + " that enters it starts at zero."
             : "The domain holds the sensors, with a margin.",
-grid.domain(), record.survey);
+        grid.domain(),
+        record.survey);
     if (isContinuous()) {
       yaml.entry(
           "Readings fall between the steps, so the disturbance is a rate.", "timing: continuous");
@@ -76,7 +79,9 @@ grid.domain(), record.survey);
   }
 
   static void addDomainAndStep(CommentedYaml yaml, String why, Box domain, ReadingsSurvey survey) {
-yaml.entry(why,        domain.axes().stream()
+    yaml.entry(
+        why,
+        domain.axes().stream()
             .map(
                 axis ->
                     axis.name()
@@ -99,9 +104,9 @@ yaml.entry(why,        domain.axes().stream()
         "dt: "
             + survey.dtText()
             + survey.timeUnit().map(unit -> "\ntime-unit: " + unit).orElse(""));
-}
+  }
 
-static void addTransform(CommentedYaml yaml, Transform transform, double[] values) {
+  static void addTransform(CommentedYaml yaml, Transform transform, double[] values) {
     if (!transform.isNone()) {
       yaml.entry(
           "The readings have a skewness of "

@@ -3,9 +3,9 @@ package org.dynamicgp.experiments.start;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
-import org.dynamicgp.core.operator.Covariance;
 
 /**
  * The domain, the basis and the method for pictures. The basis has a bin for each pixel if that is
@@ -41,7 +41,8 @@ record PictureBasis(PictureRecord record, int stride) {
         HALO
             * Math.sqrt(
                 IntStream.range(0, 2)
-                    .mapToDouble(k -> Math.hypot(disturbance.lengths()[k] / pixel[k], step.blur()[k]))
+                    .mapToDouble(
+                        k -> Math.hypot(disturbance.lengths()[k] / pixel[k], step.blur()[k]))
                     .reduce(1, (a, b) -> a * b));
     int coarsest = Math.min(record.axes().get(0).count(), record.axes().get(1).count()) / 8;
     int stride = 1;

@@ -37,7 +37,8 @@ final class PictureModel {
         record.pairs().stream().map(pair -> pair.map(y -> transform.apply(y) - level)).toList();
     field =
         PictureVariogram.of(
-            record, anomalies.stream().<PictureVariogram.Pixels>map(pair -> pair.after()::get).toList());
+            record,
+            anomalies.stream().<PictureVariogram.Pixels>map(pair -> pair.after()::get).toList());
     double[] pixel = record.pixelLengths();
     step =
         PictureStep.of(
@@ -65,7 +66,8 @@ final class PictureModel {
   }
 
   private void spaceAndTime() {
-    ModelText.addDomainAndStep(yaml, "The domain covers the pixels.", basis.domain(), record.survey());
+    ModelText.addDomainAndStep(
+        yaml, "The domain covers the pixels.", basis.domain(), record.survey());
     yaml.entry(
         basis.stride() == 1
             ? "There is a bin for each pixel."

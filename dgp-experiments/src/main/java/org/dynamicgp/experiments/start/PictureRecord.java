@@ -87,7 +87,8 @@ record PictureRecord(ReadingsSurvey survey, List<PixelAxis> axes, List<Raster.Pa
   private static List<Raster.Pair> sample(List<Frame> frames, double dt, List<PixelAxis> axes) {
     int[] later =
         IntStream.range(1, frames.size())
-            .filter(k -> Math.abs((frames.get(k).time() - frames.get(k - 1).time()) / dt - 1) < JITTER)
+            .filter(
+                k -> Math.abs((frames.get(k).time() - frames.get(k - 1).time()) / dt - 1) < JITTER)
             .toArray();
     if (later.length == 0) {
       throw new InputException(

@@ -54,7 +54,8 @@ record PictureStep(double[] shift, double[] blur, double gain) {
               Arrays.stream(pixel).map(side -> blur * shorter / side).toArray(),
               noise);
         };
-    return trial.apply(NelderMead.maximise(x -> -trial.apply(x).logUnexplained, new double[3], 1e-5))
+    return trial.apply(
+            NelderMead.maximise(x -> -trial.apply(x).logUnexplained, new double[3], 1e-5))
         .step;
   }
 
@@ -111,14 +112,16 @@ record PictureStep(double[] shift, double[] blur, double gain) {
   /** Returns what this step leaves unexplained of the later picture of each pair. */
   List<PictureVariogram.Pixels> residuals(List<Raster.Pair> pairs) {
     GaussianBlur source =
-        upwind(shift, Arrays.stream(blur).map(sd -> Math.max(sd, GaussianBlur.NARROWEST)).toArray());
+        upwind(
+            shift, Arrays.stream(blur).map(sd -> Math.max(sd, GaussianBlur.NARROWEST)).toArray());
     return pairs.stream()
         .<PictureVariogram.Pixels>map(
             pair ->
                 (i, j) ->
                     Double.isNaN(
                             pair.before()
-                                .get((int) Math.round(i - shift[0]), (int) Math.round(j - shift[1])))
+                                .get(
+                                    (int) Math.round(i - shift[0]), (int) Math.round(j - shift[1])))
                         ? Double.NaN
                         : pair.after().get(i, j) - gain * source.at(pair.before(), i, j).value())
         .toList();

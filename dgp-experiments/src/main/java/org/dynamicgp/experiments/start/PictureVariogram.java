@@ -95,7 +95,8 @@ final class PictureVariogram {
   private double meanSquare() {
     return meanSquare(
         IntStream.range(0, SUMMED_PIXELS)
-            .mapToDouble(k -> anyPicture().get(random.nextInt(count(0)), random.nextInt(count(1)))));
+            .mapToDouble(
+                k -> anyPicture().get(random.nextInt(count(0)), random.nextInt(count(1)))));
   }
 
   private static double meanSquare(List<Variogram.Patch> patches) {

@@ -24,7 +24,8 @@ record PixelAxis(double first, double spacing, int count) {
     boolean regular =
         steps < 2 * x.length
             && Arrays.stream(x)
-                .allMatch(each -> Math.abs(Math.IEEEremainder((each - x[0]) / spacing, 1)) < ROUNDING);
+                .allMatch(
+                    each -> Math.abs(Math.IEEEremainder((each - x[0]) / spacing, 1)) < ROUNDING);
     return regular ? Optional.of(new PixelAxis(x[0], spacing, (int) steps + 1)) : Optional.empty();
   }
 

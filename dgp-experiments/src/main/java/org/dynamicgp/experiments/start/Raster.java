@@ -30,7 +30,8 @@ final class Raster {
   Raster map(DoubleUnaryOperator function) {
     Raster mapped = new Raster(width, height);
     Arrays.setAll(
-        mapped.values, k -> Double.isNaN(values[k]) ? Double.NaN : function.applyAsDouble(values[k]));
+        mapped.values,
+        k -> Double.isNaN(values[k]) ? Double.NaN : function.applyAsDouble(values[k]));
     return mapped;
   }
 

@@ -1,23 +1,19 @@
 package org.dynamicgp.experiments.start;
 
-import org.dynamicgp.core.series.Frame;
-import org.dynamicgp.core.internal.Heap;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.model.Transform;
-import org.dynamicgp.core.series.Series;
+import org.dynamicgp.core.internal.Heap;
+import org.dynamicgp.core.series.Frame;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.ReadingsSurvey;
 import org.dynamicgp.io.internal.Names;
 
 /**
- * A commented model file for readings that have none, ready to be fitted. Large pictures get
- * their drift from successive frames, and other readings the likeliest of a few candidates.
+ * A commented model file for readings that have none, ready to be fitted. Large pictures get their
+ * drift from successive frames, and other readings the likeliest of a few candidates.
  *
  * <p>Users need it to do from Java what {@code dgp init} does.
  */
@@ -99,5 +95,4 @@ public final class StartingModel {
   public List<Warning> diagnostics() {
     return warnings;
   }
-
 }

@@ -2,7 +2,6 @@ package org.dynamicgp.experiments.start;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dynamicgp.core.InputException;
@@ -11,7 +10,6 @@ import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.core.series.Series;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.ReadingsSurvey;
-import org.dynamicgp.io.internal.Names;
 
 /**
  * Finds a model of a network of sensors. Its numbers come from the readings' variogram and
@@ -33,8 +31,9 @@ final class StationModel {
   private final Findings found;
   private final Series series;
   private final int readings;
+
   /** The text of the model file. */
-final String text;
+  final String text;
 
   StationModel(ReadingsSurvey survey, Optional<String> dynamics) {
     StationRecord record = new StationRecord(survey);
@@ -120,8 +119,10 @@ final String text;
     return Math.max(SIGNIFICANT_GAIN, each * readings);
   }
 
-/** Returns what the user should know about the readings. */
-List<Warning> warnings() { return List.copyOf(found.record().warnings); }
+  /** Returns what the user should know about the readings. */
+  List<Warning> warnings() {
+    return List.copyOf(found.record().warnings);
+  }
 
   private Trial extended(Trial best, List<Draft.Extra> alternatives, double gainEach) {
     return better(best, alternatives.stream().map(best.draft::with).toList(), margin(gainEach));

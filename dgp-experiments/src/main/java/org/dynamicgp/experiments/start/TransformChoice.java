@@ -1,11 +1,11 @@
 package org.dynamicgp.experiments.start;
 
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.dynamicgp.core.model.Transform;
 

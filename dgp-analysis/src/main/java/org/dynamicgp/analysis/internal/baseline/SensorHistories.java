@@ -1,13 +1,13 @@
 package org.dynamicgp.analysis.internal.baseline;
 
-import org.dynamicgp.core.filter.Sensor;
-import org.jspecify.annotations.Nullable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.dynamicgp.core.filter.Reading;
+import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.series.Frame;
+import org.jspecify.annotations.Nullable;
 
 /** Predicts each sensor from its own earlier readings. */
 public final class SensorHistories {
@@ -23,11 +23,11 @@ public final class SensorHistories {
 
   private static final class History {
     final Sensor sensor;
-final Climate climate;
-double latest;
+    final Climate climate;
+    double latest;
 
-History(Sensor sensor, double[] periods) {
-this.sensor = sensor;
+    History(Sensor sensor, double[] periods) {
+      this.sensor = sensor;
       climate = new Climate(periods);
     }
   }
@@ -64,7 +64,9 @@ this.sensor = sensor;
   @SuppressWarnings("ReferenceEquality")
   private @Nullable History find(int index, Sensor sensor) {
     History likely = index < inOrder.length ? inOrder[index] : null;
-    return likely != null && likely.sensor == sensor ? likely : histories.get(new SensorIdentity(sensor));
+    return likely != null && likely.sensor == sensor
+        ? likely
+        : histories.get(new SensorIdentity(sensor));
   }
 
   /** Predicts each sensor's latest reading. */

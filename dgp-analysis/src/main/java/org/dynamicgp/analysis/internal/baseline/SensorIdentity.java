@@ -1,7 +1,7 @@
 package org.dynamicgp.analysis.internal.baseline;
 
-import java.util.Objects;
 import java.util.Map;
+import java.util.Objects;
 import org.dynamicgp.core.filter.Sensor;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,9 @@ public final class SensorIdentity {
   /** Takes the sensor of one reading. */
   public SensorIdentity(Sensor sensor) {
     this.sensor = sensor.covariates().isEmpty() ? sensor : sensor.withCovariates(Map.of());
-    hash = 31 * (sensor.name().isEmpty() ? sensor.hashCode() : sensor.name().hashCode()) + sensor.component();
+    hash =
+        31 * (sensor.name().isEmpty() ? sensor.hashCode() : sensor.name().hashCode())
+            + sensor.component();
   }
 
   /**

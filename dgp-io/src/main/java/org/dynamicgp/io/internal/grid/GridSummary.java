@@ -1,22 +1,16 @@
 package org.dynamicgp.io.internal.grid;
 
-import java.util.Optional;
-import java.util.Objects;
-import java.util.Comparator;
-import org.dynamicgp.io.internal.readings.AxisSearch.Role;
-import org.dynamicgp.io.internal.readings.AxisSearch;
-import org.dynamicgp.core.InputException;
-import org.dynamicgp.io.internal.time.UsualStep;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.Comparator;
 import java.util.List;
-import org.dynamicgp.core.internal.Text;
+import java.util.Objects;
+import java.util.Optional;
+import org.dynamicgp.core.InputException;
 import org.dynamicgp.io.internal.Names;
-import org.dynamicgp.io.internal.netcdf.NetcdfFile;
-import org.dynamicgp.io.internal.netcdf.NetcdfType;
 import org.dynamicgp.io.internal.netcdf.NetcdfVariable;
-import org.dynamicgp.io.internal.table.SinglePrecision;
+import org.dynamicgp.io.internal.readings.AxisSearch;
+import org.dynamicgp.io.internal.readings.AxisSearch.Role;
+import org.dynamicgp.io.internal.time.UsualStep;
 
 /**
  * The axes and the step that a model of some NetCDF frames should have.
@@ -33,7 +27,9 @@ public record GridSummary(List<String> axes, UsualStep step) {
     FrameFiles index = new FrameFiles(paths, choice, unused -> {});
     double[] times = index.frames.stream().mapToDouble(FrameFiles.Place::time).toArray();
     return new GridSummary(
-        named.isEmpty() ? GriddedVariable.use(index.files.get(0), choice, GridSummary::axes) : named,
+        named.isEmpty()
+            ? GriddedVariable.use(index.files.get(0), choice, GridSummary::axes)
+            : named,
         UsualStep.of(times, List.of(times), index.kind != TimeCoordinate.Kind.NUMBERS));
   }
 

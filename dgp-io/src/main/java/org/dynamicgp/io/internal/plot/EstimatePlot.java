@@ -1,16 +1,14 @@
 package org.dynamicgp.io.internal.plot;
 
-import java.util.stream.Stream;
-import org.dynamicgp.core.basis.Basis;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
@@ -37,8 +35,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class EstimatePlot implements Picture {
   private static final int CURVE_POINTS = 601;
+
   /** A map has as many pixels along a side as the basis has functions, within these limits. */
   private static final int FEWEST_PIXELS = 128;
+
   private static final int MOST_PIXELS = 512;
 
   /** An estimate on more functions is too large to keep, so its map is made at once. */
@@ -77,8 +77,11 @@ final class EstimatePlot implements Picture {
     quantity = options.quantity;
     this.times = times;
     model = context.model();
-basis = context.basis();
-evaluated = Stream.<List<ShownValues>>generate(ArrayList::new).limit(model.components().size()).toList();
+    basis = context.basis();
+    evaluated =
+        Stream.<List<ShownValues>>generate(ArrayList::new)
+            .limit(model.components().size())
+            .toList();
     columns = times.columns;
     view = new FieldView(context, series, options);
     area = view.area;
@@ -95,10 +98,7 @@ evaluated = Stream.<List<ShownValues>>generate(ArrayList::new).limit(model.compo
   @Override
   public List<Watch> watches() {
     List<Watch> watches = new ArrayList<>();
-    watches.add(
-        Watch.at(
-            times.choose(area.dimension() == 1 ? 6 : 4),
-            this::keep));
+    watches.add(Watch.at(times.choose(area.dimension() == 1 ? 6 : 4), this::keep));
     FieldHistory field = history;
     if (field != null) {
       watches.add(
@@ -122,7 +122,9 @@ evaluated = Stream.<List<ShownValues>>generate(ArrayList::new).limit(model.compo
   private void evaluateKept() {
     List<double[]> points = area.dimension() == 1 ? area.grid(CURVE_POINTS) : pixels();
     for (int component = 0; component < evaluated.size(); component++) {
-      evaluated.get(component).addAll(ShownValues.at(view.probes(points, component), kept, model.transform(), basis));
+      evaluated
+          .get(component)
+          .addAll(ShownValues.at(view.probes(points, component), kept, model.transform(), basis));
     }
     kept.clear();
   }
@@ -130,7 +132,10 @@ evaluated = Stream.<List<ShownValues>>generate(ArrayList::new).limit(model.compo
   private List<double[]> pixels() {
     int functions = Math.max(basis.factors().get(0).size(), basis.factors().get(1).size());
     int side = Math.max(FEWEST_PIXELS, Math.min(MOST_PIXELS, functions));
-    return Grids.product(IntStream.range(0, area.dimension()).mapToObj(k -> area.axis(k).centres(k < 2 ? side : 1)).toList());
+    return Grids.product(
+        IntStream.range(0, area.dimension())
+            .mapToObj(k -> area.axis(k).centres(k < 2 ? side : 1))
+            .toList());
   }
 
   @Override

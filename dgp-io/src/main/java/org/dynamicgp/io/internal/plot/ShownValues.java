@@ -2,14 +2,13 @@ package org.dynamicgp.io.internal.plot;
 
 import static org.dynamicgp.core.internal.Normal.Z95;
 
-import org.dynamicgp.io.internal.model.QueryChunks;
-import org.dynamicgp.core.basis.Basis;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
+import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Posterior;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.SensorSet;
@@ -17,10 +16,10 @@ import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.io.chart.ColourScale;
 import org.dynamicgp.io.chart.Palette;
 import org.dynamicgp.io.chart.Panel;
+import org.dynamicgp.io.internal.model.QueryChunks;
 
 /** Gaussian estimates on the model's scale, which a picture shows in the unit of the readings. */
 final class ShownValues {
-  
 
   /** The exponential of a vague estimate can overflow, and an axis needs finite ends. */
   private static final double LARGEST = 1e150;
@@ -38,8 +37,8 @@ final class ShownValues {
   /** Evaluates several estimates at the same sensors, a few at a time to bound the memory. */
   static List<ShownValues> at(
       List<Sensor> sensors, Collection<Posterior> estimates, Transform transform, Basis basis) {
-int size = sensors.size();
-int chunkSize = QueryChunks.size(basis);
+    int size = sensors.size();
+    int chunkSize = QueryChunks.size(basis);
     List<ShownValues> all =
         Stream.generate(() -> new ShownValues(transform, new double[size], new double[size]))
             .limit(estimates.size())

@@ -38,7 +38,9 @@ public final class MissingCodes {
   /** Does the same for a value that may have some round-off from being computed. */
   public boolean hasNumber(double value, double roundOff) {
     for (double code : numbers) {
-      if (value == code || Math.abs(value - code) <= roundOff || (value != 0 && value == (double) (float) code)) {
+      if (value == code
+          || Math.abs(value - code) <= roundOff
+          || (value != 0 && value == (double) (float) code)) {
         return true;
       }
     }

@@ -14,7 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TimeCoordinateTest {
-  private static TimeCoordinate times(NetcdfType type, double count, String units, String calendar) {
+  private static TimeCoordinate times(
+      NetcdfType type, double count, String units, String calendar) {
     Map<String, NetcdfAttribute> attributes =
         Map.of("units", NetcdfAttribute.of(units), "calendar", NetcdfAttribute.of(calendar));
     return new TimeCoordinate(
