@@ -93,7 +93,7 @@ final class InitCommand implements Runnable {
       Output result = terminal.result(outputs, out);
       ReadingsSurvey survey = ReadingsSurvey.read(files, layout.options(), axes, covariates);
       terminal.warn(survey.diagnostics());
-      terminal.status("init: comparing candidate models");
+      terminal.status("init: finding a model");
       StartingModel model = start(survey);
       terminal.warn(model.diagnostics());
       result.write(model.text().getBytes(UTF_8));
