@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.dynamicgp.core.model.ModelChecks;
 import org.dynamicgp.experiments.report.BudgetReport;
 import org.dynamicgp.io.Json;
 import org.dynamicgp.io.ModelFile;
@@ -115,7 +114,7 @@ final class AnalyzeCommand implements Runnable {
       Output image = plot == null ? null : outputs.open(plot);
       BudgetReport report = new BudgetReport(model, sensors, request);
       terminal.warn(report.diagnostics());
-      terminal.warn(ModelChecks.of(model.project()).warnings());
+      terminal.warn(model.checks().warnings());
       if (json) {
         Json.write(result, report.json());
       } else {

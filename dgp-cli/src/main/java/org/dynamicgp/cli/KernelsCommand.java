@@ -6,8 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.dynamicgp.core.model.ModelChecks;
-import org.dynamicgp.core.model.ProjectedModel;
+import org.dynamicgp.core.method.Method;
 import org.dynamicgp.io.CatalogText;
 import org.dynamicgp.io.ModelFile;
 import org.dynamicgp.io.Output;
@@ -86,9 +85,12 @@ final class KernelsCommand implements Runnable, IExitCodeGenerator {
     passed = report.passed();
     if (passed) {
       // The checks use bases of their own.
-      ProjectedModel projected = file.project();
-      terminal.warn(projected.diagnostics());
-      terminal.warn(ModelChecks.of(projected).warnings());
+      Method method = file.method();
+      terminal.warn(
+          method.name().equals(Method.exact().name())
+              ? file.project().diagnostics()
+              : file.locate(() -> method.start(file.model()).diagnostics()));
+      terminal.warn(file.checks().warnings());
     }
     int failed = report.failures().size();
     return report

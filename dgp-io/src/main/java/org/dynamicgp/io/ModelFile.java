@@ -11,6 +11,7 @@ import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.method.Method;
 import org.dynamicgp.core.model.Model;
+import org.dynamicgp.core.model.ModelChecks;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.space.Box;
@@ -53,6 +54,9 @@ public final class ModelFile {
           "residual",
           "method",
           "free");
+
+  /** Dense matrices on more functions than this would take a tiled model minutes and gigabytes. */
+  private static final int MOST_PROJECTED = 4096;
 
   private final String source;
   private final YamlNode root;
@@ -182,7 +186,7 @@ public final class ModelFile {
   }
 
   ModelContext context() {
-    return new ModelContext(model, domain, times);
+    return new ModelContext(model, domain, basis, times);
   }
 
   YamlNode root() {
@@ -206,6 +210,33 @@ public final class ModelFile {
   /** Projects the model on the file's basis. */
   public ProjectedModel project() {
     return locate(() -> model.project(basis));
+  }
+
+  /**
+   * Refuses a basis that only the tiled method can hold, for work that needs dense matrices.
+   *
+   * @param work what messages call it, such as "the analysis"
+   */
+  public void requireDenseBasis(String work) {
+    if (isTooLargeToProject()) {
+      throw new InputException(
+              (work + " needs dense matrices whatever the method, and " + basis.size())
+                  + " functions are too many for those; try a part of the domain or a coarser"
+                  + " basis, as with --set basis.size=32")
+          .at(root.nearest(List.of("basis")).place);
+    }
+  }
+
+  /**
+   * Returns the checks of the model that need no readings. They cover its basis too, unless only
+   * the tiled method can hold that.
+   */
+  public ModelChecks checks() {
+    return isTooLargeToProject() ? ModelChecks.of(model) : ModelChecks.of(project());
+  }
+
+  private boolean isTooLargeToProject() {
+    return basis.size() > MOST_PROJECTED && method().name().equals(Method.tiled(basis).name());
   }
 
   /** Runs work on the model, and adds the file and line to a complaint about one of its parts. */

@@ -1,6 +1,7 @@
 package org.dynamicgp.analysis.internal.baseline;
 
 import java.util.Map;
+import java.util.Objects;
 import org.dynamicgp.core.filter.Sensor;
 import org.jspecify.annotations.Nullable;
 
@@ -17,15 +18,9 @@ public final class SensorIdentity {
   /** Takes the sensor of one reading. */
   public SensorIdentity(Sensor sensor) {
     this.sensor = sensor.covariates().isEmpty() ? sensor : sensor.withCovariates(Map.of());
-    long mixed = 31L * sensor.name().hashCode() + sensor.component();
-    if (sensor.name().isEmpty()) {
-      // The sensor's own hash collides on grids of round numbers.
-      for (double x : sensor.position()) {
-        mixed = (mixed ^ Double.doubleToLongBits(x)) * 0x9E3779B97F4A7C15L;
-        mixed ^= mixed >>> 29;
-      }
-    }
-    hash = Long.hashCode(mixed);
+    hash =
+        31 * (sensor.name().isEmpty() ? sensor.hashCode() : sensor.name().hashCode())
+            + sensor.component();
   }
 
   /**
@@ -45,7 +40,7 @@ public final class SensorIdentity {
   public boolean equals(@Nullable Object other) {
     return other instanceof SensorIdentity that
         && (sensor.name().isEmpty()
-            ? sensor.equals(that.sensor)
+            ? Objects.equals(sensor, that.sensor)
             : sensor.name().equals(that.sensor.name())
                 && sensor.component() == that.sensor.component());
   }
