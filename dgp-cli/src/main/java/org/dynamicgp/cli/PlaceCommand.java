@@ -220,6 +220,7 @@ final class PlaceCommand implements Runnable {
   }
 
   private void place(ModelFile model, @Nullable ImageFormat format) {
+    model.requireDenseBasis("placement");
     SensorPlacement placement = placement(model);
     try (Outputs outputs =
         modelOptions.outputs(candidates, installed, after, readingsOptions.sensors)) {

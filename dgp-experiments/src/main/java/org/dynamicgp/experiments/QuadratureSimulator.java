@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.Warning;
@@ -145,9 +144,6 @@ public final class QuadratureSimulator {
 
   /** Returns how many of a basis's functions are not zero at a point. */
   private static double valuesAtANode(Basis basis) {
-    Set<BasisType> local = Set.of(BasisType.BINS, BasisType.HAT);
-    boolean sparse =
-        basis.factors().stream().allMatch(axis -> axis.type().filter(local::contains).isPresent());
-    return sparse ? 1 << basis.factors().size() : basis.size();
+    return basis.isLocal() ? 1 << basis.factors().size() : basis.size();
   }
 }

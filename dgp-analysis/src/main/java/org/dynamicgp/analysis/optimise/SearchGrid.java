@@ -2,15 +2,12 @@ package org.dynamicgp.analysis.optimise;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.SensorSet;
 import org.dynamicgp.core.internal.Grids;
 import org.dynamicgp.core.model.Model;
-import org.dynamicgp.core.operator.Boundary;
-import org.dynamicgp.core.operator.Wall;
 import org.dynamicgp.core.space.Box;
 
 /** A grid over a box, whose spacing can be halved around any site. */
@@ -31,15 +28,9 @@ final class SearchGrid implements SearchSpace {
       int needed = k < resolved.size() ? 2 * resolved.get(k).size() : 0;
       axes.add(
           new GridAxis(
-              box.axis(k), Math.max(needed, CELLS[box.dimension() - 1]), isPeriodic(model, k)));
+              box.axis(k), Math.max(needed, CELLS[box.dimension() - 1]), model.isPeriodic(k)));
     }
     sites = SensorSet.of(sensors(axes.stream().map(GridAxis::coordinates).toList()));
-  }
-
-  private static boolean isPeriodic(Model model, int axis) {
-    return model.ends().isEmpty()
-        ? model.dynamics().boundaryCondition().equals(Optional.of(Boundary.PERIODIC))
-        : model.ends().get(2 * axis).wall().kind() == Wall.Kind.PERIODIC;
   }
 
   private List<Sensor> sensors(List<double[]> coordinates) {

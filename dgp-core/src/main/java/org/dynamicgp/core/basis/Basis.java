@@ -26,6 +26,20 @@ public interface Basis {
     return List.of();
   }
 
+  /**
+   * Returns whether this is a product of bins or hats, so that few functions are not zero at a
+   * point.
+   */
+  default boolean isLocal() {
+    return !factors().isEmpty()
+        && factors().stream()
+            .allMatch(
+                axis ->
+                    axis.type()
+                        .filter(type -> type == BasisType.BINS || type == BasisType.HAT)
+                        .isPresent());
+  }
+
   /** Returns the tensor product, in which the index of the first axis varies slowest. */
   static Basis product(AxisBasis... factors) {
     return new TensorBasis(List.of(factors));

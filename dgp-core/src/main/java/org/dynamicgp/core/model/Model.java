@@ -11,9 +11,11 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Require;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.internal.Text;
+import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Covariance;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.StateCovariance;
+import org.dynamicgp.core.operator.Wall;
 import org.dynamicgp.core.space.Domain;
 import org.dynamicgp.core.space.Field;
 import org.dynamicgp.core.space.Geometry;
@@ -169,6 +171,13 @@ public final class Model {
    */
   public List<End> ends() {
     return enclosure.ends();
+  }
+
+  /** Returns whether the two ends of an axis are joined. */
+  public boolean isPeriodic(int axis) {
+    return ends().isEmpty()
+        ? dynamics.boundaryCondition().equals(Optional.of(Boundary.PERIODIC))
+        : ends().get(2 * axis).wall().kind() == Wall.Kind.PERIODIC;
   }
 
   /** Returns what the axes stand for. */

@@ -8,8 +8,11 @@ public final class QueryChunks {
 
   private QueryChunks() {}
 
-  /** A query passes over the whole state, so it asks for as many values as that has. */
+  /**
+   * A query may pass over the whole state, so where its rows are sparse it asks for as many values
+   * as that has.
+   */
   public static int size(Basis basis) {
-    return Math.max(SMALLEST, basis.size());
+    return basis.isLocal() ? Math.max(SMALLEST, basis.size()) : SMALLEST;
   }
 }
