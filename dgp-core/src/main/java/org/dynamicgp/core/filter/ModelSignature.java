@@ -6,7 +6,6 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,8 +26,6 @@ import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.model.Residual;
 import org.dynamicgp.core.operator.Dynamics;
-import org.dynamicgp.core.operator.NonlinearEquation;
-import org.dynamicgp.core.operator.NonlinearTerm;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.space.Box;
@@ -173,48 +170,14 @@ final class ModelSignature {
                 () ->
                     dynamics
                         .nonlinearEquation()
-                        .map(equation -> nonlinear(equation, model.domain())))
+                        .map(
+                            equation ->
+                                EquationSignature.of(
+                                    equation, points(model.domain(), new Random(1)))))
             .orElseGet(() -> typicalStep.apply(z));
     return dynamics.changesInTime()
         ? DoubleStream.concat(Arrays.stream(numbers), DoubleStream.of(Double.NaN)).toArray()
         : numbers;
-  }
-
-  /**
-   * Returns the kinds of the walls, the linear part, and the sum of the terms for arguments of
-   * several sizes. Those differ widely, so each is given by its sign and its logarithm.
-   */
-  private static double[] nonlinear(NonlinearEquation equation, Domain domain) {
-    DoubleStream.Builder numbers = DoubleStream.builder();
-    equation.walls().all().forEach(wall -> numbers.add(wall.kind().name().hashCode()));
-    equation.weights().entrySet().stream()
-        .sorted(Comparator.comparing(weight -> weight.getKey().toString()))
-        .forEach(weight -> numbers.add(weight.getValue() * argument(weight.getKey(), 0)));
-    List<double[]> points = points(domain, new Random(1));
-    double[][] positions =
-        IntStream.range(0, domain.dimension())
-            .mapToObj(a -> points.stream().mapToDouble(x -> x[a]).toArray())
-            .toArray(double[][]::new);
-    double[] sum = new double[points.size()];
-    for (NonlinearTerm term : equation.terms()) {
-      double[][] arguments =
-          term.arguments().stream()
-              .map(
-                  orders ->
-                      IntStream.range(0, sum.length)
-                          .mapToDouble(i -> argument(orders, i))
-                          .toArray())
-              .toArray(double[][]::new);
-      Dense.axpy(1, term.values(positions, arguments), 0, sum, 0, sum.length);
-    }
-    return DoubleStream.concat(numbers.build(), Arrays.stream(sum))
-        .flatMap(number -> DoubleStream.of(Math.signum(number), Math.log(Math.abs(number))))
-        .toArray();
-  }
-
-  /** Returns an invented value of a derivative, between about 0.001 and 1000. */
-  private static double argument(List<Integer> orders, int index) {
-    return Math.exp(7 * Math.sin(orders.hashCode() + 100.0 * index));
   }
 
   private static double field(Basis basis, double[] z, double[] x) {

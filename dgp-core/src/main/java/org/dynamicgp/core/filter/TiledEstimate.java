@@ -6,14 +6,12 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.statespace.Design;
 import org.dynamicgp.core.internal.statespace.SensorGroup;
+import org.dynamicgp.core.internal.tiled.TileShape;
 import org.dynamicgp.core.internal.tiled.TiledModel;
 import org.dynamicgp.core.internal.tiled.TiledState;
 
 /** What a {@link TiledFilter} knows of the field at one time. */
 record TiledEstimate(TiledModel model, TiledState state) implements Posterior {
-  /** No window has more cells, so a wider sensor is refused before its row is formed. */
-  private static final double WIDEST = 46_000;
-
   @Override
   public double[] means(List<Sensor> sensors) {
     return design(model, sensors, SensorSet.of(sensors).group).means(state.mean);
@@ -33,9 +31,10 @@ record TiledEstimate(TiledModel model, TiledState state) implements Posterior {
 
   /** Returns what the sensors of a group read. */
   static Design design(TiledModel model, List<Sensor> sensors, SensorGroup group) {
+    // A sensor that no window can hold is refused before its row is formed.
     double cell = model.model.domain().measure() / model.basis.size();
     for (Sensor sensor : sensors) {
-      if (!sensor.isPointwise() && volume(sensor) > WIDEST * cell) {
+      if (!sensor.isPointwise() && volume(sensor) > TileShape.MOST_CELLS * cell) {
         throw tooWide(sensor);
       }
     }

@@ -53,7 +53,9 @@ public final class TiledFilter implements Estimator {
   private double elapsed;
 
   private double logLikelihood;
-  private Optional<Warning> disagreement = Optional.empty();
+
+  /** The first sign that the tiles do not suit the run. */
+  private Optional<Warning> misfit = Optional.empty();
 
   /**
    * Starts from a model's prior.
@@ -163,7 +165,7 @@ public final class TiledFilter implements Estimator {
     state = prediction.run();
     elapsed += step.share();
     if (guide.equals(model)) {
-      disagreement = disagreement.or(state::disagreement);
+      misfit = misfit.or(prediction::wallWarning).or(state::disagreement);
     }
     return this;
   }
@@ -182,7 +184,7 @@ public final class TiledFilter implements Estimator {
     copy.begun = begun;
     copy.elapsed = elapsed;
     copy.logLikelihood = logLikelihood;
-    copy.disagreement = disagreement;
+    copy.misfit = misfit;
     return copy;
   }
 
@@ -196,7 +198,10 @@ public final class TiledFilter implements Estimator {
     List<Warning> all = new ArrayList<>(model.diagnostics());
     all.addAll(state == null ? List.of() : state.diagnostics());
     if (all.stream().noneMatch(warning -> warning.kind().equals(Warning.Kind.SMALL_TILES))) {
-      disagreement.ifPresent(all::add);
+      // Each prediction compares the tiles, but a single frame has none.
+      misfit
+          .or(() -> elapsed == 0 && state != null ? state.disagreement() : Optional.empty())
+          .ifPresent(all::add);
     }
     return all.stream().distinct().toList();
   }

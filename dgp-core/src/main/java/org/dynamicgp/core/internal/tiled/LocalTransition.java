@@ -17,6 +17,12 @@ interface LocalTransition {
   /** Returns the standard deviation, in cells, by which the step spreads a field along an axis. */
   double spread(int axis);
 
+  /**
+   * Returns whether a wall across an axis piles the field up, or draws it out, by more than tiles
+   * that pass with the flow can learn.
+   */
+  boolean distortsAtWall(int axis);
+
   /** The step from one window to another. Those that are equal have to be taken only once. */
   @FunctionalInterface
   interface WindowStep {

@@ -22,12 +22,22 @@ final class SeparableTransition implements LocalTransition {
   /** A row with this share of its weight in the first or the last cell has met the boundary. */
   private static final double TOUCHES = 1e-5;
 
+  /** A row whose entries are all below this share of the largest has its sources outside. */
+  private static final double FED = 0.01;
+
+  /** Tiles miss what a wall does if it gathers more than so many cells into one in a step. */
+  private static final double GATHERED = 1.5;
+
+  /** They also do if it copies one cell into more than so many, as an insulated inlet does. */
+  private static final double COPIED = 6;
+
   private final List<DMatrixRMaj> factors;
 
   /** For each axis and cell, the drift of the nearest row that the boundary does not bend. */
   private final double[][] drifts;
 
   private final double[] spreads;
+  private final boolean[] distorted;
 
   /** The step between two windows. Matrices are equal only if they are one object. */
   private record Product(List<DMatrixRMaj> factors) implements WindowStep {
@@ -63,11 +73,14 @@ final class SeparableTransition implements LocalTransition {
     this.factors = factors;
     drifts = new double[axes.size()][];
     spreads = new double[axes.size()];
+    distorted = new boolean[axes.size()];
     for (int a = 0; a < drifts.length; a++) {
       CellAxis axis = axes.get(a);
       DMatrixRMaj factor = factors.get(a);
-      int[] whole = IntStream.range(0, axis.size()).filter(i -> isClear(factor, i)).toArray();
-      int[] rows = whole.length > 0 ? whole : new int[] {axis.size() / 2};
+      double gathered = Algebra.largest(CommonOps_DDRM.sumRows(factor, null));
+      double copied = Algebra.largest(CommonOps_DDRM.sumCols(factor, null));
+      distorted[a] = gathered > GATHERED * copied || copied > COPIED * gathered;
+      int[] rows = typicalRows(factor);
       double[][] moments =
           Arrays.stream(rows).mapToObj(i -> moments(axis, factor, i)).toArray(double[][]::new);
       spreads[a] = Arrays.stream(moments).mapToDouble(each -> each[1]).max().orElseThrow();
@@ -85,13 +98,25 @@ final class SeparableTransition implements LocalTransition {
     }
   }
 
-  private static boolean isClear(DMatrixRMaj factor, int row) {
-    double largest = Algebra.largest(CommonOps_DDRM.extractRow(factor, row, null));
-    return largest
-            > TOUCHES
-                * Algebra.largest(CommonOps_DDRM.extractColumn(factor, factor.numCols / 2, null))
-        && Math.abs(factor.get(row, 0)) + Math.abs(factor.get(row, factor.numCols - 1))
-            < TOUCHES * largest;
+  /**
+   * Returns the rows that the boundary does not bend. If a step crosses most of the axis there are
+   * none, and the middle one of those that still have sources stands for them.
+   */
+  private static int[] typicalRows(DMatrixRMaj factor) {
+    double[] largest =
+        IntStream.range(0, factor.numRows)
+            .mapToDouble(i -> Algebra.largest(CommonOps_DDRM.extractRow(factor, i, null)))
+            .toArray();
+    double most = Algebra.largest(factor);
+    int[] fed = IntStream.range(0, largest.length).filter(i -> largest[i] >= FED * most).toArray();
+    int[] clear =
+        Arrays.stream(fed)
+            .filter(
+                i ->
+                    Math.abs(factor.get(i, 0)) + Math.abs(factor.get(i, factor.numCols - 1))
+                        < TOUCHES * largest[i])
+            .toArray();
+    return clear.length > 0 ? clear : new int[] {fed[fed.length / 2]};
   }
 
   /** Returns the mean and the standard deviation of how far a row's sources lie behind its cell. */
@@ -132,6 +157,11 @@ final class SeparableTransition implements LocalTransition {
   @Override
   public double spread(int axis) {
     return spreads[axis];
+  }
+
+  @Override
+  public boolean distortsAtWall(int axis) {
+    return distorted[axis];
   }
 
   @Override

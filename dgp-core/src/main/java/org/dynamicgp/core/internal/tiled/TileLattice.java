@@ -32,9 +32,7 @@ final class TileLattice {
 
   /** Returns the lattice at the start. */
   TileLattice(WindowGrid grid) {
-    this(
-        grid,
-        new double[grid.axes.size()][Arrays.stream(counts(grid)).reduce(1, Math::multiplyExact)]);
+    this(grid, new double[grid.axes.size()][RowMajor.count(counts(grid))]);
   }
 
   private TileLattice(WindowGrid grid, double[][] offsets) {
@@ -84,12 +82,7 @@ final class TileLattice {
   }
 
   private int[] index(int place) {
-    int[] index = new int[counts.length];
-    for (int a = counts.length - 1, rest = place; a >= 0; a--) {
-      index[a] = rest % counts[a];
-      rest /= counts[a];
-    }
-    return index;
+    return RowMajor.indices(place, counts);
   }
 
   /** Returns the index of the same place on a ring, and otherwise that of the nearest one. */
@@ -104,12 +97,7 @@ final class TileLattice {
   }
 
   private int place(int[] index) {
-    int[] within = existing(index);
-    int place = 0;
-    for (int a = 0; a < counts.length; a++) {
-      place = place * counts[a] + within[a];
-    }
-    return place;
+    return RowMajor.flat(existing(index), counts);
   }
 
   /**

@@ -1,7 +1,6 @@
 package org.dynamicgp.core.internal.tiled;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -13,6 +12,9 @@ import org.dynamicgp.core.operator.StateCovariance;
 public record TileShape(List<Integer> cores, List<Integer> halos) {
   /** Leaves the core and the halo to be chosen. */
   public static final TileShape AUTOMATIC = new TileShape(List.of(), List.of());
+
+  /** No window has more cells than this, since no array would hold its covariance. */
+  public static final int MOST_CELLS = 46_000;
 
   /** Readings whose errors have less than this correlation with a cell's say little more of it. */
   private static final double NEGLIGIBLE = 0.08;
@@ -30,7 +32,12 @@ public record TileShape(List<Integer> cores, List<Integer> halos) {
   private static final int LEAST_CORE = 8;
 
   /** The most cells in a window that is chosen. Its covariance then takes 12 MB. */
-  private static final int LARGEST = 1728;
+  private static final int MOST_CHOSEN = 1728;
+
+  /** The halo grows for the prior's sake only while all tiles together take fewer bytes. */
+  private static final double SPARE_BYTES = 128e6;
+
+  private static final int GROWTH_STEPS = 32;
 
   /** A halo below this share of what the model needs gets a warning. */
   private static final double TOO_SHORT = 0.7;
@@ -71,11 +78,47 @@ public record TileShape(List<Integer> cores, List<Integer> halos) {
   }
 
   /**
-   * Returns this shape with a number for each axis, and with whatever it leaves open chosen. A core
-   * as wide as the halo takes the least time. Where the flow varies, the tiles drift apart, and get
-   * a wider halo.
+   * Returns this shape with a number for each axis, and with whatever it leaves open chosen.
+   *
+   * @param useful the halo that helps for a while, and is approached as far as that is cheap
    */
-  TileShape completed(List<CellAxis> axes, List<Double> needed, boolean uniformFlow) {
+  TileShape completed(
+      List<CellAxis> axes, List<Double> needed, List<Double> useful, boolean uniformFlow) {
+    TileShape best = completed(axes, needed, uniformFlow);
+    for (int step = 1; step <= GROWTH_STEPS; step++) {
+      double share = (double) step / GROWTH_STEPS;
+      TileShape wider =
+          completed(
+              axes,
+              IntStream.range(0, axes.size())
+                  .mapToObj(a -> needed.get(a) + share * Math.max(0, useful.get(a) - needed.get(a)))
+                  .toList(),
+              uniformFlow);
+      best = wider.bytes(axes) <= SPARE_BYTES && wider.reachesAsFarAs(best) ? wider : best;
+    }
+    return best;
+  }
+
+  private boolean reachesAsFarAs(TileShape other) {
+    return IntStream.range(0, halos.size()).allMatch(a -> halos.get(a) >= other.halos.get(a));
+  }
+
+  /** Returns about how many bytes the covariances take if all tiles differ. */
+  private double bytes(List<CellAxis> axes) {
+    int[] widths = widths(axes);
+    double tiles = 1;
+    for (int a = 0; a < widths.length; a++) {
+      int size = axes.get(a).size();
+      tiles *= widths[a] == size ? 1 : (double) size / cores.get(a);
+    }
+    return tiles * TileCovariance.bytes(cells(axes));
+  }
+
+  /**
+   * Returns the shape for one halo that is wanted. A core as wide as the halo takes the least time.
+   * Where the flow varies, the tiles drift apart, and get a wider halo.
+   */
+  private TileShape completed(List<CellAxis> axes, List<Double> needed, boolean uniformFlow) {
     for (double share = 1; ; share *= 0.97) {
       List<Integer> chosenCores = new ArrayList<>();
       List<Integer> chosenHalos = new ArrayList<>();
@@ -95,8 +138,7 @@ public record TileShape(List<Integer> cores, List<Integer> halos) {
         chosenCores.add(core);
       }
       TileShape chosen = new TileShape(chosenCores, chosenHalos);
-      if (Arrays.stream(chosen.widths(axes)).asDoubleStream().reduce(1, (p, q) -> p * q)
-          <= LARGEST) {
+      if (chosen.cells(axes) <= MOST_CHOSEN) {
         return chosen;
       }
       if (share < 1e-3) {
@@ -132,6 +174,11 @@ public record TileShape(List<Integer> cores, List<Integer> halos) {
     return IntStream.range(0, axes.size())
         .map(a -> (int) Math.min(axes.get(a).size(), cores.get(a) + 2L * halos.get(a)))
         .toArray();
+  }
+
+  /** Returns the cells of a whole window. */
+  int cells(List<CellAxis> axes) {
+    return RowMajor.count(widths(axes));
   }
 
   /** Returns the warning of a halo that is much shorter than the model needs. */

@@ -75,7 +75,6 @@ final class TileWork {
    * one.
    */
   static List<TileCovariance> run(List<Function<DMatrixRMaj[], TileCovariance>> tasks) {
-
     TileCovariance[] results = new TileCovariance[tasks.size()];
     InputException[] failures = new InputException[tasks.size()];
     Queue<DMatrixRMaj[]> spare = new ConcurrentLinkedQueue<>();

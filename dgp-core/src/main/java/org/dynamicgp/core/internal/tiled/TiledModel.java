@@ -49,6 +49,9 @@ public final class TiledModel {
 
   private static final double ROUND_OFF = 1e-9;
 
+  /** A disturbance below this share of both the prior and the noise takes long to show. */
+  private static final double FAINT = 0.01;
+
   public final Model model;
   public final Basis basis;
   public final double[] priorMean;
@@ -176,13 +179,24 @@ public final class TiledModel {
   public TiledState prior(TileShape asked, TimeStep first) {
     LocalTransition step = step(model.dynamics().during(first), model.dt());
     double[] centre = ((Box) model.domain()).centres(1).get(0);
-    // Readings soon leave nothing of the prior but what the disturbance renews.
-    StateCovariance errors =
-        model.disturbance().value(0, centre, 0, centre) > 0
-            ? model.disturbance()
-            : model.priorCovariance();
-    List<Double> needed = TileShape.needed(axes, errors, step);
-    Tiling tiling = new Tiling(this, asked.completed(axes, needed, step.isUniform()), needed);
+    double atFirst = model.priorCovariance().value(0, centre, 0, centre);
+    double renewed = model.disturbance().value(0, centre, 0, centre);
+    double noise = model.noise().covariance(List.of(centre)).get(0);
+    List<Double> ofPrior = TileShape.needed(axes, model.priorCovariance(), step);
+    List<Double> ofDisturbance = TileShape.needed(axes, model.disturbance(), step);
+    // Readings soon leave nothing of the prior but what the disturbance renews, unless that is
+    // faint.
+    List<Double> needed =
+        renewed > FAINT * Math.min(atFirst, noise)
+            ? ofDisturbance
+            : IntStream.range(0, axes.size())
+                .mapToObj(a -> Math.max(ofPrior.get(a), ofDisturbance.get(a)))
+                .toList();
+    Tiling tiling =
+        new Tiling(
+            this,
+            asked.completed(axes, needed, atFirst > renewed ? ofPrior : needed, step.isUniform()),
+            needed);
     TileLattice lattice = new TileLattice(tiling.grid);
     WindowCovariance prior = tiling.covariance("prior.covariance", model.priorCovariance());
     Map<List<WindowCovariance.Part>, List<Integer>> groups =

@@ -3,7 +3,10 @@ package org.dynamicgp.core.internal.tiled;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.time.TimeStep;
 import org.ejml.data.DMatrixRMaj;
@@ -16,6 +19,7 @@ public final class TiledPrediction {
   private final Tiling tiling;
   private final TileLattice lattice;
   private final double[] mean;
+  private final LocalTransition step;
   private final List<List<Integer>> groups;
   private final List<Function<DMatrixRMaj[], TileCovariance>> tasks = new ArrayList<>();
 
@@ -27,7 +31,7 @@ public final class TiledPrediction {
 
   /** Lays out the work, for tiles that move with the flow of a guide, usually the model itself. */
   public TiledPrediction(TiledModel model, TiledModel guide, TiledState state, TimeStep span) {
-    LocalTransition step = model.step(span);
+    step = model.step(span);
     LocalTransition path = guide.equals(model) ? step : guide.step(span);
     tiling = state.tiling;
     mean = step.apply(state.mean);
@@ -61,6 +65,21 @@ public final class TiledPrediction {
             return new TileCovariance(next);
           });
     }
+  }
+
+  /** Returns a warning if the flow does at a wall what the tiles cannot follow. */
+  public Optional<Warning> wallWarning() {
+    WindowGrid grid = tiling.grid;
+    return IntStream.range(0, grid.axes.size())
+        .filter(a -> !grid.spans(a) && step.distortsAtWall(a))
+        .mapToObj(
+            a ->
+                Warning.Kind.SMALL_TILES.with(
+                    "dynamics.boundary: the flow crosses a wall of "
+                        + grid.axes.get(a).basis().axis().name()
+                        + " so fast that the tiled method's intervals near it may be much too"
+                        + " narrow or too wide; use an open boundary, or the dense method"))
+        .findFirst();
   }
 
   /** Does the work. Call it once. */

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -29,6 +30,9 @@ public final class TiledState {
 
   /** Disagreement about more than this share of the cells gets a warning. */
   private static final double WIDESPREAD = 0.003;
+
+  /** A variance below this share of the mean one is what round-off leaves of an exact reading. */
+  private static final double ROUND_OFF = 1e-9;
 
   public final double[] mean;
 
@@ -74,10 +78,12 @@ public final class TiledState {
     Blend blend = new Blend(grid.size);
     visit(blend::add);
     double[] blended = blend.means();
+    double least = ROUND_OFF * Arrays.stream(blended).average().orElseThrow();
     BitSet disputed = new BitSet(grid.size);
     visit(
         (cell, weight, variance) -> {
           if (weight > HEARD * blend.weight(cell)
+              && blended[cell] > least
               && Math.abs(Math.sqrt(variance / blended[cell]) - 1) > DISAGREE) {
             disputed.set(cell);
           }
@@ -89,8 +95,8 @@ public final class TiledState {
                     + " intervals may be too narrow or too wide by 10% and more. The errors reach"
                     + " further than the halo of "
                     + Collections.min(grid.shape.halos())
-                    + " functions, as they do where readings are few or the flow varies; give a"
-                    + " larger halo, or use a smaller basis"))
+                    + " functions, as they do with few readings, a long prior, wide boxes or a flow"
+                    + " that varies; give a larger halo, or use a smaller basis"))
         : Optional.empty();
   }
 

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
-import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.algebra.Dense;
 import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.operator.StateCovariance;
@@ -18,9 +17,6 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The shape of a model's tiles, with the disturbance of any window. */
 final class Tiling {
-  /** A window of more cells than this has a triangle that no array holds. */
-  private static final double LARGEST = 46_000;
-
   final WindowGrid grid;
   final WindowCovariance disturbance;
   final List<Warning> warnings = new ArrayList<>();
@@ -33,17 +29,15 @@ final class Tiling {
 
   Tiling(TiledModel model, TileShape shape, List<Double> needed) {
     this.needed = needed;
-    if (Arrays.stream(shape.widths(model.axes)).asDoubleStream().reduce(1, (a, b) -> a * b)
-        > LARGEST) {
+    if (shape.cells(model.axes) > TileShape.MOST_CELLS) {
       throw new PartException(
           "method",
           new InputException(
               "a tile with its halo has more than "
-                  + Text.number(LARGEST)
+                  + TileShape.MOST_CELLS
                   + " functions; give smaller ones"));
     }
     grid = new WindowGrid(model.axes, shape);
-
     shape.shortfall(model.axes, needed).ifPresent(warnings::add);
     Window middle =
         new Window(

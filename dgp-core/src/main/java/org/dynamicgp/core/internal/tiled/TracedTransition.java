@@ -35,6 +35,7 @@ final class TracedTransition implements LocalTransition {
   private static final double STILL = 1e-3;
 
   private final List<CellAxis> axes;
+  private final int[] sizes;
   private final Transport flow;
   private final TransportCoefficients coefficients;
   private final double[] spreads;
@@ -50,10 +51,11 @@ final class TracedTransition implements LocalTransition {
     this.axes = axes;
     this.flow = flow;
     coefficients = new TransportCoefficients(flow);
-    int size = axes.stream().mapToInt(CellAxis::size).reduce(1, Math::multiplyExact);
+    sizes = axes.stream().mapToInt(CellAxis::size).toArray();
+    int size = RowMajor.count(sizes);
     spreads = new double[axes.size()];
     for (int a = 0; a < spreads.length; a++) {
-      spreads[a] = Math.sqrt(2 * diffusivity(a) * flow.dt()) / axes.get(a).spacing();
+      spreads[a] = Math.sqrt(2 * diffusivity(a, size) * flow.dt()) / axes.get(a).spacing();
       if (spreads[a] > axes.get(a).size()) {
         throw new InputException(
             "one step diffuses the field across the whole domain; shorten dt, or check the"
@@ -66,38 +68,34 @@ final class TracedTransition implements LocalTransition {
     for (int cell = 0; cell < size; cell++) {
       trace(cell);
     }
-    if (deformation() > DEFORMED) {
+    if (!(deformation() <= DEFORMED)) {
       warnings.accept(
           "the velocity varies so much along one step's path that the tiled method's step is rough;"
               + " shorten dt");
     }
   }
 
-  private double diffusivity(int axis) {
-    double[] values =
-        flow.domain().centres(9).stream()
-            .mapToDouble(x -> coefficients.diffusivityAt(axis, x))
-            .distinct()
-            .toArray();
-    if (values.length > 1) {
-      throw new InputException(
-          "the tiled method lets the velocity and the decay vary in space, but not the"
-              + " diffusivity");
+  /** Looks at every cell, and at its corner, since an insulator may be as thin as one. */
+  private double diffusivity(int axis, int size) {
+    double first = coefficients.diffusivityAt(axis, point(position(0, 0)));
+    for (int cell = 0; cell < size; cell++) {
+      if (coefficients.diffusivityAt(axis, point(position(cell, 0))) != first
+          || coefficients.diffusivityAt(axis, point(position(cell, -0.5))) != first) {
+        throw new InputException(
+            "the tiled method lets the velocity and the decay vary in space, but not the"
+                + " diffusivity");
+      }
     }
-    return values[0];
+    return first;
   }
 
-  private int[] index(int cell) {
-    int[] index = new int[axes.size()];
-    for (int a = index.length - 1, rest = cell; a >= 0; rest /= axes.get(a--).size()) {
-      index[a] = rest % axes.get(a).size();
-    }
-    return index;
+  private double[] position(int cell, double shift) {
+    return Arrays.stream(RowMajor.indices(cell, sizes)).mapToDouble(i -> i + shift).toArray();
   }
 
   /** Follows a cell back through the step by the midpoint rule. */
   private void trace(int cell) {
-    double[] position = Arrays.stream(index(cell)).asDoubleStream().toArray();
+    double[] position = position(cell, 0);
     requireTangent(position);
     double[] velocity = velocity(position);
     double speed = Arrays.stream(velocity).map(Math::abs).max().orElseThrow();
@@ -191,65 +189,20 @@ final class TracedTransition implements LocalTransition {
     return largest;
   }
 
-  /**
-   * One row of the transition, as the product of a row along each axis. One thread may reuse it.
-   */
-  private final class ProductRow {
-    final int[][] cells = stencils.stream().map(each -> new int[each.length]).toArray(int[][]::new);
-    final double[][] weights =
-        stencils.stream().map(each -> new double[each.length]).toArray(double[][]::new);
-
-    void moveTo(int cell) {
-      for (int a = 0; a < cells.length; a++) {
-        stencils.get(a).row(departures[a][cell], cells[a], weights[a]);
-      }
-    }
-
-    /** Returns the product with coefficients, over the axes from one on. */
-    double dot(double[] coefficients, int axis, int before) {
-      double sum = 0;
-      int first = before * axes.get(axis).size();
-      boolean last = axis == cells.length - 1;
-      for (int k = 0; k < cells[axis].length; k++) {
-        sum +=
-            weights[axis][k]
-                * (last
-                    ? coefficients[first + cells[axis][k]]
-                    : dot(coefficients, axis + 1, first + cells[axis][k]));
-      }
-      return sum;
-    }
-
-    /** Adds a multiple of the row to one of a matrix on a window, over the axes from one on. */
-    void addTo(double[] entries, Window window, int axis, int before, double factor) {
-      int first = before * window.along(axis).width();
-      for (int k = 0; k < cells[axis].length; k++) {
-        if (axis == cells.length - 1) {
-          entries[first + cells[axis][k]] += factor * weights[axis][k];
-        } else {
-          addTo(entries, window, axis + 1, first + cells[axis][k], factor * weights[axis][k]);
-        }
-      }
-    }
-  }
-
   @Override
   public double[] apply(double[] before) {
     double[] after = new double[before.length];
-    ProductRow row = new ProductRow();
+    ProductRow row = new ProductRow(stencils, sizes);
     for (int cell = 0; cell < after.length; cell++) {
-      row.moveTo(cell);
-      after[cell] = gains[cell] * row.dot(before, 0, 0);
+      row.moveTo(departures, cell);
+      after[cell] = gains[cell] * row.dot(before);
     }
     return after;
   }
 
   @Override
   public double[] drift(int[] index) {
-    int cell = 0;
-    for (int a = 0; a < index.length; a++) {
-      cell = cell * axes.get(a).size() + index[a];
-    }
+    int cell = RowMajor.flat(index, sizes);
     double[] drift = new double[index.length];
     for (int a = 0; a < index.length; a++) {
       drift[a] = LocalTransition.rounded(index[a] - departures[a][cell]);
@@ -267,6 +220,12 @@ final class TracedTransition implements LocalTransition {
     return spreads[axis];
   }
 
+  /** A flow that crosses a wall has been refused. */
+  @Override
+  public boolean distortsAtWall(int axis) {
+    return false;
+  }
+
   @Override
   public List<WindowStep> between(WindowGrid grid, List<Window> from, List<Window> to) {
     return IntStream.range(0, to.size())
@@ -281,15 +240,11 @@ final class TracedTransition implements LocalTransition {
     int[] cells = grid.cells(to);
     matrix.reshape(cells.length, from.size());
     matrix.zero();
-    ProductRow row = new ProductRow();
+    ProductRow row = new ProductRow(stencils, sizes);
     for (int i = 0; i < cells.length; i++) {
-      row.moveTo(cells[i]);
-      for (int a = 0; a < axes.size(); a++) {
-        for (int k = 0; k < row.cells[a].length; k++) {
-          row.cells[a][k] = grid.mirrored(a, from.along(a), row.cells[a][k]);
-        }
-      }
-      row.addTo(matrix.data, from, 0, i, gains[cells[i]]);
+      row.moveTo(departures, cells[i]);
+      row.mirrorInto(grid, from);
+      row.addTo(matrix, i, from, gains[cells[i]]);
     }
     return matrix;
   }
