@@ -7,12 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.basis.BasisType;
@@ -30,7 +28,6 @@ import org.dynamicgp.core.model.End;
 import org.dynamicgp.core.model.Input;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Noise;
-import org.dynamicgp.core.model.Offsets;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.model.Transform;
 import org.dynamicgp.core.operator.Boundary;
@@ -49,8 +46,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Compares the tiled method with the dense one. */
 class TiledMethodTest {
-  private static final int SIZE = 30;
-  private static final Box SQUARE = Domain.box(new Axis("x", 0, SIZE), new Axis("y", 0, SIZE));
+  static final int SIZE = 30;
+  static final Box SQUARE = Domain.box(new Axis("x", 0, SIZE), new Axis("y", 0, SIZE));
 
   /** How the tiled estimates of a run compare with the dense ones. */
   record Comparison(
@@ -146,7 +143,7 @@ class TiledMethodTest {
         tiled.diagnostics());
   }
 
-  private static boolean isAboutTiles(Warning warning) {
+  static boolean isAboutTiles(Warning warning) {
     return warning.kind().equals(Warning.Kind.SMALL_TILES);
   }
 
@@ -159,7 +156,7 @@ class TiledMethodTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"clouds, 0.8, 1.7", "0.03, 0, 0", "1, 7.5, -4.5", "0.03, 3.3, -4.5"})
+  @CsvSource({"clouds, 0.8, 1.7", "0.03, 0, 0", "1, 7.5, -4.5", "0.03, 3.3, -4.5", "0.1, 27, 3"})
   void theTiledFilterIsCloseToTheDenseOne(String pattern, double alongX, double alongY) {
     Basis basis = BasisType.BINS.on(SQUARE, SIZE);
 
@@ -207,6 +204,13 @@ class TiledMethodTest {
     Basis basis = type.on(SQUARE, SIZE);
 
     assertClose(compare(model.build(), basis, Method.tiled(basis), "0.05", 5, 2));
+  }
+
+  @Test
+  void theHaloGrowsForALongPrior() {
+    Basis basis = BasisType.BINS.on(SQUARE, 24);
+    Model model = model(SQUARE, flow(1, 1)).priorCovariance(SquaredExponential.of(4, 30)).build();
+    assertClose(compare(model, basis, Method.tiled(basis), "0.02", 2, 0));
   }
 
   @Test
@@ -265,94 +269,6 @@ class TiledMethodTest {
     assertThat(both.get(1).logLikelihood()).isCloseTo(both.get(0).logLikelihood(), within(1e-7));
   }
 
-  private static double[] moved(Dynamics dynamics, Field start, Basis basis, List<Sensor> points) {
-    return Method.tiled(basis, List.of(4), List.of(1))
-        .start(model(SQUARE, dynamics).priorMean(start).build())
-        .predict(1)
-        .estimate()
-        .means(points);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "BINS, OPEN, 2.3",
-    "BINS, PERIODIC, 17.6",
-    "BINS, DIRICHLET, 0",
-    "BINS, NEUMANN, 0",
-    "HAT, PERIODIC, 59.3",
-    "HAT, NEUMANN, 0"
-  })
-  void tracingAUniformFlowGivesItsProjection(BasisType type, Boundary boundary, double speed) {
-    Basis basis = type.on(SQUARE, SIZE);
-    // On a ring the two end hats are separate functions, which tracing joins, so the field avoids
-    // them.
-    Field start =
-        type == BasisType.HAT && boundary == Boundary.PERIODIC
-            ? x -> Math.exp(-(Math.pow(x[0] - 15, 2) + Math.pow(x[1] - 15, 2)) / 12)
-            : x ->
-                Math.cos(4 * Math.PI * x[0] / SIZE) + Math.cos(2 * Math.PI * (x[1] - x[0]) / SIZE);
-    List<Sensor> points = SQUARE.grid(17).stream().map(Sensor::at).toList();
-    Dynamics traced =
-        VaryingFlow.of(Field.constant(0.4))
-            .withVelocity(x -> speed, x -> -speed / 2)
-            .withDecay(x -> 0.1)
-            .withBoundary(boundary);
-    Dynamics projected =
-        AdvectionDiffusion.of(0.4)
-            .withVelocity(speed, -speed / 2)
-            .withDecay(0.1)
-            .withBoundary(boundary);
-
-    assertThat(moved(traced, start, basis, points))
-        .containsExactly(moved(projected, start, basis, points), within(2e-4));
-  }
-
-  @Test
-  void aConservativeSpiralTurnsAndThinsABump() {
-    Basis basis = BasisType.HAT.on(SQUARE, 61);
-    Field bump = x -> Math.exp(-(Math.pow(x[0] - 20, 2) + Math.pow(x[1] - 15, 2)) / 8);
-    Dynamics spiral =
-        VaryingFlow.of(Field.constant(0))
-            .withVelocity(
-                x -> 0.1 * (x[0] - 15) - 0.4 * (x[1] - 15),
-                x -> 0.4 * (x[0] - 15) + 0.1 * (x[1] - 15))
-            .conservative();
-    List<double[]> points = SQUARE.grid(31);
-    double cos = Math.exp(-0.1) * Math.cos(0.4);
-    double sin = Math.exp(-0.1) * Math.sin(0.4);
-
-    assertThat(moved(spiral, bump, basis, points.stream().map(Sensor::at).toList()))
-        .containsExactly(
-            points.stream()
-                .mapToDouble(
-                    x ->
-                        Math.exp(-0.2)
-                            * bump.value(
-                                new double[] {
-                                  15 + cos * (x[0] - 15) + sin * (x[1] - 15),
-                                  15 - sin * (x[0] - 15) + cos * (x[1] - 15)
-                                }))
-                .toArray(),
-            within(0.015));
-  }
-
-  @Test
-  void tilesThatDriftApartLeaveNoGap() {
-    Basis basis = BasisType.BINS.on(SQUARE, SIZE);
-    Dynamics wild =
-        VaryingFlow.of(Field.constant(0.1))
-            .withVelocity(
-                x -> 5 * Math.sin(0.3 * x[0] + 0.2 * x[1]), x -> 4 * Math.cos(0.4 * x[0]));
-    Estimator filter =
-        Method.tiled(basis, List.of(7), List.of(2)).start(model(SQUARE, wild).build());
-    List<Sensor> cells = SQUARE.centres(SIZE).stream().map(Sensor::at).toList();
-
-    for (int step = 0; step < 12; step++) {
-      assertThat(Arrays.stream(filter.predict(1).estimate().variances(cells)).min().orElseThrow())
-          .isGreaterThan(0.15);
-    }
-  }
-
   @Test
   void aSavedStateGoesOnWithTheSameBitsAndOnlyWithItsModelAndMethod() {
     Basis basis = BasisType.BINS.on(SQUARE, 20);
@@ -383,81 +299,5 @@ class TiledMethodTest {
                 method.restore(
                     model.toBuilder().disturbance(Matern.of(1.5, 0.2, 2.501)).build(), saved))
         .hasMessageEndingWith("differ in disturbance");
-  }
-
-  @Test
-  void covariancesThatNoTileHoldsGetAWarning() {
-    Box wide = Domain.box(new Axis("x", 0, 60), new Axis("y", 0, 60));
-    Estimator filter =
-        Method.tiled(BasisType.BINS.on(wide, 60))
-            .start(model(wide, flow(0, 0)).disturbance(SquaredExponential.of(1, 20)).build());
-
-    filter.begin(TimeStep.of(0, 1, 1));
-
-    assertThat(filter.diagnostics())
-        .filteredOn(TiledMethodTest::isAboutTiles)
-        .singleElement()
-        .asString()
-        .contains("correlated over");
-  }
-
-  @Test
-  void aFlowThatTilesCannotFollowGetsAWarning() {
-    Basis basis = BasisType.BINS.on(SQUARE, SIZE);
-    Dynamics shear =
-        VaryingFlow.of(Field.constant(0.05)).withVelocity(x -> 0.3 * (x[1] - 15), x -> 0);
-    Estimator filter =
-        Method.tiled(basis, List.of(8), List.of(5)).start(model(SQUARE, shear).build());
-
-    for (int step = 0; step < 10; step++) {
-      filter
-          .update(
-              SQUARE.centres(15).stream()
-                  .filter(x -> Math.abs(x[0] - 15) < 3)
-                  .map(x -> Sensor.at(x).reads(0))
-                  .toList())
-          .predict(1);
-    }
-
-    assertThat(filter.diagnostics())
-        .filteredOn(TiledMethodTest::isAboutTiles)
-        .singleElement()
-        .asString()
-        .contains("tiles disagree");
-  }
-
-  @Test
-  void whatTilesCannotDoIsRefusedWithTheReason() {
-    Method tiled = Method.tiled(BasisType.BINS.on(SQUARE, SIZE));
-    Map<String, Model.Builder> refused =
-        Map.of(
-            "one component", model(SQUARE, Pde.of("u_tt = laplacian(u)", SQUARE)),
-            "nonlinear", model(SQUARE, Pde.of("u_t = u^2", SQUARE)),
-            "along each axis in turn", model(SQUARE, Pde.of("u_t = laplacian(u) + u_xy", SQUARE)),
-            "not the diffusivity", model(SQUARE, VaryingFlow.of(x -> 0.01 * x[0])),
-            "must run along a neumann wall",
-                model(
-                    SQUARE,
-                    VaryingFlow.of(Field.constant(1))
-                        .withVelocity(x -> x[1])
-                        .withBoundary(Boundary.NEUMANN)),
-            "sum of products", model(SQUARE, flow(0, 0)).disturbance((x, y) -> 1),
-            "independent noise",
-                model(SQUARE, flow(0, 0)).noise(Noise.correlated(Matern.of(1.5, 1, 1))),
-            "offsets", model(SQUARE, flow(0, 0)).offsets(Offsets.independent(1)));
-
-    refused.forEach(
-        (reason, model) ->
-            assertThatThrownBy(() -> tiled.start(model.build()).predict(1))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining(reason));
-    Model plain = model(SQUARE, flow(0, 0)).build();
-    assertThatThrownBy(() -> Method.tiled(BasisType.COSINE.on(SQUARE, 9)).start(plain))
-        .hasMessageContaining("use bins or hat");
-    assertThatThrownBy(
-            () -> tiled.start(plain).estimate().variances(List.of(Sensor.average(SQUARE))))
-        .hasMessageContaining("fits in no tile");
-    assertThatThrownBy(() -> plain.project(BasisType.BINS.on(SQUARE, 256)))
-        .hasMessageContaining("method: tiled");
   }
 }

@@ -53,11 +53,11 @@ public final class Fit {
 
   private final Model model;
   private final List<FittedParameter> parameters;
-  private double logLikelihood;
+  private final double logLikelihood;
   private final boolean converged;
   private final int evaluations;
   private final List<Warning> warnings;
-  private final List<Warning> checks = new ArrayList<>();
+  private final List<Warning> checks;
 
   private Fit(ModelFamily family, double[] start, LikelihoodObjective likelihood) {
     MultiStartSearch.Result result = MultiStartSearch.from(start, family.names(), likelihood);
@@ -69,6 +69,18 @@ public final class Fit {
     converged = observed.converged() && obstacles.stream().allMatch(String::isEmpty);
     evaluations = likelihood.evaluations();
     warnings = warnings(parameters, observed.converged(), obstacles);
+    checks = List.of();
+  }
+
+  /** Completes a search with what a run through all readings has found. */
+  private Fit(Fit search, double logLikelihood, List<Warning> checks) {
+    model = search.model;
+    parameters = search.parameters;
+    converged = search.converged;
+    evaluations = search.evaluations;
+    warnings = search.warnings;
+    this.logLikelihood = logLikelihood;
+    this.checks = List.copyOf(checks);
   }
 
   /**
@@ -110,12 +122,11 @@ public final class Fit {
       boolean planned = plan.suits().test(fit.model);
       if (round == MOST_ROUNDS || (planned && haveSameValues(used, next))) {
         Estimator whole = method.start(fit.model);
-        series.filter(whole, Watch.warnings(fit.checks::add));
-        sample.warning(plan).ifPresent(fit.checks::add);
-        if (!plan.method().equals(method)) {
-          fit.logLikelihood = whole.logLikelihood();
-        }
-        return fit;
+        List<Warning> checks = new ArrayList<>();
+        series.filter(whole, Watch.warnings(checks::add));
+        sample.warning(plan).ifPresent(checks::add);
+        return new Fit(
+            fit, plan.method().equals(method) ? fit.logLikelihood : whole.logLikelihood(), checks);
       }
       if (!planned) {
         plan = method.planFit(fit.model, sample.readings());

@@ -4,26 +4,23 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * One row of a {@link TracedTransition}, as the product of a stencil along each axis. One thread
- * may reuse it.
+ * One row of a {@link TracedTransition}, as the product of a row along each axis. One thread may
+ * reuse it.
  */
 final class ProductRow {
-  private final List<SmoothingStencil> stencils;
+  private final SmoothingStencil.Row[] rows;
   private final int[] sizes;
-  private final int[][] cells;
-  private final double[][] weights;
 
   ProductRow(List<SmoothingStencil> stencils, int[] sizes) {
-    this.stencils = stencils;
+    rows = stencils.stream().map(each -> each.new Row()).toArray(SmoothingStencil.Row[]::new);
     this.sizes = sizes;
-    cells = stencils.stream().map(each -> new int[each.length]).toArray(int[][]::new);
-    weights = stencils.stream().map(each -> new double[each.length]).toArray(double[][]::new);
   }
 
   /** Becomes the row of a cell, given the points of departure for each axis and cell. */
   void moveTo(double[][] departures, int cell) {
-    for (int a = 0; a < cells.length; a++) {
-      stencils.get(a).row(departures[a][cell], cells[a], weights[a]);
+    int[] index = RowMajor.indices(cell, sizes);
+    for (int a = 0; a < rows.length; a++) {
+      rows[a].moveTo(index[a], departures[a][cell]);
     }
   }
 
@@ -33,21 +30,21 @@ final class ProductRow {
   }
 
   private double dot(double[] coefficients, int axis, int before) {
+    SmoothingStencil.Row along = rows[axis];
+    boolean last = axis == rows.length - 1;
     double sum = 0;
-    int first = before * sizes[axis];
-    boolean last = axis == cells.length - 1;
-    for (int k = 0; k < cells[axis].length; k++) {
-      int cell = first + cells[axis][k];
-      sum += weights[axis][k] * (last ? coefficients[cell] : dot(coefficients, axis + 1, cell));
+    for (int k = 0; k < along.length; k++) {
+      int cell = before * sizes[axis] + along.cells[k];
+      sum += along.weights[k] * (last ? coefficients[cell] : dot(coefficients, axis + 1, cell));
     }
     return sum;
   }
 
   /** Replaces each cell by the index in a window that stands for it. */
   void mirrorInto(WindowGrid grid, Window window) {
-    for (int a = 0; a < cells.length; a++) {
-      for (int k = 0; k < cells[a].length; k++) {
-        cells[a][k] = grid.mirrored(a, window.along(a), cells[a][k]);
+    for (int a = 0; a < rows.length; a++) {
+      for (int k = 0; k < rows[a].length; k++) {
+        rows[a].cells[k] = grid.mirrored(a, window.along(a), rows[a].cells[k]);
       }
     }
   }
@@ -58,12 +55,13 @@ final class ProductRow {
   }
 
   private void addTo(double[] entries, Window window, int axis, int before, double factor) {
+    SmoothingStencil.Row along = rows[axis];
     int first = before * window.along(axis).width();
-    for (int k = 0; k < cells[axis].length; k++) {
-      if (axis == cells.length - 1) {
-        entries[first + cells[axis][k]] += factor * weights[axis][k];
+    for (int k = 0; k < along.length; k++) {
+      if (axis == rows.length - 1) {
+        entries[first + along.cells[k]] += factor * along.weights[k];
       } else {
-        addTo(entries, window, axis + 1, first + cells[axis][k], factor * weights[axis][k]);
+        addTo(entries, window, axis + 1, first + along.cells[k], factor * along.weights[k]);
       }
     }
   }

@@ -55,7 +55,8 @@ final class TileWork {
     try {
       Heap.require(
           SLACK * all + 2 * MATRICES * threads * TileCovariance.bytes(sizes.getMax()),
-          Text.count(groups.size(), "different tile")
+          "the covariances of "
+              + Text.count(groups.size(), "tile")
               + " of up to "
               + sizes.getMax()
               + " functions",

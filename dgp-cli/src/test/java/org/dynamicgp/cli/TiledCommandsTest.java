@@ -1,0 +1,90 @@
+package org.dynamicgp.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The tiled method as a model file asks for it. */
+class TiledCommandsTest {
+  private static final Path SAMPLES = Dgp.ROOT.resolve("dgp-cli/src/test/resources/states/v2");
+
+  private static Dgp estimate(String method) {
+    return Dgp.run(
+        "estimate",
+        SAMPLES.resolve("tiled.yaml"),
+        SAMPLES.resolve("tiled.csv"),
+        "--grid=7",
+        "--set",
+        "method=" + method);
+  }
+
+  private static double[] sds(String method) {
+    return Dgp.column(estimate(method).resultDespiteWarnings(), "sd");
+  }
+
+  @Test
+  void tileAndHaloSetTheWindowsOnEachAxis() {
+    // The basis is 12 by 9, so only the first window holds it all.
+    double[] dense = sds("dense");
+    assertThat(sds("{type: tiled, tile: [10, 1], halo: [1, 4]}"))
+        .containsExactly(dense, within(1e-7));
+    assertThat(Dgp.rmse(sds("{type: tiled, tile: [1, 10], halo: [1, 4]}"), dense))
+        .isGreaterThan(1e-3);
+    assertThat(estimate("{type: tiled, tile: 4, halo: [3, 1]}").err())
+        .contains("along y, but the halo has 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {type: tiled, tile: 0}         | method.tile: expected a number of at least 1
+          {type: tiled, halo: [1, 2, 3]} | method.halo: expected a number of at least 1 for each axis
+          {type: dense, halo: 3}         | method.halo: only the tiled method has a halo
+          """)
+  void aWrongSizeIsRefusedByItsKey(String method, String message) {
+    Dgp run = estimate(method);
+    assertThat(run.status()).isNotZero();
+    assertThat(run.err()).contains(message);
+  }
+
+  @Test
+  void aFitFindsTheVelocityFromAWrongStart(@TempDir Path folder) throws IOException {
+    // A pattern that moves by 1.5 bins in a step, so the tiles' first paths do not suit it.
+    StringBuilder readings = new StringBuilder("t,x,y,value\n");
+    for (int t = 0; t < 4; t++) {
+      for (double x = 0.5; x < 12; x++) {
+        for (double y = 0.5; y < 9; y++) {
+          double u = x - 1.5 * t;
+          double value = Math.sin(0.9 * u + 0.4 * y) + Math.cos(0.5 * u - 0.8 * y);
+          readings.append(t + "," + x + "," + y + "," + value + "\n");
+        }
+      }
+    }
+    Path fitted = folder.resolve("fitted.yaml");
+    Dgp.run(
+            "fit",
+            SAMPLES.resolve("tiled.yaml"),
+            Files.writeString(folder.resolve("readings.csv"), readings),
+            "--set=dynamics.velocity=[0.2, 0.4]",
+            "--free=dynamics.velocity",
+            "--out",
+            fitted)
+        .resultDespiteWarnings();
+    Matcher velocity =
+        Pattern.compile("velocity: \\[(.+), (.+?)]").matcher(Files.readString(fitted));
+    assertThat(velocity.find()).isTrue();
+    assertThat(Double.parseDouble(velocity.group(1))).isCloseTo(1.5, within(0.1));
+    assertThat(Double.parseDouble(velocity.group(2))).isCloseTo(0, within(0.1));
+  }
+}
