@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,20 +70,28 @@ class TiledCommandsTest {
         }
       }
     }
-    Path fitted = folder.resolve("fitted.yaml");
-    Dgp.run(
+    Path file = Files.writeString(folder.resolve("readings.csv"), readings);
+    double[] found = fittedVelocity(file, "{type: tiled, tile: 3, halo: 2}", "[0.2, 0.4]");
+    assertThat(found).containsExactly(fittedVelocity(file, "dense", "[1.5, 0]"), within(0.02));
+  }
+
+  private static double[] fittedVelocity(Path readings, String method, String start) {
+    Dgp fit =
+        Dgp.run(
             "fit",
             SAMPLES.resolve("tiled.yaml"),
-            Files.writeString(folder.resolve("readings.csv"), readings),
-            "--set=dynamics.velocity=[0.2, 0.4]",
-            "--free=dynamics.velocity",
-            "--out",
-            fitted)
-        .resultDespiteWarnings();
-    Matcher velocity =
-        Pattern.compile("velocity: \\[(.+), (.+?)]").matcher(Files.readString(fitted));
-    assertThat(velocity.find()).isTrue();
-    assertThat(Double.parseDouble(velocity.group(1))).isCloseTo(1.5, within(0.1));
-    assertThat(Double.parseDouble(velocity.group(2))).isCloseTo(0, within(0.1));
+            readings,
+            "--set=method=" + method,
+            "--set=dynamics.velocity=" + start,
+            "--free=dynamics.velocity");
+    assertThat(fit.status()).as(fit.err()).isZero();
+    double[] velocity =
+        Pattern.compile("velocity\\[.] +(\\S+)")
+            .matcher(fit.err())
+            .results()
+            .mapToDouble(row -> Double.parseDouble(row.group(1)))
+            .toArray();
+    assertThat(velocity).hasSize(2);
+    return velocity;
   }
 }
