@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +56,28 @@ class TiledCommandsTest {
     Dgp run = estimate(method);
     assertThat(run.status()).isNotZero();
     assertThat(run.err()).contains(message);
+  }
+
+  @Test
+  void aForecastWhoseTilesDoNotFitBesideTheEstimatesIsRefused(@TempDir Path folder)
+      throws Exception {
+    // Each tile gets its own readings, and so its own covariance: 30 MB in all.
+    StringBuilder readings = new StringBuilder("t,x,y,value\n");
+    new Random(1)
+        .ints(300, 0, 64 * 64)
+        .forEach(cell -> readings.append("0," + cell / 64 + "," + cell % 64 + ",0\n"));
+    Dgp run =
+        Dgp.inHeap(
+            "62m",
+            "estimate",
+            SAMPLES.resolve("tiled.yaml"),
+            Files.writeString(folder.resolve("readings.csv"), readings),
+            "--set=domain={x: [0, 64], y: [0, 64]}",
+            "--set=basis.size=64",
+            "--set=method={type: tiled, tile: 8, halo: 6}",
+            "--grid=2",
+            "--forecast=1");
+    assertThat(run.err()).contains("need about", "a smaller halo");
   }
 
   @Test

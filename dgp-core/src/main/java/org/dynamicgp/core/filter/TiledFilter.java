@@ -35,6 +35,9 @@ public final class TiledFilter implements Estimator {
   /** A saved state is one array, and is copied once while it is written. */
   private static final double LARGEST_STATE = 2e9;
 
+  /** Two states need this much more than their own bytes while one of them takes a step. */
+  private static final double ROOM_TO_WORK = 1.2;
+
   private final TiledModel model;
   private final TileShape asked;
 
@@ -48,6 +51,9 @@ public final class TiledFilter implements Estimator {
   private @Nullable TiledState state;
 
   private boolean begun;
+
+  /** In a copy, the bytes of the state that the original still holds. */
+  private double bytesOfOriginal;
 
   /** The time since the prior, in units of dt. */
   private double elapsed;
@@ -160,6 +166,12 @@ public final class TiledFilter implements Estimator {
   public TiledFilter predict(TimeStep step) {
     model().requireOwnStep(step);
     begin(step);
+    if (bytesOfOriginal > 0) {
+      Heap.require(
+          ROOM_TO_WORK * (bytesOfOriginal + state().bytes()),
+          "the tiles of the estimate and of its forecast",
+          "give the method a smaller halo");
+    }
     TiledPrediction prediction = new TiledPrediction(model, guide, state(), step);
     state = null;
     state = prediction.run();
@@ -182,6 +194,7 @@ public final class TiledFilter implements Estimator {
     copy.guide = guide;
     copy.state = state;
     copy.begun = begun;
+    copy.bytesOfOriginal = state == null ? 0 : state.bytes();
     copy.elapsed = elapsed;
     copy.logLikelihood = logLikelihood;
     copy.misfit = misfit;
