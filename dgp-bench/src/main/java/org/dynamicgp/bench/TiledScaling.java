@@ -71,7 +71,6 @@ public final class TiledScaling {
       Cost dense = measure(SIDES[0], clouds, Method::dense);
       rows.add(row("dense", SIDES[0], clouds, dense));
       for (int side : SIDES) {
-
         rows.add(row("tiled", side, clouds, measure(side, clouds, Method::tiled)));
       }
     }
@@ -132,10 +131,12 @@ public final class TiledScaling {
       filter.predict(1).update(readings).estimate().variances(pixels);
       seconds += frame < FIRST_FRAMES ? 0 : 1e-9 * (System.nanoTime() - start);
     }
-    double bytes = heldBytes() - empty;
-    Reference.reachabilityFence(filter);
-    Reference.reachabilityFence(pixels);
-    return new Cost(setUp, seconds / TIMED_FRAMES, bytes);
+    try {
+      return new Cost(setUp, seconds / TIMED_FRAMES, heldBytes() - empty);
+    } finally {
+      Reference.reachabilityFence(filter);
+      Reference.reachabilityFence(pixels);
+    }
   }
 
   /**

@@ -35,6 +35,9 @@ public final class TiledFilter implements Estimator {
   /** A saved state is one array, and is copied once while it is written. */
   private static final double LARGEST_STATE = 2e9;
 
+  /** Two states need this much more than their own bytes while one of them takes a step. */
+  private static final double ROOM_TO_WORK = 1.2;
+
   private final TiledModel model;
   private final TileShape asked;
 
@@ -49,11 +52,16 @@ public final class TiledFilter implements Estimator {
 
   private boolean begun;
 
+  /** In a copy, the bytes of the state that the original still holds. */
+  private double bytesOfOriginal;
+
   /** The time since the prior, in units of dt. */
   private double elapsed;
 
   private double logLikelihood;
-  private Optional<Warning> disagreement = Optional.empty();
+
+  /** The first sign that the tiles do not suit the run. */
+  private Optional<Warning> misfit = Optional.empty();
 
   /**
    * Starts from a model's prior.
@@ -158,12 +166,18 @@ public final class TiledFilter implements Estimator {
   public TiledFilter predict(TimeStep step) {
     model().requireOwnStep(step);
     begin(step);
+    if (bytesOfOriginal > 0) {
+      Heap.require(
+          ROOM_TO_WORK * (bytesOfOriginal + state().bytes()),
+          "the tiles of the estimate and of its forecast",
+          "give the method a smaller halo");
+    }
     TiledPrediction prediction = new TiledPrediction(model, guide, state(), step);
     state = null;
     state = prediction.run();
     elapsed += step.share();
     if (guide.equals(model)) {
-      disagreement = disagreement.or(state::disagreement);
+      misfit = misfit.or(prediction::wallWarning).or(state::disagreement);
     }
     return this;
   }
@@ -180,9 +194,10 @@ public final class TiledFilter implements Estimator {
     copy.guide = guide;
     copy.state = state;
     copy.begun = begun;
+    copy.bytesOfOriginal = state == null ? 0 : state.bytes();
     copy.elapsed = elapsed;
     copy.logLikelihood = logLikelihood;
-    copy.disagreement = disagreement;
+    copy.misfit = misfit;
     return copy;
   }
 
@@ -196,7 +211,10 @@ public final class TiledFilter implements Estimator {
     List<Warning> all = new ArrayList<>(model.diagnostics());
     all.addAll(state == null ? List.of() : state.diagnostics());
     if (all.stream().noneMatch(warning -> warning.kind().equals(Warning.Kind.SMALL_TILES))) {
-      disagreement.ifPresent(all::add);
+      // Each prediction compares the tiles, but a single frame has none.
+      misfit
+          .or(() -> elapsed == 0 && state != null ? state.disagreement() : Optional.empty())
+          .ifPresent(all::add);
     }
     return all.stream().distinct().toList();
   }

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,7 +12,6 @@ import org.dynamicgp.core.InputException;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.AxisBasis;
 import org.dynamicgp.core.basis.Basis;
-import org.dynamicgp.core.basis.BasisType;
 import org.dynamicgp.core.internal.Heap;
 import org.dynamicgp.core.internal.algebra.Algebra;
 import org.dynamicgp.core.internal.statespace.StepCache;
@@ -24,14 +21,12 @@ import org.dynamicgp.core.model.PartException;
 import org.dynamicgp.core.model.Projection;
 import org.dynamicgp.core.model.Residual;
 import org.dynamicgp.core.model.Transform;
-import org.dynamicgp.core.operator.Boundary;
 import org.dynamicgp.core.operator.Dynamics;
 import org.dynamicgp.core.operator.Operator;
 import org.dynamicgp.core.operator.Projector;
 import org.dynamicgp.core.operator.StateCovariance;
 import org.dynamicgp.core.operator.Transition;
 import org.dynamicgp.core.operator.Transport;
-import org.dynamicgp.core.operator.Wall;
 import org.dynamicgp.core.operator.internal.covariance.MissedVariance;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.time.TimeStep;
@@ -48,6 +43,9 @@ public final class TiledModel {
   private static final int FEW = 4;
 
   private static final double ROUND_OFF = 1e-9;
+
+  /** A disturbance below this share of both the prior and the noise takes long to show. */
+  private static final double FAINT = 0.01;
 
   public final Model model;
   public final Basis basis;
@@ -71,16 +69,7 @@ public final class TiledModel {
     requireLocal(model, basis);
     axes =
         IntStream.range(0, basis.factors().size())
-            .mapToObj(
-                a ->
-                    new CellAxis(
-                        basis.factors().get(a),
-                        model.ends().isEmpty()
-                            ? model
-                                .dynamics()
-                                .boundaryCondition()
-                                .equals(Optional.of(Boundary.PERIODIC))
-                            : model.ends().get(2 * a).wall().kind() == Wall.Kind.PERIODIC))
+            .mapToObj(a -> new CellAxis(basis.factors().get(a), model.isPeriodic(a)))
             .toList();
     projection = new Projection(model, basis);
     priorMean = projection.priorMean();
@@ -129,12 +118,7 @@ public final class TiledModel {
         "method",
         USER + " is for two and three axes; on one, the dense method holds thousands of functions");
     refuse(
-        !basis.factors().stream()
-            .allMatch(
-                axis ->
-                    axis.type()
-                        .filter(Set.of(BasisType.BINS, BasisType.HAT)::contains)
-                        .isPresent()),
+        !basis.isLocal(),
         "basis.type",
         USER + " needs functions that each cover a small patch; use bins or hat");
     model.requireLinearDynamics(
@@ -176,13 +160,24 @@ public final class TiledModel {
   public TiledState prior(TileShape asked, TimeStep first) {
     LocalTransition step = step(model.dynamics().during(first), model.dt());
     double[] centre = ((Box) model.domain()).centres(1).get(0);
-    // Readings soon leave nothing of the prior but what the disturbance renews.
-    StateCovariance errors =
-        model.disturbance().value(0, centre, 0, centre) > 0
-            ? model.disturbance()
-            : model.priorCovariance();
-    List<Double> needed = TileShape.needed(axes, errors, step);
-    Tiling tiling = new Tiling(this, asked.completed(axes, needed, step.isUniform()), needed);
+    double atFirst = model.priorCovariance().value(0, centre, 0, centre);
+    double renewed = model.disturbance().value(0, centre, 0, centre);
+    double noise = model.noise().covariance(List.of(centre)).get(0);
+    List<Double> ofPrior = TileShape.needed(axes, model.priorCovariance(), step);
+    List<Double> ofDisturbance = TileShape.needed(axes, model.disturbance(), step);
+    // Readings soon leave nothing of the prior but what the disturbance renews, unless that is
+    // faint.
+    List<Double> needed =
+        renewed > FAINT * Math.min(atFirst, noise)
+            ? ofDisturbance
+            : IntStream.range(0, axes.size())
+                .mapToObj(a -> Math.max(ofPrior.get(a), ofDisturbance.get(a)))
+                .toList();
+    Tiling tiling =
+        new Tiling(
+            this,
+            asked.completed(axes, needed, atFirst > renewed ? ofPrior : needed, step.isUniform()),
+            needed);
     TileLattice lattice = new TileLattice(tiling.grid);
     WindowCovariance prior = tiling.covariance("prior.covariance", model.priorCovariance());
     Map<List<WindowCovariance.Part>, List<Integer>> groups =
