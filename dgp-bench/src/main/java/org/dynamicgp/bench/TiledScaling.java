@@ -53,6 +53,8 @@ public final class TiledScaling {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-modules=jdk.incubator.vector",
                 "-XX:+UseSerialGC",
+                // Otherwise a collection leaves some garbage, which would count as held.
+                "-XX:MarkSweepDeadRatio=0",
                 "-Xmx8g",
                 "-Dfile.encoding=UTF-8"));
     command.addAll(options.jvmArguments());

@@ -117,4 +117,17 @@ class TiledCommandsTest {
     assertThat(velocity).hasSize(2);
     return velocity;
   }
+
+  @Test
+  void theSearchForAMaximumIsRefusedWithTheReason() {
+    Dgp run =
+        Dgp.run(
+            "place",
+            SAMPLES.resolve("tiled.yaml"),
+            "--after",
+            SAMPLES.resolve("tiled.csv"),
+            "--goal=maximum");
+    assertThat(run.status()).isNotZero();
+    assertThat(run.err()).contains("the tiled method knows no covariance between tiles");
+  }
 }
