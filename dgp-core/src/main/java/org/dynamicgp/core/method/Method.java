@@ -56,7 +56,8 @@ public interface Method {
   /**
    * Returns the exact DGP, which needs no basis.
    *
-   * @param nodes as for {@link ExactFilter#of(Model, int...)}; none leaves the choice to the method
+   * @param nodes as for {@link org.dynamicgp.core.exact.ExactFilter#of(Model, int...)}; none leaves
+   *     the choice to the method
    */
   static Method exact(int... nodes) {
     return new ExactMethod(nodes.clone());
