@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +41,30 @@ class UpwindEdgeTest {
     Dgp.run("estimate", padded, readings, "--grid", 2).result();
 
     Dgp.run("simulate", tight, "--steps", 150, "--sensors", sensors, "--out", readings).result();
+    Dgp.run("estimate", tight, readings, "--grid", 2).result();
+  }
+
+  @Test
+  void theTiledMethodNamesItToo() throws IOException {
+    String picture = MODEL.replace("{type: hat, size: 61}", "{type: bins, size: [28, 10]}");
+    Path padded =
+        Files.writeString(
+            folder.resolve("a.yaml"), picture.formatted("[-9, 19], y: [0, 5]", "[1, 0]"));
+    Path tight =
+        Files.writeString(
+            folder.resolve("b.yaml"),
+            picture.formatted("[0, 14], y: [0, 5]", "[1, 0]") + "method: {type: tiled, tile: 6}\n");
+    Path sensors =
+        Files.writeString(
+            folder.resolve("at.csv"),
+            "x,y\n0.25,1.25\n0.25,3.75\n4.25,2.25\n8.25,1.25\n12.25,3.75\n");
+    Path readings = folder.resolve("readings.csv");
+
+    Dgp.run("simulate", padded, "--steps", 100, "--sensors", sensors, "--out", readings).result();
+    assertThat(Dgp.run("estimate", tight, readings, "--grid", 2).err())
+        .contains("the flow enters at x = 0");
+
+    Dgp.run("simulate", tight, "--steps", 100, "--sensors", sensors, "--out", readings).result();
     Dgp.run("estimate", tight, readings, "--grid", 2).result();
   }
 }

@@ -94,6 +94,11 @@ public final class TiledFilter implements Estimator {
     return this;
   }
 
+  /** Returns the basis of the whole domain. */
+  public Basis basis() {
+    return model.basis;
+  }
+
   /** Returns by how many functions along each axis a step moves the middle of the domain. */
   public double[] drift() {
     return model.drift();

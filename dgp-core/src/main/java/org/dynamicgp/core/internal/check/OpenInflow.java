@@ -1,16 +1,22 @@
 package org.dynamicgp.core.internal.check;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.Filter;
+import org.dynamicgp.core.filter.TiledFilter;
 import org.dynamicgp.core.internal.Text;
 import org.dynamicgp.core.internal.functional.PointValue;
+import org.dynamicgp.core.internal.kalman.ObservationMatrix;
+import org.dynamicgp.core.internal.kalman.RowAccumulator;
+import org.dynamicgp.core.internal.tiled.TiledModel;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.ProjectedModel;
 import org.dynamicgp.core.operator.Boundary;
@@ -19,6 +25,7 @@ import org.dynamicgp.core.operator.Wall;
 import org.dynamicgp.core.space.Axis;
 import org.dynamicgp.core.space.Box;
 import org.dynamicgp.core.space.Field;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * Finds readings that suffer from an open edge, across which a flow brings a certain zero. That may
@@ -42,30 +49,41 @@ final class OpenInflow {
 
   private final double[] moved;
 
-  private OpenInflow(ProjectedModel projected, Box box) {
-    this.box = box;
-    model = projected.model();
-    basis = projected.basis();
+  private OpenInflow(Model model, Basis basis, UnaryOperator<double[]> step) {
+    this.model = model;
+    this.basis = basis;
+    box = (Box) model.domain();
     uniform = new Projector(basis, unused -> {}).coefficients(Field.constant(1));
-    moved = projected.transition().apply(uniform);
+    moved = step.apply(uniform);
   }
 
   static Optional<Warning> warning(Estimator estimator, Collection<SensorRecord> sensors) {
     Model model = estimator.model();
-    return estimator instanceof Filter filter
-            && model.domain() instanceof Box box
+    return model.domain() instanceof Box
             && model.components().size() == 1
             && model.hasOneTransition()
             && sensors.stream().anyMatch(sensor -> sensor.meanSquare() > WORSE)
-        ? new OpenInflow(filter.projected(), box).warning(sensors)
+        ? of(estimator).flatMap(inflow -> inflow.warning(List.copyOf(sensors)))
         : Optional.empty();
   }
 
-  private Optional<Warning> warning(Collection<SensorRecord> sensors) {
-    Map<Boolean, List<SensorRecord>> groups =
-        sensors.stream().collect(Collectors.partitioningBy(sensor -> edge(sensor).isPresent()));
-    List<SensorRecord> near = groups.getOrDefault(true, List.of());
-    List<SensorRecord> others = groups.getOrDefault(false, List.of());
+  /** Returns the check for an estimator that has a basis. */
+  private static Optional<OpenInflow> of(Estimator estimator) {
+    Model model = estimator.model();
+    if (estimator instanceof Filter filter) {
+      ProjectedModel projected = filter.projected();
+      return Optional.of(new OpenInflow(model, projected.basis(), projected.transition()::apply));
+    }
+    return estimator instanceof TiledFilter tiled
+        ? Optional.of(
+            new OpenInflow(model, tiled.basis(), new TiledModel(model, tiled.basis())::moved))
+        : Optional.empty();
+  }
+
+  private Optional<Warning> warning(List<SensorRecord> sensors) {
+    Map<SensorRecord, String> edges = edges(sensors);
+    List<SensorRecord> near = sensors.stream().filter(edges::containsKey).toList();
+    List<SensorRecord> others = sensors.stream().filter(each -> !edges.containsKey(each)).toList();
     if (count(near) == 0 || count(others) == 0) {
       return Optional.empty();
     }
@@ -77,7 +95,7 @@ final class OpenInflow {
     return Optional.of(
         Warning.Kind.BOUNDARY.with(
             "domain: the flow enters at "
-                + edge(first).orElseThrow()
+                + edges.get(first)
                 + ", where the open boundary takes what flows in for a certain zero. Readings"
                 + " within a step's travel of an upwind edge, as at "
                 + Text.point(first.first.sensor().position())
@@ -94,23 +112,33 @@ final class OpenInflow {
         / count(sensors);
   }
 
-  /** Names the open edge from beyond which a step brings much of the field to a sensor. */
-  private Optional<String> edge(SensorRecord sensor) {
-    double[] x = sensor.first.sensor().position();
-    for (int k = 0; k < x.length; k++) {
+  /**
+   * Names, for each sensor that has one, the open edge from beyond which a step brings much of its
+   * field.
+   */
+  private Map<SensorRecord, String> edges(List<SensorRecord> sensors) {
+    List<double[]> points = sensors.stream().map(each -> each.first.sensor().position()).toList();
+    double[] own = gains(points);
+    double inMiddle = gains(box.grid(1))[0];
+    Map<SensorRecord, String> edges = new HashMap<>();
+    for (int k = 0; k < box.dimension(); k++) {
       Axis axis = box.axis(k);
-      int side = x[k] < axis.at(0.5) ? 0 : 1;
       // Diffusion and decay take as much from the mirror image, but a flow does not.
-      double[] mirrored = x.clone();
-      mirrored[k] = axis.lower() + (axis.upper() - x[k]);
-      double downwind = gain(mirrored);
-      if (isOpen(k, side)
-          && downwind > 0.25 * gain(box.grid(1).get(0))
-          && gain(x) < KEPT * downwind) {
-        return Optional.of(axis.name() + " = " + Text.number(axis.at(side)));
+      double[] downwind = gains(mirrored(points, k));
+      for (int i = 0; i < own.length; i++) {
+        int side = points.get(i)[k] < axis.at(0.5) ? 0 : 1;
+        if (isOpen(k, side) && downwind[i] > 0.25 * inMiddle && own[i] < KEPT * downwind[i]) {
+          edges.putIfAbsent(sensors.get(i), axis.name() + " = " + Text.number(axis.at(side)));
+        }
       }
     }
-    return Optional.empty();
+    return edges;
+  }
+
+  private List<double[]> mirrored(List<double[]> points, int axis) {
+    List<double[]> images = points.stream().map(double[]::clone).toList();
+    images.forEach(x -> x[axis] = box.axis(axis).lower() + (box.axis(axis).upper() - x[axis]));
+    return images;
   }
 
   private boolean isOpen(int axis, int side) {
@@ -119,8 +147,16 @@ final class OpenInflow {
         : model.ends().get(2 * axis + side).wall().kind() == Wall.Kind.OPEN;
   }
 
-  private double gain(double[] x) {
-    PointValue point = new PointValue(x);
-    return point.of(basis, moved, 0) / point.of(basis, uniform, 0);
+  /** Returns the share of a uniform field that a step leaves at each point. */
+  private double[] gains(List<double[]> points) {
+    RowAccumulator rows = new RowAccumulator(points.size(), basis.size(), new DMatrixRMaj(0, 0));
+    for (double[] x : points) {
+      new PointValue(x).addTo(rows, 0, 1, basis);
+      rows.nextRow();
+    }
+    ObservationMatrix values = rows.build();
+    double[] before = values.apply(uniform);
+    double[] after = values.apply(moved);
+    return IntStream.range(0, after.length).mapToDouble(i -> after[i] / before[i]).toArray();
   }
 }

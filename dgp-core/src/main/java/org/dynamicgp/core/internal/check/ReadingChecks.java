@@ -53,7 +53,7 @@ public final class ReadingChecks {
     level = new PriorLevel(estimator.model());
     Transform transform = estimator.model().transform();
     farReadings = new FarReadings(transform);
-    sensors = new SensorChecks(estimator.model());
+    sensors = new SensorChecks(estimator);
     vagueness = new VaguePrior(transform, () -> EstimatorChecks.hasSingularPrior(estimator));
     missed = new MissedByBasis(estimator);
     inflow = () -> OpenInflow.warning(estimator, sensors.records());

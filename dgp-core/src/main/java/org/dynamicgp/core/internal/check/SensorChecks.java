@@ -10,10 +10,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.dynamicgp.core.Warning;
+import org.dynamicgp.core.filter.Estimator;
 import org.dynamicgp.core.filter.PredictedFrame;
 import org.dynamicgp.core.filter.Reading;
 import org.dynamicgp.core.filter.Sensor;
 import org.dynamicgp.core.filter.SensorSet;
+import org.dynamicgp.core.filter.TiledFilter;
 import org.dynamicgp.core.model.Model;
 import org.dynamicgp.core.model.Residual;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,10 @@ final class SensorChecks {
   record Finding(Warning warning, Set<SensorRecord> sensors) {}
 
   private final Model model;
+
+  /** Tiles take neither offsets nor a residual, so those are no remedy. */
+  private final boolean tiled;
+
   private final Map<Sensor, SensorRecord> records = new LinkedHashMap<>();
   private @Nullable SensorSet lastSensors;
   private SensorRecord[] lastRecords = {};
@@ -42,8 +48,9 @@ final class SensorChecks {
   private long framesOfStrangers;
   private boolean anyNegative;
 
-  SensorChecks(Model model) {
-    this.model = model;
+  SensorChecks(Estimator estimator) {
+    model = estimator.model();
+    tiled = estimator instanceof TiledFilter;
   }
 
   /** Notes a frame's values, and returns the record of each reading's sensor. */
@@ -136,13 +143,16 @@ final class SensorChecks {
   }
 
   private String remedyForFault() {
-    return "Check the unit, calibration and position of that sensor"
-        + (model.offsets().isEmpty()
-            ? ", or let the key offsets estimate a steady bias"
-            : ". If it is sound, the variance of offsets may be too small for it")
-        + (model.residual() == Residual.MODEL
-            ? ""
-            : ". If the field varies on scales that the basis lacks, set residual: model");
+    String check = "Check the unit, calibration and position of that sensor";
+    return tiled
+        ? check
+        : check
+            + (model.offsets().isEmpty()
+                ? ", or let the key offsets estimate a steady bias"
+                : ". If it is sound, the variance of offsets may be too small for it")
+            + (model.residual() == Residual.MODEL
+                ? ""
+                : ". If the field varies on scales that the basis lacks, set residual: model");
   }
 
   private double evidence() {
