@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.dynamicgp.core.Warning;
 import org.dynamicgp.core.basis.Basis;
 import org.dynamicgp.core.filter.Estimator;
@@ -39,6 +38,9 @@ final class OpenInflow {
    * A place is downwind of an edge if it keeps less than this share of its mirror image's level.
    */
   private static final double KEPT = 0.6;
+
+  /** Points are read so many at a time, as each has a full row on a basis that is not local. */
+  private static final int BATCH = 128;
 
   private final Model model;
   private final Basis basis;
@@ -149,14 +151,22 @@ final class OpenInflow {
 
   /** Returns the share of a uniform field that a step leaves at each point. */
   private double[] gains(List<double[]> points) {
-    RowAccumulator rows = new RowAccumulator(points.size(), basis.size(), new DMatrixRMaj(0, 0));
-    for (double[] x : points) {
-      new PointValue(x).addTo(rows, 0, 1, basis);
-      rows.nextRow();
+    double[] gains = new double[points.size()];
+    DMatrixRMaj storage = new DMatrixRMaj(0, 0);
+    for (int first = 0; first < gains.length; first += BATCH) {
+      int count = Math.min(BATCH, gains.length - first);
+      RowAccumulator rows = new RowAccumulator(count, basis.size(), storage);
+      for (double[] x : points.subList(first, first + count)) {
+        new PointValue(x).addTo(rows, 0, 1, basis);
+        rows.nextRow();
+      }
+      ObservationMatrix values = rows.build();
+      double[] before = values.apply(uniform);
+      double[] after = values.apply(moved);
+      for (int i = 0; i < count; i++) {
+        gains[first + i] = after[i] / before[i];
+      }
     }
-    ObservationMatrix values = rows.build();
-    double[] before = values.apply(uniform);
-    double[] after = values.apply(moved);
-    return IntStream.range(0, after.length).mapToDouble(i -> after[i] / before[i]).toArray();
+    return gains;
   }
 }
